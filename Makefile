@@ -1,0 +1,38 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: setup pango demo test lint bench constraints clean
+
+setup: $(VENV)/.installed pango
+
+$(VENV)/.installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("fatiguebook needs Python 3.11 or later: run make PYTHON=python3.11")'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	touch $@
+
+pango: $(VENV)/.installed
+	@$(BIN)/python scripts/install_system_packages.py pango
+
+demo: setup
+	$(BIN)/fatiguebook build samples/plate-girder.yaml -o build/demo
+
+lint: $(VENV)/.installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+test: setup lint
+	$(BIN)/pytest -q -n auto
+
+bench: setup
+	$(BIN)/python -m benchmarks
+
+# Pins what is installed now. A plain list, so that no index address is recorded.
+constraints:
+	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
+
+clean:
+	rm -rf build dist $(VENV)

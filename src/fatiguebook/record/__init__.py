@@ -1,0 +1,1 @@
+"""The vocabulary of a calculation: quantities, expressions, citations, steps, tables, plots and results."""

@@ -1,0 +1,87 @@
+"""The parts of a calculation, in the order that a reader meets them."""
+
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from fatiguebook.record.base import Record
+from fatiguebook.record.citation import Citation
+from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.plot import Plot
+from fatiguebook.record.prose import Prose
+from fatiguebook.record.quantity import Quantity
+
+
+class Symbol(Record):
+    """An entry in the notation."""
+
+    name: str
+    meaning: str
+    unit: str = ""
+
+
+class Input(Record):
+    """A value given to a check. `entered` is the value as it was typed, where that was in another unit."""
+
+    label: str
+    symbol: str = ""
+    value: Quantity | str
+    entered: Quantity | None = None
+    source: str
+
+
+class Step(Record):
+    """symbol = formula = substituted values = result."""
+
+    block: Literal["step"] = "step"
+    number: int
+    title: str
+    symbol: str
+    expression: Expression
+    result: Quantity
+    cite: Citation
+    explanation: Prose = Prose("")
+
+
+class Finding(Record):
+    """A step without arithmetic: values that are looked up, or a rule that is applied."""
+
+    block: Literal["finding"] = "finding"
+    number: int
+    title: str
+    values: tuple[Variable, ...] = ()
+    cite: Citation
+    explanation: Prose = Prose("")
+
+
+Cell: TypeAlias = Quantity | Prose
+
+
+class Column(Record):
+    heading: Prose
+    unit: str = ""
+    align: Literal["left", "right"] = "right"
+
+
+class Table(Record):
+    block: Literal["table"] = "table"
+    number: str
+    caption: Prose
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    total: tuple[Cell, ...] = ()
+    note: Prose = Prose("")
+    cite: Citation
+
+
+class Figure(Record):
+    """The engineer's own picture. `data` is the file in base64, so that the result needs nothing else."""
+
+    number: str
+    caption: str = ""
+    file: str
+    sha256: str
+    data: str
+
+
+Block: TypeAlias = Annotated[Step | Finding | Table | Plot, Field(discriminator="block")]

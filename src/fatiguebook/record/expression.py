@@ -1,0 +1,179 @@
+"""Formulas as trees. One tree gives the value, the symbolic line and the substituted line."""
+
+import math
+import operator
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import Field
+
+from fatiguebook.record.base import Record
+from fatiguebook.record.quantity import Quantity
+
+Operator = Literal["add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root"]
+Operand: TypeAlias = "Expression | int | float | Fraction"
+Reading: TypeAlias = Callable[[Quantity], float]
+
+_ARITHMETIC: dict[Operator, Callable[..., float]] = {
+    "add": operator.add,
+    "subtract": operator.sub,
+    "multiply": operator.mul,
+    "divide": operator.truediv,
+    "power": math.pow,
+    "minimum": min,
+    "maximum": max,
+    "root": math.sqrt,
+}
+
+
+class _Node(Record):
+    def evaluate(self, read: Reading) -> float:
+        raise NotImplementedError
+
+    @property
+    def value(self) -> float:
+        return self.evaluate(lambda quantity: quantity.number)
+
+    @property
+    def value_as_printed(self) -> float:
+        """What a reader gets from the digits of the substituted line."""
+        return self.evaluate(lambda quantity: quantity.as_printed)
+
+    def __add__(self, other: Operand) -> "Expression":
+        return _apply("add", self, other)
+
+    def __radd__(self, other: Operand) -> "Expression":
+        return _apply("add", other, self)
+
+    def __sub__(self, other: Operand) -> "Expression":
+        return _apply("subtract", self, other)
+
+    def __rsub__(self, other: Operand) -> "Expression":
+        return _apply("subtract", other, self)
+
+    def __mul__(self, other: Operand) -> "Expression":
+        return _apply("multiply", self, other)
+
+    def __rmul__(self, other: Operand) -> "Expression":
+        return _apply("multiply", other, self)
+
+    def __truediv__(self, other: Operand) -> "Expression":
+        return _apply("divide", self, other)
+
+    def __rtruediv__(self, other: Operand) -> "Expression":
+        return _apply("divide", other, self)
+
+    def __pow__(self, other: Operand) -> "Expression":
+        return _apply("power", self, other)
+
+
+class Variable(_Node):
+    """A symbol and the quantity that is substituted for it. "F_sr" has the subscript "sr"."""
+
+    node: Literal["variable"] = "variable"
+    symbol: str
+    quantity: Quantity
+
+    def evaluate(self, read: Reading) -> float:
+        return read(self.quantity)
+
+    def coherent(self) -> "Variable":
+        return Variable(symbol=self.symbol, quantity=self.quantity.coherent())
+
+
+class Constant(_Node):
+    """A number that is part of the formula. With a denominator, it stays a fraction in print."""
+
+    node: Literal["constant"] = "constant"
+    quantity: Quantity
+    denominator: Quantity | None = None
+
+    def evaluate(self, read: Reading) -> float:
+        return read(self.quantity) / (read(self.denominator) if self.denominator else 1)
+
+
+class Total(_Node):
+    """The sum of `symbol` over the rows of a table."""
+
+    node: Literal["total"] = "total"
+    symbol: str
+    terms: tuple[Quantity, ...]
+
+    def evaluate(self, read: Reading) -> float:
+        return math.fsum(read(term) for term in self.terms)
+
+
+class Operation(_Node):
+    node: Literal["operation"] = "operation"
+    operator: Operator
+    operands: tuple["Expression", ...]
+
+    def evaluate(self, read: Reading) -> float:
+        return _ARITHMETIC[self.operator](*(operand.evaluate(read) for operand in self.operands))
+
+
+Expression: TypeAlias = Annotated[Variable | Constant | Total | Operation, Field(discriminator="node")]
+
+
+def lift(operand: "Operand | _Node") -> Expression:
+    if isinstance(operand, Variable | Constant | Total | Operation):
+        return operand
+    if isinstance(operand, Fraction) and operand.denominator != 1:
+        return Constant(quantity=Quantity.exact(operand.numerator), denominator=Quantity.exact(operand.denominator))
+    assert not isinstance(operand, _Node)
+    return Constant(quantity=Quantity.exact(float(operand)))
+
+
+def _apply(name: Operator, *operands: "Operand | _Node") -> Expression:
+    return Operation(operator=name, operands=tuple(lift(operand) for operand in operands))
+
+
+def minimum(first: Operand, second: Operand) -> Expression:
+    return _apply("minimum", first, second)
+
+
+def maximum(first: Operand, second: Operand) -> Expression:
+    return _apply("maximum", first, second)
+
+
+def square_root(operand: Operand) -> Expression:
+    return _apply("root", operand)
+
+
+def total(symbol: str, terms: Sequence[Quantity]) -> Total:
+    return Total(symbol=symbol, terms=tuple(terms))
+
+
+def walk(expression: Expression) -> Iterator[Expression]:
+    yield expression
+    if isinstance(expression, Operation):
+        for operand in expression.operands:
+            yield from walk(operand)
+
+
+def refined(expression: Expression) -> Expression:
+    """The same formula, with one more digit on every rounded value."""
+    match expression:
+        case Variable():
+            return expression.model_copy(update={"quantity": expression.quantity.refined()})
+        case Total():
+            return total(expression.symbol, [term.refined() for term in expression.terms])
+        case Operation():
+            return _apply(expression.operator, *(refined(operand) for operand in expression.operands))
+        case Constant():
+            return expression
+
+
+def repeatable(expression: Expression, result: Quantity) -> Expression:
+    """The formula with enough digits that its printed values give the printed `result`."""
+    while not _repeats(expression, result) and (finer := refined(expression)) != expression:
+        expression = finer
+    return expression
+
+
+def _repeats(expression: Expression, result: Quantity) -> bool:
+    try:
+        return result.rounds_from(expression.value_as_printed)
+    except (ArithmeticError, ValueError):  # rounding made a difference zero or negative
+        return False

@@ -1,0 +1,33 @@
+"""Plot data. A series says what it means; the renderer decides how that looks."""
+
+from typing import Literal
+
+from fatiguebook.record.base import Record
+from fatiguebook.record.prose import Prose
+
+Role = Literal["governing", "context", "guide", "knee", "demand", "levels"]
+
+
+class Axis(Record):
+    label: str
+    scale: Literal["log", "linear"]
+    low: float
+    high: float
+
+
+class Series(Record):
+    """`label` goes in the legend; `tags` are written beside the points, in order, where not empty."""
+
+    role: Role
+    points: tuple[tuple[float, float], ...]
+    label: str = ""
+    tags: tuple[str, ...] = ()
+
+
+class Plot(Record):
+    block: Literal["plot"] = "plot"
+    number: str
+    caption: Prose
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]

@@ -1,0 +1,145 @@
+"""The result of a check and of a package. It holds all that is needed to render, and every verdict."""
+
+import datetime
+from collections.abc import Mapping
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator
+
+from fatiguebook.record.base import Record, freeze
+from fatiguebook.record.blocks import Block, Figure, Input, Symbol
+from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.prose import Prose
+from fatiguebook.record.quantity import Quantity, Value
+
+RESULT_FORMAT = 1
+SHORT_FINGERPRINT = 12
+
+Verdict = Literal["pass", "fail", "exempt", "info"]
+
+
+class Statement(Record):
+    """An assumption, or something that is not checked. `checks` is empty where it holds for the whole package."""
+
+    text: Prose
+    cite: Citation | None = None
+    checks: tuple[str, ...] = ()
+
+
+class Confirmation(Record):
+    by: str
+    against: str
+    date: datetime.date | None = None
+
+
+class OpenItem(Record):
+    """A matter that the engineer must settle before approval."""
+
+    id: str
+    text: Prose
+    checks: tuple[str, ...] = ()
+    confirmation: Confirmation | None = None
+
+
+class Summary(Record):
+    """A check's row in the summary. `utilization` has the digits that show which side of 1.0 it is on."""
+
+    category: str = ""
+    demand: Variable | None = None
+    resistance: Variable | None = None
+    utilization: Quantity | None = None
+
+
+class CheckResult(Record):
+    id: str
+    kind: str
+    title: str
+    description: str
+    standard: str
+    verdict: Verdict
+    utilization: float | None
+    values: Annotated[Mapping[str, Value], AfterValidator(freeze)]
+    summary: Summary
+    conclusion: Prose
+    remedies: tuple[Prose, ...] = ()
+    inputs: tuple[Input, ...]
+    blocks: tuple[Block, ...]
+    assumptions: tuple[Statement, ...] = ()
+    not_checked: tuple[Statement, ...] = ()
+    open_items: tuple[OpenItem, ...] = ()
+    notation: tuple[Symbol, ...] = ()
+    references: tuple[Reference, ...] = ()
+    notes: str = ""
+    figures: tuple[Figure, ...] = ()
+
+
+class Project(Record):
+    name: str
+    number: str
+    client: str = ""
+    location: str = ""
+
+
+class Firm(Record):
+    name: str
+
+
+class Revision(Record):
+    revision: str
+    date: datetime.date
+    description: str = ""
+    by: str = ""
+
+
+class Document(Record):
+    """`history` ends with the present revision."""
+
+    number: str
+    title: str
+    revision: str
+    date: datetime.date
+    purpose: str
+    history: tuple[Revision, ...]
+
+
+class Software(Record):
+    name: str
+    version: str
+
+
+class Basis(Record):
+    standards: tuple[Reference, ...]
+    design_life: Quantity | None
+    design_life_source: str
+    assumptions: tuple[Statement, ...]
+    not_checked: tuple[Statement, ...]
+    notation: tuple[Symbol, ...]
+    references: tuple[Reference, ...]
+
+
+class PackageResult(Record):
+    """`governing` is the id of the governing check. `confirmed_items` were open until the job confirmed them."""
+
+    format: Literal[1] = 1
+    software: Software
+    fingerprint: str
+    verdict: Literal["pass", "fail", "info"]
+    conclusion: Prose
+    governing: str | None
+    open_items: tuple[OpenItem, ...]
+    confirmed_items: tuple[OpenItem, ...] = ()
+    firm: Firm | None = None
+    project: Project
+    document: Document
+    basis: Basis
+    notes: str = ""
+    figures: tuple[Figure, ...] = ()
+    checks: tuple[CheckResult, ...]
+
+    @property
+    def short_fingerprint(self) -> str:
+        return self.fingerprint[:SHORT_FINGERPRINT]
+
+    def to_json(self) -> str:
+        return self.model_dump_json(indent=1) + "\n"

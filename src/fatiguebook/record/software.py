@@ -1,0 +1,4 @@
+"""The name and version that every package prints."""
+
+NAME = "fatiguebook"
+VERSION = "0.1.0"

@@ -1,0 +1,177 @@
+"""The sheet that a check writes on. It collects inputs, steps and assumptions, then freezes them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+
+from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
+from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.expression import Expression, Variable, repeatable
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.plot import Axis, Plot, Series
+from fatiguebook.record.prose import Prose, join
+from fatiguebook.record.quantity import Quantity, Value, order, told_apart
+from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary, Verdict
+
+UNITY = Quantity.exact("1.0")
+NOTHING = Prose("")
+
+
+def verdict_of(utilization: float) -> Verdict:
+    return "fail" if order(utilization, 1.0) > 0 else "pass"
+
+
+class Worksheet:
+    def __init__(self, check_id: str, kind: str, standard: str, title: str = "", notes: str = "") -> None:
+        self.id, self.kind, self.standard, self.title, self.notes = check_id, kind, standard, title, notes
+        self._inputs: list[Input] = []
+        self._blocks: list[Block] = []
+        self._figures: list[Figure] = []
+        self._values: dict[str, Value] = {}
+        self._assumptions: list[Statement] = []
+        self._not_checked: list[Statement] = []
+        self._open_items: list[OpenItem] = []
+        self._notation: list[Symbol] = []
+        self._references: list[Reference] = []
+
+    def given(self, symbol: Symbol, value: Quantity, source: str, entered: Quantity | None = None) -> Variable:
+        """Record a numeric input."""
+        self._inputs.append(
+            Input(label=symbol.meaning, symbol=symbol.name, value=value, entered=entered, source=source)
+        )
+        return self.variable(symbol, value)
+
+    def stated(self, label: str, value: str, source: str) -> None:
+        """Record an input that is not a number."""
+        self._inputs.append(Input(label=label, value=value, source=source))
+
+    def variable(self, symbol: Symbol, value: Quantity) -> Variable:
+        """Name a value that is printed elsewhere, such as in a table."""
+        self.define(symbol)
+        return Variable(symbol=symbol.name, quantity=value)
+
+    def define(self, *symbols: Symbol) -> None:
+        self._notation.extend(symbols)
+
+    @contextmanager
+    def without_notation(self) -> Iterator[None]:
+        """For steps whose symbols are instances of ones already defined, such as level 3 of level i."""
+        defined = len(self._notation)
+        yield
+        del self._notation[defined:]
+
+    def step(
+        self,
+        symbol: Symbol,
+        expression: Expression,
+        cite: Citation,
+        *,
+        title: str = "",
+        precision: Precision = Precision.MEASURE,
+        against: Iterable[Quantity] = (),
+        why: Prose = NOTHING,
+    ) -> Variable:
+        """Evaluate a formula. The result gets the digits that set it on the right side of each limit in `against`."""
+        result = Quantity.computed(expression.value, symbol.unit, precision)
+        for limit in against:
+            result, _ = told_apart(result, limit)
+        self._blocks.append(
+            Step(
+                number=self._next(Step, Finding),
+                title=title or symbol.meaning,
+                symbol=symbol.name,
+                expression=repeatable(expression, result),
+                result=result,
+                cite=cite,
+                explanation=why,
+            )
+        )
+        return self.variable(symbol, result)
+
+    def finding(self, title: str, cite: Citation, *, values: Sequence[Variable] = (), why: Prose = NOTHING) -> None:
+        number = self._next(Step, Finding)
+        self._blocks.append(Finding(number=number, title=title, values=tuple(values), cite=cite, explanation=why))
+
+    def explain(self, why: Prose) -> None:
+        """Add to the explanation of the step just made, where the words depend on its result."""
+        last = self._blocks[-1]
+        assert isinstance(last, Step | Finding)
+        self._blocks[-1] = last.model_copy(update={"explanation": join([last.explanation, why])})
+
+    def table(
+        self,
+        caption: Prose,
+        columns: Sequence[Column],
+        rows: Iterable[Sequence[Cell]],
+        cite: Citation,
+        *,
+        total: Sequence[Cell] = (),
+        note: Prose = NOTHING,
+    ) -> str:
+        """Add a table and return its number."""
+        table = Table(
+            number=f"{self.id}-{self._next(Table)}",
+            caption=caption,
+            columns=tuple(columns),
+            rows=tuple(tuple(row) for row in rows),
+            total=tuple(total),
+            note=note,
+            cite=cite,
+        )
+        self._blocks.append(table)
+        return table.number
+
+    def plot(self, caption: Prose, x: Axis, y: Axis, series: Iterable[Series]) -> None:
+        self._blocks.append(Plot(number=self.next_figure_number, caption=caption, x=x, y=y, series=tuple(series)))
+
+    @property
+    def next_figure_number(self) -> str:
+        return f"{self.id}-{len(self._figures) + self._next(Plot)}"
+
+    def figure(self, figure: Figure) -> None:
+        self._figures.append(figure)
+
+    def report(self, name: str, value: Value | Variable) -> None:
+        """Publish a value under its name in the result's `values`."""
+        quantity = value.quantity if isinstance(value, Variable) else value
+        self._values[name] = Value(value=quantity.value, unit=quantity.unit)
+
+    def assume(self, text: Prose, cite: Citation | None = None) -> None:
+        self._assumptions.append(Statement(text=text, cite=cite))
+
+    def not_checked(self, text: Prose, cite: Citation | None = None) -> None:
+        self._not_checked.append(Statement(text=text, cite=cite))
+
+    def open_item(self, item_id: str, text: Prose) -> None:
+        self._open_items.append(OpenItem(id=item_id, text=text))
+
+    def refer_to(self, reference: Reference) -> None:
+        self._references.append(reference)
+
+    def finish(
+        self, description: str, verdict: Verdict, summary: Summary, conclusion: Prose, remedies: Iterable[Prose] = ()
+    ) -> CheckResult:
+        return CheckResult(
+            id=self.id,
+            kind=self.kind,
+            title=self.title or description,
+            description=description,
+            standard=self.standard,
+            verdict=verdict,
+            utilization=summary.utilization.value if summary.utilization else None,
+            values=self._values,
+            summary=summary,
+            conclusion=conclusion,
+            remedies=tuple(remedies),
+            inputs=tuple(self._inputs),
+            blocks=tuple(self._blocks),
+            assumptions=tuple(dict.fromkeys(self._assumptions)),
+            not_checked=tuple(dict.fromkeys(self._not_checked)),
+            open_items=tuple(dict.fromkeys(self._open_items)),
+            notation=tuple(dict.fromkeys(self._notation)),
+            references=tuple(dict.fromkeys(self._references)),
+            notes=self.notes,
+            figures=tuple(self._figures),
+        )
+
+    def _next(self, *kinds: type) -> int:
+        return 1 + sum(isinstance(block, kinds) for block in self._blocks)
