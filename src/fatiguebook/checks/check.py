@@ -1,0 +1,61 @@
+"""What every kind of check has."""
+
+from abc import abstractmethod
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from fatiguebook.checks.fields import Identifier, Line, Markdown, choose, reads, scalar
+from fatiguebook.checks.figures import Figures
+from fatiguebook.checks.model import InputModel
+from fatiguebook.readers.units import Amount
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards import EDITIONS
+from fatiguebook.standards.edition import Edition
+
+#: The source of an input for which the job names none.
+BY_ENGINEER = "Stated by the engineer"
+
+
+def read_standard(value: Any) -> Edition:
+    for spelling in (scalar(value), f"CSA {scalar(value)}"):
+        try:
+            return EDITIONS[choose(spelling.replace(":", "-"), EDITIONS)]
+        except Unreadable:
+            continue
+    # No "did you mean": a near miss here is another edition, not a slip.
+    raise Unreadable("This standard or edition is not supported.", f"Choose from: {', '.join(EDITIONS)}.")
+
+
+Standard = Annotated[Edition, reads(read_standard, {"enum": list(EDITIONS)})]
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What a check takes from its job."""
+
+    edition: Edition
+    design_life: Amount | None
+
+
+class Check(InputModel):
+    id: Identifier = Field(description="A short name that no other check has, such as F1.")
+    kind: str
+    title: Line = Field("", description="What and where the detail is.")
+    standard: Standard | None = Field(None, description="The standard for this check, if not the job's.")
+    notes: Markdown = Field("", description="Your own notes, in Markdown.")
+    figures: Figures = Field((), description="Your own pictures.")
+
+    def run(self, setting: Setting) -> CheckResult:
+        sheet = Worksheet(self.id, self.kind, setting.edition.name, self.title, self.notes)
+        sheet.refer_to(setting.edition.reference)
+        for figure in self.figures:
+            sheet.figure(figure.figure(sheet.next_figure_number))
+        return self.work(sheet, setting)
+
+    @abstractmethod
+    def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+        """Write the calculation on `sheet` and finish it."""

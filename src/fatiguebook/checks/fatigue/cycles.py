@@ -1,0 +1,107 @@
+"""Cycles over the life: a number, or a daily rate."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import Field, PlainValidator, ValidationInfo
+
+from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.fields import Sign, bounded_number, number
+from fatiguebook.checks.model import InputModel
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards import symbols
+
+MAX_CYCLES = 1e15
+
+PER_APPLICATION = Symbol(name="n", meaning="Cycles for each application of load")
+PER_DAY = Symbol(name="N_d", meaning="Applications of load a day", unit="/day")
+DAYS_PER_YEAR = Symbol(name="d_y", meaning="Days in use a year", unit="days/year")
+PERIOD = Symbol(name="T", meaning="Years in service", unit="years")
+
+_ONE_CYCLE = Quantity.exact(1)
+_EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
+_DEFAULT = "Default; see the assumptions"
+
+
+class Rate(InputModel):
+    per_day: Annotated[Quantity, number("positive", 1e9, PER_DAY.unit)] = Field(
+        description="Applications of load a day."
+    )
+    days_per_year: Annotated[Quantity, number("positive", 366, DAYS_PER_YEAR.unit)] | None = Field(
+        None, description="Days in use a year; 365 if left out."
+    )
+    years: Annotated[Quantity, number("positive", 1e3, PERIOD.unit)] | None = Field(
+        None, description="Years in service; the design life if left out."
+    )
+    per_application: Annotated[Quantity, number("positive", 1e6)] | None = Field(
+        None, description="Stress cycles for each application; 1 if left out."
+    )
+
+    def factors(self, sheet: Worksheet, setting: Setting, source: str) -> "Factors":
+        """The four factors of the count. Each default is recorded as an assumption."""
+        if self.per_application is None:
+            sheet.assume(say("Each application of load causes one stress cycle ($n$ = 1) unless stated otherwise."))
+        if self.days_per_year is None:
+            sheet.assume(say("The loading acts 365 days a year unless stated otherwise."))
+        return Factors(
+            (
+                (PER_APPLICATION, self.per_application or _ONE_CYCLE, source if self.per_application else _DEFAULT),
+                (PER_DAY, self.per_day, source),
+                (DAYS_PER_YEAR, self.days_per_year or _EVERY_DAY, source if self.days_per_year else _DEFAULT),
+                (PERIOD, *((self.years, source) if self.years else _design_life(sheet, setting))),
+            )
+        )
+
+
+@dataclass(frozen=True)
+class Factors:
+    """Each factor with its value and source."""
+
+    entries: tuple[tuple[Symbol, Quantity, str], ...]
+
+    @property
+    def years(self) -> Quantity:
+        return self.entries[-1][1]
+
+    def product(self, sheet: Worksheet) -> Expression:
+        per_application, per_day, days, years = (sheet.variable(symbol, value) for symbol, value, _ in self.entries)
+        return per_application * per_day * days * years
+
+
+def _design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
+    if setting.design_life:
+        return setting.design_life.quantity, "Design life"
+    edition = setting.edition
+    sheet.assume(say("The design life is {life}, as none is stated.", life=edition.default_life), edition.general)
+    return edition.default_life, f"Default: {edition.general}"
+
+
+def cycles_field(sign: Sign) -> PlainValidator:
+    def read(value: Any, info: ValidationInfo) -> Quantity | Rate:
+        if isinstance(value, dict):
+            return Rate.model_validate(value, context=info.context)
+        return bounded_number(value, sign, MAX_CYCLES, CYCLES)
+
+    return PlainValidator(read, json_schema_input_type=float | str | Rate)
+
+
+def stated_period(sheet: Worksheet, setting: Setting) -> Variable | None:
+    """The years over which a bare count accrues. Only a life that the job states makes it a rate."""
+    return sheet.given(PERIOD, setting.design_life.quantity, "Design life") if setting.design_life else None
+
+
+def lifetime_cycles(
+    sheet: Worksheet, setting: Setting, cycles: Quantity | Rate, source: str = BY_ENGINEER
+) -> tuple[Variable, Variable | None]:
+    """The cycles over the life and, where it is known, the number of years that they take."""
+    if isinstance(cycles, Quantity):
+        return sheet.given(symbols.LIFETIME_CYCLES, cycles, source), stated_period(sheet, setting)
+    factors = cycles.factors(sheet, setting, source)
+    *_, period = (sheet.given(*entry) for entry in factors.entries)
+    cite = setting.edition.constant_amplitude
+    return sheet.step(symbols.LIFETIME_CYCLES, factors.product(sheet), cite, precision=Precision.COUNT), period

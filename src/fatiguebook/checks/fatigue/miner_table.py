@@ -1,0 +1,168 @@
+"""The Miner table. Its printed rows add up to its printed total, and each can be repeated on a calculator."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from fatiguebook.checks.fatigue.demand import StatedLevel
+from fatiguebook.mechanics import miner
+from fatiguebook.mechanics.sn_curve import SNCurve
+from fatiguebook.record import numbers
+from fatiguebook.record.blocks import Cell, Column, Symbol
+from fatiguebook.record.citation import Citation
+from fatiguebook.record.columns import SummedColumn, summed
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.quantity import CYCLES, Quantity, told_apart
+from fatiguebook.record.worksheet import UNITY, Worksheet
+from fatiguebook.standards.design_curve import DesignCurve
+
+#: A longer spectrum is printed in bands. The sum is always over the levels themselves.
+MAX_ROWS = 200
+BANDS = 20
+
+LEVEL_RANGE = Symbol(name="f_sr,i", meaning="Stress range at level i", unit="MPa")
+LEVEL_CYCLES = Symbol(name="(nN)_i", meaning="Cycles over the life at level i", unit=CYCLES)
+LEVEL_LIFE = Symbol(name="N_f,i", meaning="Cycles to failure at level i", unit=CYCLES)
+LEVEL_DAMAGE = Symbol(name="D_i", meaning="Damage at level i")
+SLOPE = Symbol(name="m", meaning="Slope of the S-N curve")
+
+
+@dataclass(frozen=True)
+class MinerTable:
+    """`points` are (cycles, range) for the plot. `worst` names the most damaging row and gives its share."""
+
+    damages: tuple[Quantity, ...]
+    cycles: Quantity
+    points: tuple[tuple[float, float], ...]
+    worst: tuple[str, Quantity] | None
+
+
+@dataclass(frozen=True)
+class _Row:
+    ranges: tuple[Cell, ...]
+    plotted_range: float
+    cycles: Quantity
+    damage: float
+
+
+def tabulate(sheet: Worksheet, curve: DesignCurve, levels: Sequence[StatedLevel], cite: Citation) -> MinerTable:
+    sn = curve.sn
+    banded = len(levels) > MAX_ROWS
+    converted = not banded and any(level.entered_range for level in levels)
+    rows = _bands(sn, levels) if banded else [_level_row(curve, level, converted) for level in levels]
+    damages = _damage_column([row.damage for row in rows])
+    whole = damages.total.number
+    shares = summed([100 * row.damage / whole if whole else 0 for row in rows], [-1], "%")
+    cycles = Quantity.computed(math.fsum(row.cycles.number for row in rows), CYCLES, Precision.COUNT)
+    sheet.define(LEVEL_RANGE, LEVEL_CYCLES, SLOPE, LEVEL_LIFE, LEVEL_DAMAGE)
+    name = "Band" if banded else "Level"
+    blank = [plain("")]
+    sheet.table(
+        say("Miner sum"),
+        [
+            Column(heading=say("{name} $i$", name=name), align="left"),
+            *([Column(heading=say("As entered"))] if converted else []),
+            Column(heading=say("Range $f_sr,i$"), unit="MPa"),
+            Column(heading=say("Cycles $(nN)_i$")),
+            Column(heading=say("Slope $m$")),
+            Column(heading=say("Life $N_f,i$"), unit=CYCLES),
+            Column(heading=say("Damage $D_i$")),
+            Column(heading=say("Share"), unit="%"),
+        ],
+        [
+            [plain(str(number)), *row.ranges, row.cycles, *_slope_and_life(sn, row, damage, banded), damage, share]
+            for number, (row, damage, share) in enumerate(zip(rows, damages.rows, shares.rows, strict=True), 1)
+        ],
+        cite,
+        total=[say("Total"), *blank * len(rows[0].ranges), cycles, *blank * 2, damages.total, shares.total],
+        note=_note(curve, len(levels) if banded else 0, damages.adjusted),
+    )
+    worst = max(range(len(rows)), key=lambda index: rows[index].damage)
+    if whole and not banded:
+        _work_one_level(sheet, curve, worst + 1, levels[worst], cite)
+    return MinerTable(
+        damages.rows,
+        cycles,
+        tuple((row.cycles.number, row.plotted_range) for row in rows),
+        (f"{name} {worst + 1}", shares.rows[worst]) if whole else None,
+    )
+
+
+def _level_row(curve: DesignCurve, level: StatedLevel, converted: bool) -> _Row:
+    shown, _ = told_apart(level.stress_range, curve.threshold.quantity)
+    # A cube or a fifth power magnifies the rounding of a converted range.
+    shown = shown.refined().refined()
+    entered: tuple[Cell, ...] = (plain(str(level.entered_range or level.stress_range)),) if converted else ()
+    return _Row((*entered, shown), shown.number, level.cycles, miner.level_damage(curve.sn, level.level))
+
+
+def _bands(sn: SNCurve, levels: Sequence[StatedLevel]) -> list[_Row]:
+    """Levels gathered by range, the highest first. No band has two slopes."""
+    width = numbers.round_step((max(level.stress_range.number for level in levels) or 1) / BANDS)
+    bands: dict[tuple[int, bool], list[miner.Level]] = {}
+    for stated in levels:
+        level = stated.level
+        bands.setdefault((math.floor(level.stress_range / width), sn.is_upper(level.stress_range)), []).append(level)
+    rows = []
+    for _, members in sorted(bands.items(), reverse=True):
+        low, high = min(members).stress_range, max(members).stress_range
+        span = say("{low} to {high}", low=Quantity.at_most(low), high=Quantity.at_least(high))
+        cycles = Quantity.computed(math.fsum(level.cycles for level in members), CYCLES, Precision.COUNT)
+        rows.append(_Row((span,), (low + high) / 2, cycles, miner.damage(sn, members)))
+    return rows
+
+
+def _damage_column(damages: list[float]) -> SummedColumn:
+    whole, _ = told_apart(Quantity.computed(math.fsum(damages)), UNITY)
+    place = Decimal(whole.printed).adjusted() - (whole.figures or 1) + 1
+    if whole.number < 10:
+        place = min(place, -4)
+    return summed(damages, [place, place - 1, place - 2])
+
+
+def _slope_and_life(sn: SNCurve, row: _Row, damage: Quantity, banded: bool) -> tuple[Quantity, Quantity]:
+    """The life has the digits that give the printed damage."""
+    mean_life = row.cycles.number / row.damage if row.damage else math.inf
+    life = Quantity.computed(mean_life if banded and row.damage else sn.life(row.plotted_range), CYCLES)
+    place = Decimal(damage.printed).as_tuple().exponent
+    assert isinstance(place, int)
+    for _ in range(6):
+        if numbers.to_place(row.cycles.as_printed / life.as_printed, place) == numbers.to_place(row.damage, place):
+            break
+        life = life.refined()
+    return Quantity.exact(sn.line_at(row.plotted_range).slope), life
+
+
+def _note(curve: DesignCurve, banded_levels: int, adjusted: bool) -> Prose:
+    parts = [
+        say(
+            "$N_f,i$ = ${upper}$ / $f_sr,i${m} at and above {threshold}, and ${lower}$ / $f_sr,i${n} below it. "
+            "$D_i$ = $(nN)_i$ / $N_f,i$.",
+            upper=curve.upper.gamma.symbol,
+            m=numbers.superscript(int(curve.upper.slope)),
+            threshold=curve.threshold,
+            lower=curve.lower.gamma.symbol,
+            n=numbers.superscript(int(curve.lower.slope)),
+        )
+    ]
+    if banded_levels:
+        parts.append(
+            say(
+                "The {count} levels are summed one by one and gathered in bands for print; a band's life is its "
+                "cycles over its damage.",
+                count=Quantity.exact(banded_levels),
+            )
+        )
+    if adjusted:
+        parts.append(say("Some damages are rounded the other way in the last place, so that the column adds up."))
+    return join(parts)
+
+
+def _work_one_level(sheet: Worksheet, curve: DesignCurve, number: int, level: StatedLevel, cite: Citation) -> None:
+    """The life in the most damaging row, as the pattern for the rest."""
+    with sheet.without_notation():
+        life = Symbol(name=f"N_f,{number}", meaning=f"Life at level {number}", unit=CYCLES)
+        curve.life(sheet, life, Variable(symbol=f"f_sr,{number}", quantity=level.stress_range), cite)

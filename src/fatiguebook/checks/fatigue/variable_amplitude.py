@@ -1,0 +1,109 @@
+"""A spectrum of ranges, by the Miner sum."""
+
+import math
+
+from fatiguebook.checks.fatigue import remedies
+from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, VariableDemand
+from fatiguebook.checks.fatigue.detail import Detail
+from fatiguebook.checks.fatigue.miner_table import LEVEL_CYCLES, LEVEL_DAMAGE, MinerTable, tabulate
+from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
+from fatiguebook.checks.verdicts import explain_verdict
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Total, Variable, total
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.worksheet import UNITY, Worksheet
+from fatiguebook.standards import symbols
+from fatiguebook.standards.design_curve import DesignCurve
+from fatiguebook.standards.edition import Edition
+
+EQUIVALENT_RANGE = Symbol(name="f_eq", meaning="Equivalent constant range", unit="MPa")
+
+_DESCRIPTION = "Fatigue under variable amplitude"
+_TERMS_WRITTEN_OUT = 12
+
+
+def check_variable_amplitude(sheet: Worksheet, edition: Edition, detail: Detail, demand: VariableDemand) -> CheckResult:
+    cite = edition.variable_amplitude
+    curve = edition.design_curve(sheet, detail.category)
+    sheet.assume(say("Damage adds linearly (Palmgren-Miner), whatever the order of the cycles."), cite)
+    table = tabulate(sheet, curve, demand.levels, cite)
+
+    damage = sheet.step(
+        symbols.DAMAGE, _sum(LEVEL_DAMAGE, table.damages), cite, precision=Precision.RATIO, against=[UNITY]
+    )
+    verdict = explain_verdict(sheet, damage)
+    cycles = sheet.variable(symbols.LIFETIME_CYCLES, table.cycles)
+    largest = max((level.stress_range for level in demand.levels if level.cycles.number), key=lambda q: q.number)
+    sheet.report("stress_range", largest)
+    sheet.report("cycles", cycles)
+    sheet.report("damage", damage)
+    equivalent, life = _equivalent_and_life(sheet, edition, curve, demand, damage, cycles)
+
+    conclusion = [
+        say(
+            "The damage sum of {damage} {relation} the limit of 1.0 for {curve}.",
+            damage=damage.quantity,
+            relation="exceeds" if verdict == "fail" else "does not exceed",
+            curve=curve.label,
+        ),
+        _worst_row(table),
+        life,
+    ]
+    if verdict == "fail" and (relief := edition.few_cycles_relief(sheet, cycles, detail.fatigue_sensitive)):
+        verdict = "exempt"
+        conclusion.append(relief)
+    plot_sn_curve(sheet, edition, curve, (cycles.value, equivalent.number), f"Equivalent, {equivalent}", table.points)
+    summary = Summary(
+        category=detail.category,
+        demand=damage,
+        resistance=Variable(symbol="", quantity=UNITY),
+        utilization=damage.quantity,
+    )
+    levels = [level.level for level in demand.levels]
+    options = remedies.for_spectrum(edition, curve.sn, levels, largest.number) if verdict == "fail" else []
+    return sheet.finish(_DESCRIPTION, verdict, summary, join(conclusion), options)
+
+
+def _sum(symbol: Symbol, terms: tuple[Quantity, ...]) -> Total:
+    """A sum that is written out where it is short; otherwise the table's own total stands for it."""
+    if len(terms) > _TERMS_WRITTEN_OUT:
+        terms = (Quantity.computed(math.fsum(term.number for term in terms), symbol.unit),)
+    return total(symbol.name, terms)
+
+
+def _worst_row(table: MinerTable) -> Prose:
+    if len(table.damages) == 1 or table.worst is None:
+        return say("")
+    return say("{row} does the most damage, {share} of the sum.", row=table.worst[0], share=table.worst[1])
+
+
+def _equivalent_and_life(
+    sheet: Worksheet, edition: Edition, curve: DesignCurve, demand: VariableDemand, damage: Variable, cycles: Variable
+) -> tuple[Quantity, Prose]:
+    """The constant range that does the same damage in the same cycles, and the life in a sentence."""
+    if not damage.value:
+        sheet.report("cycles_to_failure", Quantity.computed(math.inf, CYCLES))
+        sheet.report("equivalent_range", nothing := Quantity.exact(0, "MPa"))
+        return nothing, say("These ranges do no damage, so the life is unbounded.")
+    cite = edition.variable_amplitude
+    why = say("For the same mix of levels; $nN$ is the total of ${each}$.", each=LEVEL_CYCLES.name)
+    life = sheet.step(symbols.LIFE, cycles / damage, cite, against=[cycles.quantity], why=why)
+    sheet.report("cycles_to_failure", life)
+    equivalent = curve.range_for_life(sheet, EQUIVALENT_RANGE, life, cite)
+    sheet.explain(say("It does the same damage in the same number of cycles."))
+    sheet.report("equivalent_range", equivalent)
+    if demand.period is None:
+        return equivalent.quantity, say("The fatigue life is {life} of this spectrum.", life=life.quantity)
+    years = sheet.step(
+        LIFE_IN_YEARS,
+        demand.period / damage,
+        edition.general,
+        precision=Precision.ESTIMATE,
+        against=[demand.period.quantity],
+    )
+    sheet.report("life_years", years)
+    sentence = say("The fatigue life is {life}, or {years} at this rate.", life=life.quantity, years=years.quantity)
+    return equivalent.quantity, sentence

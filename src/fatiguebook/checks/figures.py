@@ -1,0 +1,58 @@
+"""The engineer's own pictures."""
+
+import base64
+import hashlib
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationInfo
+
+from fatiguebook.checks.fields import Line, items, reads, scalar
+from fatiguebook.checks.model import InputModel, reading
+from fatiguebook.readers.files import MEGABYTE, relative_name
+from fatiguebook.readers.images import MAX_IMAGE_BYTES, check_image
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.blocks import Figure
+
+MAX_TOTAL_BYTES = 50 * MEGABYTE
+
+
+@dataclass(frozen=True)
+class Picture:
+    name: str
+    data: bytes
+
+
+def _picture(value: Any, info: ValidationInfo) -> Picture:
+    context = reading(info)
+    name = relative_name(scalar(value))
+    too_many = Unreadable(
+        f"The job's figures pass the limit of {MAX_TOTAL_BYTES // MEGABYTE} MB.", "Use fewer or smaller ones."
+    )
+    if sum(context.figure_sizes) > MAX_TOTAL_BYTES:
+        raise too_many
+    data = context.files.read(name, MAX_IMAGE_BYTES)
+    context.figure_sizes.append(len(data))
+    if sum(context.figure_sizes) > MAX_TOTAL_BYTES:
+        raise too_many
+    check_image(data)
+    return Picture(name, data)
+
+
+class FigureInput(InputModel):
+    file: Annotated[Picture, reads(_picture, {"type": "string"})] = Field(
+        description="A PNG or JPEG file, relative to the job file."
+    )
+    caption: Line = Field("", description="Printed under the picture.")
+
+    def figure(self, number: str) -> Figure:
+        return Figure(
+            number=number,
+            caption=self.caption,
+            file=self.file.name,
+            sha256=hashlib.sha256(self.file.data).hexdigest(),
+            data=base64.b64encode(self.file.data).decode(),
+        )
+
+
+Figures = Annotated[tuple[FigureInput, ...], items(0, 50)]

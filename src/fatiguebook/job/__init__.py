@@ -1,0 +1,1 @@
+"""The job: reading one, and running it into a result."""

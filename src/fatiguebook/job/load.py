@@ -1,0 +1,123 @@
+"""From the bytes of a job file to a validated job, or to every problem in it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from fatiguebook.checks import KINDS
+from fatiguebook.checks.check import Check, read_standard
+from fatiguebook.checks.model import Fault, Reading, faults_in, model_for_kind
+from fatiguebook.job.model import Header
+from fatiguebook.readers import structured
+from fatiguebook.readers.files import MEGABYTE, JobFiles, read_bounded
+from fatiguebook.readers.text import decode
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.problems import InputError, Problem
+from fatiguebook.standards.edition import Edition
+
+MAX_JOB_BYTES = 10 * MEGABYTE
+MAX_CHECKS = 5_000
+
+
+@dataclass(frozen=True, repr=False)
+class Job:
+    """A validated job, with the bytes of every file that it was read from. Make one with `load_job` or `parse_job`."""
+
+    name: str
+    data: bytes
+    files: Mapping[str, bytes]
+    _header: Header
+    _checks: tuple[Check, ...]
+    _tree: structured.Tree
+    _path: Path | None = None
+
+    def __repr__(self) -> str:
+        return f"<Job {self.name}>"
+
+
+def load_job(path: Path) -> Job:
+    try:
+        data = read_bounded(path, MAX_JOB_BYTES)
+    except Unreadable as error:
+        raise InputError([Problem(str(path), error.message, error.fix)]) from None
+    return replace(parse_job(data, str(path), JobFiles(path.parent)), name=path.name, _path=path.resolve())
+
+
+def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
+    tree = _parse(data, name)
+    raw = tree.root.plain()
+    if not isinstance(raw, dict):
+        message = "The file is empty." if raw is None else "This is not a job: it has no keys."
+        raise InputError([Problem(name, message, "Start from the job that `fatiguebook init` writes.", 1)])
+    context = Reading(files, _edition(raw.get("standard")))
+    faults: list[Fault] = []
+    header = _validated(raw, (), context, faults)
+    checks = [
+        _validated(entry, ("checks", index), _context_for(entry, context), faults)
+        for index, entry in enumerate(_entries(raw.get("checks"), faults))
+    ]
+    for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
+        faults.extend(_repeats(raw.get(key), key, name_key, tree))
+    if faults or tree.problems:
+        raise InputError([*tree.problems, *(tree.problem(*fault) for fault in faults)])
+    return Job(name, data, files.used, header, tuple(checks), tree)
+
+
+def _parse(data: bytes, name: str) -> structured.Tree:
+    try:
+        if len(data) > MAX_JOB_BYTES:
+            raise Unreadable(f"The job is larger than the limit of {MAX_JOB_BYTES // MEGABYTE} MB.", "Split it.")
+        return structured.parse(decode(data), name)
+    except Unreadable as error:
+        raise InputError([Problem(name, error.message, error.fix)]) from None
+
+
+def _edition(value: Any) -> Edition | None:
+    try:
+        return read_standard(value)
+    except Unreadable:
+        return None  # The model that holds the key reports it.
+
+
+def _context_for(entry: Any, context: Reading) -> Reading:
+    if isinstance(entry, dict) and "standard" in entry:
+        return replace(context, edition=_edition(entry["standard"]))
+    return context
+
+
+def _entries(checks: Any, faults: list[Fault]) -> list[Any]:
+    if checks is None:
+        return []
+    if not isinstance(checks, list) or not checks:
+        faults.append(Fault(("checks",), "A list of at least one check is needed.", "Start each check with - id: ..."))
+        return []
+    if len(checks) > MAX_CHECKS:
+        message = f"There are {len(checks):,} checks; the limit is {MAX_CHECKS:,}."
+        faults.append(Fault(("checks",), message, "Split the job into several packages."))
+        return []
+    return checks
+
+
+def _validated(raw: Any, path: tuple[str | int, ...], context: Reading, faults: list[Fault]) -> Any:
+    """The header (at the empty path) or a check; or None, with its faults added to `faults`."""
+    try:
+        return (model_for_kind(raw, KINDS) if path else Header).model_validate(raw, context=context)
+    except Unreadable as error:
+        faults.append(Fault(path, error.message, error.fix))
+    except ValidationError as error:
+        faults.extend(fault._replace(path=(*path, *fault.path)) for fault in faults_in(error))
+    return None
+
+
+def _repeats(entries: Any, key: str, name_key: str, tree: structured.Tree) -> Iterator[Fault]:
+    first: dict[str, int] = {}
+    for index, entry in enumerate(entries if isinstance(entries, list) else ()):
+        if isinstance(entry, dict) and isinstance(name := entry.get(name_key), str):
+            earlier = first.setdefault(" ".join(name.split()), index)
+            if earlier != index:
+                line = tree.problem((key, earlier, name_key), "", "").line
+                message = f"Duplicate {name_key}: it is already used on line {line}."
+                yield Fault((key, index, name_key), message, f"Give each entry its own {name_key}.")

@@ -1,0 +1,96 @@
+"""The keys of a job file, apart from its checks."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import Standard
+from fatiguebook.checks.fields import Date, Identifier, Line, Name, Paragraph, items
+from fatiguebook.checks.figures import Figures
+from fatiguebook.checks.model import Fault, InputModel, Reading
+from fatiguebook.readers.unreadable import Unreadable
+
+JOB_FORMAT = 1
+
+Paragraphs = Annotated[tuple[Paragraph, ...], items(0, 200)]
+
+
+def _format(value: Any) -> int:
+    if fields.scalar(value) not in (str(JOB_FORMAT), f"{JOB_FORMAT}.0"):
+        raise Unreadable(
+            f"This release reads job format {JOB_FORMAT}.", f"Write format: {JOB_FORMAT}, or upgrade fatiguebook."
+        )
+    return JOB_FORMAT
+
+
+class FirmInput(InputModel):
+    name: Name = Field(description="The firm's name, for the cover and the title block.")
+
+
+class ProjectInput(InputModel):
+    name: Name = Field(description="The project's name.")
+    number: Identifier = Field(description="The project's number, such as 26-114.")
+    client: Line = ""
+    location: Line = ""
+
+
+class RevisionInput(InputModel):
+    revision: Identifier = Field(description="For example: A.")
+    date: Date = Field(description="Year-month-day.")
+    description: Line = Field("", description="Why it was issued, or what changed.")
+    by: Annotated[str, fields.text(60)] = Field("", description="Who prepared it.")
+
+
+class DocumentInput(InputModel):
+    number: Identifier = Field(description="The document's number, such as C-001.")
+    title: Name = Field(description="The document's title.")
+    revision: Identifier = Field(description="This revision, such as A.")
+    date: Date = Field(description="The date of this revision, as year-month-day.")
+    purpose: Annotated[str, fields.text(1_000)] = Field("", description="What the package is for.")
+    history: Annotated[tuple[RevisionInput, ...], items(0, 200)] = Field((), description="Revisions, the oldest first.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        seen: set[str] = set()
+        for index, entry in enumerate(self.history):
+            if entry.revision in seen:
+                yield Fault(("history", index, "revision"), "This revision is listed twice.", "Keep one entry.")
+            elif entry.revision == self.revision and entry.date != self.date:
+                message = f"Revision {self.revision} is dated {self.date} in document.date."
+                yield Fault(("history", index, "date"), message, "Make the two dates agree.")
+            elif entry.date > self.date:
+                message = f"This is later than the document's date, {self.date}."
+                yield Fault(("history", index, "date"), message, "Update document.revision and document.date.")
+            seen.add(entry.revision)
+
+
+class OpenItemInput(InputModel):
+    id: Identifier = Field(description="A short name, for confirmations to refer to.")
+    text: Paragraph = Field(description="What is still to be settled.")
+
+
+class ConfirmationInput(InputModel):
+    item: Identifier = Field(description="The id of the open item.")
+    by: Name = Field(description="Who confirmed it.")
+    against: Name = Field(description="The document that it was confirmed against.")
+    date: Date | None = None
+
+
+class Header(InputModel):
+    format: Annotated[int, fields.reads(_format, {"const": JOB_FORMAT})] = Field(description="Write format: 1.")
+    firm: FirmInput | None = None
+    project: ProjectInput = Field(description="For example: {name: Melt shop extension, number: 26-114}.")
+    document: DocumentInput = Field(description="With number, title, revision and date.")
+    standard: Standard = Field(description="For example: CSA S16-14.")
+    design_life: fields.Duration | None = Field(None, description="For example: 75 years.")
+    assumptions: Paragraphs = Field((), description="Your own assumptions, for the design basis.")
+    not_checked: Paragraphs = Field((), description="What else the package leaves out.")
+    references: Paragraphs = Field((), description="Drawings, reports and other documents that you used.")
+    open_items: Annotated[tuple[OpenItemInput, ...], items(0, 200)] = Field((), description="Your own holds.")
+    confirmations: Annotated[tuple[ConfirmationInput, ...], items(0, 500)] = Field(
+        (), description="Who settled each open item, and against what."
+    )
+    notes: fields.Markdown = Field("", description="Your own notes on the whole package, in Markdown.")
+    figures: Figures = Field((), description="Your own pictures for the whole package.")
+    checks: Any = Field(description="A list of checks, each with an id and a kind.")

@@ -1,0 +1,173 @@
+"""Running a job: every check, then what the package says about them all."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal
+
+from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.job.load import Job
+from fatiguebook.job.model import DocumentInput, Header
+from fatiguebook.record import software
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.citation import Reference
+from fatiguebook.record.problems import InputError, suggest
+from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.result import (
+    Basis,
+    CheckResult,
+    Confirmation,
+    Document,
+    Firm,
+    OpenItem,
+    PackageResult,
+    Project,
+    Revision,
+    Software,
+    Statement,
+)
+from fatiguebook.record.stored import with_fingerprint
+
+_FAILURES_NAMED = 8
+_OUTSIDE_EVERY_CHECK = say("The loads, the analysis and any other input: they are taken as stated.")
+
+
+def run_job(job: Job) -> PackageResult:
+    header = job._header
+    checks = tuple(check.run(Setting(check.standard or header.standard, header.design_life)) for check in job._checks)
+    items = _items(job, checks)
+    open_items = tuple(item for item in items if not item.confirmation)
+    result = PackageResult(
+        software=Software(name=software.NAME, version=software.VERSION),
+        fingerprint="",
+        verdict=_verdict(checks),
+        conclusion=_conclusion(checks, len(open_items)),
+        governing=_governing(checks),
+        open_items=open_items,
+        confirmed_items=tuple(item for item in items if item.confirmation),
+        firm=Firm(name=header.firm.name) if header.firm else None,
+        project=Project(**dict(header.project)),
+        document=_document(header.document, checks),
+        basis=_basis(header, checks),
+        notes=header.notes,
+        figures=tuple(figure.figure(str(number)) for number, figure in enumerate(header.figures, 1)),
+        checks=checks,
+    )
+    return with_fingerprint(result)
+
+
+def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:
+    verdicts = {check.verdict for check in checks}
+    return "fail" if "fail" in verdicts else "info" if verdicts == {"info"} else "pass"
+
+
+def _governing(checks: Sequence[CheckResult]) -> str | None:
+    decided = [check for check in checks if check.verdict in ("pass", "fail")]
+    return max(decided, key=lambda check: (check.verdict == "fail", check.utilization or 0)).id if decided else None
+
+
+def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
+    count = Counter(check.verdict for check in checks)
+    failing = [check.id for check in checks if check.verdict == "fail"]
+    sentences = []
+    if failing:
+        named = ", ".join(failing[:_FAILURES_NAMED]) + (" and others" if len(failing) > _FAILURES_NAMED else "")
+        template = (
+            "{failing} of {all} checks fails: {named}."
+            if len(failing) == 1
+            else "{failing} of {all} checks fail: {named}."
+        )
+        if len(checks) == 1:
+            template = "The check fails: {named}."
+        sentences.append(say(template, failing=len(failing), all=len(checks), named=named))
+    elif count["pass"] == len(checks):
+        sentences.append(say("All {all} checks pass." if len(checks) > 1 else "The check passes.", all=len(checks)))
+    elif count["pass"]:
+        sentences.append(_counted(count["pass"], "1 check passes.", "{count} checks pass."))
+    sentences += [
+        _counted(count["exempt"], "1 check is exempt.", "{count} checks are exempt."),
+        _counted(count["info"], "1 calculation is for information.", "{count} calculations are for information."),
+        _counted(open_items, "1 open item remains.", "{count} open items remain."),
+    ]
+    return join(sentences)
+
+
+def _counted(count: int, one: str, several: str) -> Prose:
+    return say("" if not count else one if count == 1 else several, count=count)
+
+
+def _items(job: Job, checks: Sequence[CheckResult]) -> list[OpenItem]:
+    """Every open item, once, with its confirmation if the job gives one."""
+    items: dict[str, OpenItem] = {}
+    for check in checks:
+        for item in check.open_items:
+            known = items.get(item.id, item)
+            items[item.id] = known.model_copy(update={"checks": (*known.checks, check.id)})
+    problems = []
+    for index, own in enumerate(job._header.open_items):
+        if own.id in items:
+            problems.append(
+                job._tree.problem(("open_items", index, "id"), "A check raises this item.", "Use another id.")
+            )
+        items[own.id] = OpenItem(id=own.id, text=plain(own.text))
+    for index, entry in enumerate(job._header.confirmations):
+        if entry.item in items:
+            confirmation = Confirmation(by=entry.by, against=entry.against, date=entry.date)
+            items[entry.item] = items[entry.item].model_copy(update={"confirmation": confirmation})
+        else:
+            fix = suggest(entry.item, items) if items else "Remove the confirmation: nothing is open."
+            problems.append(job._tree.problem(("confirmations", index, "item"), "No open item has this id.", fix))
+    if problems:
+        raise InputError(problems)
+    return list(items.values())
+
+
+def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Document:
+    history = {
+        entry.revision: Revision(**dict(entry)) for entry in sorted(document.history, key=lambda entry: entry.date)
+    }
+    present = history.pop(document.revision, Revision(revision=document.revision, date=document.date))
+    standards = " and ".join(dict.fromkeys(check.standard for check in checks))
+    return Document(
+        number=document.number,
+        title=document.title,
+        revision=document.revision,
+        date=document.date,
+        purpose=document.purpose or f"To record the checks listed in the summary, made to {standards}.",
+        history=(*history.values(), present),
+    )
+
+
+def _basis(header: Header, checks: Sequence[CheckResult]) -> Basis:
+    edition = header.standard
+    references = dict.fromkeys(reference for check in checks for reference in check.references)
+    standards = {check.standard for check in checks}
+    return Basis(
+        standards=tuple(reference for reference in references if reference.document in standards),
+        design_life=header.design_life.quantity if header.design_life else edition.default_life,
+        design_life_source=BY_ENGINEER if header.design_life else f"Default: {edition.general}",
+        assumptions=_gathered(checks, lambda check: check.assumptions, map(plain, header.assumptions)),
+        not_checked=_gathered(
+            checks, lambda check: check.not_checked, [_OUTSIDE_EVERY_CHECK, *map(plain, header.not_checked)]
+        ),
+        notation=tuple(sorted({symbol for check in checks for symbol in check.notation}, key=_alphabetical)),
+        references=(*references, *(Reference(document=text) for text in header.references)),
+    )
+
+
+def _gathered(
+    checks: Sequence[CheckResult], of_check: Callable[[CheckResult], Iterable[Statement]], own: Iterable[Prose]
+) -> tuple[Statement, ...]:
+    """Each statement once, with the checks that make it unless all do; then the job's own."""
+    made_by: dict[Statement, list[str]] = {}
+    for check in checks:
+        for statement in of_check(check):
+            made_by.setdefault(statement, []).append(check.id)
+    gathered = [
+        statement.model_copy(update={"checks": tuple(ids) if len(ids) < len(checks) else ()})
+        for statement, ids in made_by.items()
+    ]
+    return (*gathered, *(Statement(text=text) for text in own))
+
+
+def _alphabetical(symbol: Symbol) -> tuple[str, str, str, str]:
+    return symbol.name.lstrip("(").casefold(), symbol.name, symbol.meaning, symbol.unit

@@ -1,0 +1,16 @@
+"""The JSON Schema of a job file, for completion in editors."""
+
+from typing import Annotated, Any
+
+from pydantic import Field, create_model
+
+from fatiguebook.checks import KINDS
+from fatiguebook.checks.fields import by_kind
+from fatiguebook.job.load import MAX_CHECKS
+from fatiguebook.job.model import Header
+
+
+def job_schema() -> dict[str, Any]:
+    checks = Field(min_length=1, max_length=MAX_CHECKS, description=Header.model_fields["checks"].description)
+    model = create_model("Job", __base__=Header, checks=(list[Annotated[Any, by_kind(KINDS)]], checks))
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | model.model_json_schema()

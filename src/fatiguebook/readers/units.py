@@ -1,0 +1,150 @@
+"""A typed value with its unit, converted once to the unit in which the clauses are worked."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from fatiguebook.readers.numbers import split_number
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record import numbers
+from fatiguebook.record.problems import closest
+from fatiguebook.record.quantity import Quantity
+
+if TYPE_CHECKING:
+    import pint
+
+# A short list instead of pint's own: it loads at once, and a slip such as "mPa" or "ton" is not a unit in it.
+_DEFINITIONS = (
+    "mm = [length]",
+    "cm = 10 * mm",
+    "m = 1000 * mm",
+    "inch = 25.4 * mm = in = inches",
+    "ft = 12 * inch = foot = feet",
+    "N = [force]",
+    "kN = 1000 * N",
+    "MN = 1000 * kN",
+    "lbf = 4.4482216152605 * N = lb = lbs",
+    "kip = 1000 * lbf = kips = k",
+    "kNm = kN * m",
+    "Nm = N * m",
+    "Nmm = N * mm",
+    "MPa = N / mm ** 2",
+    "GPa = 1000 * MPa",
+    "kPa = MPa / 1000",
+    "Pa = kPa / 1000",
+    "psi = lbf / inch ** 2",
+    "ksi = 1000 * psi",
+    "years = [time] = year = yr = yrs",
+)
+_NAMES = [name for line in _DEFINITIONS for index, name in enumerate(line.split(" = ")) if index != 1]
+_BY_FOLDED_NAME = {name.casefold(): name for name in _NAMES}
+# In SI these are other units, so their case is not corrected.
+_OTHER_UNITS = {"mPa", "mN", "mn", "Mm", "nm", "K"}
+_FACTOR = re.compile(r"(?:^|\s*(?P<joint>[/·⋅•*.×\s-])\s*)(?P<name>[A-Za-z]+)(?:\^|\*\*)?(?P<power>(?:[2-6²³⁴⁶])?)")
+_POWERS = str.maketrans("²³⁴⁶", "2346")
+_EXACT_FIGURES = 7
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """A kind of quantity. Beyond `largest`, in `unit`, a value is taken for a slip."""
+
+    name: str
+    unit: str
+    examples: str
+    largest: float
+
+
+STRESS = Dimension("a stress", "MPa", "MPa or ksi", 1e4)
+FORCE = Dimension("a force", "kN", "kN or kip", 1e7)
+MOMENT = Dimension("a moment", "kN·m", "kN·m or kip-ft", 1e9)
+AREA = Dimension("an area", "mm²", "mm^2 or in^2", 1e9)
+SECTION_MODULUS = Dimension("a section modulus", "mm³", "mm^3 or in^3", 1e13)
+DURATION = Dimension("a time", "years", "years", 1e3)
+
+_SMALLEST = 1e-20
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A value in its working unit and, if that needed converting, as it was typed."""
+
+    quantity: Quantity
+    entered: Quantity | None = None
+
+    @property
+    def value(self) -> float:
+        return self.quantity.number
+
+
+def read_amount(text: str, dimension: Dimension) -> Amount:
+    printed, unit = split_number(text)
+    if not unit:
+        raise Unreadable(
+            f"This is {dimension.name}, so it needs a unit.",
+            f'Write "{printed} {dimension.unit}" if that is the unit. Use {dimension.examples}.',
+        )
+    amount = convert(printed, unit, dimension)
+    if abs(amount.value) > dimension.largest or 0 < abs(amount.value) < _SMALLEST:
+        limit = Quantity.exact(dimension.largest, dimension.unit)
+        raise Unreadable(
+            f"{amount.quantity} is not a real value for {dimension.name} here (the limit is {limit}).",
+            "Check the number and its unit.",
+        )
+    return amount
+
+
+def convert(printed: str, unit: str, dimension: Dimension) -> Amount:
+    factor, shown_unit = conversion(unit, dimension)
+    if factor == 1:
+        return Amount(Quantity.exact(printed, dimension.unit))
+    value = Fraction(Decimal(printed)) * factor
+    short = numbers.significant(float(value), _EXACT_FIGURES)
+    terminates = Fraction(Decimal(short)) == value
+    quantity = (Quantity.exact if terminates else Quantity.computed)(float(value), dimension.unit)
+    return Amount(quantity, Quantity.exact(printed, shown_unit))
+
+
+@cache
+def conversion(unit: str, dimension: Dimension) -> tuple[Fraction, str]:
+    """The exact factor from `unit` to the working unit, and `unit` as it is printed."""
+    if unit == dimension.unit:
+        return Fraction(1), unit
+    (source, shown), (target, _) = _parse(unit, dimension), _parse(dimension.unit, dimension)
+    if source.dimensionality != target.dimensionality:
+        raise Unreadable(f"{unit} is not a unit for {dimension.name}.", f"Use {dimension.examples}.")
+    return Fraction(source.to(target.units).magnitude), shown
+
+
+@cache
+def _registry() -> "pint.UnitRegistry[Any]":
+    import pint
+
+    registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None, non_int_type=Fraction)
+    for definition in _DEFINITIONS:
+        registry.define(definition)
+    return registry
+
+
+def _parse(unit: str, dimension: Dimension) -> tuple[Any, str]:
+    registry = _registry()
+    quantity, shown, position = registry.Quantity(Fraction(1)), "", 0
+    text = unit.removesuffix(".")
+    while position < len(text) or not shown:
+        factor = _FACTOR.match(text, position)
+        name = _BY_FOLDED_NAME.get(factor["name"].casefold()) if factor else None
+        if not factor or not name or factor["name"] in _OTHER_UNITS or (factor["joint"] and not shown):
+            guess = closest(unit, dimension.examples.split(" or "))
+            raise Unreadable(
+                f'The unit "{unit}" is not understood.',
+                f"Did you mean {guess}?" if guess else f"Use {dimension.examples}.",
+            )
+        power = int(factor["power"].translate(_POWERS) or 1)
+        divides = factor["joint"] == "/"
+        quantity = quantity * registry.Quantity(Fraction(1), registry.get_name(name)) ** (-power if divides else power)
+        shown += ("/" if divides else "·" if shown else "") + name + (numbers.superscript(power) if power > 1 else "")
+        position = factor.end()
+    return quantity, shown

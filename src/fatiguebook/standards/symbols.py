@@ -1,0 +1,12 @@
+"""Symbols that the editions and the checks share."""
+
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.quantity import CYCLES
+
+STRESS_RANGE = Symbol(name="f_sr", meaning="Stress range", unit="MPa")
+LIFETIME_CYCLES = Symbol(name="nN", meaning="Cycles over the life", unit=CYCLES)
+RESISTANCE = Symbol(name="F_sr", meaning="Fatigue resistance", unit="MPa")
+THRESHOLD = Symbol(name="F_srt", meaning="Constant amplitude threshold stress range", unit="MPa")
+UTILIZATION = Symbol(name="U", meaning="Utilization")
+LIFE = Symbol(name="N_f", meaning="Cycles to failure", unit=CYCLES)
+DAMAGE = Symbol(name="D", meaning="Damage sum")
