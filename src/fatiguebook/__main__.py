@@ -1,0 +1,3 @@
+from fatiguebook.cli import main
+
+main()

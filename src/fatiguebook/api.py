@@ -1,0 +1,143 @@
+"""What the commands do, as functions. The rendering libraries load only when something is rendered."""
+
+import datetime
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from fatiguebook import storage
+from fatiguebook.job import load, run, schema, starter
+from fatiguebook.job.load import Job
+from fatiguebook.readers.files import MEGABYTE, JobFiles, read_bounded
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record import contents
+from fatiguebook.record.problems import FatiguebookError, InputError, Problem
+from fatiguebook.record.result import PackageResult
+from fatiguebook.record.stored import parse_result
+from fatiguebook.render.pdf import pango
+
+StrPath = str | os.PathLike[str]
+Progress = Callable[[int, int], None]
+
+MAX_RESULT_BYTES = 500 * MEGABYTE
+
+
+@dataclass(frozen=True)
+class Build:
+    """The files of a built package. `warnings` are things that the user should know, none of which changes a number."""
+
+    result: PackageResult
+    pdf: Path | None
+    html: Path
+    json: Path
+    warnings: tuple[str, ...] = ()
+
+
+def load_job(path: StrPath) -> Job:
+    """Read a job file. Raises `InputError` with every problem in it."""
+    return load.load_job(Path(path))
+
+
+def parse_job(text: str | bytes, *, name: str = "job.yaml", files: Mapping[str, bytes] | None = None) -> Job:
+    """Read a job held in memory. It can name only the `files` given here; nothing is read from disk."""
+    data = text.encode(errors="backslashreplace") if isinstance(text, str) else text
+    return load.parse_job(data, name, JobFiles(files or {}))
+
+
+def check(job: Job | StrPath) -> PackageResult:
+    """Run every check of a job."""
+    return run.run_job(_as_job(job))
+
+
+def load_result(path: StrPath) -> PackageResult:
+    """Read the JSON that `build` wrote. A result that was edited since is refused."""
+    try:
+        return parse_result(read_bounded(Path(path), MAX_RESULT_BYTES), str(path))
+    except Unreadable as error:
+        raise InputError([Problem(str(path), error.message, error.fix)]) from None
+
+
+def render_html(result: PackageResult) -> str:
+    """The package as one offline HTML file."""
+    from fatiguebook.render import html
+
+    return html.render_html(result)
+
+
+def render_pdf(result: PackageResult) -> bytes:
+    """The package as PDF/A-3b, from the result alone. It carries no job, so it cannot be signed."""
+    return _pdf(result, [contents.result_attachment(result.to_json())], lambda: None)
+
+
+def build(job: Job | StrPath, folder: StrPath, *, pdf: bool = True, progress: Progress | None = None) -> Build:
+    """Write a job's package into `folder`. `progress` is called with the steps done and the steps in all."""
+    job = _as_job(job)
+    result = run.run_job(job)
+    stem = f"{storage.safe_name(result.document.number)}-rev-{storage.safe_name(result.document.revision)}"
+    pdf_path, html_path, json_path = (Path(folder) / f"{stem}.{suffix}" for suffix in ("pdf", "html", "json"))
+    if json_path.resolve() == job._path:
+        raise FatiguebookError(f"The result would overwrite the job file {json_path}. Build into another folder.")
+
+    steps = (len(result.checks) + 1 if pdf else 0) + 1
+    done = iter(range(steps + 1))
+
+    def advance() -> None:
+        if progress:
+            progress(next(done), steps)
+
+    advance()
+    result_json = result.to_json()
+    # The PDF goes first: it is the one that a viewer may hold open, and then the earlier set stays whole.
+    files: dict[Path, bytes] = {}
+    if pdf:
+        files[pdf_path] = _pdf(result, contents.attachments(result_json, job.name, job.data, job.files), advance)
+        advance()
+    files[html_path] = render_html(result).encode()
+    files[json_path] = result_json.encode()
+    storage.write_files(files)
+    advance()
+    warnings = _missing_glyphs(result_json) if pdf else _stale(pdf_path)
+    return Build(result, pdf_path if pdf else None, html_path, json_path, warnings)
+
+
+def init(path: StrPath = "job.yaml") -> Path:
+    """Write a commented starter job. An existing file is never replaced."""
+    target = Path(path) / "job.yaml" if Path(path).is_dir() else Path(path)
+    if os.path.lexists(target):
+        raise FatiguebookError(f"{target} already exists. Name another file.")
+    if target.suffix.lower() == ".json":
+        raise FatiguebookError("The starter job is YAML, for its comments. Name a .yaml file.")
+    today = datetime.datetime.now().astimezone().date()
+    storage.write_files({target: starter.starter_job(today).encode()})
+    return target
+
+
+def job_schema() -> dict[str, Any]:
+    """The JSON Schema of a job file."""
+    return schema.job_schema()
+
+
+def _as_job(job: Job | StrPath) -> Job:
+    return job if isinstance(job, Job) else load_job(job)
+
+
+def _pdf(result: PackageResult, attachments: list[contents.Attachment], on_check: Callable[[], None]) -> bytes:
+    pango.require()
+    from fatiguebook.render.pdf import document
+
+    return document.render_pdf(result, attachments, on_check)
+
+
+def _missing_glyphs(text: str) -> tuple[str, ...]:
+    from fatiguebook.render import fonts
+
+    if not (missing := fonts.unprintable(text)):
+        return ()
+    codes = ", ".join(f"U+{ord(character):04X}" for character in missing[:8]) + (" and more" * (len(missing) > 8))
+    return (f"The package's fonts lack {codes}. The PDF prints each as its code; the HTML and JSON keep the text.",)
+
+
+def _stale(pdf: Path) -> tuple[str, ...]:
+    return (f"{pdf} is from an earlier build and was left as it is.",) if pdf.exists() else ()

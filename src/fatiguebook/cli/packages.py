@@ -1,0 +1,72 @@
+"""The commands that take a job to a package."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import fatiguebook
+from fatiguebook.cli.output import FAILED, complain, progress_bar, tell, write_json
+from fatiguebook.cli.summary import print_summary
+from fatiguebook.record.result import PackageResult
+
+commands = typer.Typer()
+
+JobFile = Annotated[Path, typer.Argument(metavar="JOB", help="The job file, YAML or JSON.")]
+
+
+def _exit_by_verdict(result: PackageResult) -> None:
+    raise typer.Exit(FAILED if result.verdict == "fail" else 0)
+
+
+@commands.command()
+def init(path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("job.yaml")) -> None:
+    """Write a commented starter job."""
+    written = fatiguebook.init(path)
+    tell(f"Wrote {written}. Edit it, then run: fatiguebook build {written} -o out")
+
+
+@commands.command()
+def check(
+    job: JobFile, as_json: Annotated[bool, typer.Option("--json", help="Print the result JSON alone.")] = False
+) -> None:
+    """Run a job's checks and print the summary."""
+    result = fatiguebook.check(job)
+    if as_json:
+        write_json(result.to_json())
+    else:
+        print_summary(result)
+    _exit_by_verdict(result)
+
+
+@commands.command()
+def build(
+    job: JobFile,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")] = Path(),
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write the HTML and JSON alone; needs no Pango.")] = False,
+) -> None:
+    """Write a job's package: PDF, HTML and result JSON."""
+    with progress_bar("Building") as progress:
+        built = fatiguebook.build(job, output, pdf=not no_pdf, progress=progress)
+    print_summary(built.result)
+    for path in filter(None, (built.pdf, built.html, built.json)):
+        tell(f"Wrote {path}")
+    for warning in built.warnings:
+        complain(f"Warning: {warning}")
+    _exit_by_verdict(built.result)
+
+
+@commands.command()
+def schema() -> None:
+    """Print the JSON Schema of a job file, for completion in editors."""
+    write_json(json.dumps(fatiguebook.job_schema(), indent=1) + "\n")
+
+
+@commands.command()
+def doctor() -> None:
+    """Find out whether this machine can build a package."""
+    findings = fatiguebook.diagnose()
+    for finding in findings:
+        tell(f"{'ok' if finding.ok else 'FAILED':7}{finding.subject:10}{finding.detail}")
+    raise typer.Exit(0 if all(finding.ok for finding in findings) else FAILED)

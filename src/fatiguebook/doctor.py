@@ -1,0 +1,48 @@
+"""Whether this machine can build a package."""
+
+import datetime
+import platform
+from dataclasses import dataclass
+
+from fatiguebook.job import load, run, starter
+from fatiguebook.readers.files import JobFiles
+from fatiguebook.record import software
+from fatiguebook.record.result import PackageResult
+from fatiguebook.render.pdf import pango
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    subject: str
+    ok: bool
+    detail: str
+
+
+def diagnose() -> list[Diagnosis]:
+    """Try each stage on the starter job. Nothing is written."""
+    from fatiguebook.render import fonts, html
+
+    findings = [
+        Diagnosis("Software", True, f"{software.NAME} {software.VERSION} on Python {platform.python_version()}")
+    ]
+    if missing := [face.file for face in fonts.FACES if not face.path.is_file()]:
+        return [*findings, Diagnosis("Fonts", False, f"Missing: {', '.join(missing)}. Install fatiguebook again.")]
+    job = load.parse_job(starter.starter_job(datetime.date(2026, 1, 1)).encode(), "starter", JobFiles({}))
+    result = run.run_job(job)
+    return [
+        *findings,
+        Diagnosis("Fonts", True, f"{len(fonts.FACES)} shipped fonts"),
+        Diagnosis("Checks", True, f"Ran the {len(result.checks)} checks of the starter job"),
+        Diagnosis("HTML", True, f"Rendered {len(html.render_html(result)) // 1000} kB"),
+        _try_pdf(result),
+    ]
+
+
+def _try_pdf(result: PackageResult) -> Diagnosis:
+    if not pango.is_available():
+        return Diagnosis("PDF", False, f"Pango is not installed. {pango.install_advice()}")
+    from fatiguebook.record import contents
+    from fatiguebook.render.pdf import document
+
+    pdf = document.render_pdf(result, [contents.result_attachment(result.to_json())], lambda: None)
+    return Diagnosis("PDF", True, f"Rendered {len(pdf) // 1000} kB through Pango")

@@ -1,0 +1,1 @@
+"""A result to HTML and PDF. Nothing here calculates or decides."""

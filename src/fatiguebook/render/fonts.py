@@ -1,0 +1,100 @@
+"""The shipped fonts: their CSS, and the characters that they can print."""
+
+import base64
+import io
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from fontTools.ttLib import TTFont
+
+from fatiguebook.render.assets import TEMPLATES
+
+
+@dataclass(frozen=True)
+class Face:
+    """The family names are our own, so that a font installed on the machine is never taken instead."""
+
+    family: str
+    file: str
+    weight: int = 400
+    style: str = "normal"
+
+    @property
+    def path(self) -> Path:
+        return TEMPLATES / "fonts" / self.file
+
+    def rule(self, url: str) -> str:
+        return (
+            f"@font-face{{font-family:'{self.family}';font-weight:{self.weight};font-style:{self.style};"
+            f"src:url('{url}')}}"
+        )
+
+
+SANS = Face("Package Sans", "SourceSans3-Regular.ttf")
+FALLBACK = Face("Package Fallback", "DejaVuSans.ttf")
+FACES = (
+    SANS,
+    Face("Package Sans", "SourceSans3-It.ttf", style="italic"),
+    Face("Package Sans", "SourceSans3-Semibold.ttf", weight=600),
+    Face("Package Math", "STIXTwoText-Regular.ttf"),
+    Face("Package Math", "STIXTwoText-Italic.ttf", style="italic"),
+    FALLBACK,
+)
+
+_NOT_ASCII = re.compile(r"[^\x00-\x7e]")
+_INVISIBLE_BUT_HARMLESS = "\u00ad\u200b\u200c\u200d"
+
+
+@cache
+def _characters(face: Face) -> frozenset[str]:
+    with TTFont(face.path, lazy=True) as font:
+        return frozenset(map(chr, font.getBestCmap()))
+
+
+@cache
+def can_print(character: str) -> bool:
+    # Pango takes emoji (which are all wide) from a system font, and a direction override would reorder digits.
+    if unicodedata.east_asian_width(character) == "W" or "\ufe00" <= character <= "\ufe0f":
+        return False
+    if unicodedata.category(character) in ("Cf", "Co", "Zl", "Zp") and character not in _INVISIBLE_BUT_HARMLESS:
+        return False
+    return character in _characters(SANS) or (character <= "\uffff" and character in _characters(FALLBACK))
+
+
+def unprintable(text: str) -> list[str]:
+    return sorted(character for character in set(_NOT_ASCII.findall(text)) if not can_print(character))
+
+
+def spell_out(text: str) -> str:
+    """`text` with each character that no shipped font has as its code, such as [U+6A4B]."""
+    return _NOT_ASCII.sub(lambda found: found[0] if can_print(found[0]) else f"[U+{ord(found[0]):04X}]", text)
+
+
+def font_rules(url_of: Callable[[Face], str], faces: Iterable[Face] = FACES) -> str:
+    return "\n".join(face.rule(url_of(face)) for face in faces)
+
+
+def embedded_font_rules(text: str) -> str:
+    """CSS that holds the fonts themselves, cut down to the characters of `text`."""
+    used = frozenset(text) | frozenset(text.upper()) | frozenset("0123456789•")
+    beyond = (used - _characters(SANS)) & _characters(FALLBACK)
+    faces = [face for face in FACES if face is not FALLBACK or beyond]
+    return font_rules(lambda face: _subset_url(face, beyond if face is FALLBACK else used), faces)
+
+
+def _subset_url(face: Face, characters: frozenset[str]) -> str:
+    from fontTools import subset
+
+    options = subset.Options(layout_features=["*"] if face is FALLBACK else [], hinting=False)
+    options.drop_tables += ["FFTM", "meta", *([] if face is FALLBACK else ["GSUB", "GPOS", "GDEF", "BASE"])]
+    subsetter = subset.Subsetter(options)
+    subsetter.populate(unicodes=map(ord, characters))
+    with TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
+        subsetter.subset(font)
+        font.flavor = "woff"
+        font.save(data := io.BytesIO())
+    return "data:font/woff;base64," + base64.b64encode(data.getvalue()).decode()

@@ -1,0 +1,137 @@
+"""Joining the parts into one PDF/A-3b file, with its title blocks, metadata and attachments."""
+
+import contextlib
+import hashlib
+import io
+import posixpath
+from collections.abc import Sequence
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, Pdf
+
+from fatiguebook.record.contents import Attachment
+from fatiguebook.record.result import PackageResult
+from fatiguebook.record.signature import BOXES
+from fatiguebook.render.pdf import navigation
+from fatiguebook.render.pdf.typesetter import Marks, Part
+
+# Not the mimetypes module, whose answers depend on the machine.
+_MEDIA_TYPES = {
+    ".json": "application/json",
+    ".yaml": "application/yaml",
+    ".png": "image/png",
+    ".jpg": "image/jpeg",
+    ".jpeg": "image/jpeg",
+}
+_PRINT_READ_ONLY_LOCKED = 4 | 64 | 128
+
+
+def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, attachments: Sequence[Attachment]) -> bytes:
+    """`frames` has the title block, the two empty-box labels, and then each sheet's number, a page each."""
+    with contextlib.ExitStack() as stack:
+        pdf, *others, overlays = (stack.enter_context(_pruned(part.pdf)) for part in (*parts, frames))
+        for other in others:
+            pdf.pages.extend(other.pages)
+        sheets = [sheet for part in parts for sheet in part.sheets]
+        title_block, unsigned, unsealed, *numbers = (pdf.copy_foreign(_as_form(page)) for page in overlays.pages)
+        for page, number in zip(pdf.pages, numbers, strict=True):
+            _overlay(pdf, page, TitleBlock=title_block, SheetNumber=number)
+        navigation.add_links(pdf, sheets)
+        navigation.add_bookmarks(pdf, sheets)
+        for box in BOXES:
+            _mark_empty(pdf, sheets[0], box, unsealed if box == "seal" else unsigned)
+        date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"
+        _attach(pdf, attachments, date)
+        _describe(pdf, result)
+        # The identifier then comes from the content, not from the clock.
+        del pdf.trailer.ID
+        pdf.save(output := io.BytesIO(), deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+    return output.getvalue()
+
+
+def _pruned(data: bytes) -> Pdf:
+    """WeasyPrint gives all pages one resource dictionary, which makes validating a signature quadratic."""
+    pdf = Pdf.open(io.BytesIO(data))
+    pdf.remove_unreferenced_resources()
+    for item in pdf.objects:
+        if isinstance(item, Dictionary | pikepdf.Stream) and Name.Resources in item:
+            for kind in (Name.Pattern, Name.Shading):
+                if kind in item.Resources and not len(item.Resources[kind]):
+                    del item.Resources[kind]
+    return pdf
+
+
+def _as_form(page: pikepdf.Page) -> pikepdf.Object:
+    return page.as_form_xobject(handle_transformations=False)
+
+
+def _overlay(pdf: Pdf, page: pikepdf.Page, **forms: pikepdf.Object) -> None:
+    resources = page.obj.Resources
+    resources.XObject = Dictionary({**dict(resources.get(Name.XObject, Dictionary()).items())})
+    for name, form in forms.items():
+        resources.XObject[f"/{name}"] = form
+    drawn = "".join(f" q /{name} Do Q" for name in forms).encode()
+    page.obj.Contents = pdf.make_stream(b"q\n" + page.obj.Contents.read_bytes() + b"\nQ" + drawn)
+
+
+def _mark_empty(pdf: Pdf, cover: Marks, box: str, label: pikepdf.Object) -> None:
+    """Say "Not signed" in an annotation, which signing replaces: the page itself cannot change afterwards."""
+    left, bottom, right, top = cover.anchors[f"box-{box}"]
+    appearance = pdf.make_stream(
+        b"/Label Do",
+        Type=Name.XObject,
+        Subtype=Name.Form,
+        BBox=[0, 0, round(right - left, 2), round(top - bottom, 2)],
+        Resources=Dictionary(XObject=Dictionary(Label=label)),
+    )
+    stamp = Dictionary(
+        Type=Name.Annot,
+        Subtype=Name.Stamp,
+        NM=box,
+        Rect=[left, bottom, right, top],
+        F=_PRINT_READ_ONLY_LOCKED,
+        AP=Dictionary(N=appearance),
+    )
+    navigation.annotate(pdf, pdf.pages[0], stamp)
+
+
+def _attach(pdf: Pdf, attachments: Sequence[Attachment], date: str) -> None:
+    for attachment in attachments:
+        media_type = _MEDIA_TYPES.get(posixpath.splitext(attachment.name)[1].lower(), "application/octet-stream")
+        stream = pdf.make_stream(
+            attachment.data,
+            Type=Name.EmbeddedFile,
+            Subtype=Name(f"/{media_type}"),
+            Params=Dictionary(
+                Size=len(attachment.data),
+                ModDate=date,
+                CheckSum=hashlib.md5(attachment.data, usedforsecurity=False).digest(),
+            ),
+        )
+        specification = pdf.make_indirect(
+            Dictionary(
+                Type=Name.Filespec,
+                F=attachment.name,
+                UF=attachment.name,
+                Desc=attachment.description,
+                AFRelationship=Name(f"/{attachment.relationship}"),
+                EF=Dictionary(F=stream, UF=stream),
+            )
+        )
+        if Name.AF not in pdf.Root:
+            pdf.Root.AF = Array()
+        pdf.Root.AF.append(specification)
+    by_name = sorted(pdf.Root.AF.as_list(), key=lambda specification: str(specification.F))
+    names = [entry for specification in by_name for entry in (specification.F, specification)]
+    pdf.Root.Names = Dictionary(EmbeddedFiles=Dictionary(Names=names))
+
+
+def _describe(pdf: Pdf, result: PackageResult) -> None:
+    document = result.document
+    with pdf.open_metadata(set_pikepdf_as_editor=False) as metadata:
+        metadata["dc:title"] = f"{document.number} rev. {document.revision}: {document.title}"
+        metadata["dc:description"] = f"{result.project.number} {result.project.name}. Fingerprint {result.fingerprint}"
+        metadata["xmp:CreatorTool"] = f"{result.software.name} {result.software.version}"
+        metadata["xmp:CreateDate"] = metadata["xmp:ModifyDate"] = f"{document.date.isoformat()}T00:00:00Z"
+    pdf.Root.PageMode = Name.UseOutlines
+    pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)

@@ -1,0 +1,41 @@
+"""Links and bookmarks across the joined parts."""
+
+from collections.abc import Sequence
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, OutlineItem, Pdf
+
+from fatiguebook.render.pdf.typesetter import Marks
+
+_PRINT = 4
+_ROOM_ABOVE = 30
+
+
+def annotate(pdf: Pdf, page: pikepdf.Page, annotation: Dictionary) -> None:
+    if Name.Annots not in page.obj:
+        page.obj.Annots = Array()
+    page.obj.Annots.append(pdf.make_indirect(annotation))
+
+
+def _destination(page: pikepdf.Page, top: float) -> Array:
+    return Array([page.obj, Name.XYZ, None, round(top + _ROOM_ABOVE), None])
+
+
+def add_links(pdf: Pdf, sheets: Sequence[Marks]) -> None:
+    pages = list(zip(pdf.pages, sheets, strict=True))
+    targets = {name: (page, box[3]) for page, sheet in reversed(pages) for name, box in sheet.anchors.items()}
+    for page, sheet in pages:
+        for target, box in sheet.links:
+            destination = _destination(*targets[target])
+            link = Dictionary(
+                Type=Name.Annot, Subtype=Name.Link, Rect=box, Border=[0, 0, 0], F=_PRINT, Dest=destination
+            )
+            annotate(pdf, page, link)
+
+
+def add_bookmarks(pdf: Pdf, sheets: Sequence[Marks]) -> None:
+    with pdf.open_outline() as outline:
+        for page, sheet in zip(pdf.pages, sheets, strict=True):
+            for level, label, top in sheet.bookmarks:
+                siblings = outline.root if level == 1 else outline.root[-1].children
+                siblings.append(OutlineItem(label, _destination(page, top)))

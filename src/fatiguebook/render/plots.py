@@ -1,0 +1,126 @@
+"""Plot data to inline SVG, through matplotlib. Roles differ in weight, dash and marker, so grey print loses nothing."""
+
+import io
+import math
+import textwrap
+import threading
+from typing import Any
+
+import matplotlib
+from markupsafe import Markup
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
+
+from fatiguebook.record.plot import Plot, Role, Series
+from fatiguebook.render import fonts
+from fatiguebook.render.plot_scale import Scale, spread
+from fatiguebook.render.svg import inline_svg
+
+WIDTH = 504.0
+HEIGHT = 230.0
+
+_INK, _NAVY, _GREY, _FAINT = "#1b1f24", "#16365c", "#5b6470", "#a9b0b9"
+_LEFT, _RIGHT, _BOTTOM, _TOP = 36.0, 142.0, 27.0, 5.0
+_TEXT, _TAG = 7.5, 6.8
+_LEGEND_CHARACTERS = 27
+_MARK = {"linestyle": "none", "markeredgewidth": 0.8, "clip_on": False}
+_STYLES: dict[Role, dict[str, Any]] = {
+    "context": {"color": _FAINT, "linewidth": 0.6, "zorder": 2},
+    "guide": {"color": _GREY, "linewidth": 0.8, "dashes": (5, 2.5), "zorder": 3},
+    "governing": {"color": _NAVY, "linewidth": 1.9, "zorder": 4},
+    "knee": {**_MARK, "marker": "o", "markersize": 4.5, "color": _NAVY, "markerfacecolor": "white", "zorder": 5},
+    "levels": {**_MARK, "marker": "s", "markersize": 3.6, "color": _INK, "markerfacecolor": "#d5d9de", "zorder": 6},
+    "demand": {**_MARK, "marker": "D", "markersize": 5.2, "color": "white", "markerfacecolor": "#a3231b", "zorder": 7},
+}
+_SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "fatiguebook", "text.parse_math": False}
+# matplotlib's settings are global.
+_DRAWING = threading.Lock()
+
+
+def plot_svg(plot: Plot, key: str, height: float = HEIGHT) -> Markup:
+    """`key` keeps the SVG's ids apart from those of other plots on the page."""
+    with _DRAWING, matplotlib.rc_context():
+        matplotlib.rcdefaults()  # a user's matplotlibrc must not change a package
+        matplotlib.rcParams.update(_SETTINGS)  # type: ignore[arg-type]
+        figure = _Canvas(plot, height).draw()
+        FigureCanvasSVG(figure).print_svg(svg := io.StringIO(), metadata={"Date": None})  # type: ignore[no-untyped-call]
+    return inline_svg(svg.getvalue(), key)
+
+
+class _Canvas:
+    """Draws in points from the lower left of the frame. matplotlib's own ticks would take five times as long."""
+
+    def __init__(self, plot: Plot, height: float) -> None:
+        self.plot = plot
+        self.width, self.height = WIDTH - _LEFT - _RIGHT, height - _BOTTOM - _TOP
+        self.x, self.y = Scale(plot.x, self.width), Scale(plot.y, self.height)
+        self.figure = Figure(figsize=(WIDTH / 72, height / 72), dpi=72, frameon=False)
+        self.axes: Axes = self.figure.add_axes(
+            (_LEFT / WIDTH, _BOTTOM / height, self.width / WIDTH, self.height / height),
+            xlim=(0, self.width),
+            ylim=(0, self.height),
+        )
+        self.axes.set_axis_off()
+
+    def draw(self) -> Figure:
+        self.frame()
+        for series in self.plot.series:
+            self.line([self.place(point) for point in series.points], **_STYLES[series.role])
+            self.tag_points(series)
+        self.tag_lines()
+        self.legend()
+        return self.figure
+
+    def place(self, point: tuple[float, float]) -> tuple[float, float]:
+        return self.x.position(point[0]), self.y.position(point[1])
+
+    def line(self, points: list[tuple[float, float]], **style: Any) -> None:
+        self.axes.add_artist(Line2D([x for x, _ in points], [y for _, y in points], solid_capstyle="butt", **style))
+
+    def text(self, x: float, y: float, text: str, size: float = _TEXT, color: str = _INK, **style: Any) -> None:
+        font = FontProperties(fname=fonts.SANS.path, size=size)
+        self.axes.text(x, y, fonts.spell_out(text), fontproperties=font, color=color, rotation_mode="anchor", **style)
+
+    def frame(self) -> None:
+        gap = (math.nan, math.nan)
+        x_ticks, y_ticks = self.x.ticks(), self.y.ticks()
+        for xs, ys, color in ((self.x.minor(), self.y.minor(), "#eef0f2"), (x_ticks, y_ticks, "#d9dde2")):
+            upright = [point for x in xs for point in ((x, 0.0), (x, self.height), gap)]
+            level = [point for y in ys for point in ((0.0, y), (self.width, y), gap)]
+            self.line(upright + level, color=color, linewidth=0.4, zorder=1, clip_on=False)
+        corners = [(0.0, 0.0), (self.width, 0.0), (self.width, self.height), (0.0, self.height), (0.0, 0.0)]
+        self.line(corners, color=_GREY, linewidth=0.6, zorder=3, clip_on=False)
+        for x, label in x_ticks.items():
+            self.text(x, -10.5, label, ha="center")
+        for y, label in y_ticks.items():
+            self.text(-4, y - 2.4, label, ha="right")
+        self.text(self.width / 2, -23, self.plot.x.label, ha="center")
+        self.text(8 - _LEFT, self.height / 2, self.plot.y.label, ha="center", rotation=90)
+
+    def tag_points(self, series: Series) -> None:
+        if "marker" in _STYLES[series.role]:
+            for point, tag in zip(series.points, series.tags, strict=False):
+                x, y = self.place(point)
+                self.text(x - 4, y - 7, tag, _TAG, ha="right", zorder=8)
+
+    def tag_lines(self) -> None:
+        """Name each line beside its right-hand end, with a leader where names had to move apart."""
+        tagged = [series for series in self.plot.series if series.tags and "marker" not in _STYLES[series.role]]
+        ends = [self.place(series.points[-1])[1] for series in tagged]
+        for series, end, y in zip(tagged, ends, spread(ends, _TAG), strict=True):
+            color = _NAVY if series.role == "governing" else _GREY
+            self.line([(self.width + 1, end), (self.width + 6, y)], color=color, linewidth=0.35, clip_on=False)
+            self.text(self.width + 7.5, y - 2.2, series.tags[0], _TAG, color)
+
+    def legend(self) -> None:
+        left, y = self.width + 27, self.height - 5
+        for label, role in {series.label: series.role for series in self.plot.series if series.label}.items():
+            style = _STYLES[role] | {"clip_on": False}
+            self.line([(left + 7, y)] if "marker" in style else [(left, y), (left + 14, y)], **style)
+            for row in textwrap.wrap(label, _LEGEND_CHARACTERS, max_lines=3, placeholder="…"):
+                self.text(left + 18, y - 2.4, row)
+                y -= 9
+            y -= 3.5
