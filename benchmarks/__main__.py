@@ -1,0 +1,13 @@
+import importlib
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+BENCHMARKS = ("building",)
+
+print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
+for name in sys.argv[1:] or BENCHMARKS:
+    with tempfile.TemporaryDirectory() as folder:
+        importlib.import_module(f"benchmarks.{name}").main(Path(folder))

@@ -1,0 +1,60 @@
+"""Timing whole commands, each in a process of its own."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+SAMPLES = Path(__file__).resolve().parents[1] / "samples"
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+def python(*arguments: object) -> Cost:
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if os.waitstatus_to_exitcode(status) != 0:
+        raise RuntimeError(f"failed: {arguments}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+
+
+def command(*arguments: object, best_of: int = 1) -> Cost:
+    return min((python("-m", "fatiguebook", *arguments) for _ in range(best_of)), key=lambda cost: cost.seconds)
+
+
+def report(what: str, measured: float, unit: str, goal: float | None = None) -> None:
+    verdict = "" if goal is None else f"goal {goal:g}: {'met' if measured <= goal else 'MISSED'}"
+    print(f"{what:68}{measured:9.2f} {unit:4}{verdict}")
+
+
+def job_of(checks: int, folder: Path) -> Path:
+    """A job whose checks alternate between a constant range and a four-level spectrum, one sheet each."""
+
+    def loading(index: int) -> dict[str, object]:
+        top = 40 + index % 37
+        if index % 2:
+            levels = [{"stress_range": f"{top - 8 * step} MPa", "cycles": 1e5 * (step + 1)} for step in range(4)]
+            return {"kind": "spectrum", "levels": levels}
+        return {"kind": "constant", "stress_range": f"{top} MPa", "cycles": 1e6 + index}
+
+    job = {
+        "format": 1,
+        "project": {"name": "Benchmark", "number": "1"},
+        "document": {"number": f"B{checks}", "title": "Benchmark", "revision": "A", "date": "2026-12-21"},
+        "standard": "CSA S16-14",
+        "checks": [
+            {"id": f"F{index}", "kind": "fatigue", "detail": {"category": "BCD"[index % 3]}, "loading": loading(index)}
+            for index in range(checks)
+        ],
+    }
+    path = folder / f"job-{checks}.json"
+    path.write_text(json.dumps(job))
+    return path

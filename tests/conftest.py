@@ -1,0 +1,27 @@
+import logging
+
+import pytest
+from hypothesis import settings
+
+import fatiguebook
+from tests.support.jobs import SAMPLES
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+settings.load_profile("seeded")
+
+
+class _Failing(logging.Handler):
+    def emit(self, record):
+        pytest.fail(f"{record.name} logged: {record.getMessage()}")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _logged_warnings_fail():
+    for name in ("weasyprint", "fontTools"):
+        logging.getLogger(name).addHandler(_Failing(logging.WARNING))
+
+
+@pytest.fixture(scope="session")
+def girder(tmp_path_factory):
+    """The plate girder sample, built once."""
+    return fatiguebook.build(SAMPLES / "plate-girder.yaml", tmp_path_factory.mktemp("girder"))

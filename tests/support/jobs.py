@@ -1,0 +1,77 @@
+"""Small jobs for the tests."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import fatiguebook
+
+ROOT = Path(__file__).resolve().parents[2]
+SAMPLES = ROOT / "samples"
+FROZEN = ROOT / "tests" / "frozen"
+
+HEADER = {
+    "format": 1,
+    "project": {"name": "Test project", "number": "26-001"},
+    "document": {"number": "C-001", "title": "Test package", "revision": "A", "date": "2026-12-21"},
+    "standard": "CSA S16-14",
+}
+
+
+def fatigue(detail, loading, **keys):
+    return {
+        "kind": "fatigue",
+        "detail": {"category": detail} if isinstance(detail, str) else detail,
+        "loading": loading,
+        **keys,
+    }
+
+
+def constant(detail="C", stress_range="80 MPa", cycles=1e6, **keys):
+    stated = {"stress_range": stress_range} if stress_range else {}
+    return fatigue(detail, {"kind": "constant", "cycles": cycles, **stated, **keys})
+
+
+def spectrum(detail, levels):
+    rows = [{"stress_range": s if isinstance(s, str) else f"{s} MPa", "cycles": n} for s, n in levels]
+    return fatigue(detail, {"kind": "spectrum", "levels": rows})
+
+
+def job_text(*checks, **header):
+    numbered = [{"id": f"F{number}", **check} for number, check in enumerate(checks, 1)]
+    return json.dumps({**HEADER, **header, "checks": numbered}, indent=1)
+
+
+def job(*checks, files=None, **header):
+    return fatiguebook.parse_job(job_text(*checks, **header), name="job.json", files=files)
+
+
+def run(*checks, **header):
+    return fatiguebook.check(job(*checks, **header))
+
+
+def one(check, **header):
+    return run(check, **header).checks[0]
+
+
+def value(check, name):
+    return check.values[name].value
+
+
+def problems(*checks, **header):
+    with pytest.raises(fatiguebook.InputError) as caught:
+        run(*checks, **header)
+    return caught.value.problems
+
+
+def refusal(*checks, **header):
+    return "\n".join(map(str, problems(*checks, **header))).replace("\u00a0", " ")
+
+
+def command(*arguments, **options):
+    return subprocess.run(
+        [sys.executable, "-m", "fatiguebook", *map(str, arguments)], capture_output=True, encoding="utf-8", **options
+    )

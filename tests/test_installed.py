@@ -1,0 +1,25 @@
+"""The wheel builds a package outside the checkout."""
+
+import os
+import subprocess
+import sys
+
+from tests.support.jobs import ROOT, command
+from tests.support.pages import pdf_sheets
+
+
+def test_the_wheel_carries_its_templates_and_fonts(tmp_path):
+    def python(*arguments, **options):
+        return subprocess.run(
+            [sys.executable, *map(str, arguments)], check=True, capture_output=True, text=True, **options
+        )
+
+    python("-m", "build", "--no-isolation", "--outdir", tmp_path / "dist", ROOT)
+    wheel = next((tmp_path / "dist").glob("*.whl"))
+    python("-m", "pip", "install", "--no-deps", "--no-index", "--target", tmp_path / "site", wheel)
+    installed = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
+    where = python("-c", "from fatiguebook.render import assets; print(assets.TEMPLATES)", **installed)
+    assert where.stdout.startswith(str(tmp_path / "site"))
+    assert command("init", **installed).returncode == 0
+    assert command("build", "job.yaml", "-o", "out", **installed).returncode == 0
+    assert "Stiffener toe at midspan" in pdf_sheets(tmp_path / "out" / "C-001-rev-A.pdf")[1]
