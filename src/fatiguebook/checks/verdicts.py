@@ -4,7 +4,7 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import contrast, say
-from fatiguebook.record.result import Verdict
+from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
 from fatiguebook.standards import symbols
 

@@ -15,6 +15,7 @@ from fatiguebook.readers import structured
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_bounded
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.standards.edition import Edition
 
@@ -46,6 +47,7 @@ def load_job(path: Path) -> Job:
     return replace(parse_job(data, str(path), JobFiles(path.parent)), name=path.name, _path=path.resolve())
 
 
+@collection_paused()
 def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
     tree = _parse(data, name)
     raw = tree.root.plain()

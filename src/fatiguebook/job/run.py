@@ -10,6 +10,7 @@ from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.record import software
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Reference
+from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.problems import InputError, suggest
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.result import (
@@ -31,6 +32,7 @@ _FAILURES_NAMED = 8
 _OUTSIDE_EVERY_CHECK = say("The loads, the analysis and any other input: they are taken as stated.")
 
 
+@collection_paused()
 def run_job(job: Job) -> PackageResult:
     header = job._header
     checks = tuple(check.run(Setting(check.standard or header.standard, header.design_life)) for check in job._checks)

@@ -8,15 +8,15 @@ from pydantic import AfterValidator
 
 from fatiguebook.record.base import Record, freeze
 from fatiguebook.record.blocks import Block, Figure, Input, Symbol
+from fatiguebook.record.changes import Changes
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity, Value
+from fatiguebook.record.verdict import Verdict
 
 RESULT_FORMAT = 1
 SHORT_FINGERPRINT = 12
-
-Verdict = Literal["pass", "fail", "exempt", "info"]
 
 
 class Statement(Record):
@@ -132,6 +132,7 @@ class PackageResult(Record):
     firm: Firm | None = None
     project: Project
     document: Document
+    changes: Changes | None = None
     basis: Basis
     notes: str = ""
     figures: tuple[Figure, ...] = ()

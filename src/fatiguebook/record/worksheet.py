@@ -10,7 +10,8 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series
 from fatiguebook.record.prose import Prose, join
 from fatiguebook.record.quantity import Quantity, Value, order, told_apart
-from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary, Verdict
+from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
+from fatiguebook.record.verdict import Verdict
 
 UNITY = Quantity.exact("1.0")
 NOTHING = Prose("")

@@ -11,7 +11,8 @@ from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
-from fatiguebook.record.result import CheckResult, Summary, Verdict
+from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import symbols
 from fatiguebook.standards.design_curve import DesignCurve

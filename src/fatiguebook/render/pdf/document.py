@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Callable, Iterator, Sequence
 
+from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.contents import Attachment
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.render import plots
@@ -17,6 +18,7 @@ _SMALLEST_PLOT, _LARGEST_PLOT = 150.0, 350.0
 _SLACK = 6.0  # margins that collapse at a page break come back when it goes
 
 
+@collection_paused()
 def render_pdf(result: PackageResult, attachments: Sequence[Attachment], on_check: Callable[[], None]) -> bytes:
     typesetter = Typesetter()
     checks = list(_check_parts(typesetter, result, on_check))
@@ -33,8 +35,9 @@ def _header(result: PackageResult) -> str:
 
 def _check_parts(typesetter: Typesetter, result: PackageResult, on_check: Callable[[], None]) -> Iterator[Part]:
     waiting: list[Layout] = []
+    marks = result.changes.marks if result.changes else {}
     for index, check in enumerate(result.checks, 1):
-        waiting.append(_fitted(typesetter, _header(result), check, index))
+        waiting.append(_fitted(typesetter, check, header=_header(result), index=index, mark=marks.get(check.id)))
         if index == len(result.checks) or sum(len(layout.sheets) for layout in waiting) >= SHEETS_PER_PART:
             yield typesetter.write(waiting)
             waiting = []
@@ -42,11 +45,11 @@ def _check_parts(typesetter: Typesetter, result: PackageResult, on_check: Callab
         on_check()
 
 
-def _fitted(typesetter: Typesetter, header: str, check: CheckResult, index: int) -> Layout:
+def _fitted(typesetter: Typesetter, check: CheckResult, **context: object) -> Layout:
     """A check's sheets. Its plot gives way where that saves a sheet, and grows where the last would be mostly empty."""
 
     def lay_out(height: float) -> Layout:
-        return typesetter.lay_out(fill("print-check", header=header, check=check, index=index, plot_height=height))
+        return typesetter.lay_out(fill("print-check", check=check, plot_height=height, **context))
 
     layout = lay_out(plots.HEIGHT)
     if len(layout.sheets) == 1 or [block.block for block in check.blocks].count("plot") != 1:

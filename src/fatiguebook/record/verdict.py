@@ -1,0 +1,5 @@
+"""What a check can conclude."""
+
+from typing import Literal
+
+Verdict = Literal["pass", "fail", "exempt", "info"]

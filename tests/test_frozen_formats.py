@@ -1,0 +1,21 @@
+"""What earlier releases stored still opens. These files are never regenerated."""
+
+import pytest
+
+import fatiguebook
+from tests.support.jobs import FROZEN
+from tests.support.pages import html_text
+
+
+def test_a_format_1_result_opens_and_renders():
+    result = fatiguebook.load_result(FROZEN / "format-1" / "result.json")
+    assert "The damage sum of 0.364 does not exceed" in html_text(fatiguebook.render_html(result))
+
+
+def test_a_format_1_job_gives_the_numbers_that_it_gave():
+    stored = fatiguebook.load_result(FROZEN / "format-1" / "result.json")
+    fresh = fatiguebook.check(FROZEN / "format-1" / "plate-girder.yaml")
+    for before, now in zip(stored.checks, fresh.checks, strict=True):
+        assert (now.id, now.verdict) == (before.id, before.verdict)
+        for name, quantity in before.values.items():
+            assert now.values[name].value == pytest.approx(quantity.value, rel=1e-9)
