@@ -61,6 +61,7 @@ class Dimension:
 STRESS = Dimension("a stress", "MPa", "MPa or ksi", 1e4)
 FORCE = Dimension("a force", "kN", "kN or kip", 1e7)
 MOMENT = Dimension("a moment", "kN·m", "kN·m or kip-ft", 1e9)
+LENGTH = Dimension("a length", "mm", "mm, m, in or ft", 1e7)
 AREA = Dimension("an area", "mm²", "mm^2 or in^2", 1e9)
 SECTION_MODULUS = Dimension("a section modulus", "mm³", "mm^3 or in^3", 1e13)
 DURATION = Dimension("a time", "years", "years", 1e3)
