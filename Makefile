@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: setup pango demo test lint bench constraints clean
+.PHONY: setup pango demo demo-signoff test lint bench constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -18,6 +18,9 @@ pango: $(VENV)/.installed
 demo: setup
 	$(BIN)/fatiguebook build samples/plate-girder.yaml -o build/demo
 
+demo-signoff: setup
+	PATH="$(abspath $(BIN)):$$PATH" sh scripts/demo_signoff.sh
+
 lint: $(VENV)/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -25,6 +28,7 @@ lint: $(VENV)/.installed
 	$(BIN)/lint-imports --no-logo
 
 test: setup lint
+	@$(BIN)/python scripts/install_system_packages.py pdfsig
 	$(BIN)/pytest -q -n auto
 
 bench: setup

@@ -37,7 +37,15 @@ def install_pango() -> None:
         sys.exit(f"Pango is needed for PDFs and could not be installed from here.\n{pango.install_advice()}")
 
 
-INSTALLERS = {"pango": install_pango}
+def install_pdfsig() -> None:
+    """Poppler's pdfsig gives the tests a second opinion on signatures. It is run, never linked or shipped."""
+    if not shutil.which("pdfsig"):
+        run_as_administrator(("apt-get update", "apt-get install -y poppler-utils"), "apt-get")
+    if not shutil.which("pdfsig"):
+        print("pdfsig is not installed, so the test that uses it is skipped. It comes with poppler-utils.")
+
+
+INSTALLERS = {"pango": install_pango, "pdfsig": install_pdfsig}
 
 if __name__ == "__main__":
     for name in sys.argv[1:]:

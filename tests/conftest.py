@@ -1,4 +1,5 @@
 import logging
+import os
 
 import pytest
 from hypothesis import settings
@@ -8,6 +9,10 @@ from tests.support.jobs import SAMPLES
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
+
+# A developer's own settings must not reach the tests.
+for _name in [name for name in os.environ if name.startswith("FATIGUEBOOK_")]:
+    del os.environ[_name]
 
 
 class _Failing(logging.Handler):

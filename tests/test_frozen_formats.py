@@ -19,3 +19,17 @@ def test_a_format_1_job_gives_the_numbers_that_it_gave():
         assert (now.id, now.verdict) == (before.id, before.verdict)
         for name, quantity in before.values.items():
             assert now.values[name].value == pytest.approx(quantity.value, rel=1e-9)
+
+
+def test_a_format_1_signed_package_verifies_in_depth():
+    folder = FROZEN / "format-1"
+    report = fatiguebook.verify(folder / "signed.pdf", trust=folder / "authority.pem", require="approved", deep=True)
+    assert report.ok, str(report)
+
+
+def test_a_format_1_bag_verifies_and_exports(tmp_path):
+    folder = FROZEN / "format-1"
+    report = fatiguebook.verify(folder / "bag", trust=folder / "authority.pem", require="approved", deep=True)
+    assert report.ok, str(report)
+    fatiguebook.export(folder / "bag" / "data" / "C-001-rev-B.pdf", tmp_path)
+    assert "Changes since revision A" in (tmp_path / "C-001-rev-B.html").read_text(encoding="utf-8")

@@ -14,14 +14,18 @@ from fatiguebook.api import (
 )
 from fatiguebook.doctor import Diagnosis, diagnose
 from fatiguebook.job.load import Job
+from fatiguebook.record.changes import Changes
 from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.software import VERSION
+from fatiguebook.signoff.report import Verification, VerificationError
+from fatiguebook.workflow import archive, audit, create_authority, diff, export, issue_key, sign, verify
 
 __version__ = VERSION
 
 __all__ = [
     "Build",
+    "Changes",
     "CheckResult",
     "Diagnosis",
     "FatiguebookError",
@@ -29,14 +33,24 @@ __all__ = [
     "Job",
     "PackageResult",
     "Problem",
+    "Verification",
+    "VerificationError",
+    "archive",
+    "audit",
     "build",
     "check",
+    "create_authority",
     "diagnose",
+    "diff",
+    "export",
     "init",
+    "issue_key",
     "job_schema",
     "load_job",
     "load_result",
     "parse_job",
     "render_html",
     "render_pdf",
+    "sign",
+    "verify",
 ]

@@ -10,15 +10,14 @@ from typing import Any
 from fatiguebook import storage
 from fatiguebook.job import load, run, schema, starter
 from fatiguebook.job.load import Job
-from fatiguebook.readers.files import MEGABYTE, JobFiles, read_bounded
-from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record import contents
-from fatiguebook.record.problems import FatiguebookError, InputError, Problem
+from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
+from fatiguebook.record.contents import Contents
+from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.stored import parse_result
 from fatiguebook.render.pdf import pango
+from fatiguebook.storage import StrPath
 
-StrPath = str | os.PathLike[str]
 Progress = Callable[[int, int], None]
 
 MAX_RESULT_BYTES = 500 * MEGABYTE
@@ -53,10 +52,7 @@ def check(job: Job | StrPath) -> PackageResult:
 
 def load_result(path: StrPath) -> PackageResult:
     """Read the JSON that `build` wrote. A result that was edited since is refused."""
-    try:
-        return parse_result(read_bounded(Path(path), MAX_RESULT_BYTES), str(path))
-    except Unreadable as error:
-        raise InputError([Problem(str(path), error.message, error.fix)]) from None
+    return parse_result(read_input(Path(path), MAX_RESULT_BYTES), str(path))
 
 
 def render_html(result: PackageResult) -> str:
@@ -68,17 +64,33 @@ def render_html(result: PackageResult) -> str:
 
 def render_pdf(result: PackageResult) -> bytes:
     """The package as PDF/A-3b, from the result alone. It carries no job, so it cannot be signed."""
-    return _pdf(result, [contents.result_attachment(result.to_json())], lambda: None)
+    return _pdf(result, Contents(result.to_json()), lambda: None)
 
 
-def build(job: Job | StrPath, folder: StrPath, *, pdf: bool = True, progress: Progress | None = None) -> Build:
-    """Write a job's package into `folder`. `progress` is called with the steps done and the steps in all."""
+def build(
+    job: Job | StrPath,
+    folder: StrPath,
+    *,
+    pdf: bool = True,
+    previous: StrPath | None = None,
+    progress: Progress | None = None,
+) -> Build:
+    """Write a job's package into `folder`. A signed PDF there is never replaced.
+
+    `previous` is the package that this one supersedes. `progress` is called with the steps done and the steps in all.
+    """
+    from fatiguebook.signoff import revisions
+
     job = _as_job(job)
     result = run.run_job(job)
-    stem = f"{storage.safe_name(result.document.number)}-rev-{storage.safe_name(result.document.revision)}"
+    superseded = None
+    if previous is not None:
+        result, superseded = revisions.supersede(result, Path(previous))
+    stem = storage.package_stem(result.document)
     pdf_path, html_path, json_path = (Path(folder) / f"{stem}.{suffix}" for suffix in ("pdf", "html", "json"))
     if json_path.resolve() == job._path:
         raise FatiguebookError(f"The result would overwrite the job file {json_path}. Build into another folder.")
+    revisions.refuse_to_replace_signed(pdf_path)
 
     steps = (len(result.checks) + 1 if pdf else 0) + 1
     done = iter(range(steps + 1))
@@ -92,10 +104,11 @@ def build(job: Job | StrPath, folder: StrPath, *, pdf: bool = True, progress: Pr
     # The PDF goes first: it is the one that a viewer may hold open, and then the earlier set stays whole.
     files: dict[Path, bytes] = {}
     if pdf:
-        files[pdf_path] = _pdf(result, contents.attachments(result_json, job.name, job.data, job.files), advance)
+        files[pdf_path] = _pdf(result, Contents(result_json, job.name, job.data, job.files, superseded), advance)
         advance()
     files[html_path] = render_html(result).encode()
     files[json_path] = result_json.encode()
+    revisions.refuse_to_replace_signed(pdf_path)  # again: a long build leaves time for someone to sign
     storage.write_files(files)
     advance()
     warnings = _missing_glyphs(result_json) if pdf else _stale(pdf_path)
@@ -123,11 +136,11 @@ def _as_job(job: Job | StrPath) -> Job:
     return job if isinstance(job, Job) else load_job(job)
 
 
-def _pdf(result: PackageResult, attachments: list[contents.Attachment], on_check: Callable[[], None]) -> bytes:
+def _pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
     pango.require()
     from fatiguebook.render.pdf import document
 
-    return document.render_pdf(result, attachments, on_check)
+    return document.render_pdf(result, contents, on_check)
 
 
 def _missing_glyphs(text: str) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from fatiguebook.job import load, run, starter
 from fatiguebook.readers.files import JobFiles
 from fatiguebook.record import software
+from fatiguebook.record.contents import Contents
 from fatiguebook.record.result import PackageResult
 from fatiguebook.render.pdf import pango
 
@@ -41,8 +42,7 @@ def diagnose() -> list[Diagnosis]:
 def _try_pdf(result: PackageResult) -> Diagnosis:
     if not pango.is_available():
         return Diagnosis("PDF", False, f"Pango is not installed. {pango.install_advice()}")
-    from fatiguebook.record import contents
     from fatiguebook.render.pdf import document
 
-    pdf = document.render_pdf(result, [contents.result_attachment(result.to_json())], lambda: None)
+    pdf = document.render_pdf(result, Contents(result.to_json()), lambda: None)
     return Diagnosis("PDF", True, f"Rendered {len(pdf) // 1000} kB through Pango")

@@ -1,12 +1,17 @@
 """Writing files so that a failure leaves nothing half-written."""
 
+import contextlib
 import os
 import re
 import secrets
-from collections.abc import Mapping
+import shutil
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.record.result import Document
+
+StrPath = str | os.PathLike[str]
 
 _LONGEST_NAME_BYTES = 100
 
@@ -17,8 +22,30 @@ def safe_name(text: str) -> str:
     return name.encode()[:_LONGEST_NAME_BYTES].decode(errors="ignore")
 
 
-def write_files(files: Mapping[Path, bytes]) -> None:
-    """Write every file in full beside its place, then move them all in, in order."""
+def package_stem(document: Document) -> str:
+    return f"{safe_name(document.number)}-rev-{safe_name(document.revision)}"
+
+
+def _staging_name(path: Path) -> Path:
+    return path.with_name(f".fatiguebook-{secrets.token_hex(8)}.part")
+
+
+@contextlib.contextmanager
+def new_folder(path: Path) -> Iterator[Path]:
+    """A hidden folder to fill, which takes the name `path` only once it is complete."""
+    staging = _staging_name(path).absolute()
+    try:
+        staging.mkdir(parents=True)
+        yield staging
+        staging.rename(path)  # fails if another run has filled `path` meanwhile
+    except OSError as error:
+        raise FatiguebookError(f"Cannot write {path}: {error.strerror}.") from None
+    finally:
+        shutil.rmtree(staging, ignore_errors=True)
+
+
+def write_files(files: Mapping[Path, bytes], private: Collection[Path] = ()) -> None:
+    """Write every file in full beside its place, then move them all in, in order. `private` ones get mode 600."""
     staged: dict[Path, Path] = {}
     path = Path()
     try:
@@ -26,11 +53,14 @@ def write_files(files: Mapping[Path, bytes]) -> None:
             if path.is_dir():
                 raise FatiguebookError(f"Cannot write {path}: it is a folder.")
             path.parent.mkdir(parents=True, exist_ok=True)
-            staged[path] = path.with_name(f".fatiguebook-{secrets.token_hex(8)}.part")
-            with staged[path].open("xb") as file:
+            staged[path] = _staging_name(path)
+            staged[path].touch(0o600 if path in private else 0o666, exist_ok=False)
+            with staged[path].open("wb") as file:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
+            if path.exists():
+                shutil.copymode(path, staged[path])
         for path, temporary in staged.items():
             temporary.replace(path)
     except OSError as error:

@@ -130,3 +130,8 @@ def test_rendering_reads_only_its_own_assets(tmp_path):
     (tmp_path / "a.png").write_bytes(picture("RGB", "PNG"))
     with pytest.raises(FatalURLFetchingError):
         Typesetter().lay_out(f'<img src="{(tmp_path / "a.png").as_uri()}">')
+
+
+def test_deep_verification_accepts_the_sheets_as_built(built):
+    report = fatiguebook.verify(built.pdf, deep=True)
+    assert report.ok, str(report)

@@ -45,10 +45,13 @@ def build(
     job: JobFile,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")] = Path(),
     no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write the HTML and JSON alone; needs no Pango.")] = False,
+    previous: Annotated[
+        Path | None, typer.Option(metavar="OLD.pdf", help="The revision that this supersedes; adds a sheet of changes.")
+    ] = None,
 ) -> None:
     """Write a job's package: PDF, HTML and result JSON."""
     with progress_bar("Building") as progress:
-        built = fatiguebook.build(job, output, pdf=not no_pdf, progress=progress)
+        built = fatiguebook.build(job, output, pdf=not no_pdf, previous=previous, progress=progress)
     print_summary(built.result)
     for path in filter(None, (built.pdf, built.html, built.json)):
         tell(f"Wrote {path}")

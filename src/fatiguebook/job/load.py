@@ -12,7 +12,7 @@ from fatiguebook.checks.check import Check, read_standard
 from fatiguebook.checks.model import Fault, Reading, faults_in, model_for_kind
 from fatiguebook.job.model import Header
 from fatiguebook.readers import structured
-from fatiguebook.readers.files import MEGABYTE, JobFiles, read_bounded
+from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
@@ -40,10 +40,7 @@ class Job:
 
 
 def load_job(path: Path) -> Job:
-    try:
-        data = read_bounded(path, MAX_JOB_BYTES)
-    except Unreadable as error:
-        raise InputError([Problem(str(path), error.message, error.fix)]) from None
+    data = read_input(path, MAX_JOB_BYTES)
     return replace(parse_job(data, str(path), JobFiles(path.parent)), name=path.name, _path=path.resolve())
 
 

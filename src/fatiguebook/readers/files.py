@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.problems import closest
+from fatiguebook.record.problems import InputError, Problem, closest
 
 MEGABYTE = 1_000_000
 
@@ -26,6 +26,14 @@ def read_bounded(path: Path, limit: int) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise Unreadable(f"The file cannot be read: {error.strerror}.", "Check its name and permissions.") from None
+
+
+def read_input(path: Path, limit: int) -> bytes:
+    """The bytes of a file that the user named, or a refusal that names it."""
+    try:
+        return read_bounded(path, limit)
+    except Unreadable as error:
+        raise InputError([Problem(str(path), error.message, error.fix)]) from None
 
 
 def _check_size(size: int, limit: int) -> None:

@@ -4,13 +4,14 @@ import hashlib
 import posixpath
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from fatiguebook.record.base import Record
 
 MANIFEST = "manifest.json"
 RESULT = "result.json"
+PREVIOUS = "superseded-result.json"
 
 
 class InputFile(Record):
@@ -22,9 +23,12 @@ class InputFile(Record):
 
 
 class Manifest(Record):
+    """`sheets` has a hash of what draws each sheet."""
+
     format: Literal[1] = 1
     job: InputFile
     files: tuple[InputFile, ...] = ()
+    sheets: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -35,23 +39,43 @@ class Attachment:
     relationship: Literal["Source", "Data"]
 
 
-def result_attachment(result_json: str) -> Attachment:
-    return Attachment(RESULT, result_json.encode(), "The result that these sheets print", "Data")
+@dataclass(frozen=True)
+class Contents:
+    """What goes into a PDF. Without a job there is no manifest, and the PDF is only a rendering of its result."""
 
+    result_json: str
+    job_name: str = ""
+    job: bytes | None = None
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    previous: bytes | None = None
 
-def attachments(result_json: str, job_name: str, job: bytes, files: Mapping[str, bytes]) -> list[Attachment]:
-    job_file = Attachment("job.json" if job_name.lower().endswith(".json") else "job.yaml", job, "The job", "Source")
-    inputs = {
-        path: Attachment(f"input-{number}-{_ascii_name(path)}", data, "A file that the job names", "Source")
-        for number, (path, data) in enumerate(sorted(files.items()), 1)
-    }
-    manifest = Manifest(job=_entry(job_name, job_file), files=tuple(_entry(*item) for item in inputs.items()))
-    return [
-        result_attachment(result_json),
-        Attachment(MANIFEST, manifest.model_dump_json(indent=1).encode(), "The input files and their hashes", "Data"),
-        job_file,
-        *inputs.values(),
-    ]
+    def attachments(self, sheets: tuple[str, ...]) -> list[Attachment]:
+        result = Attachment(RESULT, self.result_json.encode(), "The result that these sheets print", "Data")
+        if self.job is None:
+            return [result]
+        job = Attachment(
+            "job.json" if self.job_name.lower().endswith(".json") else "job.yaml", self.job, "The job", "Source"
+        )
+        inputs = {
+            path: Attachment(f"input-{number}-{_ascii_name(path)}", data, "A file that the job names", "Source")
+            for number, (path, data) in enumerate(sorted(self.files.items()), 1)
+        }
+        manifest = Manifest(
+            job=_entry(self.job_name, job), files=tuple(_entry(*item) for item in inputs.items()), sheets=sheets
+        )
+        return [
+            result,
+            Attachment(
+                MANIFEST, manifest.model_dump_json(indent=1).encode(), "Hashes of the inputs and the sheets", "Data"
+            ),
+            job,
+            *inputs.values(),
+            *(
+                [Attachment(PREVIOUS, self.previous, "The result that this one supersedes", "Source")]
+                if self.previous
+                else []
+            ),
+        ]
 
 
 def _entry(path: str, attachment: Attachment) -> InputFile:

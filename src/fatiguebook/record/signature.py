@@ -1,6 +1,9 @@
-"""The boxes on the cover."""
+"""The boxes on the cover, and the signatures in them."""
 
+import datetime
 from typing import Literal, get_args
+
+from fatiguebook.record.base import Record
 
 Role = Literal["preparer", "checker", "approver"]
 Box = Literal[Role, "seal"]
@@ -8,3 +11,27 @@ Box = Literal[Role, "seal"]
 #: In the order of signing.
 ROLES: tuple[Role, ...] = get_args(Role)
 BOXES: tuple[Box, ...] = (*ROLES, "seal")
+
+
+class Signature(Record):
+    """One signature in a PDF, as it was verified. `box` is None for a signature outside the four boxes.
+
+    `time` is the timestamp's where `timestamped` is true, and otherwise the signer's own claim.
+    """
+
+    box: Box | None
+    name: str
+    licence: str = ""
+    reason: str = ""
+    time: datetime.datetime | None
+    timestamped: bool
+    issuer: str
+    certificate_sha256: str
+    expires: datetime.datetime
+    expired: bool
+    intact: bool
+    trusted: bool
+
+
+def clock_time(moment: datetime.datetime) -> str:
+    return moment.astimezone(datetime.UTC).strftime("%Y-%m-%d %H:%M UTC")

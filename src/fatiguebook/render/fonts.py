@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from fontTools.ttLib import TTFont
 
@@ -35,11 +36,12 @@ class Face:
 
 
 SANS = Face("Package Sans", "SourceSans3-Regular.ttf")
+SEMIBOLD = Face("Package Sans", "SourceSans3-Semibold.ttf", weight=600)
 FALLBACK = Face("Package Fallback", "DejaVuSans.ttf")
 FACES = (
     SANS,
     Face("Package Sans", "SourceSans3-It.ttf", style="italic"),
-    Face("Package Sans", "SourceSans3-Semibold.ttf", weight=600),
+    SEMIBOLD,
     Face("Package Math", "STIXTwoText-Regular.ttf"),
     Face("Package Math", "STIXTwoText-Italic.ttf", style="italic"),
     FALLBACK,
@@ -53,6 +55,10 @@ _INVISIBLE_BUT_HARMLESS = "\u00ad\u200b\u200c\u200d"
 def _characters(face: Face) -> frozenset[str]:
     with TTFont(face.path, lazy=True) as font:
         return frozenset(map(chr, font.getBestCmap()))
+
+
+def covers(face: Face, text: str) -> bool:
+    return set(text) <= _characters(face)
 
 
 @cache
@@ -86,15 +92,21 @@ def embedded_font_rules(text: str) -> str:
     return font_rules(lambda face: _subset_url(face, beyond if face is FALLBACK else used), faces)
 
 
-def _subset_url(face: Face, characters: frozenset[str]) -> str:
-    from fontTools import subset
+def subset(face: Face, characters: frozenset[str]) -> Any:
+    """The font cut down to `characters`. Only the fallback keeps its shaping rules, which its scripts need."""
+    from fontTools.subset import Options, Subsetter
 
-    options = subset.Options(layout_features=["*"] if face is FALLBACK else [], hinting=False)
-    options.drop_tables += ["FFTM", "meta", *([] if face is FALLBACK else ["GSUB", "GPOS", "GDEF", "BASE"])]
-    subsetter = subset.Subsetter(options)
+    options = Options(layout_features=["*"] if face is FALLBACK else [], hinting=False)
+    options.drop_tables += ["FFTM", "MATH", "meta", *([] if face is FALLBACK else ["GSUB", "GPOS", "GDEF", "BASE"])]
+    subsetter = Subsetter(options)
     subsetter.populate(unicodes=map(ord, characters))
-    with TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
-        subsetter.subset(font)
+    font = TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False)
+    subsetter.subset(font)
+    return font
+
+
+def _subset_url(face: Face, characters: frozenset[str]) -> str:
+    with subset(face, characters) as font:
         font.flavor = "woff"
         font.save(data := io.BytesIO())
     return "data:font/woff;base64," + base64.b64encode(data.getvalue()).decode()

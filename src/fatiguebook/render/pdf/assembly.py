@@ -9,11 +9,12 @@ from collections.abc import Sequence
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf
 
-from fatiguebook.record.contents import Attachment
+from fatiguebook.record.contents import Attachment, Contents
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES
 from fatiguebook.render.pdf import navigation
 from fatiguebook.render.pdf.typesetter import Marks, Part
+from fatiguebook.render.sheet_digest import sheet_digests
 
 # Not the mimetypes module, whose answers depend on the machine.
 _MEDIA_TYPES = {
@@ -26,7 +27,7 @@ _MEDIA_TYPES = {
 _PRINT_READ_ONLY_LOCKED = 4 | 64 | 128
 
 
-def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, attachments: Sequence[Attachment]) -> bytes:
+def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, contents: Contents) -> bytes:
     """`frames` has the title block, the two empty-box labels, and then each sheet's number, a page each."""
     with contextlib.ExitStack() as stack:
         pdf, *others, overlays = (stack.enter_context(_pruned(part.pdf)) for part in (*parts, frames))
@@ -41,7 +42,7 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, attachm
         for box in BOXES:
             _mark_empty(pdf, sheets[0], box, unsealed if box == "seal" else unsigned)
         date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"
-        _attach(pdf, attachments, date)
+        _attach(pdf, contents.attachments(sheet_digests(pdf)), date)
         _describe(pdf, result)
         # The identifier then comes from the content, not from the clock.
         del pdf.trailer.ID

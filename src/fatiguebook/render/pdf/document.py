@@ -4,7 +4,7 @@ import gc
 from collections.abc import Callable, Iterator, Sequence
 
 from fatiguebook.record.collector import collection_paused
-from fatiguebook.record.contents import Attachment
+from fatiguebook.record.contents import Contents
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.render import plots
 from fatiguebook.render.pdf.assembly import assemble
@@ -19,14 +19,14 @@ _SLACK = 6.0  # margins that collapse at a page break come back when it goes
 
 
 @collection_paused()
-def render_pdf(result: PackageResult, attachments: Sequence[Attachment], on_check: Callable[[], None]) -> bytes:
+def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
     typesetter = Typesetter()
     checks = list(_check_parts(typesetter, result, on_check))
     check_sheets = [sheet for part in checks for sheet in part.sheets]
     front = _front_matter(typesetter, result, check_sheets)
     count = len(front.sheets) + len(check_sheets)
     frames = typesetter.write([typesetter.lay_out(fill("print-frames", result=result, count=count))])
-    return assemble(result, [front, *checks], frames, attachments)
+    return assemble(result, [front, *checks], frames, contents)
 
 
 def _header(result: PackageResult) -> str:

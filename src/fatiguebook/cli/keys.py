@@ -1,0 +1,66 @@
+"""The `key` commands, and asking for a passphrase."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import fatiguebook
+from fatiguebook.cli.output import tell
+from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.signoff import settings
+
+commands = typer.Typer(no_args_is_help=True, help="Create signing keys, for a firm that has no certificates.")
+
+
+def passphrase(key: Path, *names: str, new: bool = False) -> str | None:
+    """From the first of the settings `names` that is set, or else from the terminal. Never from an argument."""
+    for name in names:
+        if name in os.environ:
+            return os.environ[name]
+    if sys.stdin and sys.stdin.isatty():
+        prompt = f"{'New passphrase' if new else 'Passphrase'} for {key}"
+        return str(typer.prompt(prompt, "", hide_input=True, confirmation_prompt=new, show_default=False, err=True))
+    if new:
+        raise FatiguebookError(f"{key} needs a passphrase. Run this at a terminal, or set {names[0]}.")
+    return None
+
+
+@commands.command()
+def authority(
+    name: Annotated[str, typer.Argument(help="The firm's name.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")] = Path(),
+    years: Annotated[int, typer.Option(help="How long it can issue keys.")] = 30,
+) -> None:
+    """Create the firm's authority: authority.p12 (secret) and authority.pem (public)."""
+    secret = passphrase(output / "authority.p12", settings.AUTHORITY_PASSPHRASE, settings.PASSPHRASE, new=True)
+    key, certificate = fatiguebook.create_authority(name, output, secret or "", years=years)
+    tell(f"Wrote {key}. Keep it offline: whoever has it can issue a key in any name.")
+    tell(f"Wrote {certificate}. Give it to everyone who verifies, for --trust.")
+
+
+@commands.command()
+def issue(
+    name: Annotated[str, typer.Argument(help="The person's name, as the signature will show it.")],
+    authority: Annotated[Path, typer.Option(metavar="FILE.p12", help="The firm's authority.p12.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.p12", help="The key to write.")],
+    licence: Annotated[str, typer.Option("--licence", "--license", help="The person's licence number.")] = "",
+    email: Annotated[str, typer.Option(help="The person's email address.")] = "",
+    years: Annotated[int, typer.Option(help="How long it can sign.")] = 5,
+) -> None:
+    """Issue one person's signing key."""
+    authority_secret = passphrase(authority, settings.AUTHORITY_PASSPHRASE, settings.PASSPHRASE)
+    secret = passphrase(output, settings.PASSPHRASE, new=True) or ""
+    fatiguebook.issue_key(
+        name,
+        output,
+        secret,
+        authority=authority,
+        authority_passphrase=authority_secret,
+        licence=licence,
+        email=email,
+        years=years,
+    )
+    tell(f"Wrote {output}.")

@@ -1,0 +1,106 @@
+"""Writing a verified package as a BagIt bag (RFC 8493)."""
+
+import datetime
+import os
+import platform
+import re
+import threading
+from importlib import metadata, resources
+from pathlib import Path, PurePosixPath
+
+import bagit
+from cryptography.hazmat.primitives import hashes, serialization
+
+from fatiguebook import storage
+from fatiguebook.record import software
+from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.signoff import certificates
+from fatiguebook.signoff.export import package_files
+from fatiguebook.signoff.verification import Examined
+
+RETENTION_YEARS = 10
+STATUS_TAG = "Package-Status"
+FINGERPRINT_TAG = "Package-Fingerprint"
+RETAIN_TAG = "Retain-Until"
+
+# bagit changes the working directory while it writes.
+_BAGGING = threading.Lock()
+
+
+def default_retention(today: datetime.date) -> datetime.date:
+    # Counting from the first of the month takes 29 February to 1 March.
+    return datetime.date(today.year + RETENTION_YEARS, today.month, 1) + datetime.timedelta(today.day - 1)
+
+
+def write_bag(pdf: bytes, examined: Examined, folder: Path, retain_until: datetime.date) -> Path:
+    package, report = examined.package, examined.report
+    assert package
+    result = package.result
+    stem = storage.package_stem(result.document)
+    bag = folder / f"{stem}-{report.status}-{result.short_fingerprint}"
+    if os.path.lexists(bag):
+        raise FatiguebookError(f"{bag} already exists, and an archive is never overwritten.")
+    report = report.model_copy(update={"path": f"{stem}.pdf"})
+    note = resources.files("fatiguebook.signoff").joinpath("bag-readme.txt").read_text(encoding="utf-8")
+    texts = {
+        "verification.json": report.to_json(),
+        "verification.txt": f"{report}\n",
+        "software.txt": _software(f"{result.software.name} {result.software.version}"),
+        "README.txt": note.format(stem=stem, retain_until=retain_until),
+    }
+    payload = {
+        PurePosixPath(f"{stem}.pdf"): pdf,
+        **package_files(package, report.signatures),
+        **_certificates(examined),
+        **{PurePosixPath(name): text.encode() for name, text in texts.items()},
+    }
+    tags = {
+        "External-Identifier": f"{result.project.number} {result.document.number} revision {result.document.revision}",
+        "External-Description": f"{result.project.name}: {result.document.title}",
+        FINGERPRINT_TAG: result.fingerprint,
+        STATUS_TAG: report.status,
+        "Package-Verdict": result.verdict,
+        RETAIN_TAG: retain_until.isoformat(),
+    }
+    with storage.new_folder(bag) as staging:
+        storage.write_files({staging / name: data for name, data in payload.items()})
+        _make_bag(staging, {name: " ".join(value.split()) for name, value in tags.items()})
+    return bag
+
+
+def _make_bag(folder: Path, tags: dict[str, str]) -> None:
+    with _BAGGING:
+        bagit.make_bag(str(folder), tags, checksums=["sha256", "sha512"])
+        # The library declares the draft that came before the RFC, though what it writes meets both.
+        (folder / "bagit.txt").write_bytes(b"BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n")
+        bagit.Bag(str(folder)).save()
+    bagit.Bag(str(folder)).validate()
+
+
+def _certificates(examined: Examined) -> dict[PurePosixPath, bytes]:
+    found = [
+        *(certificate for item in examined.signatures for certificate in (item.certificate, *item.other_certificates)),
+        *(anchor for item in examined.signatures if (anchor := item.anchor)),
+    ]
+    return {
+        PurePosixPath(
+            "certificates",
+            f"{storage.safe_name(certificates.common_name(certificate.subject))}-"
+            f"{certificate.fingerprint(hashes.SHA256()).hex()[:12]}.pem",
+        ): certificate.public_bytes(serialization.Encoding.PEM)
+        for certificate in found
+    }
+
+
+def _software(made_with: str) -> str:
+    needs = [need for need in metadata.requires(software.NAME) or () if "extra ==" not in need]
+    names = [re.split(r"[^\w.-]", need)[0] for need in needs]
+    lines = [
+        f"The package was computed with {made_with}.",
+        "",
+        "It was verified and archived with:",
+        f"{software.NAME} {software.VERSION}",
+        f"Python {platform.python_version()} on {platform.system()} {platform.machine()}",
+        *(f"{name} {metadata.version(name)}" for name in names),
+    ]
+    return "\n".join(lines) + "\n"

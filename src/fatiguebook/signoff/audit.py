@@ -1,0 +1,66 @@
+"""Verifying archived bags."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import bagit
+
+from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.signoff.archive import FINGERPRINT_TAG, RETAIN_TAG, STATUS_TAG
+from fatiguebook.signoff.export import input_files
+from fatiguebook.signoff.package import read_pdf
+from fatiguebook.signoff.report import Verification, answer
+from fatiguebook.signoff.verification import Examined, Policy, blank_report, examine
+
+# Any one of these marks a bag, so that a bag that has lost the others is still found.
+_MARKS = ("bagit.txt", "bag-info.txt", "manifest-sha256.txt", "data/verification.json")
+
+
+def is_bag(folder: Path) -> bool:
+    return any((folder / mark).exists() for mark in _MARKS)
+
+
+def find_bags(folder: Path) -> Iterator[Path]:
+    if is_bag(folder):
+        yield folder
+        return
+    for child in sorted(folder.iterdir()):
+        if child.is_dir() and not child.is_symlink() and not child.name.startswith("."):
+            yield from find_bags(child)
+
+
+def verify_bag(folder: Path, policy: Policy) -> Verification:
+    """The bag's checksums, then its PDF. The certificates in the bag are never taken as trust anchors."""
+    faults: list[str] = []
+    tags: dict[str, Any] = {}
+    try:
+        bag = bagit.Bag(str(folder))
+        tags = bag.info
+        bag.validate(completeness_only=False)
+    except bagit.BagValidationError as error:
+        faults += [str(detail) for detail in error.details] or [error.message]
+    except (bagit.BagError, OSError, ValueError) as error:
+        faults.append(f"The bag cannot be read: {error}")
+    try:
+        pdfs = sorted((folder / "data").glob("*.pdf"))
+        if len(pdfs) != 1:
+            raise FatiguebookError(f"The bag holds {len(pdfs)} PDFs, not one.")
+        examined = examine(read_pdf(pdfs[0]), str(folder), policy)
+    except FatiguebookError as error:
+        return blank_report(str(folder), policy.now).answering(fixity=answer([*faults, " ".join(str(error).split())]))
+    faults = faults or list(_disagreements(pdfs[0], tags, examined))
+    kept = f"Every file matches its checksum. Retain until {tags.get(RETAIN_TAG)}."
+    return examined.report.answering(fixity=answer(faults, kept))
+
+
+def _disagreements(pdf: Path, tags: dict[str, Any], examined: Examined) -> Iterator[str]:
+    """Checksums can be rewritten, but the signed PDF cannot, so the rest of the bag is held to it."""
+    if not (package := examined.package):
+        return
+    if (tags.get(STATUS_TAG), tags.get(FINGERPRINT_TAG)) != (examined.report.status, package.result.fingerprint):
+        yield f"The PDF is not the {tags.get(STATUS_TAG)} package that the bag describes."
+    copies = {pdf.parent / name: data for name, data in input_files(package).items()}
+    for path, data in (copies | {pdf.with_suffix(".json"): package.result_json}).items():
+        if not path.is_file() or path.read_bytes() != data:
+            yield f"{path.relative_to(pdf.parent)} is not the copy that the PDF carries."

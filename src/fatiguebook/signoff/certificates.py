@@ -1,0 +1,107 @@
+"""Reading keys and certificates, and who they belong to."""
+
+import datetime
+import re
+import unicodedata
+import warnings
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from cryptography import x509
+from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
+from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.x509.oid import NameOID
+
+from fatiguebook.readers.files import MEGABYTE, read_input
+from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.signoff import settings
+
+#: How a key issued here carries a licence number, as an organizational unit.
+LICENCE_PREFIX = "Licence "
+
+
+@dataclass(frozen=True)
+class Key:
+    private: rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey
+    certificate: x509.Certificate
+    chain: tuple[x509.Certificate, ...]
+
+
+def load_key(path: Path, passphrase: str | None, setting: str = settings.PASSPHRASE) -> Key:
+    data = read_input(path, MEGABYTE)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # other tools write BER, which is read all the same
+            private, certificate, chain = pkcs12.load_key_and_certificates(data, (passphrase or "").encode() or None)
+    except (ValueError, UnsupportedAlgorithm):
+        if not data.startswith(b"\x30"):
+            raise FatiguebookError(f"{path} is not a PKCS#12 key. Give the signer's .p12 or .pfx file.") from None
+        if not passphrase:
+            raise FatiguebookError(f"{path} needs a passphrase. Type it at a terminal, or set {setting}.") from None
+        raise FatiguebookError(f"{path} cannot be opened: the passphrase is wrong, or the file is damaged.") from None
+    if certificate is None or not isinstance(private, rsa.RSAPrivateKey | ec.EllipticCurvePrivateKey):
+        raise FatiguebookError(f"{path} does not hold an RSA or EC private key with its certificate. Export both.")
+    return Key(private, certificate, tuple(chain))
+
+
+def load_anchors(paths: Iterable[Path]) -> list[x509.Certificate]:
+    """The certificates to trust, from PEM files of one or several, or DER files."""
+    anchors = []
+    for path in paths:
+        data = read_input(path, 10 * MEGABYTE)
+        try:
+            is_pem = b"-----BEGIN" in data
+            anchors += x509.load_pem_x509_certificates(data) if is_pem else [x509.load_der_x509_certificate(data)]
+        except ValueError:
+            raise FatiguebookError(f"{path} is not a certificate. Give the issuer's .pem, .crt or .cer file.") from None
+    return anchors
+
+
+def _attributes(name: x509.Name, oid: x509.ObjectIdentifier) -> list[str]:
+    return [str(attribute.value) for attribute in name.get_attributes_for_oid(oid)]
+
+
+def common_name(name: x509.Name) -> str:
+    return next(iter(_attributes(name, NameOID.COMMON_NAME)), name.rfc4514_string()) or "Unnamed"
+
+
+def licence(certificate: x509.Certificate) -> str:
+    units = _attributes(certificate.subject, NameOID.ORGANIZATIONAL_UNIT_NAME)
+    return next((unit.removeprefix(LICENCE_PREFIX) for unit in units if unit.startswith(LICENCE_PREFIX)), "")
+
+
+def _name_words(certificate: x509.Certificate) -> list[str]:
+    letters = unicodedata.normalize("NFKD", common_name(certificate.subject)).casefold()
+    return sorted(re.findall(r"\w+", "".join(c for c in letters if not unicodedata.combining(c))))
+
+
+def _emails(certificate: x509.Certificate) -> set[str]:
+    found = _attributes(certificate.subject, NameOID.EMAIL_ADDRESS)
+    for extension in certificate.extensions:
+        if isinstance(extension.value, x509.SubjectAlternativeName):
+            found += extension.value.get_values_for_type(x509.RFC822Name)
+    return {email.casefold() for email in found}
+
+
+def same_person(first: x509.Certificate, second: x509.Certificate) -> bool:
+    """One key, name or email address is one person, so that a second certificate does not make a second person."""
+    return (
+        first.public_key() == second.public_key()
+        or _name_words(first) == _name_words(second)
+        or bool(_emails(first) & _emails(second))
+    )
+
+
+def unfit_to_sign(certificate: x509.Certificate, moment: datetime.datetime) -> str | None:
+    """Why a certificate cannot make a signature at `moment`, if it cannot."""
+    if moment > certificate.not_valid_after_utc:
+        return f"expired on {certificate.not_valid_after_utc:%Y-%m-%d}"
+    if moment < certificate.not_valid_before_utc:
+        return f"is not valid until {certificate.not_valid_before_utc:%Y-%m-%d %H:%M} UTC"
+    for extension in certificate.extensions:
+        usage = extension.value
+        if isinstance(usage, x509.KeyUsage) and not (usage.digital_signature or usage.content_commitment):
+            return "was not issued for signing documents"
+    return None

@@ -1,0 +1,45 @@
+"""A package's HTML, result and inputs as files."""
+
+import posixpath
+from pathlib import Path, PurePosixPath
+
+from fatiguebook import storage
+from fatiguebook.readers.files import relative_name
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.record.signature import Signature
+from fatiguebook.render.html import render_html
+from fatiguebook.signoff.package import Package
+
+INPUTS = "inputs"
+
+
+def package_files(package: Package, signatures: tuple[Signature, ...]) -> dict[PurePosixPath, bytes]:
+    stem = storage.package_stem(package.result.document)
+    return {
+        PurePosixPath(f"{stem}.html"): render_html(package.result, signatures).encode(),
+        PurePosixPath(f"{stem}.json"): package.result_json,
+        **input_files(package),
+    }
+
+
+def input_files(package: Package) -> dict[PurePosixPath, bytes]:
+    """The job and its files, placed so that the job runs as it is and every path stays below `inputs`."""
+    try:
+        files = {relative_name(path): data for path, data in package.files.items()}
+    except Unreadable:
+        raise FatiguebookError("The package names an input by an absolute path, which `build` never does.") from None
+    climb = max((PurePosixPath(name).parts.count("..") for name in files), default=0)
+    job_folder = posixpath.join(INPUTS, *["job"] * climb)
+    job_name = storage.safe_name(posixpath.basename(package.manifest.job.path.replace("\\", "/")))
+    placed = {job_name: package.job, **files}
+    return {PurePosixPath(posixpath.normpath(f"{job_folder}/{name}")): data for name, data in placed.items()}
+
+
+def export(package: Package, signatures: tuple[Signature, ...], folder: Path) -> tuple[Path, ...]:
+    files = {folder / name: data for name, data in package_files(package, signatures).items()}
+    for path, data in files.items():
+        if path.suffix != ".html" and path.is_file() and path.read_bytes() != data:
+            raise FatiguebookError(f"{path} exists with other content. Export into another folder.")
+    storage.write_files(files)
+    return tuple(files)

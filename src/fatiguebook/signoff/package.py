@@ -1,0 +1,106 @@
+"""Opening a package's PDF: the result, job and files that it carries."""
+
+import hashlib
+import io
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+import pypdf
+from pydantic import ValidationError
+
+from fatiguebook.readers.files import MEGABYTE, read_input
+from fatiguebook.record import contents
+from fatiguebook.record.problems import FatiguebookError, InputError
+from fatiguebook.record.result import PackageResult
+from fatiguebook.record.stored import parse_result
+
+MAX_PDF_BYTES = 500 * MEGABYTE
+
+
+class NotAPackage(FatiguebookError):
+    """A sound PDF that `build` did not write."""
+
+
+class DamagedRecord(FatiguebookError):
+    """A package whose attachments cannot be read, or do not match their hashes."""
+
+
+@dataclass(frozen=True)
+class Package:
+    """`previous` is the result that this one supersedes, as its JSON."""
+
+    manifest: contents.Manifest
+    result: PackageResult
+    result_json: bytes
+    job: bytes
+    files: Mapping[str, bytes]
+    previous: bytes | None
+
+
+def is_signed(data: bytes) -> bool:
+    """Whether a PDF holds a signature, sound or not. A signature's dictionary is never compressed."""
+    return bool(re.search(rb"/ByteRange\s*\[", data))
+
+
+def read_pdf(path: Path) -> bytes:
+    data = read_input(path, MAX_PDF_BYTES)
+    if b"%PDF-" not in data[:1024] and not is_signed(data):
+        raise NotAPackage(f"{path} is not a PDF. Give the PDF that `fatiguebook build` wrote.")
+    # Bytes added to a signed file are tampering, which verification reports; a file cut short ends inside an update.
+    tail = data[data.rfind(b"%%EOF") :] if b"%%EOF" in data else b" obj"
+    if b" obj" in tail:
+        raise FatiguebookError(f"{path} is truncated: it stops before the end of the PDF. Get a complete copy.")
+    if b"/Encrypt" in data and _is_encrypted(data):
+        raise FatiguebookError(f"{path} is encrypted, which a package never is. Get the original file.")
+    return data
+
+
+def _is_encrypted(data: bytes) -> bool:
+    try:
+        return pypdf.PdfReader(io.BytesIO(data)).is_encrypted
+    except Exception:  # encrypted in a way that pypdf cannot even begin to open
+        return True
+
+
+def open_package(data: bytes, name: str) -> Package:
+    try:
+        with pypdf.apply_configuration(zlib_maximum_output_length=MAX_PDF_BYTES):
+            return _unpack(pypdf.PdfReader(io.BytesIO(data)).attachments, name)
+    except InputError as error:
+        raise DamagedRecord(f"{name}: {error.problems[0].message} {error.problems[0].fix}") from None
+    except FatiguebookError:
+        raise
+    except ValidationError:
+        message = "its manifest cannot be read. If a later release wrote it, upgrade fatiguebook"
+        raise DamagedRecord(f"{name}: {message}.") from None
+    except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
+        raise DamagedRecord(f"{name} is damaged: its record cannot be read ({error}).") from None
+
+
+def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
+    if contents.MANIFEST not in attached:
+        if contents.RESULT in attached:
+            raise NotAPackage(f"{name} carries a result but no job. Use the PDF that `fatiguebook build` wrote.")
+        raise NotAPackage(f"{name} is not a fatiguebook package: it carries no job or result.")
+
+    def attachment(key: str, sha256: str | None = None) -> bytes:
+        copies = attached.get(key, [])
+        if len(copies) != 1:
+            raise DamagedRecord(f"{name}: the attachment {key} is {'repeated' if copies else 'missing'}.")
+        if sha256 and hashlib.sha256(copies[0]).hexdigest() != sha256:
+            raise DamagedRecord(f"{name}: the attachment {key} is not the file that the package was built from.")
+        return copies[0]
+
+    manifest = contents.Manifest.model_validate_json(attachment(contents.MANIFEST))
+    result_json = attachment(contents.RESULT)
+    result = parse_result(result_json, contents.RESULT)
+    return Package(
+        manifest,
+        result,
+        result_json,
+        attachment(manifest.job.attachment, manifest.job.sha256),
+        {entry.path: attachment(entry.attachment, entry.sha256) for entry in manifest.files},
+        attachment(contents.PREVIOUS) if result.changes else None,
+    )

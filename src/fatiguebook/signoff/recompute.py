@@ -1,0 +1,109 @@
+"""Running a package's own job again, and comparing the outcome with the result that it carries."""
+
+import json
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from fatiguebook.job.load import parse_job
+from fatiguebook.job.run import run_job
+from fatiguebook.readers.files import JobFiles
+from fatiguebook.record.blocks import Step
+from fatiguebook.record.changes import Difference
+from fatiguebook.record.problems import InputError
+from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.stored import parse_result
+from fatiguebook.signoff import diff
+from fatiguebook.signoff.package import Package
+from fatiguebook.signoff.report import Answer
+
+_WORKING_LISTED = 10
+
+
+def recompute(package: Package) -> tuple[Answer, tuple[Difference, ...]]:
+    stored = package.result
+    try:
+        fresh = run_job(parse_job(package.job, package.manifest.job.path, JobFiles(package.files)))
+        if package.previous:
+            fresh = diff.superseding(fresh, parse_result(package.previous, "the superseded result"))
+    except InputError as error:
+        first = " ".join(str(error.problems[0]).split())
+        return Answer(holds=False, details=(f"The embedded job is refused: {first}",)), ()
+
+    found = list(_outcomes(stored, fresh))
+    same_release = stored.software == fresh.software
+    if same_release and not found:
+        # Wording may change between releases, but one release must repeat itself to the letter.
+        whole = (json.loads(result.to_json()) | {"fingerprint": ""} for result in (stored, fresh))
+        found = list(_mismatches(*whole, path="result"))[:_WORKING_LISTED]
+    if not found:
+        details = [f"The embedded job gives the embedded result, within a relative {diff.TOLERANCE:g}."]
+    else:
+        details = ["The embedded job does not give the embedded result."]
+    if not same_release:
+        details.append(
+            f"It was computed with version {stored.software.version}, and now with {fresh.software.version}."
+        )
+        if found:
+            details.append("A later correction may be the cause. An engineer should review the differences.")
+    return Answer(holds=not found, details=tuple(details)), tuple(found)
+
+
+def _outcomes(stored: PackageResult, fresh: PackageResult) -> Iterator[Difference]:
+    """The differences that matter between any two releases."""
+    yield from diff.differences(_package_facts(stored), _package_facts(fresh))
+    now = {check.id: check for check in fresh.checks}
+    for check in stored.checks:
+        if check.id in now:
+            before, after = _check_facts(check), _check_facts(now[check.id])
+            # A release may add or drop an input line, a step or a value without changing any number.
+            kept = [{what: facts[what] for what in before if what in after} for facts in (before, after)]
+            yield from diff.differences(*kept)
+        yield from _arithmetic(check)
+
+
+def _package_facts(result: PackageResult) -> diff.Facts:
+    return {
+        **diff.package_facts(result),
+        "Revision": f"{result.document.revision}, {result.document.date}",
+        "Governing check": result.governing or "none",
+        "Supersedes": result.changes.previous.fingerprint if result.changes else "nothing",
+        **{f"{check.id}, verdict": check.verdict for check in result.checks},
+    }
+
+
+def _check_facts(check: CheckResult) -> diff.Facts:
+    facts = diff.numbered(
+        [
+            ("standard", check.standard),
+            ("category", check.summary.category),
+            ("utilization", check.summary.utilization or "none"),
+            *((what.lower(), value) for what, value in diff.value_facts(check).items()),
+            *((f"input {item.symbol}", item.value) for item in check.inputs if item.symbol),
+            *((f"step {block.symbol}", block.result) for block in check.blocks if isinstance(block, Step)),
+        ]
+    )
+    return {f"{check.id}, {what}": fact for what, fact in facts.items()}
+
+
+def _arithmetic(check: CheckResult) -> Iterator[Difference]:
+    """Printed digits that are not those of their own value, whichever release wrote them."""
+    results = [(f"step {block.number}", block.result) for block in check.blocks if isinstance(block, Step)]
+    for what, quantity in (*results, ("utilization", check.summary.utilization)):
+        if quantity and not quantity.rounds_from(quantity.number):
+            yield Difference(what=f"{check.id}, digits of {what}", before=str(quantity), after=repr(quantity.value))
+
+
+def _mismatches(stored: Any, fresh: Any, *, path: str) -> Iterator[Difference]:
+    if isinstance(stored, dict) and isinstance(fresh, dict):
+        for key in stored | fresh:
+            yield from _mismatches(stored.get(key), fresh.get(key), path=f"{path}.{key}")
+    elif isinstance(stored, list) and isinstance(fresh, list) and len(stored) == len(fresh):
+        for index, (first, second) in enumerate(zip(stored, fresh, strict=True)):
+            yield from _mismatches(first, second, path=f"{path}[{index}]")
+    elif isinstance(stored, float) and isinstance(fresh, float):
+        # Plotted points may be noise about zero, where no relative tolerance holds.
+        if not math.isclose(stored, fresh, rel_tol=diff.TOLERANCE, abs_tol=diff.TOLERANCE * ("points" in path)):
+            yield Difference(what=path, before=repr(stored), after=repr(fresh))
+    elif stored != fresh:
+        yield Difference(what=path, before=str(stored)[:200], after=str(fresh)[:200])

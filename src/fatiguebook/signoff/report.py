@@ -1,0 +1,119 @@
+"""The verification report. Each question is answered on its own."""
+
+import datetime
+from typing import Literal, get_args
+
+from fatiguebook.record.base import Record
+from fatiguebook.record.changes import Difference, Issue
+from fatiguebook.record.problems import FatiguebookError, printable
+from fatiguebook.record.result import Software
+from fatiguebook.record.signature import Signature, clock_time
+
+Status = Literal["draft", "prepared", "checked", "approved", "sealed"]
+STATUSES: tuple[Status, ...] = get_args(Status)
+
+_QUESTIONS = {
+    "fixity": "Bag complete",
+    "intact": "Bytes intact",
+    "trusted": "Signers trusted",
+    "order": "Order and independence",
+    "required": "Required status",
+    "recomputed": "Inputs recompute",
+    "pages": "Pages match the record",
+}
+_DIFFERENCES_LISTED = 30
+
+
+class Answer(Record):
+    """`holds` is None where the question was not asked or does not arise."""
+
+    holds: bool | None = None
+    details: tuple[str, ...] = ()
+
+
+def answer(faults: list[str], *otherwise: str) -> Answer:
+    return Answer(holds=not faults, details=tuple(dict.fromkeys(faults)) or otherwise)
+
+
+class Verification(Record):
+    """`status` is what the signatures claim; it means something only where `ok` is true.
+
+    Each of `differences` has the recorded value as `before` and the recomputed one as `after`.
+    """
+
+    format: Literal[1] = 1
+    path: str
+    ok: bool
+    status: Status
+    package: Issue | None = None
+    open_items: int = 0
+    made_with: Software | None = None
+    verified_with: Software
+    verified_at: datetime.datetime
+    signatures: tuple[Signature, ...] = ()
+    fixity: Answer = Answer()
+    intact: Answer = Answer()
+    trusted: Answer = Answer()
+    order: Answer = Answer()
+    required: Answer = Answer()
+    recomputed: Answer = Answer()
+    pages: Answer = Answer()
+    differences: tuple[Difference, ...] = ()
+
+    def answering(self, **answers: Answer) -> "Verification":
+        report = self.model_copy(update=answers)
+        return report.model_copy(update={"ok": all(getattr(report, name).holds is not False for name in _QUESTIONS)})
+
+    def to_json(self) -> str:
+        return self.model_dump_json(indent=1) + "\n"
+
+    def __str__(self) -> str:
+        lines = [f"{self.path}: {'VERIFIED' if self.ok else 'NOT VERIFIED'}"]
+        if package := self.package:
+            lines += [
+                _row("Package", f"{package.number} revision {package.revision}, fingerprint {package.fingerprint}"),
+                _row("Calculation result", f"{package.verdict.upper()}; open items: {self.open_items}"),
+            ]
+        lines.append(_row("Status", self.status if self.ok else f"{self.status}, as claimed; do not rely on it"))
+        for signature in self.signatures:
+            lines.append(_row(f"  {(signature.box or 'other').capitalize()}", _describe(signature)))
+        for name, question in _QUESTIONS.items():
+            reply: Answer = getattr(self, name)
+            if reply.details:
+                word = {True: "yes", False: "NO", None: "-"}[reply.holds]
+                lines.append(_row(question, f"{word:5}{reply.details[0]}"))
+                lines += [_row("", f"{'':5}{detail}") for detail in reply.details[1:]]
+        lines += [
+            _row("  Differs", f"{item.what}: recorded {item.before or 'nothing'}, now {item.after or 'nothing'}")
+            for item in self.differences[:_DIFFERENCES_LISTED]
+        ]
+        if len(self.differences) > _DIFFERENCES_LISTED:
+            lines.append(_row("", f"{len(self.differences)} differences in all; the JSON report lists them."))
+        return "\n".join(printable(line) for line in lines)
+
+
+def _row(label: str, text: str) -> str:
+    return f"  {label:24}{text}"
+
+
+def _describe(signature: Signature) -> str:
+    when = clock_time(signature.time) if signature.time else "no time"
+    parts = [
+        signature.name,
+        f"licence {signature.licence}" if signature.licence else "",
+        f"{when} ({'timestamped' if signature.timestamped else 'as the signer claims'})",
+        f"issued by {signature.issuer}",
+        f"reason: {signature.reason}" if signature.reason else "",
+    ]
+    return "; ".join(filter(None, parts))
+
+
+class VerificationError(FatiguebookError):
+    """An action was refused because the package does not verify. `report` says why."""
+
+    def __init__(self, action: str, report: Verification) -> None:
+        super().__init__(action, report)
+        self.action, self.report = action, report
+
+    def __str__(self) -> str:
+        return f"Cannot {self.action}: the package does not verify.\n{self.report}"

@@ -1,0 +1,27 @@
+"""A firm's sign-off settings, from the environment. An argument always wins over its setting."""
+
+import os
+from pathlib import Path
+
+from fatiguebook.record.problems import FatiguebookError
+
+PASSPHRASE = "FATIGUEBOOK_PASSPHRASE"
+AUTHORITY_PASSPHRASE = "FATIGUEBOOK_AUTHORITY_PASSPHRASE"
+TRUST = "FATIGUEBOOK_TRUST"
+TIMESTAMP_URL = "FATIGUEBOOK_TIMESTAMP_URL"
+THREE_PEOPLE = "FATIGUEBOOK_THREE_PEOPLE"
+
+
+def trust_files() -> list[Path]:
+    return [Path(name) for name in os.environ.get(TRUST, "").split(os.pathsep) if name]
+
+
+def timestamp_url() -> str:
+    return os.environ.get(TIMESTAMP_URL, "")
+
+
+def three_people() -> bool:
+    setting = os.environ.get(THREE_PEOPLE, "").strip().lower()
+    if setting not in ("", "0", "false", "no", "1", "true", "yes"):
+        raise FatiguebookError(f'{THREE_PEOPLE} is "{setting}". Set it to true or false.')
+    return setting in ("1", "true", "yes")

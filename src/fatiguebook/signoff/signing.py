@@ -1,0 +1,97 @@
+"""Adding one person's signature to a package."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from cryptography import x509
+
+from fatiguebook import storage
+from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.record.signature import Role
+from fatiguebook.render.html import RECORD_NOTICE, render_html
+from fatiguebook.render.stamp import stamp_pdf
+from fatiguebook.signoff import certificates, pades, rules, settings
+from fatiguebook.signoff.certificates import Key
+from fatiguebook.signoff.package import read_pdf
+from fatiguebook.signoff.report import Verification, VerificationError
+from fatiguebook.signoff.verification import Policy, examine
+
+_LONGEST_REASON = 1000
+_LONGEST_LICENCE = 60
+
+
+@dataclass(frozen=True)
+class Request:
+    role: Role
+    key: Key
+    reason: str = ""
+    licence: str = ""
+    timestamp_url: str = ""
+
+
+def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
+    """Sign in place, refresh the HTML beside the PDF, and return the verification of the signed file."""
+    data = read_pdf(path)
+    _check_request(request, policy.anchors)
+    # With no anchors named, a signer trusts those who are certified by the issuer of their own key.
+    policy = replace(policy, anchors=policy.anchors or request.key.chain or (request.key.certificate,))
+    before = examine(data, str(path), replace(policy, deep=True))
+    if not before.report.ok or not before.package:
+        raise VerificationError("sign", before.report)
+    if before.signatures and not before.entries:
+        raise FatiguebookError("Cannot sign: another tool signed this draft first, and that signature would break.")
+    entry = rules.Entry(request.role, request.key.certificate, request.reason)
+    if objections := list(rules.objections(before.entries, entry, before.package.result, policy.three_people)):
+        raise FatiguebookError(
+            f"Cannot sign {path} as the {request.role}.\n" + "\n".join(f"    {o}" for o in objections)
+        )
+
+    signed = pades.add_signature(data, _signing(request, entry.name))
+    after = examine(signed, str(path), policy).report
+    if not after.ok:
+        raise VerificationError("keep the new signature", after)
+    files = {path.resolve(): signed}
+    html = path.with_suffix(".html")
+    if not html.exists() or (html.is_file() and RECORD_NOTICE.encode() in html.read_bytes()):
+        files[html] = render_html(before.package.result, after.signatures).encode()
+    if read_pdf(path) != data:
+        raise FatiguebookError(
+            f"{path} changed while it was being signed. Nothing was written; look at it and try again."
+        )
+    storage.write_files(files)
+    return after.answering(pages=before.report.pages)
+
+
+def _check_request(request: Request, anchors: Sequence[x509.Certificate]) -> None:
+    certificate = request.key.certificate
+    name, issuer = map(certificates.common_name, (certificate.subject, certificate.issuer))
+    if unfit := certificates.unfit_to_sign(certificate, datetime.datetime.now(datetime.UTC)):
+        raise FatiguebookError(f"Cannot sign: the certificate of {name} {unfit}. Use a current personal key.")
+    if anchors and not pades.chains_to(certificate, request.key.chain, anchors):
+        raise FatiguebookError(
+            f"Cannot sign: {name} is not trusted, because the issuer, {issuer}, leads to no trust anchor. "
+            f"Add the issuer's certificate with --trust or {settings.TRUST}."
+        )
+    for what, text, limit in (
+        ("reason", request.reason, _LONGEST_REASON),
+        ("licence", request.licence, _LONGEST_LICENCE),
+    ):
+        if len(text) > limit or not text.isprintable():
+            raise FatiguebookError(f"The {what} must be plain text of at most {limit} characters.")
+    if request.timestamp_url and not request.timestamp_url.startswith(("http://", "https://")):
+        raise FatiguebookError(f'The timestamp server "{request.timestamp_url}" must begin with http:// or https://.')
+
+
+def _signing(request: Request, name: str) -> pades.Signing:
+    licence = request.licence or certificates.licence(request.key.certificate)
+    return pades.Signing(
+        role=request.role,
+        key=request.key,
+        name=name,
+        contact=certificates.LICENCE_PREFIX + licence if licence else "",
+        reason=request.reason,
+        timestamp_url=request.timestamp_url,
+        draw=lambda size, time: stamp_pdf(size, name, request.role, licence, time, request.reason),
+    )

@@ -1,0 +1,84 @@
+"""What a package's sheets must say, in reading order, taken from its record alone.
+
+Sheets that earlier releases printed are held to this list too, so it assumes as little of the layout as it can.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+
+from fatiguebook.record.blocks import Finding, Step, Table
+from fatiguebook.record.expression import Total, Variable, walk
+from fatiguebook.record.prose import as_text
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.render.notes import notes_html
+
+#: Where a statement belongs, and its words.
+Statement = tuple[str, str]
+
+
+def statements(result: PackageResult) -> Iterator[Statement]:
+    document, basis = result.document, result.basis
+    outcome = result.verdict.upper() + as_text(result.conclusion)
+    for text in (
+        document.title,
+        result.project.name,
+        outcome,
+        result.project.number,
+        document.number,
+        document.purpose,
+    ):
+        yield "the cover", text
+    yield "the summary", outcome
+    for check in result.checks:
+        row = check.summary
+        values = [str(variable.quantity) for variable in (row.demand, row.resistance) if variable]
+        for text in (check.id, check.title, row.category, *values, f"{row.utilization or ''}{check.verdict.upper()}"):
+            yield f"the summary row of {check.id}", text
+    for item in (*result.open_items, *result.confirmed_items):
+        yield f"item {item.id}", item.id + as_text(item.text)
+    for statement in (*basis.assumptions, *basis.not_checked):
+        yield "the design basis", as_text(statement.text)
+    for text in _notes(result.notes):
+        yield "the engineer's notes", text
+    for check in result.checks:
+        for text in _check(check):
+            yield f"check {check.id}", text
+
+
+def _notes(markdown: str) -> list[str]:
+    return html.unescape(re.sub("<[^>]*>", " ", str(notes_html(markdown)))).split()
+
+
+def _check(check: CheckResult) -> Iterator[str]:
+    yield f"{check.summary.utilization or ''}{check.verdict.upper()}"
+    yield check.id + check.title
+    yield from _notes(check.notes)
+    for item in check.inputs:
+        yield item.label
+        yield str(item.value)
+    for block in check.blocks:
+        if isinstance(block, Step | Finding):
+            yield f"{block.number}{block.title}"
+            yield from _values(block)
+            yield as_text(block.explanation)
+            yield f"{block.cite.document}{block.cite.part}"
+        elif isinstance(block, Table):
+            for row in (*block.rows, block.total):
+                yield "".join(cell.digits if isinstance(cell, Quantity) else as_text(cell) for cell in row)
+    yield check.verdict.upper() + as_text(check.conclusion)
+    yield from map(as_text, check.remedies)
+
+
+def _values(block: Step | Finding) -> Iterator[str]:
+    if isinstance(block, Finding):
+        yield from (str(value.quantity) for value in block.values)
+        return
+    # A lone value is not substituted: it is the result.
+    for node in walk(block.expression):
+        if isinstance(node, Variable) and node is not block.expression:
+            yield node.quantity.digits
+        elif isinstance(node, Total) and len(node.terms) > 1:
+            yield from (term.digits for term in node.terms)
+    yield str(block.result)

@@ -1,0 +1,170 @@
+"""Sign-off, verification, revisions and the archive, as functions. Their libraries load only when one is called.
+
+Where `trust`, `three_people` or `timestamp_url` is None, the firm's setting in the environment applies.
+"""
+
+import datetime
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from fatiguebook.record.changes import Changes
+from fatiguebook.record.problems import FatiguebookError, suggest
+from fatiguebook.record.result import PackageResult
+from fatiguebook.record.signature import ROLES, Role
+from fatiguebook.signoff import settings
+from fatiguebook.signoff.report import STATUSES, Status, Verification, VerificationError
+from fatiguebook.storage import StrPath
+
+if TYPE_CHECKING:
+    from fatiguebook.signoff.verification import Policy
+
+Trust = StrPath | Iterable[StrPath] | None
+
+
+def sign(
+    pdf: StrPath,
+    role: Role,
+    key: StrPath,
+    passphrase: str | None,
+    *,
+    trust: Trust = None,
+    reason: str = "",
+    licence: str = "",
+    timestamp_url: str | None = None,
+    three_people: bool | None = None,
+) -> Verification:
+    """Verify a package, sign it in place, and refresh the HTML beside it."""
+    from fatiguebook.signoff import certificates, signing
+
+    if role not in ROLES:
+        raise FatiguebookError(f'"{role}" is not a role. {suggest(role, ROLES)}')
+    request = signing.Request(
+        role,
+        certificates.load_key(Path(key), passphrase),
+        reason=" ".join(reason.split()),
+        licence=" ".join(licence.split()),
+        timestamp_url=settings.timestamp_url() if timestamp_url is None else timestamp_url,
+    )
+    return signing.sign_file(Path(pdf), request, _policy(trust, three_people))
+
+
+def verify(
+    path: StrPath,
+    *,
+    trust: Trust = None,
+    require: Status | None = None,
+    deep: bool = False,
+    three_people: bool | None = None,
+) -> Verification:
+    """Verify a PDF or a bag. A package that fails is reported, not raised: look at `ok`."""
+    from fatiguebook.signoff import audit, package, verification
+
+    policy = _policy(trust, three_people, require, deep)
+    if Path(path).is_dir() and audit.is_bag(Path(path)):
+        return audit.verify_bag(Path(path), policy)
+    return verification.examine(package.read_pdf(Path(path)), str(path), policy).report
+
+
+def audit(
+    folder: StrPath,
+    *,
+    trust: Trust = None,
+    require: Status | None = None,
+    deep: bool = False,
+    three_people: bool | None = None,
+) -> tuple[Verification, ...]:
+    """Verify every bag in or below a folder."""
+    from fatiguebook.signoff.audit import find_bags, verify_bag
+
+    policy = _policy(trust, three_people, require, deep)
+    try:
+        bags = list(find_bags(Path(folder)))
+    except OSError as error:
+        raise FatiguebookError(f"Cannot read {error.filename}: {error.strerror}.") from None
+    if not bags:
+        raise FatiguebookError(f"{folder} holds no bag. Name a PDF, a bag, or the folder that `archive` wrote to.")
+    return tuple(verify_bag(bag, policy) for bag in bags)
+
+
+def export(pdf: StrPath, folder: StrPath, *, trust: Trust = None) -> tuple[Path, ...]:
+    """Write a package's HTML, result and inputs. The HTML shows each signature as it verifies now."""
+    from fatiguebook.signoff import export, package, verification
+
+    examined = verification.examine(package.read_pdf(Path(pdf)), str(pdf), _policy(trust))
+    if not examined.package:
+        raise VerificationError("export", examined.report)
+    return export.export(examined.package, examined.report.signatures, Path(folder))
+
+
+def archive(
+    pdf: StrPath,
+    folder: StrPath,
+    *,
+    trust: Trust = None,
+    require: Status | None = None,
+    retain_until: datetime.date | None = None,
+    three_people: bool | None = None,
+) -> Path:
+    """Verify a signed package, its sheets included, and write it as a new bag in `folder`. Returns the bag."""
+    from fatiguebook.signoff import archive, package, verification
+
+    today = datetime.datetime.now().astimezone().date()
+    if retain_until and retain_until <= today:
+        raise FatiguebookError(f"The retain-until date, {retain_until}, must be in the future.")
+    data = package.read_pdf(Path(pdf))
+    examined = verification.examine(data, str(pdf), _policy(trust, three_people, require, deep=True))
+    if not examined.report.ok:
+        raise VerificationError("archive", examined.report)
+    if examined.report.status == "draft":
+        raise FatiguebookError(f"Cannot archive {pdf}: it is a draft that nobody has signed.")
+    return archive.write_bag(data, examined, Path(folder), retain_until or archive.default_retention(today))
+
+
+def diff(old: PackageResult | StrPath, new: PackageResult | StrPath) -> Changes:
+    """What changed between two revisions. Each is a result, or the path of a job, a result's JSON or a PDF."""
+    from fatiguebook.signoff.diff import compare
+    from fatiguebook.signoff.revisions import result_from
+
+    return compare(*(side if isinstance(side, PackageResult) else result_from(Path(side)) for side in (old, new)))
+
+
+def create_authority(name: str, folder: StrPath, passphrase: str, *, years: int = 30) -> tuple[Path, Path]:
+    """Create a firm's certificate authority. Returns its secret key and the certificate that verifiers trust."""
+    from fatiguebook.signoff import authority
+
+    return authority.create_authority(name, Path(folder), passphrase, years)
+
+
+def issue_key(
+    name: str,
+    path: StrPath,
+    passphrase: str,
+    *,
+    authority: StrPath,
+    authority_passphrase: str | None,
+    licence: str = "",
+    email: str = "",
+    years: int = 5,
+) -> Path:
+    """Write a person's PKCS#12 signing key, certified by the firm's authority."""
+    from fatiguebook.signoff import authority as issuing
+    from fatiguebook.signoff.certificates import load_key
+
+    issuer = load_key(Path(authority), authority_passphrase, settings.AUTHORITY_PASSPHRASE)
+    issuing.issue_key(issuer, name, Path(path), passphrase, licence, email, years)
+    return Path(path)
+
+
+def _policy(
+    trust: Trust, three_people: bool | None = None, require: Status | None = None, deep: bool = False
+) -> "Policy":
+    from fatiguebook.signoff.certificates import load_anchors
+    from fatiguebook.signoff.verification import Policy
+
+    if require is not None and require not in STATUSES:
+        raise FatiguebookError(f'"{require}" is not a status. {suggest(require, STATUSES)}')
+    files = settings.trust_files() if trust is None else [trust] if isinstance(trust, str | os.PathLike) else trust
+    three_people = settings.three_people() if three_people is None else three_people
+    return Policy(load_anchors(map(Path, files)), three_people, deep, require)

@@ -1,0 +1,67 @@
+# A fatiguebook job. Replace the example values with your own, then run:
+#   fatiguebook check job.yaml          a summary in the terminal
+#   fatiguebook build job.yaml -o out   the package, as PDF, HTML and JSON
+# Give every dimensional value its unit, SI or US. Put text that holds ": " or " #" in quotes.
+format: 1
+
+project:
+  name: Project name
+  number: 00-000
+  # client: Client name
+  # location: Town, province
+
+document:
+  number: C-001
+  title: Fatigue checks
+  revision: B
+  date: 2026-12-21
+  # purpose: What this package is for.
+  # history:
+  #   - {revision: A, date: 2026-12-21, description: Issued for checking}
+
+# firm: {name: Your firm}
+standard: CSA S16-14
+# design_life: 75 years                 # 50 years if left out
+
+# assumptions:
+#   - Wheel loads are from the supplier's data sheet.
+# open_items:                           # printed in the summary until confirmed
+#   - {id: H1, text: Wheel loads to be confirmed by the supplier.}
+# confirmations:
+#   - {item: H1, by: Your name, against: Certified data sheet}
+
+checks:
+  # A constant range. Always the range (maximum minus minimum), never the amplitude.
+  - id: F1
+    kind: fatigue
+    title: Stiffener toe at midspan
+    detail:
+      category: C1                      # A, B, B1, C, C1, D, E or E1
+      # source: Table 9, transverse stiffener weld
+    loading:
+      kind: constant
+      stress_range: 16 ksi
+      # Or one of these pairs:
+      #   stress_max: 95 MPa            # total stress, permanent load included; tension is positive
+      #   stress_min: 15 MPa
+      #   moment_range: 375 kN-m
+      #   section_modulus: 3220e3 mm^3
+      #   force_range: 200 kN
+      #   area: 4000 mm^2
+      cycles: {per_day: 100, days_per_year: 250}   # or the number over the life, such as 1.25e6
+    # notes: |
+    #   Your own notes, with **bold**, *italics*, lists and tables.
+    # figures:
+    #   - {file: stiffener.png, caption: Stiffener at midspan}
+
+  # Several ranges, by the Miner sum.
+  - id: F2
+    kind: fatigue
+    title: Flange splice
+    detail: {category: B}
+    loading:
+      kind: spectrum
+      levels:
+        - {stress_range: 140 MPa, cycles: 100000}
+        - {stress_range: 100 MPa, cycles: 650000}
+        - {stress_range: 60 MPa, cycles: 2.5e6}

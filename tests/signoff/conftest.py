@@ -1,0 +1,36 @@
+from types import SimpleNamespace
+
+import pytest
+
+import fatiguebook
+from fatiguebook.record.signature import ROLES
+from tests.support.jobs import constant, job
+from tests.support.signing import PASSPHRASE, certify
+
+
+@pytest.fixture(scope="session")
+def firm(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("keys")
+    issuer = certify(folder, "Example Issuer", days=(-900, 9000))
+    people = {role: certify(folder, f"Example {role.capitalize()}", issuer) for role in (*ROLES, "engineer")}
+    return SimpleNamespace(issuer=issuer, trust=issuer.pem, **people)
+
+
+@pytest.fixture(scope="session")
+def stages(firm, tmp_path_factory):
+    """One small package's bytes at each status."""
+    pdf = fatiguebook.build(job(constant("B", "125 MPa", 1_250_000)), tmp_path_factory.mktemp("stages")).pdf
+    found = {"draft": pdf.read_bytes()}
+    for role in ROLES:
+        report = fatiguebook.sign(pdf, role, getattr(firm, role).key, PASSPHRASE, trust=firm.trust, licence=f"L-{role}")
+        found[report.status] = pdf.read_bytes()
+    return SimpleNamespace(html=pdf.with_suffix(".html").read_text(encoding="utf-8"), **found)
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(data):
+        (tmp_path / "package.pdf").write_bytes(data)
+        return tmp_path / "package.pdf"
+
+    return save
