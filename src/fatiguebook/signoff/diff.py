@@ -47,7 +47,8 @@ def compare(old: PackageResult, new: PackageResult) -> Changes:
 def superseding(result: PackageResult, previous: PackageResult) -> PackageResult:
     """`result` with its changes, and with any revisions that only the previous history lists."""
     *earlier, present = result.document.history
-    history = {entry.revision: entry for entry in (*previous.document.history, *earlier)}
+    inherited = previous.document.history if previous.document.number == result.document.number else ()
+    history = {entry.revision: entry for entry in (*inherited, *earlier)}
     history.pop(present.revision, None)
     document = result.document.model_copy(
         update={"history": (*sorted(history.values(), key=lambda entry: entry.date), present)}

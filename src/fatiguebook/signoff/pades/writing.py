@@ -42,7 +42,7 @@ class _ArchivalWriter(IncrementalPdfFileWriter):
     """pyHanko would declare PDF 2.0 for an EC key, which PAdES does not need and PDF/A-3 forbids."""
 
     def ensure_output_version(self, version: tuple[int, int]) -> None:
-        super().ensure_output_version(min(version, (1, 7)))
+        super().ensure_output_version(min(version, (1, 7)))  # type: ignore[no-untyped-call]
 
     def register_extension(self, ext: Any) -> None:
         if ext.base_version != "/2.0":
