@@ -39,6 +39,7 @@ class Setting:
 
     edition: Edition
     design_life: Amount | None
+    life_source: str = "Design life"
 
 
 class Check(InputModel):
@@ -51,7 +52,7 @@ class Check(InputModel):
 
     def run(self, setting: Setting) -> CheckResult:
         sheet = Worksheet(self.id, self.kind, setting.edition.name, self.title, self.notes)
-        sheet.refer_to(setting.edition.reference)
+        setting.edition.introduce(sheet)
         for figure in self.figures:
             sheet.figure(figure.figure(sheet.next_figure_number))
         return self.work(sheet, setting)

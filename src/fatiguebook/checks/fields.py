@@ -84,6 +84,16 @@ def number(sign: Sign, largest: float, unit: str = "") -> Any:
     return reads(lambda value: bounded_number(value, sign, largest, unit), _TEXT_SCHEMA)
 
 
+def between(least: float, most: float) -> Any:
+    def read(value: Any) -> Quantity:
+        result = Quantity.exact(read_number(scalar(value)))
+        if not least <= result.number <= most:
+            raise Unreadable(f"This is outside {Quantity.exact(least)} to {Quantity.exact(most)}.", "Check the number.")
+        return result
+
+    return reads(read, _TEXT_SCHEMA)
+
+
 def _squeezed(word: str) -> str:
     return re.sub(r"[\s_–-]", "", word).casefold()
 

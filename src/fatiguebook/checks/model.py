@@ -29,6 +29,7 @@ class Reading:
     files: JobFiles
     edition: Edition | None = None
     figure_sizes: list[int] = field(default_factory=list)
+    life_is_stated: bool = False
 
 
 def reading(info: ValidationInfo) -> Reading:

@@ -4,6 +4,8 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import contrast, say
+from fatiguebook.record.quantity import told_apart
+from fatiguebook.record.result import Summary
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
 from fatiguebook.standards import symbols
@@ -11,6 +13,17 @@ from fatiguebook.standards import symbols
 
 def utilization_step(sheet: Worksheet, ratio: Expression, cite: Citation) -> Variable:
     return sheet.step(symbols.UTILIZATION, ratio, cite, precision=Precision.RATIO, against=[UNITY])
+
+
+def ratio_summary(demand: Variable, resistance: Variable, utilization: Variable, category: str = "") -> Summary:
+    """The summary row, in digits that bear out the verdict."""
+    shown_demand, shown_resistance = told_apart(demand.quantity, resistance.quantity)
+    return Summary(
+        category=category,
+        demand=Variable(symbol=demand.symbol, quantity=shown_demand),
+        resistance=Variable(symbol=resistance.symbol, quantity=shown_resistance),
+        utilization=utilization.quantity,
+    )
 
 
 def explain_verdict(sheet: Worksheet, ratio: Variable) -> Verdict:

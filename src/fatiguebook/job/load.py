@@ -1,6 +1,6 @@
 """From the bytes of a job file to a validated job, or to every problem in it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from fatiguebook.checks import KINDS
 from fatiguebook.checks.check import Check, read_standard
+from fatiguebook.checks.fatigue.supplied_table import read_table
 from fatiguebook.checks.model import Fault, Reading, faults_in, model_for_kind
 from fatiguebook.job.model import Header
 from fatiguebook.readers import structured
@@ -51,11 +52,13 @@ def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
     if not isinstance(raw, dict):
         message = "The file is empty." if raw is None else "This is not a job: it has no keys."
         raise InputError([Problem(name, message, "Start from the job that `fatiguebook init` writes.", 1)])
-    context = Reading(files, _edition(raw.get("standard")))
+    context = Reading(files, life_is_stated="design_life" in raw)
+    edition_named = _editions(raw.get("aluminium_constants"), context)
+    context.edition = edition_named(raw.get("standard"))
     faults: list[Fault] = []
     header = _validated(raw, (), context, faults)
     checks = [
-        _validated(entry, ("checks", index), _context_for(entry, context), faults)
+        _validated(entry, ("checks", index), _context_for(entry, context, edition_named), faults)
         for index, entry in enumerate(_entries(raw.get("checks"), faults))
     ]
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
@@ -74,16 +77,29 @@ def _parse(data: bytes, name: str) -> structured.Tree:
         raise InputError([Problem(name, error.message, error.fix)]) from None
 
 
-def _edition(value: Any) -> Edition | None:
+def _editions(constants: Any, context: Reading) -> Callable[[Any], Edition | None]:
+    """Finds the edition that a value names, with the job's constants in it.
+
+    It gives None where the name or those constants are at fault: the model that holds the key reports that.
+    """
     try:
-        return read_standard(value)
-    except Unreadable:
-        return None  # The model that holds the key reports it.
+        table, at_fault = None if constants is None else read_table(constants, context), False
+    except (Unreadable, ValidationError):
+        table, at_fault = None, True
+
+    def named(value: Any) -> Edition | None:
+        try:
+            edition = read_standard(value)
+        except Unreadable:
+            return None
+        return None if at_fault and edition.needs_table else edition.with_table(table)
+
+    return named
 
 
-def _context_for(entry: Any, context: Reading) -> Reading:
+def _context_for(entry: Any, context: Reading, edition_named: Callable[[Any], Edition | None]) -> Reading:
     if isinstance(entry, dict) and "standard" in entry:
-        return replace(context, edition=_edition(entry["standard"]))
+        return replace(context, edition=edition_named(entry["standard"]))
     return context
 
 

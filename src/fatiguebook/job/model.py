@@ -7,6 +7,7 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Standard
+from fatiguebook.checks.fatigue.supplied_table import Table
 from fatiguebook.checks.fields import Date, Identifier, Line, Name, Paragraph, items
 from fatiguebook.checks.figures import Figures
 from fatiguebook.checks.model import Fault, InputModel, Reading
@@ -84,6 +85,9 @@ class Header(InputModel):
     document: DocumentInput = Field(description="With number, title, revision and date.")
     standard: Standard = Field(description="For example: CSA S16-14.")
     design_life: fields.Duration | None = Field(None, description="For example: 75 years.")
+    aluminium_constants: Table | None = Field(
+        None, description="From your copy of CSA S157-17 Table 12: {source, categories}, or {file}."
+    )
     assumptions: Paragraphs = Field((), description="Your own assumptions, for the design basis.")
     not_checked: Paragraphs = Field((), description="What else the package leaves out.")
     references: Paragraphs = Field((), description="Drawings, reports and other documents that you used.")

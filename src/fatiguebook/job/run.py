@@ -13,6 +13,7 @@ from fatiguebook.record.citation import Reference
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.problems import InputError, suggest
 from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import (
     Basis,
     CheckResult,
@@ -27,15 +28,19 @@ from fatiguebook.record.result import (
     Statement,
 )
 from fatiguebook.record.stored import with_fingerprint
+from fatiguebook.standards.edition import Edition
 
-_FAILURES_NAMED = 8
+_CHECKS_NAMED = 8
 _OUTSIDE_EVERY_CHECK = say("The loads, the analysis and any other input: they are taken as stated.")
 
 
 @collection_paused()
 def run_job(job: Job) -> PackageResult:
     header = job._header
-    checks = tuple(check.run(Setting(check.standard or header.standard, header.design_life)) for check in job._checks)
+    editions = [(check.standard or header.standard).with_table(header.aluminium_constants) for check in job._checks]
+    checks = tuple(
+        check.run(Setting(edition, header.design_life)) for check, edition in zip(job._checks, editions, strict=True)
+    )
     items = _items(job, checks)
     open_items = tuple(item for item in items if not item.confirmation)
     result = PackageResult(
@@ -49,7 +54,7 @@ def run_job(job: Job) -> PackageResult:
         firm=Firm(name=header.firm.name) if header.firm else None,
         project=Project(**dict(header.project)),
         document=_document(header.document, checks),
-        basis=_basis(header, checks),
+        basis=_basis(header, editions, checks),
         notes=header.notes,
         figures=tuple(figure.figure(str(number)) for number, figure in enumerate(header.figures, 1)),
         checks=checks,
@@ -72,7 +77,6 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
     failing = [check.id for check in checks if check.verdict == "fail"]
     sentences = []
     if failing:
-        named = ", ".join(failing[:_FAILURES_NAMED]) + (" and others" if len(failing) > _FAILURES_NAMED else "")
         template = (
             "{failing} of {all} checks fails: {named}."
             if len(failing) == 1
@@ -80,7 +84,7 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
         )
         if len(checks) == 1:
             template = "The check fails: {named}."
-        sentences.append(say(template, failing=len(failing), all=len(checks), named=named))
+        sentences.append(say(template, failing=len(failing), all=len(checks), named=_named(failing)))
     elif count["pass"] == len(checks):
         sentences.append(say("All {all} checks pass." if len(checks) > 1 else "The check passes.", all=len(checks)))
     elif count["pass"]:
@@ -91,6 +95,10 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
         _counted(open_items, "1 open item remains.", "{count} open items remain."),
     ]
     return join(sentences)
+
+
+def _named(ids: Sequence[str]) -> str:
+    return ", ".join(ids[:_CHECKS_NAMED]) + (" and others" if len(ids) > _CHECKS_NAMED else "")
 
 
 def _counted(count: int, one: str, several: str) -> Prose:
@@ -139,25 +147,52 @@ def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Documen
     )
 
 
-def _basis(header: Header, checks: Sequence[CheckResult]) -> Basis:
-    edition = header.standard
+def _design_life(header: Header, editions: Sequence[Edition]) -> tuple[Quantity | None, str]:
+    if header.design_life:
+        return header.design_life.quantity, BY_ENGINEER
+    without = " or ".join(dict.fromkeys(edition.name for edition in editions if not edition.default_life))
+    for edition in editions:
+        if edition.default_life:
+            return edition.default_life, f"Default: {edition.general}" + (f"; none under {without}" if without else "")
+    return None, f"Not stated, and no default is taken under {without}. Each check gives its own cycles."
+
+
+def _qualified(statement: Statement, checks: Sequence[CheckResult]) -> Statement:
+    """Something that is not checked, with the checks that do deal with it."""
+    covering = [check.id for check in checks if statement.topic in check.covers]
+    if not covering:
+        return statement
+    text = say(
+        "{subject}, except as covered by {named}.", subject=Prose(statement.text.rstrip(".")), named=_named(covering)
+    )
+    return statement.model_copy(update={"text": text})
+
+
+def _basis(header: Header, editions: Sequence[Edition], checks: Sequence[CheckResult]) -> Basis:
+    life, life_source = _design_life(header, editions)
+    left_out = _gathered(
+        checks, lambda check: check.not_checked, [_OUTSIDE_EVERY_CHECK, *map(plain, header.not_checked)]
+    )
     references = dict.fromkeys(reference for check in checks for reference in check.references)
     standards = {check.standard for check in checks}
     return Basis(
         standards=tuple(reference for reference in references if reference.document in standards),
-        design_life=header.design_life.quantity if header.design_life else edition.default_life,
-        design_life_source=BY_ENGINEER if header.design_life else f"Default: {edition.general}",
+        design_life=life,
+        design_life_source=life_source,
         assumptions=_gathered(checks, lambda check: check.assumptions, map(plain, header.assumptions)),
-        not_checked=_gathered(
-            checks, lambda check: check.not_checked, [_OUTSIDE_EVERY_CHECK, *map(plain, header.not_checked)]
-        ),
+        not_checked=tuple(_qualified(statement, checks) for statement in left_out),
+        conditions=_gathered(checks, lambda check: check.conditions, (), always_named=True),
         notation=tuple(sorted({symbol for check in checks for symbol in check.notation}, key=_alphabetical)),
         references=(*references, *(Reference(document=text) for text in header.references)),
     )
 
 
 def _gathered(
-    checks: Sequence[CheckResult], of_check: Callable[[CheckResult], Iterable[Statement]], own: Iterable[Prose]
+    checks: Sequence[CheckResult],
+    of_check: Callable[[CheckResult], Iterable[Statement]],
+    own: Iterable[Prose],
+    *,
+    always_named: bool = False,
 ) -> tuple[Statement, ...]:
     """Each statement once, with the checks that make it unless all do; then the job's own."""
     made_by: dict[Statement, list[str]] = {}
@@ -165,7 +200,7 @@ def _gathered(
         for statement in of_check(check):
             made_by.setdefault(statement, []).append(check.id)
     gathered = [
-        statement.model_copy(update={"checks": tuple(ids) if len(ids) < len(checks) else ()})
+        statement.model_copy(update={"checks": tuple(ids) if always_named or len(ids) < len(checks) else ()})
         for statement, ids in made_by.items()
     ]
     return (*gathered, *(Statement(text=text) for text in own))

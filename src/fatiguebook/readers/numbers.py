@@ -15,6 +15,7 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 _COMMA_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
+_INCH_FRACTION = re.compile(r"(?:([0-9]{1,3})[ -])?([0-9]{1,2})/(2|4|8|16|32|64)\s*(in\.?|inch|inches)", re.IGNORECASE)
 _LONGEST = 80
 
 
@@ -32,6 +33,14 @@ def split_number(text: str) -> tuple[str, str]:
     if abs(power) > 99:
         raise Unreadable("The power of ten is beyond any real value.", "Check the exponent.")
     return f"{number:f}e{power}" if power and number else numeral(number), text[match.end() :].strip()
+
+
+def split_inch_fraction(text: str) -> tuple[str, str] | None:
+    """As `split_number`, for a size such as "7/8 in" or "1-1/8 in"; None for anything else."""
+    match = _INCH_FRACTION.fullmatch(text)
+    if not match or int(match[2]) >= int(match[3]):
+        return None
+    return exact(int(match[1] or 0) + int(match[2]) / int(match[3])), match[4]
 
 
 def read_number(text: str) -> str:

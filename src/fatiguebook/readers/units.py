@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from fatiguebook.readers.numbers import split_number
+from fatiguebook.readers.numbers import split_inch_fraction, split_number
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record import numbers
 from fatiguebook.record.problems import closest
@@ -82,7 +82,7 @@ class Amount:
 
 
 def read_amount(text: str, dimension: Dimension) -> Amount:
-    printed, unit = split_number(text)
+    printed, unit = split_inch_fraction(text) or split_number(text)
     if not unit:
         raise Unreadable(
             f"This is {dimension.name}, so it needs a unit.",

@@ -81,6 +81,10 @@ class Variable(_Node):
     def coherent(self) -> "Variable":
         return Variable(symbol=self.symbol, quantity=self.quantity.coherent())
 
+    def bare(self) -> "Variable":
+        """Without its unit, for an empirical formula whose constants fix the unit. The step must name that unit."""
+        return Variable(symbol=self.symbol, quantity=self.quantity.model_copy(update={"unit": ""}))
+
 
 class Constant(_Node):
     """A number that is part of the formula. With a denominator, it stays a fraction in print."""

@@ -5,7 +5,7 @@ from typing import Literal
 from fatiguebook.record.base import Record
 from fatiguebook.record.prose import Prose
 
-Role = Literal["governing", "context", "guide", "knee", "demand", "levels"]
+Role = Literal["governing", "compared", "context", "guide", "knee", "demand", "levels"]
 
 
 class Axis(Record):

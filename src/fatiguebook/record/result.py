@@ -13,6 +13,7 @@ from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity, Value
+from fatiguebook.record.sketch import Sketch
 from fatiguebook.record.verdict import Verdict
 
 RESULT_FORMAT = 1
@@ -20,11 +21,15 @@ SHORT_FINGERPRINT = 12
 
 
 class Statement(Record):
-    """An assumption, or something that is not checked. `checks` is empty where it holds for the whole package."""
+    """An assumption, a fabrication condition, or something that is not checked.
+
+    `checks` is empty where it holds for the whole package. What is not checked may have a `topic` that a check covers.
+    """
 
     text: Prose
     cite: Citation | None = None
     checks: tuple[str, ...] = ()
+    topic: str = ""
 
 
 class Confirmation(Record):
@@ -67,6 +72,9 @@ class CheckResult(Record):
     blocks: tuple[Block, ...]
     assumptions: tuple[Statement, ...] = ()
     not_checked: tuple[Statement, ...] = ()
+    covers: tuple[str, ...] = ()
+    conditions: tuple[Statement, ...] = ()
+    sketches: tuple[Sketch, ...] = ()
     open_items: tuple[OpenItem, ...] = ()
     notation: tuple[Symbol, ...] = ()
     references: tuple[Reference, ...] = ()
@@ -114,6 +122,7 @@ class Basis(Record):
     design_life_source: str
     assumptions: tuple[Statement, ...]
     not_checked: tuple[Statement, ...]
+    conditions: tuple[Statement, ...] = ()
     notation: tuple[Symbol, ...]
     references: tuple[Reference, ...]
 

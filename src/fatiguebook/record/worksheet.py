@@ -8,9 +8,10 @@ from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Expression, Variable, repeatable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series
-from fatiguebook.record.prose import Prose, join
+from fatiguebook.record.prose import Prose, join, plain
 from fatiguebook.record.quantity import Quantity, Value, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
+from fatiguebook.record.sketch import Sketch, SketchId
 from fatiguebook.record.verdict import Verdict
 
 UNITY = Quantity.exact("1.0")
@@ -30,6 +31,10 @@ class Worksheet:
         self._values: dict[str, Value] = {}
         self._assumptions: list[Statement] = []
         self._not_checked: list[Statement] = []
+        self._covers: list[str] = []
+        self._conditions: list[Statement] = []
+        self._sketches: list[Sketch] = []
+        self._part_title = self._part_prefix = ""
         self._open_items: list[OpenItem] = []
         self._notation: list[Symbol] = []
         self._references: list[Reference] = []
@@ -37,13 +42,13 @@ class Worksheet:
     def given(self, symbol: Symbol, value: Quantity, source: str, entered: Quantity | None = None) -> Variable:
         """Record a numeric input."""
         self._inputs.append(
-            Input(label=symbol.meaning, symbol=symbol.name, value=value, entered=entered, source=source)
+            Input(label=self._titled(symbol.meaning), symbol=symbol.name, value=value, entered=entered, source=source)
         )
         return self.variable(symbol, value)
 
     def stated(self, label: str, value: str, source: str) -> None:
         """Record an input that is not a number."""
-        self._inputs.append(Input(label=label, value=value, source=source))
+        self._inputs.append(Input(label=self._titled(label), value=value, source=source))
 
     def variable(self, symbol: Symbol, value: Quantity) -> Variable:
         """Name a value that is printed elsewhere, such as in a table."""
@@ -59,6 +64,17 @@ class Worksheet:
         defined = len(self._notation)
         yield
         del self._notation[defined:]
+
+    @contextmanager
+    def part(self, title: str, prefix: str) -> Iterator[None]:
+        """One of several like calculations on a sheet. Its inputs and steps carry `title`, its values `prefix`."""
+        outer = self._part_title, self._part_prefix
+        self._part_title, self._part_prefix = f"{outer[0]}{title}: ", f"{outer[1]}{prefix}_"
+        yield
+        self._part_title, self._part_prefix = outer
+
+    def _titled(self, text: str) -> str:
+        return self._part_title + text
 
     def step(
         self,
@@ -78,7 +94,7 @@ class Worksheet:
         self._blocks.append(
             Step(
                 number=self._next(Step, Finding),
-                title=title or symbol.meaning,
+                title=self._titled(title or symbol.meaning),
                 symbol=symbol.name,
                 expression=repeatable(expression, result),
                 result=result,
@@ -89,7 +105,7 @@ class Worksheet:
         return self.variable(symbol, result)
 
     def finding(self, title: str, cite: Citation, *, values: Sequence[Variable] = (), why: Prose = NOTHING) -> None:
-        number = self._next(Step, Finding)
+        number, title = self._next(Step, Finding), self._titled(title)
         self._blocks.append(Finding(number=number, title=title, values=tuple(values), cite=cite, explanation=why))
 
     def explain(self, why: Prose) -> None:
@@ -111,7 +127,7 @@ class Worksheet:
         """Add a table and return its number."""
         table = Table(
             number=f"{self.id}-{self._next(Table)}",
-            caption=caption,
+            caption=Prose(plain(self._part_title) + caption),
             columns=tuple(columns),
             rows=tuple(tuple(row) for row in rows),
             total=tuple(total),
@@ -134,13 +150,24 @@ class Worksheet:
     def report(self, name: str, value: Value | Variable) -> None:
         """Publish a value under its name in the result's `values`."""
         quantity = value.quantity if isinstance(value, Variable) else value
-        self._values[name] = Value(value=quantity.value, unit=quantity.unit)
+        self._values[self._part_prefix + name] = Value(value=quantity.value, unit=quantity.unit)
 
     def assume(self, text: Prose, cite: Citation | None = None) -> None:
         self._assumptions.append(Statement(text=text, cite=cite))
 
-    def not_checked(self, text: Prose, cite: Citation | None = None) -> None:
-        self._not_checked.append(Statement(text=text, cite=cite))
+    def not_checked(self, text: Prose, cite: Citation | None = None, *, topic: str = "") -> None:
+        self._not_checked.append(Statement(text=text, cite=cite, topic=topic))
+
+    def covers(self, topic: str) -> None:
+        """Say that this check deals with a topic that others list as not checked."""
+        self._covers.append(topic)
+
+    def condition(self, text: Prose, cite: Citation | None = None) -> None:
+        """Record something that the result asks of the fabricator, for the drawings."""
+        self._conditions.append(Statement(text=text, cite=cite))
+
+    def sketch(self, sketch_id: SketchId, caption: str) -> None:
+        self._sketches.append(Sketch(id=sketch_id, caption=caption))
 
     def open_item(self, item_id: str, text: Prose) -> None:
         self._open_items.append(OpenItem(id=item_id, text=text))
@@ -167,6 +194,9 @@ class Worksheet:
             blocks=tuple(self._blocks),
             assumptions=tuple(dict.fromkeys(self._assumptions)),
             not_checked=tuple(dict.fromkeys(self._not_checked)),
+            covers=tuple(dict.fromkeys(self._covers)),
+            conditions=tuple(dict.fromkeys(self._conditions)),
+            sketches=tuple(dict.fromkeys(self._sketches)),
             open_items=tuple(dict.fromkeys(self._open_items)),
             notation=tuple(dict.fromkeys(self._notation)),
             references=tuple(dict.fromkeys(self._references)),

@@ -31,6 +31,7 @@ _STYLES: dict[Role, dict[str, Any]] = {
     "context": {"color": _FAINT, "linewidth": 0.6, "zorder": 2},
     "guide": {"color": _GREY, "linewidth": 0.8, "dashes": (5, 2.5), "zorder": 3},
     "governing": {"color": _NAVY, "linewidth": 1.9, "zorder": 4},
+    "compared": {"color": _INK, "linewidth": 1.3, "dashes": (3, 1.4), "zorder": 4},
     "knee": {**_MARK, "marker": "o", "markersize": 4.5, "color": _NAVY, "markerfacecolor": "white", "zorder": 5},
     "levels": {**_MARK, "marker": "s", "markersize": 3.6, "color": _INK, "markerfacecolor": "#d5d9de", "zorder": 6},
     "demand": {**_MARK, "marker": "D", "markersize": 5.2, "color": "white", "markerfacecolor": "#a3231b", "zorder": 7},

@@ -10,3 +10,5 @@ THRESHOLD = Symbol(name="F_srt", meaning="Constant amplitude threshold stress ra
 UTILIZATION = Symbol(name="U", meaning="Utilization")
 LIFE = Symbol(name="N_f", meaning="Cycles to failure", unit=CYCLES)
 DAMAGE = Symbol(name="D", meaning="Damage sum")
+CUTOFF = Symbol(name="F_cut", meaning="Cut-off stress range", unit="MPa")
+WEB_LIMIT = Symbol(name="λ_max", meaning="Greatest web slenderness under fatigue")

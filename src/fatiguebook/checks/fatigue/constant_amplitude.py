@@ -4,47 +4,48 @@ import math
 
 from fatiguebook.checks.fatigue import remedies
 from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, ConstantDemand
-from fatiguebook.checks.fatigue.detail import Detail
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
-from fatiguebook.checks.verdicts import explain_verdict, utilization_step
+from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
-from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.result import Summary
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import symbols
-from fatiguebook.standards.design_curve import DesignCurve
 from fatiguebook.standards.edition import Edition
 
 _DESCRIPTION = "Fatigue under constant amplitude"
 
 
-def check_constant_amplitude(sheet: Worksheet, edition: Edition, detail: Detail, demand: ConstantDemand) -> CheckResult:
+def check_constant_amplitude(
+    sheet: Worksheet, edition: Edition, detail: RatedDetail, demand: ConstantDemand, *, plot: bool = True
+) -> Outcome:
     sheet.report("stress_range", demand.stress_range)
     sheet.report("cycles", demand.cycles)
-    if demand.greatest_stress and (relief := edition.compression_relief(sheet, demand.greatest_stress)):
-        return sheet.finish(
-            _DESCRIPTION, "exempt", Summary(category=detail.category, demand=demand.stress_range), relief
-        )
+    if relief := _compression_relief(sheet, edition, detail, demand):
+        return Outcome(_DESCRIPTION, "exempt", Summary(category=detail.category, demand=demand.stress_range), relief)
 
     cite = edition.constant_amplitude
-    curve = edition.design_curve(sheet, detail.category)
-    resistance = curve.resistance(sheet, demand.cycles, demand.stress_range.quantity, cite)
+    strength = detail.strength(sheet)
+    acting = strength.acting_range(sheet, demand.stress_range)
+    resistance = strength.resistance(sheet, demand.cycles, acting.quantity, cite)
     sheet.report("fatigue_resistance", resistance)
-    utilization = utilization_step(sheet, demand.stress_range / resistance, cite)
+    utilization = utilization_step(sheet, acting / resistance, cite)
     verdict = explain_verdict(sheet, utilization)
-    life = _life(sheet, edition, curve, demand, verdict)
+    life = _life(sheet, edition, strength, acting, demand, verdict)
 
-    shown_range, shown_resistance = told_apart(demand.stress_range.quantity, resistance.quantity)
+    shown_range, shown_resistance = told_apart(acting.quantity, resistance.quantity)
     conclusion = [
         say(
             "The stress range of {range} {relation} the resistance of {resistance} for {curve} at {cycles}.",
             range=shown_range,
             relation="exceeds" if verdict == "fail" else "does not exceed",
             resistance=shown_resistance,
-            curve=curve.label,
+            curve=strength.label,
             cycles=demand.cycles.quantity,
         ),
         life,
@@ -52,31 +53,47 @@ def check_constant_amplitude(sheet: Worksheet, edition: Edition, detail: Detail,
     if verdict == "fail" and (relief := edition.few_cycles_relief(sheet, demand.cycles, detail.fatigue_sensitive)):
         verdict = "exempt"
         conclusion.append(relief)
-    point = (demand.cycles.value, demand.stress_range.value)
-    plot_sn_curve(sheet, edition, curve, point, f"Demand, {shown_range}")
-    summary = Summary(
-        category=detail.category,
-        demand=Variable(symbol=demand.stress_range.symbol, quantity=shown_range),
-        resistance=Variable(symbol=resistance.symbol, quantity=shown_resistance),
-        utilization=utilization.quantity,
-    )
-    options = remedies.for_constant_range(edition, curve.sn, demand) if verdict == "fail" else []
-    return sheet.finish(_DESCRIPTION, verdict, summary, join(conclusion), options)
+    if plot:
+        plot_sn_curve(sheet, edition, strength, (demand.cycles.value, acting.value), f"Demand, {shown_range}")
+    advice = remedies.for_constant_range(edition, strength, demand) if verdict == "fail" else remedies.NONE
+    summary = ratio_summary(acting, resistance, utilization, detail.category)
+    return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options)
 
 
-def _life(sheet: Worksheet, edition: Edition, curve: DesignCurve, demand: ConstantDemand, verdict: Verdict) -> Prose:
+def _compression_relief(
+    sheet: Worksheet, edition: Edition, detail: RatedDetail, demand: ConstantDemand
+) -> Prose | None:
+    if demand.greatest_stress is None:
+        return None
+    if detail.shear:
+        why = say("The stress is a shear, whose sign gives no relief, so the whole range counts.")
+        sheet.finding("Shear", edition.stress_range, why=why)
+        return None
+    return edition.compression_relief(sheet, demand.greatest_stress)
+
+
+def _life(
+    sheet: Worksheet, edition: Edition, strength: Strength, acting: Variable, demand: ConstantDemand, verdict: Verdict
+) -> Prose:
     """Work out the life, and say it in a sentence."""
-    if math.isinf(curve.sn.life(demand.stress_range.value)):
+    curve = strength.curve
+    expected = curve.sn.constant_life(acting.value / strength.gain)
+    if math.isinf(expected):
         sheet.report("cycles_to_failure", Quantity.computed(math.inf, CYCLES))
+        if acting.value:
+            return say("A constant range this low is allowed for any number of cycles.")
         return say("This range does no damage, so the life is unbounded.")
-    life = curve.life(sheet, symbols.LIFE, demand.stress_range, edition.variable_amplitude, demand.cycles.quantity)
+    if not expected:
+        return say("The table allows this range at no number of cycles.")
+    cite = edition.provisions.get("cumulative damage", edition.constant_amplitude)
+    life = curve.life(sheet, symbols.LIFE, strength.range_on_curve(sheet, acting), cite, demand.cycles.quantity)
     sheet.report("cycles_to_failure", life)
     if (order(life.value, demand.cycles.value) < 0) != (verdict == "fail"):
         sheet.explain(
             say("The tabulated constants are rounded, so the branches do not quite meet at the knee; $U$ decides.")
         )
     if demand.period is None:
-        return say("The fatigue life is {life}.", life=life.quantity)
+        return say("The {name} is {life}.", name=curve.life_name, life=life.quantity)
     years = sheet.step(
         LIFE_IN_YEARS,
         life / demand.cycles * demand.period,
@@ -85,4 +102,6 @@ def _life(sheet: Worksheet, edition: Edition, curve: DesignCurve, demand: Consta
         against=[demand.period.quantity],
     )
     sheet.report("life_years", years)
-    return say("The fatigue life is {life}, or {years} at this rate.", life=life.quantity, years=years.quantity)
+    return say(
+        "The {name} is {life}, or {years} at this rate.", name=curve.life_name, life=life.quantity, years=years.quantity
+    )

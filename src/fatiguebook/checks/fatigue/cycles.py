@@ -1,5 +1,6 @@
 """Cycles over the life: a number, or a daily rate."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -7,7 +8,7 @@ from pydantic import Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.check import BY_ENGINEER, Setting
 from fatiguebook.checks.fields import Sign, bounded_number, number
-from fatiguebook.checks.model import InputModel
+from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
@@ -42,6 +43,12 @@ class Rate(InputModel):
         None, description="Stress cycles for each application; 1 if left out."
     )
 
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        edition = context.edition
+        if edition and not (self.years or context.life_is_stated or edition.default_life):
+            message = f"This key is missing: there is no default life under {edition.name}."
+            yield Fault(("years",), message, "Add years, or give the job a design_life.")
+
     def factors(self, sheet: Worksheet, setting: Setting, source: str) -> "Factors":
         """The four factors of the count. Each default is recorded as an assumption."""
         if self.per_application is None:
@@ -75,10 +82,20 @@ class Factors:
 
 def _design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
     if setting.design_life:
-        return setting.design_life.quantity, "Design life"
+        return setting.design_life.quantity, setting.life_source
     edition = setting.edition
+    assert edition.default_life
     sheet.assume(say("The design life is {life}, as none is stated.", life=edition.default_life), edition.general)
     return edition.default_life, f"Default: {edition.general}"
+
+
+def rates_in(value: object, path: tuple[str | int, ...] = ()) -> Iterator[tuple[tuple[str | int, ...], Rate]]:
+    """Each rate within a loading, with its path of keys."""
+    if isinstance(value, Rate):
+        yield path, value
+    elif isinstance(value, InputModel | tuple):
+        for key, member in value if isinstance(value, InputModel) else enumerate(value):
+            yield from rates_in(member, (*path, key))
 
 
 def cycles_field(sign: Sign) -> PlainValidator:
@@ -92,7 +109,7 @@ def cycles_field(sign: Sign) -> PlainValidator:
 
 def stated_period(sheet: Worksheet, setting: Setting) -> Variable | None:
     """The years over which a bare count accrues. Only a life that the job states makes it a rate."""
-    return sheet.given(PERIOD, setting.design_life.quantity, "Design life") if setting.design_life else None
+    return sheet.given(PERIOD, setting.design_life.quantity, setting.life_source) if setting.design_life else None
 
 
 def lifetime_cycles(

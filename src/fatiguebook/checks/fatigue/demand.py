@@ -1,6 +1,7 @@
 """What a loading asks of a detail."""
 
 from dataclasses import dataclass
+from typing import TypeAlias
 
 from fatiguebook.mechanics.miner import Level
 from fatiguebook.record.blocks import Symbol
@@ -36,3 +37,13 @@ class StatedLevel:
 class VariableDemand:
     levels: tuple[StatedLevel, ...]
     period: Variable | None = None
+
+
+@dataclass(frozen=True)
+class UnknownDemand:
+    """The range that a spectrum is estimated to exceed a million times."""
+
+    stress_range: Variable
+
+
+Demand: TypeAlias = ConstantDemand | VariableDemand | UnknownDemand

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from fatiguebook.checks.fatigue.demand import StatedLevel
+from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record import numbers
@@ -17,7 +18,8 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, told_apart
 from fatiguebook.record.worksheet import UNITY, Worksheet
-from fatiguebook.standards.design_curve import DesignCurve
+from fatiguebook.standards.design_curve import Branch, SlopedCurve
+from fatiguebook.standards.supplied import SLOPE
 
 #: A longer spectrum is printed in bands. The sum is always over the levels themselves.
 MAX_ROWS = 200
@@ -27,7 +29,6 @@ LEVEL_RANGE = Symbol(name="f_sr,i", meaning="Stress range at level i", unit="MPa
 LEVEL_CYCLES = Symbol(name="(nN)_i", meaning="Cycles over the life at level i", unit=CYCLES)
 LEVEL_LIFE = Symbol(name="N_f,i", meaning="Cycles to failure at level i", unit=CYCLES)
 LEVEL_DAMAGE = Symbol(name="D_i", meaning="Damage at level i")
-SLOPE = Symbol(name="m", meaning="Slope of the S-N curve")
 
 
 @dataclass(frozen=True)
@@ -48,11 +49,16 @@ class _Row:
     damage: float
 
 
-def tabulate(sheet: Worksheet, curve: DesignCurve, levels: Sequence[StatedLevel], cite: Citation) -> MinerTable:
-    sn = curve.sn
-    banded = len(levels) > MAX_ROWS
-    converted = not banded and any(level.entered_range for level in levels)
-    rows = _bands(sn, levels) if banded else [_level_row(curve, level, converted) for level in levels]
+def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel], cite: Citation) -> MinerTable:
+    curve, sn = strength.sloped, strength.sloped.sn
+    banded = len(nominal) > MAX_ROWS
+    converted = not banded and any(level.entered_range for level in nominal)
+    factored = not banded and bool(strength.scaling)
+    levels = [_scaled(level, strength.scale) for level in nominal] if strength.scaling else nominal
+    if banded:
+        rows = _bands(sn, levels)
+    else:
+        rows = [_level_row(sn, *pair, converted, factored) for pair in zip(nominal, levels, strict=True)]
     damages = _damage_column([row.damage for row in rows])
     whole = damages.total.number
     shares = summed([100 * row.damage / whole if whole else 0 for row in rows], [-1], "%")
@@ -65,6 +71,7 @@ def tabulate(sheet: Worksheet, curve: DesignCurve, levels: Sequence[StatedLevel]
         [
             Column(heading=say("{name} $i$", name=name), align="left"),
             *([Column(heading=say("As entered"))] if converted else []),
+            *([Column(heading=say("Nominal"), unit="MPa")] if factored else []),
             Column(heading=say("Range $f_sr,i$"), unit="MPa"),
             Column(heading=say("Cycles $(nN)_i$")),
             Column(heading=say("Slope $m$")),
@@ -76,9 +83,9 @@ def tabulate(sheet: Worksheet, curve: DesignCurve, levels: Sequence[StatedLevel]
             [plain(str(number)), *row.ranges, row.cycles, *_slope_and_life(sn, row, damage, banded), damage, share]
             for number, (row, damage, share) in enumerate(zip(rows, damages.rows, shares.rows, strict=True), 1)
         ],
-        cite,
+        curve.cite or cite,
         total=[say("Total"), *blank * len(rows[0].ranges), cycles, *blank * 2, damages.total, shares.total],
-        note=_note(curve, len(levels) if banded else 0, damages.adjusted),
+        note=_note(strength, len(levels) if banded else 0, damages.adjusted),
     )
     worst = max(range(len(rows)), key=lambda index: rows[index].damage)
     if whole and not banded:
@@ -91,21 +98,29 @@ def tabulate(sheet: Worksheet, curve: DesignCurve, levels: Sequence[StatedLevel]
     )
 
 
-def _level_row(curve: DesignCurve, level: StatedLevel, converted: bool) -> _Row:
-    shown, _ = told_apart(level.stress_range, curve.threshold.quantity)
+def _scaled(level: StatedLevel, scale: float) -> StatedLevel:
+    return StatedLevel(Quantity.computed(level.stress_range.number * scale, "MPa"), level.cycles)
+
+
+def _level_row(sn: SNCurve, nominal: StatedLevel, level: StatedLevel, converted: bool, factored: bool) -> _Row:
+    shown = level.stress_range
+    for limit in (sn.threshold, sn.cutoff):
+        shown, _ = told_apart(shown, Quantity.exact(limit))
     # A cube or a fifth power magnifies the rounding of a converted range.
     shown = shown.refined().refined()
-    entered: tuple[Cell, ...] = (plain(str(level.entered_range or level.stress_range)),) if converted else ()
-    return _Row((*entered, shown), shown.number, level.cycles, miner.level_damage(curve.sn, level.level))
+    entered: tuple[Cell, ...] = (plain(str(nominal.entered_range or nominal.stress_range)),) if converted else ()
+    ranges = (*entered, *([nominal.stress_range] if factored else []), shown)
+    return _Row(ranges, shown.number, level.cycles, miner.level_damage(sn, level.level))
 
 
 def _bands(sn: SNCurve, levels: Sequence[StatedLevel]) -> list[_Row]:
-    """Levels gathered by range, the highest first. No band has two slopes."""
+    """Levels gathered by range, the highest first. No band has two slopes, or spans the cut-off."""
     width = numbers.round_step((max(level.stress_range.number for level in levels) or 1) / BANDS)
-    bands: dict[tuple[int, bool], list[miner.Level]] = {}
+    bands: dict[tuple[int, bool, bool], list[miner.Level]] = {}
     for stated in levels:
         level = stated.level
-        bands.setdefault((math.floor(level.stress_range / width), sn.is_upper(level.stress_range)), []).append(level)
+        sides = sn.is_upper(level.stress_range), not sn.is_cut_off(level.stress_range)
+        bands.setdefault((math.floor(level.stress_range / width), *sides), []).append(level)
     rows = []
     for _, members in sorted(bands.items(), reverse=True):
         low, high = min(members).stress_range, max(members).stress_range
@@ -136,18 +151,23 @@ def _slope_and_life(sn: SNCurve, row: _Row, damage: Quantity, banded: bool) -> t
     return Quantity.exact(sn.line_at(row.plotted_range).slope), life
 
 
-def _note(curve: DesignCurve, banded_levels: int, adjusted: bool) -> Prose:
-    parts = [
-        say(
-            "$N_f,i$ = ${upper}$ / $f_sr,i${m} at and above {threshold}, and ${lower}$ / $f_sr,i${n} below it. "
-            "$D_i$ = $(nN)_i$ / $N_f,i$.",
-            upper=curve.upper.gamma.symbol,
-            m=numbers.superscript(int(curve.upper.slope)),
-            threshold=curve.threshold,
-            lower=curve.lower.gamma.symbol,
-            n=numbers.superscript(int(curve.lower.slope)),
-        )
-    ]
+def _life_formula(branch: Branch) -> Prose:
+    slope = branch.line.slope
+    power = numbers.superscript(int(slope)) if slope == int(slope) else " to the power $m$"
+    return say(f"${branch.gamma.symbol}$ / $f_sr,i${power}")
+
+
+def _note(strength: Strength, banded_levels: int, adjusted: bool) -> Prose:
+    curve, upper = strength.sloped, _life_formula(strength.sloped.upper)
+    parts = [say("$f_sr,i$ is the nominal range {scaling}.", scaling=strength.scaling)] if strength.scaling else []
+    if curve.lower and curve.threshold:
+        lives = "$N_f,i$ = {upper} at and above {threshold}, and {lower} below it."
+        parts.append(say(lives, upper=upper, threshold=curve.threshold, lower=_life_formula(curve.lower)))
+    else:
+        parts.append(say("$N_f,i$ = {upper}.", upper=upper))
+    if curve.cutoff:
+        parts.append(say("A range below {cutoff} does no damage.", cutoff=curve.cutoff))
+    parts.append(say("$D_i$ = $(nN)_i$ / $N_f,i$."))
     if banded_levels:
         parts.append(
             say(
@@ -161,7 +181,7 @@ def _note(curve: DesignCurve, banded_levels: int, adjusted: bool) -> Prose:
     return join(parts)
 
 
-def _work_one_level(sheet: Worksheet, curve: DesignCurve, number: int, level: StatedLevel, cite: Citation) -> None:
+def _work_one_level(sheet: Worksheet, curve: SlopedCurve, number: int, level: StatedLevel, cite: Citation) -> None:
     """The life in the most damaging row, as the pattern for the rest."""
     with sheet.without_notation():
         life = Symbol(name=f"N_f,{number}", meaning=f"Life at level {number}", unit=CYCLES)

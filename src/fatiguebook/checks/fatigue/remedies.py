@@ -1,44 +1,77 @@
 """What would make a failing detail pass. Each number is rounded to the safe side and then tried."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
 
-from fatiguebook.checks.fatigue.demand import ConstantDemand
+from fatiguebook.checks.fatigue.demand import ConstantDemand, UnknownDemand
+from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics import miner
-from fatiguebook.mechanics.sn_curve import SNCurve
+from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity
-from fatiguebook.record.worksheet import verdict_of
+from fatiguebook.record.worksheet import NOTHING, verdict_of
 from fatiguebook.standards.edition import Edition
 
 
-def for_constant_range(edition: Edition, curve: SNCurve, demand: ConstantDemand) -> list[Prose]:
-    stress_range, cycles = demand.stress_range.value, demand.cycles.value
-    resistance = curve.resistance(cycles)
-    options = [say("a stress range of at most {limit}", limit=Quantity.at_most(resistance, "MPa"))]
+@dataclass(frozen=True)
+class Advice:
+    """`remark` is a sentence for the conclusion, about what would not pass."""
+
+    options: tuple[Prose, ...] = ()
+    remark: Prose = NOTHING
+
+
+NONE = Advice()
+
+
+def for_constant_range(edition: Edition, strength: Strength, demand: ConstantDemand) -> Advice:
+    curve, stress_range, cycles = strength.curve.sn, demand.stress_range.value, demand.cycles.value
+    allowed, on_curve = curve.resistance(cycles) / strength.scale, stress_range * strength.scale
+    options = [_range_at_most(strength, allowed)]
     if section := demand.section:
-        needed = Quantity.at_least(section.value * stress_range / resistance, section.quantity.unit)
+        needed = Quantity.at_least(section.value * stress_range / allowed, section.quantity.unit)
         options.append(say("{section} or more", section=Variable(symbol=section.symbol, quantity=needed)))
-    count = _greatest(curve.life(stress_range), CYCLES, lambda count: stress_range / curve.resistance(count))
-    if count.number >= 1:
+    if (life := curve.constant_life(on_curve)) >= 1:
+        count = _greatest(life, CYCLES, lambda count: on_curve / curve.resistance(count))
         options.append(say("at most {count}", count=count))
-    return options + _lowest_category(edition, lambda other: stress_range / other.resistance(cycles))
+    return _with_category(options, edition, strength, lambda other: stress_range / other.resistance(cycles))
 
 
-def for_spectrum(edition: Edition, curve: SNCurve, levels: Sequence[miner.Level], largest: float) -> list[Prose]:
+def for_spectrum(edition: Edition, strength: Strength, levels: Sequence[miner.Level], largest: float) -> Advice:
+    """`levels` and `largest` are nominal."""
+    curve, on_curve = strength.sloped.sn, miner.scaled(levels, strength.scale)
     limit = _greatest(
-        largest * miner.greatest_scale(curve, levels),
+        largest * miner.greatest_scale(curve, on_curve),
         "MPa",
-        lambda top: miner.damage(curve, miner.scaled(levels, top / largest)),
+        lambda top: miner.damage(curve, miner.scaled(on_curve, top / largest)),
     )
-    return [
+    options = [
         say("all ranges reduced in proportion, the largest to at most {limit}", limit=limit),
         say(
             "at most {share} of the cycles at every level",
-            share=Quantity.at_most(100 / miner.damage(curve, levels), "%"),
+            share=Quantity.at_most(100 / miner.damage(curve, on_curve), "%"),
         ),
-        *_lowest_category(edition, lambda other: miner.damage(other, levels)),
     ]
+    return _with_category(options, edition, strength, lambda other: miner.damage(_sloped(other), levels))
+
+
+def for_unknown_spectrum(edition: Edition, strength: Strength, demand: UnknownDemand) -> Advice:
+    options = [_range_at_most(strength, strength.sloped.sn.threshold / strength.scale)]
+    return _with_category(
+        options, edition, strength, lambda other: demand.stress_range.value / _sloped(other).threshold
+    )
+
+
+def _sloped(curve: Curve) -> SNCurve:
+    assert isinstance(curve, SNCurve)
+    return curve
+
+
+def _range_at_most(strength: Strength, limit: float) -> Prose:
+    name = "nominal stress range" if strength.range_factor else "stress range"
+    return say("a {name} of at most {limit}", name=name, limit=Quantity.at_most(limit, "MPa"))
 
 
 def _greatest(estimate: float, unit: str, utilization: Callable[[float], float]) -> Quantity:
@@ -49,8 +82,23 @@ def _greatest(estimate: float, unit: str, utilization: Callable[[float], float])
     return limit
 
 
-def _lowest_category(edition: Edition, utilization: Callable[[SNCurve], float]) -> list[Prose]:
-    for category, curve in reversed(list(edition.curves.items())):
-        if verdict_of(utilization(curve)) == "pass":
-            return [say("a detail of Category {category} or better", category=category)]
-    return []
+def _with_category(
+    options: list[Prose], edition: Edition, strength: Strength, utilization: Callable[[Curve], float]
+) -> Advice:
+    """Add the lowest category that would pass, or remark that none would."""
+    passes = {name: verdict_of(utilization(curve)) == "pass" for name, curve in strength.alternatives.items()}
+    if not passes:
+        return Advice(tuple(options))
+    if not any(passes.values()):
+        known = "of {edition}" if len(edition.curves) == len(edition.categories) else "whose constants are supplied"
+        return Advice(tuple(options), say(f"No category {known} would pass.", edition=edition.name))
+    # Curves of different slopes cross, so a better category does not always pass where a worse one does.
+    from_the_top = list(takewhile(passes.__getitem__, passes))
+    category = from_the_top[-1] if from_the_top else [name for name in passes if passes[name]][-1]
+    option = say(
+        "a detail of Category {category}{better}{plain}",
+        category=category,
+        better=" or better" if from_the_top and category != edition.categories[0] else "",
+        plain=" with no factor on its resistance" if strength.resistance_factor else "",
+    )
+    return Advice((*options, option))

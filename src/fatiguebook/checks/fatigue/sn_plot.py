@@ -1,18 +1,17 @@
 """The data of the S-N plot."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from fatiguebook.mechanics.sn_curve import SNCurve
+from fatiguebook.checks.fatigue.strength import Strength
+from fatiguebook.mechanics.sn_curve import Curve, Point, SNCurve
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.plot import Axis, Series
+from fatiguebook.record.plot import Axis, Role, Series
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards.design_curve import DesignCurve
+from fatiguebook.standards.design_curve import DesignCurve, SlopedCurve
 from fatiguebook.standards.edition import Edition
-
-Point = tuple[float, float]
 
 _USUAL_CYCLES = (1e4, 1e8)
 _USUAL_RANGES = (10.0, 500.0)
@@ -25,32 +24,35 @@ _TAGGED_LEVELS = 12
 def plot_sn_curve(
     sheet: Worksheet,
     edition: Edition,
-    curve: DesignCurve,
+    strength: Strength,
     demand: Point,
     demand_label: str,
     levels: Sequence[Point] = (),
 ) -> None:
-    """Plot `curve` among the edition's others, with the demand. Points are (cycles, range)."""
-    sn = curve.sn
+    """Plot a detail's curve among the edition's others, with the demand. Points are (cycles, range).
+
+    A factor on the resistance moves the curve under a constant range, and has already moved a spectrum's `levels`.
+    """
+    curve, gain = strength.curve, 1.0 if levels else strength.gain
+    sn = _as_read(curve.sn, levels)
+    others = {name: _as_read(other, levels) for name, other in edition.curves.items()}
     shown = {
         str(number): point
         for number, point in enumerate(levels, 1)
         if point[0] >= _LEAST_PLOTTED[0] and point[1] >= _LEAST_PLOTTED[1]
     }
-    knee = (sn.knee, sn.threshold)
-    points = [knee, *shown.values(), *([demand, (demand[0], sn.resistance(demand[0]))] if demand[1] else [])]
-    x = _axis("Number of cycles", [point[0] for point in points], _USUAL_CYCLES, (1,))
-    line_ends = [other.resistance(x.high) for other in (sn, *edition.curves.values())]
-    y = _axis("Stress range, MPa", [*(point[1] for point in points), *line_ends], _USUAL_RANGES, (1, 2, 5))
+    guides, knees = _landmarks(curve, gain)
+    on_curve = [demand, (demand[0], gain * sn.resistance(demand[0]))] if demand[1] else []
+    x, y = _axes(
+        [*knees, *shown.values(), *on_curve], [(sn, gain), *((other, 1.0) for other in others.values())], guides
+    )
 
-    series = [
-        Series(role="governing", points=_line(sn, x), label=curve.label, tags=(curve.tag,)),
-        Series(
-            role="guide",
-            points=((x.low, sn.threshold), (x.high, sn.threshold)),
-            label=f"Threshold, {curve.threshold.quantity}",
-        ),
-        Series(role="knee", points=(knee,), label=f"Knee, {Quantity.computed(sn.knee, CYCLES, Precision.ESTIMATE)}"),
+    label = curve.label if levels else strength.label
+    series = [Series(role="governing", points=_line(sn, gain, x), label=_sentence(label), tags=(curve.tag,))]
+    series += [Series(role="guide", points=((x.low, at), (x.high, at)), label=name) for name, at in guides.items()]
+    series += [
+        Series(role="knee", points=(knee,), label=f"Knee, {Quantity.computed(knee[0], CYCLES, Precision.ESTIMATE)}")
+        for knee in knees
     ]
     if shown:
         tags = tuple(shown) if len(levels) <= _TAGGED_LEVELS else ()
@@ -58,24 +60,74 @@ def plot_sn_curve(
     if demand[1]:
         series.append(Series(role="demand", points=(demand,), label=demand_label))
     series += [
-        Series(role="context", points=_line(other, x), label="Other categories", tags=(category,))
-        for category, other in edition.curves.items()
-        if other != sn
+        Series(role="context", points=_line(other, 1.0, x), label="Other categories", tags=(category,))
+        for category, other in others.items()
+        if category != curve.tag or gain != 1
     ]
     left_off = len(levels) - len(shown)
     caption = say(
         "S-N curve for {curve} to {standard}. The curve is the upper limit for {demand}.{left_off}",
         demand="the equivalent range, which stands for all the levels" if levels else "the demand",
-        curve=curve.label,
+        curve=label,
         standard=edition.name,
         left_off=f" Rows under 1 MPa or 1 cycle are not drawn ({left_off})." if left_off else "",
     )
     sheet.plot(caption, x, y, series)
 
 
-def _line(curve: SNCurve, x: Axis) -> tuple[Point, ...]:
-    bends = [cycles for cycles in (curve.knee,) if x.low < cycles < x.high]
-    return tuple((cycles, curve.resistance(cycles)) for cycles in (x.low, *bends, x.high))
+def plot_two_curves(
+    sheet: Worksheet, governing: tuple[str, Strength], compared: tuple[str, Strength], demand: Point, demand_label: str
+) -> None:
+    """Plot one detail under two editions, each given by its name."""
+    curves = [(strength.curve.sn, strength.gain) for _, strength in (governing, compared)]
+    points = [demand, *((demand[0], gain * sn.resistance(demand[0])) for sn, gain in curves)] if demand[1] else []
+    x, y = _axes(points, curves, {})
+    roles: tuple[Role, Role] = ("governing", "compared")
+    series = [
+        Series(role=role, points=_line(*curve, x), label=f"{name}, {strength.label}")
+        for role, curve, (name, strength) in zip(roles, curves, (governing, compared), strict=True)
+    ]
+    series += [Series(role="demand", points=(demand,), label=demand_label)] if demand[1] else []
+    caption = say(
+        "The detail under {new} and {old}. Each curve is a limit for the demand.", new=governing[0], old=compared[0]
+    )
+    sheet.plot(caption, x, y, series)
+
+
+def _sentence(label: str) -> str:
+    return label[0].upper() + label[1:]
+
+
+def _as_read(curve: Curve, levels: Sequence[Point]) -> Curve:
+    """A floor does not limit a Miner sum, so it is not drawn as the limit of one."""
+    return curve.without_floor if levels and isinstance(curve, SNCurve) else curve
+
+
+def _landmarks(curve: DesignCurve, gain: float) -> tuple[dict[str, float], list[Point]]:
+    """The level guides, by label, and the knee if the curve has one."""
+    if not isinstance(curve, SlopedCurve):
+        return {}, []
+    limits = {"Threshold": curve.threshold, "Cut-off": curve.cutoff}
+    guides = {
+        f"{name}, {limit.quantity if gain == 1 else Quantity.computed(gain * limit.value, 'MPa')}": gain * limit.value
+        for name, limit in limits.items()
+        if limit
+    }
+    bends = (curve.lower or curve.threshold_is_floor) and math.isfinite(curve.sn.knee)
+    return guides, [(curve.sn.knee, gain * curve.sn.threshold)] if bends else []
+
+
+def _axes(
+    points: Sequence[Point], curves: Sequence[tuple[Curve, float]], guides: Mapping[str, float]
+) -> tuple[Axis, Axis]:
+    x = _axis("Number of cycles", [point[0] for point in points] or [1e6], _USUAL_CYCLES, (1,))
+    line_ends = [gain * curve.resistance(x.high) for curve, gain in curves]
+    ranges = [*(point[1] for point in points), *line_ends, *guides.values()]
+    return x, _axis("Stress range, MPa", ranges, _USUAL_RANGES, (1, 2, 5))
+
+
+def _line(curve: Curve, gain: float, x: Axis) -> tuple[Point, ...]:
+    return tuple((cycles, gain * stress_range) for cycles, stress_range in curve.outline(x.low, x.high))
 
 
 def _axis(label: str, values: Sequence[float], usual: tuple[float, float], steps: Sequence[int]) -> Axis:

@@ -1,22 +1,24 @@
 """A spectrum of ranges, by the Miner sum."""
 
 import math
+from collections.abc import Sequence
 
 from fatiguebook.checks.fatigue import remedies
-from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, VariableDemand
-from fatiguebook.checks.fatigue.detail import Detail
+from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, StatedLevel, VariableDemand
 from fatiguebook.checks.fatigue.miner_table import LEVEL_CYCLES, LEVEL_DAMAGE, MinerTable, tabulate
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
+from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
+from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import explain_verdict
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Total, Variable, total
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
-from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import UNITY, Worksheet
 from fatiguebook.standards import symbols
-from fatiguebook.standards.design_curve import DesignCurve
+from fatiguebook.standards.design_curve import SlopedCurve
 from fatiguebook.standards.edition import Edition
 
 EQUIVALENT_RANGE = Symbol(name="f_eq", meaning="Equivalent constant range", unit="MPa")
@@ -25,29 +27,37 @@ _DESCRIPTION = "Fatigue under variable amplitude"
 _TERMS_WRITTEN_OUT = 12
 
 
-def check_variable_amplitude(sheet: Worksheet, edition: Edition, detail: Detail, demand: VariableDemand) -> CheckResult:
+def miner_sum(
+    sheet: Worksheet, edition: Edition, strength: Strength, levels: Sequence[StatedLevel], symbol: Symbol
+) -> tuple[Variable, MinerTable]:
+    """Tabulate the damage of nominal `levels`, and sum it as `symbol`."""
     cite = edition.variable_amplitude
-    curve = edition.design_curve(sheet, detail.category)
     sheet.assume(say("Damage adds linearly (Palmgren-Miner), whatever the order of the cycles."), cite)
-    table = tabulate(sheet, curve, demand.levels, cite)
+    table = tabulate(sheet, strength, levels, cite)
+    return sheet.step(
+        symbol, _sum(LEVEL_DAMAGE, table.damages), cite, precision=Precision.RATIO, against=[UNITY]
+    ), table
 
-    damage = sheet.step(
-        symbols.DAMAGE, _sum(LEVEL_DAMAGE, table.damages), cite, precision=Precision.RATIO, against=[UNITY]
-    )
+
+def check_variable_amplitude(
+    sheet: Worksheet, edition: Edition, detail: RatedDetail, demand: VariableDemand, *, plot: bool = True
+) -> Outcome:
+    strength = detail.strength(sheet)
+    damage, table = miner_sum(sheet, edition, strength, demand.levels, symbols.DAMAGE)
     verdict = explain_verdict(sheet, damage)
     cycles = sheet.variable(symbols.LIFETIME_CYCLES, table.cycles)
     largest = max((level.stress_range for level in demand.levels if level.cycles.number), key=lambda q: q.number)
     sheet.report("stress_range", largest)
     sheet.report("cycles", cycles)
     sheet.report("damage", damage)
-    equivalent, life = _equivalent_and_life(sheet, edition, curve, demand, damage, cycles)
+    equivalent, life = _equivalent_and_life(sheet, edition, strength.sloped, demand, damage, cycles)
 
     conclusion = [
         say(
             "The damage sum of {damage} {relation} the limit of 1.0 for {curve}.",
             damage=damage.quantity,
             relation="exceeds" if verdict == "fail" else "does not exceed",
-            curve=curve.label,
+            curve=strength.label,
         ),
         _worst_row(table),
         life,
@@ -55,7 +65,9 @@ def check_variable_amplitude(sheet: Worksheet, edition: Edition, detail: Detail,
     if verdict == "fail" and (relief := edition.few_cycles_relief(sheet, cycles, detail.fatigue_sensitive)):
         verdict = "exempt"
         conclusion.append(relief)
-    plot_sn_curve(sheet, edition, curve, (cycles.value, equivalent.number), f"Equivalent, {equivalent}", table.points)
+    if plot:
+        point = (cycles.value, equivalent.number)
+        plot_sn_curve(sheet, edition, strength, point, f"Equivalent, {equivalent}", table.points)
     summary = Summary(
         category=detail.category,
         demand=damage,
@@ -63,8 +75,8 @@ def check_variable_amplitude(sheet: Worksheet, edition: Edition, detail: Detail,
         utilization=damage.quantity,
     )
     levels = [level.level for level in demand.levels]
-    options = remedies.for_spectrum(edition, curve.sn, levels, largest.number) if verdict == "fail" else []
-    return sheet.finish(_DESCRIPTION, verdict, summary, join(conclusion), options)
+    advice = remedies.for_spectrum(edition, strength, levels, largest.number) if verdict == "fail" else remedies.NONE
+    return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options)
 
 
 def _sum(symbol: Symbol, terms: tuple[Quantity, ...]) -> Total:
@@ -81,7 +93,7 @@ def _worst_row(table: MinerTable) -> Prose:
 
 
 def _equivalent_and_life(
-    sheet: Worksheet, edition: Edition, curve: DesignCurve, demand: VariableDemand, damage: Variable, cycles: Variable
+    sheet: Worksheet, edition: Edition, curve: SlopedCurve, demand: VariableDemand, damage: Variable, cycles: Variable
 ) -> tuple[Quantity, Prose]:
     """The constant range that does the same damage in the same cycles, and the life in a sentence."""
     if not damage.value:

@@ -1,0 +1,141 @@
+"""`kind: edition-comparison`: an existing detail under the edition that it was built to, and under the current one."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Annotated, Any
+
+from pydantic import Field, PlainValidator, ValidationInfo
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.fatigue.constant_amplitude import check_constant_amplitude
+from fatiguebook.checks.fatigue.demand import ConstantDemand
+from fatiguebook.checks.fatigue.detail import Detail
+from fatiguebook.checks.fatigue.loading import ConstantLoading
+from fatiguebook.checks.fatigue.sn_plot import plot_two_curves
+from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
+from fatiguebook.checks.model import Fault, Reading, reading
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.record.blocks import Cell, Column
+from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards import EDITIONS
+from fatiguebook.standards.edition import Edition
+
+_SAYS = {"pass": "passes", "fail": "fails", "exempt": "is exempt", "info": "is not judged"}
+_MODIFIERS = ("cruciform", "improvement")
+
+
+def _in_original_edition(value: Any, info: ValidationInfo) -> Detail:
+    context = reading(info)
+    return Detail.model_validate(
+        value, context=replace(context, edition=context.edition and context.edition.predecessor)
+    )
+
+
+class EditionComparison(Check):
+    kind: Annotated[str, fields.one_of("edition-comparison")]
+    detail: Detail = Field(description="Under the current edition. A type serves both editions.")
+    original_detail: Annotated[Detail, PlainValidator(_in_original_edition, json_schema_input_type=Detail)] | None = (
+        Field(None, description="The same detail under the original edition, such as {category: E}.")
+    )
+    loading: Annotated[ConstantLoading, fields.by_kind({"constant": ConstantLoading})] = Field(
+        description="A constant range: the original edition has no rule for a spectrum."
+    )
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        if (edition := context.edition) is None:
+            return
+        if edition.predecessor is None:
+            current = " or ".join(name for name, other in EDITIONS.items() if other.predecessor)
+            message = f"This check sets an earlier edition beside the current one, and {edition.name} has none here."
+            yield Fault(("kind",), message, f"Give this check standard: {current}.")
+        elif self.original_detail is None and not self.detail.type:
+            message = "This key is missing: the same letter is not the same category in both editions."
+            yield Fault(("original_detail",), message, "Add it, or give detail a type, which serves both.")
+        elif self.original_detail is None:
+            for path, message, fix in self._original().value_faults(replace(context, edition=edition.predecessor)):
+                yield Fault(("detail", *path), message, f"{fix} Or add original_detail, with its category then.")
+
+    def _original(self) -> Detail:
+        """Without its own description, the detail as it was built: by its type alone."""
+        as_built: Mapping[str, Any] = {**dict.fromkeys(_MODIFIERS), "fatigue_sensitive": True}
+        return self.original_detail or self.detail.model_copy(update=as_built)
+
+    def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+        current, original = setting.edition, setting.edition.predecessor
+        assert original
+        original.introduce(sheet)
+        current.state_basis(sheet)
+        original.state_basis(sheet)
+        sheet.assume(say("Where two editions are compared, the current one decides the verdict."))
+        self.detail.state(sheet)
+        if self.original_detail:
+            with sheet.part("Original", "original"):
+                self.original_detail.state(sheet)
+        demand = self.loading.demand(sheet, setting)
+        with sheet.part("Original", "original"):
+            then, old_strength = _under(sheet, original, self._original(), demand)
+        now, new_strength = _under(sheet, current, self.detail, demand)
+
+        sheet.table(
+            say("The two editions side by side"),
+            [
+                Column(heading=say("Edition"), align="left"),
+                Column(heading=say("Category"), align="left"),
+                Column(heading=say("Range"), unit="MPa"),
+                Column(heading=say("Resistance"), unit="MPa"),
+                Column(heading=say("Utilization")),
+                Column(heading=say("Finding"), align="left"),
+            ],
+            [_row(original, then, "for information"), _row(current, now, "governs")],
+            current.constant_amplitude,
+        )
+        if old_strength and new_strength:
+            point = (demand.cycles.value, demand.stress_range.value)
+            curves = (current.name, new_strength), (original.name, old_strength)
+            plot_two_curves(sheet, *curves, point, f"Demand, {demand.stress_range.quantity}")
+        conclusion = join([_governs(current, now, original, then), now.conclusion])
+        return replace(now, description=f"Fatigue, compared with {original.name}", conclusion=conclusion).finish(sheet)
+
+
+def _under(
+    sheet: Worksheet, edition: Edition, detail: Detail, demand: ConstantDemand
+) -> tuple[Outcome, Strength | None]:
+    """The outcome and, unless the detail is exempt before it is needed, its strength."""
+    rated, used = detail.rate(sheet, edition), []
+
+    def strength(sheet: Worksheet) -> Strength:
+        used.append(rated.strength(sheet))
+        return used[0]
+
+    watched: RatedDetail = replace(rated, strength=strength)
+    outcome = check_constant_amplitude(sheet, edition, watched, demand, plot=False)
+    if outcome.summary.utilization:
+        sheet.report("utilization", outcome.summary.utilization)
+    return outcome, used[0] if used else None
+
+
+def _row(edition: Edition, outcome: Outcome, role: str) -> list[Cell]:
+    summary, dash = outcome.summary, plain("–")
+    return [
+        plain(edition.name),
+        plain(summary.category),
+        summary.demand.quantity if summary.demand else dash,
+        summary.resistance.quantity if summary.resistance else dash,
+        summary.utilization or dash,
+        plain(f"{_SAYS[outcome.verdict].capitalize()}; {role}"),
+    ]
+
+
+def _governs(current: Edition, now: Outcome, original: Edition, then: Outcome) -> Prose:
+    return say(
+        "{current} governs, and under it the detail {now}. Under the superseded {original} it {also}{then}, which "
+        "is for information.",
+        current=current.name,
+        now=_SAYS[now.verdict],
+        original=original.name,
+        also="also " if then.verdict == now.verdict else "",
+        then=_SAYS[then.verdict],
+    )

@@ -1,0 +1,45 @@
+"""Every kind of loading, and which of them suit an edition and a detail."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from fatiguebook.checks.fatigue.detail import Detail
+from fatiguebook.checks.fatigue.loading import ConstantLoading, SpectrumLoading
+from fatiguebook.checks.fatigue.unknown_spectrum import UnknownLoading
+from fatiguebook.checks.fields import by_kind
+from fatiguebook.checks.model import Fault, Reading
+from fatiguebook.checks.provisions import unless_provided
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.quantity import Quantity
+
+#: Loadings whose cycles are counted, so that they have a damage sum.
+_COUNTED = {"constant": ConstantLoading, "spectrum": SpectrumLoading}
+_Counted = ConstantLoading | SpectrumLoading
+
+CountedLoading = Annotated[_Counted, by_kind(_COUNTED)]
+Loading = Annotated[_Counted | UnknownLoading, by_kind({**_COUNTED, "unknown": UnknownLoading})]
+
+
+def loading_faults(context: Reading, detail: Detail, loading: Loading) -> Iterator[Fault]:
+    """Faults of a check whose keys are `detail` and `loading`."""
+    if isinstance(loading, ConstantLoading):
+        yield from _stress_ratio_faults(context, detail, loading)
+    elif not isinstance(loading, UnknownLoading):
+        yield from unless_provided(context, "cumulative damage", "loading", "It can check a constant range only.")
+    elif faults := list(unless_provided(context, "unknown spectra", "loading", "Give a constant range or a spectrum.")):
+        yield from faults
+    elif detail.curve and not detail.curve.threshold:
+        message = "This key is missing: an unknown spectrum is checked against it."
+        yield Fault(("detail", "curve", "threshold"), message, "Add threshold.")
+
+
+def _stress_ratio_faults(context: Reading, detail: Detail, loading: ConstantLoading) -> Iterator[Fault]:
+    """A stated ratio must not give a better category than the stated stresses do."""
+    edition, greatest, least = context.edition, loading.stress_max, loading.stress_min
+    if not (edition and detail.stress_ratio and greatest and least and greatest.value > 0):
+        return
+    ratio = Quantity.computed(least.value / greatest.value, "", Precision.RATIO)
+    stated, actual = detail.row(edition), detail.model_copy(update={"stress_ratio": ratio}).row(edition)
+    if edition.categories.index(actual.category) > edition.categories.index(stated.category):
+        message = f"The loading's stresses give a ratio of {ratio}, which is Category {actual.category}."
+        yield Fault(("detail", "stress_ratio"), message, "Make the two agree.")

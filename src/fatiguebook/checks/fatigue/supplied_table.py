@@ -1,0 +1,89 @@
+"""`aluminium_constants`: the table that the engineer enters, in the job or in a file that jobs share."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Annotated, Any
+
+from pydantic import Field, PlainValidator, ValidationError, ValidationInfo
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.fatigue.own_curve import GAMMA_HELP, SLOPE_HELP, Gamma, Slope, line_faults
+from fatiguebook.checks.model import Fault, InputModel, Reading, faults_in, reading, rejection
+from fatiguebook.readers import structured
+from fatiguebook.readers.files import MEGABYTE, relative_name
+from fatiguebook.readers.text import decode
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.problems import InputError, Problem
+from fatiguebook.standards import EDITIONS
+from fatiguebook.standards.supplied import CategoryConstants, SuppliedTable
+
+_CATEGORIES = sorted({name for edition in EDITIONS.values() if edition.needs_table for name in edition.categories})
+
+
+class ConstantsInput(InputModel):
+    gamma: Gamma = Field(description=GAMMA_HELP)
+    slope: Slope = Field(description=SLOPE_HELP)
+    threshold: fields.Strength = Field(description="The constant amplitude threshold, with its unit.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        return line_faults(self.gamma, self.slope, threshold=self.threshold)
+
+
+class TableInput(InputModel):
+    source: fields.Name = Field(description="Where the numbers were read: the table, and which printing.")
+    illustrative: fields.Flag = Field(False, description="True marks made-up numbers as such on the package.")
+    categories: dict[str, ConstantsInput] = Field(description="For each category: {gamma, slope, threshold}.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        for name in self.categories:
+            if name not in _CATEGORIES:
+                fix = f"Choose from: {', '.join(_CATEGORIES)}. Any other curve can be a detail's own curve."
+                yield Fault(("categories", name), "No detail has this category.", fix)
+
+    def table(self) -> SuppliedTable:
+        categories = {
+            name: CategoryConstants(entry.gamma, entry.slope, entry.threshold.quantity)
+            for name, entry in self.categories.items()
+        }
+        return SuppliedTable(categories, self.source, self.illustrative)
+
+
+def _from_file(value: Any, info: ValidationInfo) -> SuppliedTable:
+    name, context = relative_name(fields.scalar(value)), reading(info)
+    try:
+        tree = structured.parse(decode(context.files.read(name, MEGABYTE)), name)
+    except InputError as error:
+        raise _within_file(list(error.problems)) from None
+    try:
+        table = TableInput.model_validate(tree.root.plain(), context=context).table()
+    except ValidationError as error:
+        raise _within_file([*tree.problems, *(tree.problem(*fault) for fault in faults_in(error))]) from None
+    if tree.problems:
+        raise _within_file(list(tree.problems))
+    return replace(table, file=name)
+
+
+def _within_file(problems: list[Problem]) -> ValidationError:
+    return rejection(
+        [Fault((), f"In {str(problem).splitlines()[0]}: {problem.message}", problem.fix) for problem in problems]
+    )
+
+
+class TableFile(InputModel):
+    file: Annotated[SuppliedTable, fields.reads(_from_file, {"type": "string"})] = Field(
+        description="A YAML file with source and categories, relative to the job file."
+    )
+
+
+def read_table(value: Any, context: Reading) -> SuppliedTable:
+    if not isinstance(value, Mapping):
+        raise Unreadable("A set of keys is needed here.", "Give {file: ...}, or source with categories.")
+    if "file" in value:
+        return TableFile.model_validate(value, context=context).file
+    return TableInput.model_validate(value, context=context).table()
+
+
+Table = Annotated[
+    SuppliedTable,
+    PlainValidator(lambda value, info: read_table(value, reading(info)), json_schema_input_type=TableInput | TableFile),
+]

@@ -1,0 +1,72 @@
+"""`kind: web-slenderness`: the limit on the web of a plate girder under fatigue."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import Field
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.model import Fault, Reading
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.provisions import unless_provided
+from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import Quantity, told_apart
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards import statements
+from fatiguebook.standards.edition import Edition
+
+HEIGHT = Symbol(name="h", meaning="Clear depth of the web", unit="mm")
+THICKNESS = Symbol(name="w", meaning="Web thickness", unit="mm")
+YIELD_STRENGTH = Symbol(name="F_y", meaning="Specified yield strength", unit="MPa")
+SLENDERNESS = Symbol(name="λ_w", meaning="Web slenderness")
+
+
+class WebSlendernessCheck(Check):
+    kind: Annotated[str, fields.one_of("web-slenderness")]
+    height: fields.Length = Field(description="The clear depth of the web between the flanges, such as 1800 mm.")
+    thickness: fields.Length = Field(description="Of the web, such as 12 mm.")
+    yield_strength: fields.Strength = Field(description="The specified yield strength, such as 350 MPa.")
+    source: fields.Line = Field("", description="Where the sizes come from.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        yield from unless_provided(context, "web slenderness", "kind")
+        if self.thickness.value > self.height.value:
+            yield Fault(("thickness",), "The web is thicker than it is deep.", "Check both values and their units.")
+
+    def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+        stated = ((HEIGHT, self.height), (THICKNESS, self.thickness), (YIELD_STRENGTH, self.yield_strength))
+        given = [sheet.given(symbol, a.quantity, self.source or BY_ENGINEER, a.entered) for symbol, a in stated]
+        sheet.sketch("girder-web", "Web of a plate girder")
+        statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
+        return check_web(sheet, setting.edition, *given).finish(sheet)
+
+
+def check_web(
+    sheet: Worksheet, edition: Edition, height: Variable, thickness: Variable, yield_strength: Variable
+) -> Outcome:
+    cite = edition.provisions["web slenderness"]
+    sheet.covers(statements.WEBS)
+    slenderness = sheet.step(SLENDERNESS, height / thickness, cite)
+    limit = edition.web_limit(sheet, yield_strength, slenderness.quantity)
+    utilization = utilization_step(sheet, slenderness / limit, cite)
+    verdict = explain_verdict(sheet, utilization)
+    sheet.report("web_slenderness", slenderness)
+    sheet.report("slenderness_limit", limit)
+    shown, shown_limit = told_apart(slenderness.quantity, limit.quantity)
+    conclusion = say(
+        "The web slenderness of {shown} {relation} the limit of {limit} for a plate girder under fatigue.",
+        shown=shown,
+        relation="exceeds" if verdict == "fail" else "does not exceed",
+        limit=shown_limit,
+    )
+    remedies = (
+        say("a web at least {w} thick", w=Quantity.at_least(height.value / limit.value, "mm")),
+        say("a web at most {h} deep", h=Quantity.at_most(thickness.value * limit.value, "mm")),
+    )
+    summary = ratio_summary(slenderness, limit, utilization)
+    return Outcome("Web slenderness under fatigue", verdict, summary, conclusion, remedies * (verdict == "fail"))

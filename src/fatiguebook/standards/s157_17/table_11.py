@@ -1,0 +1,114 @@
+"""Table 11: detail categories."""
+
+from fatiguebook.record.sketch import SketchId
+from fatiguebook.standards.catalogue import common
+from fatiguebook.standards.catalogue.geometry import Geometry
+from fatiguebook.standards.catalogue.rows import Catalogue, NoCategory, Row, always
+from fatiguebook.standards.s157_17.citations import table
+
+CATEGORIES = ("A", "B", "C", "D", "E")
+
+_TRANSVERSE_GROOVE = {"equal, removed": "EDCB", "equal, left on": "EDC", "web": "EDC", "unequal, removed": "ED"}
+_BY_LENGTH = {"short": "C", "medium": "D", "long": "E"}
+_LOCAL_STRESS = "Change the detail, or use hot_spot (Clause 23.6.2) with a reference category or a curve."
+
+
+def _longitudinal_weld(geometry: Geometry) -> Row | NoCategory:
+    weld = geometry.choice("weld")
+    if weld == "partial-penetration":
+        return NoCategory("The table has no row for partial-penetration groove welds.")
+    conditions = (common.CONTINUOUS,) + (common.FULL_PENETRATION,) * (weld != "fillet")
+    return Row("B", "built-up members, Examples 3, 4, 5 and 7", conditions)
+
+
+def _splice(geometry: Geometry) -> Row | NoCategory:
+    if not geometry.flag("inspected"):
+        return common.NOT_INSPECTED
+    place, sound = "groove-welded splices, ", (common.FULL_PENETRATION, common.SOUND)
+    transition = geometry.choice("transition")
+    if transition == "radius":
+        return common.RADIUS_AS_TAPER
+    if transition == "taper" and common.too_steep(geometry):
+        return common.TOO_STEEP
+    flush = geometry.flag("reinforcement_removed")
+    category = "B" if flush else "C"
+    if transition == "none":
+        return Row(category, place + "Examples 8 and 9", sound + (common.FLUSH,) * flush)
+    taper = common.GROUND_TAPER if flush else common.GENTLE_TAPER
+    return Row(category, place + "Examples 10 and 10a", (*sound, taper), sketch="tapered-splice")
+
+
+def _by_length(geometry: Geometry, place: str, *conditions: str) -> Row:
+    length = common.reach(geometry)
+    return Row(_BY_LENGTH[length], place, conditions + common.length_conditions(length))
+
+
+def _groove_attachment(geometry: Geometry) -> Row:
+    place = "longitudinally loaded groove-welded attachments"
+    if not geometry.has_radius():
+        return _by_length(geometry, f"{place}, Example 18", common.FULL_PENETRATION)
+    band = geometry.band("radius", *common.RADII) if geometry.flag("ground") else None
+    conditions = (common.FULL_PENETRATION, *common.radius_conditions(band or 0, common.GROUND_ENDS))
+    note = "The table lists no ground radius under 50 mm, so it counts as not ground." if band == 0 else ""
+    return Row("EDCB"[band or 0], f"{place}, Example 12", conditions, note, sketch="radius-attachment")
+
+
+def _fillet_attachment(geometry: Geometry) -> Row:
+    place = "longitudinally loaded fillet-welded attachments"
+    if not geometry.has_radius() or not geometry.flag("ground"):
+        return _by_length(geometry, f"{place}, Examples 14, 18 and 20")
+    band = geometry.band("radius", 50)
+    conditions = common.radius_conditions(band, common.GROUND_ENDS)
+    return Row("ED"[band], f"{place}, Example 12", conditions, sketch="radius-attachment")
+
+
+def _transverse_groove_attachment(geometry: Geometry) -> Row | NoCategory:
+    if not geometry.flag("inspected"):
+        return common.NOT_INSPECTED
+    if found := common.transverse_groove(geometry, _TRANSVERSE_GROOVE):
+        return Row(found[0], "transversely loaded groove-welded attachments, Example 12", found[1])
+    return NoCategory("The table has no row for unequal thicknesses with the reinforcement left on.", _LOCAL_STRESS)
+
+
+def _transverse_fillet(geometry: Geometry) -> Row:
+    sketch: SketchId = "cruciform-joint" if geometry.flag("load_carrying") else "transverse-plate"
+    return Row("E", "fillet welds normal to the stress, Example 19", sketch=sketch)
+
+
+def _fastened_joint(geometry: Geometry) -> Row:
+    place = "mechanically fastened connections, Example 17"
+    if geometry.flag("out_of_plane_bending"):
+        return Row("E", place + "b")
+    category = "B" if not geometry.exceeds("stress_ratio", 0) else "DE"[geometry.band("stress_ratio", 0.5)]
+    return Row(category, place + "a", ("The joint is arranged so that it does not bend out of plane.",))
+
+
+CATALOGUE = Catalogue(
+    table("11"),
+    {
+        "plain-member": always(Row("A", "plain members, Examples 1 and 2", (common.SMOOTH_EDGES,))),
+        "longitudinal-weld": _longitudinal_weld,
+        "attachment-seam": _longitudinal_weld,
+        "intermittent-fillet": always(Row("E", "built-up members, fillet weld ends")),
+        "cover-plate-end": always(Row("E", "built-up members, cover plates, Example 7")),
+        "groove-splice": _splice,
+        "groove-attachment": _groove_attachment,
+        "transverse-groove-attachment": _transverse_groove_attachment,
+        "fillet-attachment": _fillet_attachment,
+        "transverse-fillet-attachment": always(Row("E", "transversely loaded fillet-welded attachments, Example 12")),
+        "transverse-fillet": _transverse_fillet,
+        "transverse-stiffener": always(Row("C", "fillet welds normal to the stress, Example 6")),
+        "longitudinal-stiffener-end": _fillet_attachment,
+        "fillet-weld-throat": always(Row("E", "fillet-welded connections, Example 16")),
+        "bolted-joint": _fastened_joint,
+        "riveted-joint": _fastened_joint,
+        "bolt-in-tension": always(common.BOLT_IN_TENSION),
+        "hss-truss-joint": always(
+            NoCategory(
+                "No category applies to a welded truss joint of hollow sections: its walls bend locally, so the "
+                "nominal stress does not describe it.",
+                "Use hot_spot (Clause 23.6.2) with a hot-spot design curve, given as curve in place of type.",
+            )
+        ),
+    },
+)
