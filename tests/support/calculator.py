@@ -54,7 +54,7 @@ def calculate(printed):
     reader.feed(str(printed))
     text = re.sub(r"(?<=\d)\u00a0(?=\d)", "", reader.text).replace("\u00a0", " ")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙]+", lambda raised: f"**({raised[0].translate(_RAISED)})", text)
-    text = text.replace("×", "*").replace("·", "*").replace("−", "-").replace("√", "sqrt")
+    text = text.replace("×", "*").replace("·", "*").replace("−", "-").replace("√", "sqrt").replace("^", "**")
     text = re.sub(r"(?<=[\d)]) (?=[A-Za-z])", "*", text)
     names = {name: UNITS.Quantity(1.0, name) for name in re.findall("[A-Za-z]+", text) if name in UNITS}
     return UNITS.Quantity(1.0) * eval(text, {"min": min, "max": max, "sqrt": lambda x: x**0.5}, names)

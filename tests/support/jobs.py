@@ -20,6 +20,23 @@ HEADER = {
     "standard": "CSA S16-14",
 }
 
+#: Made-up constants, not those of Table 12.
+ALUMINIUM = {
+    "aluminium_constants": {
+        "source": "Test",
+        "categories": {
+            name: {"gamma": gamma, "slope": slope, "threshold": f"{threshold} MPa"}
+            for name, gamma, slope, threshold in (
+                ("A", 2e19, 7, 70),
+                ("B", 1e15, 5, 45),
+                ("C", 1e12, 3.6, 30),
+                ("D", 2e11, 3.5, 20),
+                ("E", 4e10, 3.5, 12),
+            )
+        },
+    }
+}
+
 
 def fatigue(detail, loading, **keys):
     return {

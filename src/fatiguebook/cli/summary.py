@@ -42,5 +42,7 @@ def print_summary(result: PackageResult) -> None:
             tell(printable(f"{check.id} would pass with any one of: {'; '.join(map(as_text, check.remedies))}."))
     for item in result.open_items:
         tell(printable(f"Open item {item.id}: {as_text(item.text)}"))
+    if result.open_items:
+        tell("To clear an item, add to the job: confirmations: [{item: ID, by: WHO, against: DOCUMENT}]")
     governing = f" {result.governing} governs." if result.governing and len(result.checks) > 1 else ""
     tell(printable(f"{result.verdict.upper()}. {as_text(result.conclusion)}{governing}"))

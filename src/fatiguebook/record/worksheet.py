@@ -156,7 +156,8 @@ class Worksheet:
         self._assumptions.append(Statement(text=text, cite=cite))
 
     def not_checked(self, text: Prose, cite: Citation | None = None, *, topic: str = "") -> None:
-        self._not_checked.append(Statement(text=text, cite=cite, topic=topic))
+        if not topic or all(statement.topic != topic for statement in self._not_checked):
+            self._not_checked.append(Statement(text=text, cite=cite, topic=topic))
 
     def covers(self, topic: str) -> None:
         """Say that this check deals with a topic that others list as not checked."""

@@ -3,10 +3,11 @@
 HTML and CSS rather than MathML, which WeasyPrint misprints, or SVG, which cannot be searched.
 """
 
+import re
 from dataclasses import dataclass, replace
 from enum import IntEnum
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from fatiguebook.record.blocks import Step
 from fatiguebook.record.expression import Constant, Expression, Operation, Total, Variable
@@ -44,6 +45,11 @@ def equation(step: Step) -> list[Markup]:
     is_result = isinstance(expression, Variable) or (isinstance(expression, Total) and len(expression.terms) == 1)
     values = formula if is_result else typeset(expression, substituted=True)
     return [formula] if values == formula else [formula, values]
+
+
+def raised(value: object) -> Markup:
+    """A quantity or a unit, with a power that has no superscript characters, as in "MPa^3.6", set as one."""
+    return Markup(re.sub(r"\^([0-9.]+)", r"<sup>\1</sup>", str(escape(value))))
 
 
 def typeset(expression: Expression, *, substituted: bool) -> Markup:
@@ -95,7 +101,7 @@ def _quantity(quantity: Quantity) -> Piece:
     text = quantity.digits if quantity.unit == CYCLES else str(quantity)
     bare = text == quantity.digits and "e" not in quantity.printed
     return Piece(
-        Markup('<span class="qty">{}</span>').format(text),
+        Markup('<span class="qty">{}</span>').format(raised(text)),
         Binding.ATOM if bare else Binding.PRODUCT,
         signed=quantity.printed.startswith("-"),
     )

@@ -11,10 +11,11 @@ from fatiguebook.record.blocks import Block, Finding, Step
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.render import inline
 from fatiguebook.render.assets import TEMPLATES
-from fatiguebook.render.equations import equation
+from fatiguebook.render.equations import equation, raised
 from fatiguebook.render.notes import notes_html
 from fatiguebook.render.pictures import picture
 from fatiguebook.render.plots import HEIGHT, plot_svg
+from fatiguebook.render.sketches import sketch_svg
 
 
 def _runs(blocks: Iterable[Block]) -> Iterator[tuple[str, list[Block]]]:
@@ -38,7 +39,9 @@ def _environment() -> jinja2.Environment:
         picture=picture,
         plot=plot_svg,
         prose=inline.prose,
+        raised=raised,
         runs=_runs,
+        sketch=sketch_svg,
         symbol=inline.symbol,
     )
     environment.tests["quantity"] = lambda value: isinstance(value, Quantity)

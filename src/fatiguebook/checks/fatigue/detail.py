@@ -143,7 +143,7 @@ class Detail(DetailGeometry):
         if self.improvement and self.improvement.category:
             row = Row(self.improvement.category, "")
         cite = edition.provisions.get("post-weld treatment", STATED_GAIN)
-        strength = partial(self._strength, edition, row, Factor(gain, cite, "as treated") if gain else None)
+        strength = partial(self._strength, edition, row, Factor(gain, cite, "with treatment") if gain else None)
         modified = any((self.cruciform, self.notch_factor, self.hot_spot, self.improvement))
         category = (row.category if row else "Own") + " mod." * modified
         return RatedDetail(category, strength, self.fatigue_sensitive, self._is_shear(edition))

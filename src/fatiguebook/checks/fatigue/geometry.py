@@ -139,11 +139,11 @@ class DetailGeometry(InputModel):
         why = [
             say(reasoning, title=kind.title, reasons=path.reasoning, category=row.category),
             plain(row.note),
-            say("Row: {place}. The range is that of {stress}.", place=row.place, stress=kind.stress),
+            say("Row: {place}. Use {stress}.", place=row.place, stress=kind.stress),
         ]
         sheet.finding("Detail category", cite, why=join(why))
         if row.conditions:
-            sheet.finding("The category depends on", cite, why=join(map(plain, row.conditions)))
+            sheet.finding("Conditions", cite, why=join(map(plain, row.conditions)))
         for condition in row.conditions:
             sheet.condition(plain(condition), cite)
         if row.open_item:

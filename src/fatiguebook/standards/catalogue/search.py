@@ -6,6 +6,7 @@ from functools import cache
 
 from fatiguebook.standards import EDITIONS
 from fatiguebook.standards.catalogue.types import TYPES
+from fatiguebook.standards.edition import Edition
 
 
 def _words(text: str) -> list[str]:
@@ -24,6 +25,11 @@ def find(words: Iterable[str]) -> list[str]:
 
     found = [name for name, entry in TYPES.items() if matches(f"{name} {entry.title} {entry.words}")]
     return sorted(found, key=lambda name: not matches(name))
+
+
+def distinct_editions() -> list[Edition]:
+    """The editions, less those that borrow another's catalogue."""
+    return [edition for edition in EDITIONS.values() if edition.catalogue.cite.document == edition.name]
 
 
 @cache

@@ -1,0 +1,1 @@
+"""The source of templates/sketches/. Redraw them with `python -m scripts.sketches`."""

@@ -1,0 +1,60 @@
+"""The command that searches the detail catalogue."""
+
+from typing import Annotated
+
+import typer
+
+from fatiguebook.checks.check import read_standard
+from fatiguebook.checks.fatigue.geometry import DetailGeometry
+from fatiguebook.cli.output import tell
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.problems import FatiguebookError, printable
+from fatiguebook.record.prose import as_text
+from fatiguebook.standards.catalogue import search
+from fatiguebook.standards.catalogue.rows import Row
+from fatiguebook.standards.catalogue.types import TYPES
+from fatiguebook.standards.edition import Edition
+
+commands = typer.Typer()
+
+_SHOWN_IN_FULL = 3
+
+
+@commands.command()
+def details(
+    words: Annotated[list[str] | None, typer.Argument(help="Words to search for, such as: cover plate.")] = None,
+    standard: Annotated[str | None, typer.Option(help="Only this standard, such as S16-14.")] = None,
+) -> None:
+    """Search the detail catalogue: types, the geometry that they take, and their categories."""
+    try:
+        editions = [read_standard(standard)] if standard else search.distinct_editions()
+    except Unreadable as error:
+        raise FatiguebookError(f"{error.message} {error.fix}") from None
+    found = [name for name in search.find(words or []) if any(name in e.catalogue.rules for e in editions)]
+    if not found:
+        typed = printable(" ".join(words or []))
+        raise FatiguebookError(f'No detail matches "{typed}". Try fewer words, or none to list them all.')
+    if len(found) <= _SHOWN_IN_FULL:
+        tell("\n\n".join(_entry(name, editions) for name in found))
+        return
+    width = max(map(len, found))
+    for name in found:
+        tell(f"{name:{width}}  {TYPES[name].title}")
+    tell("\nFor the geometry and categories of one, run: fatiguebook details TYPE")
+
+
+def _entry(name: str, editions: list[Edition]) -> str:
+    lines = [f"type: {name}", f"  {TYPES[name].title}. Use {TYPES[name].stress}."]
+    lines += [f"  {key}: {DetailGeometry.model_fields[key].description}" for key in search.geometry_keys(name)]
+    for edition in editions:
+        if name not in edition.catalogue.rules:
+            lines += ["", f"  {edition.catalogue.cite}: no row"]
+            continue
+        lines += ["", f"  {edition.catalogue.cite}"]
+        for path in edition.catalogue.paths(name):
+            case = as_text(path.reasoning)
+            if isinstance(path.outcome, Row):
+                lines.append(f"    {path.outcome.category:4}  {case or 'always'}")
+            else:
+                lines.append(f"    none  {case or f'{path.outcome.reason} {path.outcome.fix}'}")
+    return "\n".join(lines)
