@@ -26,7 +26,8 @@ rates = st.fixed_dictionaries(
 
 
 def amounts(low, high, *units):
-    return st.builds("{:.{}g} {}".format, st.floats(low, high), st.integers(2, 8), st.sampled_from(units))
+    numbers = st.floats(low, high).map(lambda number: round(number, 9))  # a tinier one is refused as a slip
+    return st.builds("{:.{}g} {}".format, numbers, st.integers(2, 8), st.sampled_from(units))
 
 
 stresses = amounts(0.5, 300, "MPa", "ksi")

@@ -5,6 +5,7 @@ from fatiguebook.record.sketch import SketchId
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.sketches import sketch_svg
 from scripts.sketches.__main__ import drawn
+from tests.support.jobs import FROZEN
 
 
 def test_every_id_has_a_plain_sketch_with_a_crack_and_a_stress_arrow():
@@ -17,3 +18,7 @@ def test_every_id_has_a_plain_sketch_with_a_crack_and_a_stress_arrow():
 
 def test_the_files_are_those_that_the_script_draws():
     assert {path.stem for path in (TEMPLATES / "sketches").iterdir()} == set(drawn()) == set(get_args(SketchId))
+
+
+def test_no_id_that_a_stored_result_may_hold_is_gone():
+    assert set((FROZEN / "sketch-ids.txt").read_text().split()) <= set(get_args(SketchId))

@@ -48,6 +48,7 @@ class DistortionStatement(Check):
         sheet.condition(plain(self.statement), cite)
         if self.exceptions:
             sheet.finding("Exceptions", cite, why=plain(self.exceptions))
+            sheet.assume(say("Not every component is fastened: {exceptions}", exceptions=self.exceptions), cite)
         sheet.assume(say("Detailing against distortion is the engineer’s declaration; it is not calculated."), cite)
         conclusion = say(
             "The engineer declares that the detailing minimizes distortion-induced fatigue{exceptions}. "

@@ -126,6 +126,7 @@ def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Diffe
             [
                 *(("Assumption", as_text(item.text)) for item in basis.assumptions),
                 *(("Not checked", as_text(item.text)) for item in basis.not_checked),
+                *(("Condition", as_text(item.text)) for item in basis.conditions),
                 *(("Reference", item.document) for item in basis.references),
                 *((f"Wording of item {item.id}", as_text(item.text)) for item in _items(result) if item.id in in_both),
             ]

@@ -38,7 +38,7 @@ def statements(result: PackageResult) -> Iterator[Statement]:
             yield f"the summary row of {check.id}", text
     for item in (*result.open_items, *result.confirmed_items):
         yield f"item {item.id}", item.id + as_text(item.text)
-    for statement in (*basis.assumptions, *basis.not_checked):
+    for statement in (*basis.assumptions, *basis.not_checked, *basis.conditions):
         yield "the design basis", as_text(statement.text)
     for text in _notes(result.notes):
         yield "the engineer's notes", text

@@ -135,6 +135,8 @@ def _damage_column(damages: list[float]) -> SummedColumn:
     place = Decimal(whole.printed).adjusted() - (whole.figures or 1) + 1
     if whole.number < 10:
         place = min(place, -4)
+    elif whole.number < 1e8:
+        place = min(place, 0)  # a row rounded to tens would read as exact
     return summed(damages, [place, place - 1, place - 2])
 
 
