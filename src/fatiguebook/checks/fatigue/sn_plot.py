@@ -65,8 +65,12 @@ def plot_sn_curve(
         if category != curve.tag or gain != 1
     ]
     left_off = len(levels) - len(shown)
+    own = curve.tag.rstrip("*") not in edition.categories
+    subject = (
+        "S-N plot of {curve}, which is not a curve of {standard}." if own else "S-N curve for {curve} to {standard}."
+    )
     caption = say(
-        "S-N curve for {curve} to {standard}. The curve is the upper limit for {demand}.{left_off}",
+        subject + " The curve is the upper limit for {demand}.{left_off}",
         demand="the equivalent range, which stands for all the levels" if levels else "the demand",
         curve=label,
         standard=edition.name,

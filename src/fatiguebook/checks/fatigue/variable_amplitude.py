@@ -106,6 +106,8 @@ def _equivalent_and_life(
     sheet.report("cycles_to_failure", life)
     equivalent = curve.range_for_life(sheet, EQUIVALENT_RANGE, life, cite)
     sheet.explain(say("It does the same damage in the same number of cycles."))
+    if curve.sn.is_cut_off(equivalent.value):
+        sheet.explain(say("It is read on the line carried on below the cut-off."))
     sheet.report("equivalent_range", equivalent)
     if demand.period is None:
         return equivalent.quantity, say("The fatigue life is {life} of this spectrum.", life=life.quantity)
