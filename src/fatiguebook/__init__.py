@@ -19,7 +19,7 @@ from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.software import VERSION
 from fatiguebook.signoff.report import Verification, VerificationError
-from fatiguebook.workflow import archive, audit, create_authority, diff, export, issue_key, sign, verify
+from fatiguebook.workflow import Export, archive, audit, create_authority, diff, export, issue_key, sign, verify
 
 __version__ = VERSION
 
@@ -28,6 +28,7 @@ __all__ = [
     "Changes",
     "CheckResult",
     "Diagnosis",
+    "Export",
     "FatiguebookError",
     "InputError",
     "Job",

@@ -112,6 +112,8 @@ def build(
     storage.write_files(files)
     advance()
     warnings = _missing_glyphs(result_json) if pdf else _stale(pdf_path)
+    if result.changes and result.changes.previous.number != result.document.number:
+        warnings += (f"This package supersedes another document, {result.changes.previous.number}.",)
     return Build(result, pdf_path if pdf else None, html_path, json_path, warnings)
 
 

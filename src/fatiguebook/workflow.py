@@ -6,6 +6,7 @@ Where `trust`, `three_people` or `timestamp_url` is None, the firm's setting in 
 import datetime
 import os
 from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,14 @@ if TYPE_CHECKING:
     from fatiguebook.signoff.verification import Policy
 
 Trust = StrPath | Iterable[StrPath] | None
+
+
+@dataclass(frozen=True)
+class Export:
+    """The files written, the HTML first, and the verification of the PDF that they came from."""
+
+    files: tuple[Path, ...]
+    report: Verification
 
 
 def sign(
@@ -88,14 +97,14 @@ def audit(
     return tuple(verify_bag(bag, policy) for bag in bags)
 
 
-def export(pdf: StrPath, folder: StrPath, *, trust: Trust = None) -> tuple[Path, ...]:
+def export(pdf: StrPath, folder: StrPath, *, trust: Trust = None) -> Export:
     """Write a package's HTML, result and inputs. The HTML shows each signature as it verifies now."""
     from fatiguebook.signoff import export, package, verification
 
     examined = verification.examine(package.read_pdf(Path(pdf)), str(pdf), _policy(trust))
     if not examined.package:
         raise VerificationError("export", examined.report)
-    return export.export(examined.package, examined.report.signatures, Path(folder))
+    return Export(export.export(examined.package, examined.report.signatures, Path(folder)), examined.report)
 
 
 def archive(

@@ -53,7 +53,16 @@ def test_crowded_labels_move_apart_evenly():
 
 @pytest.mark.parametrize(
     "text",
-    ["2*3*4 and f**3 or g**5", "> 20 mm", "<i>x</i>", "[a](javascript:b)", "![a](b.png)", "f_sr and F_sr", "&amp;"],
+    [
+        "2*3*4 and f**3 or g**5",
+        "> 20 mm",
+        "<i>x</i>",
+        "[a](javascript:b)",
+        "![a](b.png)",
+        "f_sr and F_sr",
+        "&amp;",
+        r"\\server\_jobs\#26",
+    ],
 )
 def test_notes_keep_what_is_outside_the_subset(text):
     assert html_text(str(notes_html(text))) == text
@@ -62,3 +71,9 @@ def test_notes_keep_what_is_outside_the_subset(text):
 def test_notes_have_emphasis_lists_and_tables():
     page = notes_html("**a** *b*\n\n- c\n\n| d |\n|---|\n| e |")
     assert all(tag in page for tag in ("<strong>a", "<em>b", "<li>c", "<td>e"))
+
+
+def test_notes_lose_no_cell_number_or_fence_line():
+    assert html_text(str(notes_html("| a | b |\n|---|---|\n| range | |f| = 80 MPa |"))) == "a b range |f| = 80 MPa"
+    assert re.findall(r'value="(\d)"', notes_html("1. a\n5. b\n9. c")) == ["1", "5", "9"]
+    assert html_text(str(notes_html("```f = 80\ng\n```\n\n\\*a\\*"))) == "f = 80 g *a*"

@@ -13,7 +13,8 @@ from fatiguebook.render.pdf.typesetter import Typesetter
 from tests.support.jobs import HEADER, SAMPLES, command, constant, job, spectrum
 from tests.support.pages import pdf_sheets, squeeze
 
-AWKWARD = "<b>A & B</b> $x_1$ {{7*7}} 橋 ᐃᓄᒃ"
+AWKWARD = "<b>A & B</b> $x_1$ {{7*7}} 橋 ᐃᓄᒃ ㎜"
+NOTES = "W" * 400 + "\n\n| a | b | c | d | e |\n|-|-|-|-|-|\n| x | " + "tall row " * 170 + "| y |"
 
 
 def picture(mode, kind, size=(60, 40)):
@@ -29,7 +30,7 @@ def awkward(tmp_path_factory):
         "../up/print é.jpg": picture("CMYK", "JPEG", (300, 4000)),
     }
     checks = [
-        constant() | {"title": AWKWARD, "notes": "W" * 400, "figures": [{"file": name} for name in files]},
+        constant() | {"title": AWKWARD, "notes": NOTES, "figures": [{"file": name} for name in files]},
         spectrum("D", [(20 + step, 1000) for step in range(90)]),
     ]
     document = HEADER["document"] | {"number": "../C/1: x", "title": "Long title " * 25}

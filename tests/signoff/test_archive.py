@@ -91,8 +91,12 @@ def test_export_gives_back_a_job_that_runs(girder, tmp_path):
 
 
 def test_exported_html_does_not_vouch_for_an_altered_pdf(stages, firm, saved, tmp_path):
-    page = fatiguebook.export(saved(appended(stages.approved, paint_over)), tmp_path / "out", trust=firm.trust)[0]
-    assert html_text(page.read_text(encoding="utf-8")).count("NOT VALID") == 3
+    done = command("export", saved(appended(stages.approved, paint_over)), "-o", tmp_path, "--trust", firm.trust)
+    assert (done.returncode, "Do not rely" in done.stderr) == (1, True)
+    assert html_text((tmp_path / "C-001-rev-A.html").read_text(encoding="utf-8")).count("NOT VALID") == 3
+    (tmp_path / "C-001-rev-A.html").write_text("someone's own page")
+    with pytest.raises(fatiguebook.FatiguebookError, match="other content"):
+        fatiguebook.export(saved(stages.approved), tmp_path)
 
 
 def test_inputs_above_the_job_stay_inside_the_export(stages):
@@ -103,3 +107,9 @@ def test_inputs_above_the_job_stay_inside_the_export(stages):
         "inputs/job/c.png",
         "inputs/job/job/job.json",
     ]
+
+
+def test_a_bag_without_its_tag_checksums_does_not_verify(bag, firm):
+    for path in bag.glob("tagmanifest-*"):
+        path.unlink()
+    assert "tagmanifest" in fatiguebook.verify(bag, trust=firm.trust).fixity.details[0]

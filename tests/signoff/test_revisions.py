@@ -76,3 +76,18 @@ def test_the_previous_package_must_be_sound_and_earlier(stages, saved, tmp_path)
         fatiguebook.build(
             job(constant(), document=REVISION_B), tmp_path, previous=saved(appended(stages.approved, paint_over))
         )
+
+
+def test_levels_are_matched_by_content_and_every_factor_of_a_rate_counts():
+    def changed(before, after):
+        return fatiguebook.diff(run(spectrum("C", before)), run(spectrum("C", after))).checks
+
+    levels = [(100, 1e5), (80, 2e5), (50, 1e6)]
+    assert changed(levels, levels[::-1]) == ()
+    rows = [what for what in listed(changed(levels, [(120, 10), *levels])[0].differences) if "row" in what]
+    assert rows == ["Miner sum, row 1"]
+    rates = [
+        [(80, {"per_day": 10, "days_per_year": days, "years": years}), (50, 9)]
+        for days, years in ((200, 50), (250, 40))
+    ]
+    assert "250 days/year" in listed(changed(*rates)[0].differences)["Cycles over the life, row 1"][1]

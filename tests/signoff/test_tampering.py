@@ -223,3 +223,20 @@ def test_a_file_that_is_no_whole_package_gets_a_plain_message(stages, verify, mo
     monkeypatch.setattr(package, "MAX_PDF_BYTES", 1000)
     with pytest.raises(fatiguebook.FatiguebookError, match="larger than the limit"):
         verify(stages.approved)
+
+
+def enlarge_seal_box(pdf):
+    pdf.pages[0].Annots[3].Rect = [0, 84, 612, 792]
+
+
+def relabel_box(pdf):
+    pdf.pages[0].Annots[2].AP.N.write(b"0 0 99 99 re f")
+
+
+def attach_more(pdf):
+    pdf.attachments["revised-result.json"] = b"{}"
+
+
+@pytest.mark.parametrize("change", [enlarge_seal_box, relabel_box, attach_more])
+def test_a_drafts_boxes_and_attachments_are_held_to_its_manifest(stages, verify, change):
+    assert not verify(rewritten(stages.draft, change), deep=True).ok

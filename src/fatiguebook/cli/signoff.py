@@ -90,8 +90,12 @@ def verify(
 @commands.command()
 def export(pdf: Pdf, output: Folder, trust: Trust = None) -> None:
     """Write out a package's HTML, result and inputs."""
-    for path in fatiguebook.export(pdf, output, trust=trust or None):
+    exported = fatiguebook.export(pdf, output, trust=trust or None)
+    for path in exported.files:
         tell(f"Wrote {path}")
+    if False in (exported.report.intact.holds, exported.report.recomputed.holds):
+        complain(f"Do not rely on these files.\n{exported.report}")
+        raise typer.Exit(FAILED)
 
 
 @commands.command()

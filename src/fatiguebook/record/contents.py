@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from pydantic import Field
+
 from fatiguebook.record.base import Record
 
 MANIFEST = "manifest.json"
@@ -23,12 +25,13 @@ class InputFile(Record):
 
 
 class Manifest(Record):
-    """`sheets` has a hash of what draws each sheet."""
+    """`sheets` has a hash of what draws each sheet, and `boxes` of each box on the cover."""
 
     format: Literal[1] = 1
     job: InputFile
     files: tuple[InputFile, ...] = ()
     sheets: tuple[str, ...] = ()
+    boxes: dict[str, str] = Field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,7 @@ class Contents:
     files: Mapping[str, bytes] = field(default_factory=dict)
     previous: bytes | None = None
 
-    def attachments(self, sheets: tuple[str, ...]) -> list[Attachment]:
+    def attachments(self, sheets: tuple[str, ...], boxes: dict[str, str]) -> list[Attachment]:
         result = Attachment(RESULT, self.result_json.encode(), "The result that these sheets print", "Data")
         if self.job is None:
             return [result]
@@ -61,7 +64,10 @@ class Contents:
             for number, (path, data) in enumerate(sorted(self.files.items()), 1)
         }
         manifest = Manifest(
-            job=_entry(self.job_name, job), files=tuple(_entry(*item) for item in inputs.items()), sheets=sheets
+            job=_entry(self.job_name, job),
+            files=tuple(_entry(*item) for item in inputs.items()),
+            sheets=sheets,
+            boxes=boxes,
         )
         return [
             result,

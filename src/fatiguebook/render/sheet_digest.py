@@ -16,6 +16,17 @@ def sheet_digests(pdf: pikepdf.Pdf) -> tuple[str, ...]:
     return tuple(_digest([page.obj.get(key) for key in _DRAWS], seen).hex() for page in pdf.pages)
 
 
+def box_digests(pdf: pikepdf.Pdf) -> dict[str, str]:
+    """Where each of the cover's boxes is and, until it is signed, what it shows."""
+    digests = {}
+    for box in pdf.pages[0].obj.get("/Annots", pikepdf.Array()).as_list():
+        if name := box.get({"/Widget": "/T", "/Stamp": "/NM"}.get(str(box.Subtype), "/None")):
+            digests[f"place of the {name} box"] = _digest(box.Rect, {}).hex()
+            if "/V" not in box:
+                digests[f"label of the {name} box"] = _digest(box.get("/AP"), {}).hex()
+    return digests
+
+
 def _digest(item: Any, seen: dict[tuple[int, int], bytes]) -> bytes:
     shared = isinstance(item, pikepdf.Object) and item.is_indirect
     if shared:

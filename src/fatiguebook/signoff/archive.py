@@ -21,6 +21,7 @@ from fatiguebook.signoff.verification import Examined
 RETENTION_YEARS = 10
 STATUS_TAG = "Package-Status"
 FINGERPRINT_TAG = "Package-Fingerprint"
+VERDICT_TAG = "Package-Verdict"
 RETAIN_TAG = "Retain-Until"
 
 # bagit changes the working directory while it writes.
@@ -59,7 +60,7 @@ def write_bag(pdf: bytes, examined: Examined, folder: Path, retain_until: dateti
         "External-Description": f"{result.project.name}: {result.document.title}",
         FINGERPRINT_TAG: result.fingerprint,
         STATUS_TAG: report.status,
-        "Package-Verdict": result.verdict,
+        VERDICT_TAG: result.verdict,
         RETAIN_TAG: retain_until.isoformat(),
     }
     with storage.new_folder(bag) as staging:

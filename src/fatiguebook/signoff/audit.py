@@ -7,7 +7,7 @@ from typing import Any
 import bagit
 
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.signoff.archive import FINGERPRINT_TAG, RETAIN_TAG, STATUS_TAG
+from fatiguebook.signoff.archive import FINGERPRINT_TAG, RETAIN_TAG, STATUS_TAG, VERDICT_TAG
 from fatiguebook.signoff.export import input_files
 from fatiguebook.signoff.package import read_pdf
 from fatiguebook.signoff.report import Verification, answer
@@ -38,6 +38,8 @@ def verify_bag(folder: Path, policy: Policy) -> Verification:
         bag = bagit.Bag(str(folder))
         tags = bag.info
         bag.validate(completeness_only=False)
+        if "bag-info.txt" not in bag.tagfile_entries():
+            faults.append("No tagmanifest covers bag-info.txt, so its retention date cannot be relied on.")
     except bagit.BagValidationError as error:
         faults += [str(detail) for detail in error.details] or [error.message]
     except (bagit.BagError, OSError, ValueError) as error:
@@ -55,10 +57,11 @@ def verify_bag(folder: Path, policy: Policy) -> Verification:
 
 
 def _disagreements(pdf: Path, tags: dict[str, Any], examined: Examined) -> Iterator[str]:
-    """Checksums can be rewritten, but the signed PDF cannot, so the rest of the bag is held to it."""
+    """Checksums can be rewritten, but the signed PDF cannot, so the inputs, result and tags are held to it."""
     if not (package := examined.package):
         return
-    if (tags.get(STATUS_TAG), tags.get(FINGERPRINT_TAG)) != (examined.report.status, package.result.fingerprint):
+    described = [tags.get(tag) for tag in (STATUS_TAG, FINGERPRINT_TAG, VERDICT_TAG)]
+    if described != [examined.report.status, package.result.fingerprint, package.result.verdict]:
         yield f"The PDF is not the {tags.get(STATUS_TAG)} package that the bag describes."
     copies = {pdf.parent / name: data for name, data in input_files(package).items()}
     for path, data in (copies | {pdf.with_suffix(".json"): package.result_json}).items():

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import zip_longest
 
 from fatiguebook.record.blocks import Figure, Table
 from fatiguebook.record.changes import Changes, CheckChange, Difference, Issue, Outcome
@@ -17,6 +18,7 @@ TOLERANCE = 1e-9
 
 Fact = Quantity | str
 Facts = Mapping[str, Fact]
+Rows = dict[int, list[Quantity]]
 
 _ROWS_LISTED = 12
 _GIVEN_COLUMNS = 2
@@ -99,7 +101,10 @@ def package_facts(result: PackageResult) -> Facts:
             ("Title", document.title),
             ("Design life", result.basis.design_life),
             *((f"Item {item.id}", "open") for item in result.open_items),
-            *((f"Item {key}", f"confirmed by {entry.by}, against {entry.against}") for key, entry in confirmed),
+            *(
+                (f"Item {key}", f"confirmed by {entry.by}, against {entry.against} {entry.date or ''}".strip())
+                for key, entry in confirmed
+            ),
             ("Notes", result.notes),
             *_figures(result.figures),
         ]
@@ -194,26 +199,48 @@ def _source_changes(old: CheckResult, new: CheckResult) -> Iterator[Difference]:
 
 
 def _row_changes(old: CheckResult, new: CheckResult) -> list[Difference]:
-    before, after = _rows(old), _rows(new)
-    found = [
-        Difference(what=what, before=_row_text(before.get(what)), after=_row_text(after.get(what)))
-        for what in after | before
-        if len(before.get(what, ())) != len(after.get(what, ())) or not all(map(same, before[what], after[what]))
-    ]
+    before, after = _tables(old), _tables(new)
+    found = []
+    for name in after | before:
+        gone, come = (
+            _unmatched(before.get(name, {}), after.get(name, {})),
+            _unmatched(after.get(name, {}), before.get(name, {})),
+        )
+        for was, now in zip_longest(gone.items(), come.items(), fillvalue=(0, None)):
+            found.append(
+                Difference(what=f"{name}, row {now[0] or was[0]}", before=_row_text(was[1]), after=_row_text(now[1]))
+            )
     if len(found) > _ROWS_LISTED:
         found[_ROWS_LISTED:] = [Difference(what=f"{len(found) - _ROWS_LISTED} more rows", before="…", after="…")]
     return found
 
 
-def _rows(check: CheckResult) -> dict[str, list[Quantity]]:
-    """What each table row was given. By convention that is its first two numbers; the rest follow from them."""
-    rows = {}
+def _tables(check: CheckResult) -> dict[str, Rows]:
+    """Each table's rows by number. Where it has a total, a row's first two numbers are given and the rest follow."""
+    tables: dict[str, Rows] = {}
     for table in (block for block in check.blocks if isinstance(block, Table)):
         name = as_text(table.caption).partition(",")[0]
-        for number, row in enumerate(table.rows, 1):
-            if given := [cell for cell in row if isinstance(cell, Quantity)][:_GIVEN_COLUMNS]:
-                rows[f"{name}, row {number}"] = given
-    return rows
+        rows = ([cell for cell in row if isinstance(cell, Quantity)] for row in table.rows)
+        given = {
+            number: cells[: _GIVEN_COLUMNS if table.total else None] for number, cells in enumerate(rows, 1) if cells
+        }
+        tables[f"{name} ({table.number})" if name in tables else name] = given
+    return tables
+
+
+def _unmatched(rows: Rows, others: Rows) -> Rows:
+    """The rows that the other table lacks, wherever they stand."""
+
+    def content(cells: list[Quantity]) -> tuple[str, ...]:
+        return tuple(f"{cell.number:.9e}" for cell in cells)
+
+    available = Counter(map(content, others.values()))
+    unmatched = {}
+    for number, cells in rows.items():
+        available[content(cells)] -= 1
+        if available[content(cells)] < 0:
+            unmatched[number] = cells
+    return unmatched
 
 
 def _row_text(cells: list[Quantity] | None) -> str | None:

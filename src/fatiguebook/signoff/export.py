@@ -8,7 +8,7 @@ from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import Signature
-from fatiguebook.render.html import render_html
+from fatiguebook.render.html import RECORD_NOTICE, render_html
 from fatiguebook.signoff.package import Package
 
 INPUTS = "inputs"
@@ -36,10 +36,16 @@ def input_files(package: Package) -> dict[PurePosixPath, bytes]:
     return {PurePosixPath(posixpath.normpath(f"{job_folder}/{name}")): data for name, data in placed.items()}
 
 
+def may_replace(html: Path) -> bool:
+    """Only a page of ours is ever replaced."""
+    return not html.exists() or (html.is_file() and RECORD_NOTICE.encode() in html.read_bytes())
+
+
 def export(package: Package, signatures: tuple[Signature, ...], folder: Path) -> tuple[Path, ...]:
     files = {folder / name: data for name, data in package_files(package, signatures).items()}
+    page = next(iter(files))
     for path, data in files.items():
-        if path.suffix != ".html" and path.is_file() and path.read_bytes() != data:
+        if path.is_file() and path.read_bytes() != data and not (path == page and may_replace(page)):
             raise FatiguebookError(f"{path} exists with other content. Export into another folder.")
     storage.write_files(files)
     return tuple(files)

@@ -85,7 +85,10 @@ def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
             raise NotAPackage(f"{name} carries a result but no job. Use the PDF that `fatiguebook build` wrote.")
         raise NotAPackage(f"{name} is not a fatiguebook package: it carries no job or result.")
 
+    unlisted = set(attached)
+
     def attachment(key: str, sha256: str | None = None) -> bytes:
+        unlisted.discard(key)
         copies = attached.get(key, [])
         if len(copies) != 1:
             raise DamagedRecord(f"{name}: the attachment {key} is {'repeated' if copies else 'missing'}.")
@@ -96,7 +99,7 @@ def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
     manifest = contents.Manifest.model_validate_json(attachment(contents.MANIFEST))
     result_json = attachment(contents.RESULT)
     result = parse_result(result_json, contents.RESULT)
-    return Package(
+    package = Package(
         manifest,
         result,
         result_json,
@@ -104,3 +107,6 @@ def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
         {entry.path: attachment(entry.attachment, entry.sha256) for entry in manifest.files},
         attachment(contents.PREVIOUS) if result.changes else None,
     )
+    if unlisted:
+        raise DamagedRecord(f"{name}: the attachment {min(unlisted)} was added after the package was built.")
+    return package

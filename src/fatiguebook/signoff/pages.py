@@ -4,7 +4,7 @@ import io
 import json
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,11 +13,12 @@ import pypdf
 
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.result import PackageResult
+from fatiguebook.render.fonts import spell_out
 from fatiguebook.render.plot_scale import Scale
-from fatiguebook.render.sheet_digest import sheet_digests
+from fatiguebook.render.sheet_digest import box_digests, sheet_digests
 from fatiguebook.signoff.package import Package
 from fatiguebook.signoff.report import Answer, answer
-from fatiguebook.signoff.statements import statements
+from fatiguebook.signoff.statements import printed_notes, statements
 
 # Points from the foot and the head of a sheet that hold its title block and running head.
 _FOOT, _HEAD = 80, 47
@@ -39,6 +40,7 @@ def compare_pages(data: bytes, package: Package) -> Answer:
         sheets = [_read(page) for page in pypdf.PdfReader(io.BytesIO(data)).pages]
         with pikepdf.open(io.BytesIO(data)) as pdf:
             faults = list(_redrawn(sheet_digests(pdf), package.manifest.sheets))
+            faults += _moved_boxes(box_digests(pdf), package.manifest.boxes)
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
         return answer([f"The sheets cannot be read ({error})."])
     result = package.result
@@ -72,13 +74,19 @@ def _redrawn(found: Sequence[str], built: Sequence[str]) -> Iterator[str]:
             yield f"Sheet {number} was edited after the package was built."
 
 
+def _moved_boxes(found: Mapping[str, str], built: Mapping[str, str]) -> Iterator[str]:
+    for name in built:
+        if found.get(name, built[name]) != built[name]:
+            yield f"The {name} on the cover was changed after the package was built."
+
+
 def _missing(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
     printed = _comparable("".join(text for sheet in sheets for text in sheet.body))
     position = 0
     for place, text in statements(result):
         if any(unicodedata.bidirectional(character) in ("R", "AL") for character in text if character > "\u058f"):
             continue  # right-to-left text is drawn in another order
-        wanted = _comparable(text)
+        wanted = _comparable(spell_out(text))
         found = printed.find(wanted, position)
         if found < 0:
             # The fault may lie a little earlier, where a repeated value was matched too far on.
@@ -91,7 +99,8 @@ def _foreign(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
     """Decimal numbers and verdicts on the sheets that the record does not hold."""
     plots = [block for check in result.checks for block in check.blocks if isinstance(block, Plot)]
     ticks = [label for plot in plots for axis in (plot.x, plot.y) for label in Scale(axis, 1).ticks().values()]
-    recorded = " ".join([*_strings(json.loads(result.to_json())), *ticks, "1.0"])
+    notes = map(printed_notes, (result.notes, *(check.notes for check in result.checks)))
+    recorded = " ".join([*_strings(json.loads(result.to_json())), *notes, *ticks, "1.0"])
     decimals = set(_DECIMAL.findall(recorded))
     verdicts: list[str] = [result.verdict, result.verdict, *[check.verdict for check in result.checks] * 3]
     words: list[str] = []

@@ -10,10 +10,11 @@ from cryptography import x509
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import Role
-from fatiguebook.render.html import RECORD_NOTICE, render_html
+from fatiguebook.render.html import render_html
 from fatiguebook.render.stamp import stamp_pdf
 from fatiguebook.signoff import certificates, pades, rules, settings
 from fatiguebook.signoff.certificates import Key
+from fatiguebook.signoff.export import may_replace
 from fatiguebook.signoff.package import read_pdf
 from fatiguebook.signoff.report import Verification, VerificationError
 from fatiguebook.signoff.verification import Policy, examine
@@ -54,7 +55,7 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
         raise VerificationError("keep the new signature", after)
     files = {path.resolve(): signed}
     html = path.with_suffix(".html")
-    if not html.exists() or (html.is_file() and RECORD_NOTICE.encode() in html.read_bytes()):
+    if may_replace(html):
         files[html] = render_html(before.package.result, after.signatures).encode()
     if read_pdf(path) != data:
         raise FatiguebookError(
@@ -80,6 +81,10 @@ def _check_request(request: Request, anchors: Sequence[x509.Certificate]) -> Non
     ):
         if len(text) > limit or not text.isprintable():
             raise FatiguebookError(f"The {what} must be plain text of at most {limit} characters.")
+    if request.licence and certificates.licence(certificate) not in ("", request.licence):
+        raise FatiguebookError(
+            f"The key was issued for licence {certificates.licence(certificate)}. Leave out --licence."
+        )
     if request.timestamp_url and not request.timestamp_url.startswith(("http://", "https://")):
         raise FatiguebookError(f'The timestamp server "{request.timestamp_url}" must begin with http:// or https://.')
 

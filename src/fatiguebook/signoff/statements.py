@@ -47,8 +47,14 @@ def statements(result: PackageResult) -> Iterator[Statement]:
             yield f"check {check.id}", text
 
 
+def printed_notes(markdown: str, *, tables: bool = True) -> str:
+    page = str(notes_html(markdown))
+    return html.unescape(re.sub("<[^>]*>", " ", page if tables else re.sub("(?s)<table>.*?</table>", "", page)))
+
+
 def _notes(markdown: str) -> list[str]:
-    return html.unescape(re.sub("<[^>]*>", " ", str(notes_html(markdown)))).split()
+    # The cells of a row that crosses sheets are not drawn in reading order.
+    return printed_notes(markdown, tables=False).split()
 
 
 def _check(check: CheckResult) -> Iterator[str]:

@@ -14,7 +14,7 @@ from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES
 from fatiguebook.render.pdf import navigation
 from fatiguebook.render.pdf.typesetter import Marks, Part
-from fatiguebook.render.sheet_digest import sheet_digests
+from fatiguebook.render.sheet_digest import box_digests, sheet_digests
 
 # Not the mimetypes module, whose answers depend on the machine.
 _MEDIA_TYPES = {
@@ -42,7 +42,7 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, content
         for box in BOXES:
             _mark_empty(pdf, sheets[0], box, unsealed if box == "seal" else unsigned)
         date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"
-        _attach(pdf, contents.attachments(sheet_digests(pdf)), date)
+        _attach(pdf, contents.attachments(sheet_digests(pdf), box_digests(pdf)), date)
         _describe(pdf, result)
         # The identifier then comes from the content, not from the clock.
         del pdf.trailer.ID
