@@ -76,8 +76,11 @@ class EditionComparison(Check):
                 self.original_detail.state(sheet)
         demand = self.loading.demand(sheet, setting)
         with sheet.part("Original", "original"):
-            then, old_strength = _under(sheet, original, self._original(), demand)
-        now, new_strength = _under(sheet, current, self.detail, demand)
+            old = self._original().rate(sheet, original)
+            then, old_strength = _under(sheet, original, old, demand)
+        new = self.detail.rate(sheet, current)
+        # One stress acts under both editions, and only the original has a letter that says it is a shear.
+        now, new_strength = _under(sheet, current, replace(new, shear=new.shear or old.shear), demand)
 
         sheet.table(
             say("The two editions side by side"),
@@ -101,10 +104,10 @@ class EditionComparison(Check):
 
 
 def _under(
-    sheet: Worksheet, edition: Edition, detail: Detail, demand: ConstantDemand
+    sheet: Worksheet, edition: Edition, rated: RatedDetail, demand: ConstantDemand
 ) -> tuple[Outcome, Strength | None]:
     """The outcome and, unless the detail is exempt before it is needed, its strength."""
-    rated, used = detail.rate(sheet, edition), []
+    used: list[Strength] = []
 
     def strength(sheet: Worksheet) -> Strength:
         used.append(rated.strength(sheet))

@@ -12,7 +12,7 @@ from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
 from fatiguebook.checks.fatigue.cycles import rates_in
 from fatiguebook.checks.fatigue.demand import ConstantDemand, StatedLevel
 from fatiguebook.checks.fatigue.detail import Detail
-from fatiguebook.checks.fatigue.loadings import CountedLoading
+from fatiguebook.checks.fatigue.loadings import CountedLoading, loading_faults
 from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.checks.fatigue.variable_amplitude import miner_sum
 from fatiguebook.checks.model import Fault, Reading, reading
@@ -36,6 +36,11 @@ PAST_DAMAGE = Symbol(name="D_p", meaning="Damage to date")
 FUTURE_DAMAGE = Symbol(name="D_n", meaning="Damage over the further years")
 YEARS_LEFT = Symbol(name="T_r", meaning="Remaining fatigue life", unit="years")
 
+_TREATED_SINCE_NEW = (
+    "The damage to date takes the gain from a post-weld treatment. Confirm that the weld was treated before it entered "
+    "service. If it was treated later, or is yet to be, remove the improvement: it does not undo earlier damage."
+)
+
 
 def _with_its_own_period(value: Any, handler: Any, info: ValidationInfo) -> Any:
     context = reading(info)
@@ -58,7 +63,13 @@ class RemainingLifeCheck(Check):
     future: PeriodLoading = Field(description="A loading whose cycles are those of the further life.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
-        yield from unless_provided(context, "cumulative damage", "kind")
+        if faults := list(unless_provided(context, "cumulative damage", "kind")):
+            yield from faults
+            return
+        for loading in (self.past, self.future):
+            if faults := list(loading_faults(context, self.detail, loading)):
+                yield from faults
+                break
         if not self.detail.fatigue_sensitive:
             yield Fault(("detail", "fatigue_sensitive"), "A remaining life has no relief for few cycles.", "Remove it.")
         for path, rate in rates_in(self.past):
@@ -88,6 +99,7 @@ class RemainingLifeCheck(Check):
         strength = rated.strength(sheet)
         if self.detail.improvement:
             sheet.assume(say("A treated detail has been so since it entered service."))
+            sheet.open_item("treated-since-new", say(_TREATED_SINCE_NEW))
         with sheet.part("To date", "past"):
             past = _damage(sheet, _over(setting, self.age, "Age"), strength, self.past, PAST_DAMAGE)
         with sheet.part("Future", "future"):

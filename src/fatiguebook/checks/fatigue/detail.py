@@ -1,5 +1,6 @@
 """The `detail` of a fatigue check."""
 
+import math
 from collections.abc import Collection, Iterator, Mapping
 from functools import partial
 
@@ -98,24 +99,54 @@ class Detail(DetailGeometry):
         if row and self.hot_spot and self.hot_spot.scf:
             fix = "Give a hot-spot design curve as curve, or give reference_scf with assessed_scf."
             yield Fault(("hot_spot", "scf"), "A category's curve is for nominal stress, not hot-spot stress.", fix)
+        elif row and self.hot_spot and (faults := list(self._reference_faults(edition, row))):
+            yield from faults
+            return
         if self.improvement:
             yield from self._improvement_faults(self.improvement, edition, row)
 
+    def _reference_faults(self, edition: Edition, row: Row) -> Iterator[Fault]:
+        best = edition.categories[0]
+        if row.category == best or (self.type and not TYPES[self.type].weld_toe):
+            message = "Hot-spot stress is for a crack at a weld toe, and this reference detail has none."
+            yield Fault(("hot_spot",), message, "Choose a reference that cracks at a weld toe, or remove it.")
+        elif order(self._scf_ratio, max(self._headroom(edition, row), 1)) > 0:
+            message = f"These factors would make a Category {row.category} weld better than Category {best}."
+            yield Fault(("hot_spot", "assessed_scf"), message, "Check both, or choose a reference that is more alike.")
+
+    def _headroom(self, edition: Edition, row: Row | None) -> float:
+        """The factor that takes the resistance to the best category's; unbounded if those constants are not known."""
+        best = edition.curves.get(edition.categories[0])
+        if best is None or (row and edition.lacks_constants(row.category)):
+            return math.inf
+        own = edition.curve(row.curve or row.category) if row else self.curve and self.curve.sn(edition)
+        assert own
+        return min(best.resistance(count) / own.resistance(count) for count in _COUNTS)
+
+    @property
+    def _scf_ratio(self) -> float:
+        """What a reference detail's resistance is multiplied by."""
+        spot = self.hot_spot
+        if spot and spot.reference_scf and spot.assessed_scf:
+            return spot.reference_scf.number / spot.assessed_scf.number
+        return 1
+
     def _improvement_faults(self, improvement: Improvement, edition: Edition, row: Row | None) -> Iterator[Fault]:
         best, rank = edition.categories[0], edition.categories.index
-        if self._is_shear(edition) or (self.type and not TYPES[self.type].weld_toe):
+        if self._is_shear(edition) or (self.type and not TYPES[self.type].weld_toe) or self.category == best:
             yield Fault(("improvement",), "This detail does not crack at a weld toe.", "Remove it.")
         elif improvement.category and (row is None or self.hot_spot):
             yield Fault(("improvement", "category"), "This detail has no category to raise.", "Give factor instead.")
         elif row and improvement.category and rank(improvement.category) >= rank(row.category):
             message = f"This is no better than the untreated Category {row.category}."
             yield Fault(("improvement", "category"), message, "Give the category of the treated detail.")
-        elif row and improvement.factor and best in edition.curves:
-            ceiling, own = edition.curve(best), edition.curve(row.curve or row.category)
-            most = min(ceiling.resistance(count) / own.resistance(count) for count in _COUNTS)
-            if order(improvement.factor.number, most) > 0:
-                message = f"This would make a Category {row.category} weld better than plain metal, Category {best}."
-                fix = f"Give at most {Quantity.at_most(max(most, 1))}, or give the treated detail's category."
+        elif improvement.factor:
+            most = self._headroom(edition, row) / self._scf_ratio
+            if order(improvement.factor.number, max(most, 1)) > 0:
+                weld = f"a Category {row.category} weld" if row else "the weld"
+                message = f"This would make {weld} better than plain metal, Category {best}."
+                other = "the treated detail's category" if row and not self.hot_spot else "remove the improvement"
+                fix = f"Give at most {Quantity.at_most(max(most, 1))}, or {other}."
                 yield Fault(("improvement", "factor"), message, fix)
 
     def _row(self, edition: Edition) -> Row | None:
@@ -127,7 +158,7 @@ class Detail(DetailGeometry):
     def state(self, sheet: Worksheet) -> None:
         """Record the inputs that describe the detail."""
         if self.type:
-            self.state_geometry(sheet, self.source)
+            self.state_geometry(sheet, self.source, reference=bool(self.hot_spot))
         elif self.category:
             sheet.stated("Reference category" if self.hot_spot else "Detail category", self.category, self._source)
             sheet.assume(say("The detail category is the engineer's choice, and the detail is fabricated to suit it."))
@@ -138,7 +169,7 @@ class Detail(DetailGeometry):
 
     def rate(self, sheet: Worksheet, edition: Edition) -> RatedDetail:
         """Settle the category of a detail that has been stated."""
-        row = self.look_up(sheet, edition) if self.type else self._row(edition)
+        row = self.look_up(sheet, edition, reference=bool(self.hot_spot)) if self.type else self._row(edition)
         gain = self.improvement.state(sheet, edition, row.category if row else "") if self.improvement else None
         if self.improvement and self.improvement.category:
             row = Row(self.improvement.category, "")

@@ -22,6 +22,9 @@ from fatiguebook.standards.catalogue.rows import NoCategory, Path, Row
 from fatiguebook.standards.catalogue.types import TYPES
 from fatiguebook.standards.edition import Edition
 
+#: The measures that a splice with each transition does not have. The table would pass over them.
+_NOT_WITH_TRANSITION = {"none": ("taper", "radius"), "radius": ("taper",)}
+
 
 def _type(value: Any) -> str:
     try:
@@ -93,6 +96,10 @@ class DetailGeometry(InputModel):
             if key not in takes:
                 fix = f"Remove it. This type takes {', '.join(takes) or 'no geometry'}."
                 yield Fault((key,), f"This plays no part in the category of a {self.type}.", fix)
+        for key in _NOT_WITH_TRANSITION.get(self.transition or "", ()):
+            if isinstance(measure := self.geometry.get(key), Quantity) and measure.number:
+                fix = f"Remove it, or write transition: {key}."
+                yield Fault((key,), f"This contradicts transition: {self.transition}.", fix)
         paths = edition.catalogue.paths(self.type, self.geometry)
         if len(paths) > 1:
             yield from self._missing(paths, edition)
@@ -118,9 +125,9 @@ class DetailGeometry(InputModel):
         assert isinstance(path.outcome, Row)
         return path.outcome
 
-    def state_geometry(self, sheet: Worksheet, source: str) -> None:
+    def state_geometry(self, sheet: Worksheet, source: str, *, reference: bool = False) -> None:
         assert self.type
-        sheet.stated("Detail type", self.type, source or BY_ENGINEER)
+        sheet.stated("Reference detail" if reference else "Detail type", self.type, source or BY_ENGINEER)
         for key, value in self.geometry.items():
             if isinstance(value, Quantity):
                 typed = getattr(self, key)
@@ -130,8 +137,11 @@ class DetailGeometry(InputModel):
             else:
                 sheet.stated(CHOICES[key][0], value.capitalize(), source or BY_ENGINEER)
 
-    def look_up(self, sheet: Worksheet, edition: Edition) -> Row:
-        """Find the row, and record the reasoning, the sketch and what the row asks of the fabricator."""
+    def look_up(self, sheet: Worksheet, edition: Edition, *, reference: bool = False) -> Row:
+        """Find the row, and record the reasoning, the sketch and what the row asks of the fabricator.
+
+        A `reference` detail only lends its curve to the one that is built.
+        """
         assert self.type
         kind, cite = TYPES[self.type], edition.catalogue.cite
         (path,), row = edition.catalogue.paths(self.type, self.geometry), self.row(edition)
@@ -141,15 +151,19 @@ class DetailGeometry(InputModel):
             plain(row.note),
             say("Row: {place}. Use {stress}.", place=row.place, stress=kind.stress),
         ]
-        sheet.finding("Detail category", cite, why=join(why))
+        sheet.finding("Reference category" if reference else "Detail category", cite, why=join(why))
         if row.conditions:
             sheet.finding("Conditions", cite, why=join(map(plain, row.conditions)))
+        whose = "Reference detail: " * reference
         for condition in row.conditions:
-            sheet.condition(plain(condition), cite)
+            sheet.condition(plain(whose + condition), cite)
         if row.open_item:
             sheet.open_item(row.open_item.id, row.open_item.text)
-        sheet.sketch(row.sketch or kind.sketch, kind.title)
-        sheet.assume(say("A detail from the catalogue is built as it is described, and meets its row's conditions."))
+        sheet.sketch(row.sketch or kind.sketch, whose + kind.title)
+        if not reference:
+            sheet.assume(
+                say("A detail from the catalogue is built as it is described, and meets its row's conditions.")
+            )
         return row
 
 

@@ -63,7 +63,11 @@ class Cruciform(InputModel):
     def factor(self, sheet: Worksheet, edition: Edition, source: str) -> Variable:
         leg = sheet.given(WELD_LEG, self.weld_leg.quantity, source, self.weld_leg.entered)
         plate = sheet.given(PLATE_THICKNESS, self.plate_thickness.quantity, source, self.plate_thickness.entered)
-        condition = say("The fillet welds have a leg of at least {leg}.", leg=leg.quantity)
+        condition = say(
+            "The fillet welds have a leg of at least {leg}, on a loaded plate no thicker than {plate}.",
+            leg=leg.quantity,
+            plate=plate.quantity,
+        )
         sheet.condition(condition, edition.provisions["cruciform root cracks"])
         factor = edition.cruciform_factor(sheet, leg, plate)
         sheet.report("cruciform_factor", factor)

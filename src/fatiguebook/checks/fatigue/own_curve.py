@@ -7,7 +7,7 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.model import Fault, InputModel, Reading
-from fatiguebook.mechanics.sn_curve import Line
+from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
@@ -64,6 +64,14 @@ class OwnCurve(InputModel):
             yield Fault(("second_slope",), "This is not greater than slope.", "Check it, or leave it out.")
         if self.cutoff and self.threshold and self.cutoff.value > self.threshold.value:
             yield Fault(("cutoff",), "This is above the threshold.", "Give a cut-off at or below the threshold.")
+
+    def sn(self, edition: Edition) -> SNCurve:
+        """The curve alone, without its working."""
+        upper = Line(self.gamma.number, self.slope.number)
+        threshold, cutoff = (amount.value if amount else 0 for amount in (self.threshold, self.cutoff))
+        second = self.second_slope.number if self.second_slope else None
+        lower = Line(upper.gamma * threshold ** (second - upper.slope), second) if second else None
+        return SNCurve(upper, threshold, lower, cutoff, edition.threshold_is_floor)
 
     def design_curve(self, sheet: Worksheet, edition: Edition) -> SlopedCurve:
         def given(symbol: Symbol, amount: Amount | None) -> Variable | None:

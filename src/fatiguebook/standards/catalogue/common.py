@@ -17,6 +17,8 @@ GROUND_ENDS = "The ends of the weld are ground smooth into the radius."
 REINFORCEMENT_OFF = "The weld reinforcement is removed."
 GROUND_ACROSS = "Any grinding runs across the direction of the stress."
 EQUAL_THICKNESS = "The attachment is as thick as the flange."
+NOT_QUENCHED = "The steel is not 700Q or 700QT."
+IN_PLANE = "The joint is arranged so that it does not bend out of plane."
 SLIP_CRITICAL = "The joint is slip-critical, with pretensioned high-strength bolts."
 
 NOT_INSPECTED = NoCategory(
@@ -39,7 +41,7 @@ HSS_TRUSS = NoCategory(
 )
 BOLT_IN_TENSION = NoCategory(
     "A bolt in tension has no category: CSA S16-14 limits its greatest stress and its prying instead.",
-    "Use a check of kind: bolt-fatigue, with standard: CSA S16-14.",
+    "Use a check of kind: bolt-fatigue, to CSA S16-14 or CSA S16-19.",
 )
 
 #: The radii, in mm, that part the bands of a transition.
@@ -79,7 +81,8 @@ def too_steep(geometry: Geometry) -> bool:
 def transverse_groove(geometry: Geometry, categories: dict[str, str]) -> tuple[str, tuple[str, ...]] | None:
     """The category and conditions of a transversely loaded attachment, from a letter for each band of radius.
 
-    None stands for a flange of unequal thickness whose reinforcement is left on.
+    None stands for a flange of unequal thickness whose reinforcement is left on. An end that is not ground counts as
+    the lowest band, as it does under longitudinal loading alone.
     """
     case = "web"
     conditions: tuple[str, ...] = ()
@@ -91,4 +94,6 @@ def transverse_groove(geometry: Geometry, categories: dict[str, str]) -> tuple[s
         conditions = (EQUAL_THICKNESS,) * equal + (REINFORCEMENT_OFF,) * removed
     letters = categories[case]
     band = geometry.band("radius", *RADII[: len(letters) - 1])
-    return letters[band], (FULL_PENETRATION, SOUND, GROUND_ACROSS, *conditions, *radius_conditions(band))
+    if band and geometry.denies("ground"):
+        band = 0
+    return letters[band], (FULL_PENETRATION, SOUND, GROUND_ACROSS, *conditions, *radius_conditions(band, GROUND_ENDS))

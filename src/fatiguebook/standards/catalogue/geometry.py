@@ -105,6 +105,10 @@ class Geometry:
         _, yes, no = FLAGS[key]
         return self._answer([key], [say(yes), say(no)], int(not self._given.get(key))) == 0
 
+    def denies(self, key: str) -> bool:
+        """Whether a flag is stated to be false. A rule that asks this makes the flag a condition of its row."""
+        return (self._listing or key in self._given) and not self.flag(key)
+
     def choice(self, key: str) -> str:
         _, phrases = CHOICES[key]
         values = list(phrases)

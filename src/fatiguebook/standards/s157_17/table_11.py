@@ -10,6 +10,12 @@ CATEGORIES = ("A", "B", "C", "D", "E")
 
 _TRANSVERSE_GROOVE = {"equal, removed": "EDCB", "equal, left on": "EDC", "web": "EDC", "unequal, removed": "ED"}
 _BY_LENGTH = {"short": "C", "medium": "D", "long": "E"}
+_GROOVE_EXAMPLES = {"short": "Examples 6 and 18", "medium": "Example 18", "long": "Example 18"}
+_FILLET_EXAMPLES = {
+    "short": "Examples 13, 15, 18 and 20",
+    "medium": "Examples 14, 18 and 20",
+    "long": "Examples 7, 16, 18 and 20",
+}
 _LOCAL_STRESS = "Change the detail, or use hot_spot (Clause 23.6.2) with a reference category or a curve."
 
 
@@ -38,15 +44,15 @@ def _splice(geometry: Geometry) -> Row | NoCategory:
     return Row(category, place + "Examples 10 and 10a", (*sound, taper), sketch="tapered-splice")
 
 
-def _by_length(geometry: Geometry, place: str, *conditions: str) -> Row:
+def _by_length(geometry: Geometry, place: str, examples: dict[str, str], *conditions: str) -> Row:
     length = common.reach(geometry)
-    return Row(_BY_LENGTH[length], place, conditions + common.length_conditions(length))
+    return Row(_BY_LENGTH[length], f"{place}, {examples[length]}", conditions + common.length_conditions(length))
 
 
 def _groove_attachment(geometry: Geometry) -> Row:
     place = "longitudinally loaded groove-welded attachments"
     if not geometry.has_radius():
-        return _by_length(geometry, f"{place}, Example 18", common.FULL_PENETRATION)
+        return _by_length(geometry, place, _GROOVE_EXAMPLES, common.FULL_PENETRATION)
     band = geometry.band("radius", *common.RADII) if geometry.flag("ground") else None
     conditions = (common.FULL_PENETRATION, *common.radius_conditions(band or 0, common.GROUND_ENDS))
     note = "The table lists no ground radius under 50 mm, so it counts as not ground." if band == 0 else ""
@@ -56,7 +62,7 @@ def _groove_attachment(geometry: Geometry) -> Row:
 def _fillet_attachment(geometry: Geometry) -> Row:
     place = "longitudinally loaded fillet-welded attachments"
     if not geometry.has_radius() or not geometry.flag("ground"):
-        return _by_length(geometry, f"{place}, Examples 14, 18 and 20")
+        return _by_length(geometry, place, _FILLET_EXAMPLES)
     band = geometry.band("radius", 50)
     conditions = common.radius_conditions(band, common.GROUND_ENDS)
     return Row("ED"[band], f"{place}, Example 12", conditions, sketch="radius-attachment")
@@ -80,7 +86,7 @@ def _fastened_joint(geometry: Geometry) -> Row:
     if geometry.flag("out_of_plane_bending"):
         return Row("E", place + "b")
     category = "B" if not geometry.exceeds("stress_ratio", 0) else "DE"[geometry.band("stress_ratio", 0.5)]
-    return Row(category, place + "a", ("The joint is arranged so that it does not bend out of plane.",))
+    return Row(category, place + "a", (common.IN_PLANE,))
 
 
 CATALOGUE = Catalogue(

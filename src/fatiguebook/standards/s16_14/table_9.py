@@ -20,8 +20,10 @@ _FASTENED = "mechanically fastened connections, Example 17"
 
 
 def _plain(geometry: Geometry) -> Row:
-    category = "B" if geometry.flag("unpainted_weathering_steel") else "A"
-    return Row(category, "plain members, Examples 1 and 2", (common.SMOOTH_EDGES,))
+    place = "plain members, Examples 1 and 2"
+    if geometry.flag("unpainted_weathering_steel"):
+        return Row("B", place, (common.SMOOTH_EDGES,))
+    return Row("A", place, (common.SMOOTH_EDGES, "The steel is not unpainted weathering steel."))
 
 
 def _cope(geometry: Geometry) -> Row | NoCategory:
@@ -66,7 +68,8 @@ def _splice(geometry: Geometry) -> Row | NoCategory:
         return Row("B", place + "Example 11", conditions, sketch="radius-splice")
     category = "C" if not flush else "B1" if geometry.flag("quenched_and_tempered") else "B"
     taper = common.GROUND_TAPER if flush else common.GENTLE_TAPER
-    return Row(category, place + "Examples 10 and 10a", (*sound, taper), sketch="tapered-splice")
+    grade = (common.NOT_QUENCHED,) * (category == "B")
+    return Row(category, place + "Examples 10 and 10a", (*sound, taper, *grade), sketch="tapered-splice")
 
 
 def _access_hole(geometry: Geometry) -> Row | NoCategory:
@@ -138,7 +141,7 @@ def _bolted_joint(geometry: Geometry) -> Row | NoCategory:
         case "slip-critical":
             if geometry.flag("out_of_plane_bending"):
                 return common.BENDS_OUT_OF_PLANE
-            return Row("B", _FASTENED, (common.SLIP_CRITICAL,))
+            return Row("B", _FASTENED, (common.SLIP_CRITICAL, common.IN_PLANE))
         case "pretensioned":
             return Row("B", _FASTENED, ("The bolts are high-strength and pretensioned.",))
         case _:

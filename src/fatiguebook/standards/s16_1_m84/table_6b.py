@@ -1,5 +1,7 @@
 """Table 6(B): situations S1 to S21, with the tabulation of Example 12 in Figure K2."""
 
+from dataclasses import replace
+
 from fatiguebook.record.prose import say
 from fatiguebook.record.result import OpenItem
 from fatiguebook.record.sketch import SketchId
@@ -67,7 +69,7 @@ def _splice(geometry: Geometry) -> Row | NoCategory:
         return Row("B", "S8, Examples 8 and 9", (*sound, common.FLUSH))
     if transition == "taper" and geometry.flag("quenched_and_tempered"):
         return NoCategory("S9 asks for a transition of 600 mm radius in 700Q and 700QT steel.")
-    ground = (common.GROUND_TAPER,) if transition == "taper" else (common.FLUSH, *shape)
+    ground = (common.GROUND_TAPER, common.NOT_QUENCHED) if transition == "taper" else (common.FLUSH, *shape)
     return Row("B", "S9, Examples 10 and 11", sound + ground, sketch=sketch)
 
 
@@ -75,10 +77,13 @@ def _groove_attachment(geometry: Geometry) -> Row:
     if geometry.has_radius() and (band := _ground_band(geometry, _GROOVE_LONGITUDINAL)):
         conditions = common.radius_conditions(band, common.GROUND_ENDS)
         return _example_12("S11", _GROOVE_LONGITUDINAL[band], conditions, "radius-attachment")
-    # Note 1 names only the middle lengths, so a shorter attachment stays in the band's own category.
-    if common.reach(geometry) == "medium":
-        return _example_12("S11", "D", common.length_conditions("medium"))
-    return _example_12("S11", "E", ())
+    length = common.reach(geometry)
+    if length == "medium":
+        return _example_12("S11", "D", common.length_conditions(length))
+    row = _example_12("S11", "E", ())
+    if length == "short":
+        return replace(row, note=f"Note 1 gives D only from 50 mm, and no row favours a shorter one. {row.note}")
+    return row
 
 
 def _transverse_groove_attachment(geometry: Geometry) -> Row | NoCategory:
@@ -120,7 +125,7 @@ def _bolted_joint(geometry: Geometry) -> Row | NoCategory:
         case "slip-critical":
             if geometry.flag("out_of_plane_bending"):
                 return common.BENDS_OUT_OF_PLANE
-            return Row("B", "S19, Example 17", (common.SLIP_CRITICAL,))
+            return Row("B", "S19, Example 17", (common.SLIP_CRITICAL, common.IN_PLANE))
         case "pretensioned":
             return Row("B", "S20, Example 17", ("The bolts are high-strength and pretensioned.",))
         case _:
@@ -146,6 +151,7 @@ CATALOGUE = Catalogue(
         "stud": always(Row("C", "S13, Example 13")),
         "stud-shear": always(Row("W", "S18, Example 13")),
         "bolted-joint": _bolted_joint,
+        "bolt-in-tension": always(common.BOLT_IN_TENSION),
         "hss-truss-joint": always(common.HSS_TRUSS),
     },
 )
