@@ -8,19 +8,22 @@ from pathlib import Path
 from typing import Any
 
 from fatiguebook import storage
-from fatiguebook.job import load, run, schema, starter
+from fatiguebook.job import blank_schedule, load, run, schema, starter
 from fatiguebook.job.load import Job
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
 from fatiguebook.record.contents import Contents
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.stored import parse_result
+from fatiguebook.render import result_tables, spreadsheets
 from fatiguebook.render.pdf import pango
 from fatiguebook.storage import StrPath
 
 Progress = Callable[[int, int], None]
 
 MAX_RESULT_BYTES = 500 * MEGABYTE
+
+_TABLE_SUFFIXES = (".xlsx", ".csv")
 
 
 @dataclass(frozen=True)
@@ -45,9 +48,30 @@ def parse_job(text: str | bytes, *, name: str = "job.yaml", files: Mapping[str, 
     return load.parse_job(data, name, JobFiles(files or {}))
 
 
-def check(job: Job | StrPath) -> PackageResult:
-    """Run every check of a job."""
-    return run.run_job(_as_job(job))
+def check(job: Job | StrPath, *, export: StrPath | None = None) -> PackageResult:
+    """Run every check of a job. `export` is an .xlsx or .csv file for the summary and the Miner tables."""
+    target = None if export is None else Path(export)
+    if target and target.suffix.lower() not in _TABLE_SUFFIXES:
+        raise FatiguebookError(f"Cannot export to {target}. Name an .xlsx or .csv file.")
+    job = _as_job(job)
+    result = run.run_job(job)
+    if target:
+        _export(result, target, job)
+    return result
+
+
+def _export(result: PackageResult, path: Path, job: Job) -> None:
+    summary, miner = result_tables.summary_sheet(result), result_tables.miner_sheet(result)
+    if path.suffix.lower() == ".xlsx":
+        files = {path: spreadsheets.as_xlsx([summary, miner])}
+    else:
+        files = {path: spreadsheets.as_csv(summary), path.with_stem(f"{path.stem}-miner"): spreadsheets.as_csv(miner)}
+    names = {job.name, *job.files, *(file.name for file in result.basis.data_files)}
+    inputs = [job._path.parent / name for name in names] if job._path else []
+    for target in files:
+        if target.exists() and any(source.exists() and target.samefile(source) for source in inputs):
+            raise FatiguebookError(f"The export would overwrite {target}, which the job reads. Name another file.")
+    storage.write_files(files)
 
 
 def load_result(path: StrPath) -> PackageResult:
@@ -104,7 +128,8 @@ def build(
     # The PDF goes first: it is the one that a viewer may hold open, and then the earlier set stays whole.
     files: dict[Path, bytes] = {}
     if pdf:
-        files[pdf_path] = _pdf(result, Contents(result_json, job.name, job.data, job.files, superseded), advance)
+        contents = Contents(result_json, job.name, job.data, job.files, superseded, job._records.large_files())
+        files[pdf_path] = _pdf(result, contents, advance)
         advance()
     files[html_path] = render_html(result).encode()
     files[json_path] = result_json.encode()
@@ -118,12 +143,18 @@ def build(
 
 
 def init(path: StrPath = "job.yaml") -> Path:
-    """Write a commented starter job. An existing file is never replaced."""
+    """Write a commented starter job or, as .xlsx or .csv, a blank schedule. An existing file is never replaced."""
     target = Path(path) / "job.yaml" if Path(path).is_dir() else Path(path)
     if os.path.lexists(target):
         raise FatiguebookError(f"{target} already exists. Name another file.")
     if target.suffix.lower() == ".json":
         raise FatiguebookError("The starter job is YAML, for its comments. Name a .yaml file.")
+    if target.suffix.lower() in _TABLE_SUFFIXES:
+        blank = spreadsheets.Sheet("Schedule", [blank_schedule.HEADINGS], text_columns=[0])
+        notes = spreadsheets.Sheet("Help", [[line] for line in blank_schedule.HELP])
+        is_csv = target.suffix.lower() == ".csv"
+        storage.write_files({target: spreadsheets.as_csv(blank) if is_csv else spreadsheets.as_xlsx([blank, notes])})
+        return target
     today = datetime.datetime.now().astimezone().date()
     storage.write_files({target: starter.starter_job(today).encode()})
     return target

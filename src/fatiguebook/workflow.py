@@ -6,7 +6,7 @@ Where `trust`, `three_people` or `timestamp_url` is None, the firm's setting in 
 import datetime
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -66,13 +66,18 @@ def verify(
     require: Status | None = None,
     deep: bool = False,
     three_people: bool | None = None,
+    inputs: StrPath | None = None,
 ) -> Verification:
-    """Verify a PDF or a bag. A package that fails is reported, not raised: look at `ok`."""
+    """Verify a PDF or a bag. A package that fails is reported, not raised: look at `ok`.
+
+    `inputs` is the job's folder, from which to count again any record that is too large for the PDF.
+    """
     from fatiguebook.signoff import audit, package, verification
 
     policy = _policy(trust, three_people, require, deep)
     if Path(path).is_dir() and audit.is_bag(Path(path)):
         return audit.verify_bag(Path(path), policy)
+    policy = replace(policy, inputs=() if inputs is None else [Path(inputs)])
     return verification.examine(package.read_pdf(Path(path)), str(path), policy).report
 
 
@@ -115,15 +120,22 @@ def archive(
     require: Status | None = None,
     retain_until: datetime.date | None = None,
     three_people: bool | None = None,
+    inputs: StrPath | None = None,
 ) -> Path:
-    """Verify a signed package, its sheets included, and write it as a new bag in `folder`. Returns the bag."""
+    """Verify a signed package, its sheets included, and write it as a new bag in `folder`. Returns the bag.
+
+    A record that is too large for the PDF comes from `inputs`, the job's folder; or else from the PDF's folder or
+    the current one.
+    """
     from fatiguebook.signoff import archive, package, verification
 
     today = datetime.datetime.now().astimezone().date()
     if retain_until and retain_until <= today:
         raise FatiguebookError(f"The retain-until date, {retain_until}, must be in the future.")
     data = package.read_pdf(Path(pdf))
-    examined = verification.examine(data, str(pdf), _policy(trust, three_people, require, deep=True))
+    folders = [Path(pdf).parent, Path()] if inputs is None else [Path(inputs)]
+    policy = replace(_policy(trust, three_people, require, deep=True), inputs=folders)
+    examined = verification.examine(data, str(pdf), policy)
     if not examined.report.ok:
         raise VerificationError("archive", examined.report)
     if examined.report.status == "draft":

@@ -81,7 +81,7 @@ def test_without_pango_only_the_pdf_is_refused(failing, tmp_path, without_pango)
 
 def test_doctor_and_schema():
     assert command("doctor").returncode == 0
-    assert "checks" in json.loads(command("schema").stdout)["required"]
+    assert {"required": ["checks"]} in json.loads(command("schema").stdout)["anyOf"]
 
 
 def test_checking_imports_no_rendering_library(failing):

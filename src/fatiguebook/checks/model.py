@@ -1,7 +1,7 @@
 """The base of every input model. It finds all faults at once, and gives each a fix."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Self
 
@@ -9,8 +9,9 @@ from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, mod
 from pydantic_core import ErrorDetails, InitErrorDetails
 
 from fatiguebook.readers.files import JobFiles
+from fatiguebook.readers.records.counting import Records
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.problems import closest, suggest
+from fatiguebook.record.problems import Problem, closest, suggest
 from fatiguebook.standards.edition import Edition
 
 
@@ -22,14 +23,27 @@ class Fault(NamedTuple):
     fix: str
 
 
+class InFile(str):
+    """The message of a fault whose key names a data file. It stands for the problems within that file."""
+
+    problems: tuple[Problem, ...]
+
+    def __new__(cls, problems: Iterable[Problem]) -> Self:
+        message = super().__new__(cls, "The file has faults.")
+        message.problems = tuple(problems)
+        return message
+
+
 @dataclass
 class Reading:
     """What validators may need beyond the value. `edition` is None where the standard is itself at fault."""
 
     files: JobFiles
+    records: Records
     edition: Edition | None = None
     figure_sizes: list[int] = field(default_factory=list)
     life_is_stated: bool = False
+    already_read: dict[Hashable, Any] = field(default_factory=dict)
 
 
 def reading(info: ValidationInfo) -> Reading:

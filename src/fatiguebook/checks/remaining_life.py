@@ -1,7 +1,7 @@
 """`kind: remaining-life`: the damage that an existing detail has taken, and the years that are left."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Annotated, Any
 
@@ -14,7 +14,7 @@ from fatiguebook.checks.fatigue.demand import ConstantDemand, StatedLevel
 from fatiguebook.checks.fatigue.detail import Detail
 from fatiguebook.checks.fatigue.loadings import CountedLoading, loading_faults
 from fatiguebook.checks.fatigue.strength import Strength
-from fatiguebook.checks.fatigue.variable_amplitude import miner_sum
+from fatiguebook.checks.fatigue.variable_amplitude import account_for_gates, miner_sum
 from fatiguebook.checks.model import Fault, Reading, reading
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import explain_verdict
@@ -101,12 +101,13 @@ class RemainingLifeCheck(Check):
             sheet.assume(say("A treated detail has been so since it entered service."))
             sheet.open_item("treated-since-new", say(_TREATED_SINCE_NEW))
         with sheet.part("To date", "past"):
-            past = _damage(sheet, _over(setting, self.age, "Age"), strength, self.past, PAST_DAMAGE)
+            past, past_levels = _damage(sheet, _over(setting, self.age, "Age"), strength, self.past, PAST_DAMAGE)
         with sheet.part("Future", "future"):
             setting = _over(setting, self.further_life, "Further life")
-            future = _damage(sheet, setting, strength, self.future, FUTURE_DAMAGE)
+            future, future_levels = _damage(sheet, setting, strength, self.future, FUTURE_DAMAGE)
         damage = sheet.step(symbols.DAMAGE, past + future, cite, precision=Precision.RATIO, against=[UNITY])
         verdict = explain_verdict(sheet, damage)
+        account_for_gates(sheet, edition, strength, [past_levels, future_levels], damage)
         sheet.report("damage", damage)
         left, sentence = _years_left(sheet, past, future, further, cite)
         sheet.report("remaining_years", left)
@@ -139,15 +140,15 @@ def _over(setting: Setting, period: Amount, source: str) -> Setting:
 
 def _damage(
     sheet: Worksheet, setting: Setting, strength: Strength, loading: CountedLoading, symbol: Symbol
-) -> Variable:
+) -> tuple[Variable, Sequence[StatedLevel]]:
     demand = loading.demand(sheet, setting)
     if isinstance(demand, ConstantDemand):
-        levels: tuple[StatedLevel, ...] = (StatedLevel(demand.stress_range.quantity, demand.cycles.quantity),)
+        levels: Sequence[StatedLevel] = (StatedLevel(demand.stress_range.quantity, demand.cycles.quantity),)
     else:
         levels = demand.levels
     damage, _ = miner_sum(sheet, setting.edition, strength, levels, symbol)
     sheet.report("damage", damage)
-    return damage
+    return damage, levels
 
 
 def _years_left(

@@ -22,17 +22,24 @@ def _exit_by_verdict(result: PackageResult) -> None:
 
 @commands.command()
 def init(path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("job.yaml")) -> None:
-    """Write a commented starter job."""
+    """Write a commented starter job, or a blank schedule if the file is .xlsx or .csv."""
     written = fatiguebook.init(path)
+    if written.suffix.lower() in (".xlsx", ".csv"):
+        tell(f"Wrote {written}. Fill it in, then add to the job: schedules: [{{file: {written.name}}}]")
+        return
     tell(f"Wrote {written}. Edit it, then run: fatiguebook build {written} -o out")
 
 
 @commands.command()
 def check(
-    job: JobFile, as_json: Annotated[bool, typer.Option("--json", help="Print the result JSON alone.")] = False
+    job: JobFile,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the result JSON alone.")] = False,
+    export: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write the summary and Miner tables, as .xlsx or .csv.")
+    ] = None,
 ) -> None:
     """Run a job's checks and print the summary."""
-    result = fatiguebook.check(job)
+    result = fatiguebook.check(job, export=export)
     if as_json:
         write_json(result.to_json())
     else:

@@ -25,6 +25,9 @@ Trust = Annotated[
 ]
 Require = Annotated[Status | None, typer.Option(help="The least status that will do.")]
 ThreePeople = Annotated[bool, typer.Option("--three-people", help="The approver must be a third person.")]
+Inputs = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="The job's folder, for records too large for the PDF.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 
 
@@ -63,6 +66,7 @@ def verify(
     require: Require = None,
     deep: Annotated[bool, typer.Option("--deep", help="Also compare the printed sheets with the record.")] = False,
     three_people: ThreePeople = False,
+    inputs: Inputs = None,
     as_json: AsJson = False,
 ) -> None:
     """Verify the signatures and recompute the numbers."""
@@ -73,7 +77,7 @@ def verify(
     else:
         reports = (
             fatiguebook.verify(
-                path, trust=trust or None, require=require, deep=deep, three_people=three_people or None
+                path, trust=trust or None, require=require, deep=deep, three_people=three_people or None, inputs=inputs
             ),
         )
     good = sum(report.ok for report in reports)
@@ -122,6 +126,7 @@ def archive(
         datetime.datetime | None, typer.Option(formats=["%Y-%m-%d"], help="Ten years from today if left out.")
     ] = None,
     three_people: ThreePeople = False,
+    inputs: Inputs = None,
 ) -> None:
     """Verify a signed package and store it as a new BagIt bag."""
     try:
@@ -131,6 +136,7 @@ def archive(
             trust=trust or None,
             require=require,
             retain_until=retain_until.date() if retain_until else None,
+            inputs=inputs,
             three_people=three_people or None,
         )
     except fatiguebook.VerificationError as error:

@@ -10,13 +10,17 @@ from pydantic import ValidationError
 from fatiguebook.checks import KINDS
 from fatiguebook.checks.check import Check, read_standard
 from fatiguebook.checks.fatigue.supplied_table import read_table
-from fatiguebook.checks.model import Fault, Reading, faults_in, model_for_kind
+from fatiguebook.checks.model import Fault, InFile, Reading, faults_in, model_for_kind
 from fatiguebook.job.model import Header
+from fatiguebook.job.named_loadings import share_loadings
+from fatiguebook.job.schedule import ScheduleInput, read_schedule
 from fatiguebook.readers import structured
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
+from fatiguebook.readers.records.counting import Records
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
+from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.standards.edition import Edition
 
@@ -26,7 +30,7 @@ MAX_CHECKS = 5_000
 
 @dataclass(frozen=True, repr=False)
 class Job:
-    """A validated job, with the bytes of every file that it was read from. Make one with `load_job` or `parse_job`."""
+    """A validated job, with the bytes of each file that a package embeds. Make one with `load_job` or `parse_job`."""
 
     name: str
     data: bytes
@@ -34,6 +38,8 @@ class Job:
     _header: Header
     _checks: tuple[Check, ...]
     _tree: structured.Tree
+    _records: Records
+    _schedules: tuple[DataFile, ...]
     _path: Path | None = None
 
     def __repr__(self) -> str:
@@ -52,20 +58,87 @@ def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
     if not isinstance(raw, dict):
         message = "The file is empty." if raw is None else "This is not a job: it has no keys."
         raise InputError([Problem(name, message, "Start from the job that `fatiguebook init` writes.", 1)])
-    context = Reading(files, life_is_stated="design_life" in raw)
+    context = Reading(files, Records(files), life_is_stated="design_life" in raw)
     edition_named = _editions(raw.get("aluminium_constants"), context)
     context.edition = edition_named(raw.get("standard"))
     faults: list[Fault] = []
-    header = _validated(raw, (), context, faults)
+    header = _validated({"checks": []} | raw if "schedules" in raw else raw, (), context, faults)
+    if raw.get("checks") is not None and not (
+        isinstance(raw["checks"], list) and (raw["checks"] or "schedules" in raw)
+    ):
+        faults.append(Fault(("checks",), "A list of at least one check is needed.", "Start each check with - id: ..."))
+    schedules = _add_schedules(tree, context, faults)
+    all_read = len(schedules) == len(raw.get("schedules") or ())
+    faults.extend(share_loadings(tree.root, all_read))
+    if schedules or "loadings" in raw:
+        raw = tree.root.plain()
+    misnamed, earlier = {fault.path[:3] for fault in faults if fault.path[2:]}, len(faults)
     checks = [
         _validated(entry, ("checks", index), _context_for(entry, context, edition_named), faults)
         for index, entry in enumerate(_entries(raw.get("checks"), faults))
     ]
+    faults[earlier:] = [fault for fault in faults[earlier:] if fault.path[:3] not in misnamed]
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
         faults.extend(_repeats(raw.get(key), key, name_key, tree))
     if faults or tree.problems:
-        raise InputError([*tree.problems, *(tree.problem(*fault) for fault in faults)])
-    return Job(name, data, files.used, header, tuple(checks), tree)
+        raise InputError([*tree.problems, *_problems(tree, faults)])
+    return Job(name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules))
+
+
+def _add_schedules(tree: structured.Tree, context: Reading, faults: list[Fault]) -> list[DataFile]:
+    """Add each schedule's rows to the job's checks."""
+    listed, own = tree.root.child("schedules"), tree.root.child("checks")
+    checks = list(own.content) if own and isinstance(own.content, list) else []
+    files = []
+    for index, node in enumerate(listed.content if listed and isinstance(listed.content, list) else ()):
+        try:
+            stated = ScheduleInput.model_validate(node.plain(), context=context)
+            schedule = read_schedule(stated, node.child("defaults"), context)
+        except ValidationError:
+            continue  # the header reports it
+        except Unreadable as error:
+            faults.append(Fault(("schedules", index, "file"), error.message, error.fix))
+        except InputError as error:
+            faults.append(Fault(("schedules", index, "file"), InFile(error.problems), ""))
+        else:
+            checks += schedule.checks
+            files.append(schedule.file)
+        if len(checks) > MAX_CHECKS:
+            break
+    if files and isinstance(tree.root.content, dict):
+        tree.root.content["checks"] = structured.Node(own.line if own else 1, checks)
+    return files
+
+
+def _problems(tree: structured.Tree, faults: list[Fault]) -> list[Problem]:
+    """The job's own first. A fault in something that several checks share is given once."""
+    own: list[Problem] = []
+    in_files: dict[Problem, Problem] = {}
+    for fault in faults:
+        problem, path = tree.problem(*fault), fault.path
+        if name := _shared_name(tree, path):
+            path = ("loadings", name, *path[3:])
+            problem = replace(problem, key=structured.dotted(path))
+        if isinstance(fault.message, InFile):
+            where = f"The file is named at {problem.file}:{problem.line}, in {structured.dotted(path[:-1])}."
+            for inner in fault.message.problems:
+                in_files.setdefault(inner, replace(inner, fix=f"{inner.fix}\n{where}"))
+        else:
+            own.append(problem)
+    return [*own, *in_files.values()]
+
+
+def _shared_name(tree: structured.Tree, path: structured.KeyPath) -> str | None:
+    """The name of the loading that holds the key at `path`, if the check does not hold it itself."""
+    node: structured.Node | None = tree.root
+    for key in path[:3]:
+        node = node.child(key) if node else None
+    use, named = node.child("use") if node else None, tree.root.child("loadings")
+    shared = named.child(name := str(use.content).strip()) if use and named else None
+    holds = (
+        node and shared and len(path) > 3 and (key_node := node.child(path[3])) and shared.child(path[3]) is key_node
+    )
+    return name if holds else None
 
 
 def _parse(data: bytes, name: str) -> structured.Tree:
@@ -104,10 +177,7 @@ def _context_for(entry: Any, context: Reading, edition_named: Callable[[Any], Ed
 
 
 def _entries(checks: Any, faults: list[Fault]) -> list[Any]:
-    if checks is None:
-        return []
-    if not isinstance(checks, list) or not checks:
-        faults.append(Fault(("checks",), "A list of at least one check is needed.", "Start each check with - id: ..."))
+    if not isinstance(checks, list):
         return []
     if len(checks) > MAX_CHECKS:
         message = f"There are {len(checks):,} checks; the limit is {MAX_CHECKS:,}."
@@ -133,6 +203,7 @@ def _repeats(entries: Any, key: str, name_key: str, tree: structured.Tree) -> It
         if isinstance(entry, dict) and isinstance(name := entry.get(name_key), str):
             earlier = first.setdefault(" ".join(name.split()), index)
             if earlier != index:
-                line = tree.problem((key, earlier, name_key), "", "").line
-                message = f"Duplicate {name_key}: it is already used on line {line}."
+                used, again = (tree.problem((key, at, name_key), "", "") for at in (earlier, index))
+                elsewhere = f" of {used.file}" * (used.file != again.file)
+                message = f"Duplicate {name_key}: it is already used on line {used.line}{elsewhere}."
                 yield Fault((key, index, name_key), message, f"Give each entry its own {name_key}.")

@@ -11,6 +11,7 @@ from fatiguebook.checks.fatigue.supplied_table import Table
 from fatiguebook.checks.fields import Date, Identifier, Line, Name, Paragraph, items
 from fatiguebook.checks.figures import Figures
 from fatiguebook.checks.model import Fault, InputModel, Reading
+from fatiguebook.job.schedule import ScheduleInput
 from fatiguebook.readers.unreadable import Unreadable
 
 JOB_FORMAT = 1
@@ -97,4 +98,8 @@ class Header(InputModel):
     )
     notes: fields.Markdown = Field("", description="Your own notes on the whole package, in Markdown.")
     figures: Figures = Field((), description="Your own pictures for the whole package.")
+    loadings: dict[str, Any] | None = Field(None, description="Loadings by name, for checks to share.")
+    schedules: Annotated[tuple[ScheduleInput, ...], items(1, 100)] | None = Field(
+        None, description="Tables with one check a row, such as [{file: details.xlsx}]."
+    )
     checks: Any = Field(description="A list of checks, each with an id and a kind.")

@@ -11,6 +11,7 @@ from fatiguebook.record import software
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Reference
 from fatiguebook.record.collector import collection_paused
+from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, suggest
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity
@@ -54,7 +55,7 @@ def run_job(job: Job) -> PackageResult:
         firm=Firm(name=header.firm.name) if header.firm else None,
         project=Project(**dict(header.project)),
         document=_document(header.document, checks),
-        basis=_basis(header, editions, checks),
+        basis=_basis(header, editions, checks, job._schedules),
         notes=header.notes,
         figures=tuple(figure.figure(str(number)) for number, figure in enumerate(header.figures, 1)),
         checks=checks,
@@ -168,7 +169,9 @@ def _qualified(statement: Statement, checks: Sequence[CheckResult]) -> Statement
     return statement.model_copy(update={"text": text})
 
 
-def _basis(header: Header, editions: Sequence[Edition], checks: Sequence[CheckResult]) -> Basis:
+def _basis(
+    header: Header, editions: Sequence[Edition], checks: Sequence[CheckResult], schedules: Sequence[DataFile]
+) -> Basis:
     life, life_source = _design_life(header, editions)
     left_out = _gathered(
         checks, lambda check: check.not_checked, [_OUTSIDE_EVERY_CHECK, *map(plain, header.not_checked)]
@@ -182,9 +185,18 @@ def _basis(header: Header, editions: Sequence[Edition], checks: Sequence[CheckRe
         assumptions=_gathered(checks, lambda check: check.assumptions, map(plain, header.assumptions)),
         not_checked=tuple(_qualified(statement, checks) for statement in left_out),
         conditions=_gathered(checks, lambda check: check.conditions, (), always_named=True),
+        data_files=(*schedules, *_data_files(checks)),
         notation=tuple(sorted({symbol for check in checks for symbol in check.notation}, key=_alphabetical)),
         references=(*references, *(Reference(document=text) for text in header.references)),
     )
+
+
+def _data_files(checks: Sequence[CheckResult]) -> list[DataFile]:
+    used_by: dict[DataFile, list[str]] = {}
+    for check in checks:
+        for file in check.data_files:
+            used_by.setdefault(file, []).append(check.id)
+    return [file.model_copy(update={"checks": tuple(ids)}) for file, ids in used_by.items()]
 
 
 def _gathered(

@@ -65,3 +65,11 @@ checks:
         - {stress_range: 140 MPa, cycles: 100000}
         - {stress_range: 100 MPa, cycles: 600000}
         - {stress_range: 60 MPa, cycles: 2.5e6}
+
+# A loading can also come from a file, or from a moving load:
+#   loading: {kind: spectrum, file: spectrum.xlsx}
+#   loading: {kind: history, file: gauge.dat, column: G1, elastic_modulus: 200 GPa, duration: 7 days}
+#   loading: {kind: moving, spans: [9 m], at: 4.5 m, section_modulus: 3220e3 mm^3,
+#             wheels: [125 kN, 125 kN], spacings: [3 m], passes: 500000}
+# For many details, run `fatiguebook init schedule.xlsx`, fill it in, and add:
+# schedules: [{file: schedule.xlsx}]

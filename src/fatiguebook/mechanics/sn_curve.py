@@ -14,7 +14,7 @@ from fatiguebook.record.quantity import order
 Point: TypeAlias = tuple[float, float]
 
 #: A longer life is unbounded. This keeps a steep line at a tiny range clear of the limits of a float.
-_LONGEST_LIFE = 1e150
+LONGEST_LIFE = 1e150
 
 
 @overload
@@ -42,7 +42,7 @@ class Line:
     slope: float
 
     def life(self, stress_range: float) -> float:
-        if stress_range**self.slope * _LONGEST_LIFE < self.gamma:
+        if stress_range**self.slope * LONGEST_LIFE < self.gamma:
             return math.inf
         return life_on_line(self.gamma, stress_range, self.slope)
 

@@ -1,14 +1,21 @@
 """The files that a job names. They come from its folder, or from a package that carries them."""
 
+import io
 import posixpath
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import BinaryIO
 
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import InputError, Problem, closest
 
 MEGABYTE = 1_000_000
+
+#: A record is embedded in the PDF if it is no larger than the first, and all files so far are within the second.
+MAX_EMBEDDED_BYTES = 25 * MEGABYTE
+MAX_EMBEDDED_TOTAL = 200 * MEGABYTE
+MAX_RECORD_BYTES = 10_000 * MEGABYTE
 
 
 def read_bounded(path: Path, limit: int) -> bytes:
@@ -38,7 +45,7 @@ def read_input(path: Path, limit: int) -> bytes:
 
 def _check_size(size: int, limit: int) -> None:
     if size > limit:
-        raise Unreadable(f"The file is larger than the limit of {limit // MEGABYTE} MB.", "Use a smaller file.")
+        raise Unreadable(f"The file is larger than the limit of {limit // MEGABYTE:,} MB.", "Use a smaller file.")
 
 
 def relative_name(typed: str) -> str:
@@ -50,11 +57,35 @@ def relative_name(typed: str) -> str:
 
 
 class JobFiles:
-    """Reads each file once and remembers it, so that the package holds the very bytes that were used."""
+    """Reads each file once and remembers it, so that the package holds the very bytes that were used.
 
-    def __init__(self, source: Path | Mapping[str, bytes]) -> None:
-        self._source = source
+    A package that is recomputed gives each record that it does not embed as one of `stand_ins` or of `originals`.
+    """
+
+    def __init__(
+        self,
+        source: Path | Mapping[str, bytes],
+        stand_ins: Mapping[str, bytes] | None = None,
+        originals: Mapping[str, Path] | None = None,
+    ) -> None:
+        self._source, self._originals = source, originals
+        self.stand_ins = stand_ins or {}
         self.used: dict[str, bytes] = {}
+
+    def open(self, name: str) -> BinaryIO:
+        """A record, to be read in pieces. Unless it is too large to embed, it joins `used`."""
+        if self._originals is not None:  # the package has settled what is embedded
+            if name in self._originals:
+                return self._originals[name].open("rb")
+        elif name not in self.used:
+            room = min(MAX_EMBEDDED_BYTES, MAX_EMBEDDED_TOTAL - sum(map(len, self.used.values())))
+            if isinstance(self._source, Path):
+                if (path := self._source / name).is_file() and (size := path.stat().st_size) > room:
+                    _check_size(size, MAX_RECORD_BYTES)
+                    return path.open("rb")
+            elif name in self._source and len(self._source[name]) > room:
+                return io.BytesIO(self._source[name])
+        return io.BytesIO(self.read(name, MAX_RECORD_BYTES))
 
     def read(self, name: str, limit: int) -> bytes:
         if name not in self.used:

@@ -5,7 +5,7 @@ Scalars stay as typed, so that `01` and `1.10` survive and no word turns into a 
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import yaml
@@ -27,13 +27,17 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
 @dataclass(slots=True)
 class Node:
-    """`values` and `characters` measure the node with its aliases expanded."""
+    """`values` and `characters` measure the node with its aliases expanded.
+
+    A node that did not come from the file itself has its `place`, as a problem without a message.
+    """
 
     line: int
     content: "str | list[Node] | dict[str, Node] | None"
     values: int = 1
     characters: int = 0
     depth: int = 0
+    place: Problem | None = None
 
     def child(self, key: str | int) -> "Node | None":
         if isinstance(self.content, dict):
@@ -65,6 +69,10 @@ class Tree:
             node = child
         else:
             value = node.content if isinstance(node.content, str) else None
+        if node.place:
+            return replace(
+                node.place, message=message, fix=fix, key=", ".join(filter(None, (node.place.key, dotted(path[2:]))))
+            )
         return Problem(self.name, message, fix, node.line, dotted(path), value)
 
 

@@ -63,6 +63,10 @@ class Column(Record):
     align: Literal["left", "right"] = "right"
 
 
+#: The end of the caption of every Miner table.
+MINER_SUM = "Miner sum"
+
+
 class Table(Record):
     block: Literal["table"] = "table"
     number: str

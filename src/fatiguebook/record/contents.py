@@ -24,6 +24,14 @@ class InputFile(Record):
     sha256: str
 
 
+class LargeInput(Record):
+    """A record that is not attached. `cycles` is the attachment that holds its counted cycles."""
+
+    sha256: str
+    size: int
+    cycles: InputFile
+
+
 class Manifest(Record):
     """`sheets` has a hash of what draws each sheet, and `boxes` of each box on the cover."""
 
@@ -32,6 +40,16 @@ class Manifest(Record):
     files: tuple[InputFile, ...] = ()
     sheets: tuple[str, ...] = ()
     boxes: dict[str, str] = Field(default_factory=dict)
+    large_files: tuple[LargeInput, ...] = ()
+
+
+@dataclass(frozen=True)
+class LargeFile:
+    """A record that is too large to embed, with the counted cycles that stand for it."""
+
+    sha256: str
+    size: int
+    cycles: bytes
 
 
 @dataclass(frozen=True)
@@ -51,6 +69,7 @@ class Contents:
     job: bytes | None = None
     files: Mapping[str, bytes] = field(default_factory=dict)
     previous: bytes | None = None
+    large_files: Mapping[str, LargeFile] = field(default_factory=dict)
 
     def attachments(self, sheets: tuple[str, ...], boxes: dict[str, str]) -> list[Attachment]:
         result = Attachment(RESULT, self.result_json.encode(), "The result that these sheets print", "Data")
@@ -63,11 +82,19 @@ class Contents:
             path: Attachment(f"input-{number}-{_ascii_name(path)}", data, "A file that the job names", "Source")
             for number, (path, data) in enumerate(sorted(self.files.items()), 1)
         }
+        counted, large_files = [], []
+        for number, (path, large) in enumerate(sorted(self.large_files.items()), 1):
+            name = f"cycles-{number}-{_ascii_name(path)}.json"
+            counted.append(
+                Attachment(name, large.cycles, "The counted cycles of a record too large to attach", "Source")
+            )
+            large_files.append(LargeInput(sha256=large.sha256, size=large.size, cycles=_entry(path, counted[-1])))
         manifest = Manifest(
             job=_entry(self.job_name, job),
             files=tuple(_entry(*item) for item in inputs.items()),
             sheets=sheets,
             boxes=boxes,
+            large_files=tuple(large_files),
         )
         return [
             result,
@@ -76,6 +103,7 @@ class Contents:
             ),
             job,
             *inputs.values(),
+            *counted,
             *(
                 [Attachment(PREVIOUS, self.previous, "The result that this one supersedes", "Source")]
                 if self.previous

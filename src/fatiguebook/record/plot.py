@@ -5,7 +5,21 @@ from typing import Literal
 from fatiguebook.record.base import Record
 from fatiguebook.record.prose import Prose
 
-Role = Literal["governing", "compared", "context", "guide", "knee", "demand", "levels"]
+Role = Literal[
+    "governing",
+    "compared",
+    "context",
+    "guide",
+    "knee",
+    "demand",
+    "levels",
+    "trace",
+    "supports",
+    "light bars",
+    "dark bars",
+]
+#: A strip is a low plot of a fixed height.
+Shape = Literal["", "strip"]
 
 
 class Axis(Record):
@@ -31,3 +45,4 @@ class Plot(Record):
     x: Axis
     y: Axis
     series: tuple[Series, ...]
+    shape: Shape = ""

@@ -38,7 +38,9 @@ class InputError(FatiguebookError):
     """Bad input. `problems` holds every fault that was found, in file order."""
 
     def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = tuple(sorted(dict.fromkeys(problems), key=lambda problem: problem.line or 0))
+        distinct = list(dict.fromkeys(problems))
+        files = {file: rank for rank, file in enumerate(dict.fromkeys(problem.file for problem in distinct))}
+        self.problems = tuple(sorted(distinct, key=lambda problem: (files[problem.file], problem.line or 0)))
         super().__init__(self.problems)
 
     def __str__(self) -> str:

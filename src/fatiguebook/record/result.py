@@ -10,6 +10,7 @@ from fatiguebook.record.base import Record, freeze
 from fatiguebook.record.blocks import Block, Figure, Input, Symbol
 from fatiguebook.record.changes import Changes
 from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity, Value
@@ -74,6 +75,7 @@ class CheckResult(Record):
     not_checked: tuple[Statement, ...] = ()
     covers: tuple[str, ...] = ()
     conditions: tuple[Statement, ...] = ()
+    data_files: tuple[DataFile, ...] = ()
     sketches: tuple[Sketch, ...] = ()
     open_items: tuple[OpenItem, ...] = ()
     notation: tuple[Symbol, ...] = ()
@@ -123,6 +125,7 @@ class Basis(Record):
     assumptions: tuple[Statement, ...]
     not_checked: tuple[Statement, ...]
     conditions: tuple[Statement, ...] = ()
+    data_files: tuple[DataFile, ...] = ()
     notation: tuple[Symbol, ...]
     references: tuple[Reference, ...]
 

@@ -5,9 +5,10 @@ from contextlib import contextmanager
 
 from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
 from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.expression import Expression, Variable, repeatable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.plot import Axis, Plot, Series
+from fatiguebook.record.plot import Axis, Plot, Series, Shape
 from fatiguebook.record.prose import Prose, join, plain
 from fatiguebook.record.quantity import Quantity, Value, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
@@ -33,6 +34,7 @@ class Worksheet:
         self._not_checked: list[Statement] = []
         self._covers: list[str] = []
         self._conditions: list[Statement] = []
+        self._data_files: list[DataFile] = []
         self._sketches: list[Sketch] = []
         self._part_title = self._part_prefix = ""
         self._open_items: list[OpenItem] = []
@@ -137,8 +139,10 @@ class Worksheet:
         self._blocks.append(table)
         return table.number
 
-    def plot(self, caption: Prose, x: Axis, y: Axis, series: Iterable[Series]) -> None:
-        self._blocks.append(Plot(number=self.next_figure_number, caption=caption, x=x, y=y, series=tuple(series)))
+    def plot(self, caption: Prose, x: Axis, y: Axis, series: Iterable[Series], *, shape: Shape = "") -> None:
+        self._blocks.append(
+            Plot(number=self.next_figure_number, caption=caption, x=x, y=y, series=tuple(series), shape=shape)
+        )
 
     @property
     def next_figure_number(self) -> str:
@@ -166,6 +170,9 @@ class Worksheet:
     def condition(self, text: Prose, cite: Citation | None = None) -> None:
         """Record something that the result asks of the fabricator, for the drawings."""
         self._conditions.append(Statement(text=text, cite=cite))
+
+    def data_file(self, file: DataFile) -> None:
+        self._data_files.append(file)
 
     def sketch(self, sketch_id: SketchId, caption: str) -> None:
         self._sketches.append(Sketch(id=sketch_id, caption=caption))
@@ -196,6 +203,7 @@ class Worksheet:
             assumptions=tuple(dict.fromkeys(self._assumptions)),
             not_checked=tuple(dict.fromkeys(self._not_checked)),
             covers=tuple(dict.fromkeys(self._covers)),
+            data_files=tuple(dict.fromkeys(self._data_files)),
             conditions=tuple(dict.fromkeys(self._conditions)),
             sketches=tuple(dict.fromkeys(self._sketches)),
             open_items=tuple(dict.fromkeys(self._open_items)),

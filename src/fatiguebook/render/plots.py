@@ -13,6 +13,7 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
 
 from fatiguebook.record.plot import Plot, Role, Series
 from fatiguebook.render import fonts
@@ -21,6 +22,7 @@ from fatiguebook.render.svg import inline_svg
 
 WIDTH = 504.0
 HEIGHT = 230.0
+STRIP_HEIGHT = 118.0
 
 _INK, _NAVY, _GREY, _FAINT = "#1b1f24", "#16365c", "#5b6470", "#a9b0b9"
 _LEFT, _RIGHT, _BOTTOM, _TOP = 36.0, 142.0, 27.0, 5.0
@@ -32,6 +34,10 @@ _STYLES: dict[Role, dict[str, Any]] = {
     "guide": {"color": _GREY, "linewidth": 0.8, "dashes": (5, 2.5), "zorder": 3},
     "governing": {"color": _NAVY, "linewidth": 1.9, "zorder": 4},
     "compared": {"color": _INK, "linewidth": 1.3, "dashes": (3, 1.4), "zorder": 4},
+    "trace": {"color": _NAVY, "linewidth": 0.5, "zorder": 4},
+    "light bars": {"color": _FAINT, "linewidth": 5, "zorder": 2.5},
+    "dark bars": {"color": _NAVY, "linewidth": 5, "zorder": 2.5},
+    "supports": {**_MARK, "marker": 6, "markersize": 6, "color": _INK, "zorder": 5},
     "knee": {**_MARK, "marker": "o", "markersize": 4.5, "color": _NAVY, "markerfacecolor": "white", "zorder": 5},
     "levels": {**_MARK, "marker": "s", "markersize": 3.6, "color": _INK, "markerfacecolor": "#d5d9de", "zorder": 6},
     "demand": {**_MARK, "marker": "D", "markersize": 5.2, "color": "white", "markerfacecolor": "#a3231b", "zorder": 7},
@@ -46,7 +52,7 @@ def plot_svg(plot: Plot, key: str, height: float = HEIGHT) -> Markup:
     with _DRAWING, matplotlib.rc_context():
         matplotlib.rcdefaults()  # a user's matplotlibrc must not change a package
         matplotlib.rcParams.update(_SETTINGS)  # type: ignore[arg-type]
-        figure = _Canvas(plot, height).draw()
+        figure = _Canvas(plot, STRIP_HEIGHT if plot.shape == "strip" else height).draw()
         FigureCanvasSVG(figure).print_svg(svg := io.StringIO(), metadata={"Date": None})  # type: ignore[no-untyped-call]
     return inline_svg(svg.getvalue(), key)
 
@@ -69,7 +75,11 @@ class _Canvas:
     def draw(self) -> Figure:
         self.frame()
         for series in self.plot.series:
-            self.line([self.place(point) for point in series.points], **_STYLES[series.role])
+            points, style = [self.place(point) for point in series.points], _STYLES[series.role]
+            if series.role.endswith("bars"):
+                self.axes.add_artist(Polygon(points, color=style["color"], linewidth=0, zorder=style["zorder"]))
+            else:
+                self.line(points, **style)
             self.tag_points(series)
         self.tag_lines()
         self.legend()

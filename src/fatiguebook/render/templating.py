@@ -8,6 +8,7 @@ from typing import Any
 import jinja2
 
 from fatiguebook.record.blocks import Block, Finding, Step
+from fatiguebook.record.numbers import typeset
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.render import inline
 from fatiguebook.render.assets import TEMPLATES
@@ -43,6 +44,7 @@ def _environment() -> jinja2.Environment:
         runs=_runs,
         sketch=sketch_svg,
         symbol=inline.symbol,
+        whole=lambda count: typeset(str(count)),
     )
     environment.tests["quantity"] = lambda value: isinstance(value, Quantity)
     environment.tests["longer_than"] = lambda text, length: len(text) > length

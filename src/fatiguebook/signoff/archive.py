@@ -15,7 +15,8 @@ from fatiguebook import storage
 from fatiguebook.record import software
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.signoff import certificates
-from fatiguebook.signoff.export import package_files
+from fatiguebook.signoff.export import job_folder, package_files, placed
+from fatiguebook.signoff.large_inputs import copy_original
 from fatiguebook.signoff.verification import Examined
 
 RETENTION_YEARS = 10
@@ -65,6 +66,8 @@ def write_bag(pdf: bytes, examined: Examined, folder: Path, retain_until: dateti
     }
     with storage.new_folder(bag) as staging:
         storage.write_files({staging / name: data for name, data in payload.items()})
+        for name, large in package.large_files.items():
+            copy_original(examined.originals[name], staging / placed(job_folder(package), name), large)
         _make_bag(staging, {name: " ".join(value.split()) for name, value in tags.items()})
     return bag
 

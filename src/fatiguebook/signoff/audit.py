@@ -1,6 +1,7 @@
 """Verifying archived bags."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -48,7 +49,7 @@ def verify_bag(folder: Path, policy: Policy) -> Verification:
         pdfs = sorted((folder / "data").glob("*.pdf"))
         if len(pdfs) != 1:
             raise FatiguebookError(f"The bag holds {len(pdfs)} PDFs, not one.")
-        examined = examine(read_pdf(pdfs[0]), str(folder), policy)
+        examined = examine(read_pdf(pdfs[0]), str(folder), replace(policy, bag=folder / "data"))
     except FatiguebookError as error:
         return blank_report(str(folder), policy.now).answering(fixity=answer([*faults, " ".join(str(error).split())]))
     faults = faults or list(_disagreements(pdfs[0], tags, examined))

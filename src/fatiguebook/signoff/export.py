@@ -24,16 +24,24 @@ def package_files(package: Package, signatures: tuple[Signature, ...]) -> dict[P
 
 
 def input_files(package: Package) -> dict[PurePosixPath, bytes]:
-    """The job and its files, placed so that the job runs as it is and every path stays below `inputs`."""
+    """The job and its files. A large record has its counted cycles beside its place."""
+    job_name = storage.safe_name(posixpath.basename(package.manifest.job.path.replace("\\", "/")))
+    counted = {f"{name}.cycles.json": large.cycles for name, large in package.large_files.items()}
+    folder = job_folder(package)
+    return {placed(folder, name): data for name, data in {job_name: package.job, **counted, **package.files}.items()}
+
+
+def job_folder(package: Package) -> str:
+    """Where the job goes, so that it runs as it is and every path stays below `inputs`."""
     try:
-        files = {relative_name(path): data for path, data in package.files.items()}
+        names = [relative_name(path) for path in (*package.files, *package.large_files)]
     except Unreadable:
         raise FatiguebookError("The package names an input by an absolute path, which `build` never does.") from None
-    climb = max((PurePosixPath(name).parts.count("..") for name in files), default=0)
-    job_folder = posixpath.join(INPUTS, *["job"] * climb)
-    job_name = storage.safe_name(posixpath.basename(package.manifest.job.path.replace("\\", "/")))
-    placed = {job_name: package.job, **files}
-    return {PurePosixPath(posixpath.normpath(f"{job_folder}/{name}")): data for name, data in placed.items()}
+    return posixpath.join(INPUTS, *["job"] * max((PurePosixPath(name).parts.count("..") for name in names), default=0))
+
+
+def placed(folder: str, name: str) -> PurePosixPath:
+    return PurePosixPath(posixpath.normpath(f"{folder}/{relative_name(name)}"))
 
 
 def may_replace(html: Path) -> bool:

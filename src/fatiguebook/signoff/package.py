@@ -37,6 +37,7 @@ class Package:
     job: bytes
     files: Mapping[str, bytes]
     previous: bytes | None
+    large_files: Mapping[str, contents.LargeFile]
 
 
 def is_signed(data: bytes) -> bool:
@@ -106,6 +107,12 @@ def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
         attachment(manifest.job.attachment, manifest.job.sha256),
         {entry.path: attachment(entry.attachment, entry.sha256) for entry in manifest.files},
         attachment(contents.PREVIOUS) if result.changes else None,
+        {
+            large.cycles.path: contents.LargeFile(
+                large.sha256, large.size, attachment(large.cycles.attachment, large.cycles.sha256)
+            )
+            for large in manifest.large_files
+        },
     )
     if unlisted:
         raise DamagedRecord(f"{name}: the attachment {min(unlisted)} was added after the package was built.")

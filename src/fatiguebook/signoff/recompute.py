@@ -2,7 +2,8 @@
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 from fatiguebook.job.load import parse_job
@@ -20,10 +21,14 @@ from fatiguebook.signoff.report import Answer
 _WORKING_LISTED = 10
 
 
-def recompute(package: Package) -> tuple[Answer, tuple[Difference, ...]]:
+def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, tuple[Difference, ...]]:
+    """A large record is counted again if it is among `originals`; otherwise its counted cycles stand for it."""
     stored = package.result
+    stand_ins = {name: large.cycles for name, large in package.large_files.items() if name not in originals}
     try:
-        fresh = run_job(parse_job(package.job, package.manifest.job.path, JobFiles(package.files)))
+        fresh = run_job(
+            parse_job(package.job, package.manifest.job.path, JobFiles(package.files, stand_ins, originals))
+        )
         if package.previous:
             fresh = diff.superseding(fresh, parse_result(package.previous, "the superseded result"))
     except InputError as error:
@@ -40,6 +45,12 @@ def recompute(package: Package) -> tuple[Answer, tuple[Difference, ...]]:
         details = [f"The embedded job gives the embedded result, within a relative {diff.TOLERANCE:g}."]
     else:
         details = ["The embedded job does not give the embedded result."]
+    details += [
+        f"{name} is not embedded: its counted cycles were used. To count the record itself, add --inputs."
+        if name in stand_ins
+        else f"{name} is not embedded: the record itself, whose SHA-256 matches, was counted again."
+        for name in package.large_files
+    ]
     if not same_release:
         details.append(
             f"It was computed with version {stored.software.version}, and now with {fresh.software.version}."
@@ -68,6 +79,7 @@ def _package_facts(result: PackageResult) -> diff.Facts:
         "Revision": f"{result.document.revision}, {result.document.date}",
         "Governing check": result.governing or "none",
         "Supersedes": result.changes.previous.fingerprint if result.changes else "nothing",
+        **{f"SHA-256 of {file.name}": file.sha256 for file in result.basis.data_files},
         **{f"{check.id}, verdict": check.verdict for check in result.checks},
     }
 

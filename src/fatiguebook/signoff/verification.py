@@ -1,8 +1,9 @@
 """Verifying a package from its PDF alone."""
 
 import datetime
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes
@@ -12,6 +13,8 @@ from fatiguebook.record.result import Software
 from fatiguebook.record.signature import BOXES, Signature
 from fatiguebook.signoff import certificates, pades, rules, settings
 from fatiguebook.signoff.diff import issue_of
+from fatiguebook.signoff.export import job_folder
+from fatiguebook.signoff.large_inputs import find_originals
 from fatiguebook.signoff.markings import stray_markings
 from fatiguebook.signoff.package import DamagedRecord, NotAPackage, Package, is_signed, open_package
 from fatiguebook.signoff.pages import compare_pages
@@ -21,13 +24,18 @@ from fatiguebook.signoff.report import STATUSES, Answer, Status, Verification, a
 
 @dataclass(frozen=True)
 class Policy:
-    """What the verifier asks for. `now` decides only which certificates have expired."""
+    """What the verifier asks for. `now` decides only which certificates have expired.
+
+    Large records must be found, and are counted again, if there are `inputs` folders or a `bag`'s payload folder.
+    """
 
     anchors: Sequence[x509.Certificate]
     three_people: bool = False
     deep: bool = False
     require: Status | None = None
     now: datetime.datetime | None = None
+    inputs: Sequence[Path] = ()
+    bag: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -37,6 +45,7 @@ class Examined:
     report: Verification
     package: Package | None
     signatures: list[pades.EmbeddedSignature]
+    originals: Mapping[str, Path] = field(default_factory=dict)
 
     @property
     def entries(self) -> list[rules.Entry]:
@@ -93,14 +102,21 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
         "order": answer(objections, "The signatures follow the rules.") if entries else Answer(),
         "required": _required(status, policy.require),
     }
+    originals: dict[str, Path] = {}
     if package and result:
-        answers["recomputed"], differences = recompute(package)
+        folders = [policy.bag / job_folder(package)] if policy.bag else policy.inputs
+        originals, missing = find_originals(package.large_files, folders) if folders else ({}, [])
+        answers["recomputed"], differences = recompute(package, originals)
+        if missing:
+            answers["recomputed"] = answer(
+                missing if policy.bag else [*missing, "Name the job's folder with --inputs."]
+            )
         answers["pages"] = (
             compare_pages(data, package) if policy.deep else Answer(details=("Not compared; use --deep.",))
         )
         facts = {"package": issue_of(result), "open_items": len(result.open_items), "made_with": result.software}
         report = report.model_copy(update={**facts, "differences": differences})
-    return Examined(report.answering(**answers), package, signatures)
+    return Examined(report.answering(**answers), package, signatures, originals)
 
 
 def _entries(signatures: Sequence[pades.EmbeddedSignature]) -> list[rules.Entry]:

@@ -1,14 +1,15 @@
 """Cycles over the life: a number, or a daily rate."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeAlias
 
 from pydantic import Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.check import BY_ENGINEER, Setting
 from fatiguebook.checks.fields import Sign, bounded_number, number
 from fatiguebook.checks.model import Fault, InputModel, Reading
+from fatiguebook.readers.spectrum import MAX_CYCLES
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
@@ -17,7 +18,7 @@ from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import symbols
 
-MAX_CYCLES = 1e15
+CYCLES_HELP = "Cycles over the life: a number, or {per_day, days_per_year, years, per_application}."
 
 PER_APPLICATION = Symbol(name="n", meaning="Cycles for each application of load")
 PER_DAY = Symbol(name="N_d", meaning="Applications of load a day", unit="/day")
@@ -27,6 +28,10 @@ PERIOD = Symbol(name="T", meaning="Years in service", unit="years")
 _ONE_CYCLE = Quantity.exact(1)
 _EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
 _DEFAULT = "Default; see the assumptions"
+
+
+#: A factor of a count, with its value and source.
+Factor: TypeAlias = tuple[Symbol, Quantity, str]
 
 
 class Rate(InputModel):
@@ -53,34 +58,30 @@ class Rate(InputModel):
         """The four factors of the count. Each default is recorded as an assumption."""
         if self.per_application is None:
             sheet.assume(say("Each application of load causes one stress cycle ($n$ = 1) unless stated otherwise."))
+        each = (PER_APPLICATION, self.per_application or _ONE_CYCLE, source if self.per_application else _DEFAULT)
+        return Factors((each, *self.of_applications(sheet, setting, source)))
+
+    def of_applications(self, sheet: Worksheet, setting: Setting, source: str) -> tuple[Factor, Factor, Factor]:
+        """The three factors of the applications of load over the life."""
         if self.days_per_year is None:
             sheet.assume(say("The loading acts 365 days a year unless stated otherwise."))
-        return Factors(
-            (
-                (PER_APPLICATION, self.per_application or _ONE_CYCLE, source if self.per_application else _DEFAULT),
-                (PER_DAY, self.per_day, source),
-                (DAYS_PER_YEAR, self.days_per_year or _EVERY_DAY, source if self.days_per_year else _DEFAULT),
-                (PERIOD, *((self.years, source) if self.years else _design_life(sheet, setting))),
-            )
+        return (
+            (PER_DAY, self.per_day, source),
+            (DAYS_PER_YEAR, self.days_per_year or _EVERY_DAY, source if self.days_per_year else _DEFAULT),
+            (PERIOD, *((self.years, source) if self.years else design_life(sheet, setting))),
         )
 
 
 @dataclass(frozen=True)
 class Factors:
-    """Each factor with its value and source."""
-
-    entries: tuple[tuple[Symbol, Quantity, str], ...]
-
-    @property
-    def years(self) -> Quantity:
-        return self.entries[-1][1]
+    entries: tuple[Factor, ...]
 
     def product(self, sheet: Worksheet) -> Expression:
         per_application, per_day, days, years = (sheet.variable(symbol, value) for symbol, value, _ in self.entries)
         return per_application * per_day * days * years
 
 
-def _design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
+def design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
     if setting.design_life:
         return setting.design_life.quantity, setting.life_source
     edition = setting.edition
@@ -98,11 +99,11 @@ def rates_in(value: object, path: tuple[str | int, ...] = ()) -> Iterator[tuple[
             yield from rates_in(member, (*path, key))
 
 
-def cycles_field(sign: Sign) -> PlainValidator:
+def cycles_field(sign: Sign, unit: str = CYCLES) -> PlainValidator:
     def read(value: Any, info: ValidationInfo) -> Quantity | Rate:
         if isinstance(value, dict):
             return Rate.model_validate(value, context=info.context)
-        return bounded_number(value, sign, MAX_CYCLES, CYCLES)
+        return bounded_number(value, sign, MAX_CYCLES, unit)
 
     return PlainValidator(read, json_schema_input_type=float | str | Rate)
 
@@ -110,6 +111,16 @@ def cycles_field(sign: Sign) -> PlainValidator:
 def stated_period(sheet: Worksheet, setting: Setting) -> Variable | None:
     """The years over which a bare count accrues. Only a life that the job states makes it a rate."""
     return sheet.given(PERIOD, setting.design_life.quantity, setting.life_source) if setting.design_life else None
+
+
+def common_period(sheet: Worksheet, setting: Setting, periods: Sequence[Factor], levels: int) -> Variable | None:
+    """The years that several levels cover, if all cover the same. Those given as a rate have one of `periods`."""
+    spans = {years.number for _, years, _ in periods}
+    if len(periods) == levels:
+        return sheet.given(*periods[0]) if len(spans) == 1 else None
+    if setting.design_life and spans <= {setting.design_life.value}:
+        return stated_period(sheet, setting)
+    return None
 
 
 def lifetime_cycles(

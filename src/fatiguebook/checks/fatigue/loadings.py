@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from typing import Annotated
 
 from fatiguebook.checks.fatigue.detail import Detail
-from fatiguebook.checks.fatigue.loading import ConstantLoading, SpectrumLoading
+from fatiguebook.checks.fatigue.history import HistoryLoading
+from fatiguebook.checks.fatigue.loading import ConstantLoading
+from fatiguebook.checks.fatigue.moving import MovingLoading
+from fatiguebook.checks.fatigue.spectrum import SpectrumLoading
 from fatiguebook.checks.fatigue.unknown_spectrum import UnknownLoading
 from fatiguebook.checks.fields import by_kind
 from fatiguebook.checks.model import Fault, Reading
@@ -13,8 +16,13 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.quantity import Quantity
 
 #: Loadings whose cycles are counted, so that they have a damage sum.
-_COUNTED = {"constant": ConstantLoading, "spectrum": SpectrumLoading}
-_Counted = ConstantLoading | SpectrumLoading
+_COUNTED = {
+    "constant": ConstantLoading,
+    "spectrum": SpectrumLoading,
+    "history": HistoryLoading,
+    "moving": MovingLoading,
+}
+_Counted = ConstantLoading | SpectrumLoading | HistoryLoading | MovingLoading
 
 CountedLoading = Annotated[_Counted, by_kind(_COUNTED)]
 Loading = Annotated[_Counted | UnknownLoading, by_kind({**_COUNTED, "unknown": UnknownLoading})]

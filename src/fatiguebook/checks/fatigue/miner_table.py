@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from fatiguebook.checks.fatigue.demand import StatedLevel
+import numpy as np
+
+from fatiguebook.checks.fatigue.demand import StatedLevel, as_arrays, is_banded
 from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record import numbers
-from fatiguebook.record.blocks import Cell, Column, Symbol
+from fatiguebook.record.blocks import MINER_SUM, Cell, Column, Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.columns import SummedColumn, summed
 from fatiguebook.record.expression import Variable
@@ -21,8 +23,6 @@ from fatiguebook.record.worksheet import UNITY, Worksheet
 from fatiguebook.standards.design_curve import Branch, SlopedCurve
 from fatiguebook.standards.supplied import SLOPE
 
-#: A longer spectrum is printed in bands. The sum is always over the levels themselves.
-MAX_ROWS = 200
 BANDS = 20
 
 LEVEL_RANGE = Symbol(name="f_sr,i", meaning="Stress range at level i", unit="MPa")
@@ -51,12 +51,12 @@ class _Row:
 
 def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel], cite: Citation) -> MinerTable:
     curve, sn = strength.sloped, strength.sloped.sn
-    banded = len(nominal) > MAX_ROWS
+    banded = is_banded(nominal)
     converted = not banded and any(level.entered_range for level in nominal)
     factored = not banded and bool(strength.scaling)
-    levels = [_scaled(level, strength.scale) for level in nominal] if strength.scaling else nominal
+    levels = [_scaled(level, strength.scale) for level in nominal] if factored else nominal
     if banded:
-        rows = _bands(sn, levels)
+        rows = _bands(sn, miner.scaled(as_arrays(nominal), strength.scale))
     else:
         rows = [_level_row(sn, *pair, converted, factored) for pair in zip(nominal, levels, strict=True)]
     damages = _damage_column([row.damage for row in rows])
@@ -67,7 +67,7 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
     name = "Band" if banded else "Level"
     blank = [plain("")]
     sheet.table(
-        say("Miner sum"),
+        say(MINER_SUM),
         [
             Column(heading=say("{name} $i$", name=name), align="left"),
             *([Column(heading=say("As entered"))] if converted else []),
@@ -113,20 +113,23 @@ def _level_row(sn: SNCurve, nominal: StatedLevel, level: StatedLevel, converted:
     return _Row(ranges, shown.number, level.cycles, miner.level_damage(sn, level.level))
 
 
-def _bands(sn: SNCurve, levels: Sequence[StatedLevel]) -> list[_Row]:
+def band_width(levels: miner.Levels) -> float:
+    return numbers.round_step((float(levels.ranges.max()) or 1) / BANDS)
+
+
+def _bands(sn: SNCurve, levels: miner.Levels) -> list[_Row]:
     """Levels gathered by range, the highest first. No band has two slopes, or spans the cut-off."""
-    width = numbers.round_step((max(level.stress_range.number for level in levels) or 1) / BANDS)
-    bands: dict[tuple[int, bool, bool], list[miner.Level]] = {}
-    for stated in levels:
-        level = stated.level
-        sides = sn.is_upper(level.stress_range), not sn.is_cut_off(level.stress_range)
-        bands.setdefault((math.floor(level.stress_range / width), *sides), []).append(level)
-    rows = []
-    for _, members in sorted(bands.items(), reverse=True):
-        low, high = min(members).stress_range, max(members).stress_range
+    bands = np.floor(levels.ranges / band_width(levels)).astype(np.int8)
+    for limit in (sn.threshold if sn.lower else 0, sn.cutoff):
+        bands += miner.at_least(levels.ranges, limit)
+    damages, rows = miner.damages(sn, levels), []
+    for band in np.flatnonzero(np.bincount(bands))[::-1].tolist():
+        within = bands == band
+        members = levels.where(within)
+        low, high = float(members.ranges.min()), float(members.ranges.max())
         span = say("{low} to {high}", low=Quantity.at_most(low), high=Quantity.at_least(high))
-        cycles = Quantity.computed(math.fsum(level.cycles for level in members), CYCLES, Precision.COUNT)
-        rows.append(_Row((span,), (low + high) / 2, cycles, miner.damage(sn, members)))
+        cycles = Quantity.computed(float(members.cycles.sum()), CYCLES, Precision.COUNT)
+        rows.append(_Row((span,), (low + high) / 2, cycles, float(damages[within].sum())))
     return rows
 
 
@@ -147,7 +150,10 @@ def _slope_and_life(sn: SNCurve, row: _Row, damage: Quantity, banded: bool) -> t
     place = Decimal(damage.printed).as_tuple().exponent
     assert isinstance(place, int)
     for _ in range(6):
-        if numbers.to_place(row.cycles.as_printed / life.as_printed, place) == numbers.to_place(row.damage, place):
+        repeated = row.cycles.as_printed / life.as_printed
+        # A damage that was rounded the other way must still be within one in its last place.
+        near = abs(repeated - damage.as_printed) <= 10.0**place
+        if near and numbers.to_place(repeated, place) == numbers.to_place(row.damage, place):
             break
         life = life.refined()
     return Quantity.exact(sn.line_at(row.plotted_range).slope), life

@@ -1,6 +1,6 @@
 """What would make a failing detail pass. Each number is rounded to the safe side and then tried."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -39,7 +39,7 @@ def for_constant_range(edition: Edition, strength: Strength, demand: ConstantDem
     return _with_category(options, edition, strength, lambda other: stress_range / other.resistance(cycles))
 
 
-def for_spectrum(edition: Edition, strength: Strength, levels: Sequence[miner.Level], largest: float) -> Advice:
+def for_spectrum(edition: Edition, strength: Strength, levels: Iterable[miner.Level], largest: float) -> Advice:
     """`levels` and `largest` are nominal."""
     curve, on_curve = strength.sloped.sn, miner.scaled(levels, strength.scale)
     limit = _greatest(

@@ -24,6 +24,7 @@ ESTIMATED_RANGE = Symbol(name="f_sr,e", meaning="Stress range exceeded 10⁶ tim
 class UnknownLoading(InputModel):
     kind: Annotated[str, fields.one_of("unknown")]
     stress_range: fields.StressRange = Field(description="The range that is exceeded a million times, such as 25 MPa.")
+    use: fields.Line = Field("", description="The name of one of the job's loadings.")
     source: fields.Line = Field("", description="Where the estimate comes from.")
 
     def demand(self, sheet: Worksheet, setting: Setting) -> UnknownDemand:

@@ -3,8 +3,11 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from fatiguebook.checks.fatigue import remedies
-from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, StatedLevel, VariableDemand
+from fatiguebook.checks.fatigue.counted_cycles import plot_histogram, state_gate
+from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, CountedLevels, StatedLevel, VariableDemand, as_arrays
 from fatiguebook.checks.fatigue.miner_table import LEVEL_CYCLES, LEVEL_DAMAGE, MinerTable, tabulate
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
 from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
@@ -33,10 +36,19 @@ def miner_sum(
     """Tabulate the damage of nominal `levels`, and sum it as `symbol`."""
     cite = edition.variable_amplitude
     sheet.assume(say("Damage adds linearly (Palmgren-Miner), whatever the order of the cycles."), cite)
+    if isinstance(levels, CountedLevels) and levels.is_history:
+        plot_histogram(sheet, strength, levels.arrays)
     table = tabulate(sheet, strength, levels, cite)
-    return sheet.step(
-        symbol, _sum(LEVEL_DAMAGE, table.damages), cite, precision=Precision.RATIO, against=[UNITY]
-    ), table
+    damage = sheet.step(symbol, _sum(LEVEL_DAMAGE, table.damages), cite, precision=Precision.RATIO, against=[UNITY])
+    return damage, table
+
+
+def account_for_gates(
+    sheet: Worksheet, edition: Edition, strength: Strength, spectra: Sequence[Sequence[StatedLevel]], damage: Variable
+) -> None:
+    """Say what gates dropped from the `spectra` whose sum is `damage`."""
+    if gated := [levels.gated for levels in spectra if isinstance(levels, CountedLevels) and levels.gated]:
+        state_gate(sheet, strength, gated, damage, edition.variable_amplitude)
 
 
 def check_variable_amplitude(
@@ -46,7 +58,9 @@ def check_variable_amplitude(
     damage, table = miner_sum(sheet, edition, strength, demand.levels, symbols.DAMAGE)
     verdict = explain_verdict(sheet, damage)
     cycles = sheet.variable(symbols.LIFETIME_CYCLES, table.cycles)
-    largest = max((level.stress_range for level in demand.levels if level.cycles.number), key=lambda q: q.number)
+    account_for_gates(sheet, edition, strength, [demand.levels], damage)
+    levels = as_arrays(demand.levels)
+    largest = demand.levels[int(np.where(levels.cycles > 0, levels.ranges, -1).argmax())].stress_range
     sheet.report("stress_range", largest)
     sheet.report("cycles", cycles)
     sheet.report("damage", damage)
@@ -74,7 +88,6 @@ def check_variable_amplitude(
         resistance=Variable(symbol="", quantity=UNITY),
         utilization=damage.quantity,
     )
-    levels = [level.level for level in demand.levels]
     advice = remedies.for_spectrum(edition, strength, levels, largest.number) if verdict == "fail" else remedies.NONE
     return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options)
 

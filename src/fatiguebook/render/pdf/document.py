@@ -52,7 +52,7 @@ def _fitted(typesetter: Typesetter, check: CheckResult, **context: object) -> La
         return typesetter.lay_out(fill("print-check", check=check, plot_height=height, **context))
 
     layout = lay_out(plots.HEIGHT)
-    if len(layout.sheets) == 1 or [block.block for block in check.blocks].count("plot") != 1:
+    if len(layout.sheets) == 1 or sum(block.block == "plot" and not block.shape for block in check.blocks) != 1:
         return layout
     before, last = layout.sheets[-2:]
     lower = plots.HEIGHT - (last.used - before.free) - _SLACK

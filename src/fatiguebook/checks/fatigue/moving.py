@@ -1,0 +1,194 @@
+"""`kind: moving`: a train of wheels that crosses a simple or continuous beam."""
+
+from collections.abc import Collection, Iterator
+from typing import Annotated
+
+from pydantic import Field, PrivateAttr
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import Setting
+from fatiguebook.checks.fatigue import moving_sheet
+from fatiguebook.checks.fatigue.cycles import Rate, common_period, cycles_field
+from fatiguebook.checks.fatigue.demand import VariableDemand
+from fatiguebook.checks.fatigue.moving_sheet import EFFECTS, PASSES, SECTION, Analysis, Pass
+from fatiguebook.checks.fatigue.repeats import rate_faults, times
+from fatiguebook.checks.fatigue.shared_keys import Factor, LoadingModel, assume_tension, counted
+from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
+from fatiguebook.mechanics.influence import Beam, Side
+from fatiguebook.mechanics.moving_load import Train, cross
+from fatiguebook.readers.units import STRESS, Amount
+from fatiguebook.record.blocks import Cell, Column
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import plain, say
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.worksheet import Worksheet
+
+MAX_SPANS = 30
+MAX_WHEELS = 200
+MAX_DUTY_LEVELS = 30
+
+_SHORTEST_SPAN = 10  # mm
+_PASSES = "Crossings over the life, each way counting as one: a number, or {per_day, days_per_year, years}."
+
+Wheels = Annotated[tuple[fields.Force, ...], fields.items(1, MAX_WHEELS)]
+Passes = Annotated[Quantity | Rate, cycles_field("positive", "")]
+
+
+class DutyLevel(InputModel):
+    name: fields.Line = Field("", description="For example: Full ladle.")
+    factor: Factor | None = Field(None, description="On every wheel load, such as 0.6.")
+    wheels: Wheels | None = Field(None, description="In place of factor: this level's own wheel loads.")
+    passes: Passes = Field(description=_PASSES)
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        return one_way(keys, [("factor",), ("wheels",)], "The load of this level")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        return rate_faults("passes", self.passes)
+
+
+class MovingLoading(LoadingModel):
+    kind: Annotated[str, fields.one_of("moving")]
+    spans: Annotated[tuple[fields.Length, ...], fields.items(1, MAX_SPANS)] = Field(
+        description="Such as [9 m]. Several are continuous."
+    )
+    at: fields.Distance = Field(description="The section, from the left end of the beam, such as 4.5 m.")
+    section_modulus: fields.SectionModulus | None = Field(None, description="At the detail, for bending stress.")
+    shear_area: fields.Area | None = Field(
+        None, description="In place of section_modulus: shear over it is the stress."
+    )
+    side: Annotated[Side, fields.one_of("left", "right")] | None = Field(
+        None, description="For shear at an inner support: left or right of it."
+    )
+    wheels: Wheels = Field(description="The loads, the leading one first, such as [125 kN, 125 kN].")
+    spacings: Annotated[tuple[fields.Length, ...], fields.items(0, MAX_WHEELS)] = Field(
+        (), description="From each wheel to the next, such as [3 m]."
+    )
+    passes: Passes | None = Field(None, description=_PASSES)
+    duty: Annotated[tuple[DutyLevel, ...], fields.items(1, MAX_DUTY_LEVELS)] | None = Field(
+        None, description="In place of passes: load levels such as [{factor: 0.6, passes: 400000}]."
+    )
+
+    _analysis: Analysis = PrivateAttr()
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        yield from one_way(keys, [("section_modulus",), ("shear_area",)], "The section's property")
+        yield from one_way(keys, [("passes",), ("duty",)], "The number of passes")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        if faults := [*rate_faults("passes", self.passes), *self._train_faults(), *self._beam_faults()]:
+            yield from faults
+            return
+        self._analysis = analysis = self._analyse()
+        largest = max(each.crossing.greatest - each.crossing.least for each in analysis.passes) * analysis.to_stress
+        key = "section_modulus" if self.section_modulus else "shear_area"
+        if largest > STRESS.largest:
+            message = f"This gives a stress range of {Quantity.computed(largest, 'MPa')}, which no metal can carry."
+            yield Fault((key,), message, f"Check {key}, wheels, spans and their units.")
+
+    def _train_faults(self) -> Iterator[Fault]:
+        count = len(self.wheels)
+        if len(self.spacings) != count - 1:
+            message = f"There are {counted(len(self.spacings), 'spacing')} for {counted(count, 'wheel')}."
+            yield Fault(("spacings",), message, f"Give {count - 1}: one from each wheel to the next.")
+        for index, level in enumerate(self.duty or ()):
+            if level.wheels and len(level.wheels) != count:
+                yield Fault(
+                    ("duty", index, "wheels"), f"The train has {counted(count, 'wheel')}.", "Give a load for each."
+                )
+
+    def _beam_faults(self) -> Iterator[Fault]:
+        if short := [index for index, span in enumerate(self.spans) if span.value < _SHORTEST_SPAN]:
+            yield from (
+                Fault(("spans", index), "This is too short to be a span.", "Check its unit.") for index in short
+            )
+            return
+        beam = Beam([span.value for span in self.spans])
+        support = beam.support_at(self.at.value)
+        at_end = support in (0, len(self.spans))
+        needs_side = bool(self.shear_area) and support is not None and not at_end
+        if support is None and self.at.value > beam.length:
+            message = f"This is beyond the end of the beam, at {Quantity.computed(beam.length, 'mm')}."
+            yield Fault(("at",), message, "Measure it from the left end.")
+        elif self.section_modulus and at_end:
+            yield Fault(
+                ("at",), "There is no moment at the end of the beam.", "Check it, or give shear_area for shear."
+            )
+        elif needs_side and not self.side:
+            yield Fault(
+                ("side",), "This key is missing: the shear differs on the two sides.", "Add side: left or right."
+            )
+        elif self.side and not needs_side:
+            yield Fault(("side",), "This key is for shear at an inner support.", "Remove it.")
+
+    def _analyse(self) -> Analysis:
+        """In kN and m."""
+        beam, at = Beam([span.value / 1e3 for span in self.spans]), self.at.value / 1e3
+        spacings = [spacing.value / 1e3 for spacing in self.spacings]
+        line = beam.moment(at) if self.section_modulus else beam.shear(at, self.side or "right")
+        passes = []
+        for level in self.duty or (None,):
+            factor = level.factor.number if level and level.factor else 1.0
+            train = Train.of([factor * wheel.value for wheel in (level and level.wheels) or self.wheels], spacings)
+            passes.append(Pass(train, cross(line, train)))
+        effect = EFFECTS["moment" if self.section_modulus else "shear"]
+        return Analysis(beam, at, line, effect, tuple(passes), effect.to_newtons * self.factor / self._property.value)
+
+    @property
+    def _property(self) -> Amount:
+        amount = self.section_modulus or self.shear_area
+        assert amount
+        return amount
+
+    def demand(self, sheet: Worksheet, setting: Setting) -> VariableDemand:
+        analysis, source = self._analysis, self.origin
+        scale = self.state_use(sheet)
+        sheet.stated("Simple span" if len(self.spans) == 1 else "Continuous spans", _listed(self.spans), source)
+        sheet.given(SECTION, self.at.quantity, source, self.at.entered)
+        if self.side:
+            sheet.stated("Side of the support", self.side.capitalize(), source)
+        section = sheet.given(analysis.effect.section, self._property.quantity, source, self._property.entered)
+        sheet.stated("Wheel loads, leading first", _listed(self.wheels), source)
+        if self.spacings:
+            sheet.stated("Wheel spacings", _listed(self.spacings), source)
+        assume_tension(sheet, setting)
+        moving_sheet.work_one_pass(sheet, setting, analysis, section, scale)
+        if self.passes:
+            life = times(sheet, setting, PASSES, self.passes, source)
+            counts, period = [life.count.quantity], life.period
+        else:
+            counts, period = self._tabulate_duty(sheet, setting)
+        return VariableDemand(moving_sheet.over_the_life(sheet, analysis, counts), period)
+
+    def _tabulate_duty(self, sheet: Worksheet, setting: Setting) -> tuple[list[Quantity], Variable | None]:
+        rows: list[list[Cell]] = []
+        counts, periods = [], []
+        for number, level in enumerate(self.duty or (), 1):
+            count, rate = level.passes, ""
+            if isinstance(count, Rate):
+                entries = count.of_applications(sheet, setting, self.origin)
+                per_day, days, years = (value for _, value, _ in entries)
+                rate = f"{per_day} × {days} × {years}"
+                count = Quantity.computed(per_day.number * days.number * years.number, "", Precision.COUNT)
+                periods.append(entries[-1])
+            loads = _listed(level.wheels) if level.wheels else f"{level.factor} × the wheel loads"
+            sheet.stated(f"Load level {number}", loads, self.origin)
+            rows.append([plain(f"{number}  {level.name}".strip()), plain(loads), plain(rate), count])
+            counts.append(count)
+        columns = [Column(heading=say(name), align="left") for name in ("Load level", "Wheels", "Rate")]
+        kept = [0, 1, 2, 3] if periods else [0, 1, 3]
+        columns.append(Column(heading=say("Passes $N_p$")))
+        sheet.define(PASSES)
+        sheet.table(
+            say("Duty"), [columns[i] for i in kept], [[row[i] for i in kept] for row in rows], setting.edition.general
+        )
+        return counts, common_period(sheet, setting, periods, len(counts))
+
+
+def _listed(amounts: tuple[Amount, ...]) -> str:
+    """As typed; once, if all are equal."""
+    shown = [str(amount.entered or amount.quantity) for amount in amounts]
+    return f"{len(shown)} × {shown[0]}" if len(shown) > 1 and len(set(shown)) == 1 else "; ".join(shown)

@@ -1,0 +1,194 @@
+"""`kind: spectrum`: levels of range with their cycles, in the job or in a table."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field, PrivateAttr
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import Setting
+from fatiguebook.checks.fatigue import shared_keys
+from fatiguebook.checks.fatigue.cycles import CYCLES_HELP, Factors, Rate, common_period, cycles_field
+from fatiguebook.checks.fatigue.demand import MAX_ROWS, CountedLevels, StatedLevel, VariableDemand, is_banded
+from fatiguebook.checks.fatigue.repeats import RepeatedLoading
+from fatiguebook.checks.fatigue.shared_keys import assume_tension, counted, only_with_file, read_file, state_file
+from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, one_way
+from fatiguebook.mechanics.miner import Levels
+from fatiguebook.readers.headings import words_of
+from fatiguebook.readers.spectrum import read_spectrum
+from fatiguebook.readers.table import MAX_TABLE_BYTES, Table
+from fatiguebook.readers.table_columns import Choices
+from fatiguebook.readers.units import STRESS, Amount, conversion
+from fatiguebook.record.blocks import Column
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import join, plain, say
+from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.record.worksheet import Worksheet
+
+MAX_LEVELS = 20_000
+
+_A_RATE = re.compile(r"\b(per|par|day|daily|week|weekly|month|year|yr|yearly|annual|jour|an|annee|hour|percent)\b")
+
+StressUnit = Annotated[str, fields.reads(lambda value: conversion(fields.scalar(value), STRESS)[1], {"type": "string"})]
+
+
+class LevelInput(InputModel):
+    stress_range: fields.StressRange = Field(description="Maximum minus minimum, such as 80 MPa.")
+    cycles: Annotated[Quantity | Rate, cycles_field("not negative")] = Field(description=CYCLES_HELP)
+
+
+class SpectrumColumns(InputModel):
+    stress_range: fields.Line = Field("", description="The heading or letter of the column of ranges.")
+    cycles: fields.Line = Field("", description="The heading or letter of the column of cycles.")
+
+
+class SpectrumLoading(RepeatedLoading):
+    kind: Annotated[str, fields.one_of("spectrum")]
+    levels: Annotated[tuple[LevelInput, ...], fields.items(1, MAX_LEVELS)] | None = Field(
+        None, description="A list such as [{stress_range: 80 MPa, cycles: 350000}]."
+    )
+    file: shared_keys.FileName | None = Field(None, description="A CSV, TSV or xlsx table, relative to the job file.")
+    sheet: fields.Name | None = Field(None, description=shared_keys.SHEET_HELP)
+    columns: SpectrumColumns | None = Field(None, description="{stress_range, cycles}, if the headings are unusual.")
+    unit: StressUnit | None = Field(None, description="The unit of the ranges, if the table gives none.")
+    decimal: shared_keys.DecimalMark | None = Field(None, description=shared_keys.DECIMAL_HELP)
+    amplitude: fields.Flag | None = Field(None, description="True if the table holds amplitudes, to be doubled.")
+
+    _table: Table | None = PrivateAttr(None)
+    _stated: Sequence[tuple[Amount, Quantity | Rate]] = PrivateAttr(())
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        yield from super().key_faults(keys)
+        yield from one_way(keys, [("levels",), ("file",)], "The spectrum")
+        yield from only_with_file(keys, "sheet", "columns", "unit", "decimal", "amplitude")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        yield from self.repeat_faults(context, has_clock=False)
+        if self.levels:
+            self._stated = [(level.stress_range, level.cycles) for level in self.levels]
+            rates = any(isinstance(level.cycles, Rate) for level in self.levels)
+            if not rates and not any(isinstance(n, Quantity) and n.number for _, n in self._stated):
+                yield Fault(("levels",), "No level has any cycles.", "Give the cycles over the life at each level.")
+            if rates and self._is_block:
+                key = "repeats" if self.repeats else "duration"
+                yield Fault((key,), "Levels that are given by the day already cover the life.", "Remove it.")
+        else:
+            yield from self._read(context)
+        if max(amount.value for amount, _ in self._stated) * self._on_ranges > STRESS.largest:
+            yield Fault(("scale",), "This gives a stress range that no metal can carry.", "Check it.")
+
+    def _read(self, context: Reading) -> Iterator[Fault]:
+        name = self.file
+        assert name
+        columns = {key: heading for key, heading in self.columns or () if heading}
+        choices = Choices(self.sheet, columns, {"stress_range": self.unit} if self.unit else {}, self.decimal)
+
+        def read() -> tuple[Table, list[tuple[Amount, Quantity]]]:
+            table = read_spectrum(context.files.read(name, MAX_TABLE_BYTES), name, choices, self.amplitude)
+            rows = [entry.values for entry in table.entries]
+            return table, [
+                (row["stress_range"], Quantity.exact(row["cycles"].quantity.printed, CYCLES)) for row in rows
+            ]
+
+        self._table, self._stated = read_file(context, (name, repr(choices), self.amplitude), read)
+        heading = next(column.heading for column in self._table.file.columns if column.use == "cycles")
+        if _A_RATE.search(" ".join(words_of(heading))) and not self._is_block:
+            fix = "Add the time that they stand for, such as duration: 1 year, or add repeats."
+            problem = self._table.problem(None, "cycles", "These are not the cycles over the whole life.", fix)
+            yield Fault(("file",), InFile([problem]), "")
+
+    @property
+    def _is_block(self) -> bool:
+        return bool(self.repeats or self.duration)
+
+    @property
+    def _on_ranges(self) -> float:
+        return self.factor * (2 if self.amplitude else 1)
+
+    def demand(self, sheet: Worksheet, setting: Setting) -> VariableDemand:
+        self.state_use(sheet)
+        if self._table:
+            state_file(sheet, "Table", self._table.file, self.origin)
+        sheet.stated("Stress spectrum", counted(len(self._stated), "level"), self.origin)
+        assume_tension(sheet, setting)
+        rates = {
+            number: cycles.factors(sheet, setting, self.origin)
+            for number, (_, cycles) in enumerate(self._stated, 1)
+            if isinstance(cycles, Rate)
+        }
+        by_rate = _tabulate_rates(sheet, setting, rates) if rates else {}
+        counts = [n if isinstance(n, Quantity) else by_rate[number] for number, (_, n) in enumerate(self._stated, 1)]
+        if self._is_block:
+            times = self.times_in_life(sheet, setting)
+            repeats, period = times.count.value, times.period
+        else:
+            periods = [factors.entries[-1] for factors in rates.values()]
+            repeats, period = 1.0, common_period(sheet, setting, periods, len(counts))
+        self._explain_factors(sheet, setting)
+        levels = self._levels(counts, repeats)
+        if self._is_block and not is_banded(levels):
+            _tabulate_blocks(sheet, setting, counts, levels)
+        return VariableDemand(levels, period)
+
+    def _levels(self, counts: list[Quantity], repeats: float) -> Sequence[StatedLevel]:
+        ranges, factor = [amount for amount, _ in self._stated], self._on_ranges
+        if self._table and len(ranges) > MAX_ROWS:
+            values = np.array([amount.value for amount in ranges]) * factor
+            return CountedLevels(Levels(values, np.array([count.number for count in counts]) * repeats))
+        return tuple(
+            StatedLevel(
+                amount.quantity if factor == 1 else Quantity.computed(amount.value * factor, "MPa"),
+                count if repeats == 1 else Quantity.computed(count.number * repeats, CYCLES, Precision.COUNT),
+                amount.entered if factor == 1 else amount.entered or amount.quantity,
+            )
+            for amount, count in zip(ranges, counts, strict=True)
+        )
+
+    def _explain_factors(self, sheet: Worksheet, setting: Setting) -> None:
+        sentences = (
+            (self.amplitude, "The table holds amplitudes, so each is doubled to make a range."),
+            (self.amplitude is False, "The engineer states that the table holds ranges, not amplitudes."),
+            (self.scale, "Each range as entered is multiplied by $k_s$."),
+            (self._is_block and len(self._stated) > MAX_ROWS, "Each count as entered is multiplied by $N_r$."),
+        )
+        if why := join(say(sentence) for applies, sentence in sentences if applies):
+            sheet.finding("Levels", setting.edition.variable_amplitude, why=why)
+
+
+def _tabulate_blocks(sheet: Worksheet, setting: Setting, counts: list[Quantity], levels: Sequence[StatedLevel]) -> None:
+    sheet.table(
+        say("Cycles over the life, $(nN)_i$ = the cycles as entered × $N_r$"),
+        [
+            Column(heading=say("Level $i$"), align="left"),
+            Column(heading=say("As entered")),
+            Column(heading=say("$(nN)_i$")),
+        ],
+        [
+            [plain(str(row)), count, level.cycles]
+            for row, (count, level) in enumerate(zip(counts, levels, strict=True), 1)
+        ],
+        setting.edition.variable_amplitude,
+    )
+
+
+def _tabulate_rates(sheet: Worksheet, setting: Setting, rates: dict[int, Factors]) -> dict[int, Quantity]:
+    counts = {
+        number: Quantity.computed(factors.product(sheet).value, CYCLES, Precision.COUNT)
+        for number, factors in rates.items()
+    }
+    factor_columns = [
+        Column(heading=say(f"${symbol.name}$"), unit=symbol.unit) for symbol, _, _ in next(iter(rates.values())).entries
+    ]
+    sheet.table(
+        say("Cycles over the life, $(nN)_i$ = $n$ × $N_d$ × $d_y$ × $T$"),
+        [Column(heading=say("Level $i$"), align="left"), *factor_columns, Column(heading=say("$(nN)_i$"), unit=CYCLES)],
+        [
+            [plain(str(number)), *(value for _, value, _ in factors.entries), counts[number]]
+            for number, factors in rates.items()
+        ],
+        setting.edition.variable_amplitude,
+    )
+    return counts

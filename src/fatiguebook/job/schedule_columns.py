@@ -1,0 +1,111 @@
+"""The columns of a schedule. A heading is a key of a check, with as many of the keys above it as make it clear."""
+
+from collections.abc import Collection, Iterator, Mapping
+from functools import cache
+from typing import Any, Literal, TypeAlias
+
+from fatiguebook.checks import KINDS
+from fatiguebook.job.named_loadings import LOADING_KEYS
+from fatiguebook.readers import spectrum
+from fatiguebook.readers.headings import Heading, words_of
+from fatiguebook.readers.table_columns import Wanted
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.problems import closest
+
+Path: TypeAlias = tuple[str, ...]
+CellKind: TypeAlias = Literal["text", "flag", "entry"]
+
+_ID = Wanted(
+    "id",
+    ("check id", "detail id", "mark", "detail mark", "repère", "identifiant"),
+    "text",
+    fallbacks=("check", "detail", "no", "number", "numéro", "item", "ref"),
+)
+_WORDINGS = {
+    "title": ("titre", "description", "location", "emplacement"),
+    "category": ("cat", "catégorie", "catégorie de détail", "fatigue category"),
+    "loading": ("loading name", "load case", "chargement", "cas de charge"),
+    "scale": ("scale factor", "facteur", "échelle", "facteur d'échelle"),
+    "standard": ("norme",),
+    "notes": ("note", "remarks", "comment", "comments", "remarque", "remarques", "commentaires"),
+    "length": ("longueur",),
+    "thickness": ("épaisseur",),
+    "radius": ("rayon",),
+    "section_modulus": ("module de section",),
+    "moment_range": ("écart de moment",),
+    "force_range": ("écart de force",),
+    "area": ("aire",),
+}
+
+
+def named(columns: Mapping[str, str]) -> list[Wanted]:
+    """The id, and the columns that the job names."""
+    return [_ID, *(_wanted(key, key) for key in columns if key != "id")]
+
+
+def for_heading(heading: Heading, ignore: Collection[str]) -> Wanted | None:
+    if any(heading.is_called(name) for name in ignore):
+        return None
+    for want in (spectrum.STRESS_RANGE, spectrum.CYCLES):
+        if heading.is_one_of((want.key, *want.headings), want.extras):
+            return _wanted(want.key, heading.text)
+    key = next((key for key, others in _WORDINGS.items() if heading.is_one_of(others)), "_".join(heading.words))
+    return _wanted(key, heading.text)
+
+
+def _wanted(key: str, heading: str) -> Wanted:
+    # Most schedules are of fatigue checks alone, so the other kinds are looked at last.
+    for kind in KINDS:
+        if paths := _paths(key, kind):
+            return Wanted(key, kind=_leaves(kind)[paths[0]], optional=True)
+    guess = closest(key, {path[-1] for kind in KINDS for path in _leaves(kind)})
+    hint = "Give the range, twice the amplitude. " if "amplitude" in key else f"Did you mean {guess}? " if guess else ""
+    raise Unreadable(
+        f'No check has a key "{key}".',
+        f"{hint}Otherwise name its key under columns, or leave it out with ignore: [{heading}].",
+    )
+
+
+def path_of(key: str, kind: str) -> Path:
+    """Where a column's cells go in a check of this kind."""
+    paths = _paths(key, kind)
+    if not paths:
+        raise Unreadable(f"A {kind} check has no such key.", "Leave this cell empty.")
+    if len(paths) > 1:
+        choices = " or ".join(f'"{" ".join(path)}"' for path in paths)
+        raise Unreadable("This column could be more than one key.", f"Head it {choices}.")
+    return paths[0]
+
+
+@cache
+def _paths(key: str, kind: str) -> list[Path]:
+    """The shortest paths that end in the words of `key`."""
+    wanted = "".join(words_of(key))
+    found = [
+        path
+        for path in _leaves(kind)
+        if any("".join(words_of(" ".join(path[start:]))) == wanted for start in range(len(path)))
+    ]
+    found = [path for path in found if len(path) == min(map(len, found))]
+    return [(*path, "use") if path[-1] in LOADING_KEYS else path for path in found]
+
+
+@cache
+def _leaves(kind: str) -> dict[Path, CellKind]:
+    schema = KINDS[kind].model_json_schema()
+    leaves = dict(_walk(schema, schema.get("$defs", {}), ()))
+    return leaves | {path[:-1]: "text" for path in leaves if path[-1] == "use"}
+
+
+def _walk(schema: dict[str, Any], definitions: dict[str, Any], path: Path) -> Iterator[tuple[Path, CellKind]]:
+    if "$ref" in schema:
+        yield from _walk(definitions[schema["$ref"].rpartition("/")[2]], definitions, path)
+    elif "anyOf" in schema:
+        for option in schema["anyOf"]:
+            yield from _walk(option, definitions, path)
+    elif "properties" in schema:
+        for key, member in schema["properties"].items():
+            yield from _walk(member, definitions, (*path, key))
+    elif schema.get("type") not in ("array", "object", "null"):
+        is_text = "maxLength" in schema or "enum" in schema or path[-1] in ("file", "category")
+        yield path, "flag" if schema.get("type") == "boolean" else "text" if is_text else "entry"

@@ -1,0 +1,128 @@
+"""The channels of a record, their units, and choosing one."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from fatiguebook.readers.cells import Mark, Place, Row, column_at, letters
+from fatiguebook.readers.headings import quoted, read_heading
+from fatiguebook.readers.units import STRESS, conversion
+from fatiguebook.readers.unreadable import Unreadable
+
+#: What loggers write for a reading that failed.
+SENTINELS = (-1e6, -999_999.0, -99_999.0, -9_999.0, 9_999.0, 99_999.0, 999_999.0)
+SECONDS = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "seconde", "secondes"), 1.0),
+    **dict.fromkeys(("min", "minute", "minutes"), 60.0),
+    **dict.fromkeys(("h", "hr", "hour", "hours", "heure", "heures"), 3_600.0),
+    **dict.fromkeys(("d", "day", "days", "jour", "jours"), 86_400.0),
+    "ms": 1e-3,
+    "us": 1e-6,
+    "µs": 1e-6,
+    "μs": 1e-6,
+}
+
+_MICROSTRAIN = re.compile(r"(micro|[uμ])(strains?|str|st|e|ε|eps|epsilon|def|déf|déformations?|m/m|in/in)|10\^?-6|1e-6")
+_STRAINS = {
+    **dict.fromkeys(("strain", "ε", "m/m", "mm/mm", "in/in"), Fraction(1)),
+    **dict.fromkeys(("millistrain", "mm/m", "‰"), Fraction(1, 1000)),
+    **dict.fromkeys(("%", "%strain"), Fraction(1, 100)),
+}
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the job says about a record. `timed` asks for the time between samples."""
+
+    column: str | None = None
+    sheet: str | None = None
+    decimal: Mark | None = None
+    skip_gaps: bool = False
+    missing_values: tuple[float, ...] | None = None
+    timed: bool = False
+
+
+@dataclass(frozen=True)
+class Channel:
+    """`step` is the seconds between samples, where the header gives it. `unfit` says why it cannot be counted."""
+
+    index: int
+    name: str
+    unit: str = ""
+    is_signal: bool = True
+    step: float | None = None
+    unfit: str = ""
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The samples start on `first_line`. `clock` is the time column; without a unit in `SECONDS` it holds dates."""
+
+    name: str
+    separator: str
+    channels: tuple[Channel, ...]
+    names: Row | None
+    first_line: int
+    mark: Mark | None = None
+    clock: Channel | None = None
+    sentinels: tuple[float, ...] = SENTINELS
+    repeated: tuple[Row, ...] = ()  # header rows that may come again, unchanged
+    constant: tuple[int, ...] = ()  # columns that must not change, or the rows are not one history
+    has_segments: bool = False
+
+
+@dataclass(frozen=True)
+class SignalUnit:
+    """`factor` takes a value to MPa, or to plain strain."""
+
+    name: str
+    factor: Fraction
+    is_strain: bool
+
+
+def read_signal_unit(text: str) -> SignalUnit:
+    squeezed = re.sub(r"[\s_]|(?<=[a-z])-", "", unicodedata.normalize("NFKC", text).lower())
+    if _MICROSTRAIN.fullmatch(squeezed):
+        return SignalUnit("microstrain", Fraction(1, 10**6), True)
+    if squeezed in _STRAINS:
+        return SignalUnit(squeezed, _STRAINS[squeezed], True)
+    try:
+        factor, name = conversion(text, STRESS)
+    except Unreadable:
+        raise Unreadable(
+            f'"{text}" is not a unit of stress or strain.', "Use MPa, ksi, microstrain or strain."
+        ) from None
+    return SignalUnit(name, factor, False)
+
+
+def signal_unit(text: str) -> SignalUnit | None:
+    try:
+        return read_signal_unit(text) if text else None
+    except Unreadable:
+        return None
+
+
+def choose_channel(channels: Sequence[Channel], column: str | None, place: Place, names: Row | None) -> Channel:
+    signals = [channel for channel in channels if channel.is_signal]
+    if column is None:
+        found = signals if len(signals) == 1 else [channel for channel in signals if signal_unit(channel.unit)]
+        fault = "More than one column could be the record." if signals else "No column holds a record."
+    else:
+        found = (
+            [channel for channel in channels if channel.name == column]
+            or [channel for channel in channels if read_heading(channel.name).is_called(column)]
+            or [channel for channel in channels if channel.name.rpartition("/")[2] == column]
+            or [channel for channel in channels if channel.index == column_at(column)]
+        )
+        fault = f'{"More than one" if found else "No"} column is called "{column}".'
+    if len(found) != 1:
+        listed = found or signals or channels
+        fix = f"Set column to one of: {quoted(channel.name for channel in listed)}"
+        raise place.refusal(
+            fault, f"{fix}; or to a letter, such as {letters(listed[0].index if listed else 0)}.", names
+        )
+    if found[0].unfit:
+        raise place.refusal(found[0].unfit, "Set column to one that holds every sample.", names, found[0].index)
+    return found[0]

@@ -1,0 +1,36 @@
+"""What a package says about each table or record that it read."""
+
+from fatiguebook.record.base import Record
+
+
+class ColumnUsed(Record):
+    """`unit` is the one in which the column was read."""
+
+    heading: str
+    use: str
+    unit: str = ""
+
+
+class RowsLeftOut(Record):
+    """`rows` lists them by number, as far as there is room."""
+
+    reason: str
+    count: int
+    rows: str
+
+
+class DataFile(Record):
+    """One reading of a file. A file that is not `embedded` is too large for the PDF, which holds its counted cycles."""
+
+    name: str
+    sha256: str
+    size: int
+    layout: str
+    sheet: str = ""
+    columns: tuple[ColumnUsed, ...]
+    rows_used: int
+    first_row: int
+    last_row: int
+    left_out: tuple[RowsLeftOut, ...] = ()
+    embedded: bool = True
+    checks: tuple[str, ...] = ()

@@ -1,0 +1,50 @@
+"""A result's summary and Miner tables as spreadsheet rows. Numbers are not rounded."""
+
+from fatiguebook.record.blocks import MINER_SUM, Table
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.prose import as_text
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.result import PackageResult
+from fatiguebook.render.spreadsheets import Cell, Sheet
+
+_SUMMARY = ("Check", "Title", "Kind", "Standard", "Category", "Demand", "Resistance", "Unit", "Utilization", "Verdict")
+
+
+def summary_sheet(result: PackageResult) -> Sheet:
+    def number(variable: Variable | None) -> Cell:
+        return _cell(variable.quantity) if variable else None
+
+    rows: list[list[Cell]] = [
+        [
+            *(check.id, check.title, check.kind, check.standard, check.summary.category),
+            *(number(check.summary.demand), number(check.summary.resistance)),
+            check.summary.demand.quantity.unit if check.summary.demand else None,
+            *(check.utilization, check.verdict, _cell(check.conclusion)),
+            ", ".join(item.id for item in result.open_items if check.id in item.checks or not item.checks),
+            result.short_fingerprint,
+        ]
+        for check in result.checks
+    ]
+    return Sheet("Summary", [[*_SUMMARY, "Conclusion", "Open items", "Fingerprint"], *rows])
+
+
+def miner_sheet(result: PackageResult) -> Sheet:
+    """Every Miner table, one under another without its total, so that the rows can be filtered and summed."""
+    rows: list[dict[str, Cell]] = []
+    for check in result.checks:
+        for table in check.blocks:
+            if isinstance(table, Table) and table.caption.endswith(MINER_SUM):
+                names = [as_text(c.heading) + f" ({c.unit})" * bool(c.unit) for c in table.columns[1:]]
+                part = as_text(table.caption).removesuffix(MINER_SUM).removesuffix(": ")
+                for number, row in enumerate(table.rows, 1):
+                    cells = dict(zip(names, map(_cell, row[1:]), strict=True))
+                    rows.append({"Check": check.id, "Table": f"{table.number} {part}".strip(), "Row": number, **cells})
+    # The shortest row has the columns that all share; the others go after them.
+    headings = list(dict.fromkeys(name for row in sorted(rows, key=len) for name in row)) or ["Check", "Table", "Row"]
+    return Sheet("Miner", [headings, *([row.get(name) for name in headings] for row in rows)])
+
+
+def _cell(cell: Quantity | str) -> Cell:
+    if isinstance(cell, Quantity):
+        return cell.printed if cell.value is None else cell.value
+    return as_text(cell).replace("\u00a0", " ")
