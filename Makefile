@@ -32,6 +32,7 @@ test: setup lint
 	$(BIN)/pytest -q -n auto
 
 bench: setup
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'
 	$(BIN)/python -m benchmarks
 
 # Pins what is installed now. A plain list, so that no index address is recorded.
