@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: setup pango demo demo-signoff test lint bench constraints clean
+.PHONY: setup pango demo demo-signoff serve test test-scale lint bench constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -21,6 +21,9 @@ demo: setup
 demo-signoff: setup
 	PATH="$(abspath $(BIN)):$$PATH" sh scripts/demo_signoff.sh
 
+serve: setup
+	$(BIN)/fatiguebook serve
+
 lint: $(VENV)/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -28,8 +31,12 @@ lint: $(VENV)/.installed
 	$(BIN)/lint-imports --no-logo
 
 test: setup lint
-	@$(BIN)/python scripts/install_system_packages.py pdfsig
+	@$(BIN)/python scripts/install_system_packages.py pdfsig chromium
 	$(BIN)/pytest -q -n auto
+
+test-scale: setup
+	@$(BIN)/python scripts/install_system_packages.py postgresql redis
+	$(BIN)/pytest -q -m scale tests/service/test_scale.py
 
 bench: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'

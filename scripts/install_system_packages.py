@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from fatiguebook.render.pdf import pango
 
@@ -37,16 +38,32 @@ def install_pango() -> None:
         sys.exit(f"Pango is needed for PDFs and could not be installed from here.\n{pango.install_advice()}")
 
 
-def install_pdfsig() -> None:
-    """Poppler's pdfsig gives the tests a second opinion on signatures. It is run, never linked or shipped."""
-    if not shutil.which("pdfsig"):
-        run_as_administrator(("apt-get update", "apt-get install -y poppler-utils"), "apt-get")
-    if not shutil.which("pdfsig"):
-        print("pdfsig is not installed, so the test that uses it is skipped. It comes with poppler-utils.")
+#: Programs that the tests run, and never link or ship: what shows that each is here, and its Debian package.
+TEST_TOOLS = {
+    "pdfsig": (lambda: shutil.which("pdfsig"), "poppler-utils"),
+    "chromium": (lambda: any(map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), "chromium"),
+    "postgresql": (
+        lambda: shutil.which("initdb") or any(Path("/usr/lib/postgresql").glob("*/bin/initdb")),
+        "postgresql",
+    ),
+    "redis": (lambda: shutil.which("redis-server"), "redis-server"),
+}
 
 
-INSTALLERS = {"pango": install_pango, "pdfsig": install_pdfsig}
+def install_test_tools(names: Sequence[str]) -> None:
+    def missing() -> list[str]:
+        return [package for name in names for present, package in [TEST_TOOLS[name]] if not present()]
+
+    if packages := missing():
+        install = f"apt-get install -y -qq --no-install-recommends {' '.join(packages)}"
+        run_as_administrator(("apt-get update -qq", install), "apt-get")
+    if packages := missing():
+        print(f"Some tests need these, which could not be installed from here: {', '.join(packages)}")
+        sys.exit(bool(os.environ.get("CI")))
+
 
 if __name__ == "__main__":
-    for name in sys.argv[1:]:
-        INSTALLERS[name]()
+    if sys.argv[1:] == ["pango"]:
+        install_pango()
+    else:
+        install_test_tools(sys.argv[1:])

@@ -1,11 +1,13 @@
 import logging
 import os
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
 
 import fatiguebook
 from tests.support.jobs import SAMPLES
+from tests.support.signing import ROLES, certify
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -30,3 +32,11 @@ def _logged_warnings_fail():
 def girder(tmp_path_factory):
     """The plate girder sample, built once."""
     return fatiguebook.build(SAMPLES / "plate-girder.yaml", tmp_path_factory.mktemp("girder"))
+
+
+@pytest.fixture(scope="session")
+def firm(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("keys")
+    issuer = certify(folder, "Example Issuer", days=(-900, 9000))
+    people = {role: certify(folder, f"Example {role.capitalize()}", issuer) for role in (*ROLES, "engineer")}
+    return SimpleNamespace(issuer=issuer, trust=issuer.pem, **people)

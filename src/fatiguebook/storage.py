@@ -7,6 +7,7 @@ import secrets
 import shutil
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
+from typing import BinaryIO
 
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import Document
@@ -42,6 +43,25 @@ def new_folder(path: Path) -> Iterator[Path]:
         raise FatiguebookError(f"Cannot write {path}: {error.strerror}.") from None
     finally:
         shutil.rmtree(staging, ignore_errors=True)
+
+
+@contextlib.contextmanager
+def new_private_file(path: Path) -> Iterator[BinaryIO]:
+    """A hidden file to stream into, which takes the name `path` only once it is complete."""
+    staging = _staging_name(path)
+    try:
+        staging.parent.mkdir(parents=True, exist_ok=True)
+        staging.touch(0o600, exist_ok=False)
+        with staging.open("wb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        staging.replace(path)
+    except OSError as error:
+        raise FatiguebookError(f"Cannot write {path}: {error.strerror}.") from None
+    finally:
+        if os.path.lexists(staging):
+            staging.unlink()
 
 
 def write_files(files: Mapping[Path, bytes], private: Collection[Path] = ()) -> None:

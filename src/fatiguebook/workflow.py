@@ -5,7 +5,7 @@ Where `trust`, `three_people` or `timestamp_url` is None, the firm's setting in 
 
 import datetime
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -119,6 +119,7 @@ def archive(
     trust: Trust = None,
     require: Status | None = None,
     retain_until: datetime.date | None = None,
+    enclosures: Mapping[str, bytes] | None = None,
     three_people: bool | None = None,
     inputs: StrPath | None = None,
 ) -> Path:
@@ -126,6 +127,7 @@ def archive(
 
     A record that is too large for the PDF comes from `inputs`, the job's folder; or else from the PDF's folder or
     the current one.
+    `enclosures` are further files to keep with it, by name, such as a review record.
     """
     from fatiguebook.signoff import archive, package, verification
 
@@ -140,7 +142,9 @@ def archive(
         raise VerificationError("archive", examined.report)
     if examined.report.status == "draft":
         raise FatiguebookError(f"Cannot archive {pdf}: it is a draft that nobody has signed.")
-    return archive.write_bag(data, examined, Path(folder), retain_until or archive.default_retention(today))
+    return archive.write_bag(
+        data, examined, Path(folder), retain_until or archive.default_retention(today), enclosures or {}
+    )
 
 
 def diff(old: PackageResult | StrPath, new: PackageResult | StrPath) -> Changes:
@@ -168,13 +172,17 @@ def issue_key(
     licence: str = "",
     email: str = "",
     years: int = 5,
+    attested: bool = False,
 ) -> Path:
-    """Write a person's PKCS#12 signing key, certified by the firm's authority."""
+    """Write a person's PKCS#12 signing key, certified by the firm's authority.
+
+    An `attested` key is one that a service uses on the person's behalf; its signatures say so.
+    """
     from fatiguebook.signoff import authority as issuing
     from fatiguebook.signoff.certificates import load_key
 
     issuer = load_key(Path(authority), authority_passphrase, settings.AUTHORITY_PASSPHRASE)
-    issuing.issue_key(issuer, name, Path(path), passphrase, licence, email, years)
+    issuing.issue_key(issuer, name, Path(path), passphrase, licence, email, years, attested)
     return Path(path)
 
 

@@ -5,15 +5,7 @@ import pytest
 import fatiguebook
 from fatiguebook.record.signature import ROLES
 from tests.support.jobs import constant, job
-from tests.support.signing import PASSPHRASE, certify
-
-
-@pytest.fixture(scope="session")
-def firm(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("keys")
-    issuer = certify(folder, "Example Issuer", days=(-900, 9000))
-    people = {role: certify(folder, f"Example {role.capitalize()}", issuer) for role in (*ROLES, "engineer")}
-    return SimpleNamespace(issuer=issuer, trust=issuer.pem, **people)
+from tests.support.signing import PASSPHRASE
 
 
 @pytest.fixture(scope="session")

@@ -16,7 +16,8 @@ BOXES: tuple[Box, ...] = (*ROLES, "seal")
 class Signature(Record):
     """One signature in a PDF, as it was verified. `box` is None for a signature outside the four boxes.
 
-    `time` is the timestamp's where `timestamped` is true, and otherwise the signer's own claim.
+    `time` is the timestamp's where `timestamped` is true, and otherwise the signer's own claim. An `attested`
+    signature was made by its issuer, a service, on behalf of the person named.
     """
 
     box: Box | None
@@ -26,6 +27,7 @@ class Signature(Record):
     time: datetime.datetime | None
     timestamped: bool
     issuer: str
+    attested: bool = False
     certificate_sha256: str
     expires: datetime.datetime
     expired: bool

@@ -23,13 +23,20 @@ _TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 
 
 def stamp_pdf(
-    size: tuple[float, float], name: str, role: str, licence: str, time: datetime.datetime, reason: str
+    size: tuple[float, float],
+    name: str,
+    role: str,
+    licence: str,
+    time: datetime.datetime,
+    reason: str,
+    attested_by: str = "",
 ) -> bytes:
     """A one-page PDF of `size`, in points."""
+    signed = f"Attested by {attested_by}, with its key," if attested_by else "Digitally signed"
     lines = [
         (name, fonts.SEMIBOLD, 10.5),
         (role.capitalize() + (f" · Licence {licence}" if licence else ""), fonts.SANS, 8.0),
-        (f"Digitally signed {clock_time(time)}", fonts.SANS, 8.0),
+        (f"{signed} {clock_time(time)}", fonts.SANS, 8.0),
         *([(f"Reason: {reason}", fonts.SANS, 8.0)] if reason else []),
     ]
     with Pdf.new() as pdf:

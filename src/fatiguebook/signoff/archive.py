@@ -5,6 +5,7 @@ import os
 import platform
 import re
 import threading
+from collections.abc import Mapping
 from importlib import metadata, resources
 from pathlib import Path, PurePosixPath
 
@@ -34,7 +35,9 @@ def default_retention(today: datetime.date) -> datetime.date:
     return datetime.date(today.year + RETENTION_YEARS, today.month, 1) + datetime.timedelta(today.day - 1)
 
 
-def write_bag(pdf: bytes, examined: Examined, folder: Path, retain_until: datetime.date) -> Path:
+def write_bag(
+    pdf: bytes, examined: Examined, folder: Path, retain_until: datetime.date, enclosures: Mapping[str, bytes]
+) -> Path:
     package, report = examined.package, examined.report
     assert package
     result = package.result
@@ -54,6 +57,7 @@ def write_bag(pdf: bytes, examined: Examined, folder: Path, retain_until: dateti
         PurePosixPath(f"{stem}.pdf"): pdf,
         **package_files(package, report.signatures),
         **_certificates(examined),
+        **{PurePosixPath("enclosures", storage.safe_name(name)): data for name, data in enclosures.items()},
         **{PurePosixPath(name): text.encode() for name, text in texts.items()},
     }
     tags = {

@@ -12,7 +12,7 @@ from cryptography.x509.oid import NameOID
 
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.signoff.certificates import LICENCE_PREFIX, Key
+from fatiguebook.signoff.certificates import ATTESTED, LICENCE_PREFIX, Key
 
 SHORTEST_PASSPHRASE = 8
 
@@ -44,7 +44,9 @@ def create_authority(name: str, folder: Path, passphrase: str, years: int) -> tu
     return key_path, certificate_path
 
 
-def issue_key(authority: Key, name: str, path: Path, passphrase: str, licence: str, email: str, years: int) -> None:
+def issue_key(
+    authority: Key, name: str, path: Path, passphrase: str, licence: str, email: str, years: int, attested: bool
+) -> None:
     _check_request(passphrase, years, path)
     issuer = authority.certificate
     if not any(isinstance(item.value, x509.BasicConstraints) and item.value.ca for item in issuer.extensions):
@@ -56,6 +58,7 @@ def issue_key(authority: Key, name: str, path: Path, passphrase: str, licence: s
     subject = [
         *issuer.subject.get_attributes_for_oid(NameOID.ORGANIZATION_NAME),
         *([_attribute(NameOID.ORGANIZATIONAL_UNIT_NAME, LICENCE_PREFIX + licence)] if licence else []),
+        *([_attribute(NameOID.ORGANIZATIONAL_UNIT_NAME, ATTESTED)] if attested else []),
         _attribute(NameOID.COMMON_NAME, name),
         *([_attribute(NameOID.EMAIL_ADDRESS, email)] if email else []),
     ]

@@ -20,6 +20,8 @@ from fatiguebook.signoff import settings
 
 #: How a key issued here carries a licence number, as an organizational unit.
 LICENCE_PREFIX = "Licence "
+#: The organizational unit of a key that a service holds and uses on a person's behalf.
+ATTESTED = "Attested by the issuer"
 
 
 @dataclass(frozen=True)
@@ -72,8 +74,19 @@ def licence(certificate: x509.Certificate) -> str:
     return next((unit.removeprefix(LICENCE_PREFIX) for unit in units if unit.startswith(LICENCE_PREFIX)), "")
 
 
-def _name_words(certificate: x509.Certificate) -> list[str]:
-    letters = unicodedata.normalize("NFKD", common_name(certificate.subject)).casefold()
+def attested_by(certificate: x509.Certificate) -> str:
+    """The service that signed on the holder's behalf, or nothing where the key is the holder's own."""
+    attested = ATTESTED in _attributes(certificate.subject, NameOID.ORGANIZATIONAL_UNIT_NAME)
+    return common_name(certificate.issuer) if attested else ""
+
+
+def same_name(first: str, second: str) -> bool:
+    """Whatever the order of the words, their case and their accents."""
+    return _name_words(first) == _name_words(second)
+
+
+def _name_words(name: str) -> list[str]:
+    letters = unicodedata.normalize("NFKD", name).casefold()
     return sorted(re.findall(r"\w+", "".join(c for c in letters if not unicodedata.combining(c))))
 
 
@@ -89,7 +102,7 @@ def same_person(first: x509.Certificate, second: x509.Certificate) -> bool:
     """One key, name or email address is one person, so that a second certificate does not make a second person."""
     return (
         first.public_key() == second.public_key()
-        or _name_words(first) == _name_words(second)
+        or same_name(common_name(first.subject), common_name(second.subject))
         or bool(_emails(first) & _emails(second))
     )
 

@@ -64,6 +64,10 @@ class Verification(Record):
         report = self.model_copy(update=answers)
         return report.model_copy(update={"ok": all(getattr(report, name).holds is not False for name in _QUESTIONS)})
 
+    def answers(self) -> list[tuple[str, Answer]]:
+        """Each question that has something to say, with its answer."""
+        return [(question, getattr(self, name)) for name, question in _QUESTIONS.items() if getattr(self, name).details]
+
     def to_json(self) -> str:
         return self.model_dump_json(indent=1) + "\n"
 
@@ -77,12 +81,10 @@ class Verification(Record):
         lines.append(_row("Status", self.status if self.ok else f"{self.status}, as claimed; do not rely on it"))
         for signature in self.signatures:
             lines.append(_row(f"  {(signature.box or 'other').capitalize()}", _describe(signature)))
-        for name, question in _QUESTIONS.items():
-            reply: Answer = getattr(self, name)
-            if reply.details:
-                word = {True: "yes", False: "NO", None: "-"}[reply.holds]
-                lines.append(_row(question, f"{word:5}{reply.details[0]}"))
-                lines += [_row("", f"{'':5}{detail}") for detail in reply.details[1:]]
+        for question, reply in self.answers():
+            word = {True: "yes", False: "NO", None: "-"}[reply.holds]
+            lines.append(_row(question, f"{word:5}{reply.details[0]}"))
+            lines += [_row("", f"{'':5}{detail}") for detail in reply.details[1:]]
         lines += [
             _row("  Differs", f"{item.what}: recorded {item.before or 'nothing'}, now {item.after or 'nothing'}")
             for item in self.differences[:_DIFFERENCES_LISTED]
@@ -102,7 +104,7 @@ def _describe(signature: Signature) -> str:
         signature.name,
         f"licence {signature.licence}" if signature.licence else "",
         f"{when} ({'timestamped' if signature.timestamped else 'as the signer claims'})",
-        f"issued by {signature.issuer}",
+        f"{'attested' if signature.attested else 'issued'} by {signature.issuer}",
         f"reason: {signature.reason}" if signature.reason else "",
     ]
     return "; ".join(filter(None, parts))

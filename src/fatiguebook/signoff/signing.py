@@ -98,5 +98,7 @@ def _signing(request: Request, name: str) -> pades.Signing:
         contact=certificates.LICENCE_PREFIX + licence if licence else "",
         reason=request.reason,
         timestamp_url=request.timestamp_url,
-        draw=lambda size, time: stamp_pdf(size, name, request.role, licence, time, request.reason),
+        draw=lambda size, time: stamp_pdf(
+            size, name, request.role, licence, time, request.reason, certificates.attested_by(request.key.certificate)
+        ),
     )

@@ -145,6 +145,7 @@ def _public(signature: pades.EmbeddedSignature, now: datetime.datetime) -> Signa
         time=signature.time,
         timestamped=signature.timestamp == "trusted",
         issuer=certificates.common_name(certificate.issuer),
+        attested=bool(certificates.attested_by(certificate)),
         certificate_sha256=certificate.fingerprint(hashes.SHA256()).hex(),
         expires=certificate.not_valid_after_utc,
         expired=now > certificate.not_valid_after_utc,

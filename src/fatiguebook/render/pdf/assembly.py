@@ -30,7 +30,7 @@ _PRINT_READ_ONLY_LOCKED = 4 | 64 | 128
 def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, contents: Contents) -> bytes:
     """`frames` has the title block, the two empty-box labels, and then each sheet's number, a page each."""
     with contextlib.ExitStack() as stack:
-        pdf, *others, overlays = (stack.enter_context(_pruned(part.pdf)) for part in (*parts, frames))
+        pdf, *others, overlays = (stack.enter_context(pruned(part.pdf)) for part in (*parts, frames))
         for other in others:
             pdf.pages.extend(other.pages)
         sheets = [sheet for part in parts for sheet in part.sheets]
@@ -50,7 +50,7 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, content
     return output.getvalue()
 
 
-def _pruned(data: bytes) -> Pdf:
+def pruned(data: bytes) -> Pdf:
     """WeasyPrint gives all pages one resource dictionary, which makes validating a signature quadratic."""
     pdf = Pdf.open(io.BytesIO(data))
     pdf.remove_unreferenced_resources()

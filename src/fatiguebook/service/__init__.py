@@ -1,0 +1,1 @@
+"""The web service: authoring, review, sign-off and records. It holds no engineering of its own."""

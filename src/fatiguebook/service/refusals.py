@@ -1,0 +1,53 @@
+"""Why the service refuses a request. Each kind has its HTTP status."""
+
+from fatiguebook.record.problems import FatiguebookError
+
+
+class Refusal(FatiguebookError):
+    """`field` names the part of the request that is at fault, where one is."""
+
+    status = 422
+
+    def __init__(self, message: str, field: str = "") -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class NotLoggedIn(Refusal):
+    status = 401
+
+
+class Forbidden(Refusal):
+    status = 403
+
+
+class NotFound(Refusal):
+    status = 404
+
+    def __init__(self) -> None:
+        # The same words for what does not exist and what is another project's, so that neither can be probed.
+        super().__init__("There is nothing here, or it belongs to a project of which you are not a member.")
+
+
+class Conflict(Refusal):
+    status = 409
+
+
+class TooLarge(Refusal):
+    status = 413
+
+
+class Throttled(Refusal):
+    status = 429
+
+
+def checked_text(text: str, field: str, longest: int, *, required: bool = True, multiline: bool = False) -> str:
+    """A user's text, trimmed. Control characters are refused: neither a database nor a PDF can hold them all."""
+    text = text.replace("\r\n", "\n").strip() if multiline else " ".join(text.split())
+    if required and not text:
+        raise Refusal("This cannot be empty.", field)
+    if len(text) > longest:
+        raise Refusal(f"This is longer than the limit of {longest:,} characters.", field)
+    if any((c < " " and c not in "\n\t") or "\x7f" <= c <= "\x9f" or "\ud800" <= c <= "\udfff" for c in text):
+        raise Refusal("This holds a control character. Delete it.", field)
+    return text

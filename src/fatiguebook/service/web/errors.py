@@ -1,0 +1,60 @@
+"""A refusal, in the form that its asker can use: JSON for a program or a form's script, otherwise a page."""
+
+import logging
+from urllib.parse import quote
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse, RedirectResponse
+from pydantic import BaseModel
+from starlette.exceptions import HTTPException
+
+from fatiguebook.record.problems import FatiguebookError, printable
+from fatiguebook.service.refusals import NotFound, Refusal
+from fatiguebook.service.web.access import is_api
+from fatiguebook.service.web.rendering import page
+
+_UNSEEN = ("csrf", "password", "current", "again")
+
+
+class Error(BaseModel):
+    """`field` is the part of the request that is at fault, or empty."""
+
+    message: str
+    field: str
+
+
+def _respond(
+    request: Request, status: int, message: str, field: str = "", headers: dict[str, str] | None = None
+) -> Response:
+    if is_api(request) or "hx-request" in request.headers:
+        error = Error(message="\n".join(map(printable, message.split("\n"))), field=printable(field))
+        challenge = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
+        return JSONResponse(error.model_dump(), status, challenge | (headers or {}))
+    if status == 401 and request.method == "GET":
+        wanted = request.url.path + (f"?{request.url.query}" if request.url.query else "")
+        return RedirectResponse(f"/login?next={quote(wanted)}", 303)
+    # With scripts off the form is gone from the screen, so what was typed is shown here.
+    posted = getattr(request.state, "posted", {})
+    typed = {name: value for name, value in posted.items() if isinstance(value, str) and value and name not in _UNSEEN}
+    return page(request, "error", status=status, message=message, typed=typed)
+
+
+def install(app: FastAPI) -> None:
+    @app.exception_handler(FatiguebookError)
+    def refused(request: Request, error: FatiguebookError) -> Response:
+        if isinstance(error, Refusal):
+            return _respond(request, error.status, str(error), error.field)
+        logging.getLogger("fatiguebook.service").error("%s", error)
+        return _respond(request, 500, str(error))
+
+    @app.exception_handler(RequestValidationError)
+    def invalid(request: Request, error: RequestValidationError) -> Response:
+        first = error.errors()[0]
+        field = ".".join(map(str, first["loc"][1:]))
+        return _respond(request, 422, f"{field or 'The request'}: {first['msg']}.", field)
+
+    @app.exception_handler(HTTPException)
+    def unroutable(request: Request, error: HTTPException) -> Response:
+        message = str(NotFound()) if error.status_code == 404 else error.detail
+        return _respond(request, error.status_code, message, headers=dict(error.headers or {}))

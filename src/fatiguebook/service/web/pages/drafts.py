@@ -1,0 +1,124 @@
+"""A revision's own page, its files, and editing its job as text."""
+
+from fastapi import APIRouter, Request, Response
+
+from fatiguebook.service import authoring, check_form, clock, details_form, preview, revisions
+from fatiguebook.service.refusals import Refusal, checked_text
+from fatiguebook.service.web.access import Designer, Viewer
+from fatiguebook.service.web.posted import Form, Posted
+from fatiguebook.service.web.rendering import download, page, redirect
+from fatiguebook.service.work import tasks
+from fatiguebook.standards import EDITIONS
+
+router = APIRouter(include_in_schema=False, prefix="/revisions/{revision_id}")
+
+
+@router.get("")
+def revision_page(request: Request, grant: Viewer) -> Response:
+    revision = revisions.detail(grant.service, grant.id)
+    history = revisions.package_detail(grant.service, revision.package.id).revisions
+    editable = revision.state == "draft" and grant.may("designer")
+    entries = check_form.entries(revisions.job_and_version(grant.service, grant.id)[0]) if editable else {}
+    return page(
+        request, "revision", grant=grant, revision=revision, history=history, editable=editable, entries=entries
+    )
+
+
+@router.get("/progress")
+def progress(request: Request, grant: Viewer, reload: bool = False) -> Response:
+    """The state of the build, for a page that is waiting on it. With `reload`, that page is reloaded at the end."""
+    revision = revisions.detail(grant.service, grant.id)
+    if reload and not (revision.task and revision.task.active):
+        return Response(headers={"HX-Refresh": "true"})
+    return page(request, "progress", grant=grant, revision=revision, reload=reload)
+
+
+@router.get("/edit")
+def editor(request: Request, grant: Designer) -> Response:
+    text, version = revisions.job_and_version(grant.service, grant.id)
+    revision = revisions.detail(grant.service, grant.id)
+    if revision.state != "draft":
+        return redirect(request, f"/revisions/{grant.id}")
+    return page(request, "editor", grant=grant, revision=revision, text=text, version=version)
+
+
+@router.post("/edit")
+def save_text(request: Request, grant: Designer, form: Posted) -> Response:
+    version = form.number("version")
+    authoring.edit(grant.service, grant.user, grant.id, version, authoring.Edit(text=lambda _: form["text"]))
+    if "hx-request" not in request.headers:
+        return redirect(request, f"/revisions/{grant.id}/edit")
+    return page(request, "saved", grant=grant, revision=revisions.detail(grant.service, grant.id), version=version + 1)
+
+
+@router.get("/details")
+def details(request: Request, grant: Designer) -> Response:
+    text, version = revisions.job_and_version(grant.service, grant.id)
+    revision = revisions.detail(grant.service, grant.id)
+    fields = details_form.to_fields(text)
+    standards = list(dict.fromkeys([*EDITIONS, fields["standard"]]))
+    return page(request, "details", revision=revision, fields=fields, version=version, standards=standards)
+
+
+@router.post("/details")
+def save_details(request: Request, grant: Designer, form: Posted) -> Response:
+    fields = form.texts()
+
+    def change(text: str) -> str:
+        changed = details_form.with_fields(text, fields)
+        if faults := preview.header_faults(changed, details_form.to_fields(changed)):
+            raise Refusal(faults[0].message, faults[0].field)
+        return changed
+
+    return _edit(request, grant, form, authoring.Edit(text=change))
+
+
+@router.post("/confirmations")
+def confirm(request: Request, grant: Designer, form: Posted) -> Response:
+    against = checked_text(form["against"], "against", 300)
+    entry = {"item": form["item"], "by": grant.user.name, "against": against, "date": clock.today().isoformat()}
+    return _edit(request, grant, form, authoring.Edit(text=lambda text: details_form.with_confirmation(text, **entry)))
+
+
+def _edit(request: Request, grant: Designer, form: Form, change: authoring.Edit) -> Response:
+    authoring.edit(grant.service, grant.user, grant.id, form.number("version"), change)
+    return redirect(request, f"/revisions/{grant.id}")
+
+
+@router.post("/files")
+def change_files(request: Request, grant: Designer, form: Posted) -> Response:
+    folder = form["folder"].strip()
+    added: dict[str, bytes | None] = {
+        f"{folder}/{name}" if folder else name: data for name, data in form.files("files").items()
+    }
+    if not (changes := added | dict.fromkeys(form.all("remove"))):
+        form.file("files")
+    return _edit(request, grant, form, authoring.Edit(files=changes))
+
+
+@router.get("/files")
+def data_file(grant: Viewer, name: str) -> Response:
+    return download(name, revisions.data_file(grant.service, grant.id, name), trusted=False)
+
+
+@router.get("/downloads/{kind}")
+def output(grant: Viewer, kind: revisions.Download) -> Response:
+    return download(*revisions.download(grant.service, grant.id, kind))
+
+
+@router.post("/revise")
+def revise(request: Request, grant: Designer, _: Posted) -> Response:
+    return redirect(request, f"/revisions/{authoring.revise(grant.service, grant.user, grant.id)}")
+
+
+@router.post("/discard")
+def discard(request: Request, grant: Designer, form: Posted) -> Response:
+    project = revisions.detail(grant.service, grant.id).package.project
+    authoring.discard(grant.service, grant.user, grant.id, form.number("version"))
+    return redirect(request, f"/projects/{project.id}")
+
+
+@router.post("/retry")
+def retry(request: Request, grant: Designer, _: Posted) -> Response:
+    tasks.retry(grant.service, grant.user, grant.id)
+    return redirect(request, f"/revisions/{grant.id}")

@@ -1,0 +1,99 @@
+"""The home page, projects, the register and verification."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Request, Response
+
+from fatiguebook.service import audit, authoring, projects, revisions, samples, verifying
+from fatiguebook.service.database.tables import PROJECT_ROLES, STATES
+from fatiguebook.service.web.access import (
+    Administrator,
+    AnyUser,
+    Id,
+    ProjectDesigner,
+    ProjectViewer,
+    ProjectViewerOrAdministrator,
+    TheService,
+)
+from fatiguebook.service.web.api.common import Paged
+from fatiguebook.service.web.posted import Posted
+from fatiguebook.service.web.rendering import page, redirect
+from fatiguebook.standards import EDITIONS
+
+router = APIRouter(include_in_schema=False)
+
+
+@router.get("/")
+def home(request: Request, service: TheService, user: AnyUser, paging: Paged) -> Response:
+    return page(
+        request, "home", queue=revisions.queue(service, user), projects=projects.projects(service, user, paging)
+    )
+
+
+@router.post("/projects")
+def create_project(request: Request, service: TheService, actor: Administrator, form: Posted) -> Response:
+    return redirect(request, f"/projects/{projects.create(service, actor, form['number'], form['name']).id}")
+
+
+@router.get("/projects/{project_id}")
+def project_page(request: Request, grant: ProjectViewerOrAdministrator, paging: Paged) -> Response:
+    packages = revisions.packages(grant.service, grant.id, paging) if grant.role else None
+    return page(
+        request,
+        "project",
+        grant=grant,
+        project=projects.detail(grant.service, grant.id),
+        packages=packages,
+        roles=PROJECT_ROLES,
+    )
+
+
+@router.post("/projects/{project_id}/members")
+def set_member(request: Request, service: TheService, actor: Administrator, project_id: Id, form: Posted) -> Response:
+    projects.set_member(
+        service, actor, project_id, form["email"], form.choice("role", PROJECT_ROLES) if form["role"] else None
+    )
+    return redirect(request, f"/projects/{project_id}")
+
+
+@router.get("/projects/{project_id}/audit")
+def audit_page(request: Request, grant: ProjectViewer, paging: Paged) -> Response:
+    entries = audit.entries(grant.service, grant.id, paging)
+    return page(request, "audit", project=projects.detail(grant.service, grant.id), entries=entries, chain=None)
+
+
+@router.get("/projects/{project_id}/new")
+def new_package_page(request: Request, grant: ProjectDesigner) -> Response:
+    return page(request, "new-package", project=projects.detail(grant.service, grant.id), samples=samples.names())
+
+
+@router.post("/projects/{project_id}/packages")
+def from_sample(request: Request, grant: ProjectDesigner, form: Posted) -> Response:
+    made = authoring.from_sample(grant.service, grant.user, grant.id, form["sample"], form["number"], form["title"])
+    return redirect(request, f"/revisions/{made}")
+
+
+@router.post("/projects/{project_id}/uploads")
+def from_files(request: Request, grant: ProjectDesigner, form: Posted) -> Response:
+    text = authoring.job_from_upload(form.file("job")[1])
+    made = authoring.create(grant.service, grant.user, grant.id, text, form.files("files"), form["number"])
+    return redirect(request, f"/revisions/{made}")
+
+
+@router.get("/register")
+def register(
+    request: Request, service: TheService, user: AnyUser, search: Annotated[revisions.Search, Query()]
+) -> Response:
+    found = revisions.register(service, user, search)
+    return page(request, "register", search=search, found=found, states=(*STATES, "sealed"), standards=list(EDITIONS))
+
+
+@router.get("/verify")
+def verify_page(request: Request, _: AnyUser) -> Response:
+    return page(request, "verify", report=None)
+
+
+@router.post("/verify")
+def verify(request: Request, service: TheService, _: AnyUser, form: Posted) -> Response:
+    name, pdf = form.file("pdf")
+    return page(request, "verify", report=verifying.verify_upload(service, pdf, name))

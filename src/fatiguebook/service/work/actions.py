@@ -1,0 +1,190 @@
+"""Each order, as calls to the same Python API that the commands use."""
+
+import json
+import secrets
+import shutil
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any
+
+import fatiguebook
+from fatiguebook.readers.files import relative_name
+from fatiguebook.record.blocks import Finding, Step
+from fatiguebook.record.problems import FatiguebookError, InputError
+from fatiguebook.record.prose import as_text
+from fatiguebook.record.result import PackageResult
+from fatiguebook.service import views
+from fatiguebook.service.store import Store
+from fatiguebook.service.work import orders
+
+# The key is thrown away once it has signed, so its certificate can last as long as the authority's.
+_CERTIFICATE_YEARS = 30
+
+
+class Actions:
+    def __init__(self, envelope: orders.Envelope, progress: Callable[[int, int], None]) -> None:
+        self.order, self.anchors, self.progress = envelope.order, envelope.anchors, progress
+        self.store, self.scratch = Store(Path(envelope.store)), Path(envelope.scratch)
+
+    def carry_out(self) -> dict[str, Any]:
+        match self.order:
+            case orders.Build():
+                return self.build(self.order).model_dump()
+            case orders.Sign():
+                return self.sign(self.order).model_dump()
+            case orders.Accept():
+                return self.accept(self.order).model_dump()
+            case orders.Archive():
+                return self.archive(self.order)
+            case orders.Verify():
+                return self.verify(self.order)
+
+    def copy(self, digest: str, name: str) -> Path:
+        (path := self.scratch / name).write_bytes(self.store.get(digest))
+        return path
+
+    def lay_out(self, files: Mapping[str, str]) -> Path:
+        """A job's files as a folder, where a record that is too large for the PDF can be found."""
+        folder = self.scratch / "inputs"
+        for name, digest in files.items():
+            relative = Path(relative_name(name))
+            path = folder / (relative.name if ".." in relative.parts else relative)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(self.store.get(digest))
+        return folder
+
+    def keep(self, path: Path) -> str:
+        return self.store.put(path.read_bytes())
+
+    def build(self, order: orders.Build) -> orders.Built:
+        # In memory, so that the job can name nothing but the files that came with it.
+        files = {name: self.store.get(digest) for name, digest in order.files.items()}
+        job = fatiguebook.parse_job(self.store.get(order.job), files=files)
+        _require_own_numbers(job, order)
+        superseded = self.copy(order.superseded, "the approved revision") if order.superseded else None
+        built = fatiguebook.build(job, self.scratch, previous=superseded, progress=self.progress)
+        result = built.result
+        assert built.pdf
+        changes = fatiguebook.diff(self.copy(order.previous, "previous.json"), result) if order.previous else None
+        outline = _outline(result, list(built.warnings), changes)
+        return orders.Built(
+            outputs={
+                "pdf": self.keep(built.pdf),
+                "html": self.keep(built.html),
+                "json": self.keep(built.json),
+                "outline": self.store.put(outline.model_dump_json().encode()),
+            },
+            label=result.document.revision,
+            title=result.document.title,
+            date=result.document.date.isoformat(),
+            standards=", ".join(standard.document for standard in result.basis.standards),
+            verdict=result.verdict,
+            fingerprint=result.fingerprint,
+            open_items=len(result.open_items),
+        )
+
+    def sign(self, order: orders.Sign) -> orders.Signed:
+        assert order.box != "seal"
+        pdf, passphrase = self.copy(order.pdf, "package.pdf"), secrets.token_urlsafe()
+        key = fatiguebook.issue_key(
+            order.name,
+            self.scratch / "attestation.p12",
+            passphrase,
+            authority=order.authority,
+            authority_passphrase=order.passphrase,
+            licence=order.licence,
+            years=_CERTIFICATE_YEARS,
+            attested=True,
+        )
+        fatiguebook.sign(pdf, order.box, key, passphrase, trust=self.anchors, reason=order.reason)
+        return orders.Signed(
+            pdf=self.keep(pdf), html=self.keep(pdf.with_suffix(".html")), name=order.name, reason=order.reason
+        )
+
+    def accept(self, order: orders.Accept) -> orders.Signed:
+        from fatiguebook.signoff.certificates import same_name
+
+        pdf = self.copy(order.pdf, "upload.pdf")
+        before = fatiguebook.verify(self.copy(order.before, "before.pdf"), trust=self.anchors)
+        report = fatiguebook.verify(pdf, trust=self.anchors, deep=True)
+        if not report.ok:
+            raise fatiguebook.VerificationError("accept the upload", report)
+        if not (report.package and before.package and report.package.fingerprint == before.package.fingerprint):
+            raise FatiguebookError("The upload holds another calculation than this revision's.")
+        added = [signature for signature in report.signatures[len(before.signatures) :] if signature.box]
+        if [signature.box for signature in added] != [order.box]:
+            raise FatiguebookError(f"The upload must add exactly one signature, in the field named {order.box}.")
+        if order.name is not None and not same_name(added[0].name, order.name):
+            raise FatiguebookError(
+                f"The new signature is from {added[0].name}, but you are {order.name}. Upload only your own."
+            )
+        page = fatiguebook.export(pdf, self.scratch / "export", trust=self.anchors).files[0]
+        reason = "".join(filter(str.isprintable, added[0].reason))
+        return orders.Signed(
+            pdf=order.pdf, html=self.keep(page), name="".join(filter(str.isprintable, added[0].name)), reason=reason
+        )
+
+    def archive(self, order: orders.Archive) -> dict[str, Any]:
+        from fatiguebook.render.pdf.review import render_review
+
+        record = render_review(order.review)
+        pdf = self.copy(order.pdf, "package.pdf")
+        bag = fatiguebook.archive(
+            pdf,
+            self.scratch / "archive",
+            trust=self.anchors,
+            require="approved",
+            enclosures={"review-record.pdf": record},
+            inputs=self.lay_out(order.files),
+        )
+        packed = shutil.make_archive(str(self.scratch / "bag"), "zip", bag.parent, bag.name)
+        return {"bag": self.keep(Path(packed)), "review": self.store.put(record)}
+
+    def verify(self, order: orders.Verify) -> dict[str, Any]:
+        try:
+            report = fatiguebook.verify(order.path, trust=self.anchors, deep=True)
+        except FatiguebookError as error:
+            raise FatiguebookError(str(error).replace(order.path, order.name)) from None
+        answer: dict[str, Any] = json.loads(
+            report.to_json().replace(json.dumps(order.path)[1:-1], json.dumps(order.name)[1:-1])
+        )
+        return answer
+
+
+def _require_own_numbers(job: fatiguebook.Job, order: orders.Build) -> None:
+    """The register files a package under these numbers, so the sheets must print the same."""
+    project, document, tree = job._header.project, job._header.document, job._tree
+    problems = [
+        tree.problem((section, "number"), f"This is {section} {wanted} in the register.", f"Write {wanted}.")
+        for section, found, wanted in (
+            ("project", project.number, order.project_number),
+            ("document", document.number, order.package_number),
+        )
+        if found != wanted
+    ]
+    if document.revision in order.issued_labels:
+        problems.append(
+            tree.problem(("document", "revision"), "This revision is already approved.", "Give the next one.")
+        )
+    if problems:
+        raise InputError(problems)
+
+
+def _outline(result: PackageResult, warnings: list[str], changes: fatiguebook.Changes | None) -> views.Outline:
+    checks = [
+        views.CheckOutline(
+            id=check.id,
+            title=check.title,
+            verdict=check.verdict,
+            utilization=str(check.summary.utilization or ""),
+            steps={block.number: block.title for block in check.blocks if isinstance(block, Step | Finding)},
+        )
+        for check in result.checks
+    ]
+    return views.Outline(
+        conclusion=as_text(result.conclusion),
+        checks=checks,
+        open_items={item.id: as_text(item.text) for item in result.open_items},
+        warnings=warnings,
+        changes=changes,
+    )

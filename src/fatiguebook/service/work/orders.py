@@ -1,0 +1,94 @@
+"""What is asked of the bounded process, and what it answers. Files are named by their hash in the store."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, Field
+
+from fatiguebook.record.review import ReviewRecord
+from fatiguebook.record.signature import Box
+
+
+class Build(BaseModel):
+    """`previous` is the result of the revision before, and `superseded` that of the last approved one."""
+
+    do: Literal["build"] = "build"
+    job: str
+    files: dict[str, str]
+    project_number: str
+    package_number: str
+    issued_labels: list[str]
+    previous: str | None
+    superseded: str | None
+
+
+class Built(BaseModel):
+    outputs: dict[str, str]
+    label: str
+    title: str
+    date: str
+    standards: str
+    verdict: str
+    fingerprint: str
+    open_items: int
+
+
+class Sign(BaseModel):
+    do: Literal["sign"] = "sign"
+    pdf: str
+    box: Box
+    name: str
+    licence: str
+    reason: str
+    authority: str
+    passphrase: str
+
+
+class Accept(BaseModel):
+    """`name` is who the new signature must be from, where that matters."""
+
+    do: Literal["accept"] = "accept"
+    pdf: str
+    before: str
+    box: Box
+    name: str | None
+
+
+class Signed(BaseModel):
+    pdf: str
+    html: str
+    name: str
+    reason: str
+
+
+class Archive(BaseModel):
+    do: Literal["archive"] = "archive"
+    pdf: str
+    files: dict[str, str]
+    review: ReviewRecord
+
+
+class Verify(BaseModel):
+    """`path` is a scratch file: a PDF that is only verified is not kept."""
+
+    do: Literal["verify"] = "verify"
+    path: str
+    name: str
+
+
+Order = Annotated[Build | Sign | Accept | Archive | Verify, Field(discriminator="do")]
+
+
+class Envelope(BaseModel):
+    order: Order
+    store: str
+    scratch: str
+    anchors: list[str]
+
+
+class Reply(BaseModel):
+    """One line from the process: its progress, and at last its answer or its refusal."""
+
+    progress: tuple[int, int] | None = None
+    answer: dict[str, Any] | None = None
+    refusal: str | None = None
+    problems: list[dict[str, Any]] = []

@@ -1,0 +1,43 @@
+"""The bounded process: it reads one order, carries it out through the Python API, and replies line by line."""
+
+import dataclasses
+import os
+import sys
+import threading
+
+from fatiguebook.record.problems import FatiguebookError, InputError
+from fatiguebook.service.work.actions import Actions
+from fatiguebook.service.work.orders import Envelope, Reply
+
+_PROBLEMS_KEPT = 200
+
+
+def _end_with_parent() -> None:
+    # The parent holds this pipe open for as long as it lives.
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
+def main() -> None:
+    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # whatever a library prints must not pass for a reply
+
+    def send(reply: Reply) -> None:
+        replies.write(reply.model_dump_json().encode() + b"\n")
+        replies.flush()
+
+    envelope = Envelope.model_validate_json(sys.stdin.buffer.readline())
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    actions = Actions(envelope, lambda done, total: send(Reply(progress=(done, total))))
+    try:
+        send(Reply(answer=actions.carry_out()))
+    except InputError as error:
+        problems = [dataclasses.asdict(problem) for problem in error.problems[:_PROBLEMS_KEPT]]
+        count = len(error.problems)
+        send(Reply(refusal=f"The job has {count} problem{'s' * (count > 1)}.", problems=problems))
+    except FatiguebookError as error:
+        send(Reply(refusal=str(error).replace(envelope.scratch + os.sep, "")))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,101 @@
+"""Carrying out one task, from claiming it to recording what it made."""
+
+import threading
+import time
+from typing import Any
+
+from sqlalchemy.orm import Session
+
+from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.service import audit, clock, revisions, views
+from fatiguebook.service.context import Service
+from fatiguebook.service.database.tables import Revision, Task, User
+from fatiguebook.service.refusals import Conflict
+from fatiguebook.service.review_record import review_record
+from fatiguebook.service.work import orders, queue, sandbox
+
+_HEARTBEAT_SECONDS = 1.0
+
+
+class _Lost(Exception):
+    """The task is no longer this worker's."""
+
+
+def carry_out(service: Service, task_id: int, stopping: threading.Event | None = None) -> None:
+    if not (claimed := queue.claim(service, task_id)):
+        return
+    last_beat = time.monotonic()
+
+    def heartbeat(done: int, total: int) -> None:
+        nonlocal last_beat
+        if stopping and stopping.is_set():
+            raise _Lost
+        if time.monotonic() - last_beat >= _HEARTBEAT_SECONDS:
+            with service.database.write() as session:
+                if not (task := queue.still_held(session, claimed)):
+                    raise _Lost
+                task.done, task.total, task.lease = done, total, clock.now(seconds=service.settings.lease_seconds)
+            last_beat = time.monotonic()
+
+    outcome: dict[str, Any] | FatiguebookError
+    try:
+        with service.database.read() as session:
+            order = _order(session, revisions.get(session, claimed.revision_id), claimed.kind)
+        outcome = sandbox.run(service, order, heartbeat)
+    except _Lost:
+        return
+    except FatiguebookError as error:
+        outcome = error
+    with service.database.write() as session:
+        if task := queue.still_held(session, claimed):
+            _finish(session, task, outcome)
+
+
+def _order(session: Session, revision: Revision, kind: str) -> orders.Build | orders.Archive:
+    if kind == "archive":
+        return orders.Archive(
+            pdf=revision.outputs["pdf"], files=revision.files, review=review_record(session, revision)
+        )
+    earlier = [other for other in revisions.history(session, revision.package_id) if other.id < revision.id]
+    issued = [other for other in earlier if other.state in ("approved", "superseded")]
+    return orders.Build(
+        job=revision.job,
+        files=revision.files,
+        project_number=revision.package.project.number,
+        package_number=revision.package.number,
+        issued_labels=[other.label for other in issued],
+        previous=earlier[0].outputs["json"] if earlier else None,
+        superseded=issued[0].outputs["json"] if issued else None,
+    )
+
+
+def _finish(session: Session, task: Task, outcome: dict[str, Any] | FatiguebookError) -> None:
+    if isinstance(outcome, FatiguebookError):
+        task.state, task.message = "failed", str(outcome).replace("\0", "")
+        task.problems = outcome.problems if isinstance(outcome, sandbox.JobRefused) else []
+        return
+    revision = revisions.get(session, task.revision_id)
+    task.state, task.done, task.total = "done", task.total or 1, task.total or 1
+    if task.kind == "archive":
+        revision.outputs = revision.outputs | outcome
+        audit.record(session, None, "archive", revision.project_id, revision=revision.id, **outcome)
+        return
+    built = orders.Built.model_validate(outcome)
+    revisions.describe(revision, built.label, built.title)
+    revision.outputs, revision.date, revision.standards = built.outputs, built.date, built.standards
+    revision.verdict, revision.fingerprint, revision.open_items = built.verdict, built.fingerprint, built.open_items
+
+
+def retry(service: Service, actor: User, revision_id: int) -> views.Task:
+    """Queue again a build or an archiving that has not succeeded."""
+    with service.database.write() as session:
+        revision = revisions.get(session, revision_id)
+        if revision.state == "draft" and not revision.fingerprint:
+            task = queue.add(session, revision, "build")
+        elif revision.state in ("approved", "superseded") and "bag" not in revision.outputs:
+            task = queue.add(session, revision, "archive")
+        else:
+            raise Conflict("Nothing is left to build for this revision.")
+        audit.record(session, actor, f"retry {task.kind}", revision.project_id, revision=revision_id)
+    service.work_waiting.set()
+    return views.Task.model_validate(task)

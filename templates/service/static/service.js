@@ -1,0 +1,137 @@
+// Small aids over pages that also work without them.
+"use strict";
+
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+
+// A refusal appears at its field, and the form keeps what was typed.
+function clearErrors(form) {
+  all(".error", form).forEach((error) => error.remove());
+  all("[aria-invalid]", form).forEach((field) => field.removeAttribute("aria-invalid"));
+}
+
+function showError(form, name, message) {
+  const error = Object.assign(document.createElement("span"), { className: "error", textContent: message });
+  error.setAttribute("role", "alert");
+  const field = name && all("[name]", form).find((item) => item.name === name && item.offsetParent);
+  if (field) {
+    field.setAttribute("aria-invalid", "true");
+    (field.closest(".field, .editor, fieldset") || field.parentElement).append(error);
+  } else {
+    form.append(error);
+  }
+  return field || error;
+}
+
+const formOf = (event) => (event.detail.requestConfig.verb === "post" ? event.detail.requestConfig.elt.closest("form") : null);
+const isPreview = (event) => "preview" in event.detail.requestConfig.elt.dataset;
+
+document.addEventListener("htmx:afterRequest", (event) => {
+  const form = formOf(event);
+  if (!form) return;
+  if (event.detail.successful) {
+    if (isPreview(event)) return;
+    clearErrors(form);
+    form.classList.remove("unsaved");
+    if (form.classList.contains("resets")) form.reset();
+    return;
+  }
+  if (isPreview(event) && !event.detail.xhr.status) return; // replaced by a newer preview
+  let refusal = { field: "", message: "The service did not answer as expected. Reload in another tab to see whether this was done." };
+  try { refusal = JSON.parse(event.detail.xhr.responseText); } catch { /* keep the general message */ }
+  clearErrors(form);
+  const place = showError(form, refusal.field, refusal.message);
+  if (!isPreview(event)) { place.scrollIntoView({ block: "nearest" }); place.focus(); }
+});
+
+// Leaving a form with unsaved typing asks first. A save that redirects has nothing left to lose.
+document.addEventListener("input", (event) => event.target.closest("form.guarded")?.classList.add("unsaved"));
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  if (event.detail.xhr.getResponseHeader("HX-Redirect")) formOf(event)?.classList.remove("unsaved");
+});
+addEventListener("beforeunload", (event) => { if (document.querySelector(".unsaved")) event.preventDefault(); });
+
+// The text editor: line numbers, faults marked in the margin, and Ctrl+S.
+const job = document.getElementById("job");
+
+function numberLines() {
+  const faulty = new Set(all("[data-line]").map((link) => Number(link.dataset.line)));
+  const gutter = document.getElementById("gutter");
+  gutter.textContent = job.value.split("\n").map((_, index) => (faulty.has(index + 1) ? "● " : "") + (index + 1)).join("\n") + "\n\n";
+  gutter.scrollTop = job.scrollTop;
+}
+
+function goToLine(line) {
+  const lines = job.value.split("\n");
+  const start = lines.slice(0, line - 1).reduce((length, text) => length + text.length + 1, 0);
+  job.focus();
+  job.setSelectionRange(start, start + (lines[line - 1] || "").length);
+  job.scrollTop = ((line - 6) * job.scrollHeight) / lines.length;
+}
+
+if (job) {
+  numberLines();
+  job.addEventListener("input", numberLines);
+  job.addEventListener("scroll", () => { document.getElementById("gutter").scrollTop = job.scrollTop; });
+  document.addEventListener("htmx:afterSwap", numberLines);
+  document.addEventListener("click", (event) => {
+    if (event.target.dataset.line) { event.preventDefault(); goToLine(Number(event.target.dataset.line)); }
+  });
+  document.addEventListener("keydown", (event) => {
+    if ((event.ctrlKey || event.metaKey) && event.key === "s") { event.preventDefault(); job.form.requestSubmit(); }
+  });
+  if (location.hash.startsWith("#line-")) goToLine(Number(location.hash.slice(6)));
+}
+
+// The check form: only the fields that apply are shown, and the preview's faults go to their fields.
+const checkForm = document.getElementById("check");
+
+function showRelevantFields() {
+  for (const part of all("[data-when]", checkForm)) {
+    part.hidden = !part.dataset.when.split(" ").includes(checkForm.elements[part.dataset.by].value);
+  }
+}
+
+function placeFaults() {
+  clearErrors(checkForm);
+  all("#preview [data-field]").forEach((fault) => {
+    if (fault.dataset.field) showError(checkForm, fault.dataset.field, fault.dataset.message);
+  });
+}
+
+if (checkForm) {
+  showRelevantFields();
+  const chosen = checkForm.querySelector(".sketches :checked").parentElement;
+  chosen.parentElement.scrollTop = chosen.offsetTop - chosen.parentElement.offsetTop - 8;
+  checkForm.addEventListener("change", showRelevantFields);
+  document.addEventListener("htmx:afterSwap", placeFaults);
+}
+
+// The reading page: the frame's steps take comments, and show which have some.
+const frame = document.querySelector("iframe[name=package]");
+
+function markComments() {
+  all("[id^=check-]", frame.contentDocument).forEach((part) => part.classList.remove("commented"));
+  all(".thread:not(.closed)").forEach((thread) => frame.contentDocument.getElementById(thread.dataset.anchor)?.classList.add("commented"));
+}
+
+function joinFrame() {
+  const inside = frame.contentDocument;
+  if (!inside?.querySelector("main")) return;
+  inside.documentElement.classList.add("framed");
+  markComments();
+  const form = document.getElementById("new-comment");
+  if (!form) return;
+  inside.documentElement.classList.add("commentable");
+  inside.addEventListener("click", (event) => {
+    const part = event.target.closest("tr[id^=check-], section.check");
+    const option = part && all("option", form).find((item) => item.dataset.anchor === part.id);
+    if (option && inside.getSelection().isCollapsed) { option.selected = true; form.elements.text.focus(); }
+  });
+}
+
+if (frame) {
+  frame.addEventListener("load", joinFrame);
+  if (frame.contentDocument?.readyState === "complete") joinFrame();
+  document.addEventListener("htmx:afterSettle", markComments);
+  document.getElementById("jump").addEventListener("change", (event) => frame.contentDocument.getElementById(event.target.value)?.scrollIntoView());
+}

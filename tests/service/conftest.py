@@ -1,0 +1,62 @@
+import dataclasses
+import shutil
+from types import SimpleNamespace
+
+import pytest
+from fastapi.testclient import TestClient
+
+from fatiguebook.record.problems import FatiguebookError, InputError
+from fatiguebook.service.context import Service
+from fatiguebook.service.settings import Settings
+from fatiguebook.service.web import create_app
+from fatiguebook.service.work import orders, queue, sandbox, tasks
+from fatiguebook.service.work.actions import Actions
+from tests.support.jobs import FROZEN
+from tests.support.service import PEOPLE, Api, secret_for
+
+
+@pytest.fixture(scope="session")
+def migrated(tmp_path_factory):
+    """The frozen data folder, opened by this release: every test starts from what an earlier one stored."""
+    folder = shutil.copytree(FROZEN / "format-1" / "service", tmp_path_factory.mktemp("service") / "data")
+    service = Service(Settings(folder))
+    service.prepare()
+    service.database.engine.dispose()
+    return folder
+
+
+@pytest.fixture
+def open_service(migrated, tmp_path):
+    def open_with(**settings):
+        service = Service(Settings(shutil.copytree(migrated, tmp_path / "data"), **settings))
+        client = TestClient(create_app(service), base_url="http://localhost", follow_redirects=False)
+
+        def work():
+            for task_id in queue.available(service):
+                tasks.carry_out(service, task_id)
+
+        people = {person: Api(client, secret_for(service, person, "token")) for person in PEOPLE}
+        return SimpleNamespace(service=service, client=client, work=work, **people)
+
+    return open_with
+
+
+@pytest.fixture
+def site(open_service, monkeypatch, tmp_path_factory):
+    """A service whose orders run in this process, which saves starting one for each."""
+
+    def run(service, order, watch=None):
+        scratch = str(tmp_path_factory.mktemp("scratch"))
+        envelope = orders.Envelope(
+            order=order, store=str(service.store.folder), scratch=scratch, anchors=service.anchors
+        )
+        try:
+            return Actions(envelope, watch or (lambda *_: None)).carry_out()
+        except FatiguebookError as error:
+            problems = (
+                [dataclasses.asdict(problem) for problem in error.problems] if isinstance(error, InputError) else []
+            )
+            raise sandbox.JobRefused(str(error), problems) from None
+
+    monkeypatch.setattr(sandbox, "run", run)
+    return open_service()

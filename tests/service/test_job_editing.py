@@ -1,0 +1,97 @@
+import datetime
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import fatiguebook
+from fatiguebook.service import check_form, details_form, job_text, preview, samples
+from fatiguebook.service.refusals import Refusal
+from tests.support.jobs import constant, spectrum
+from tests.support.service import package_text
+
+STARTER = samples.sample("starter", datetime.date(2026, 12, 21))[0]
+AS_JSON = package_text("C-1", constant(), spectrum("C", [(80, 1000)]))
+
+
+@pytest.mark.parametrize("name", samples.names())
+def test_every_sample_takes_its_new_numbers_and_its_checks_pass_through_the_form_unchanged(name):
+    text, files = samples.sample(name, datetime.date(2026, 12, 21))
+    text = job_text.with_values(text, {("document", "number"): "C: #1", ("project", "number"): "007"})
+    assert fatiguebook.parse_job(text, files=files).name
+    assert (job_text.value_at(text, "document", "number"), job_text.value_at(text, "project", "number")) == (
+        "C: #1",
+        "007",
+    )
+    for check in filter(check_form.has_form, check_form.checks_in(text)):
+        assert check_form.from_fields(check_form.to_fields(check, files.get), check).check == check
+
+
+@pytest.mark.parametrize("text", [STARTER, AS_JSON], ids=["yaml", "json"])
+@settings(max_examples=15)
+@given(title=st.text("a :#-'\"{}[],&*é\n", min_size=1))
+def test_checks_are_replaced_added_and_removed_whatever_they_hold(text, title):
+    first, second = check_form.checks_in(text)
+    new = first | {"title": title}
+    assert check_form.checks_in(job_text.with_check(text, 0, new)) == [new, second]
+    assert check_form.checks_in(job_text.with_check(text, None, new)) == [first, second, new]
+    assert [check_form.checks_in(job_text.with_check(text, index, None)) for index in (0, 1)] == [[second], [first]]
+
+
+def test_an_edit_keeps_every_comment():
+    edited = job_text.with_check(STARTER, 0, check_form.checks_in(STARTER)[0] | {"title": "New"})
+    assert all(line[line.index("#") :] in edited for line in STARTER.splitlines() if "#" in line)
+
+
+def test_an_edit_that_would_change_another_check_is_refused():
+    text = "checks:\n  - {id: A, loading: &shared {cycles: 1}}\n  - {id: B, loading: *shared}\n"
+    with pytest.raises(Refusal, match="text editor"):
+        job_text.with_check(text, 0, {"id": "A", "loading": {"cycles": "2"}})
+
+
+@pytest.mark.parametrize(
+    "text", [STARTER, AS_JSON, samples.sample("plate-girder", None)[0]], ids=["starter", "json", "girder"]
+)
+def test_details_are_set_added_and_cleared(text):
+    assert details_form.with_fields(text, details_form.to_fields(text)) == text
+    wanted = details_form.to_fields(text) | {
+        "document.title": "A: b #1",
+        "firm.name": "Firm",
+        "project.client": "",
+        "design_life": "75 years",
+        "assumptions": "One\nTwo, three",
+    }
+    edited = details_form.with_fields(text, wanted)
+    assert (details_form.to_fields(edited), check_form.checks_in(edited)) == (wanted, check_form.checks_in(text))
+    cleared = job_text.read(
+        details_form.with_fields(edited, wanted | {"design_life": "", "assumptions": "", "firm.name": ""})
+    )
+    assert not cleared.keys() & {"design_life", "assumptions", "firm"}
+    assert job_text.read(details_form.with_confirmation(edited, item="H9"))["confirmations"][-1] == {"item": "H9"}
+
+
+def previewed(**changes):
+    fields = {"id": "F9", "detail.category": "C", "loading.kind": "constant", "way": "stress_range", "count": "number"}
+    fields |= {"loading.stress_range": "125 MPa", "loading.cycles": "1 250 000", "loading.area": "left over"} | changes
+    return preview.preview(STARTER, None, check_form.from_fields(fields, check_form.BLANK), fields, {})
+
+
+def test_the_preview_gives_the_result_or_each_fault_at_its_field():
+    assert previewed().check.utilization == pytest.approx(125 / (1440e9 / 1.25e6) ** (1 / 3))
+    faults = previewed(
+        **{"id": "F1", "detail.category": "Z", "loading.stress_range": "125", "loading.cycles": ""}
+    ).faults
+    assert sorted(fault.field for fault in faults) == [
+        "detail.category",
+        "id",
+        "loading.cycles",
+        "loading.stress_range",
+    ]
+
+
+def test_a_pasted_spectrum_needs_its_unit_from_the_heading_or_the_form():
+    pasted = {"loading.kind": "spectrum", "pasted": "100\t720 000\r\n200\t45 000"}
+    assert [fault.field for fault in previewed(**pasted).faults] == ["pasted"]
+    assert previewed(**pasted, **{"loading.unit": "MPa"}).check.utilization == pytest.approx(0.75)
+    (fault,) = previewed(**pasted | {"pasted": "100\t5\n-200\t5", "loading.unit": "MPa"}).faults
+    assert fault.message.startswith("Line 2")

@@ -1,0 +1,142 @@
+"""PostgreSQL, Redis and two Celery workers: real processes on loopback, some of them killed."""
+
+import contextlib
+import io
+import os
+import shutil
+import socket
+import subprocess
+import tempfile
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import httpx
+import psutil
+import pytest
+import sqlalchemy
+
+import fatiguebook
+from fatiguebook.service import audit, backup, projects
+from fatiguebook.service.context import Service
+from fatiguebook.service.database.tables import User
+from fatiguebook.service.settings import Settings
+from tests.support.jobs import constant
+from tests.support.service import package_text, printed_address, running, staffed, wait_for
+
+pytestmark = pytest.mark.scale
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
+
+@pytest.fixture
+def postgres():
+    programs = max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None) or Path(shutil.which("initdb"))
+    programs = programs.resolve().parent
+    owner = "postgres" if os.geteuid() == 0 else None  # it will not run as root
+    port = free_port()
+    with tempfile.TemporaryDirectory() as folder:
+        if owner:
+            shutil.chown(folder, owner)
+
+        def run(program, *arguments):
+            subprocess.run(
+                [programs / program, *arguments], user=owner, cwd=folder, check=True, stdout=subprocess.DEVNULL
+            )
+
+        run("initdb", "-D", "data", "-U", "tests", "-A", "trust", "-E", "UTF8", "--no-locale", "--no-sync")
+        run("pg_ctl", "-D", "data", "-l", "log", "-o", f"-h 127.0.0.1 -p {port} -k {folder}", "-w", "start")
+        try:
+            for name in ("live", "restored"):
+                run("createdb", "-h", "127.0.0.1", "-p", str(port), "-U", "tests", name)
+            yield f"postgresql://tests@127.0.0.1:{port}"
+        finally:
+            run("pg_ctl", "-D", "data", "-m", "immediate", "stop")
+
+
+@pytest.fixture
+def redis(tmp_path):
+    port = free_port()
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", ""]
+    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.DEVNULL) as process:
+        yield f"redis://127.0.0.1:{port}/0"
+        process.kill()
+
+
+def kill_at_work(candidates):
+    """Kill whichever of `candidates` first has a bounded process under way, and see that process end too."""
+    busy = wait_for(lambda: next((process for process in candidates if psutil.Process(process.pid).children()), None))
+    children = psutil.Process(busy.pid).children()
+    busy.kill()
+
+    def ended(child):
+        with contextlib.suppress(psutil.NoSuchProcess):
+            return child.status() == psutil.STATUS_ZOMBIE
+        return True
+
+    wait_for(lambda: all(map(ended, children)))
+
+
+def test_the_workflow_survives_killed_processes_and_rivals(postgres, redis, tmp_path):
+    data, port = tmp_path / "shared", free_port()
+    settings = {"data": data, "database_url": f"{postgres}/live", "broker_url": redis, "lease_seconds": 5}
+    with contextlib.ExitStack() as stack:
+        server = stack.enter_context(running("serve", "--port", port, **settings))
+        workers = [stack.enter_context(running("worker", workers=1, **settings)) for _ in range(2)]
+        client = stack.enter_context(httpx.Client(base_url=printed_address(server), timeout=180, trust_env=False))
+        people = staffed(client, printed_address(server))
+        designer, checker, approver = (people[role] for role in ("designer", "checker", "approver"))
+        pool = stack.enter_context(ThreadPoolExecutor())
+
+        number = designer.upload(package_text("C-001"))["id"]
+        texts = [package_text("C-001", constant(stress_range=f"{stress} MPa")) for stress in (81, 82)]
+        edits = list(
+            pool.map(lambda text: designer.raw("PUT", f"/revisions/{number}/job?version=1", json={"text": text}), texts)
+        )
+        assert sorted(edit.status_code for edit in edits) == [200, 409]
+        wait_for(lambda: designer.revision(number)["task"]["state"] == "running")
+        wait_for(lambda: sum(bool(psutil.Process(worker.pid).children()) for worker in workers) == 1)
+        kill_at_work(workers)
+        built = designer.settled(number)
+        assert built["task"]["state"] == "done"
+        assert designer("GET", f"/revisions/{number}/downloads/job").decode() == texts[edits[1].is_success]
+
+        draft = designer("GET", f"/revisions/{number}/downloads/pdf")
+        signing = pool.submit(designer.sign, number, "submit")
+        kill_at_work([server])
+        assert isinstance(signing.exception(), httpx.TransportError)
+        server.wait()
+        printed_address(stack.enter_context(running("serve", "--port", port, **settings)))
+        assert designer.revision(number) == built
+        assert designer("GET", f"/revisions/{number}/downloads/pdf") == draft
+
+        designer.sign(number, "submit")
+        for person in (checker, approver):
+            person.tick_all(number)
+        body = checker.sign_off(number, "check")
+        rivals = pool.map(
+            lambda person: person.raw("POST", f"/revisions/{number}/sign", json=body), (checker, approver)
+        )
+        assert sorted(reply.status_code for reply in rivals) == [200, 409]
+        approver.sign(number, "approve")
+        assert approver.settled(number)["task"]["state"] == "done"
+        zipfile.ZipFile(io.BytesIO(approver("GET", f"/revisions/{number}/downloads/bag"))).extractall(tmp_path / "bag")
+        assert [
+            item["id"] for item in checker("GET", "/revisions?text=TEST&signer=designer&until=2030-01-01")["items"]
+        ] == [number]
+        assert (checker("GET", "/queue"), client.get("/healthz").json()) == ([], {"ok": True})
+
+    (report,) = fatiguebook.audit(tmp_path / "bag", trust=data / "keys" / "authority.pem", require="approved")
+    assert (report.ok, len(report.signatures)) == (True, 3)
+    live = Service(Settings(data, f"{postgres}/live"))
+    with pytest.raises(sqlalchemy.exc.DBAPIError, match="cannot be changed"), live.database.write() as session:
+        session.execute(sqlalchemy.text("DELETE FROM revisions"))
+    backup.back_up(live, tmp_path / "backup.zip")
+    for name, url in (("on-postgres", f"{postgres}/restored"), ("on-sqlite", "")):
+        restored = Service(Settings(tmp_path / name, url))
+        backup.restore(restored, tmp_path / "backup.zip")
+        assert audit.check_chain(restored) == audit.check_chain(live)
+        assert projects.create(restored, User(id=1, email="admin@example.com"), "2", "Next").id == 2

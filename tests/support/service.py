@@ -1,0 +1,119 @@
+"""A service to test against: in this process, or as real processes on loopback."""
+
+import contextlib
+import os
+import re
+import subprocess
+import sys
+import time
+
+from sqlalchemy import select
+
+from fatiguebook.service import credentials, review
+from fatiguebook.service.database.tables import User
+from tests.support.jobs import HEADER, constant, job_text
+
+PASSWORD = "correct horse battery"
+ROLES = ("viewer", "designer", "checker", "approver")
+PEOPLE = ("admin", "outsider", *ROLES)
+
+# The revisions of the frozen service, all in project 1.
+RETURNED, APPROVED, DRAFT, SUBMITTED, CHECKED = 1, 2, 3, 4, 5
+
+
+def email(person):
+    return f"{person}@example.com"
+
+
+def secret_for(service, person, kind, hours=1):
+    with service.database.write() as session:
+        user = session.scalar(select(User).where(User.email == email(person)))
+        return credentials.issue(session, kind, user, hours)[1]
+
+
+def package_text(number, *checks, **document):
+    return job_text(*checks or [constant()], document=HEADER["document"] | {"number": number} | document)
+
+
+def wait_for(look, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not (found := look()):
+        assert time.monotonic() < deadline, "it never happened"
+        time.sleep(0.1)
+    return found
+
+
+class Api:
+    """One person's calls. Each asserts its status, which is success unless `expect` names another."""
+
+    def __init__(self, client, token):
+        self.client, self.headers = client, {"Authorization": f"Bearer {token}"}
+
+    def raw(self, method, path, **options):
+        return self.client.request(method, f"/api/v1{path}", headers=self.headers, **options)
+
+    def __call__(self, method, path, expect=None, **options):
+        response = self.raw(method, path, **options)
+        assert response.status_code == expect if expect else response.is_success, (response.status_code, response.text)
+        return (
+            response.json()
+            if response.content and "attachment" not in response.headers.get("content-disposition", "")
+            else response.content
+        )
+
+    def revision(self, number):
+        return self("GET", f"/revisions/{number}")
+
+    def settled(self, number):
+        return wait_for(lambda: (found := self.revision(number))["task"]["state"] in ("done", "failed") and found)
+
+    def upload(self, text, expect=None, **files):
+        uploads = [("job", ("job.json", text)), *(("files", (name, data)) for name, data in files.items())]
+        return self("POST", "/projects/1/uploads", expect, files=uploads)
+
+    def sign_off(self, number, action, **changes):
+        return {"action": action, "fingerprint": self.revision(number)["fingerprint"], "password": PASSWORD} | changes
+
+    def sign(self, number, action, expect=None, **changes):
+        return self("POST", f"/revisions/{number}/sign", expect, json=self.sign_off(number, action, **changes))
+
+    def tick_all(self, number, expect=None):
+        return self("PUT", f"/revisions/{number}/checklist", expect, json={"items": list(review.CHECKLIST)})
+
+
+def staffed(client, link):
+    """From an empty service to project 1 with someone in each role. Returns each person's calls."""
+
+    def join(person, secret, **details):
+        Api(client, "-")(
+            "POST", "/welcome", json={"secret": secret.rpartition("/")[2], "password": PASSWORD, **details}
+        )
+        token = Api(client, "-")(
+            "POST", "/tokens", json={"email": email(person), "password": PASSWORD, "name": "tests"}
+        )
+        return Api(client, token["secret"])
+
+    people = {"admin": (admin := join("admin", link, email=email("admin"), name="Example Administrator"))}
+    admin("POST", "/projects", json=HEADER["project"])
+    for person in PEOPLE[1:]:
+        invitation = admin("POST", "/users", json={"email": email(person), "name": f"Example {person.capitalize()}"})
+        people[person] = join(person, invitation["link"])
+        if person in ROLES:
+            admin("PUT", "/projects/1/members", json={"email": email(person), "role": person})
+    admin("PUT", "/projects/1/members", json={"email": email("admin"), "role": None})
+    return people
+
+
+@contextlib.contextmanager
+def running(*arguments, **settings):
+    environment = os.environ | {f"FATIGUEBOOK_{name.upper()}": str(value) for name, value in settings.items()}
+    command = [sys.executable, "-m", "fatiguebook", *map(str, arguments)]
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def printed_address(process):
+    return re.search(r"http://\S+", process.stdout.readline())[0]
