@@ -6,8 +6,9 @@ import pytest
 from hypothesis import settings
 
 import fatiguebook
+from fatiguebook.record.signature import ROLES
 from tests.support.jobs import SAMPLES
-from tests.support.signing import ROLES, certify
+from tests.support.signing import certify
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
