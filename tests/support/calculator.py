@@ -1,5 +1,6 @@
 """A checker's calculator: it reads an equation as it is printed, units included, with its own arithmetic."""
 
+import math
 import re
 from decimal import Decimal
 from html.parser import HTMLParser
@@ -52,12 +53,13 @@ class _Reader(HTMLParser):
 def calculate(printed):
     reader = _Reader()
     reader.feed(str(printed))
-    text = re.sub(r"(?<=\d)\u00a0(?=\d)", "", reader.text).replace("\u00a0", " ")
+    text = re.sub(r"(?<=\d)\u00a0(?=\d)", "", reader.text).replace("\u00a0", " ").replace("√mm", "*mm**0.5")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙]+", lambda raised: f"**({raised[0].translate(_RAISED)})", text)
     text = text.replace("×", "*").replace("·", "*").replace("−", "-").replace("√", "sqrt").replace("^", "**")
     text = re.sub(r"(?<=[\d)]) (?=[A-Za-z])", "*", text)
     names = {name: UNITS.Quantity(1.0, name) for name in re.findall("[A-Za-z]+", text) if name in UNITS}
-    return UNITS.Quantity(1.0) * eval(text, {"min": min, "max": max, "sqrt": lambda x: x**0.5}, names)
+    keys = {"min": min, "max": max, "sqrt": lambda x: x**0.5, "log": math.log10, "ln": math.log}
+    return UNITS.Quantity(1.0) * eval(text, keys, names)
 
 
 def assert_repeats(step):

@@ -11,7 +11,7 @@ from pydantic import Field
 from fatiguebook.record.base import Record
 from fatiguebook.record.quantity import Quantity
 
-Operator = Literal["add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root"]
+Operator = Literal["add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root", "log", "ln"]
 Operand: TypeAlias = "Expression | int | float | Fraction"
 Reading: TypeAlias = Callable[[Quantity], float]
 
@@ -24,6 +24,8 @@ _ARITHMETIC: dict[Operator, Callable[..., float]] = {
     "minimum": min,
     "maximum": max,
     "root": math.sqrt,
+    "log": math.log10,
+    "ln": math.log,
 }
 
 
@@ -143,6 +145,15 @@ def maximum(first: Operand, second: Operand) -> Expression:
 
 def square_root(operand: Operand) -> Expression:
     return _apply("root", operand)
+
+
+def log(operand: Operand) -> Expression:
+    """To base ten, of a bare number."""
+    return _apply("log", operand)
+
+
+def ln(operand: Operand) -> Expression:
+    return _apply("ln", operand)
 
 
 def total(symbol: str, terms: Sequence[Quantity]) -> Total:
