@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import Field
 
@@ -43,6 +43,9 @@ class Setting:
 
 
 class Check(InputModel):
+    #: Whether other checks may name one of this kind, so that it is read before them.
+    read_first: ClassVar[bool] = False
+
     id: Identifier = Field(description="A short name that no other check has, such as F1.")
     kind: str
     title: Line = Field("", description="What and where the detail is.")

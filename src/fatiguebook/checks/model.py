@@ -43,6 +43,9 @@ class Reading:
     edition: Edition | None = None
     figure_sizes: list[int] = field(default_factory=list)
     life_is_stated: bool = False
+    #: The kind of every check, and the sound checks of the kinds that are read first, by id.
+    kinds: dict[str, str] = field(default_factory=dict)
+    read_first: dict[str, Any] = field(default_factory=dict)
     already_read: dict[Hashable, Any] = field(default_factory=dict)
 
 

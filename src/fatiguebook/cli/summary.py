@@ -38,6 +38,8 @@ def print_summary(result: PackageResult) -> None:
         )
     console().print(table)
     for check in result.checks:
+        if check.verdict == "info":
+            tell(printable(f"{check.id}: {as_text(check.conclusion)}"))
         if check.remedies:
             tell(printable(f"{check.id} would pass with any one of: {'; '.join(map(as_text, check.remedies))}."))
     for item in result.open_items:

@@ -11,6 +11,7 @@ from fatiguebook.checks import KINDS
 from fatiguebook.checks.check import Check, read_standard
 from fatiguebook.checks.fatigue.supplied_table import read_table
 from fatiguebook.checks.model import Fault, InFile, Reading, faults_in, model_for_kind
+from fatiguebook.checks.references import plain_id
 from fatiguebook.job.model import Header
 from fatiguebook.job.named_loadings import share_loadings
 from fatiguebook.job.schedule import ScheduleInput, read_schedule
@@ -73,10 +74,7 @@ def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
     if schedules or "loadings" in raw:
         raw = tree.root.plain()
     misnamed, earlier = {fault.path[:3] for fault in faults if fault.path[2:]}, len(faults)
-    checks = [
-        _validated(entry, ("checks", index), _context_for(entry, context, edition_named), faults)
-        for index, entry in enumerate(_entries(raw.get("checks"), faults))
-    ]
+    checks = _checks(_entries(raw.get("checks"), faults), context, edition_named, faults)
     faults[earlier:] = [fault for fault in faults[earlier:] if fault.path[:3] not in misnamed]
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
         faults.extend(_repeats(raw.get(key), key, name_key, tree))
@@ -168,6 +166,26 @@ def _editions(constants: Any, context: Reading) -> Callable[[Any], Edition | Non
         return None if at_fault and edition.needs_table else edition.with_table(table)
 
     return named
+
+
+def _checks(
+    entries: list[Any], context: Reading, edition_named: Callable[[Any], Edition | None], faults: list[Fault]
+) -> list[Any]:
+    """In the job's order. Those that others may name are read first, wherever they stand."""
+    first = []
+    for index, entry in enumerate(entries):
+        if isinstance(entry, dict) and isinstance(entry.get("id"), str):
+            kind = context.kinds[plain_id(entry["id"])] = str(entry.get("kind")).strip().lower()
+            first += [index] if kind in KINDS and KINDS[kind].read_first else []
+    checks = {}
+    for index in dict.fromkeys([*first, *range(len(entries))]):
+        entry = entries[index]
+        check = checks[index] = _validated(
+            entry, ("checks", index), _context_for(entry, context, edition_named), faults
+        )
+        if check and check.read_first:
+            context.read_first[plain_id(check.id)] = check
+    return [checks[index] for index in range(len(entries))]
 
 
 def _context_for(entry: Any, context: Reading, edition_named: Callable[[Any], Edition | None]) -> Reading:

@@ -93,6 +93,7 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
     sentences += [
         _counted(count["exempt"], "1 check is exempt.", "{count} checks are exempt."),
         _counted(count["info"], "1 calculation is for information.", "{count} calculations are for information."),
+        say("Nothing is checked against a limit; the summary has the findings." * (count["info"] == len(checks))),
         _counted(open_items, "1 open item remains.", "{count} open items remain."),
     ]
     return join(sentences)

@@ -37,6 +37,7 @@ class Wanted:
     fallbacks: tuple[str, ...] = ()  # vaguer headings, taken only where no column has one of `headings`
     extras: tuple[str, ...] = ()  # symbols and words that may stand beside a heading without changing its meaning
     adds_up: bool = False  # a count: a total row must agree with it
+    marks: re.Pattern[str] | None = None  # signs beside a number, which the caller reads from the row
     flags: Mapping[str, bool] = field(default_factory=lambda: YES_OR_NO)
     refused: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # by a word of the heading: message and fix
 

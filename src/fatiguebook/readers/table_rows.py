@@ -185,6 +185,8 @@ class Body:
             return want.flags[word]
         if want.kind == "entry" and not cells.starts_as_number(cell):
             return str(cell)
+        if want.marks and want.marks.search(cell):
+            cell = want.marks.sub("", cell)
         text = cells.with_point(cell, self._mark(found, cell))
         _, own_unit = split_number(text)
         if want.kind == "entry":

@@ -39,7 +39,7 @@ def summed(values: Sequence[float], places: Sequence[int], unit: str = "") -> Su
 
 
 def _column(values: Sequence[float], rows: list[Decimal], unit: str, adjusted: bool) -> SummedColumn:
-    whole = sum(rows, Decimal(0))
+    whole = sum(rows[1:], rows[0])  # starting from zero would add places that no row has
     power = int(numbers.numeral(whole).partition("e")[2] or 0)
 
     def quantity(value: float, digits: Decimal) -> Quantity:

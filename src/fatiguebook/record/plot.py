@@ -17,6 +17,8 @@ Role = Literal[
     "supports",
     "light bars",
     "dark bars",
+    "tests",
+    "runouts",
 ]
 #: A strip is a low plot of a fixed height.
 Shape = Literal["", "strip"]

@@ -32,6 +32,7 @@ class Worksheet:
         self._values: dict[str, Value] = {}
         self._assumptions: list[Statement] = []
         self._not_checked: list[Statement] = []
+        self._warnings: list[Prose] = []
         self._covers: list[str] = []
         self._conditions: list[Statement] = []
         self._data_files: list[DataFile] = []
@@ -109,6 +110,12 @@ class Worksheet:
     def finding(self, title: str, cite: Citation, *, values: Sequence[Variable] = (), why: Prose = NOTHING) -> None:
         number, title = self._next(Step, Finding), self._titled(title)
         self._blocks.append(Finding(number=number, title=title, values=tuple(values), cite=cite, explanation=why))
+
+    def warn(self, title: str, cite: Citation, text: Prose) -> None:
+        """A finding that the conclusion repeats."""
+        warning = join([Prose("Warning:"), text])
+        self.finding(title, cite, why=warning)
+        self._warnings.append(warning)
 
     def explain(self, why: Prose) -> None:
         """Add to the explanation of the step just made, where the words depend on its result."""
@@ -196,7 +203,7 @@ class Worksheet:
             utilization=summary.utilization.value if summary.utilization else None,
             values=self._values,
             summary=summary,
-            conclusion=conclusion,
+            conclusion=join([conclusion, *dict.fromkeys(self._warnings)]),
             remedies=tuple(remedies),
             inputs=tuple(self._inputs),
             blocks=tuple(self._blocks),

@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
+from matplotlib.path import Path
 
 from fatiguebook.record.plot import Plot, Role, Series
 from fatiguebook.render import fonts
@@ -29,6 +30,10 @@ _LEFT, _RIGHT, _BOTTOM, _TOP = 36.0, 142.0, 27.0, 5.0
 _TEXT, _TAG = 7.5, 6.8
 _LEGEND_CHARACTERS = 27
 _MARK = {"linestyle": "none", "markeredgewidth": 0.8, "clip_on": False}
+# An open circle with an arrow to the right. Each stroke is a path of its own, so that none is filled.
+_RUNOUT = Path.make_compound_path(
+    Path.circle(radius=0.17), *(Path([start, (1, 0)]) for start in ((0.17, 0), (0.76, 0.14), (0.76, -0.14)))
+)
 _STYLES: dict[Role, dict[str, Any]] = {
     "context": {"color": _FAINT, "linewidth": 0.6, "zorder": 2},
     "guide": {"color": _GREY, "linewidth": 0.8, "dashes": (5, 2.5), "zorder": 3},
@@ -38,6 +43,8 @@ _STYLES: dict[Role, dict[str, Any]] = {
     "light bars": {"color": _FAINT, "linewidth": 5, "zorder": 2.5},
     "dark bars": {"color": _NAVY, "linewidth": 5, "zorder": 2.5},
     "supports": {**_MARK, "marker": 6, "markersize": 6, "color": _INK, "zorder": 5},
+    "tests": {**_MARK, "marker": "o", "markersize": 3.6, "color": _INK, "zorder": 6},
+    "runouts": {**_MARK, "marker": _RUNOUT, "markersize": 22, "color": _INK, "markerfacecolor": "white", "zorder": 6},
     "knee": {**_MARK, "marker": "o", "markersize": 4.5, "color": _NAVY, "markerfacecolor": "white", "zorder": 5},
     "levels": {**_MARK, "marker": "s", "markersize": 3.6, "color": _INK, "markerfacecolor": "#d5d9de", "zorder": 6},
     "demand": {**_MARK, "marker": "D", "markersize": 5.2, "color": "white", "markerfacecolor": "#a3231b", "zorder": 7},
@@ -130,7 +137,10 @@ class _Canvas:
         left, y = self.width + 27, self.height - 5
         for label, role in {series.label: series.role for series in self.plot.series if series.label}.items():
             style = _STYLES[role] | {"clip_on": False}
-            self.line([(left + 7, y)] if "marker" in style else [(left, y), (left + 14, y)], **style)
+            self.line(
+                [(left + (3 if role == "runouts" else 7), y)] if "marker" in style else [(left, y), (left + 14, y)],
+                **style,
+            )
             for row in textwrap.wrap(label, _LEGEND_CHARACTERS, max_lines=3, placeholder="…"):
                 self.text(left + 18, y - 2.4, row)
                 y -= 9

@@ -28,6 +28,7 @@ Provision = Literal[
     "bolts in tension",
     "web slenderness",
     "distortion-induced fatigue",
+    "resistance from load tests",
 ]
 
 

@@ -38,6 +38,9 @@ def check_constant_amplitude(
     verdict = explain_verdict(sheet, utilization)
     life = _life(sheet, edition, strength, acting, demand, verdict)
 
+    if strength.evidence:
+        strength.evidence.warn_of_range(sheet, acting.value / strength.gain, resistance.value / strength.gain)
+
     shown_range, shown_resistance = told_apart(acting.quantity, resistance.quantity)
     conclusion = [
         say(

@@ -3,10 +3,12 @@
 import math
 from collections.abc import Collection, Iterator, Mapping
 from functools import partial
+from typing import Annotated
 
 from pydantic import Field
 
 from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.fatigue.fitted_curve import FitLink, fit_faults, fitted_curve
 from fatiguebook.checks.fatigue.geometry import DetailGeometry
 from fatiguebook.checks.fatigue.modifiers import (
     NOTCH_FACTOR,
@@ -22,6 +24,7 @@ from fatiguebook.checks.fatigue.strength import Factor, RatedDetail, Strength
 from fatiguebook.checks.fields import Flag, Line
 from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.checks.provisions import unless_provided
+from fatiguebook.checks.references import link_to
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
@@ -42,6 +45,7 @@ _CLASHES = {
     ("cruciform", "improvement"): "Treating a weld toe does nothing for a crack from the root.",
     ("notch_factor", "improvement"): "Notch stress is for plain metal, which has no weld toe to treat.",
     ("curve", "cruciform"): "The root-crack reduction belongs to the standard's Category C.",
+    ("fit", "cruciform"): "The root-crack reduction belongs to the standard's Category C.",
 }
 #: A factored curve is held against the best category at these counts.
 _COUNTS = (1e5, 5e5, 2e6, 1e7, 1e8)
@@ -50,6 +54,7 @@ _COUNTS = (1e5, 5e5, 2e6, 1e7, 1e8)
 class Detail(DetailGeometry):
     category: Category | None = Field(None, description="The detail category, such as C or E1.")
     curve: OwnCurve | None = Field(None, description="Your own curve: {gamma, slope, threshold, source}.")
+    fit: Annotated[FitLink, link_to("sn-fit")] | None = Field(None, description="The id of an sn-fit check.")
     cruciform: Cruciform | None = Field(None, description="For example: {weld_leg: 10 mm, plate_thickness: 20 mm}.")
     notch_factor: Concentration | None = Field(None, description="Notch stress over nominal stress.")
     hot_spot: HotSpot | None = Field(None, description="{reference_scf, assessed_scf}, or {scf} with a curve.")
@@ -59,7 +64,7 @@ class Detail(DetailGeometry):
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
-        yield from one_way(keys, [("category",), ("type",), ("curve",)], "The category")
+        yield from one_way(keys, [("category",), ("type",), ("curve",), ("fit",)], "The category")
         for key in KEYS:
             if key in keys and "type" not in keys:
                 yield Fault(
@@ -70,6 +75,8 @@ class Detail(DetailGeometry):
                 yield Fault((second,), why, f"Remove {first} or {second}.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
+        if self.fit:
+            yield from fit_faults(self.fit)
         if (edition := context.edition) is None:
             return
         faults = list(self.geometry_faults(edition)) if self.type else []
@@ -162,6 +169,8 @@ class Detail(DetailGeometry):
         elif self.category:
             sheet.stated("Reference category" if self.hot_spot else "Detail category", self.category, self._source)
             sheet.assume(say("The detail category is the engineer's choice, and the detail is fabricated to suit it."))
+        elif self.fit:
+            sheet.stated("S-N curve", f"Fitted to tests in {self.fit.check.id}", self._source)
         else:
             sheet.stated("S-N curve", "The engineer’s own", self._source)
         if not self.fatigue_sensitive:
@@ -176,7 +185,7 @@ class Detail(DetailGeometry):
         cite = edition.provisions.get("post-weld treatment", STATED_GAIN)
         strength = partial(self._strength, edition, row, Factor(gain, cite, "with treatment") if gain else None)
         modified = any((self.cruciform, self.notch_factor, self.hot_spot, self.improvement))
-        category = (row.category if row else "Own") + " mod." * modified
+        category = (row.category if row else "Fit" if self.fit else "Own") + " mod." * modified
         return RatedDetail(category, strength, self.fatigue_sensitive, self._is_shear(edition))
 
     @property
@@ -187,6 +196,9 @@ class Detail(DetailGeometry):
         if self.curve:
             curve = self.curve.design_curve(sheet, edition)
             return self._modified(sheet, edition, Strength(curve, resistance_factor=gain))
+        if self.fit:
+            curve, evidence = fitted_curve(sheet, self.fit)
+            return self._modified(sheet, edition, Strength(curve, resistance_factor=gain, evidence=evidence))
         assert row
         strength = Strength(edition.design_curve(sheet, row.curve or row.category), None, gain, self._others(edition))
         return self._modified(sheet, edition, strength)
@@ -197,7 +209,7 @@ class Detail(DetailGeometry):
         return {name: curve for name, curve in edition.curves.items() if name not in edition.shear_categories}
 
     def _modified(self, sheet: Worksheet, edition: Edition, plain: Strength) -> Strength:
-        curve, on_range, on_resistance = plain.curve, None, plain.resistance_factor
+        curve, on_range, on_resistance, evidence = plain.curve, None, plain.resistance_factor, plain.evidence
         if self.cruciform:
             reduction = self.cruciform.factor(sheet, edition, self._source)
             on_resistance = Factor(reduction, edition.provisions["cruciform root cracks"], "with root cracking")
@@ -212,4 +224,5 @@ class Detail(DetailGeometry):
             else:
                 assert isinstance(curve, SlopedCurve)
                 curve = edition.assessed_curve(sheet, curve, *factors)
-        return Strength(curve, on_range, on_resistance, plain.alternatives)
+                evidence = evidence and evidence.scaled(factors[0].value / factors[1].value)
+        return Strength(curve, on_range, on_resistance, plain.alternatives, evidence)

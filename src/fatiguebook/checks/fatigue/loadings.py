@@ -36,6 +36,9 @@ def loading_faults(context: Reading, detail: Detail, loading: Loading) -> Iterat
         yield from unless_provided(context, "cumulative damage", "loading", "It can check a constant range only.")
     elif faults := list(unless_provided(context, "unknown spectra", "loading", "Give a constant range or a spectrum.")):
         yield from faults
+    elif detail.fit:
+        message = "A fitted curve has no threshold, which is what an unknown spectrum is checked against."
+        yield Fault(("detail", "fit"), message, "Give a constant range or a spectrum, or a curve with a threshold.")
     elif detail.curve and not detail.curve.threshold:
         message = "This key is missing: an unknown spectrum is checked against it."
         yield Fault(("detail", "curve", "threshold"), message, "Add threshold.")

@@ -124,17 +124,17 @@ def _landmarks(curve: DesignCurve, gain: float) -> tuple[dict[str, float], list[
 def _axes(
     points: Sequence[Point], curves: Sequence[tuple[Curve, float]], guides: Mapping[str, float]
 ) -> tuple[Axis, Axis]:
-    x = _axis("Number of cycles", [point[0] for point in points] or [1e6], _USUAL_CYCLES, (1,))
+    x = log_axis("Number of cycles", [point[0] for point in points] or [1e6], _USUAL_CYCLES, (1,))
     line_ends = [gain * curve.resistance(x.high) for curve, gain in curves]
     ranges = [*(point[1] for point in points), *line_ends, *guides.values()]
-    return x, _axis("Stress range, MPa", ranges, _USUAL_RANGES, (1, 2, 5))
+    return x, log_axis("Stress range, MPa", ranges, _USUAL_RANGES, (1, 2, 5))
 
 
 def _line(curve: Curve, gain: float, x: Axis) -> tuple[Point, ...]:
     return tuple((cycles, gain * stress_range) for cycles, stress_range in curve.outline(x.low, x.high))
 
 
-def _axis(label: str, values: Sequence[float], usual: tuple[float, float], steps: Sequence[int]) -> Axis:
+def log_axis(label: str, values: Sequence[float], usual: tuple[float, float], steps: Sequence[int]) -> Axis:
     """The usual span, widened to round numbers where a value lies outside it."""
     low, high = min(usual[0], min(values) / _MARGIN), max(usual[1], max(values) * _MARGIN)
     decades = range(math.floor(math.log10(low)) - 1, math.ceil(math.log10(high)) + 1)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
+from fatiguebook.checks.fatigue.extrapolation import Evidence
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
@@ -35,6 +36,7 @@ class Strength:
     range_factor: Factor | None = None
     resistance_factor: Factor | None = None
     alternatives: Mapping[str, Curve] = field(default_factory=dict)
+    evidence: Evidence | None = None
 
     @property
     def sloped(self) -> SlopedCurve:

@@ -13,6 +13,7 @@ from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
 from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import explain_verdict
+from fatiguebook.mechanics import miner
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Total, Variable, total
 from fatiguebook.record.numbers import Precision
@@ -39,6 +40,8 @@ def miner_sum(
     if isinstance(levels, CountedLevels) and levels.is_history:
         plot_histogram(sheet, strength, levels.arrays)
     table = tabulate(sheet, strength, levels, cite)
+    if strength.evidence:
+        strength.evidence.warn_of_levels(sheet, strength.sloped.sn, miner.scaled(as_arrays(levels), strength.scale))
     damage = sheet.step(symbol, _sum(LEVEL_DAMAGE, table.damages), cite, precision=Precision.RATIO, against=[UNITY])
     return damage, table
 

@@ -37,7 +37,7 @@ HSS_TRUSS = NoCategory(
     "No category applies to a welded HSS truss joint: its walls bend locally, so the nominal stress does not describe "
     "it. The joints that Comeau and Kulak (1979) tested reached only 0.15 to 0.51 of the life of even Category E1 of "
     "CSA S16-14, so the lowest category is not a safe guess.",
-    "Give a curve for this kind of joint, from tests or the literature, as curve in place of type.",
+    "In place of type, give a curve from the literature as curve, or the id of an sn-fit check of tests as fit.",
 )
 BOLT_IN_TENSION = NoCategory(
     "A bolt in tension has no category: CSA S16-14 limits its greatest stress and its prying instead.",

@@ -22,6 +22,7 @@ class S157Fatigue(Edition):
     categories = table_11.CATEGORIES
     catalogue = table_11.CATALOGUE
     provisions = {  # noqa: RUF012
+        "resistance from load tests": clause("22.3"),
         "cumulative damage": clause("23.2.2"),
         "distortion-induced fatigue": clause("23.3.1"),
         "web slenderness": clause("23.3.2"),

@@ -1,0 +1,18 @@
+"""What fitted curves and crack growth cite. Neither is a rule of a standard."""
+
+from fatiguebook.record.citation import Citation, Reference
+
+REPORT = Reference(
+    document="Comeau and Kulak (1979)",
+    title="Comeau, M.P. and Kulak, G.L., Fatigue Strength of Welded Steel Elements. Structural Engineering Report 79, "
+    "Department of Civil Engineering, University of Alberta.",
+)
+
+
+def report(part: str) -> Citation:
+    return Citation(document=REPORT.document, part=part)
+
+
+def method(name: str) -> Citation:
+    """For mathematics that the step itself, or the design basis, states in full."""
+    return Citation(document="Stated method", part=name)

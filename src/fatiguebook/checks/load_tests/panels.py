@@ -1,0 +1,93 @@
+"""Roofing or siding of a thickness between two that were tested."""
+
+from collections.abc import Collection, Iterator
+from typing import Annotated
+
+from pydantic import Field
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.load_tests import results
+from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
+from fatiguebook.readers import units
+from fatiguebook.readers.units import Amount
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.quantity import order
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s157_17 import testing
+
+Moment = Annotated[Amount, fields.amount(units.MOMENT, "positive")]
+
+THICKNESS = Symbol(name="t_i", meaning="Thickness of the panel", unit="mm")
+REQUIRED = Symbol(name="M_req", meaning="Required nominal flexural resistance", unit="kN·m")
+_THINNEST = (
+    Symbol(name="t_min", meaning="Least thickness tested", unit="mm"),
+    Symbol(name="M_1", meaning="Nominal resistance at the least thickness", unit="kN·m"),
+)
+_THICKEST = (
+    Symbol(name="t_max", meaning="Greatest thickness tested", unit="mm"),
+    Symbol(name="M_2", meaning="Nominal resistance at the greatest thickness", unit="kN·m"),
+)
+_PANEL = "{thickness, moments}, or {thickness, resistance}."
+
+
+class Panel(InputModel):
+    thickness: fields.Length = Field(description="For example: 0.8 mm.")
+    resistance: Moment | None = Field(None, description="The nominal flexural resistance, if it is known.")
+    moments: Annotated[tuple[Moment, ...], fields.items(1, results.MAX_TESTS)] | None = Field(
+        None, description="The ultimate moment in each test."
+    )
+    adjustment: results.Adjustment | None = Field(None, description="For the measured strength and area.")
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        yield from one_way(keys, [("moments",), ("resistance",)], "The panel's resistance")
+        if "adjustment" in keys and "moments" not in keys:
+            yield Fault(("adjustment",), "Only test results are adjusted.", "Give moments, or remove it.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        if self.moments is None:
+            return
+        count = len(self.moments)
+        if faults := [*results.too_few("moments", count), *(self.adjustment.faults(count) if self.adjustment else ())]:
+            yield from faults
+        elif self.work(Worksheet("", "", ""), _THINNEST, "")[1].value <= 0:
+            message = "These results scatter so widely that their nominal resistance is not above zero."
+            yield Fault(("moments",), message, "Check them, or test more panels.")
+
+    def work(self, sheet: Worksheet, symbols: tuple[Symbol, Symbol], source: str) -> tuple[Variable, Variable]:
+        """The thickness and the nominal resistance."""
+        thickness = sheet.given(symbols[0], self.thickness.quantity, source, self.thickness.entered)
+        if self.resistance:
+            return thickness, sheet.given(symbols[1], self.resistance.quantity, source, self.resistance.entered)
+        assert self.moments
+        with sheet.part(*(("Thinnest", "thinnest") if symbols is _THINNEST else ("Thickest", "thickest"))):
+            sums, _ = results.tabulate(sheet, self.moments, self.adjustment, source, statistics=True)
+            resistance = testing.nominal_resistance(sheet, symbols[1], sums)
+            sheet.report("nominal_resistance", resistance)
+        return thickness, resistance
+
+
+class Panels(InputModel):
+    thickness: fields.Length = Field(description="The thickness whose resistance is wanted.")
+    thinnest: Panel = Field(description=_PANEL)
+    thickest: Panel = Field(description=_PANEL)
+    required: Moment | None = Field(None, description="The nominal flexural resistance that is needed.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        least, greatest = self.thinnest.thickness, self.thickest.thickness
+        if order(greatest.value, least.value) <= 0:
+            message = f"This is not above the thinnest panel's {least.quantity}."
+            yield Fault(("thickest", "thickness"), message, "Check both.")
+        elif order(self.thickness.value, least.value) < 0 or order(self.thickness.value, greatest.value) > 0:
+            message = f"The clause only interpolates, here from {least.quantity} to {greatest.quantity}."
+            yield Fault(("thickness",), message, "Give a thickness between them, or test this one.")
+
+    def work(self, sheet: Worksheet, source: str) -> tuple[Variable, Variable | None]:
+        """The nominal resistance, and the required one."""
+        thickness = sheet.given(THICKNESS, self.thickness.quantity, source, self.thickness.entered)
+        tested = self.thinnest.work(sheet, _THINNEST, source), self.thickest.work(sheet, _THICKEST, source)
+        if self.required is None:
+            return testing.panel_resistance(sheet, thickness, *tested), None
+        required = sheet.given(REQUIRED, self.required.quantity, source, self.required.entered)
+        return testing.panel_resistance(sheet, thickness, *tested, required.quantity), required

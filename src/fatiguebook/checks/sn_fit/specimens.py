@@ -1,0 +1,51 @@
+"""The results of fatigue tests, as a job lists them."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.model import Fault, InputModel, Reading
+from fatiguebook.readers.fatigue_tests import MAX_TESTS, OUTCOMES, Specimen, implausible
+from fatiguebook.readers.headings import words_of
+from fatiguebook.readers.spectrum import MAX_CYCLES
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.quantity import CYCLES, Quantity
+
+
+def _runout(value: Any) -> bool:
+    if (word := "".join(words_of(fields.scalar(value)))) not in OUTCOMES:
+        raise Unreadable("This must be true or false.", "Write true for a test that was stopped before it failed.")
+    return OUTCOMES[word]
+
+
+class SpecimenInput(InputModel):
+    stress_range: fields.Strength = Field(description="Maximum minus minimum, such as 80 MPa.")
+    cycles: Annotated[Quantity, fields.number("positive", MAX_CYCLES, CYCLES)] = Field(
+        description="The cycles to failure, or to the end of a run-out."
+    )
+    runout: Annotated[bool, fields.reads(_runout, {"type": ["boolean", "string", "integer"]})] = Field(
+        False, description="True if the test was stopped before the specimen failed."
+    )
+    specimen: Annotated[str, fields.text(60)] = Field("", description="Its mark.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        for key, message, fix in implausible(self.stress_range.value, self.cycles.number):
+            yield Fault((key,), message, fix)
+
+    @property
+    def tested(self) -> Specimen:
+        return Specimen(self.stress_range, self.cycles, self.runout, self.specimen)
+
+
+Specimens = Annotated[tuple[SpecimenInput, ...], fields.items(1, MAX_TESTS)]
+
+
+class SpecimenColumns(InputModel):
+    stress_range: fields.Line = Field("", description="The heading or letter of the column of ranges.")
+    cycles: fields.Line = Field("", description="The heading or letter of the column of cycles.")
+    runout: fields.Line = Field("", description="A column in which yes means a run-out.")
+    failed: fields.Line = Field("", description="A column in which yes means a failure.")
+    outcome: fields.Line = Field("", description="A column of words such as failure and run-out.")
+    specimen: fields.Line = Field("", description="The column of the specimens' marks.")
