@@ -16,6 +16,14 @@ settings.load_profile("seeded")
 # A developer's own settings must not reach the tests.
 for _name in [name for name in os.environ if name.startswith("FATIGUEBOOK_")]:
     del os.environ[_name]
+os.environ["FATIGUEBOOK_PROCESSES"] = "1"  # the tests already use every core
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory):
+    """One for the whole run, which parallel runners share."""
+    base = tmp_path_factory.getbasetemp()
+    os.environ["FATIGUEBOOK_CACHE"] = str((base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "cache")
 
 
 class _Failing(logging.Handler):

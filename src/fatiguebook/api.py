@@ -81,9 +81,11 @@ def load_result(path: StrPath) -> PackageResult:
 
 def render_html(result: PackageResult) -> str:
     """The package as one offline HTML file."""
-    from fatiguebook.render import html
+    from fatiguebook.render import cache, html
 
-    return html.render_html(result)
+    page = html.render_html(result)
+    cache.trim()
+    return page
 
 
 def render_pdf(result: PackageResult) -> bytes:
@@ -171,9 +173,12 @@ def _as_job(job: Job | StrPath) -> Job:
 
 def _pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
     pango.require()
+    from fatiguebook.render import cache
     from fatiguebook.render.pdf import document
 
-    return document.render_pdf(result, contents, on_check)
+    pdf = document.render_pdf(result, contents, on_check)
+    cache.trim()
+    return pdf
 
 
 def _missing_glyphs(text: str) -> tuple[str, ...]:

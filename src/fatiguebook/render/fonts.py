@@ -13,6 +13,7 @@ from typing import Any
 from fontTools.ttLib import TTFont
 
 from fatiguebook.render.assets import TEMPLATES
+from fatiguebook.render.cache import remembered
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,10 @@ def subset(face: Face, characters: frozenset[str]) -> Any:
 
 
 def _subset_url(face: Face, characters: frozenset[str]) -> str:
-    with subset(face, characters) as font:
-        font.flavor = "woff"
-        font.save(data := io.BytesIO())
-    return "data:font/woff;base64," + base64.b64encode(data.getvalue()).decode()
+    def woff() -> bytes:
+        with subset(face, characters) as font:
+            font.flavor = "woff"
+            font.save(data := io.BytesIO())
+        return data.getvalue()
+
+    return "data:font/woff;base64," + base64.b64encode(remembered(woff, face.file, *sorted(characters))).decode()

@@ -5,19 +5,20 @@ import math
 import textwrap
 import threading
 from typing import Any
+from xml.etree.ElementTree import Element
 
 import matplotlib
 from markupsafe import Markup
-from matplotlib.axes import Axes
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.patches import Polygon
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Bbox
 
 from fatiguebook.record.plot import Plot, Role, Series
-from fatiguebook.render import fonts
+from fatiguebook.render import cache, fonts
 from fatiguebook.render.plot_scale import Scale, spread
 from fatiguebook.render.svg import inline_svg
 
@@ -49,42 +50,46 @@ _STYLES: dict[Role, dict[str, Any]] = {
     "levels": {**_MARK, "marker": "s", "markersize": 3.6, "color": _INK, "markerfacecolor": "#d5d9de", "zorder": 6},
     "demand": {**_MARK, "marker": "D", "markersize": 5.2, "color": "white", "markerfacecolor": "#a3231b", "zorder": 7},
 }
-_SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "fatiguebook", "text.parse_math": False}
+_ANCHORS = {"left": "start", "center": "middle", "right": "end"}
+# No text can hold this character, because none of the fonts prints it.
+_ANY_KEY = "\ue000"
 # matplotlib's settings are global.
 _DRAWING = threading.Lock()
 
 
 def plot_svg(plot: Plot, key: str, height: float = HEIGHT) -> Markup:
     """`key` keeps the SVG's ids apart from those of other plots on the page."""
+    height = STRIP_HEIGHT if plot.shape == "strip" else height
+    svg = cache.remembered(lambda: _drawn(plot, height).encode(), "plot", plot.model_dump_json(), str(height))
+    return Markup(svg.decode().replace(_ANY_KEY, key))
+
+
+def _drawn(plot: Plot, height: float) -> str:
     with _DRAWING, matplotlib.rc_context():
         matplotlib.rcdefaults()  # a user's matplotlibrc must not change a package
-        matplotlib.rcParams.update(_SETTINGS)  # type: ignore[arg-type]
-        figure = _Canvas(plot, STRIP_HEIGHT if plot.shape == "strip" else height).draw()
+        matplotlib.rcParams["svg.hashsalt"] = "fatiguebook"
+        figure = (canvas := _Canvas(plot, height)).draw()
         FigureCanvasSVG(figure).print_svg(svg := io.StringIO(), metadata={"Date": None})  # type: ignore[no-untyped-call]
-    return inline_svg(svg.getvalue(), key)
+    return inline_svg(svg.getvalue(), _ANY_KEY, canvas.labels)
 
 
 class _Canvas:
-    """Draws in points from the lower left of the frame. matplotlib's own ticks would take five times as long."""
+    """Draws in points from the lower left of the frame. matplotlib's own axes and text would take ten times as long."""
 
     def __init__(self, plot: Plot, height: float) -> None:
         self.plot = plot
         self.width, self.height = WIDTH - _LEFT - _RIGHT, height - _BOTTOM - _TOP
         self.x, self.y = Scale(plot.x, self.width), Scale(plot.y, self.height)
         self.figure = Figure(figsize=(WIDTH / 72, height / 72), dpi=72, frameon=False)
-        self.axes: Axes = self.figure.add_axes(
-            (_LEFT / WIDTH, _BOTTOM / height, self.width / WIDTH, self.height / height),
-            xlim=(0, self.width),
-            ylim=(0, self.height),
-        )
-        self.axes.set_axis_off()
+        self.origin = Affine2D().translate(_LEFT, _BOTTOM)
+        self.labels: list[Element] = []
 
     def draw(self) -> Figure:
         self.frame()
         for series in self.plot.series:
             points, style = [self.place(point) for point in series.points], _STYLES[series.role]
             if series.role.endswith("bars"):
-                self.axes.add_artist(Polygon(points, color=style["color"], linewidth=0, zorder=style["zorder"]))
+                self.add(Polygon(points, color=style["color"], linewidth=0, zorder=style["zorder"]))
             else:
                 self.line(points, **style)
             self.tag_points(series)
@@ -96,11 +101,22 @@ class _Canvas:
         return self.x.position(point[0]), self.y.position(point[1])
 
     def line(self, points: list[tuple[float, float]], **style: Any) -> None:
-        self.axes.add_artist(Line2D([x for x, _ in points], [y for _, y in points], solid_capstyle="butt", **style))
+        self.add(Line2D([x for x, _ in points], [y for _, y in points], solid_capstyle="butt", **style))
 
-    def text(self, x: float, y: float, text: str, size: float = _TEXT, color: str = _INK, **style: Any) -> None:
-        font = FontProperties(fname=fonts.SANS.path, size=size)
-        self.axes.text(x, y, fonts.spell_out(text), fontproperties=font, color=color, rotation_mode="anchor", **style)
+    def add(self, artist: Artist) -> None:
+        artist.set_transform(self.origin)
+        artist.set_clip_box(Bbox.from_bounds(_LEFT, _BOTTOM, self.width, self.height))
+        self.figure.add_artist(artist)
+
+    def text(
+        self, x: float, y: float, text: str, size: float = _TEXT, color: str = _INK, ha: str = "left", rotation: int = 0
+    ) -> None:
+        across, down = f"{_LEFT + x:.2f}", f"{_TOP + self.height - y:.2f}"
+        label = Element("text", {"font-size": f"{size}px", "text-anchor": _ANCHORS[ha]}, x=across, y=down, fill=color)
+        if rotation:
+            label.set("transform", f"rotate({-rotation} {across} {down})")
+        label.text = fonts.spell_out(text)
+        self.labels.append(label)
 
     def frame(self) -> None:
         gap = (math.nan, math.nan)
@@ -122,7 +138,7 @@ class _Canvas:
         if "marker" in _STYLES[series.role]:
             for point, tag in zip(series.points, series.tags, strict=False):
                 x, y = self.place(point)
-                self.text(x - 4, y - 7, tag, _TAG, ha="right", zorder=8)
+                self.text(x - 4, y - 7, tag, _TAG, ha="right")
 
     def tag_lines(self) -> None:
         """Name each line beside its right-hand end, with a leader where names had to move apart."""

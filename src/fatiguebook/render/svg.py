@@ -1,22 +1,25 @@
 """matplotlib's SVG, made fit to stand inside a page: no global style, no shared ids, and the package's own font."""
 
 import re
+from collections.abc import Iterable
 from xml.etree import ElementTree
 
 from markupsafe import Markup
 
+_SVG = "http://www.w3.org/2000/svg"
 _XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
 _FONT = "'Package Sans', 'Package Fallback'"
 
 
-def inline_svg(svg: str, key: str) -> Markup:
+def inline_svg(svg: str, key: str, labels: Iterable[ElementTree.Element] = ()) -> Markup:
     root = ElementTree.fromstring(svg)
     for element in root.iter():
         element.tag = element.tag.rpartition("}")[2]
     _flatten(root)
     for element in root.iter():
         _localize(element, key)
-    root.attrib = {"viewBox": root.attrib["viewBox"], "font-family": _FONT, "stroke-linejoin": "round"}
+    root.extend(labels)
+    root.attrib = {"xmlns": _SVG, "viewBox": root.attrib["viewBox"], "font-family": _FONT, "stroke-linejoin": "round"}
     return Markup(ElementTree.tostring(root, encoding="unicode"))
 
 

@@ -15,7 +15,7 @@ from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.equations import equation, raised
 from fatiguebook.render.notes import notes_html
 from fatiguebook.render.pictures import picture
-from fatiguebook.render.plots import HEIGHT, plot_svg
+from fatiguebook.render.plots import plot_svg
 from fatiguebook.render.sketches import sketch_svg
 
 
@@ -48,7 +48,6 @@ def _environment() -> jinja2.Environment:
     )
     environment.tests["quantity"] = lambda value: isinstance(value, Quantity)
     environment.tests["longer_than"] = lambda text, length: len(text) > length
-    environment.globals["plot_height"] = HEIGHT
     return environment
 
 

@@ -12,8 +12,8 @@ from pikepdf import Array, Dictionary, Name, Pdf
 from fatiguebook.record.contents import Attachment, Contents
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES
-from fatiguebook.render.pdf import navigation
-from fatiguebook.render.pdf.typesetter import Marks, Part
+from fatiguebook.render.pdf import navigation, shared_fonts
+from fatiguebook.render.pdf.part import Marks, Part
 from fatiguebook.render.sheet_digest import box_digests, sheet_digests
 
 # Not the mimetypes module, whose answers depend on the machine.
@@ -27,16 +27,18 @@ _MEDIA_TYPES = {
 _PRINT_READ_ONLY_LOCKED = 4 | 64 | 128
 
 
-def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, contents: Contents) -> bytes:
-    """`frames` has the title block, the two empty-box labels, and then each sheet's number, a page each."""
+def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, numbers: Part, contents: Contents) -> bytes:
+    """`frames` has the title block and the two empty-box labels, and `numbers` each sheet's number, a page each."""
     with contextlib.ExitStack() as stack:
-        pdf, *others, overlays = (stack.enter_context(pruned(part.pdf)) for part in (*parts, frames))
+        opened = (stack.enter_context(Pdf.open(io.BytesIO(part.pdf))) for part in (*parts, frames, numbers))
+        pdf, *others, framing, numbering = opened
         for other in others:
             pdf.pages.extend(other.pages)
         sheets = [sheet for part in parts for sheet in part.sheets]
-        title_block, unsigned, unsealed, *numbers = (pdf.copy_foreign(_as_form(page)) for page in overlays.pages)
-        for page, number in zip(pdf.pages, numbers, strict=True):
-            _overlay(pdf, page, TitleBlock=title_block, SheetNumber=number)
+        title_block, unsigned, unsealed = (pdf.copy_foreign(_as_form(page)) for page in framing.pages)
+        for page, number in zip(pdf.pages, numbering.pages, strict=True):
+            _overlay(pdf, page, TitleBlock=title_block, SheetNumber=pdf.copy_foreign(_as_form(number)))
+        shared_fonts.embed(pdf, (*parts, frames, numbers))
         navigation.add_links(pdf, sheets)
         navigation.add_bookmarks(pdf, sheets)
         for box in BOXES:
@@ -48,18 +50,6 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, content
         del pdf.trailer.ID
         pdf.save(output := io.BytesIO(), deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
     return output.getvalue()
-
-
-def pruned(data: bytes) -> Pdf:
-    """WeasyPrint gives all pages one resource dictionary, which makes validating a signature quadratic."""
-    pdf = Pdf.open(io.BytesIO(data))
-    pdf.remove_unreferenced_resources()
-    for item in pdf.objects:
-        if isinstance(item, Dictionary | pikepdf.Stream) and Name.Resources in item:
-            for kind in (Name.Pattern, Name.Shading):
-                if kind in item.Resources and not len(item.Resources[kind]):
-                    del item.Resources[kind]
-    return pdf
 
 
 def _as_form(page: pikepdf.Page) -> pikepdf.Object:

@@ -1,81 +1,124 @@
 """The order of work for a PDF: the checks, then the front matter that needs their sheet numbers, then the frames."""
 
 import gc
-from collections.abc import Callable, Iterator, Sequence
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.contents import Contents
-from fatiguebook.record.result import CheckResult, PackageResult
-from fatiguebook.render import plots
+from fatiguebook.record.plot import Plot
+from fatiguebook.record.result import PackageResult
+from fatiguebook.render import cache
+from fatiguebook.render.pdf import fitting
 from fatiguebook.render.pdf.assembly import assemble
-from fatiguebook.render.pdf.typesetter import Layout, Marks, Part, Typesetter
+from fatiguebook.render.pdf.crew import Crew
+from fatiguebook.render.pdf.fitting import Copy
+from fatiguebook.render.pdf.part import Marks, Part
+from fatiguebook.render.pdf.typesetter import Layout, Typesetter
 from fatiguebook.render.templating import fill
 
-#: Sheets laid out before they are written and freed. This bounds the memory of a long package.
-SHEETS_PER_PART = 10
-
-_SMALLEST_PLOT, _LARGEST_PLOT = 150.0, 350.0
-_SLACK = 6.0  # margins that collapse at a page break come back when it goes
+# A check is set without its place in the package, so that adding one leaves the others in the cache.
+_ANY_CHECK = "this-check"
 
 
 @collection_paused()
 def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
     typesetter = Typesetter()
-    checks = list(_check_parts(typesetter, result, on_check))
-    check_sheets = [sheet for part in checks for sheet in part.sheets]
-    front = _front_matter(typesetter, result, check_sheets)
-    count = len(front.sheets) + len(check_sheets)
-    frames = typesetter.write([typesetter.lay_out(fill("print-frames", result=result, count=count))])
-    return assemble(result, [front, *checks], frames, contents)
+
+    def key_of(copy: Copy) -> str:
+        return cache.key_of(*typesetter.inputs(), *copy.inputs())
+
+    def typeset(template: str, **context: object) -> Part:
+        copy = Copy(fill(template, result=result, **context))
+        return _recall(key := key_of(copy)) or _keep(key, fitting.typeset(typesetter, copy))
+
+    copies = [_check_copy(result, index) for index in range(len(result.checks))]
+    keys = [key_of(copy) for copy in copies]
+    parts = {key: part for key in keys if (part := _recall(key))}
+    for _ in parts:
+        on_check()
+    with Crew(typesetter, {key: copy for key, copy in zip(keys, copies, strict=True) if key not in parts}) as crew:
+        cover = typeset("print-cover")
+        front = _FrontMatter(typesetter, result, cover)
+        outline = front.likely_outline()
+        for key, part in crew.parts():
+            parts[key] = _keep(key, part)
+            on_check()
+    checks = [_placed(parts[key], number) for number, key in enumerate(keys, 1)]
+    body = [cover, front.typeset(outline, [sheet for part in checks for sheet in part.sheets]), *checks]
+    numbers = typeset("print-numbers", count=sum(len(part.sheets) for part in body))
+    return assemble(result, body, typeset("print-frames"), numbers, contents)
+
+
+def _recall(key: str) -> Part | None:
+    return Part.model_validate_json(data) if (data := cache.recall(key)) else None
+
+
+def _keep(key: str, part: Part) -> Part:
+    cache.keep(key, part.model_dump_json().encode())
+    return part
 
 
 def _header(result: PackageResult) -> str:
     return result.firm.name if result.firm else result.project.name
 
 
-def _check_parts(typesetter: Typesetter, result: PackageResult, on_check: Callable[[], None]) -> Iterator[Part]:
-    waiting: list[Layout] = []
-    marks = result.changes.marks if result.changes else {}
-    for index, check in enumerate(result.checks, 1):
-        waiting.append(_fitted(typesetter, check, header=_header(result), index=index, mark=marks.get(check.id)))
-        if index == len(result.checks) or sum(len(layout.sheets) for layout in waiting) >= SHEETS_PER_PART:
-            yield typesetter.write(waiting)
-            waiting = []
-            gc.collect()
-        on_check()
+def _check_copy(result: PackageResult, index: int) -> Copy:
+    check = result.checks[index]
+    plots = tuple(block for block in check.blocks if isinstance(block, Plot))
+    html = fill(
+        "print-check",
+        check=check,
+        header=_header(result),
+        anchor=_ANY_CHECK,
+        is_first=index == 0,
+        mark=result.changes.marks.get(check.id) if result.changes else None,
+        pictures=[plot.number for plot in plots],
+    )
+    return Copy(html, plots)
 
 
-def _fitted(typesetter: Typesetter, check: CheckResult, **context: object) -> Layout:
-    """A check's sheets. Its plot gives way where that saves a sheet, and grows where the last would be mostly empty."""
-
-    def lay_out(height: float) -> Layout:
-        return typesetter.lay_out(fill("print-check", check=check, plot_height=height, **context))
-
-    layout = lay_out(plots.HEIGHT)
-    if len(layout.sheets) == 1 or sum(block.block == "plot" and not block.shape for block in check.blocks) != 1:
-        return layout
-    before, last = layout.sheets[-2:]
-    lower = plots.HEIGHT - (last.used - before.free) - _SLACK
-    if _SMALLEST_PLOT <= lower < plots.HEIGHT and len((tight := lay_out(lower)).sheets) < len(layout.sheets):
-        return tight
-    if last.free > last.used and len((roomy := lay_out(_LARGEST_PLOT)).sheets) == len(layout.sheets):
-        return roomy
-    return layout
+def _placed(part: Part, number: int) -> Part:
+    return part.model_copy(update={"sheets": [sheet.renamed(_ANY_CHECK, f"check-{number}") for sheet in part.sheets]})
 
 
-def _front_matter(typesetter: Typesetter, result: PackageResult, check_sheets: list[Marks]) -> Part:
-    cover = typesetter.lay_out(fill("print-cover", result=result))
-    numbers: dict[str, int] = {}
-    while True:
-        # Sheet numbers stand in columns of fixed width, so a second pass settles them.
-        front = typesetter.lay_out(fill("print-front", header=_header(result), result=result, sheets=numbers))
-        found = _sheet_numbers([*cover.sheets, *front.sheets, *check_sheets])
-        if found == numbers:
-            return typesetter.write([cover, front])
-        numbers = found
-        del front
-        gc.collect()
+#: The anchors on each of a run of sheets.
+Outline = list[list[str]]
 
 
-def _sheet_numbers(sheets: Sequence[Marks]) -> dict[str, int]:
-    return {name: number for number, sheet in reversed(list(enumerate(sheets, 1))) for name in sheet.anchors}
+def _outline(sheets: Sequence[Marks]) -> Outline:
+    return [sorted(sheet.anchors) for sheet in sheets]
+
+
+@dataclass(frozen=True)
+class _FrontMatter:
+    """It prints sheet numbers that depend on its own length. They stand in columns of fixed width, so it is laid out
+    with a guess, and again only if the guess was wrong."""
+
+    typesetter: Typesetter
+    result: PackageResult
+    cover: Part
+
+    def lay_out(self, numbers: dict[str, int]) -> Layout:
+        gc.collect(0)
+        html = fill("print-front", header=_header(self.result), result=self.result, sheets=numbers)
+        return self.typesetter.lay_out(html)
+
+    @property
+    def _hint(self) -> str:
+        return cache.key_of("outline", self.result.project.number, self.result.document.number)
+
+    def likely_outline(self) -> Outline:
+        """That of the document's last build, or of a trial."""
+        return json.loads(last) if (last := cache.recall(self._hint)) else _outline(self.lay_out({}).sheets)
+
+    def typeset(self, guess: Outline, check_sheets: Sequence[Marks]) -> Part:
+        while True:
+            sheets = list(enumerate([*_outline(self.cover.sheets), *guess, *_outline(check_sheets)], 1))
+            layout = self.lay_out({name: number for number, names in reversed(sheets) for name in names})
+            if (found := _outline(layout.sheets)) == guess:
+                cache.keep(self._hint, json.dumps(found).encode())
+                return self.typesetter.write(layout)
+            guess = found
+            del layout

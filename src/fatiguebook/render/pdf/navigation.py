@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pikepdf
 from pikepdf import Array, Dictionary, Name, OutlineItem, Pdf
 
-from fatiguebook.render.pdf.typesetter import Marks
+from fatiguebook.render.pdf.part import Marks
 
 _PRINT = 4
 _ROOM_ABOVE = 30

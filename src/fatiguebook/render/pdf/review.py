@@ -2,14 +2,18 @@
 
 import io
 
+from pikepdf import Pdf
+
 from fatiguebook.record.review import ReviewRecord
-from fatiguebook.render.pdf.assembly import pruned
+from fatiguebook.render.pdf import shared_fonts
 from fatiguebook.render.pdf.typesetter import Typesetter
 from fatiguebook.render.templating import fill
 
 
 def render_review(record: ReviewRecord) -> bytes:
     typesetter = Typesetter()
-    with pruned(typesetter.write([typesetter.lay_out(fill("print-review", record=record))]).pdf) as pdf:
+    part = typesetter.write(typesetter.lay_out(fill("print-review", record=record)))
+    with Pdf.open(io.BytesIO(part.pdf)) as pdf:
+        shared_fonts.embed(pdf, [part])
         pdf.save(output := io.BytesIO(), deterministic_id=True)
     return output.getvalue()

@@ -1,21 +1,24 @@
 """HTML to laid-out sheets and PDF parts, through WeasyPrint."""
 
+import io
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import weasyprint
+from pikepdf import Dictionary, Name, Pdf, Stream
+from weasyprint.text.ffi import pango
 from weasyprint.formatting_structure.boxes import BlockReplacedBox, LineBox, TableRowBox
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from fatiguebook.render import fonts
 from fatiguebook.render.assets import stylesheet
+from fatiguebook.render.pdf import shared_fonts
+from fatiguebook.render.pdf.part import Marks, Part, Rectangle
 
 POINTS_PER_PIXEL = 0.75
-
-#: Left, bottom, right and top, in points from the lower left of the sheet.
-Rectangle = tuple[float, float, float, float]
 
 _FONTS = {f"asset:///{face.file}": face for face in fonts.FACES}
 
@@ -25,25 +28,14 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
 
     def __init__(self) -> None:
         super().__init__(allowed_protocols=("data",), fail_on_errors=True)
+        self.pictures: dict[str, str] = {}
 
     def fetch(self, url: str, headers: Any = None) -> Any:
         if url in _FONTS:
             return URLFetcherResponse(url, _FONTS[url].path.read_bytes())
+        if url in self.pictures:
+            return URLFetcherResponse(url, self.pictures[url].encode(), {"Content-Type": "image/svg+xml"})
         return super().fetch(url, headers)
-
-
-@dataclass(frozen=True)
-class Marks:
-    """Where things are on one sheet, and how many points of its height are used and free.
-
-    A bookmark is (level, label, height above the foot of the sheet).
-    """
-
-    anchors: dict[str, Rectangle]
-    links: list[tuple[str, Rectangle]]
-    bookmarks: list[tuple[int, str, float]]
-    used: float
-    free: float
 
 
 @dataclass(frozen=True)
@@ -52,29 +44,42 @@ class Layout:
     sheets: list[Marks]
 
 
-@dataclass(frozen=True)
-class Part:
-    pdf: bytes
-    sheets: list[Marks]
-
-
 class Typesetter:
-    def __init__(self) -> None:
+    def __init__(self, css: str | None = None) -> None:
+        self.css = stylesheet("base", "print") if css is None else css
         self._fetcher = OwnAssets()
         self._fonts = FontConfiguration()
-        css = fonts.font_rules(lambda face: f"asset:///{face.file}") + stylesheet("base", "print")
-        self._css = weasyprint.CSS(string=css, font_config=self._fonts, url_fetcher=self._fetcher)
+        rules = fonts.font_rules(lambda face: f"asset:///{face.file}") + self.css
+        self._rules = weasyprint.CSS(string=rules, font_config=self._fonts, url_fetcher=self._fetcher)
 
-    def lay_out(self, html: str) -> Layout:
+    def inputs(self) -> list[str]:
+        """What shapes a sheet besides its HTML and the Python libraries."""
+        return [self.css, str(pango.pango_version()), sys.platform]
+
+    def lay_out(self, html: str, pictures: Sequence[str] = ()) -> Layout:
+        """The HTML names the SVG `pictures` picture:///0 and so on: inline, they would take longer to parse."""
+        self._fetcher.pictures = {f"picture:///{number}": svg for number, svg in enumerate(pictures)}
         source = weasyprint.HTML(string=fonts.spell_out(html), url_fetcher=self._fetcher)
-        document = source.render(font_config=self._fonts, stylesheets=[self._css])
+        document = source.render(font_config=self._fonts, stylesheets=[self._rules])
         return Layout(document, [_take_marks(page) for page in document.pages])
 
-    def write(self, layouts: Sequence[Layout]) -> Part:
-        """One PDF for several layouts, so that they share their fonts."""
-        merged = layouts[0].document.copy([page for layout in layouts for page in layout.document.pages])
-        pdf = merged.write_pdf(pdf_variant="pdf/a-3b")
-        return Part(pdf, [sheet for layout in layouts for sheet in layout.sheets])
+    def write(self, layout: Layout) -> Part:
+        with _pruned(layout.document.write_pdf(pdf_variant="pdf/a-3b", uncompressed_pdf=True)) as pdf:
+            used = shared_fonts.take_out(pdf, layout.document.fonts.values())
+            pdf.save(data := io.BytesIO(), deterministic_id=True)
+        return Part(pdf=data.getvalue(), sheets=layout.sheets, fonts=used)
+
+
+def _pruned(data: bytes) -> Pdf:
+    """WeasyPrint gives all pages one resource dictionary, which makes validating a signature quadratic."""
+    pdf = Pdf.open(io.BytesIO(data))
+    pdf.remove_unreferenced_resources()
+    for item in pdf.objects:
+        if isinstance(item, Dictionary | Stream) and Name.Resources in item:
+            for kind in (Name.Pattern, Name.Shading):
+                if kind in item.Resources and not len(item.Resources[kind]):
+                    del item.Resources[kind]
+    return pdf
 
 
 def _take_marks(page: Any) -> Marks:

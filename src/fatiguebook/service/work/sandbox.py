@@ -1,6 +1,7 @@
 """Running an order in a process of its own, which is stopped at the limits on time and memory."""
 
 import contextlib
+import os
 import queue
 import subprocess
 import sys
@@ -30,9 +31,11 @@ def run(service: Service, order: Order, watch: Callable[[int, int], None] | None
     """The order's answer. `watch` is called often with the progress, and stops the work by raising."""
     settings = service.settings
     command = [sys.executable, "-P", "-m", "fatiguebook.service.work.process"]
+    # The service has its own pool of workers, and the limit on memory watches one process.
+    environment = os.environ | {"FATIGUEBOOK_PROCESSES": "1"}
     with (
         tempfile.TemporaryDirectory(prefix="fatiguebook-") as scratch,
-        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process,
+        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment) as process,
     ):
         assert process.stdin
         replies: queue.Queue[Reply] = queue.Queue()

@@ -1,0 +1,44 @@
+"""One check's sheets, with its plot sized to suit them."""
+
+from dataclasses import dataclass
+
+from fatiguebook.record.plot import Plot
+from fatiguebook.render import plots
+from fatiguebook.render.pdf.part import Part
+from fatiguebook.render.pdf.typesetter import Layout, Typesetter
+
+_SMALLEST_PLOT, _LARGEST_PLOT = 150.0, 350.0
+_SLACK = 6.0  # margins that collapse at a page break come back when it goes
+
+
+@dataclass(frozen=True)
+class Copy:
+    """What is to be typeset. The HTML names each plot by its place in `plots`."""
+
+    html: str
+    plots: tuple[Plot, ...] = ()
+
+    def inputs(self) -> list[str]:
+        return [self.html, *(plot.model_dump_json() for plot in self.plots)]
+
+
+def typeset(typesetter: Typesetter, copy: Copy) -> Part:
+    return typesetter.write(_fitted(typesetter, copy))
+
+
+def _fitted(typesetter: Typesetter, copy: Copy) -> Layout:
+    """A lone plot gives way where that saves a sheet, and grows where the last would be mostly empty."""
+
+    def lay_out(height: float) -> Layout:
+        return typesetter.lay_out(copy.html, [plots.plot_svg(plot, "plot", height) for plot in copy.plots])
+
+    layout = lay_out(plots.HEIGHT)
+    if len(layout.sheets) == 1 or sum(not plot.shape for plot in copy.plots) != 1:
+        return layout
+    before, last = layout.sheets[-2:]
+    lower = plots.HEIGHT - (last.used - before.free) - _SLACK
+    if _SMALLEST_PLOT <= lower < plots.HEIGHT and len((tight := lay_out(lower)).sheets) < len(layout.sheets):
+        return tight
+    if last.free > last.used and len((roomy := lay_out(_LARGEST_PLOT)).sheets) == len(layout.sheets):
+        return roomy
+    return layout
