@@ -1,12 +1,16 @@
 """Timing whole commands, each in a process of its own."""
 
+import contextlib
 import json
 import os
 import subprocess
 import sys
+import threading
 import time
 from dataclasses import dataclass
 from pathlib import Path
+
+import psutil
 
 SAMPLES = Path(__file__).resolve().parents[1] / "samples"
 
@@ -18,12 +22,24 @@ class Cost:
 
 
 def python(*arguments: object) -> Cost:
-    start = time.perf_counter()
-    process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
+    """The memory is the peak of the process and its children together, looked at five times a second."""
+    start, peak = time.perf_counter(), 0
+    process = psutil.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
+    ended = threading.Event()
+
+    def look() -> None:
+        nonlocal peak
+        while not ended.wait(0.2):
+            with contextlib.suppress(psutil.Error):
+                peak = max(peak, sum(member.memory_info().rss for member in (process, *process.children())))
+
+    threading.Thread(target=look).start()
     _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    ended.set()
     if os.waitstatus_to_exitcode(status) != 0:
         raise RuntimeError(f"failed: {arguments}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+    return Cost(seconds, max(peak, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)) / 1e6)
 
 
 def command(*arguments: object, best_of: int = 1) -> Cost:

@@ -19,7 +19,7 @@ def console(*, stderr: bool = False) -> Console:
 
 
 def tell(text: str) -> None:
-    print(text.replace("\u00a0", " "))
+    print(text.replace("\u00a0", " "), flush=True)
 
 
 def complain(text: str) -> None:

@@ -1,5 +1,6 @@
 """The commands that take a job to a package."""
 
+import contextlib
 import json
 from pathlib import Path
 from typing import Annotated
@@ -9,6 +10,7 @@ import typer
 import fatiguebook
 from fatiguebook.cli.output import FAILED, complain, progress_bar, tell, write_json
 from fatiguebook.cli.summary import print_summary
+from fatiguebook.cli.watch import watch
 from fatiguebook.record.result import PackageResult
 
 commands = typer.Typer()
@@ -55,16 +57,27 @@ def build(
     previous: Annotated[
         Path | None, typer.Option(metavar="OLD.pdf", help="The revision that this supersedes; adds a sheet of changes.")
     ] = None,
+    watching: Annotated[
+        bool, typer.Option("--watch", help="Build again whenever the job or a file of it is saved.")
+    ] = False,
 ) -> None:
     """Write a job's package: PDF, HTML and result JSON."""
-    with progress_bar("Building") as progress:
-        built = fatiguebook.build(job, output, pdf=not no_pdf, previous=previous, progress=progress)
-    print_summary(built.result)
-    for path in filter(None, (built.pdf, built.html, built.json)):
-        tell(f"Wrote {path}")
-    for warning in built.warnings:
-        complain(f"Warning: {warning}")
-    _exit_by_verdict(built.result)
+
+    def build_once(source: fatiguebook.Job | Path) -> PackageResult:
+        with progress_bar("Building") as progress:
+            built = fatiguebook.build(source, output, pdf=not no_pdf, previous=previous, progress=progress)
+        print_summary(built.result)
+        for path in filter(None, (built.pdf, built.html, built.json)):
+            tell(f"Wrote {path}")
+        for warning in built.warnings:
+            complain(f"Warning: {warning}")
+        return built.result
+
+    if watching:
+        with contextlib.suppress(KeyboardInterrupt):
+            watch(job, build_once)
+    else:
+        _exit_by_verdict(build_once(job))
 
 
 @commands.command()

@@ -47,9 +47,9 @@ class Job:
         return f"<Job {self.name}>"
 
 
-def load_job(path: Path) -> Job:
+def load_job(path: Path, files: JobFiles | None = None) -> Job:
     data = read_input(path, MAX_JOB_BYTES)
-    return replace(parse_job(data, str(path), JobFiles(path.parent)), name=path.name, _path=path.resolve())
+    return replace(parse_job(data, str(path), files or JobFiles(path.parent)), name=path.name, _path=path.resolve())
 
 
 @collection_paused()

@@ -71,6 +71,8 @@ class JobFiles:
         self._source, self._originals = source, originals
         self.stand_ins = stand_ins or {}
         self.used: dict[str, bytes] = {}
+        #: Every path that was asked for on disk, found or not.
+        self.sought: set[Path] = set()
 
     def open(self, name: str) -> BinaryIO:
         """A record, to be read in pieces. Unless it is too large to embed, it joins `used`."""
@@ -80,7 +82,8 @@ class JobFiles:
         elif name not in self.used:
             room = min(MAX_EMBEDDED_BYTES, MAX_EMBEDDED_TOTAL - sum(map(len, self.used.values())))
             if isinstance(self._source, Path):
-                if (path := self._source / name).is_file() and (size := path.stat().st_size) > room:
+                self.sought.add(path := self._source / name)
+                if path.is_file() and (size := path.stat().st_size) > room:
                     _check_size(size, MAX_RECORD_BYTES)
                     return path.open("rb")
             elif name in self._source and len(self._source[name]) > room:
@@ -90,6 +93,7 @@ class JobFiles:
     def read(self, name: str, limit: int) -> bytes:
         if name not in self.used:
             if isinstance(self._source, Path):
+                self.sought.add(self._source / name)
                 self.used[name] = read_bounded(self._source / name, limit)
             elif name in self._source:
                 self.used[name] = self._source[name]

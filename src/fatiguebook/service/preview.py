@@ -80,6 +80,7 @@ def header_faults(text: str, fields: Mapping[str, str]) -> list[Fault]:
 def _fault(problem: fatiguebook.Problem, filled: Filled, fields: Mapping[str, str]) -> Fault:
     words = f"{problem.message} {problem.fix}"
     if problem.file in filled.files:
+        words = words.partition(" The file is named at")[0]
         line = max((problem.line or 0) - filled.added_lines, 0)
         where = (f"Line {line}" if line else "") + (f', "{problem.value}"' if line and problem.value else "")
         return Fault("pasted", f"{where}: {words}" if where else words)

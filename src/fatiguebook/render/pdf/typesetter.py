@@ -8,8 +8,8 @@ from typing import Any
 
 import weasyprint
 from pikepdf import Dictionary, Name, Pdf, Stream
-from weasyprint.text.ffi import pango
 from weasyprint.formatting_structure.boxes import BlockReplacedBox, LineBox, TableRowBox
+from weasyprint.text.ffi import pango
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 

@@ -1,0 +1,52 @@
+"""The plain approach, to compare with: the same content as one WeasyPrint document, with default matplotlib plots.
+
+Run as `python -m benchmarks.plain JOB PDF`.
+"""
+
+import io
+import sys
+
+import matplotlib.pyplot as plt
+import weasyprint
+from markupsafe import Markup
+from weasyprint.text.fonts import FontConfiguration
+
+import fatiguebook
+from fatiguebook.record.plot import Plot
+from fatiguebook.render import fonts, plots, templating
+from fatiguebook.render.assets import stylesheet
+
+_MARKERS = ("knee", "levels", "demand")
+
+
+def default_plot(plot: Plot, _key: str) -> Markup:
+    figure, axes = plt.subplots(figsize=(plots.WIDTH / 72, plots.HEIGHT / 72))
+    for series in plot.series:
+        axes.loglog(*zip(*series.points, strict=True), "o" if series.role in _MARKERS else "-", label=series.label)
+    axes.set(xlabel=plot.x.label, ylabel=plot.y.label)
+    axes.grid(which="both")
+    axes.legend()
+    figure.savefig(svg := io.StringIO(), format="svg")
+    plt.close(figure)
+    return Markup("<svg" + svg.getvalue().partition("<svg")[2])
+
+
+def main(job: str, pdf: str) -> None:
+    plt.switch_backend("svg")
+    templating._environment().filters["plot"] = default_plot
+    result = fatiguebook.check(job)
+    sections = [templating.fill(name, result=result, sheets={}) for name in ("cover", "contents", "summary", "basis")]
+    sections += [
+        templating.fill("check", result=result, check=check, anchor=check.id, is_first=False, mark=None, pictures=None)
+        for check in result.checks
+    ]
+    css = fonts.font_rules(lambda face: face.path.as_uri()) + stylesheet("base", "print")
+    configuration = FontConfiguration()
+    rules = weasyprint.CSS(string=css + ".drawing svg { height: 230pt }", font_config=configuration)
+    weasyprint.HTML(string="".join(sections)).write_pdf(
+        pdf, stylesheets=[rules], font_config=configuration, pdf_variant="pdf/a-3b"
+    )
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
