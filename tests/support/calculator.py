@@ -56,9 +56,11 @@ def calculate(printed):
     text = re.sub(r"(?<=\d)\u00a0(?=\d)", "", reader.text).replace("\u00a0", " ").replace("√mm", "*mm**0.5")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻˙]+", lambda raised: f"**({raised[0].translate(_RAISED)})", text)
     text = text.replace("×", "*").replace("·", "*").replace("−", "-").replace("√", "sqrt").replace("^", "**")
+    text = text.replace("°", "")
     text = re.sub(r"(?<=[\d)]) (?=[A-Za-z])", "*", text)
     names = {name: UNITS.Quantity(1.0, name) for name in re.findall("[A-Za-z]+", text) if name in UNITS}
     keys = {"min": min, "max": max, "sqrt": lambda x: x**0.5, "log": math.log10, "ln": math.log}
+    keys["sin"] = lambda degrees: math.sin(math.radians(degrees))
     return UNITS.Quantity(1.0) * eval(text, keys, names)
 
 

@@ -31,7 +31,7 @@ class Input(Record):
 
 
 class Step(Record):
-    """symbol = formula = substituted values = result."""
+    """symbol = formula = substituted values = result. `worked` is the result in N and mm, before it was converted."""
 
     block: Literal["step"] = "step"
     number: int
@@ -39,6 +39,7 @@ class Step(Record):
     symbol: str
     expression: Expression
     result: Quantity
+    worked: Quantity | None = None
     cite: Citation
     explanation: Prose = Prose("")
 

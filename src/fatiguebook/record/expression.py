@@ -11,7 +11,9 @@ from pydantic import Field
 from fatiguebook.record.base import Record
 from fatiguebook.record.quantity import Quantity
 
-Operator = Literal["add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root", "log", "ln"]
+Operator = Literal[
+    "add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root", "log", "ln", "sine"
+]
 Operand: TypeAlias = "Expression | int | float | Fraction"
 Reading: TypeAlias = Callable[[Quantity], float]
 
@@ -26,6 +28,7 @@ _ARITHMETIC: dict[Operator, Callable[..., float]] = {
     "root": math.sqrt,
     "log": math.log10,
     "ln": math.log,
+    "sine": lambda degrees: math.sin(math.radians(degrees)),
 }
 
 
@@ -135,12 +138,12 @@ def _apply(name: Operator, *operands: "Operand | _Node") -> Expression:
     return Operation(operator=name, operands=tuple(lift(operand) for operand in operands))
 
 
-def minimum(first: Operand, second: Operand) -> Expression:
-    return _apply("minimum", first, second)
+def minimum(first: Operand, *others: Operand) -> Expression:
+    return _apply("minimum", first, *others)
 
 
-def maximum(first: Operand, second: Operand) -> Expression:
-    return _apply("maximum", first, second)
+def maximum(first: Operand, *others: Operand) -> Expression:
+    return _apply("maximum", first, *others)
 
 
 def square_root(operand: Operand) -> Expression:
@@ -156,6 +159,10 @@ def ln(operand: Operand) -> Expression:
     return _apply("ln", operand)
 
 
+def sine(degrees: Operand) -> Expression:
+    return _apply("sine", degrees)
+
+
 def total(symbol: str, terms: Sequence[Quantity]) -> Total:
     return Total(symbol=symbol, terms=tuple(terms))
 
@@ -165,6 +172,17 @@ def walk(expression: Expression) -> Iterator[Expression]:
     if isinstance(expression, Operation):
         for operand in expression.operands:
             yield from walk(operand)
+
+
+def in_newtons(expression: Expression) -> Expression:
+    """The same formula, with every value in N, mm and MPa."""
+    match expression:
+        case Variable():
+            return expression.coherent()
+        case Operation():
+            return _apply(expression.operator, *(in_newtons(operand) for operand in expression.operands))
+        case _:
+            return expression
 
 
 def refined(expression: Expression) -> Expression:

@@ -12,9 +12,10 @@ from fatiguebook.record.numbers import Precision
 TOLERANCE = 1e-12
 
 CYCLES = "cycles"
+DEGREES = "°"
 
 #: Units that are a power of ten times a unit of the N, mm, MPa system.
-_COHERENT = {"kN": ("N", 3), "kN·m": ("N·mm", 6)}
+_COHERENT = {"kN": ("N", 3), "kN·m": ("N·mm", 6), "kN/m": ("N/mm", 0)}
 _SINGULAR = {"years": "year", CYCLES: "cycle"}
 
 
@@ -23,6 +24,11 @@ def order(left: float, right: float) -> int:
     if math.isclose(left, right, rel_tol=TOLERANCE):
         return 0
     return -1 if left < right else 1
+
+
+def in_unit(coherent_value: float, unit: str) -> float:
+    """A value that was worked in N and mm, in `unit`."""
+    return coherent_value / 10.0 ** _COHERENT.get(unit, (unit, 0))[1]
 
 
 class Value(Record):
@@ -99,7 +105,7 @@ class Quantity(Value):
         if not self.unit or self.value is None:
             return self.digits
         unit = _SINGULAR.get(self.unit, self.unit) if self.printed == "1" else self.unit
-        gap = "" if unit.startswith(("/", "%")) else numbers.NO_BREAK_SPACE
+        gap = "" if unit.startswith(("/", "%")) or unit == DEGREES else numbers.NO_BREAK_SPACE
         return f"{self.digits}{gap}{unit}"
 
 

@@ -6,11 +6,11 @@ from contextlib import contextmanager
 from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
-from fatiguebook.record.expression import Expression, Variable, repeatable
+from fatiguebook.record.expression import Expression, Variable, in_newtons, repeatable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
 from fatiguebook.record.prose import Prose, join, plain
-from fatiguebook.record.quantity import Quantity, Value, order, told_apart
+from fatiguebook.record.quantity import Quantity, Value, in_unit, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
 from fatiguebook.record.sketch import Sketch, SketchId
 from fatiguebook.record.verdict import Verdict
@@ -89,18 +89,26 @@ class Worksheet:
         precision: Precision = Precision.MEASURE,
         against: Iterable[Quantity] = (),
         why: Prose = NOTHING,
+        newtons: bool = False,
     ) -> Variable:
-        """Evaluate a formula. The result gets the digits that set it on the right side of each limit in `against`."""
-        result = Quantity.computed(expression.value, symbol.unit, precision)
+        """Evaluate a formula. The result gets the digits that set it on the right side of each limit in `against`.
+
+        With `newtons` the formula is worked in N, mm and MPa, and a force or a moment is then converted in print.
+        """
+        expression = in_newtons(expression) if newtons else expression
+        value = in_unit(expression.value, symbol.unit) if newtons else expression.value
+        result = Quantity.computed(value, symbol.unit, precision)
         for limit in against:
             result, _ = told_apart(result, limit)
+        worked = result.coherent() if newtons else result
         self._blocks.append(
             Step(
                 number=self._next(Step, Finding),
                 title=self._titled(title or symbol.meaning),
                 symbol=symbol.name,
-                expression=repeatable(expression, result),
+                expression=repeatable(expression, worked),
                 result=result,
+                worked=None if worked.unit == result.unit else worked,
                 cite=cite,
                 explanation=why,
             )

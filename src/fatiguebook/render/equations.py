@@ -15,7 +15,7 @@ from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.render.inline import symbol
 
 _LINE_EM = 1.22
-_FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "log", "ln": "ln"}
+_FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "log", "ln": "ln", "sine": "sin"}
 
 
 class Binding(IntEnum):
@@ -92,7 +92,7 @@ class _Setter:
                 return _slash(first, rest[0]) if self.flat else _fraction(first, rest[0])
             case "root":
                 return _root(first)
-            case "minimum" | "maximum" | "log" | "ln":
+            case "minimum" | "maximum" | "log" | "ln" | "sine":
                 arguments = _bracketed(_joined([first, *rest], ", ", Binding.SUM))
                 return replace(arguments, html=_FUNCTIONS[node.operator] + arguments.html, binding=Binding.POWER)
 
