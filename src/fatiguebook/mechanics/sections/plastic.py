@@ -1,0 +1,57 @@
+"""The plastic neutral axis and modulus of a section made of rectangles."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from fatiguebook.mechanics.sections.section import GEOMETRY, Plate, Properties
+from fatiguebook.mechanics.sections.symbols import PLASTIC_AXIS
+from fatiguebook.record.blocks import Column
+from fatiguebook.record.expression import Expression, total
+from fatiguebook.record.prose import plain, say
+from fatiguebook.record.quantity import Quantity
+
+
+def equal_area_height(plates: Sequence[Plate]) -> float:
+    missing = sum(plate.width * (plate.top - plate.bottom) for plate in plates) / 2
+    for low, high in pairwise(sorted({level for plate in plates for level in (plate.bottom, plate.top)})):
+        width = sum(plate.width for plate in plates if plate.bottom <= low < plate.top)
+        if width * (high - low) >= missing:
+            return low + missing / width
+        missing -= width * (high - low)
+    raise ValueError("the section has no area")
+
+
+def plastic_axis(section: Properties) -> Expression:
+    axis = section.sheet.variable(PLASTIC_AXIS, Quantity.computed(equal_area_height(section.plates()), "mm"))
+    why = say("Above the underside, where the areas above and below are equal.")
+    section.sheet.finding(PLASTIC_AXIS.meaning, GEOMETRY, values=[axis], why=why)
+    return axis
+
+
+def plastic_modulus(section: Properties) -> Expression:
+    axis = section[PLASTIC_AXIS].value
+    areas: dict[tuple[float, float, str], float] = {}
+    for plate in section.plates():
+        sides = (("below", plate.bottom, min(plate.top, axis)), ("above", max(plate.bottom, axis), plate.top))
+        for side, low, high in sides:
+            if high - low > 1e-9 * axis:
+                piece = (low, high, f"{plate.name}, {side}")
+                areas[piece] = areas.get(piece, 0) + plate.width * (high - low)
+    rows = [
+        (plain(name), *(Quantity.computed(value) for value in (low, high, area, arm)), _moment(area * arm))
+        for (low, high, name), area in sorted(areas.items())
+        for arm in [abs((low + high) / 2 - axis)]
+    ]
+    headings = (("From", "mm"), ("To", "mm"), ("Area $A_i$", "mm²"), ("Arm $a_i$", "mm"), ("$(Aa)_i$", "mm³"))
+    section.sheet.table(
+        say("First moments of area about the plastic neutral axis"),
+        [Column(heading=say("Part"), align="left"), *(Column(heading=say(text), unit=unit) for text, unit in headings)],
+        rows,
+        GEOMETRY,
+        note=say("Heights are above the underside. Each part is a rectangle: fillets are left out."),
+    )
+    return total("(Aa)_i", [row[-1] for row in rows if isinstance(row[-1], Quantity)])
+
+
+def _moment(value: float) -> Quantity:
+    return Quantity.computed(value, "mm³")

@@ -1,0 +1,126 @@
+"""A section is facts and formulas. A property goes on the sheet when it is first used, so none is printed idly."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+from fatiguebook.mechanics.sections import symbols
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.worksheet import Worksheet
+
+GEOMETRY = Citation(document="Section geometry")
+
+#: A formula, or the symbol of another property that it equals.
+Formula: TypeAlias = "Callable[[Properties], Expression] | Symbol"
+
+
+class Fact(NamedTuple):
+    value: Quantity
+    source: str
+    entered: Quantity | None = None
+
+
+class Plate(NamedTuple):
+    """A rectangle of the section. `centre` is its distance to the right of the web."""
+
+    name: str
+    width: float
+    bottom: float
+    top: float
+    centre: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    """A fact overrides a formula. A capped section has a `beam` and a `cap`. `symmetric` is about both axes."""
+
+    name: str
+    facts: Mapping[Symbol, Fact]
+    formulas: Mapping[Symbol, Formula] = field(default_factory=dict)
+    symmetric: bool = True
+    welded: bool = False
+    references: tuple[Reference, ...] = ()
+    beam: "Section | None" = None
+    cap: "Section | None" = None
+
+    def alone(self) -> "Properties":
+        """For numbers that are not printed."""
+        return Properties(self, Worksheet("", "", ""))
+
+
+class Properties:
+    """A section's values on one sheet. With `worked`, derived values are quoted from that other sheet."""
+
+    def __init__(self, section: Section, sheet: Worksheet, worked: "Properties | None" = None, part: str = "") -> None:
+        self.section, self.sheet, self._worked, self._part = section, sheet, worked, part
+        self._known: dict[Symbol, Variable] = {}
+        self._parts = {
+            mark: Properties(inner, sheet, worked._parts[mark] if worked else None, mark)
+            for mark, inner in (("W", section.beam), ("C", section.cap))
+            if inner
+        }
+
+    @property
+    def beam(self) -> "Properties":
+        return self._parts["W"]
+
+    @property
+    def cap(self) -> "Properties":
+        return self._parts["C"]
+
+    def __getitem__(self, symbol: Symbol) -> Variable:
+        if symbol not in self._known:
+            self._known[symbol] = self._find(symbol)
+        return self._known[symbol]
+
+    def _find(self, symbol: Symbol) -> Variable:
+        shown = self._marked(symbol)
+        if fact := self.section.facts.get(symbol):
+            return self.sheet.given(shown, *fact)
+        formula = self.section.formulas.get(symbol)
+        if formula is None:
+            return self.beam[symbol]
+        if isinstance(formula, Symbol):
+            return self[formula]
+        if self._worked:
+            return self.sheet.given(shown, self._worked[symbol].quantity, f"From {self._worked.sheet.id}")
+        expression = formula(self)
+        # A variable is a value that the formula has put on the sheet itself.
+        return expression if isinstance(expression, Variable) else self.sheet.step(shown, expression, GEOMETRY)
+
+    def _marked(self, symbol: Symbol) -> Symbol:
+        if not self._part or (self._part == "W" and symbol in _OF_THE_BEAM_ALONE):
+            return symbol
+        name = f"{symbol.name}{',' if '_' in symbol.name else '_'}{self._part}"
+        whose = "W shape" if self._part == "W" else "Channel"
+        return Symbol(name=name, meaning=f"{whose}: {symbol.meaning[0].lower()}{symbol.meaning[1:]}", unit=symbol.unit)
+
+    def plates(self) -> list[Plate]:
+        """The section as rectangles from the bottom up, without fillets or the taper of a channel's flanges."""
+        top, bottom = symbols.TOP, symbols.BOTTOM
+        depth, lower, upper = (self[each].value for each in (symbols.DEPTH, bottom.thickness, top.thickness))
+        plates = [
+            Plate("Bottom flange", self[bottom.width].value, 0, lower),
+            Plate("Web", self[symbols.WEB].value, lower, depth - upper),
+            Plate("Top flange", self[top.width].value, depth - upper, depth),
+        ]
+        if self.section.cap:
+            across, leg, thickness, web = (self.cap[each].value for each in symbols.DIMENSIONS.values())
+            plates += [
+                Plate("Channel flanges", thickness, depth + web - leg, depth, side * (across - thickness) / 2)
+                for side in (-1, 1)
+            ]
+            plates.append(Plate("Channel web", across, depth, depth + web))
+        return plates
+
+
+_OF_THE_BEAM_ALONE = {
+    *symbols.DIMENSIONS.values(),
+    symbols.WEB_HEIGHT,
+    symbols.FLANGE_DISTANCE,
+    symbols.BOTTOM.area,
+    symbols.BOTTOM.inertia_y,
+}
