@@ -14,7 +14,6 @@ from fatiguebook.standards.s16_14.static.common import (
     PHI_END,
     PHI_INTERIOR,
     Comparison,
-    bare,
     constant,
     exceeds,
 )
@@ -60,6 +59,6 @@ def unframed_end(p: Properties, strength: Variable) -> list[Comparison]:
         cite,
     )
     slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], cite)
-    limit = sheet.step(_UNFRAMED, 1100 / square_root(bare(strength)), cite, against=[slenderness.quantity])
+    limit = sheet.step(_UNFRAMED, 1100 / square_root(strength.bare()), cite, against=[slenderness.quantity])
     sheet.explain(join([say("{side}.", side=contrast(slenderness, limit, AT_MOST)), BARE_YIELD]))
     return [Comparison("Slenderness at an unframed end", cite, slenderness, limit)] * exceeds(slenderness, limit)

@@ -60,8 +60,11 @@ def supported_resistance(member: Member, *demands: Variable) -> Variable:
 def lateral_resistance(member: Member, *, top_flange_alone: bool) -> Variable:
     p = member.p
     plastic, elastic = (TOP.plastic_y, TOP.modulus_y) if top_flange_alone else (s.PLASTIC_Y, s.MODULUS_Y)
-    formula = PHI.on(p.sheet) * p[plastic if member.plastic else elastic] * member.strength
+    modulus = plastic if member.plastic else elastic
     why = say("The top flange alone resists the lateral load." if top_flange_alone else "")
+    if not (top_flange_alone or p.section.symmetric):
+        modulus, why = elastic, say("Elastic, as there is no axis of symmetry in this plane (Clause 11.1.3).")
+    formula = PHI.on(p.sheet) * p[modulus] * member.strength
     return p.sheet.step(_LATERAL_RESISTANCE, formula, member.cite, why=why, newtons=True)
 
 

@@ -22,7 +22,6 @@ from fatiguebook.standards.s16_14.static.common import (
     PHI,
     PI,
     SHEAR_MODULUS,
-    bare,
     because,
     constant,
     exceeds,
@@ -183,7 +182,7 @@ class SinglySymmetric:
             b, t = p[flange.width], p[flange.thickness]
             formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), say("")
         radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
-        formula = 490 * radius / square_root(bare(self.member.strength))
+        formula = 490 * radius / square_root(self.member.strength.bare())
         return sheet.step(_of(flange, _STOCKY), formula, _E, against=[self.segment.length.quantity], why=BARE_YIELD)
 
     def _elastic_length(self, flange: Flange, gradient: Variable, beta: Variable) -> Variable:

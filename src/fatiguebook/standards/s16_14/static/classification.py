@@ -11,7 +11,7 @@ from fatiguebook.record.expression import Expression, Variable, maximum, square_
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.standards.s16_14.citations import clause, table
-from fatiguebook.standards.s16_14.static.common import bare, exceeds
+from fatiguebook.standards.s16_14.static.common import exceeds
 
 SLENDER = 4
 
@@ -51,7 +51,7 @@ class Classification:
 
 def classify(p: Properties, strength: Variable, compressed: Sequence[Flange]) -> Classification:
     """`compressed` are the flanges that any moment puts in compression."""
-    root = square_root(bare(strength))
+    root = square_root(strength.bare())
     elements = []
     for number, (name, formula, coefficients) in enumerate(_ratios(p, compressed), 1):
         limits = tuple(coefficient / root if coefficient else None for coefficient in coefficients)

@@ -67,11 +67,6 @@ class Comparison:
         return self.demand / self.resistance
 
 
-def bare(variable: Variable) -> Variable:
-    """Without its unit, for a formula that is not dimensionally homogeneous."""
-    return Variable(symbol=variable.symbol, quantity=variable.quantity.model_copy(update={"unit": ""}))
-
-
 def constant(numeral: str, unit: str = "") -> Constant:
     """A coefficient with the digits that the standard prints."""
     return Constant(quantity=Quantity.exact(numeral, unit))

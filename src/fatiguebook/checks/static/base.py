@@ -1,0 +1,140 @@
+"""What the static checks share: their one edition, their section, and how their comparisons become a verdict."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+
+from pydantic import Field
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.model import Fault, Reading
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.static.section_input import SectionField
+from fatiguebook.checks.static.values import SteelStrength, give
+from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.mechanics.sections.section import Properties, Section
+from fatiguebook.mechanics.sections.symbols import Flange
+from fatiguebook.readers.units import Amount
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable, maximum
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.quantity import Quantity, told_apart
+from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
+from fatiguebook.standards import statements
+from fatiguebook.standards.s16_14.citations import NAME, clause
+from fatiguebook.standards.s16_14.static.classification import SLENDER, classify
+from fatiguebook.standards.s16_14.static.common import YIELD, Comparison
+
+DEFAULT = "Default; see the assumptions"
+
+
+class StaticCheck(Check):
+    source: fields.Line = Field("", description="Where the loads and the sizes come from.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        if (edition := context.edition) and edition.name != NAME:
+            message = f"This kind needs clauses on static strength, which are implemented for {NAME} alone."
+            reason = f"The text of {edition.name} that fatiguebook was written from does not hold them."
+            yield Fault(("kind",), f"{message} {reason}", f"Where it applies, give this check standard: {NAME}.")
+        yield from self.own_faults()
+
+    def own_faults(self) -> Iterator[Fault]:
+        return iter(())
+
+    def give(self, sheet: Worksheet, symbol: Symbol, amount: Amount) -> Variable:
+        return give(sheet, symbol, amount, self.source or BY_ENGINEER)
+
+    def give_any(self, sheet: Worksheet, symbol: Symbol, amount: Amount | None) -> Variable | None:
+        return self.give(sheet, symbol, amount) if amount else None
+
+
+class SingleStaticCheck(StaticCheck):
+    """One limit state, under load effects that the engineer has worked out."""
+
+    #: Whether passing says anything of strength.
+    _of_strength = True
+
+    def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+        statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
+        if self._of_strength:
+            sheet.covers(statements.STATIC_STRENGTH)
+        return self.assess(sheet).finish(sheet)
+
+    @abstractmethod
+    def assess(self, sheet: Worksheet) -> Outcome: ...
+
+
+class SectionCheck(SingleStaticCheck):
+    section: SectionField = Field(description="For example: W610x125, or {shape: W610x125, cap: C380x50.4}.")
+    yield_strength: SteelStrength = Field(description="The specified minimum, such as 350 MPa.")
+
+    def open(self, sheet: Worksheet) -> tuple[Properties, Variable]:
+        return open_section(sheet, self.section.build()), give(sheet, YIELD, self.yield_strength, BY_ENGINEER)
+
+
+def open_section(sheet: Worksheet, section: Section, worked: Properties | None = None) -> Properties:
+    sheet.stated("Section", section.name, BY_ENGINEER)
+    for reference in section.references:
+        sheet.refer_to(reference)
+    sheet.assume(say("Section properties are gross: holes take no more than 15% of a flange."), clause("14.1"))
+    if section.cap:
+        sheet.assume(say("The cap is welded along both flange tips for its whole length, and acts with the beam."))
+    if section.cap or section.welded:
+        sheet.assume(say("Every part of a built-up section has at least the stated yield strength."))
+    return Properties(section, sheet, worked)
+
+
+def class_4_faults(section: Section, strength: Amount, compressed: Sequence[Flange]) -> Iterator[Fault]:
+    classification = classify(section.alone(), Variable(symbol=YIELD.name, quantity=strength.quantity), compressed)
+    if classification.number == SLENDER:
+        element = classification.governing
+        assert element.limits[2]
+        ratio, limit = told_apart(element.ratio.quantity, Quantity.computed(element.limits[2].value))
+        yield Fault(
+            ("section",),
+            f"This section is Class 4 ({element.name.lower()}: a ratio of {ratio} against {limit} in Table 2). "
+            "The moment resistance of a Class 4 section is not covered.",
+            "Use a thicker plate or a stockier shape.",
+        )
+
+
+def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison], category: str = "") -> Outcome:
+    """The utilization of each comparison, and the verdict on the largest."""
+    governing = max(comparisons, key=lambda comparison: comparison.ratio.value)
+    if len(comparisons) == 1:
+        ratios = [utilization := utilization_step(sheet, governing.ratio, governing.cite)]
+    else:
+        sheet.define(Symbol(name="U_i", meaning="Utilization for one limit state"))
+        with sheet.without_notation():
+            ratios = [
+                sheet.step(
+                    Symbol(name=f"U_{number}", meaning=each.what),
+                    each.ratio,
+                    each.cite,
+                    precision=Precision.RATIO,
+                    against=[UNITY],
+                )
+                for number, each in enumerate(comparisons, 1)
+            ]
+        utilization = utilization_step(sheet, maximum(*ratios), governing.cite)
+    verdict = explain_verdict(sheet, utilization)
+    if governing.demand and governing.resistance:
+        summary = ratio_summary(governing.demand, governing.resistance, utilization, category)
+    else:
+        limit = Variable(symbol="", quantity=UNITY)
+        summary = Summary(category=category, demand=utilization, resistance=limit, utilization=utilization.quantity)
+    return Outcome(description, verdict, summary, join(map(_sentence, comparisons, ratios)))
+
+
+def _sentence(comparison: Comparison, ratio: Variable) -> Prose:
+    relation = "exceeds" if verdict_of(ratio.value) == "fail" else "does not exceed"
+    if not (comparison.demand and comparison.resistance):
+        template = "{what}: the interaction sum of {sum} {relation} 1.0."
+        return say(template, what=comparison.what, sum=ratio.quantity, relation=relation)
+    shown = ratio_summary(comparison.demand, comparison.resistance, ratio)
+    assert shown.demand
+    assert shown.resistance
+    template = "{what}: {demand} {relation} {limit}."
+    return say(template, what=comparison.what, demand=shown.demand, relation=relation, limit=shown.resistance)

@@ -1,0 +1,226 @@
+"""`kind: bending`, `lateral-torsional-buckling` and `biaxial-bending`."""
+
+from collections.abc import Collection, Iterator, Mapping
+from typing import Annotated
+
+from pydantic import Field
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.model import Fault
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.static.base import DEFAULT, SectionCheck, class_4_faults, decide
+from fatiguebook.checks.static.values import Moment, SignedMoment, Span
+from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import Quantity, Value, order
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.citations import clause
+from fatiguebook.standards.s16_14.static import bending, buckling
+from fatiguebook.standards.s16_14.static.bending import Member
+from fatiguebook.standards.s16_14.static.classification import classify
+from fatiguebook.standards.s16_14.static.common import Comparison
+
+#: The factored moment that puts each flange in compression.
+Moments = Mapping[Flange, Variable]
+
+LengthFactor = Annotated[Quantity, fields.between(1, 3)]
+
+_WHAT = {TOP: "Sagging", BOTTOM: "Hogging"}
+_GRADIENTS = ("quarter_moments", "end_moment_ratio")
+_OF_A_SEGMENT = ("load_height", "pin_ended", "length_factor", *_GRADIENTS)
+
+
+def supported(member: Member, moments: Moments) -> list[Comparison]:
+    resistance = bending.supported_resistance(member, *moments.values())
+    member.p.sheet.report("moment_resistance", resistance)
+    return [Comparison(_WHAT[flange], member.cite, moment, resistance) for flange, moment in moments.items()]
+
+
+def unsupported(member: Member, moments: Moments, segment: buckling.Segment) -> list[Comparison]:
+    sheet = member.p.sheet
+    sheet.assume(say("A beam is held against twist at its supports and brace points."), clause("14.7"))
+    if member.p.section.symmetric:
+        cite = clause("13.6 a)" if member.plastic else "13.6 b)")
+        resistances = dict.fromkeys(moments, buckling.doubly_symmetric_resistance(member, segment, *moments.values()))
+    else:
+        cite, singly = clause("13.6 e)"), buckling.SinglySymmetric(member, segment)
+        resistances = {flange: singly.resistance(flange, moment) for flange, moment in moments.items()}
+    for flange, resistance in resistances.items():
+        sheet.report("moment_resistance" if flange is TOP else "hogging_resistance", resistance)
+    return [Comparison(_WHAT[flange], cite, moments[flange], resistances[flange]) for flange in moments]
+
+
+def with_lateral(member: Member, major: list[Comparison], lateral: Variable, *, on_top: bool) -> list[Comparison]:
+    resistance = bending.lateral_resistance(member, top_flange_alone=on_top)
+    member.p.sheet.report("lateral_resistance", resistance)
+    return [bending.biaxial(f"{each.what} with lateral bending", each, lateral, resistance) for each in major]
+
+
+class _Flexure(SectionCheck):
+    moment: Moment | None = Field(None, description="The greatest factored moment with the top flange in compression.")
+    hogging_moment: Moment | None = Field(None, description="The same, with the bottom flange in compression.")
+    service_moment: Moment | None = Field(None, description="The greatest under specified loads, of either sign.")
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        if "moment" not in keys and "hogging_moment" not in keys:
+            yield Fault(("moment",), "This key is missing.", "Give moment, hogging_moment or both.")
+
+    def compressed(self) -> list[Flange]:
+        return [flange for flange, moment in ((TOP, self.moment), (BOTTOM, self.hogging_moment)) if moment]
+
+    def own_faults(self) -> Iterator[Fault]:
+        return class_4_faults(self.section.build(), self.yield_strength, self.compressed())
+
+    def begin(self, sheet: Worksheet) -> tuple[Member, Moments]:
+        p, strength = self.open(sheet)
+        stated = ((TOP, bending.SAGGING, self.moment), (BOTTOM, bending.HOGGING, self.hogging_moment))
+        moments = {flange: self.give(sheet, symbol, amount) for flange, symbol, amount in stated if amount}
+        member = Member(p, strength, classify(p, strength, self.compressed()).number)
+        sheet.report("section_class", Value(value=member.section_class))
+        sheet.not_checked(say("Torsion."), clause("14.10"))
+        return member, moments
+
+    def in_service(self, sheet: Worksheet, moments: Moments) -> Variable:
+        if self.service_moment:
+            return self.give(sheet, bending.SERVICE, self.service_moment)
+        sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
+        return _greatest(moments)
+
+
+class BendingCheck(_Flexure):
+    kind: Annotated[str, fields.one_of("bending")]
+
+    def assess(self, sheet: Worksheet) -> Outcome:
+        member, moments = self.begin(sheet)
+        _assume_support(sheet)
+        comparisons = supported(member, moments)
+        if member.plastic and not member.p.section.symmetric:
+            comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), member.cite))
+        return decide(sheet, "Bending, laterally supported", comparisons, f"Class {member.section_class}")
+
+
+class _Segment(_Flexure):
+    unbraced_length: Span | None = Field(None, description="Between brace points, not of a cantilever.")
+    load_height: Annotated[str, fields.one_of("top-flange", "shear-centre")] | None = Field(
+        None, description="top-flange (the default), or shear-centre where the load is lower or restrains the beam."
+    )
+    pin_ended: fields.Flag | None = Field(None, description="True where the segment is a whole simple span.")
+    length_factor: LengthFactor | None = Field(None, description="For top-flange loading, from your own analysis.")
+    quarter_moments: Annotated[tuple[SignedMoment, ...], fields.items(3, 3)] | None = Field(
+        None, description="Factored, at the three quarter points, with sagging positive."
+    )
+    end_moment_ratio: Annotated[Quantity, fields.between(-1, 1)] | None = Field(
+        None, description="Of a linear moment: the smaller over the larger, positive in double curvature."
+    )
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        yield from super().key_faults(keys)
+        if all(key in keys for key in _GRADIENTS):
+            yield Fault((_GRADIENTS[1],), "The moment gradient is given in two ways.", "Keep one.")
+
+    def own_faults(self) -> Iterator[Fault]:
+        yield from super().own_faults()
+        if not self.unbraced_length:
+            unused, why = _OF_A_SEGMENT, ("This is used only with unbraced_length.", "Add that, or remove this.")
+        elif self.load_height == "shear-centre":
+            unused, why = ("pin_ended", "length_factor"), ("This is for top-flange loading only.", "Remove it.")
+        else:
+            fix = "Remove it, or give load_height: shear-centre if the load does not destabilize the beam."
+            unused, why = _GRADIENTS, ("Top-flange loading takes no gain from the moment gradient.", fix)
+        yield from (Fault((key,), *why) for key in unused if getattr(self, key) is not None)
+        for index, amount in enumerate(self.quarter_moments or ()):
+            key = "moment" if amount.value > 0 else "hogging_moment"
+            if order(abs(amount.value), bound.value if (bound := getattr(self, key)) else 0) > 0:
+                yield Fault(("quarter_moments", index), f"This exceeds {key}.", f"Give the greatest moment as {key}.")
+        if self.end_moment_ratio:
+            yield from self._end_ratio_faults(self.end_moment_ratio.number)
+
+    def _end_ratio_faults(self, ratio: float) -> Iterator[Fault]:
+        small, large = sorted(moment.value if moment else 0 for moment in (self.moment, self.hogging_moment))
+        if abs(max(ratio, 0) - small / large) > 0.01:
+            message = "This does not agree with the moments: double curvature has both, in this ratio."
+            yield Fault(("end_moment_ratio",), message, "Check its sign, and moment and hogging_moment.")
+
+    def major_axis(self, member: Member, moments: Moments) -> list[Comparison]:
+        sheet = member.p.sheet
+        if not self.unbraced_length:
+            _assume_support(sheet)
+            return supported(member, moments)
+        length = self.give(sheet, buckling.UNBRACED, self.unbraced_length)
+        sheet.assume(say("An unbraced segment is braced at both ends: it is not a cantilever."), clause("13.6 d)"))
+        top_loaded, double = self.load_height != "shear-centre", len(moments) > 1
+        place = "On the top flange" if top_loaded else "At or below the shear centre, or restraining"
+        sheet.stated("Load", place, BY_ENGINEER if self.load_height else DEFAULT)
+        if not top_loaded:
+            return unsupported(member, moments, buckling.Segment(length, self._gradient(sheet, moments), double))
+        if self.load_height is None or (self.pin_ended is None and not self.length_factor):
+            text = "Unless stated otherwise, load is on the top flange and a segment is not a whole pin-ended beam."
+            sheet.assume(say(text), clause("13.6 a)"))
+        factor = sheet.given(buckling.LENGTH_FACTOR, self.length_factor, BY_ENGINEER) if self.length_factor else None
+        pinned = bool(self.pin_ended)
+        segment = buckling.top_loaded_segment(member, length, pinned=pinned, reversed=double, stated_factor=factor)
+        return unsupported(member, moments, segment)
+
+    def _gradient(self, sheet: Worksheet, moments: Moments) -> Variable:
+        if self.quarter_moments:
+            stated = zip(buckling.QUARTER_MOMENTS, self.quarter_moments, strict=True)
+            quarters = [self.give(sheet, symbol, amount) for symbol, amount in stated]
+            return buckling.quarter_point_gradient(sheet, _greatest(moments), quarters)
+        if self.end_moment_ratio:
+            ratio = sheet.given(buckling.END_RATIO, self.end_moment_ratio, self.source or BY_ENGINEER)
+            return buckling.linear_gradient(sheet, ratio)
+        sheet.assume(say("The moment is uniform along a segment, unless its gradient is stated."), clause("13.6 a)"))
+        return buckling.uniform_gradient(sheet, say("No gradient is stated."))
+
+
+class BucklingCheck(_Segment):
+    kind: Annotated[str, fields.one_of("lateral-torsional-buckling")]
+    unbraced_length: Span = Field(description="Between brace points, not of a cantilever.")
+
+    def assess(self, sheet: Worksheet) -> Outcome:
+        member, moments = self.begin(sheet)
+        comparisons = self.major_axis(member, moments)
+        if not member.p.section.symmetric:
+            comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), clause("13.6 e)")))
+        return decide(sheet, "Lateral-torsional buckling", comparisons, f"Class {member.section_class}")
+
+
+class BiaxialCheck(_Segment):
+    kind: Annotated[str, fields.one_of("biaxial-bending")]
+    lateral_moment: Moment = Field(description="The factored moment about the minor axis.")
+    service_lateral_moment: Moment | None = Field(None, description="The same, under specified loads.")
+    lateral_load_on: Annotated[str, fields.one_of("top-flange", "section")] = Field(
+        description="top-flange where that alone resists it, as for side thrust; or section."
+    )
+
+    def compressed(self) -> list[Flange]:
+        return [TOP, BOTTOM] if self.hogging_moment or self.lateral_load_on == "section" else [TOP]
+
+    def assess(self, sheet: Worksheet) -> Outcome:
+        member, moments = self.begin(sheet)
+        on_top = self.lateral_load_on == "top-flange"
+        lateral = self.give(sheet, bending.LATERAL, self.lateral_moment)
+        sheet.stated("Lateral load resisted by", "The top flange" if on_top else "The whole section", BY_ENGINEER)
+        comparisons = with_lateral(member, self.major_axis(member, moments), lateral, on_top=on_top)
+        if not member.p.section.symmetric:
+            service = self.in_service(sheet, moments)
+            service_lateral = self.give_any(sheet, bending.SERVICE_LATERAL, self.service_lateral_moment)
+            if not service_lateral:
+                sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
+            comparisons += [
+                bending.no_yield_in_service(member, service, clause("13.6 e)")),
+                bending.no_yield_at_tip(member, service, service_lateral or lateral, top_flange_alone=on_top),
+            ]
+        return decide(sheet, "Biaxial bending", comparisons, f"Class {member.section_class}")
+
+
+def _greatest(moments: Moments) -> Variable:
+    return max(moments.values(), key=lambda moment: moment.value)
+
+
+def _assume_support(sheet: Worksheet) -> None:
+    sheet.assume(say("The compression flange has continuous lateral support."), clause("13.5"))

@@ -1,0 +1,85 @@
+"""`kind: shear` and `kind: web-bearing`."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from pydantic import Field
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.model import Fault
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.static.base import SectionCheck, decide
+from fatiguebook.checks.static.values import Moment, Span
+from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.prose import say
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.citations import clause
+from fatiguebook.standards.s16_14.static import bearing, bending, shear
+
+_MOMENT = Symbol(name="M_f", meaning="Factored moment in the panel", unit="kN·m")
+_WITH_FIELD = ("stiffener_spacing", "moment", "moment_resistance")
+
+
+class ShearCheck(SectionCheck):
+    kind: Annotated[str, fields.one_of("shear")]
+    shear: fields.Force = Field(description="The factored shear, such as 450 kN.")
+    stiffener_spacing: Span | None = Field(None, description="Of transverse stiffeners, if there are any.")
+    tension_field: fields.Flag = Field(False, description="True for an inner panel, or one whose field is anchored.")
+    moment: Moment | None = Field(None, description="The factored moment in a panel with a tension field.")
+    moment_resistance: Moment | None = Field(None, description="The girder's factored moment resistance.")
+
+    def own_faults(self) -> Iterator[Fault]:
+        for key in _WITH_FIELD:
+            if self.tension_field and not getattr(self, key):
+                yield Fault((key,), "This key is missing: a tension field needs it.", self._how_to_give(key))
+            elif not self.tension_field and key != "stiffener_spacing" and getattr(self, key):
+                yield Fault((key,), "This is used only with tension_field: true.", "Add that, or remove this.")
+
+    def assess(self, sheet: Worksheet) -> Outcome:
+        p, strength = self.open(sheet)
+        demand = self.give(sheet, shear.SHEAR, self.shear)
+        spacing = self.give_any(sheet, shear.SPACING, self.stiffener_spacing)
+        if self.tension_field:
+            sheet.stated("Tension field", "Anchored", BY_ENGINEER)
+        moment = self.give_any(sheet, _MOMENT, self.moment)
+        resistance = self.give_any(sheet, bending.RESISTANCE, self.moment_resistance)
+        comparisons, field = shear.web_shear(p, strength, demand, spacing, tension_field=self.tension_field)
+        if field and moment and resistance:
+            comparisons += shear.with_moment(comparisons[0], moment, resistance)
+        sheet.not_checked(say("Openings and copes in the web."), clause("14.3.3"))
+        return decide(sheet, "Shear", comparisons)
+
+
+class WebBearingCheck(SectionCheck):
+    kind: Annotated[str, fields.one_of("web-bearing")]
+    load: fields.Force = Field(description="The factored load or reaction.")
+    bearing_length: fields.Distance = Field(description="Along the beam, such as 150 mm.")
+    position: Annotated[str, fields.one_of("interior", "end")] = Field(
+        description="interior, more than the member's depth from its end; or end."
+    )
+    flange: Annotated[str, fields.one_of("top", "bottom")] | None = Field(
+        None, description="The flange that is loaded; the thinner if left out."
+    )
+    framed: fields.Flag = Field(False, description="True where a connection holds the web at the end.")
+
+    def assess(self, sheet: Worksheet) -> Outcome:
+        p, strength = self.open(sheet)
+        load, length = self.give(sheet, bearing.LOAD, self.load), self.give(sheet, bearing.LENGTH, self.bearing_length)
+        end = self.position == "end"
+        sheet.stated("Position", self.position.capitalize() + ", framed" * (end and self.framed), BY_ENGINEER)
+        if self.flange:
+            flange = TOP if self.flange == "top" else BOTTOM
+            sheet.stated("Loaded flange", self.flange.capitalize(), BY_ENGINEER)
+        else:
+            flange = min((TOP, BOTTOM), key=lambda each: p[each.thickness].value)
+            if p[TOP.thickness] != p[BOTTOM.thickness]:
+                sheet.assume(say("A bearing load is on the thinner flange, unless stated otherwise."))
+        what = "End reaction" if end else "Interior load"
+        comparison = bearing.web_bearing(p, strength, load, length, flange, end=end, what=what)
+        assert comparison.resistance
+        sheet.report("bearing_resistance", comparison.resistance)
+        slender = bearing.unframed_end(p, strength) if end and not self.framed else []
+        outcome = decide(sheet, "Web bearing", [comparison, *slender])
+        return outcome.advising(say("bearing stiffeners, designed to Clause 14.4"))
