@@ -16,6 +16,7 @@ for _definition in (
     "N = [force]",
     "kN = 1000 * N",
     "MPa = N / mm ** 2",
+    "kg = [mass]",
     "day = [day] = days",
     "year = [year] = years",
     "cycles = 1 = cycle",

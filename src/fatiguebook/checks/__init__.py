@@ -10,6 +10,7 @@ from fatiguebook.checks.load_tests import LoadTestCheck
 from fatiguebook.checks.low_cycle import LowCycleCheck
 from fatiguebook.checks.remaining_life import RemainingLifeCheck
 from fatiguebook.checks.sn_fit import SNFitCheck
+from fatiguebook.checks.static import STATIC_KINDS
 from fatiguebook.checks.web_slenderness import WebSlendernessCheck
 
 KINDS: dict[str, type[Check]] = {
@@ -23,4 +24,5 @@ KINDS: dict[str, type[Check]] = {
     "sn-fit": SNFitCheck,
     "crack-growth": CrackGrowthCheck,
     "test-resistance": LoadTestCheck,
+    **STATIC_KINDS,
 }

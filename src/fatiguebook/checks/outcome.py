@@ -1,8 +1,8 @@
 """What one calculation concludes. A check may gather several on one sheet before it finishes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from fatiguebook.record.prose import Prose
+from fatiguebook.record.prose import Prose, join
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import Worksheet
@@ -15,6 +15,13 @@ class Outcome:
     summary: Summary
     conclusion: Prose
     remedies: tuple[Prose, ...] = ()
+
+    def saying(self, *sentences: Prose) -> "Outcome":
+        return replace(self, conclusion=join([self.conclusion, *sentences]))
+
+    def advising(self, *remedies: Prose) -> "Outcome":
+        """With more that would pass, if it fails."""
+        return replace(self, remedies=(*self.remedies, *remedies)) if self.verdict == "fail" else self
 
     def finish(self, sheet: Worksheet) -> CheckResult:
         return sheet.finish(self.description, self.verdict, self.summary, self.conclusion, self.remedies)

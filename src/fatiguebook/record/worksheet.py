@@ -49,6 +49,12 @@ class Worksheet:
         )
         return self.variable(symbol, value)
 
+    def given_once(self, symbol: Symbol, value: Quantity, source: str) -> Variable:
+        """Record a constant that several steps use."""
+        if any(entry.symbol == symbol.name and entry.value == value for entry in self._inputs):
+            return self.variable(symbol, value)
+        return self.given(symbol, value, source)
+
     def stated(self, label: str, value: str, source: str) -> None:
         """Record an input that is not a number."""
         self._inputs.append(Input(label=self._titled(label), value=value, source=source))

@@ -72,7 +72,10 @@ class BoltsCheck(SingleStaticCheck):
         if self.shear:
             comparisons.append(self._in_shear(sheet, group, self.shear))
         if self.tension and self.prying:
-            external, prying = self.give(sheet, bolts.EXTERNAL, self.tension), self.give(sheet, bolts.PRYING, self.prying)
+            external, prying = (
+                self.give(sheet, bolts.EXTERNAL, self.tension),
+                self.give(sheet, bolts.PRYING, self.prying),
+            )
             comparisons.append(tension := bolts.in_tension(group, external, prying))
             assert tension.resistance
             sheet.report("tensile_resistance", tension.resistance)

@@ -73,7 +73,10 @@ class TensionCheck(SingleStaticCheck):
         return decide(sheet, "Axial tension", [Comparison("Tension", clause("13.2"), force, resistance)])
 
     def _pin_plate(self, sheet: Worksheet, pin: Pin, fy: Variable, fu: Variable) -> list[Variable]:
-        diameter, plate = self.give(sheet, tension.PIN, pin.diameter), self.give(sheet, tension.PIN_PLATE, pin.thickness)
+        diameter, plate = (
+            self.give(sheet, tension.PIN, pin.diameter),
+            self.give(sheet, tension.PIN_PLATE, pin.thickness),
+        )
         side = self.give(sheet, tension.PIN_SIDE, pin.side_distance)
         end = self.give(sheet, tension.PIN_END, pin.end_distance)
         return tension.pin_plate(sheet, diameter, plate, side, end, fy, fu)

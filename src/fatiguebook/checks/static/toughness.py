@@ -63,7 +63,9 @@ Energy = Annotated[Amount, _measure(_ENERGIES, 1, 1000, "27 J or 20 ft-lb")]
 
 def _covered(service: Amount) -> Amount:
     if order(service.value, toughness.COLDEST) <= 0:
-        raise Unreadable("Annex L covers service above −52 °C only.", "Leave this check out, and seek specialist advice.")
+        raise Unreadable(
+            "Annex L covers service above −52 °C only.", "Leave this check out, and seek specialist advice."
+        )
     return service
 
 
@@ -120,11 +122,17 @@ class Toughness(InputModel):
     def _meets(self, sheet: Worksheet, metal: str, recommended: Charpy, specified: Specified) -> bool:
         symbols = (
             Symbol(name=f"{recommended.energy.symbol},s", meaning=f"Specified Charpy energy, {metal}", unit="J"),
-            Symbol(name=f"{recommended.temperature.symbol},s", meaning=f"Specified test temperature, {metal}", unit="°C"),
+            Symbol(
+                name=f"{recommended.temperature.symbol},s", meaning=f"Specified test temperature, {metal}", unit="°C"
+            ),
         )
         energy = give(sheet, symbols[0], specified.energy, BY_ENGINEER)
         temperature = give(sheet, symbols[1], specified.temperature, BY_ENGINEER)
-        meets = order(energy.value, recommended.energy.value) >= 0 >= order(temperature.value, recommended.temperature.value)
+        meets = (
+            order(energy.value, recommended.energy.value)
+            >= 0
+            >= order(temperature.value, recommended.temperature.value)
+        )
         why = say(
             "{energy} and {temperature}: the recommendation is {met}.",
             energy=contrast(energy, recommended.energy, ("<", "≥", "≥")),
