@@ -3,6 +3,7 @@
 from fatiguebook.checks.bolt_fatigue import BoltFatigueCheck
 from fatiguebook.checks.check import Check
 from fatiguebook.checks.crack_growth import CrackGrowthCheck
+from fatiguebook.checks.crane import CraneRunwayCheck
 from fatiguebook.checks.distortion import DistortionStatement
 from fatiguebook.checks.edition_comparison import EditionComparison
 from fatiguebook.checks.fatigue import FatigueCheck
@@ -24,5 +25,6 @@ KINDS: dict[str, type[Check]] = {
     "sn-fit": SNFitCheck,
     "crack-growth": CrackGrowthCheck,
     "test-resistance": LoadTestCheck,
+    "crane-runway": CraneRunwayCheck,
     **STATIC_KINDS,
 }

@@ -53,12 +53,20 @@ class Check(InputModel):
     notes: Markdown = Field("", description="Your own notes, in Markdown.")
     figures: Figures = Field((), description="Your own pictures.")
 
-    def run(self, setting: Setting) -> CheckResult:
+    def part_ids(self) -> list[str]:
+        """The ids of the further results that this entry gives."""
+        return []
+
+    def results(self, setting: Setting) -> list[CheckResult]:
+        """Its own result, then those of its parts."""
+        return [self.work(self.open_sheet(setting), setting)]
+
+    def open_sheet(self, setting: Setting) -> Worksheet:
         sheet = Worksheet(self.id, self.kind, setting.edition.name, self.title, self.notes)
         setting.edition.introduce(sheet)
         for figure in self.figures:
             sheet.figure(figure.figure(sheet.next_figure_number))
-        return self.work(sheet, setting)
+        return sheet
 
     @abstractmethod
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:

@@ -78,6 +78,7 @@ def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
     faults[earlier:] = [fault for fault in faults[earlier:] if fault.path[:3] not in misnamed]
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
         faults.extend(_repeats(raw.get(key), key, name_key, tree))
+    faults.extend(_taken_by_parts(checks))
     if faults or tree.problems:
         raise InputError([*tree.problems, *_problems(tree, faults)])
     return Job(name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules))
@@ -225,3 +226,12 @@ def _repeats(entries: Any, key: str, name_key: str, tree: structured.Tree) -> It
                 elsewhere = f" of {used.file}" * (used.file != again.file)
                 message = f"Duplicate {name_key}: it is already used on line {used.line}{elsewhere}."
                 yield Fault((key, index, name_key), message, f"Give each entry its own {name_key}.")
+
+
+def _taken_by_parts(checks: list[Check | None]) -> Iterator[Fault]:
+    owners = {check.id: check for check in checks if check}
+    for index, check in enumerate(checks):
+        for part in check.part_ids() if check else ():
+            if check and owners.setdefault(part, check) is not check:
+                message = f"This check has a part {part}, and another check has that id."
+                yield Fault(("checks", index, "id"), message, "Rename one of them.")

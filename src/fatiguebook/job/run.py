@@ -27,6 +27,7 @@ from fatiguebook.record.result import (
     Revision,
     Software,
     Statement,
+    governing_check,
 )
 from fatiguebook.record.stored import with_fingerprint
 from fatiguebook.standards.edition import Edition
@@ -40,16 +41,20 @@ def run_job(job: Job) -> PackageResult:
     header = job._header
     editions = [(check.standard or header.standard).with_table(header.aluminium_constants) for check in job._checks]
     checks = tuple(
-        check.run(Setting(edition, header.design_life)) for check, edition in zip(job._checks, editions, strict=True)
+        result
+        for check, edition in zip(job._checks, editions, strict=True)
+        for result in check.results(Setting(edition, header.design_life))
     )
+    wholes = {check.part_of for check in checks}
+    counted = [check for check in checks if check.id not in wholes]
     items = _items(job, checks)
     open_items = tuple(item for item in items if not item.confirmation)
     result = PackageResult(
         software=Software(name=software.NAME, version=software.VERSION),
         fingerprint="",
         verdict=_verdict(checks),
-        conclusion=_conclusion(checks, len(open_items)),
-        governing=_governing(checks),
+        conclusion=_conclusion(counted, len(open_items)),
+        governing=governing.id if (governing := governing_check(counted)) else None,
         open_items=open_items,
         confirmed_items=tuple(item for item in items if item.confirmation),
         firm=Firm(name=header.firm.name) if header.firm else None,
@@ -66,11 +71,6 @@ def run_job(job: Job) -> PackageResult:
 def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:
     verdicts = {check.verdict for check in checks}
     return "fail" if "fail" in verdicts else "info" if verdicts == {"info"} else "pass"
-
-
-def _governing(checks: Sequence[CheckResult]) -> str | None:
-    decided = [check for check in checks if check.verdict in ("pass", "fail")]
-    return max(decided, key=lambda check: (check.verdict == "fail", check.utilization or 0)).id if decided else None
 
 
 def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:

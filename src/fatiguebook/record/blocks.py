@@ -6,6 +6,7 @@ from pydantic import Field
 
 from fatiguebook.record.base import Record
 from fatiguebook.record.citation import Citation
+from fatiguebook.record.drawing import Drawing
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose
@@ -89,4 +90,4 @@ class Figure(Record):
     data: str
 
 
-Block: TypeAlias = Annotated[Step | Finding | Table | Plot, Field(discriminator="block")]
+Block: TypeAlias = Annotated[Step | Finding | Table | Plot | Drawing, Field(discriminator="block")]

@@ -1,7 +1,7 @@
 """The result of a check and of a package. It holds all that is needed to render, and every verdict."""
 
 import datetime
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator
@@ -58,7 +58,10 @@ class Summary(Record):
 
 
 class CheckResult(Record):
+    """`part_of` is the id of the entry that this is one part of. That entry's own result only sums its parts up."""
+
     id: str
+    part_of: str = ""
     kind: str
     title: str
     description: str
@@ -82,6 +85,12 @@ class CheckResult(Record):
     references: tuple[Reference, ...] = ()
     notes: str = ""
     figures: tuple[Figure, ...] = ()
+
+
+def governing_check(checks: Iterable[CheckResult]) -> CheckResult | None:
+    """The highest utilization, among failing checks if there are any."""
+    decided = (check for check in checks if check.verdict in ("pass", "fail"))
+    return max(decided, key=lambda check: (check.verdict == "fail", check.utilization or 0), default=None)
 
 
 class Project(Record):

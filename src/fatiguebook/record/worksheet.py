@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
+from fatiguebook.record.drawing import Drawing, Item
 from fatiguebook.record.expression import Expression, Variable, in_newtons, repeatable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
@@ -165,9 +166,12 @@ class Worksheet:
             Plot(number=self.next_figure_number, caption=caption, x=x, y=y, series=tuple(series), shape=shape)
         )
 
+    def drawing(self, caption: Prose, items: Iterable[Item]) -> None:
+        self._blocks.append(Drawing(number=self.next_figure_number, caption=caption, items=tuple(items)))
+
     @property
     def next_figure_number(self) -> str:
-        return f"{self.id}-{len(self._figures) + self._next(Plot)}"
+        return f"{self.id}-{len(self._figures) + self._next(Plot, Drawing)}"
 
     def figure(self, figure: Figure) -> None:
         self._figures.append(figure)

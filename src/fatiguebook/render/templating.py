@@ -12,6 +12,7 @@ from fatiguebook.record.numbers import typeset
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.render import inline
 from fatiguebook.render.assets import TEMPLATES
+from fatiguebook.render.drawings import drawing_svg
 from fatiguebook.render.equations import equation, raised
 from fatiguebook.render.notes import notes_html
 from fatiguebook.render.pictures import picture
@@ -35,6 +36,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
+        drawing=drawing_svg,
         equation=equation,
         notes=notes_html,
         picture=picture,

@@ -124,6 +124,7 @@ class _Segment(_Flexure):
 
     def own_faults(self) -> Iterator[Fault]:
         yield from super().own_faults()
+        unused: tuple[str, ...]
         if not self.unbraced_length:
             unused, why = _OF_A_SEGMENT, ("This is used only with unbraced_length.", "Add that, or remove this.")
         elif self.load_height == "shear-centre":

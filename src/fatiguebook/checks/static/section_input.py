@@ -127,6 +127,7 @@ class SectionInput(_Values):
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        needed: tuple[str, ...]
         if any(key in keys for key in _PLATE_KEYS):
             unequal = "top_flange" in keys or "bottom_flange" in keys
             needed = ("web", "top_flange", "bottom_flange") if unequal else ("web", "flanges")
@@ -143,6 +144,9 @@ class SectionInput(_Values):
                 yield Fault((key,), f"This key does not belong to {form}.", "Remove it.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
+        return self.form_faults()
+
+    def form_faults(self) -> Iterator[Fault]:
         bare = self._beam({symbol: fact for symbol, fact in self.stated().items() if symbol in s.DIMENSIONS.values()})
         p = bare.alone()
         web, height = p[s.WEB].value, p[s.WEB_HEIGHT].value

@@ -78,8 +78,6 @@ class WebBearingCheck(SectionCheck):
                 sheet.assume(say("A bearing load is on the thinner flange, unless stated otherwise."))
         what = "End reaction" if end else "Interior load"
         comparison = bearing.web_bearing(p, strength, load, length, flange, end=end, what=what)
-        assert comparison.resistance
-        sheet.report("bearing_resistance", comparison.resistance)
         slender = bearing.unframed_end(p, strength) if end and not self.framed else []
         outcome = decide(sheet, "Web bearing", [comparison, *slender])
         return outcome.advising(say("bearing stiffeners, designed to Clause 14.4"))

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from fatiguebook.mechanics.sections.section import GEOMETRY, Plate, Properties
 from fatiguebook.mechanics.sections.symbols import PLASTIC_AXIS
-from fatiguebook.record.blocks import Column
+from fatiguebook.record.blocks import Cell, Column
 from fatiguebook.record.expression import Expression, total
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
@@ -37,8 +37,8 @@ def plastic_modulus(section: Properties) -> Expression:
             if high - low > 1e-9 * axis:
                 piece = (low, high, f"{plate.name}, {side}")
                 areas[piece] = areas.get(piece, 0) + plate.width * (high - low)
-    rows = [
-        (plain(name), *(Quantity.computed(value) for value in (low, high, area, arm)), _moment(area * arm))
+    rows: list[list[Cell]] = [
+        [plain(name), *(Quantity.computed(value) for value in (low, high, area, arm)), _moment(area * arm)]
         for (low, high, name), area in sorted(areas.items())
         for arm in [abs((low + high) / 2 - axis)]
     ]

@@ -57,7 +57,7 @@ class Properties:
     def __init__(self, section: Section, sheet: Worksheet, worked: "Properties | None" = None, part: str = "") -> None:
         self.section, self.sheet, self._worked, self._part = section, sheet, worked, part
         self._known: dict[Symbol, Variable] = {}
-        self._parts = {
+        self._parts: dict[str, Properties] = {
             mark: Properties(inner, sheet, worked._parts[mark] if worked else None, mark)
             for mark, inner in (("W", section.beam), ("C", section.cap))
             if inner

@@ -45,6 +45,7 @@ def web_bearing(
     cite = clause(f"14.3.2 {item})")
     symbol = Symbol(name="B_r", meaning="Factored bearing resistance", unit="kN")
     resistance = sheet.step(symbol, minimum(*resistances), cite, against=[load.quantity], why=say(f"{what}."))
+    sheet.report("bearing_resistance", resistance)
     return Comparison(what, cite, load, resistance)
 
 

@@ -1,0 +1,84 @@
+# A runway girder for a 15 t crane: a W shape with a cap channel on a simple span.
+format: 1
+firm: {name: Example Engineering}
+project:
+  name: Fabrication shop extension
+  number: 26-114
+  client: Example Client
+  location: Hamilton, Ontario
+document:
+  number: C-002
+  title: Crane runway girder, bay 2
+  revision: A
+  date: 2026-12-21
+  purpose: >-
+    To show that the typical runway girder of bay 2 meets CSA S16-14 for strength, deflection and fatigue.
+    This is a sample: the crane, its duty and the factors are illustrative.
+standard: CSA S16-14
+design_life: 50 years
+references:
+  - Drawing S-204, runway plan and sections, revision A
+
+confirmations:
+  - item: s16-14-load-height
+    by: Example Checker
+    against: An illustrative buckling analysis (this is a sample)
+
+checks:
+  - id: R1
+    kind: crane-runway
+    title: Runway girder, lines B and C
+    source: Drawing S-204
+    spans: [9 m]
+    section: {shape: W610x125, cap: C380x50.4}
+    yield_strength: 300 MPa           # of the channel; the W shape is 350W
+    tensile_strength: 450 MPa
+    dead_load: 0.6 kN/m               # rail, clips and conductor bars
+    bearing: {wheel: 150 mm, support: 200 mm, stiffeners: true}
+
+    cranes:
+      - name: Top-running bridge crane
+        capacity: 15 t
+        wheels: [125 kN, 125 kN]
+        spacings: [3 m]
+        side_thrust: 9 kN
+        source: Crane data sheet (illustrative)
+
+    factors:
+      dead: 1.25
+      live: 1.5
+      side_thrust: 1.5
+      impact: 1.25
+      fatigue_impact: 1.0
+      source: Illustrative values
+
+    days_per_year: 250
+    duty:
+      - {name: Rated lift, wheel_load: 100%, per_day: 20}
+      - {name: Typical lift, wheel_load: 75%, per_day: 80}
+      - {name: Empty return, wheel_load: 40%, per_day: 100}
+
+    details:
+      - id: D1
+        title: Bottom flange, rolled surface
+        detail: {category: A, source: "Table 9, plain members"}
+        at: worst
+        height: bottom
+      - id: D2
+        title: Toe of a stiffener weld on the web
+        detail: {category: C1, source: "Table 9, transverse stiffeners"}
+        at: worst
+        height: 80 mm
+      - id: D3
+        title: Conductor bracket on the bottom flange
+        detail: {category: D, source: "Table 9, fillet-welded attachments"}
+        at: 1.5 m
+        height: bottom
+
+    toughness:
+      grade: 350WT
+      service_temperature: -10 °C
+      member: primary
+      strain_rate: dynamic
+      base_metal: {energy: 27 J, temperature: 0 °C}
+      weld_metal: {energy: 27 J, temperature: -30 °C}

@@ -1,0 +1,138 @@
+"""What the cranes do to the girder, in kN and mm. None of it depends on the section, so sizing works it out once."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from fatiguebook.checks.crane.inputs import Duty
+from fatiguebook.checks.crane.model import RunwayInput
+from fatiguebook.mechanics.envelope import Cranes, Placing, area, worst_section
+from fatiguebook.mechanics.influence import Beam, InfluenceLine
+from fatiguebook.mechanics.moving_load import Crossing, Train, cross
+from fatiguebook.readers.units import Amount
+
+Direction = Literal["vertical", "lateral"]
+#: A section, and the influence line of an effect there.
+_Site = tuple[float, InfluenceLine]
+
+
+@dataclass(frozen=True)
+class Effect:
+    """The cranes at their worst, at section `at`. `dead` is the greatest such effect of a unit uniform load."""
+
+    at: float
+    placing: Placing
+    dead: float = 0
+
+
+@dataclass(frozen=True)
+class Pass:
+    """A crossing by one crane or both. `share` scales `wheels`."""
+
+    cranes: tuple[int, ...]
+    wheels: tuple[float, ...]
+    share: float = 1
+
+
+class Analysis:
+    def __init__(self, runway: RunwayInput) -> None:
+        self.runway, self.beam = runway, Beam(_values(runway.spans))
+        self._supports = [float(support) for support in self.beam.supports]
+        self._gap = runway.crane_gap.value if runway.crane_gap else 0
+        self.vertical = self._cranes(lambda number: runway.cranes[number].wheels)
+        self.lateral = self._cranes(lambda number: runway.cranes[number].thrusts)
+        self._counted: dict[tuple[float, tuple[int, ...], tuple[float, ...]], list[tuple[float, float]]] = {}
+        self._deflections: dict[Direction, Effect] = {}
+
+    def _cranes(self, loads: Callable[[int], Sequence[Amount]]) -> Cranes:
+        trains = (Train.of(_values(loads(n)), _values(crane.spacings)) for n, crane in enumerate(self.runway.cranes))
+        return Cranes(tuple(trains), self._gap)
+
+    def _worst(self, cranes: Cranes, sites: Iterable[_Site]) -> Effect:
+        sites = list(sites)
+        at, line = max(sites, key=lambda site: float(f"{cranes.greatest(site[1]):.10g}"))
+        return Effect(at, cranes.placing(line), max(0, *(area(line) for _, line in sites)))
+
+    def _sagging_site(self, measure: Callable[[InfluenceLine], float]) -> _Site:
+        at = worst_section(self.beam, lambda at: measure(self.beam.moment(at)))
+        return at, self.beam.moment(at)
+
+    def _hogging_sites(self) -> list[_Site]:
+        return [(at, self.beam.moment(at).scaled(-1)) for at in self._supports[1:-1]]
+
+    def _reactions(self, numbers: Iterable[int], sign: int = 1) -> list[_Site]:
+        return [(self._supports[number], self.beam.reaction(number).scaled(sign)) for number in numbers]
+
+    @cached_property
+    def sagging(self) -> Effect:
+        return self._worst(self.vertical, [self._sagging_site(self.vertical.greatest), self._sagging_site(area)])
+
+    @cached_property
+    def hogging(self) -> Effect:
+        return self._worst(self.vertical, self._hogging_sites())
+
+    @cached_property
+    def lateral_moment(self) -> Effect:
+        return self._worst(self.lateral, [self._sagging_site(self.lateral.greatest), *self._hogging_sites()])
+
+    @cached_property
+    def shear(self) -> Effect:
+        """Under downward loads, shear falls along a span, so it is greatest at an end of one."""
+        starts = [(at, self.beam.shear(at, "right")) for at in self._supports[:-1]]
+        ends = [(at, self.beam.shear(at, "left").scaled(-1)) for at in self._supports[1:]]
+        return self._worst(self.vertical, starts + ends)
+
+    @cached_property
+    def end_reaction(self) -> Effect:
+        return self._worst(self.vertical, self._reactions((0, len(self.beam.spans))))
+
+    @cached_property
+    def inner_reaction(self) -> Effect:
+        return self._worst(self.vertical, self._reactions(range(1, len(self.beam.spans))))
+
+    @cached_property
+    def uplift(self) -> Effect:
+        return self._worst(self.vertical, self._reactions(range(len(self._supports)), -1))
+
+    @cached_property
+    def lateral_reaction(self) -> Effect:
+        return self._worst(self.lateral, self._reactions(range(len(self._supports))))
+
+    def span_at(self, at: float) -> int:
+        return int(np.searchsorted(self.beam.supports[1:-1], at))
+
+    def deflection(self, direction: Direction) -> Effect:
+        """For unit stiffness, where it is the greatest part of its span."""
+        if direction not in self._deflections:
+            cranes, beam = self.vertical if direction == "vertical" else self.lateral, self.beam
+            at = worst_section(beam, lambda at: cranes.greatest(beam.deflection(at)) / beam.spans[self.span_at(at)])
+            self._deflections[direction] = Effect(at, cranes.placing(beam.deflection(at)))
+        return self._deflections[direction]
+
+    def full_pass(self, cranes: tuple[int, ...]) -> Pass:
+        return Pass(cranes, tuple(wheel.value for number in cranes for wheel in self.runway.cranes[number].wheels))
+
+    def pass_of(self, level: Duty) -> Pass:
+        if level.wheel_load:
+            return Pass(level.cranes, self.full_pass(level.cranes).wheels, level.wheel_load.number / 100)
+        return Pass(level.cranes, tuple(_values(level.wheels or ())))
+
+    def history(self, at: float, passing: Pass, points: int = 0) -> Crossing:
+        """The moment in kN·m, before `share`."""
+        whole = self.vertical.together() if len(passing.cranes) > 1 else self.vertical.trains[passing.cranes[0]]
+        return cross(self.beam.moment(at), Train(np.array(passing.wheels) / 1000, whole.offsets), points)
+
+    def cycles(self, at: float, passing: Pass) -> list[tuple[float, float]]:
+        """Each moment range of one pass in kN·m, the largest first, with its count."""
+        key = (at, passing.cranes, passing.wheels)
+        if key not in self._counted:
+            counted = self.history(at, passing).cycles()
+            self._counted[key] = list(zip(counted.ranges.tolist(), counted.counts.tolist(), strict=True))[::-1]
+        return [(moment * passing.share, count) for moment, count in self._counted[key]]
+
+
+def _values(amounts: Iterable[Amount]) -> list[float]:
+    return [amount.value for amount in amounts]

@@ -1,0 +1,256 @@
+"""A runway with one section. Each part is worked on a sheet of its own when it is first asked for."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property, partial
+
+from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.crane.analysis import Analysis, Direction
+from fatiguebook.checks.crane.details import PlacedDetail, work_detail
+from fatiguebook.checks.crane.duty import life_passes
+from fatiguebook.checks.crane.inputs import RunwayDetail
+from fatiguebook.checks.crane.loads import ANALYSIS, Loads, on_the_line, wheel_loads, where, work_loads
+from fatiguebook.checks.crane.model import RunwayInput
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.static import flexure
+from fatiguebook.checks.static.base import DEFAULT, decide, open_section
+from fatiguebook.checks.static.section_class import check_class
+from fatiguebook.checks.static.values import give
+from fatiguebook.checks.web_slenderness import check_web
+from fatiguebook.mechanics.sections import symbols as s
+from fatiguebook.mechanics.sections.section import Properties
+from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import Quantity, order
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards import statements
+from fatiguebook.standards.s16_14.citations import clause
+from fatiguebook.standards.s16_14.static import bearing, bending, buckling, deflection, shear
+from fatiguebook.standards.s16_14.static.bending import Member
+from fatiguebook.standards.s16_14.static.common import ELASTIC_MODULUS, YIELD, Comparison
+
+STIFFENERS_ITEM = "bearing-stiffeners"
+
+_LISTED = {
+    "mass": s.MASS,
+    "area": s.AREA,
+    "centroid": s.CENTROID,
+    "inertia_x": s.INERTIA_X,
+    "top_modulus": TOP.modulus_x,
+    "bottom_modulus": BOTTOM.modulus_x,
+    "plastic_modulus_x": s.PLASTIC_X,
+    "inertia_y": s.INERTIA_Y,
+    "torsion_constant": s.TORSION,
+    "warping_constant": s.WARPING,
+}
+_ALSO_QUOTED = (s.DEPTH, s.HEIGHT, s.WEB_HEIGHT, s.MODULUS_X, TOP.inertia_y, TOP.modulus_y, TOP.plastic_y)
+_PRIMED_RESISTANCE = Symbol(name="M′_r", meaning="Factored moment resistance, hogging", unit="kN·m")
+#: A runway's other parts deal with these, and its own list says what they leave.
+_COVERED = (statements.STATIC_STRENGTH, statements.WEBS)
+
+
+class Runway:
+    def __init__(self, runway: RunwayInput, setting: Setting, analysis: Analysis) -> None:
+        self.input, self.setting, self.analysis = runway, setting, analysis
+        self.section = runway.section.build()
+        self.placed: dict[str, PlacedDetail] = {}
+        self._results: dict[str, CheckResult] = {}
+        self._major: list[Comparison] = []
+        self._parts: dict[str, tuple[str, Callable[[Worksheet], Outcome]]] = {
+            "section": ("section-class", self._section),
+            "loads": ("crane-loads", self._loads),
+            "bending": ("bending", self._bending),
+            "buckling": ("lateral-torsional-buckling", self._buckling),
+            "biaxial": ("biaxial-bending", self._biaxial),
+            "shear": ("shear", self._shear),
+            "wheel": ("web-bearing", partial(self._under_wheel, end=False)),
+            "end-wheel": ("web-bearing", partial(self._under_wheel, end=True)),
+            "end": ("web-bearing", partial(self._at_support, end=True)),
+            "support": ("web-bearing", partial(self._at_support, end=False)),
+            "vertical": ("deflection", partial(self._deflection, "vertical")),
+            "lateral": ("deflection", partial(self._deflection, "lateral")),
+            "web": ("web-slenderness", self._web),
+            "toughness": ("toughness", self._toughness),
+            **{detail.id: ("fatigue", partial(self._detail, detail)) for detail in runway.details},
+        }
+
+    def part(self, name: str) -> CheckResult:
+        if name not in self._results:
+            kind, work = self._parts[name]
+            sheet = Worksheet(f"{self.input.id}.{name}", kind, self.setting.edition.name)
+            self.setting.edition.introduce(sheet)
+            result = work(sheet).finish(sheet)
+            left_out = tuple(statement for statement in result.not_checked if statement.topic not in _COVERED)
+            self._results[name] = result.model_copy(update={"part_of": self.input.id, "not_checked": left_out})
+        return self._results[name]
+
+    @property
+    def properties(self) -> Properties:
+        self.part("section")
+        return self._worked
+
+    @property
+    def loads(self) -> Loads:
+        self.part("loads")
+        return self._worked_loads
+
+    @cached_property
+    def passes(self) -> list[Quantity]:
+        return life_passes(self.input, self.setting)
+
+    def _open(self, sheet: Worksheet) -> Properties:
+        return open_section(sheet, self.section, self.properties)
+
+    def _strength(self, sheet: Worksheet) -> Variable:
+        return give(sheet, YIELD, self.input.yield_strength, BY_ENGINEER)
+
+    def _quote(self, sheet: Worksheet, symbol: Symbol, name: str) -> Variable:
+        return sheet.given(symbol, self.loads.effects[name].quantity, f"From {self.input.id}.loads")
+
+    def _section(self, sheet: Worksheet) -> Outcome:
+        self._worked = p = open_section(sheet, self.section)
+        for name, symbol in _LISTED.items():
+            sheet.report(name, p[symbol])
+        for symbol in (*_ALSO_QUOTED, *(() if self.section.symmetric else (s.FLANGE_DISTANCE, TOP.area))):
+            p[symbol]  # Using a property works it out on this sheet, for the others to quote.
+        outcome, self._class = check_class(p, self._strength(sheet), self.input.compressed, 3)
+        return replace(outcome, description="Section properties and class")
+
+    def _loads(self, sheet: Worksheet) -> Outcome:
+        self._worked_loads = work_loads(self._open(sheet), self.input, self.analysis)
+        return self._worked_loads.outcome
+
+    def _member(self, sheet: Worksheet) -> tuple[Member, flexure.Moments]:
+        member = Member(self._open(sheet), self._strength(sheet), self._class)
+        sheet.stated("Section class", str(self._class), f"From {self.input.id}.section")
+        moments = {TOP: self._quote(sheet, bending.SAGGING, "factored_moment")}
+        if self.input.continuous:
+            moments[BOTTOM] = self._quote(sheet, bending.HOGGING, "factored_hogging_moment")
+        return member, moments
+
+    def _bending(self, sheet: Worksheet) -> Outcome:
+        member, moments = self._member(sheet)
+        comparisons = flexure.supported(member, moments)
+        if not self.section.symmetric:
+            service = self._quote(sheet, bending.SERVICE, "service_moment")
+            cite = member.cite if member.plastic else clause("13.6 e)")
+            comparisons.append(bending.no_yield_in_service(member, service, cite))
+        return decide(sheet, "Bending of the cross-section", comparisons, f"Class {self._class}")
+
+    def _buckling(self, sheet: Worksheet) -> Outcome:
+        member, moments = self._member(sheet)
+        runway = self.input
+        stated = runway.unbraced_length
+        length = give(sheet, buckling.UNBRACED, stated or runway.longest, BY_ENGINEER if stated else DEFAULT)
+        sheet.assume(
+            say(
+                "A runway's rail gives no restraint. Its greatest moment is taken to act on its longest unbraced "
+                "length, which is the longest span unless stated otherwise."
+            ),
+            clause("13.6"),
+        )
+        factor = runway.length_factor
+        stated_factor = sheet.given(buckling.LENGTH_FACTOR, factor, BY_ENGINEER) if factor else None
+        pinned = not runway.continuous and order(length.value, runway.longest.value) == 0
+        segment = buckling.top_loaded_segment(
+            member, length, pinned=pinned, reversed=runway.continuous, stated_factor=stated_factor
+        )
+        self._major = flexure.unsupported(member, moments, segment)
+        return decide(sheet, "Lateral-torsional buckling", self._major, f"Class {self._class}")
+
+    def _biaxial(self, sheet: Worksheet) -> Outcome:
+        source = f"From {self.part('buckling').id}"
+        member, _ = self._member(sheet)
+        for resistance in dict.fromkeys(comparison.resistance for comparison in self._major):
+            assert resistance
+            symbol = bending.RESISTANCE if resistance.symbol == bending.RESISTANCE.name else _PRIMED_RESISTANCE
+            sheet.given(symbol, resistance.quantity, source)
+        lateral = self._quote(sheet, bending.LATERAL, "factored_lateral_moment")
+        comparisons = flexure.with_lateral(member, self._major, lateral, on_top=True)
+        if not self.section.symmetric:
+            service = self._quote(sheet, bending.SERVICE, "service_moment")
+            sideways = self._quote(sheet, bending.SERVICE_LATERAL, "lateral_moment")
+            comparisons.append(bending.no_yield_at_tip(member, service, sideways, top_flange_alone=True))
+        return decide(sheet, "Biaxial bending", comparisons, f"Class {self._class}")
+
+    def _shear(self, sheet: Worksheet) -> Outcome:
+        p, strength, stated = self._open(sheet), self._strength(sheet), self.input.stiffener_spacing
+        demand = self._quote(sheet, shear.SHEAR, "factored_shear")
+        spacing = give(sheet, shear.SPACING, stated, BY_ENGINEER) if stated else None
+        return decide(sheet, "Shear", shear.web_shear(p, strength, demand, spacing, tension_field=False)[0])
+
+    def _under_wheel(self, sheet: Worksheet, *, end: bool) -> Outcome:
+        p, strength = self._open(sheet), self._strength(sheet)
+        load = self._quote(sheet, bearing.LOAD, "factored_wheel_load")
+        length = give(sheet, bearing.LENGTH, self.input.bearing.wheel, BY_ENGINEER)
+        what = "A wheel at an end" if end else "A wheel in the span"
+        comparison = bearing.web_bearing(p, strength, load, length, TOP, end=end, what=what)
+        outcome = decide(sheet, "Web bearing under a wheel" + " at an end" * end, [comparison])
+        return outcome.advising(say("bearing stiffeners at the ends" if end else "a thicker web"))
+
+    def _at_support(self, sheet: Worksheet, *, end: bool) -> Outcome:
+        p, strength, stiffened = self._open(sheet), self._strength(sheet), self.input.bearing.stiffeners
+        load = self._quote(sheet, bearing.LOAD, "factored_end_reaction" if end else "factored_inner_reaction")
+        length = give(sheet, bearing.LENGTH, self.input.bearing.support, BY_ENGINEER)
+        sheet.stated("Bearing stiffeners", "At each support" if stiffened else "None", BY_ENGINEER)
+        what = "End reaction" if end else "Inner reaction"
+        comparisons = [bearing.web_bearing(p, strength, load, length, BOTTOM, end=end, what=what)]
+        comparisons += bearing.unframed_end(p, strength) if end and not stiffened else []
+        outcome = decide(sheet, "Web bearing at " + ("the ends" if end else "the inner supports"), comparisons)
+        if not stiffened:
+            return outcome.advising(say("bearing stiffeners, designed to Clause 14.4"))
+        sheet.condition(say("The girder has a pair of bearing stiffeners at each support."), clause("14.4.1"))
+        if outcome.verdict == "pass":
+            return outcome.saying(say("The web passes without its stiffeners."))
+        text = (
+            "The web alone cannot carry a reaction. Confirm that its bearing stiffeners are designed to Clause 14.4.2."
+        )
+        sheet.open_item(STIFFENERS_ITEM, say(text))
+        summary = outcome.summary.model_copy(update={"utilization": None, "resistance": None})
+        needed = say("The bearing stiffeners are therefore needed. They are not checked here: see the open items.")
+        return replace(outcome, verdict="info", summary=summary).saying(needed)
+
+    def _deflection(self, direction: Direction, sheet: Worksheet) -> Outcome:
+        runway, effect, vertical = self.input, self.analysis.deflection(direction), direction == "vertical"
+        inertia = self._open(sheet)[s.INERTIA_X if vertical else TOP.inertia_y]
+        span = give(
+            sheet, deflection.SPAN, runway.spans[self.analysis.span_at(effect.at)], runway.source or BY_ENGINEER
+        )
+        formula = on_the_line(sheet, wheel_loads(sheet, runway, direction), effect.placing, "mm³")
+        stiffness = ELASTIC_MODULUS.on(sheet) * inertia
+        moved = sheet.step(deflection.DEFLECTION, formula / stiffness, ANALYSIS, why=where(effect), newtons=True)
+        sheet.explain(say("Each $η_i$ is the deflection under a unit load, times $EI$."))
+        sheet.assume(say("A runway's deflection is from bending alone, under the cranes without impact."))
+        if own := getattr(runway.deflection_limits, direction, None):
+            ratio = sheet.given(deflection.STATED_RATIO, own, BY_ENGINEER)
+            comparison = deflection.stated_limit(sheet, moved, span, ratio)
+        elif vertical:
+            crane = max(runway.cranes, key=lambda each: each.capacity.value)
+            if len(runway.cranes) > 1:
+                sheet.assume(say("With two cranes, the larger capacity sets the deflection limit."))
+            capacity = give(sheet, deflection.CAPACITY, crane.capacity, crane.source or BY_ENGINEER)
+            comparison = deflection.tabulated_limit(sheet, moved, span, *deflection.crane_vertical(capacity))
+        else:
+            divisor, why = deflection.FIXED_LIMITS[deflection.CRANE_LATERAL]
+            comparison = deflection.tabulated_limit(sheet, moved, span, divisor, say(why))
+        needed = Quantity.at_least(inertia.value * comparison.ratio.value, inertia.quantity.unit)
+        outcome = decide(sheet, f"{direction.capitalize()} deflection", [comparison])
+        return outcome.advising(say("{inertia} or more", inertia=Variable(symbol=inertia.symbol, quantity=needed)))
+
+    def _web(self, sheet: Worksheet) -> Outcome:
+        p = self._open(sheet)
+        return check_web(sheet, self.setting.edition, p[s.WEB_HEIGHT], p[s.WEB], self._strength(sheet))
+
+    def _toughness(self, sheet: Worksheet) -> Outcome:
+        assert self.input.toughness
+        return self.input.toughness.assess(sheet)
+
+    def _detail(self, detail: RunwayDetail, sheet: Worksheet) -> Outcome:
+        sheet.title, sheet.notes = detail.title, detail.notes
+        outcome, self.placed[detail.id] = work_detail(
+            self._open(sheet), detail, self.analysis, self.setting, self.passes
+        )
+        return outcome

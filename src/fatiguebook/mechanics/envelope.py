@@ -1,0 +1,128 @@
+"""The worst that one crane, or two at any distance apart, can do to a beam. Positions are in mm."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+
+import numpy as np
+
+from fatiguebook.mechanics.influence import SAME_PLACE, Beam, InfluenceLine, evaluate
+from fatiguebook.mechanics.moving_load import Train, cross
+
+_SECTIONS_PER_SPAN = 32
+_PEAKS_REFINED = 3
+
+
+@dataclass(frozen=True)
+class Wheel:
+    """`index` counts along all the cranes, from 0."""
+
+    index: int
+    position: float
+    ordinate: float
+
+
+@dataclass(frozen=True)
+class Placing:
+    """The wheels that contribute. `effect` and the ordinates are positive in the sense that was asked for."""
+
+    effect: float
+    wheels: tuple[Wheel, ...]
+
+
+@dataclass(frozen=True)
+class Cranes:
+    """The second crane follows the first, with at least `gap` between their nearest wheels."""
+
+    trains: tuple[Train, ...]
+    gap: float = 0
+
+    @property
+    def least_lead(self) -> float:
+        return float(self.trains[0].offsets[-1]) + self.gap
+
+    def together(self) -> Train:
+        offsets = [train.offsets + number * self.least_lead for number, train in enumerate(self.trains)]
+        return Train(np.concatenate([train.loads for train in self.trains]), np.concatenate(offsets))
+
+    def greatest(self, line: InfluenceLine) -> float:
+        return self._best(line)[0]
+
+    def placing(self, line: InfluenceLine) -> Placing:
+        _, leads = self._best(line)
+        positions = np.concatenate([lead - train.offsets for lead, train in zip(leads, self.trains, strict=True)])
+        # A wheel that stands on a jump of the line must be exactly on it.
+        nearest = line.knots[np.abs(line.knots - positions[:, None]).argmin(axis=1)]
+        positions = np.where(np.abs(nearest - positions) <= 100 * SAME_PLACE * line.knots[-1], nearest, positions)
+        loads = self.together().loads
+        ordinates = max((line.at(positions, "left"), line.at(positions, "right")), key=lambda each: float(each @ loads))
+        noise = 1e-11 * np.abs(ordinates).max()
+        wheels = tuple(
+            Wheel(index, float(position), float(ordinate))
+            for index, (position, ordinate) in enumerate(zip(positions, ordinates, strict=True))
+            if abs(ordinate) > noise
+        )
+        return Placing(float(ordinates @ loads), wheels)
+
+    def _best(self, line: InfluenceLine) -> tuple[float, tuple[float, ...]]:
+        """The greatest effect, and where the first wheel of each crane then is.
+
+        Two cranes are worst either as close as they can be, or each at a peak of its own, or with one away.
+        """
+        away = -float(line.knots[-1])
+        alone = [cross(line, train) for train in self.trains]
+        peaks = [(each.greatest, float(each.positions[each.effects.argmax()])) for each in alone]
+        if len(alone) == 1:
+            return peaks[0][0], (peaks[0][1],)
+        (first, second), coupled = alone, cross(line, self.together())
+        lead = float(coupled.positions[coupled.effects.argmax()])
+        clear = first.positions[:, None] - second.positions > self.least_lead * (1 + 1e-6)
+        sums = np.where(clear, first.effects[:, None] + second.effects, -np.inf)
+        i, j = np.unravel_index(sums.argmax(), sums.shape)
+        options = [
+            (peaks[0][0], (peaks[0][1], away)),
+            (peaks[1][0], (away, peaks[1][1])),
+            (coupled.greatest, (lead, lead - self.least_lead)),
+            (float(sums[i, j]), (float(first.positions[i]), float(second.positions[j]))),
+        ]
+        return _first_best(options)
+
+
+def _first_best(options: Sequence[tuple[float, tuple[float, ...]]]) -> tuple[float, tuple[float, ...]]:
+    """Float noise must not choose between equals, or machines would differ."""
+    most = max(effect for effect, _ in options)
+    return next(option for option in options if option[0] >= most - 1e-11 * abs(most))
+
+
+def area(line: InfluenceLine) -> float:
+    """The effect of a unit load along the whole beam."""
+    lengths = np.diff(line.knots)
+    return float(evaluate(line.cubics / (1, 2, 3, 4), lengths) @ lengths)
+
+
+def sections(beam: Beam) -> list[float]:
+    """Evenly along each span, with every support."""
+    supports = [float(support) for support in beam.supports]
+    inner = (np.linspace(start, end, _SECTIONS_PER_SPAN + 1)[1:-1].round() for start, end in pairwise(supports))
+    return sorted({*supports, *(float(at) for span in inner for at in span)})
+
+
+def worst_section(beam: Beam, measure: Callable[[float], float]) -> float:
+    """Where `measure` is greatest, to the millimetre: the leftmost, among equals."""
+    measure, grid = cache(measure), sections(beam)
+
+    def best(places: Sequence[float]) -> float:
+        return _first_best([(measure(at), (at,)) for at in sorted(places)])[1][0]
+
+    def refined(at: float, reach: float) -> float:
+        while reach > 0.5:
+            reach /= 2
+            nearby = (float(round(at + side * max(reach, 1))) for side in (-1, 1))
+            at = best([at, *(place for place in nearby if 0 < place < beam.length)])
+        return at
+
+    around = list(zip([grid[0], *grid[:-1]], grid, [*grid[1:], grid[-1]], strict=True))
+    peaks = [three for three in around if best(three) == three[1]]
+    peaks.sort(key=lambda three: -float(f"{measure(three[1]):.10g}"))
+    return best([refined(at, max(at - before, after - at)) for before, at, after in peaks[:_PEAKS_REFINED]])
