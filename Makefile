@@ -16,7 +16,7 @@ pango: $(VENV)/.installed
 	@$(BIN)/python scripts/install_system_packages.py pango
 
 demo: setup
-	$(BIN)/fatiguebook build samples/plate-girder.yaml -o build/demo
+	$(BIN)/fatiguebook build samples/crane-runway.yaml -o build/demo
 
 demo-signoff: setup
 	PATH="$(abspath $(BIN)):$$PATH" sh scripts/demo_signoff.sh

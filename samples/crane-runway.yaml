@@ -31,7 +31,7 @@ checks:
     source: Drawing S-204
     spans: [9 m]
     section: {shape: W610x125, cap: C380x50.4}
-    yield_strength: 300 MPa           # of the channel; the W shape is 350W
+    yield_strength: 350 MPa
     tensile_strength: 450 MPa
     dead_load: 0.6 kN/m               # rail, clips and conductor bars
     bearing: {wheel: 150 mm, support: 200 mm, stiffeners: true}

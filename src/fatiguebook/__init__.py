@@ -11,12 +11,14 @@ from fatiguebook.api import (
     parse_job,
     render_html,
     render_pdf,
+    size,
 )
 from fatiguebook.doctor import Diagnosis, diagnose
 from fatiguebook.job.load import Job
 from fatiguebook.record.changes import Changes
 from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.software import VERSION
 from fatiguebook.signoff.report import Verification, VerificationError
 from fatiguebook.workflow import Export, archive, audit, create_authority, diff, export, issue_key, sign, verify
@@ -34,6 +36,7 @@ __all__ = [
     "Job",
     "PackageResult",
     "Problem",
+    "Sizing",
     "Verification",
     "VerificationError",
     "archive",
@@ -53,5 +56,6 @@ __all__ = [
     "render_html",
     "render_pdf",
     "sign",
+    "size",
     "verify",
 ]

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from fatiguebook import storage
-from fatiguebook.job import blank_schedule, load, run, schema, starter
+from fatiguebook.job import blank_schedule, load, run, schema, sizing, starter
 from fatiguebook.job.load import Job
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
 from fatiguebook.record.contents import Contents
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
+from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.stored import parse_result
 from fatiguebook.render import result_tables, spreadsheets
 from fatiguebook.render.pdf import pango
@@ -72,6 +73,11 @@ def _export(result: PackageResult, path: Path, job: Job) -> None:
         if target.exists() and any(source.exists() and target.samefile(source) for source in inputs):
             raise FatiguebookError(f"The export would overwrite {target}, which the job reads. Name another file.")
     storage.write_files(files)
+
+
+def size(job: Job | StrPath, *, count: int = 5, max_depth: str | None = None) -> tuple[Sizing, ...]:
+    """The `count` lightest W shapes for each crane runway of a job. `max_depth` has its unit: "700 mm"."""
+    return sizing.size_job(_as_job(job), count, max_depth)
 
 
 def load_result(path: StrPath) -> PackageResult:
@@ -144,12 +150,12 @@ def build(
     return Build(result, pdf_path if pdf else None, html_path, json_path, warnings)
 
 
-def init(path: StrPath = "job.yaml") -> Path:
+def init(path: StrPath = "job.yaml", *, crane: bool = False) -> Path:
     """Write a commented starter job or, as .xlsx or .csv, a blank schedule. An existing file is never replaced."""
     target = Path(path) / "job.yaml" if Path(path).is_dir() else Path(path)
     if os.path.lexists(target):
         raise FatiguebookError(f"{target} already exists. Name another file.")
-    if target.suffix.lower() == ".json":
+    if target.suffix.lower() == ".json" or (crane and target.suffix.lower() in _TABLE_SUFFIXES):
         raise FatiguebookError("The starter job is YAML, for its comments. Name a .yaml file.")
     if target.suffix.lower() in _TABLE_SUFFIXES:
         blank = spreadsheets.Sheet("Schedule", [blank_schedule.HEADINGS], text_columns=[0])
@@ -158,7 +164,8 @@ def init(path: StrPath = "job.yaml") -> Path:
         storage.write_files({target: spreadsheets.as_csv(blank) if is_csv else spreadsheets.as_xlsx([blank, notes])})
         return target
     today = datetime.datetime.now().astimezone().date()
-    storage.write_files({target: starter.starter_job(today).encode()})
+    text = starter.starter_job(today, "crane-starter.yaml" if crane else "starter.yaml")
+    storage.write_files({target: text.encode()})
     return target
 
 

@@ -10,12 +10,13 @@ from typing import Annotated
 import typer
 
 import fatiguebook
-from fatiguebook.cli import details, keys, packages, service, signoff
+from fatiguebook.cli import details, keys, packages, service, signoff, sizing
 from fatiguebook.cli.output import REFUSED, complain, tolerate_narrow_encodings
 from fatiguebook.record.problems import FatiguebookError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.add_typer(packages.commands)
+app.add_typer(sizing.commands)
 app.add_typer(details.commands)
 app.add_typer(signoff.commands)
 app.add_typer(service.commands)

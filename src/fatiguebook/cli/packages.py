@@ -23,9 +23,12 @@ def _exit_by_verdict(result: PackageResult) -> None:
 
 
 @commands.command()
-def init(path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("job.yaml")) -> None:
+def init(
+    path: Annotated[Path, typer.Argument(help="The file to write.")] = Path("job.yaml"),
+    crane: Annotated[bool, typer.Option("--crane", help="Start a crane runway girder.")] = False,
+) -> None:
     """Write a commented starter job, or a blank schedule if the file is .xlsx or .csv."""
-    written = fatiguebook.init(path)
+    written = fatiguebook.init(path, crane=crane)
     if written.suffix.lower() in (".xlsx", ".csv"):
         tell(f"Wrote {written}. Fill it in, then add to the job: schedules: [{{file: {written.name}}}]")
         return

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
 
-from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
 from fatiguebook.job.load import Job
 from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.record import software
@@ -39,11 +39,9 @@ _OUTSIDE_EVERY_CHECK = say("The loads, the analysis and any other input: they ar
 @collection_paused()
 def run_job(job: Job) -> PackageResult:
     header = job._header
-    editions = [(check.standard or header.standard).with_table(header.aluminium_constants) for check in job._checks]
+    settings = [setting_for(header, check) for check in job._checks]
     checks = tuple(
-        result
-        for check, edition in zip(job._checks, editions, strict=True)
-        for result in check.results(Setting(edition, header.design_life))
+        result for check, setting in zip(job._checks, settings, strict=True) for result in check.results(setting)
     )
     wholes = {check.part_of for check in checks}
     counted = [check for check in checks if check.id not in wholes]
@@ -60,12 +58,16 @@ def run_job(job: Job) -> PackageResult:
         firm=Firm(name=header.firm.name) if header.firm else None,
         project=Project(**dict(header.project)),
         document=_document(header.document, checks),
-        basis=_basis(header, editions, checks, job._schedules),
+        basis=_basis(header, [setting.edition for setting in settings], checks, job._schedules),
         notes=header.notes,
         figures=tuple(figure.figure(str(number)) for number, figure in enumerate(header.figures, 1)),
         checks=checks,
     )
     return with_fingerprint(result)
+
+
+def setting_for(header: Header, check: Check) -> Setting:
+    return Setting((check.standard or header.standard).with_table(header.aluminium_constants), header.design_life)
 
 
 def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:

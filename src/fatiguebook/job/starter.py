@@ -4,6 +4,6 @@ import datetime
 from importlib import resources
 
 
-def starter_job(date: datetime.date) -> str:
-    text = resources.files("fatiguebook.job").joinpath("starter.yaml").read_text(encoding="utf-8")
+def starter_job(date: datetime.date, name: str = "starter.yaml") -> str:
+    text = resources.files("fatiguebook.job").joinpath(name).read_text(encoding="utf-8")
     return text.replace("TODAY", date.isoformat())

@@ -51,7 +51,12 @@ class _Canvas:
 
     def row(self, item: Item) -> float:
         out = _ROW * (item.tier + 1)
-        rows: dict[Side, float] = {"left": self.left - out, "right": self.right + out, "above": self.top - out, "below": self.bottom + out}
+        rows: dict[Side, float] = {
+            "left": self.left - out,
+            "right": self.right + out,
+            "above": self.top - out,
+            "below": self.bottom + out,
+        }
         return rows[item.side]
 
     def line(self, *points: Point, colour: str = _GREY, width: float = 0.4, fill: str = "none", dash: str = "") -> None:
