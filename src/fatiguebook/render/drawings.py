@@ -11,7 +11,7 @@ Point = tuple[float, float]
 
 _INK, _NAVY, _GREY, _RED = "#1b1f24", "#16365c", "#5b6470", "#a3231b"
 _FILLS = {"steel": "#d5d9de", "cap": "#9fb0c6"}
-_TALLEST, _TEXT, _ROW, _MARGIN, _WHEEL = 170.0, 7.5, 15.0, 14.0, 4.5
+_TALLEST, _TEXT, _ROW, _MARGIN, _WHEEL = 150.0, 7.5, 15.0, 14.0, 4.5
 _CHARACTER = 0.52 * _TEXT
 _LONGEST_LABEL = 24
 

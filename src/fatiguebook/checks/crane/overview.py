@@ -73,6 +73,10 @@ def _typed(*amounts: Amount) -> str:
     return ", ".join(f"{each.entered} = {each.quantity}" if each.entered else str(each.quantity) for each in amounts)
 
 
+def _worked(*amounts: Amount) -> str:
+    return ", ".join(str(each.quantity) for each in amounts)
+
+
 def _state(sheet: Worksheet, runway: Runway) -> None:
     """What the parts do not list in full. A comparison of revisions reads these too."""
     given = runway.input
@@ -107,17 +111,17 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     if given.tensile_strength:
         strengths = say("{fy}, $F_u$ = {fu}", fy=strengths, fu=given.tensile_strength.quantity)
     yield "Girder", say("{name}; {steel}; to {code}", name=runway.section.name, steel=strengths, code=NAME)
-    spans = ", ".join(str(span.quantity) for span in given.spans)
+    spans = _worked(*given.spans)
     braces = f"at most {given.unbraced_length.quantity} apart" if given.unbraced_length else "at the supports"
     yield "Spans", plain(f"{spans}, {'continuous' if given.continuous else 'simple'}; held against twist {braces}")
     for number, crane in enumerate(given.cranes, 1):
-        spacing = f" at {_typed(*crane.spacings)}" if crane.spacings else ""
+        spacing = f" at {_worked(*crane.spacings)}" if crane.spacings else ""
         name = f"{crane.name}: " if crane.name else ""
-        text = f"{name}capacity {_typed(crane.capacity)}; wheel loads {_typed(*crane.wheels)}{spacing}"
-        yield f"Crane {number}", plain(f"{text}; side thrust {_typed(*crane.side_thrust)} a wheel")
+        text = f"{name}capacity {_typed(crane.capacity)}; wheel loads {_worked(*crane.wheels)}{spacing}"
+        yield f"Crane {number}", plain(f"{text}; side thrust {_worked(*crane.side_thrust)} a wheel")
     if given.crane_gap:
         yield "Cranes in tandem", plain(f"Nearest wheels at least {given.crane_gap.quantity} apart")
-    yield "Added dead load", plain(str(given.dead_load.quantity))
+    yield "Dead load", plain(f"{given.dead_load.quantity}, besides the girder")
     factors = [f"{symbol.meaning.lower()} {getattr(given.factors, key)}" for key, symbol in FACTORS.items()]
     yield "Factors", plain("; ".join(factors).replace("load factor, ", "").capitalize())
     passes = Quantity.computed(sum(count.number for count in runway.passes), "", Precision.COUNT)

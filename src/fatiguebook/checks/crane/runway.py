@@ -14,7 +14,6 @@ from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static import flexure
 from fatiguebook.checks.static.base import DEFAULT, decide, open_section
-from fatiguebook.checks.static.section_class import check_class
 from fatiguebook.checks.static.values import give
 from fatiguebook.checks.web_slenderness import check_web
 from fatiguebook.mechanics.sections import symbols as s
@@ -23,13 +22,14 @@ from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import say
-from fatiguebook.record.quantity import Quantity, order
-from fatiguebook.record.result import CheckResult
+from fatiguebook.record.quantity import Quantity, Value, order
+from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import statements
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.static import bearing, bending, buckling, deflection, shear
 from fatiguebook.standards.s16_14.static.bending import Member
+from fatiguebook.standards.s16_14.static.classification import SLENDER, classify
 from fatiguebook.standards.s16_14.static.common import ELASTIC_MODULUS, YIELD, Comparison
 
 STIFFENERS_ITEM = "bearing-stiffeners"
@@ -112,12 +112,18 @@ class Runway:
 
     def _section(self, sheet: Worksheet) -> Outcome:
         self._worked = p = open_section(sheet, self.section)
+        for part in (p.beam, p.cap) if self.section.cap else (p,):
+            part.list_facts()
         for name, symbol in _LISTED.items():
             sheet.report(name, p[symbol])
         for symbol in (*_ALSO_QUOTED, *(() if self.section.symmetric else (s.FLANGE_DISTANCE, TOP.area))):
             p[symbol]  # Using a property works it out on this sheet, for the others to quote.
-        outcome, self._class = check_class(p, self._strength(sheet), self.input.compressed, 3)
-        return replace(outcome, description="Section properties and class")
+        self._class = classify(p, self._strength(sheet), self.input.compressed).number
+        assert self._class != SLENDER, "the input refuses it"
+        sheet.report("section_class", Value(value=self._class))
+        # No utilization: slenderness is not a load, and must not be named as the governing check.
+        conclusion = say("The section is Class {number}, so Clauses 13.5 and 13.6 cover it.", number=self._class)
+        return Outcome("Section properties and class", "pass", Summary(category=f"Class {self._class}"), conclusion)
 
     def _loads(self, sheet: Worksheet) -> Outcome:
         self._worked_loads = work_loads(self._open(sheet), self.input, self.analysis)

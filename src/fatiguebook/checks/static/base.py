@@ -75,7 +75,10 @@ class SectionCheck(SingleStaticCheck):
 
 
 def open_section(sheet: Worksheet, section: Section, worked: Properties | None = None) -> Properties:
+    """With `worked`, properties are quoted from the sheet on which they were worked out."""
     sheet.stated("Section", section.name, BY_ENGINEER)
+    if worked:
+        return Properties(section, sheet, worked)
     for reference in section.references:
         sheet.refer_to(reference)
     sheet.assume(say("Section properties are gross: holes take no more than 15% of a flange."), clause("14.1"))
@@ -83,7 +86,7 @@ def open_section(sheet: Worksheet, section: Section, worked: Properties | None =
         sheet.assume(say("The cap is welded along both flange tips for its whole length, and acts with the beam."))
     if section.cap or section.welded:
         sheet.assume(say("Every part of a built-up section has at least the stated yield strength."))
-    return Properties(section, sheet, worked)
+    return Properties(section, sheet)
 
 
 def class_4_faults(section: Section, strength: Amount, compressed: Sequence[Flange]) -> Iterator[Fault]:

@@ -40,10 +40,10 @@ class SectionClassCheck(SectionCheck):
             sheet.assume(say("A section must be Class 3 or better, unless stated otherwise."))
         if not p.section.symmetric:
             sheet.stated("Flange in compression", self.compression_flange.capitalize(), BY_ENGINEER)
-        return check_class(p, strength, _COMPRESSED[self.compression_flange], int(self.required_class or 3))[0]
+        return _check_class(p, strength, _COMPRESSED[self.compression_flange], int(self.required_class or 3))
 
 
-def check_class(p: Properties, strength: Variable, compressed: Sequence[Flange], required: int) -> tuple[Outcome, int]:
+def _check_class(p: Properties, strength: Variable, compressed: Sequence[Flange], required: int) -> Outcome:
     classification = classify(p, strength, compressed)
     limits = [(element, limit) for element in classification.elements if (limit := element.limits[required - 1])]
     element, formula = max(limits, key=lambda pair: pair[0].ratio.value / pair[1].value)
@@ -53,4 +53,4 @@ def check_class(p: Properties, strength: Variable, compressed: Sequence[Flange],
     p.sheet.report("section_class", Value(value=number))
     comparison = Comparison(element.name, table("2"), element.ratio, limit)
     outcome = decide(p.sheet, "Section class", [comparison], f"Class {number}")
-    return outcome.saying(say("The section is Class {number}.", number=number)), number
+    return outcome.saying(say("The section is Class {number}.", number=number))

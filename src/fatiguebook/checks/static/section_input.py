@@ -90,8 +90,10 @@ class Cap(_Values):
     centroid: Size | None = Field(None, description="From the back of the web.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
-        keys = s.DIMENSIONS | s.PROPERTIES | {"centroid": s.BACK_TO_CENTROID}
-        yield from self.implausible(keys, forms.channel(self.shape, {}), "the tabulated")
+        for key in s.PROPERTIES:
+            if key not in forms.CHANNEL_VALUES and getattr(self, key):
+                yield Fault((key,), "A capped section does not use this value of its channel.", "Remove it.")
+        yield from self.implausible(forms.CHANNEL_VALUES, forms.channel(self.shape, {}), "the tabulated")
         if any(getattr(self, key) for key in s.DIMENSIONS):
             for key in ("area", "inertia_x", "plastic_modulus_x", "inertia_y", "torsion_constant"):
                 if not getattr(self, key):

@@ -110,7 +110,7 @@ _CAP_CENTRE = Symbol(name="y_C", meaning="Height of the channel's centroid", uni
 
 
 def _capped_inertia(p: Properties) -> Expression:
-    beam = p.beam[s.INERTIA_X] + p.beam[s.AREA] * (p[s.CENTROID] - p[s.DEPTH] / 2) ** 2
+    beam = p.beam[s.INERTIA_X] + p.beam[s.AREA] * (p[s.CENTROID] - p.beam[s.CENTROID]) ** 2
     return beam + p.cap[s.INERTIA_Y] + p.cap[s.AREA] * (p[_CAP_CENTRE] - p[s.CENTROID]) ** 2
 
 
@@ -126,7 +126,7 @@ _CAPPED: dict[Symbol, Formula] = {
     _CAP_CENTRE: lambda p: p[s.HEIGHT] - p.cap[s.BACK_TO_CENTROID],
     s.MASS: lambda p: p.beam[s.MASS] + p.cap[s.MASS],
     s.AREA: lambda p: p.beam[s.AREA] + p.cap[s.AREA],
-    s.CENTROID: lambda p: (p.beam[s.AREA] * (p[s.DEPTH] / 2) + p.cap[s.AREA] * p[_CAP_CENTRE]) / p[s.AREA],
+    s.CENTROID: lambda p: (p.beam[s.AREA] * p.beam[s.CENTROID] + p.cap[s.AREA] * p[_CAP_CENTRE]) / p[s.AREA],
     s.INERTIA_X: _capped_inertia,
     s.INERTIA_Y: lambda p: p.beam[s.INERTIA_Y] + p.cap[s.INERTIA_X],
     s.MODULUS_Y: lambda p: 2 * p[s.INERTIA_Y] / p.cap[s.DEPTH],
@@ -136,6 +136,14 @@ _CAPPED: dict[Symbol, Formula] = {
     TOP.inertia_y: lambda p: p[s.THICKNESS] * p[s.WIDTH] ** 3 / 12 + p.cap[s.INERTIA_X],
     TOP.modulus_y: lambda p: 2 * p[TOP.inertia_y] / p.cap[s.DEPTH],
     TOP.plastic_y: lambda p: p[s.THICKNESS] * p[s.WIDTH] ** 2 / 4 + p.cap[s.PLASTIC_X],
+}
+
+
+#: What a capped section takes from its channel.
+CHANNEL_VALUES = {
+    **s.DIMENSIONS,
+    "centroid": s.BACK_TO_CENTROID,
+    **{key: s.PROPERTIES[key] for key in ("mass", "area", "inertia_x", "plastic_modulus_x", "inertia_y", "torsion_constant")},
 }
 
 
@@ -157,7 +165,7 @@ def rolled(shape: table.Shape, stated: Facts) -> Section:
 
 
 def channel(shape: table.Shape, stated: Facts) -> Section:
-    facts = _tabulated(shape, s.DIMENSIONS | s.PROPERTIES | {"centroid": s.BACK_TO_CENTROID})
+    facts = _tabulated(shape, CHANNEL_VALUES)
     return Section(shape.name + (", modified" if stated else ""), {**facts, **stated}, references=(table.REFERENCE,))
 
 

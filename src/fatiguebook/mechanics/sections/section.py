@@ -76,6 +76,11 @@ class Properties:
             self._known[symbol] = self._find(symbol)
         return self._known[symbol]
 
+    def list_facts(self) -> None:
+        """Put every given value on the sheet now, in order."""
+        for symbol in self.section.facts:
+            self[symbol]
+
     def _find(self, symbol: Symbol) -> Variable:
         shown = self._marked(symbol)
         if fact := self.section.facts.get(symbol):
@@ -95,8 +100,8 @@ class Properties:
         if not self._part or (self._part == "W" and symbol in _OF_THE_BEAM_ALONE):
             return symbol
         name = f"{symbol.name}{',' if '_' in symbol.name else '_'}{self._part}"
-        whose = "W shape" if self._part == "W" else "Channel"
-        return Symbol(name=name, meaning=f"{whose}: {symbol.meaning[0].lower()}{symbol.meaning[1:]}", unit=symbol.unit)
+        whose = "W shape" if self._part == "W" else "channel"
+        return Symbol(name=name, meaning=f"{symbol.meaning}, {whose}", unit=symbol.unit)
 
     def plates(self) -> list[Plate]:
         """The section as rectangles from the bottom up, without fillets or the taper of a channel's flanges."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 
 from fatiguebook.mechanics.sections import symbols as s
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
@@ -43,14 +42,16 @@ _CRITICAL = Symbol(name="M_u", meaning="Critical elastic moment", unit="kN·m")
 _BOUNDARY = Symbol(name="M_i", meaning="Least critical moment for inelastic buckling", unit="kN·m")
 _FIRST_YIELD = Symbol(name="M_yr", meaning="Moment at first yield, with residual stress", unit="kN·m")
 _SINGLY_GRADIENT = Symbol(name="ω_3", meaning="Moment gradient factor, singly symmetric")
+_SHARE = Symbol(name="ρ_c", meaning="Compression flange's share of the lateral inertia")
 _ASYMMETRY = Symbol(name="β_x", meaning="Asymmetry parameter", unit="mm")
 _EULER = Symbol(name="P_y", meaning="Lateral Euler load", unit="kN")
 _TWIST = Symbol(name="q", meaning="Torsional and warping term", unit="mm²")
 _COMPRESSED_WEB = Symbol(name="h_c", meaning="Depth of the web in compression", unit="mm")
 _RADIUS = Symbol(name="r_t", meaning="Effective radius of gyration", unit="mm")
 _STOCKY = Symbol(name="L_u", meaning="Longest length with no buckling", unit="mm")
-_ELASTIC = Symbol(name="L_yr", meaning="Length at which the critical moment is first yield", unit="mm")
-_ROOT_TERM = Symbol(name="X", meaning="Term in the solution for that length", unit="mm")
+_ELASTIC = Symbol(name="L_yr", meaning="Length that buckles at first yield", unit="mm")
+_LINEAR_TERM = Symbol(name="X_1", meaning="First term for the length at first yield", unit="mm")
+_ROOT_TERM = Symbol(name="X_2", meaning="Second term for the length at first yield", unit="mm")
 
 _A, _E = clause("13.6 a)"), clause("13.6 e)")
 
@@ -139,11 +140,11 @@ class SinglySymmetric:
 
     def resistance(self, flange: Flange, demand: Variable) -> Variable:
         p, sheet = self.p, self.sheet
-        share = p[flange.inertia_y] / p[s.INERTIA_Y]
+        why = say("With the {flange} flange in compression.", flange=flange.name)
+        share = sheet.step(_of(flange, _SHARE), p[flange.inertia_y] / p[s.INERTIA_Y], _E, why=why)
         gradient = self._gradient(flange, share)
         asymmetry = 0.9 * p[s.FLANGE_DISTANCE] * (2 * share - 1) * (1 - (p[s.INERTIA_Y] / p[s.INERTIA_X]) ** 2)
-        why = say("With the {flange} flange in compression.", flange=flange.name)
-        beta = sheet.step(_of(flange, _ASYMMETRY), asymmetry, _E, why=why)
+        beta = sheet.step(_of(flange, _ASYMMETRY), asymmetry, _E)
         formula = gradient * self.euler / 2 * (beta + square_root(beta**2 + 4 * self.twist))
         critical = sheet.step(_of(flange, _CRITICAL), formula, _E, against=[self.first_yield.quantity], newtons=True)
         sheet.report("critical_moment" if flange is TOP else "hogging_critical_moment", critical)
@@ -176,7 +177,7 @@ class SinglySymmetric:
         depth = web_in_compression(p, flange, s.CENTROID)
         depth = sheet.step(_of(flange, _COMPRESSED_WEB), depth if depth.value > 0 else maximum(depth, _NIL), _E)
         if p.section.cap and flange is TOP:
-            formula = (p[TOP.inertia_y] / (p[TOP.area] + depth * p[s.WEB] / 3)) ** Fraction(1, 2)
+            formula = square_root(3 * p[TOP.inertia_y] / (3 * p[TOP.area] + depth * p[s.WEB]))
             why = say("The clause's formula in terms of inertia and area, as this flange is not one rectangle.")
         else:
             b, t = p[flange.width], p[flange.thickness]
@@ -188,10 +189,10 @@ class SinglySymmetric:
     def _elastic_length(self, flange: Flange, gradient: Variable, beta: Variable) -> Variable:
         """Setting the critical moment to first yield gives a quadratic in the square of the length."""
         p, moment = self.p, self.first_yield
-        formula = (beta + gradient * self.g * p[s.TORSION] / moment) / 2
-        term = self.sheet.step(_of(flange, _ROOT_TERM), formula, _E, newtons=True)
-        root = term + square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y])
-        formula = PI * square_root(gradient * self.e * p[s.INERTIA_Y] / moment * root)
+        formula = beta / 2 + gradient * self.g * p[s.TORSION] / (2 * moment)
+        term = self.sheet.step(_of(flange, _LINEAR_TERM), formula, _E, newtons=True)
+        root = self.sheet.step(_of(flange, _ROOT_TERM), square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y]), _E)
+        formula = PI * square_root(gradient * self.e * p[s.INERTIA_Y] * (term + root) / moment)
         why = say("The formula for $M_u$, set equal to $M_yr$ and solved for the length.")
         return self.sheet.step(_of(flange, _ELASTIC), formula, _E, why=why, newtons=True)
 
