@@ -41,7 +41,7 @@ def test_the_approximate_constants_of_clause_13_6(name, length, key, symbol, sig
     """
     keys, exact = CASES[name]["section"], CASES[name]["expected"]
     segment = {key: "10 kN·m", "unbraced_length": f"{length} mm", "load_height": "shear-centre"}
-    ours = step(worked("lateral-torsional-buckling", keys, **segment), symbol)
+    ours = step(worked("lateral-torsional-buckling", keys, fy=300, **segment), symbol)
     euler, beta = math.pi**2 * 200e3 * exact["I_y"] / length**2, sign * exact["beta_x"]
     twist = 77e3 * section(keys).alone()[s.TORSION].value / euler + exact["C_w"] / exact["I_y"]
     ratio = ours * 1e6 / (euler / 2 * (beta + math.sqrt(beta**2 + 4 * twist)))

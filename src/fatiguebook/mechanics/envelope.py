@@ -49,18 +49,21 @@ class Cranes:
     def greatest(self, line: InfluenceLine) -> float:
         return self._best(line)[0]
 
-    def placing(self, line: InfluenceLine) -> Placing:
-        _, leads = self._best(line)
+    def placing(self, line: InfluenceLine, first: int = 0) -> Placing:
+        """`first` is the index of the first wheel."""
+        effect, leads = self._best(line)
+        if effect <= 0:
+            return Placing(0, ())
         positions = np.concatenate([lead - train.offsets for lead, train in zip(leads, self.trains, strict=True)])
         # A wheel that stands on a jump of the line must be exactly on it.
         nearest = line.knots[np.abs(line.knots - positions[:, None]).argmin(axis=1)]
         positions = np.where(np.abs(nearest - positions) <= 100 * SAME_PLACE * line.knots[-1], nearest, positions)
         loads = self.together().loads
         ordinates = max((line.at(positions, "left"), line.at(positions, "right")), key=lambda each: float(each @ loads))
-        noise = 1e-11 * np.abs(ordinates).max()
+        noise = 1e-9 * np.abs(line.at(np.linspace(0, line.knots[-1], 101))).max()
         wheels = tuple(
             Wheel(index, float(position), float(ordinate))
-            for index, (position, ordinate) in enumerate(zip(positions, ordinates, strict=True))
+            for index, (position, ordinate) in enumerate(zip(positions, ordinates, strict=True), first)
             if abs(ordinate) > noise
         )
         return Placing(float(ordinates @ loads), wheels)

@@ -122,8 +122,17 @@ class Analysis:
 
     def history(self, at: float, passing: Pass, points: int = 0) -> Crossing:
         """The moment in kN·m, before `share`."""
+        return cross(self.beam.moment(at).scaled(1e-3), self._train(passing), points)
+
+    def extremes(self, at: float, passing: Pass) -> tuple[Placing, Placing]:
+        """The greatest sagging and hogging moments of a pass, before `share`."""
+        cranes, line = Cranes((self._train(passing),)), self.beam.moment(at)
+        first = len(self.runway.cranes[0].wheels) * passing.cranes[0]
+        return cranes.placing(line, first), cranes.placing(line.scaled(-1), first)
+
+    def _train(self, passing: Pass) -> Train:
         whole = self.vertical.together() if len(passing.cranes) > 1 else self.vertical.trains[passing.cranes[0]]
-        return cross(self.beam.moment(at), Train(np.array(passing.wheels) / 1000, whole.offsets), points)
+        return Train(np.array(passing.wheels), whole.offsets)
 
     def cycles(self, at: float, passing: Pass) -> list[tuple[float, float]]:
         """Each moment range of one pass in kN·m, the largest first, with its count."""

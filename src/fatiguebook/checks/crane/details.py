@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 
 from fatiguebook.checks.check import BY_ENGINEER, Setting
 from fatiguebook.checks.crane import plots
-from fatiguebook.checks.crane.analysis import Analysis
+from fatiguebook.checks.crane.analysis import Analysis, Effect
 from fatiguebook.checks.crane.duty import PASSES, calendar, letter
 from fatiguebook.checks.crane.inputs import RunwayDetail
-from fatiguebook.checks.crane.loads import ANALYSIS, FACTORS, millimetres
+from fatiguebook.checks.crane.loads import ANALYSIS, FACTORS, millimetres, on_the_line, wheel_loads, where
 from fatiguebook.checks.crane.model import height_in
 from fatiguebook.checks.fatigue import assess
 from fatiguebook.checks.fatigue.demand import StatedLevel, VariableDemand
@@ -36,7 +35,11 @@ TOP_FLANGE_ITEM = "top-flange-fatigue"
 
 _POSITION = Symbol(name="x", meaning="Distance from the left end", unit="mm")
 _HEIGHT = Symbol(name="y", meaning="Height above the underside", unit="mm")
-_FULL_MOMENT = Symbol(name="ΔM_1", meaning="Largest moment range of a pass at full load", unit="kN·m")
+_FULL_MOMENT = Symbol(name="ΔM_1", meaning="Moment range at full load", unit="kN·m")
+_EXTREMES = (
+    Symbol(name="M_1", meaning="Sagging moment at full load", unit="kN·m"),
+    Symbol(name="M′_1", meaning="Hogging moment at full load", unit="kN·m"),
+)
 _FULL_RANGE = Symbol(name="f_1", meaning="Stress range at full load", unit="MPa")
 _FULL_LIFE = Symbol(name="N_1", meaning="Cycles to failure at full load", unit=CYCLES)
 _EQUIVALENT = Symbol(name="N_eq", meaning="Equivalent full-load cycles", unit=CYCLES)
@@ -56,24 +59,24 @@ class PlacedDetail:
 def work_detail(
     p: Properties, detail: RunwayDetail, analysis: Analysis, setting: Setting, passes: Sequence[Quantity]
 ) -> tuple[Outcome, PlacedDetail]:
-    sheet, edition, runway = p.sheet, setting.edition, analysis.runway
+    sheet, edition, runway, unprinted = p.sheet, setting.edition, analysis.runway, p.section.alone()
     edition.state_basis(sheet)
+    text = "A runway's details take the bending stress from the wheel loads. None is exempted for compression."
+    sheet.assume(say(text), edition.stress_range)
     detail.detail.state(sheet)
     rated = detail.detail.rate(sheet, edition)
-    rated = replace(rated, strength=cache(rated.strength))
     strength = rated.strength(sheet)
     impact = sheet.given(FACTORS["fatigue_impact"], runway.factors.fatigue_impact, runway.factors.source)
     _, period = calendar(sheet, runway, setting)
-    height = height_in(p.section.alone(), detail)
+    height = height_in(unprinted, detail)
     modulus = _modulus(p, detail, height)
     per_moment = impact.value * 1e6 / modulus.value
     duties = [(analysis.pass_of(level), count.number) for level, count in zip(runway.duty, passes, strict=True)]
-    curve = strength.sloped.sn
+    curve, on_curve = strength.sloped.sn, per_moment * strength.scale
 
     def levels_at(at: float) -> list[miner.Level]:
-        """As they are read on the curve."""
         return [
-            miner.Level(moment * per_moment * strength.scale, per_pass * count)
+            miner.Level(moment * on_curve, per_pass * count)
             for passing, count in duties
             for moment, per_pass in analysis.cycles(at, passing)
         ]
@@ -82,25 +85,41 @@ def work_detail(
         return miner.damage(curve, levels_at(at))
 
     at = _position(sheet, detail, analysis, damage_at)
-    below = height < p.section.alone()[s.CENTROID].value
-    plots.plot_histories(sheet, analysis, at, per_moment if below else -per_moment)
-    levels = _count(sheet, analysis, at, passes, per_moment)
-    outcome = assess(sheet, edition, rated, VariableDemand(levels, period))
+    formula = impact * _full_load_moment(sheet, analysis, at) / modulus
+    full_range = sheet.step(_FULL_RANGE, formula, edition.stress_range, newtons=True)
+    plots.plot_histories(sheet, analysis, at, per_moment if height < unprinted[s.CENTROID].value else -per_moment)
+    demand = VariableDemand(_count(sheet, analysis, at, passes, modulus, per_moment), period)
+    outcome = assess(sheet, edition, replace(rated, strength=lambda _: strength), demand)
     assert outcome.summary.demand
-    full = max(analysis.cycles(at, analysis.full_pass(passing.cranes))[0][0] for passing, _ in duties)
-    equivalent = _equivalent(sheet, setting, strength, impact, modulus, full, outcome.summary.demand)
-    if equivalent:
+    if equivalent := _equivalent(sheet, setting, strength, full_range, outcome.summary.demand):
         outcome = outcome.saying(say("The duty does the damage of {cycles} at full load.", cycles=equivalent))
     if outcome.verdict == "fail":
         options = _options(strength, levels_at(at), modulus, sum(count for _, count in duties))
         outcome = replace(outcome, remedies=(*options, *outcome.remedies))
-    sheet.assume(
-        say("A runway's details take the bending stress from the wheel loads. None is exempted for compression."),
-        edition.stress_range,
-    )
-    if order(height, p.section.alone()[s.WEB_HEIGHT].value + p.section.alone()[BOTTOM.thickness].value) >= 0:
+    if order(height, unprinted[s.DEPTH].value - unprinted[TOP.thickness].value) >= 0:
         outcome = outcome.saying(_top_flange(sheet))
     return replace(outcome, description="Fatigue under the crane duty"), PlacedDetail(at, height, damage_at, equivalent)
+
+
+def _full_load_moment(sheet: Worksheet, analysis: Analysis, at: float) -> Variable:
+    """Of the cranes that the duty uses, with their greatest wheel loads."""
+    passes = dict.fromkeys(analysis.full_pass(level.cranes) for level in analysis.runway.duty)
+    extremes = max((analysis.extremes(at, each) for each in passes), key=lambda pair: pair[0].effect + pair[1].effect)
+    wheels = wheel_loads(sheet, analysis.runway, "vertical")
+    senses = [(symbol, placing) for symbol, placing in zip(_EXTREMES, extremes, strict=True) if placing.wheels]
+    moments = [
+        sheet.step(
+            symbol if len(senses) > 1 else _FULL_MOMENT,
+            on_the_line(sheet, wheels, placing, "mm"),
+            ANALYSIS,
+            why=where(Effect(at, placing)),
+            newtons=True,
+        )
+        for symbol, placing in senses
+    ]
+    moment = sheet.step(_FULL_MOMENT, moments[0] + moments[1], ANALYSIS) if len(senses) > 1 else moments[0]
+    sheet.report("moment_range", moment)
+    return moment
 
 
 def _modulus(p: Properties, detail: RunwayDetail, height: float) -> Variable:
@@ -120,7 +139,6 @@ def _modulus(p: Properties, detail: RunwayDetail, height: float) -> Variable:
 
 def _reported(sheet: Worksheet, modulus: Variable) -> Variable:
     sheet.report("section_modulus", modulus)
-    sheet.define(SECTION_MODULUS)
     return modulus
 
 
@@ -140,7 +158,7 @@ def _position(sheet: Worksheet, detail: RunwayDetail, analysis: Analysis, damage
 
 
 def _count(
-    sheet: Worksheet, analysis: Analysis, at: float, passes: Sequence[Quantity], per_moment: float
+    sheet: Worksheet, analysis: Analysis, at: float, passes: Sequence[Quantity], modulus: Variable, per_moment: float
 ) -> tuple[StatedLevel, ...]:
     rows: list[list[Cell]] = []
     levels = []
@@ -153,7 +171,9 @@ def _count(
             rows.append([plain(str(len(levels))), name, *figures])
     sheet.define(MOMENT_RANGE, _PER_PASS, PASSES)
     sheet.table(
-        say("Cycles counted in one pass at {at}, $f_sr,i$ = $i_f$ × $ΔM$ / $S$", at=millimetres(at)),
+        say(
+            "Cycles counted in one pass, at {at}: $f_sr,i$ = $i_f$ × $ΔM$ / ${S}$", at=millimetres(at), S=modulus.symbol
+        ),
         [
             Column(heading=say("Level $i$"), align="left"),
             Column(heading=say("Duty"), align="left"),
@@ -169,21 +189,12 @@ def _count(
 
 
 def _equivalent(
-    sheet: Worksheet,
-    setting: Setting,
-    strength: Strength,
-    impact: Variable,
-    modulus: Variable,
-    full: float,
-    damage: Variable,
+    sheet: Worksheet, setting: Setting, strength: Strength, nominal: Variable, damage: Variable
 ) -> Quantity | None:
     """The count of full-load cycles that does the same damage, on the detail's own curve."""
     if not damage.value:
         return None
     cite = setting.edition.variable_amplitude
-    moment = sheet.variable(_FULL_MOMENT, Quantity.computed(full, _FULL_MOMENT.unit))
-    why = say("The largest range of a pass with the greatest wheel loads.")
-    nominal = sheet.step(_FULL_RANGE, impact * moment / modulus, setting.edition.stress_range, why=why, newtons=True)
     on_curve = nominal
     if strength.scaling:
         local = strength.range_factor.variable * nominal if strength.range_factor else nominal

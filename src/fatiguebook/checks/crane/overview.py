@@ -101,7 +101,9 @@ def _state(sheet: Worksheet, runway: Runway) -> None:
     for index, level in enumerate(given.duty):
         whose = {"both": " of both cranes", None: ""}.get(level.crane, f" of crane {level.crane}")
         sheet.stated(f"Duty {letter(index)}", f"{level.per_day} passes a day{whose} at {load_of(level)}", source)
-    sheet.assume(say("A runway's wheels and cranes are listed from the right-hand end of its elevation to the left."))
+    sheet.assume(
+        say("A runway's wheels and cranes are numbered from the right, as its elevation shows, and never turn round.")
+    )
     sheet.refer_to(Reference(document=f"Load and impact factors: {given.factors.source}"))
 
 

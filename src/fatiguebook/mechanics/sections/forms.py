@@ -143,7 +143,10 @@ _CAPPED: dict[Symbol, Formula] = {
 CHANNEL_VALUES = {
     **s.DIMENSIONS,
     "centroid": s.BACK_TO_CENTROID,
-    **{key: s.PROPERTIES[key] for key in ("mass", "area", "inertia_x", "plastic_modulus_x", "inertia_y", "torsion_constant")},
+    **{
+        key: s.PROPERTIES[key]
+        for key in ("mass", "area", "inertia_x", "plastic_modulus_x", "inertia_y", "torsion_constant")
+    },
 }
 
 
