@@ -154,6 +154,9 @@ def _power(base: Piece, exponent: Piece) -> Piece:
 def _root(radicand: Piece) -> Piece:
     if radicand.lines > 1:
         # A stretched radical sign does not meet its bar; a half power says the same.
-        return _power(radicand, Piece(Markup("1/2")))
-    html = Markup('<span class="radical">√</span><span class="radicand">{}</span>').format(radicand.html)
-    return Piece(html, Binding.POWER)
+        root = _power(radicand, Piece(Markup("1/2")))
+    else:
+        html = Markup('<span class="radical">√</span><span class="radicand">{}</span>').format(radicand.html)
+        root = Piece(html, Binding.POWER)
+    # A line must not break between a root and what it covers.
+    return replace(root, html=Markup('<span class="root">{}</span>').format(root.html))

@@ -65,12 +65,16 @@ def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult
     utilization = governing.summary.utilization
     governs = say("{id} ({title}) governs", id=governing.id, title=governing.title)
     governs = say("{it}, at a utilization of {u}." if utilization else "{it}.", it=governs, u=utilization or "")
-    conclusion = join([verdict, governs, say("Each part is worked on the sheets that follow.")])
+    reliant = [part.id for part in parts if part.verdict == "info" and part.kind == "web-bearing"]
+    stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=" and ".join(reliant))
+    conclusion = join(
+        [verdict, governs, *[stiffeners] * bool(reliant), say("Each part is worked on the sheets that follow.")]
+    )
     return Outcome("Crane runway girder", "fail" if failing else "pass", Summary(utilization=utilization), conclusion)
 
 
 def _typed(*amounts: Amount) -> str:
-    return ", ".join(f"{each.entered} = {each.quantity}" if each.entered else str(each.quantity) for each in amounts)
+    return ", ".join(str(each.entered or each.quantity) for each in amounts)
 
 
 def _worked(*amounts: Amount) -> str:
@@ -119,7 +123,7 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     for number, crane in enumerate(given.cranes, 1):
         spacing = f" at {_worked(*crane.spacings)}" if crane.spacings else ""
         name = f"{crane.name}: " if crane.name else ""
-        text = f"{name}capacity {_typed(crane.capacity)}; wheel loads {_worked(*crane.wheels)}{spacing}"
+        text = f"{name}{'capacity' if name else 'Capacity'} {_typed(crane.capacity)}; wheel loads {_worked(*crane.wheels)}{spacing}"
         yield f"Crane {number}", plain(f"{text}; side thrust {_worked(*crane.side_thrust)} a wheel")
     if given.crane_gap:
         yield "Cranes in tandem", plain(f"Nearest wheels at least {given.crane_gap.quantity} apart")

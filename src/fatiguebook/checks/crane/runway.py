@@ -255,7 +255,7 @@ class Runway:
         return self.input.toughness.assess(sheet)
 
     def _detail(self, detail: RunwayDetail, sheet: Worksheet) -> Outcome:
-        sheet.title, sheet.notes = detail.title, detail.notes
+        sheet.title, sheet.notes = detail.title or f"Detail {detail.id}", detail.notes
         outcome, self.placed[detail.id] = work_detail(
             self._open(sheet), detail, self.analysis, self.setting, self.passes
         )

@@ -68,6 +68,7 @@ _WEB_AREA = Symbol(name="A_3", meaning="Area of the web", unit="mm²")
 _TOP_CENTRE = Symbol(name="y_1", meaning="Height of the top flange's centre", unit="mm")
 _BOTTOM_CENTRE = Symbol(name="y_2", meaning="Height of the bottom flange's centre", unit="mm")
 _WEB_CENTRE = Symbol(name="y_3", meaning="Height of the web's centre", unit="mm")
+_FIRST_MOMENT = Symbol(name="Q_o", meaning="First moment of area about the underside", unit="mm³")
 _OWN_INERTIA = Symbol(name="I_o", meaning="Inertia of the plates about their own centres", unit="mm⁴")
 #: Each plate's area, height of centre, and depth.
 _PLATES = (
@@ -81,8 +82,9 @@ def _sum(first: Expression, *others: Expression) -> Expression:
     return sum(others, first)
 
 
-def _lateral(p: Properties, power: int) -> Expression:
-    return _sum(*(p[f.thickness] * p[f.width] ** power for f in (TOP, BOTTOM)), p[s.WEB_HEIGHT] * p[s.WEB] ** power)
+def _lateral(p: Properties, power: int, divisor: int) -> Expression:
+    flanges = (p[flange.thickness] * p[flange.width] ** power / divisor for flange in (TOP, BOTTOM))
+    return _sum(*flanges, p[s.WEB_HEIGHT] * p[s.WEB] ** power / divisor)
 
 
 _UNEQUAL: dict[Symbol, Formula] = {
@@ -95,14 +97,15 @@ _UNEQUAL: dict[Symbol, Formula] = {
     _BOTTOM_CENTRE: lambda p: p[BOTTOM.thickness] / 2,
     _WEB_CENTRE: lambda p: p[BOTTOM.thickness] + p[s.WEB_HEIGHT] / 2,
     s.AREA: lambda p: _sum(*(p[area] for area, _, _ in _PLATES)),
-    s.CENTROID: lambda p: _sum(*(p[area] * p[y] for area, y, _ in _PLATES)) / p[s.AREA],
-    _OWN_INERTIA: lambda p: _sum(*(p[area] * p[depth] ** 2 for area, _, depth in _PLATES)) / 12,
+    _FIRST_MOMENT: lambda p: _sum(*(p[area] * p[y] for area, y, _ in _PLATES)),
+    s.CENTROID: lambda p: p[_FIRST_MOMENT] / p[s.AREA],
+    _OWN_INERTIA: lambda p: _sum(*(p[area] * p[depth] ** 2 / 12 for area, _, depth in _PLATES)),
     s.INERTIA_X: lambda p: _sum(p[_OWN_INERTIA], *(p[area] * (p[y] - p[s.CENTROID]) ** 2 for area, y, _ in _PLATES)),
-    s.INERTIA_Y: lambda p: _lateral(p, 3) / 12,
+    s.INERTIA_Y: lambda p: _lateral(p, 3, 12),
     s.MODULUS_Y: lambda p: 2 * p[s.INERTIA_Y] / maximum(p[TOP.width], p[BOTTOM.width]),
-    s.PLASTIC_Y: lambda p: _lateral(p, 2) / 4,
-    s.TORSION: lambda p: (
-        _sum(*(p[f.width] * p[f.thickness] ** 3 for f in (TOP, BOTTOM)), p[s.WEB_HEIGHT] * p[s.WEB] ** 3) / 3
+    s.PLASTIC_Y: lambda p: _lateral(p, 2, 4),
+    s.TORSION: lambda p: _sum(
+        *(p[f.width] * p[f.thickness] ** 3 / 3 for f in (TOP, BOTTOM)), p[s.WEB_HEIGHT] * p[s.WEB] ** 3 / 3
     ),
 }
 

@@ -37,12 +37,15 @@ QUARTER_MOMENTS = tuple(
 LOAD_HEIGHT_ITEM = "s16-14-load-height"
 
 _GRADIENT = Symbol(name="ω_2", meaning="Moment gradient factor")
+_UNLIMITED = Symbol(name="ω_q", meaning="Gradient factor from the quarter points")
 _EFFECTIVE = Symbol(name="L_e", meaning="Effective length", unit="mm")
+_TWISTING = Symbol(name="K_J", meaning="St. Venant term", unit="N²·mm⁴")
+_WARPING = Symbol(name="K_w", meaning="Warping term", unit="N²·mm⁴")
 _CRITICAL = Symbol(name="M_u", meaning="Critical elastic moment", unit="kN·m")
 _BOUNDARY = Symbol(name="M_i", meaning="Least critical moment for inelastic buckling", unit="kN·m")
 _FIRST_YIELD = Symbol(name="M_yr", meaning="Moment at first yield, with residual stress", unit="kN·m")
 _SINGLY_GRADIENT = Symbol(name="ω_3", meaning="Moment gradient factor, singly symmetric")
-_SHARE = Symbol(name="ρ_c", meaning="Compression flange's share of the lateral inertia")
+_SHARE = Symbol(name="ρ_c", meaning="Share of lateral inertia in compression")
 _ASYMMETRY = Symbol(name="β_x", meaning="Asymmetry parameter", unit="mm")
 _EULER = Symbol(name="P_y", meaning="Lateral Euler load", unit="kN")
 _TWIST = Symbol(name="q", meaning="Torsional and warping term", unit="mm²")
@@ -75,7 +78,8 @@ def uniform_gradient(sheet: Worksheet, why: Prose) -> Variable:
 def quarter_point_gradient(sheet: Worksheet, greatest: Variable, quarters: Sequence[Variable]) -> Variable:
     a, b, c = quarters
     formula = 4 * greatest / square_root(greatest**2 + 4 * a**2 + 7 * b**2 + 4 * c**2)
-    return sheet.step(_GRADIENT, minimum(formula, 2.5), _A, precision=Precision.RATIO)
+    unlimited = sheet.step(_UNLIMITED, formula, _A, precision=Precision.RATIO)
+    return sheet.step(_GRADIENT, minimum(unlimited, 2.5), _A, precision=Precision.RATIO)
 
 
 def linear_gradient(sheet: Worksheet, ratio: Variable) -> Variable:
@@ -108,8 +112,9 @@ def doubly_symmetric_resistance(member: Member, segment: Segment, *demands: Vari
     item = "13.6 a)" if member.plastic else "13.6 b)"
     e, g, phi, capacity = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet), member.capacity
     boundary = sheet.step(_BOUNDARY, 0.67 * capacity, clause(item))
-    stiffness = e * p[s.INERTIA_Y] * g * p[s.TORSION] + (PI * e / length) ** 2 * p[s.INERTIA_Y] * p[s.WARPING]
-    formula = segment.gradient * PI / length * square_root(stiffness)
+    twisting = sheet.step(_TWISTING, e * p[s.INERTIA_Y] * g * p[s.TORSION], _A)
+    warping = sheet.step(_WARPING, (PI * e / length) ** 2 * p[s.INERTIA_Y] * p[s.WARPING], _A)
+    formula = segment.gradient * PI / length * square_root(twisting + warping)
     critical = sheet.step(_CRITICAL, formula, _A, against=[boundary.quantity], newtons=True)
     sheet.report("critical_moment", critical)
     against = [demand.quantity for demand in demands]
