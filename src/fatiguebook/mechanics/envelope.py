@@ -9,6 +9,7 @@ import numpy as np
 
 from fatiguebook.mechanics.influence import SAME_PLACE, Beam, InfluenceLine, evaluate
 from fatiguebook.mechanics.moving_load import Train, cross
+from fatiguebook.mechanics.rainflow import Floats
 
 _SECTIONS_PER_SPAN = 32
 _PEAKS_REFINED = 3
@@ -59,7 +60,8 @@ class Cranes:
         nearest = line.knots[np.abs(line.knots - positions[:, None]).argmin(axis=1)]
         positions = np.where(np.abs(nearest - positions) <= 100 * SAME_PLACE * line.knots[-1], nearest, positions)
         loads = self.together().loads
-        ordinates = max((line.at(positions, "left"), line.at(positions, "right")), key=lambda each: float(each @ loads))
+        sides = np.array([line.at(positions, "left"), line.at(positions, "right")])
+        ordinates = sides[first_peak(sides @ loads)]
         noise = 1e-9 * np.abs(line.at(np.linspace(0, line.knots[-1], 101))).max()
         wheels = tuple(
             Wheel(index, float(position), float(ordinate))
@@ -75,27 +77,28 @@ class Cranes:
         """
         away = -float(line.knots[-1])
         alone = [cross(line, train) for train in self.trains]
-        peaks = [(each.greatest, float(each.positions[each.effects.argmax()])) for each in alone]
+        peaks = [(each.greatest, float(each.positions[first_peak(each.effects)])) for each in alone]
         if len(alone) == 1:
             return peaks[0][0], (peaks[0][1],)
         (first, second), coupled = alone, cross(line, self.together())
-        lead = float(coupled.positions[coupled.effects.argmax()])
+        lead = float(coupled.positions[first_peak(coupled.effects)])
         clear = first.positions[:, None] - second.positions > self.least_lead * (1 + 1e-6)
-        sums = np.where(clear, first.effects[:, None] + second.effects, -np.inf)
-        i, j = np.unravel_index(sums.argmax(), sums.shape)
+        sums = np.where(clear, first.effects[:, None] + second.effects, 0.0)
+        i = first_peak(sums.max(axis=1))
+        j = first_peak(sums[i])
         options = [
             (peaks[0][0], (peaks[0][1], away)),
             (peaks[1][0], (away, peaks[1][1])),
             (coupled.greatest, (lead, lead - self.least_lead)),
             (float(sums[i, j]), (float(first.positions[i]), float(second.positions[j]))),
         ]
-        return _first_best(options)
+        return options[first_peak([effect for effect, _ in options])]
 
 
-def _first_best(options: Sequence[tuple[float, tuple[float, ...]]]) -> tuple[float, tuple[float, ...]]:
-    """Float noise must not choose between equals, or machines would differ."""
-    most = max(effect for effect, _ in options)
-    return next(option for option in options if option[0] >= most - 1e-11 * abs(most))
+def first_peak(values: Floats | Sequence[float]) -> int:
+    """The index of the first of the greatest. Float noise must not choose between equals, or machines would differ."""
+    most = max(values)
+    return next(index for index, value in enumerate(values) if value >= most - 1e-11 * abs(most))
 
 
 def area(line: InfluenceLine) -> float:
@@ -116,7 +119,8 @@ def worst_section(beam: Beam, measure: Callable[[float], float]) -> float:
     measure, grid = cache(measure), sections(beam)
 
     def best(places: Sequence[float]) -> float:
-        return _first_best([(measure(at), (at,)) for at in sorted(places)])[1][0]
+        places = sorted(places)
+        return places[first_peak([measure(at) for at in places])]
 
     def refined(at: float, reach: float) -> float:
         while reach > 0.5:

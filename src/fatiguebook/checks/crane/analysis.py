@@ -9,7 +9,7 @@ import numpy as np
 
 from fatiguebook.checks.crane.inputs import Duty
 from fatiguebook.checks.crane.model import RunwayInput
-from fatiguebook.mechanics.envelope import Cranes, Placing, area, worst_section
+from fatiguebook.mechanics.envelope import Cranes, Placing, area, first_peak, worst_section
 from fatiguebook.mechanics.influence import Beam, InfluenceLine
 from fatiguebook.mechanics.moving_load import Crossing, Train, cross
 from fatiguebook.readers.units import Amount
@@ -53,7 +53,7 @@ class Analysis:
 
     def _worst(self, cranes: Cranes, sites: Iterable[_Site]) -> Effect:
         sites = list(sites)
-        at, line = max(sites, key=lambda site: float(f"{cranes.greatest(site[1]):.10g}"))
+        at, line = sites[first_peak([cranes.greatest(line) for _, line in sites])]
         return Effect(at, cranes.placing(line), max(0, *(area(line) for _, line in sites)))
 
     def _sagging_site(self, measure: Callable[[InfluenceLine], float]) -> _Site:
