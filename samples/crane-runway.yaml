@@ -60,17 +60,17 @@ checks:
 
     details:
       - id: D1
-        title: Bottom flange, rolled surface
+        title: Plain bottom flange
         detail: {category: A, source: "Table 9, plain members"}
         at: worst
         height: bottom
       - id: D2
-        title: Toe of a stiffener weld on the web
+        title: Stiffener weld toe
         detail: {category: C1, source: "Table 9, transverse stiffeners"}
         at: worst
         height: 80 mm
       - id: D3
-        title: Conductor bracket on the bottom flange
+        title: Conductor bracket
         detail: {category: D, source: "Table 9, fillet-welded attachments"}
         at: 1.5 m
         height: bottom

@@ -50,8 +50,7 @@ class Cranes:
     def greatest(self, line: InfluenceLine) -> float:
         return self._best(line)[0]
 
-    def placing(self, line: InfluenceLine, first: int = 0) -> Placing:
-        """`first` is the index of the first wheel."""
+    def placing(self, line: InfluenceLine) -> Placing:
         effect, leads = self._best(line)
         if effect <= 0:
             return Placing(0, ())
@@ -65,7 +64,7 @@ class Cranes:
         noise = 1e-9 * np.abs(line.at(np.linspace(0, line.knots[-1], 101))).max()
         wheels = tuple(
             Wheel(index, float(position), float(ordinate))
-            for index, (position, ordinate) in enumerate(zip(positions, ordinates, strict=True), first)
+            for index, (position, ordinate) in enumerate(zip(positions, ordinates, strict=True))
             if abs(ordinate) > noise
         )
         return Placing(float(ordinates @ loads), wheels)

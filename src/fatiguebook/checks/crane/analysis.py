@@ -9,9 +9,11 @@ import numpy as np
 
 from fatiguebook.checks.crane.inputs import Duty
 from fatiguebook.checks.crane.model import RunwayInput
+from fatiguebook.checks.fatigue import moving_sheet
 from fatiguebook.mechanics.envelope import Cranes, Placing, area, first_peak, worst_section
 from fatiguebook.mechanics.influence import Beam, InfluenceLine
-from fatiguebook.mechanics.moving_load import Crossing, Train, cross
+from fatiguebook.mechanics.miner import Levels
+from fatiguebook.mechanics.moving_load import Train, cross
 from fatiguebook.readers.units import Amount
 
 Direction = Literal["vertical", "lateral"]
@@ -41,10 +43,11 @@ class Analysis:
     def __init__(self, runway: RunwayInput) -> None:
         self.runway, self.beam = runway, Beam(_values(runway.spans))
         self._supports = [float(support) for support in self.beam.supports]
+        self._in_metres = Beam([span / 1e3 for span in _values(runway.spans)])
         self._gap = runway.crane_gap.value if runway.crane_gap else 0
         self.vertical = self._cranes(lambda number: runway.cranes[number].wheels)
         self.lateral = self._cranes(lambda number: runway.cranes[number].thrusts)
-        self._counted: dict[tuple[float, tuple[int, ...], tuple[float, ...]], list[tuple[float, float]]] = {}
+        self._spectra: dict[float, Levels] = {}
         self._deflections: dict[Direction, Effect] = {}
 
     def _cranes(self, loads: Callable[[int], Sequence[Amount]]) -> Cranes:
@@ -120,27 +123,36 @@ class Analysis:
             return Pass(level.cranes, self.full_pass(level.cranes).wheels, level.wheel_load.number / 100)
         return Pass(level.cranes, tuple(_values(level.wheels or ())))
 
-    def history(self, at: float, passing: Pass, points: int = 0) -> Crossing:
-        """The moment in kN·m, before `share`."""
-        return cross(self.beam.moment(at).scaled(1e-3), self._train(passing), points)
-
-    def extremes(self, at: float, passing: Pass) -> tuple[Placing, Placing]:
-        """The greatest sagging and hogging moments of a pass, before `share`."""
-        cranes, line = Cranes((self._train(passing),)), self.beam.moment(at)
-        first = len(self.runway.cranes[0].wheels) * passing.cranes[0]
-        return cranes.placing(line, first), cranes.placing(line.scaled(-1), first)
-
     def _train(self, passing: Pass) -> Train:
+        """In kN and m, before `share`."""
         whole = self.vertical.together() if len(passing.cranes) > 1 else self.vertical.trains[passing.cranes[0]]
-        return Train(np.array(passing.wheels), whole.offsets)
+        return Train(np.array(passing.wheels), whole.offsets / 1e3)
 
-    def cycles(self, at: float, passing: Pass) -> list[tuple[float, float]]:
-        """Each moment range of one pass in kN·m, the largest first, with its count."""
-        key = (at, passing.cranes, passing.wheels)
-        if key not in self._counted:
-            counted = self.history(at, passing).cycles()
-            self._counted[key] = list(zip(counted.ranges.tolist(), counted.counts.tolist(), strict=True))[::-1]
-        return [(moment * passing.share, count) for moment, count in self._counted[key]]
+    def moving_load(self, at: float, passes: Iterable[Pass], to_stress: float) -> moving_sheet.Analysis:
+        """As a moving load at one section, with a load level for each of `passes`."""
+        line = self._in_metres.moment(at / 1e3)
+        trains = [Train(each.share * self._train(each).loads, self._train(each).offsets) for each in passes]
+        crossings = tuple(moving_sheet.Pass(train, cross(line, train)) for train in trains)
+        return moving_sheet.Analysis(
+            self._in_metres, at / 1e3, line, moving_sheet.EFFECTS["moment"], crossings, to_stress
+        )
+
+    def spectrum(self, at: float) -> Levels:
+        """The moment ranges in kN·m and their cycles in a day, for searches along the girder."""
+        if at not in self._spectra:
+            line, duty = self._in_metres.moment(at / 1e3), self.runway.duty
+            passes = [self.pass_of(level) for level in duty]
+            trains = {(each.cranes, each.wheels): self._train(each) for each in passes}
+            counted = {key: cross(line, train).cycles() for key, train in trains.items()}
+            levels = [
+                (counted[each.cranes, each.wheels], each.share, level.per_day.number)
+                for each, level in zip(passes, duty, strict=True)
+            ]
+            self._spectra[at] = Levels(
+                np.concatenate([cycles.ranges * share for cycles, share, _ in levels]),
+                np.concatenate([cycles.counts * per_day for cycles, _, per_day in levels]),
+            )
+        return self._spectra[at]
 
 
 def _values(amounts: Iterable[Amount]) -> list[float]:

@@ -3,8 +3,9 @@
 from fatiguebook.checks.check import BY_ENGINEER, Setting
 from fatiguebook.checks.crane.inputs import Duty
 from fatiguebook.checks.crane.model import RunwayInput
-from fatiguebook.checks.fatigue.cycles import DAYS_PER_YEAR, PER_DAY, PERIOD, Rate
-from fatiguebook.record.blocks import Column, Symbol
+from fatiguebook.checks.fatigue.cycles import PER_DAY, Rate
+from fatiguebook.checks.fatigue.moving_sheet import PASSES
+from fatiguebook.record.blocks import Column
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
@@ -14,15 +15,13 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import NAME
 
 ANNEX_C = Citation(document=NAME, part="Annex C")
-PASSES = Symbol(name="N", meaning="Passes over the life")
 
 
 def calendar(sheet: Worksheet, runway: RunwayInput, setting: Setting) -> tuple[Variable, Variable]:
     """The days a year and the years, as inputs, with the defaults of any other rate."""
-    one = Quantity.exact(1)
-    rate = Rate.model_construct(per_day=one, days_per_year=runway.days_per_year, years=None, per_application=one)
-    entries = {entry[0]: entry for entry in rate.factors(sheet, setting, BY_ENGINEER).entries}
-    return sheet.given(*entries[DAYS_PER_YEAR]), sheet.given(*entries[PERIOD])
+    rate = Rate.model_construct(per_day=runway.duty[0].per_day, days_per_year=runway.days_per_year)
+    _, days, years = rate.of_applications(sheet, setting, BY_ENGINEER)
+    return sheet.given(*days), sheet.given(*years)
 
 
 def life_passes(runway: RunwayInput, setting: Setting) -> list[Quantity]:
@@ -41,22 +40,17 @@ def tabulate_duty(sheet: Worksheet, runway: RunwayInput, passes: list[Quantity])
     total = Quantity.computed(sum(count.number for count in passes), "", Precision.COUNT)
     sheet.report("passes", total)
     sheet.table(
-        say("Duty over the design life, $N$ = $N_d$ × $d_y$ × $T$"),
+        say("Duty over the design life, $N_p$ = $N_d$ × $d_y$ × $T$"),
         [
-            *(Column(heading=say(text), align="left") for text in ("Duty", "Name", "Crane", "Wheel loads")),
+            *(Column(heading=say(text), align="left") for text in ("Load level", "Name", "Crane", "Wheel loads")),
             Column(heading=say("Passes a day $N_d$")),
-            Column(heading=say("Passes in the life $N$")),
+            Column(heading=say("Passes in the life $N_p$")),
         ],
         [
-            [*map(plain, (letter(index), level.name or "–", level.crane or "1", load_of(level))), level.per_day, count]
+            [*map(plain, (str(index + 1), level.name or "–", level.crane or "1", load_of(level))), level.per_day, count]
             for index, (level, count) in enumerate(zip(runway.duty, passes, strict=True))
         ],
         ANNEX_C,
         total=[say("Total"), *[say("")] * 4, total],
         note=say("A percentage is of the greatest wheel loads, not of the rated lift."),
     )
-
-
-def letter(index: int) -> str:
-    """Duties are lettered, because the rows of a Miner table are numbered."""
-    return chr(ord("A") + index)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fatiguebook.checks.check import BY_ENGINEER
 from fatiguebook.checks.crane.analysis import Analysis, Direction, Effect
 from fatiguebook.checks.crane.model import RunwayInput
+from fatiguebook.checks.fatigue.moving_sheet import ORDINATE
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.values import give
 from fatiguebook.mechanics.envelope import Placing
@@ -42,7 +43,7 @@ _WHEELS = {"vertical": ("P", "Load"), "lateral": ("H", "Side thrust")}
 def wheel_loads(sheet: Worksheet, runway: RunwayInput, direction: Direction) -> list[Variable]:
     """Numbered along both cranes."""
     letter, what = _WHEELS[direction]
-    sheet.define(Symbol(name=f"{letter}_i", meaning=f"{what} at wheel i, specified", unit="kN"))
+    sheet.define(Symbol(name=f"{letter}_j", meaning=f"{what} on wheel j", unit="kN"))
     loads = [
         (load, crane.source or BY_ENGINEER)
         for crane in runway.cranes
@@ -50,14 +51,14 @@ def wheel_loads(sheet: Worksheet, runway: RunwayInput, direction: Direction) -> 
     ]
     with sheet.without_notation():
         return [
-            give(sheet, Symbol(name=f"{letter}_{number}", meaning=f"{what} at wheel {number}", unit="kN"), *load)
+            give(sheet, Symbol(name=f"{letter}_{number}", meaning=f"{what} on wheel {number}", unit="kN"), *load)
             for number, load in enumerate(loads, 1)
         ]
 
 
 def on_the_line(sheet: Worksheet, loads: Sequence[Variable], placing: Placing, unit: str) -> Expression:
     """Each wheel times its ordinate of the influence line."""
-    sheet.define(Symbol(name="η_i", meaning="Ordinate of an influence line under wheel i"))
+    sheet.define(ORDINATE)
     terms = [
         loads[wheel.index] * Variable(symbol=f"η_{wheel.index + 1}", quantity=Quantity.computed(wheel.ordinate, unit))
         for wheel in placing.wheels

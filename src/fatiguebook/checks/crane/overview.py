@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fatiguebook.checks.check import BY_ENGINEER
 from fatiguebook.checks.crane import drawings, plots
-from fatiguebook.checks.crane.duty import ANNEX_C, calendar, letter, load_of, tabulate_duty
+from fatiguebook.checks.crane.duty import ANNEX_C, calendar, load_of, tabulate_duty
 from fatiguebook.checks.crane.inputs import GRAVITY
 from fatiguebook.checks.crane.loads import FACTORS, millimetres
 from fatiguebook.checks.crane.model import RunwayInput
@@ -67,9 +67,7 @@ def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult
     governs = say("{it}, at a utilization of {u}." if utilization else "{it}.", it=governs, u=utilization or "")
     reliant = [part.id for part in parts if part.verdict == "info" and part.kind == "web-bearing"]
     stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=" and ".join(reliant))
-    conclusion = join(
-        [verdict, governs, *[stiffeners] * bool(reliant), say("Each part is worked on the sheets that follow.")]
-    )
+    conclusion = join([verdict, governs, *[stiffeners] * bool(reliant), say("The parts follow.")])
     return Outcome("Crane runway girder", "fail" if failing else "pass", Summary(utilization=utilization), conclusion)
 
 
@@ -104,7 +102,7 @@ def _state(sheet: Worksheet, runway: Runway) -> None:
         sheet.stated("Least gap between the cranes' wheels", _typed(given.crane_gap), source)
     for index, level in enumerate(given.duty):
         whose = {"both": " of both cranes", None: ""}.get(level.crane, f" of crane {level.crane}")
-        sheet.stated(f"Duty {letter(index)}", f"{level.per_day} passes a day{whose} at {load_of(level)}", source)
+        sheet.stated(f"Load level {index + 1}", f"{level.per_day} passes a day{whose} at {load_of(level)}", source)
     sheet.assume(
         say("A runway's wheels and cranes are numbered from the right, as its elevation shows, and never turn round.")
     )
@@ -122,8 +120,8 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     yield "Spans", plain(f"{spans}, {'continuous' if given.continuous else 'simple'}; held against twist {braces}")
     for number, crane in enumerate(given.cranes, 1):
         spacing = f" at {_worked(*crane.spacings)}" if crane.spacings else ""
-        name = f"{crane.name}: " if crane.name else ""
-        text = f"{name}{'capacity' if name else 'Capacity'} {_typed(crane.capacity)}; wheel loads {_worked(*crane.wheels)}{spacing}"
+        opening = f"{crane.name}: capacity" if crane.name else "Capacity"
+        text = f"{opening} {_typed(crane.capacity)}; wheel loads {_worked(*crane.wheels)}{spacing}"
         yield f"Crane {number}", plain(f"{text}; side thrust {_worked(*crane.side_thrust)} a wheel")
     if given.crane_gap:
         yield "Cranes in tandem", plain(f"Nearest wheels at least {given.crane_gap.quantity} apart")

@@ -1,12 +1,12 @@
 """A runway's plots: the stress of each pass at a detail, and damage along the girder."""
 
-import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 
+from fatiguebook.checks.axes import linear_axis
 from fatiguebook.checks.crane.analysis import Analysis
-from fatiguebook.checks.crane.duty import letter
-from fatiguebook.mechanics.envelope import sections
-from fatiguebook.record.numbers import round_step
+from fatiguebook.checks.fatigue import moving_sheet
+from fatiguebook.mechanics.envelope import first_peak, sections
+from fatiguebook.mechanics.moving_load import cross
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
@@ -14,42 +14,30 @@ from fatiguebook.record.worksheet import Worksheet
 _POINTS = 60
 
 
-def _axis(label: str, values: Iterable[float]) -> Axis:
-    """From zero or below to zero or above, ending on round numbers."""
-    values = [0, *values]
-    step = round_step((max(values) - min(values)) / 8)
-    low, high = (step * math.floor(1.03 * min(values) / step), step * math.ceil(1.03 * max(values) / step))
-    return Axis(label=label, scale="linear", low=low, high=high)
-
-
-def _short(value: float) -> float:
-    return float(f"{value:.6g}")
-
-
-def plot_histories(sheet: Worksheet, analysis: Analysis, at: float, per_moment: float) -> None:
-    """`per_moment` is the tensile stress from a sagging moment of 1 kN·m."""
+def plot_histories(sheet: Worksheet, load: moving_sheet.Analysis, sign: int) -> None:
+    """`sign` is that of the stress from a sagging moment."""
     lines = []
-    for duty in analysis.runway.duty:
-        passing = analysis.pass_of(duty)
-        history = analysis.history(at, passing, _POINTS * analysis.runway.continuous)
-        stresses = history.effects * passing.share * per_moment
-        lines.append(tuple(zip((history.positions / 1000).tolist(), stresses.tolist(), strict=True)))
-    peaks = [max(line, key=lambda point: _short(abs(point[1]))) for line in lines]
-    largest = max(range(len(lines)), key=lambda index: _short(abs(peaks[index][1])))
-    others = [
-        Series(role="compared", points=line, label="Other duties") for line in lines if line is not lines[largest]
-    ]
+    for each in load.passes:
+        history = cross(load.line, each.train, _POINTS * (len(load.beam.spans) > 1))
+        stresses = sign * load.to_stress * history.effects + 0.0
+        lines.append(tuple(zip(history.positions.tolist(), stresses.tolist(), strict=True)))
+    peaks = tuple(line[first_peak([abs(stress) for _, stress in line])] for line in lines)
+    largest, stresses_drawn = first_peak([abs(stress) for _, stress in peaks]), [y for line in lines for _, y in line]
+    others = (line for index, line in enumerate(lines) if index != largest)
     sheet.plot(
-        say("Stress at the detail during one pass of each duty, from the wheel loads alone."),
-        Axis(label="Position of the first wheel (m)", scale="linear", low=0, high=max(line[-1][0] for line in lines)),
-        _axis("Stress, tension positive (MPa)", (stress for line in lines for _, stress in line)),
+        say(
+            "Stress at the detail during one pass at each load level, from the wheel loads alone. Tension is positive."
+        ),
+        Axis(label="Position of the leading wheel, m", scale="linear", low=0, high=max(line[-1][0] for line in lines)),
+        linear_axis("Stress, MPa", min(stresses_drawn), max(stresses_drawn)),
         [
-            Series(role="governing", points=lines[largest], label=f"Duty {letter(largest)}"),
-            *others,
+            Series(role="governing", points=lines[largest], label=f"Load level {largest + 1}"),
+            *(Series(role="trace", points=line, label="Other load levels") for line in others),
             Series(
-                role="levels", points=tuple(peaks), label="Peak of a duty", tags=tuple(map(letter, range(len(lines))))
+                role="levels", points=peaks, label="Peak of a level", tags=tuple(str(n + 1) for n in range(len(peaks)))
             ),
         ],
+        shape="strip",
     )
 
 
@@ -63,12 +51,17 @@ def plot_damage(
     worst, length = max(marks, key=lambda name: marks[name][1]), analysis.beam.length / 1000
     sheet.plot(
         say("Damage along the girder. Each line is the damage that one detail would have at any section."),
-        Axis(label="Distance from the left end (m)", scale="linear", low=0, high=length),
-        _axis("Damage sum", [1, *(damage for line in lines.values() for _, damage in line)]),
+        Axis(label="Distance from the left end, m", scale="linear", low=0, high=length),
+        Axis(
+            label="Damage sum",
+            scale="linear",
+            low=0,
+            high=1.1 * max(1, *(y for line in lines.values() for _, y in line)),
+        ),
         [
             Series(role="governing", points=lines[worst], label=f"Detail {worst}"),
             *(
-                Series(role="compared", points=line, label="Other details")
+                Series(role="trace", points=line, label="Other details")
                 for name, line in lines.items()
                 if name != worst
             ),

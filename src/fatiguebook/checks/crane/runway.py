@@ -144,7 +144,7 @@ class Runway:
             service = self._quote(sheet, bending.SERVICE, "service_moment")
             cite = member.cite if member.plastic else clause("13.6 e)")
             comparisons.append(bending.no_yield_in_service(member, service, cite))
-        return decide(sheet, "Bending of the cross-section", comparisons, f"Class {self._class}")
+        return decide(sheet, "Bending", comparisons, f"Class {self._class}")
 
     def _buckling(self, sheet: Worksheet) -> Outcome:
         member, moments = self._member(sheet)
@@ -228,7 +228,7 @@ class Runway:
         formula = on_the_line(sheet, wheel_loads(sheet, runway, direction), effect.placing, "mm³")
         stiffness = ELASTIC_MODULUS.on(sheet) * inertia
         moved = sheet.step(deflection.DEFLECTION, formula / stiffness, ANALYSIS, why=where(effect), newtons=True)
-        sheet.explain(say("Each $η_i$ is the deflection under a unit load, times $EI$."))
+        sheet.explain(say("Each $η_j$ is the deflection under a unit load, times $EI$."))
         sheet.assume(say("A runway's deflection is from bending alone, under the cranes without impact."))
         if own := getattr(runway.deflection_limits, direction, None):
             ratio = sheet.given(deflection.STATED_RATIO, own, BY_ENGINEER)

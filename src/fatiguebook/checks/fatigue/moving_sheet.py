@@ -77,7 +77,6 @@ def work_one_pass(
     sheet: Worksheet, setting: Setting, analysis: Analysis, section: Variable, scale: Variable | None
 ) -> None:
     """The pass with the largest range, from the influence line to the stress."""
-    effect = analysis.effect
     sheet.refer_to(CYCLE_COUNTING)
     sheet.assume(say("Under a moving load the beam is elastic and prismatic, on rigid supports that hold it down."))
     sheet.assume(
@@ -88,14 +87,19 @@ def work_one_pass(
     )
     number, worst = max(enumerate(analysis.passes, 1), key=lambda item: np.ptp(item[1].crossing.effects))
     at_level = f" at load level {number}" * (len(analysis.passes) > 1)
-    _plot_line(sheet, analysis, worst)
+    plot_line(sheet, analysis, worst)
     _plot_history(sheet, analysis, worst, at_level)
-    sheet.define(WHEEL_LOAD, ORDINATE)
-    greatest = _extreme(sheet, analysis, worst, effect.symbol("{}_max", "Greatest {} in a pass"), 1, at_level)
-    least = _extreme(sheet, analysis, worst, effect.symbol("{}_min", "Least {} in a pass"), -1, at_level)
-    swing = sheet.step(effect.symbol("Δ{}", "Range of {}"), greatest - least, setting.edition.stress_range)
+    swing = range_in_a_pass(sheet, setting, analysis, worst, at_level)
     formula = (scale * swing.coherent() if scale else swing.coherent()) / section
     sheet.step(LARGEST_RANGE, formula, setting.edition.stress_range)
+
+
+def range_in_a_pass(sheet: Worksheet, setting: Setting, analysis: Analysis, each: Pass, at_level: str) -> Variable:
+    effect = analysis.effect
+    sheet.define(WHEEL_LOAD, ORDINATE)
+    greatest = _extreme(sheet, analysis, each, effect.symbol("{}_max", "Greatest {} in a pass"), 1, at_level)
+    least = _extreme(sheet, analysis, each, effect.symbol("{}_min", "Least {} in a pass"), -1, at_level)
+    return sheet.step(effect.symbol("Δ{}", "Range of {}"), greatest - least, setting.edition.stress_range)
 
 
 def _standing(analysis: Analysis, each: Pass, sign: int) -> tuple[float, Floats, Floats]:
@@ -193,7 +197,7 @@ def _smoothing(analysis: Analysis) -> int:
     return _PLOTTED if len(analysis.beam.spans) > 1 else 0
 
 
-def _plot_line(sheet: Worksheet, analysis: Analysis, each: Pass) -> None:
+def plot_line(sheet: Worksheet, analysis: Analysis, each: Pass) -> None:
     beam, effect = analysis.beam, analysis.effect
     line = cross(analysis.line, Train.of([1], []), _smoothing(analysis))
     sign = 1 if each.crossing.greatest >= -each.crossing.least * (1 - 1e-11) else -1
