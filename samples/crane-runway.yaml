@@ -59,17 +59,17 @@ checks:
       - {name: Empty return, wheel_load: 40%, per_day: 100}
 
     details:
-      - id: D1
+      - id: F1
         title: Plain bottom flange
         detail: {category: A, source: "Table 9, plain members"}
         at: worst
         height: bottom
-      - id: D2
+      - id: F2
         title: Stiffener weld toe
         detail: {category: C1, source: "Table 9, transverse stiffeners"}
         at: worst
         height: 80 mm
-      - id: D3
+      - id: F3
         title: Conductor bracket
         detail: {category: D, source: "Table 9, fillet-welded attachments"}
         at: 1.5 m

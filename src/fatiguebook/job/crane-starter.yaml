@@ -56,7 +56,7 @@ checks:
       - {name: Empty, wheel_load: 45%, per_day: 20}
 
     details:              # `fatiguebook details` lists the types that can stand in for a category
-      - id: D1
+      - id: F1
         title: Toe of a stiffener weld
         detail: {category: C1}
         at: worst                   # or a distance from the left end

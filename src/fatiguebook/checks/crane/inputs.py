@@ -159,7 +159,7 @@ def _word_or_length(*words: str) -> Any:
 
 
 class RunwayDetail(InputModel):
-    id: Annotated[str, fields.text(20, required=True)] = Field(description="A short name, such as D1.")
+    id: Annotated[str, fields.text(20, required=True)] = Field(description="A short name, such as F1.")
     title: fields.Line = Field("", description="What the detail is.")
     detail: Detail = Field(description="As in a fatigue check: {category: C1}, or a type with its geometry.")
     at: Annotated[str | Amount, _word_or_length(WORST)] = Field(description="From the left end, or worst.")
