@@ -19,6 +19,7 @@ SAMPLES = Path(__file__).resolve().parents[1] / "samples"
 class Cost:
     seconds: float
     megabytes: float
+    cpu_seconds: float
 
 
 def python(*arguments: object) -> Cost:
@@ -39,7 +40,8 @@ def python(*arguments: object) -> Cost:
     ended.set()
     if os.waitstatus_to_exitcode(status) != 0:
         raise RuntimeError(f"failed: {arguments}")
-    return Cost(seconds, max(peak, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)) / 1e6)
+    megabytes = max(peak, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)) / 1e6
+    return Cost(seconds, megabytes, usage.ru_utime + usage.ru_stime)
 
 
 def command(*arguments: object, best_of: int = 1) -> Cost:

@@ -1,4 +1,4 @@
-"""What `size` costs beside one `check`, when it finds shapes early and when it has to try the whole table."""
+"""The processor time of `size` beside one `check`, when it finds shapes early and when it tries the whole table."""
 
 import json
 from pathlib import Path
@@ -21,7 +21,7 @@ def _variant(folder: Path, name: str, **changes: object) -> Path:
 
 
 def main(folder: Path) -> None:
-    check, size = (command(name, SAMPLES / "crane-runway.yaml", best_of=3).seconds for name in ("check", "size"))
+    check, size = (command(name, SAMPLES / "crane-runway.yaml", best_of=3).cpu_seconds for name in ("check", "size"))
     report("check, the crane runway", check, "s")
     report("size, the crane runway", size, "s", 5)
     endless = [{"wheel_load": f"{share}%", "per_day": 100_000} for share in (100, 75, 40)]
@@ -32,6 +32,6 @@ def main(folder: Path) -> None:
     }
     for name, changes in stops.items():
         path = _variant(folder, name, **changes)
-        seconds = min(python("-c", _WHOLE_TABLE, path).seconds for _ in range(3))
+        seconds = min(python("-c", _WHOLE_TABLE, path).cpu_seconds for _ in range(3))
         report(f"size, all 283 shapes fail on {name}", seconds, "s", 5)
         report(f"size, all 283 shapes fail on {name}, over check", seconds / check, "x")

@@ -17,11 +17,12 @@ _PEAKS_REFINED = 3
 
 @dataclass(frozen=True)
 class Wheel:
-    """`index` counts along all the cranes, from 0."""
+    """`index` counts along all the cranes, from 0. A `reversed` wheel pushes the other way, as its ordinate shows."""
 
     index: int
     position: float
     ordinate: float
+    reversed: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,10 +35,14 @@ class Placing:
 
 @dataclass(frozen=True)
 class Cranes:
-    """The second crane follows the first, with at least `gap` between their nearest wheels."""
+    """The second crane follows the first, with at least `gap` between their nearest wheels.
+
+    Two `opposable` cranes may also push in opposite directions, as side thrust can.
+    """
 
     trains: tuple[Train, ...]
     gap: float = 0
+    opposable: bool = False
 
     @property
     def least_lead(self) -> float:
@@ -48,9 +53,20 @@ class Cranes:
         return Train(np.concatenate([train.loads for train in self.trains]), np.concatenate(offsets))
 
     def greatest(self, line: InfluenceLine) -> float:
-        return self._best(line)[0]
+        return max(cranes._best(line)[0] for cranes in self._senses())
 
     def placing(self, line: InfluenceLine) -> Placing:
+        placings = [cranes._placing(line) for cranes in self._senses()]
+        return placings[first_peak([placing.effect for placing in placings])]
+
+    def _senses(self) -> list["Cranes"]:
+        if not self.opposable or len(self.trains) == 1:
+            return [self]
+        first, second = self.trains
+        opposed = ((first, Train(-second.loads, second.offsets)), (Train(-first.loads, first.offsets), second))
+        return [self, *(Cranes(trains, self.gap) for trains in opposed)]
+
+    def _placing(self, line: InfluenceLine) -> Placing:
         effect, leads = self._best(line)
         if effect <= 0:
             return Placing(0, ())
@@ -63,8 +79,8 @@ class Cranes:
         ordinates = sides[first_peak(sides @ loads)]
         noise = 1e-9 * np.abs(line.at(np.linspace(0, line.knots[-1], 101))).max()
         wheels = tuple(
-            Wheel(index, float(position), float(ordinate))
-            for index, (position, ordinate) in enumerate(zip(positions, ordinates, strict=True))
+            Wheel(index, float(position), float(ordinate * np.sign(load)), bool(load < 0))
+            for index, (position, ordinate, load) in enumerate(zip(positions, ordinates, loads, strict=True))
             if abs(ordinate) > noise
         )
         return Placing(float(ordinates @ loads), wheels)

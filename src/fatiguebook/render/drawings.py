@@ -74,7 +74,7 @@ class _Canvas:
 
     def text_if_clear(self, x: float, y: float, text: str) -> None:
         """Crowded values are left out: the inputs list them all."""
-        half = len(text) * _CHARACTER / 2
+        half = (len(text) + 0.5) * _CHARACTER / 2
         if all(abs(y - row) > _TEXT or abs(x - middle) > half + reach for middle, row, reach in self.written):
             self.written.append((x, y, half))
             self.text(x, y, text)

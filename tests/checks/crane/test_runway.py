@@ -1,6 +1,7 @@
 """A whole runway against closed forms, and against the kinds that it is composed of."""
 
 import json
+import re
 
 import pytest
 from pytest import approx
@@ -112,6 +113,17 @@ def test_two_cranes_part_where_that_is_worse():
     assert value(found["loads"], "wheel_hogging_moment") == approx(2000 / (6 * 3**0.5))
 
 
+def test_two_cranes_thrust_against_each_other_in_neighbouring_spans():
+    """Wheels that cannot share a span. At x, the far one adds x/L of its support moment, HL/6√3."""
+    duty = [{"crane": 1, "wheel_load": "100%", "per_day": 1}]
+    found = parts(spans=["10 m", "10 m"], cranes=[ONE_WHEEL] * 2, crane_gap="8 m", duty=duty)
+    shares = [n / 1000 for n in range(1000)]
+    expected = max(50 * (a * (1 - a) - a * a * (1 - a * a) / 4 + a / (6 * 3**0.5)) for a in shares)
+    assert value(found["loads"], "lateral_moment") == approx(expected, rel=1e-5)
+    assert "opposite directions" in next(each for each in found["lateral"].blocks if each.block == "step").explanation
+    assert_check_repeats(found["loads"])
+
+
 def test_a_pass_can_be_two_cycles_and_the_duty_is_a_spectrum():
     """At 1.5 m the moment rises to 156.25, falls to 93.75 as wheel 2 enters, and peaks at 250 kN·m."""
     duty = [{"wheel_load": "100%", "per_day": 10}, {"wheels": ["50 kN", "50 kN"], "per_day": 90}]
@@ -141,6 +153,33 @@ def test_what_would_pass_does_pass():
     assert (modulus, category) == ("$S_x$=3578000mm³ or more", "a detail of Category B1 or better")
     assert passes.startswith("at most 903100 passes")
     assert parts(section={"shape": "W610x125", "modulus_x": "3578e3 mm^3"})["D1"].verdict == "pass"
+
+
+def test_what_would_pass_does_pass_where_the_worst_position_moves():
+    duty = [{"wheel_load": "100%", "per_day": 40}, {"wheels": ["125 kN", "1 kN"], "per_day": 1500}]
+    keys = {"duty": duty, "details": [detail("C1", "worst")]}
+    failing = parts(**keys)["D1"]
+    needed = re.sub(r"\D", "", failing.remedies[0])
+    passing = parts(section={"shape": "W610x125", "modulus_x": f"{needed} mm^3"}, **keys)["D1"]
+    assert value(passing, "position") != value(failing, "position")
+    assert 0.995 < passing.utilization <= 1
+
+
+def test_the_drawings_must_show_what_the_checks_rely_on(tandem):
+    conditions = " ".join(each.text for check in tandem.checks for each in check.conditions).replace("\u00a0", " ")
+    for words in (
+        "Braces at most 5000 mm apart hold both flanges",
+        "stiffeners at most 2000 mm apart",
+        "each support over at least 200 mm",
+        "D1 is 8000 mm from the left end",
+        "a height of 90 mm",
+    ):
+        assert words in conditions
+
+
+def test_wheels_that_share_a_length_of_web_are_listed(simple):
+    close = parts(cranes=[CRANE | {"spacings": ["345 mm"]}])  # N + 10 t = 346 mm
+    assert (len(close["wheel"].not_checked), len(simple["wheel"].not_checked)) == (1, 0)
 
 
 def test_the_whole_sums_up_its_parts_and_is_not_counted(sample):

@@ -255,3 +255,14 @@ def test_the_basis_says_how_much_of_static_strength_is_checked():
     left_out = run(constant(), entry("bending", "W610x125", moment="1 kN·m")).basis.not_checked
     (static,) = (each.text for each in left_out if each.text.startswith("Static strength"))
     assert static.endswith("except as covered by F2.")
+
+
+def test_a_thin_class_2_web_cannot_go_far_past_first_yield():
+    """By hand: S = 10.352e6 and Z = 15.204e6 mm³, so φZFy = 4789 kN·m. h/w = 90 is within 1700/√350 = 90.9."""
+    plates = girder((450, 30), (1260, 14), (250, 16))
+    within, beyond = (
+        worked("bending", plates, moment=f"{moment} kN·m", service_moment="2000 kN·m") for moment in (4100, 4300)
+    )
+    assert (within.verdict, beyond.verdict) == ("pass", "fail")
+    assert value(beyond, "moment_resistance") == approx(4789, rel=1e-3)
+    assert step(beyond, "λ_b") == approx(1900 / (4300e6 / 0.9 / 10.352e6) ** 0.5, rel=1e-3)

@@ -1,7 +1,7 @@
 """What the cranes do to the girder, in kN and mm. None of it depends on the section, so sizing works it out once."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
@@ -46,7 +46,8 @@ class Analysis:
         self._in_metres = Beam([span / 1e3 for span in _values(runway.spans)])
         self._gap = runway.crane_gap.value if runway.crane_gap else 0
         self.vertical = self._cranes(lambda number: runway.cranes[number].wheels)
-        self.lateral = self._cranes(lambda number: runway.cranes[number].thrusts)
+        # Opposed thrusts add up only where an influence line changes sign, which a simple span's never does.
+        self.lateral = replace(self._cranes(lambda number: runway.cranes[number].thrusts), opposable=runway.continuous)
         self._spectra: dict[float, Levels] = {}
         self._deflections: dict[Direction, Effect] = {}
 

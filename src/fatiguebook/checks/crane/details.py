@@ -10,7 +10,7 @@ from fatiguebook.checks.crane.duty import calendar
 from fatiguebook.checks.crane.inputs import RunwayDetail
 from fatiguebook.checks.crane.loads import ANALYSIS, FACTORS
 from fatiguebook.checks.crane.model import height_in
-from fatiguebook.checks.fatigue import assess, moving_sheet
+from fatiguebook.checks.fatigue import assess, moving_sheet, remedies
 from fatiguebook.checks.fatigue.demand import VariableDemand
 from fatiguebook.checks.fatigue.history_sheet import CYCLE_COUNTING
 from fatiguebook.checks.fatigue.loading import SECTION_MODULUS
@@ -22,6 +22,7 @@ from fatiguebook.mechanics.envelope import first_peak, worst_section
 from fatiguebook.mechanics.sections import symbols as s
 from fatiguebook.mechanics.sections.section import GEOMETRY, Properties
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
+from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
@@ -37,6 +38,9 @@ _FULL_RANGE = Symbol(name="f_1", meaning="Stress range at full load", unit="MPa"
 _FULL_LIFE = Symbol(name="N_1", meaning="Cycles to failure at full load", unit=CYCLES)
 _EQUIVALENT = Symbol(name="N_eq", meaning="Equivalent full-load cycles", unit=CYCLES)
 
+#: For a curve and a factor on the nominal ranges: those ranges, so factored, where the detail is worst off.
+_WorstLevels = Callable[[SNCurve, float], miner.Levels]
+
 
 @dataclass(frozen=True)
 class PlacedDetail:
@@ -49,7 +53,13 @@ class PlacedDetail:
 
 
 def work_detail(
-    p: Properties, detail: RunwayDetail, analysis: Analysis, setting: Setting, passes: Sequence[Quantity]
+    p: Properties,
+    detail: RunwayDetail,
+    analysis: Analysis,
+    setting: Setting,
+    passes: Sequence[Quantity],
+    *,
+    advise: bool,
 ) -> tuple[Outcome, PlacedDetail]:
     sheet, edition, runway, unprinted = p.sheet, setting.edition, analysis.runway, p.section.alone()
     edition.state_basis(sheet)
@@ -64,16 +74,21 @@ def work_detail(
     height = height_in(unprinted, detail)
     modulus = _modulus(p, detail, height)
     per_moment = impact.value * 1e6 / modulus.value
-    curve, on_curve = strength.sloped.sn, per_moment * strength.scale
 
-    def levels_at(at: float) -> miner.Levels:
+    def levels_at(at: float, scale: float) -> miner.Levels:
         daily = analysis.spectrum(at)
-        return miner.Levels(daily.ranges * on_curve, daily.cycles * days_in_life)
+        return miner.Levels(daily.ranges * per_moment * scale, daily.cycles * days_in_life)
 
     def damage_at(at: float) -> float:
-        return miner.damage(curve, levels_at(at))
+        return miner.damage(strength.sloped.sn, levels_at(at, strength.scale))
+
+    def worst_levels(curve: SNCurve, scale: float) -> miner.Levels:
+        if isinstance(detail.at, Amount):
+            return levels_at(detail.at.value, scale)
+        return levels_at(worst_section(analysis.beam, lambda at: miner.damage(curve, levels_at(at, scale))), scale)
 
     at = _position(sheet, detail, analysis, damage_at)
+    _hold_in_place(sheet, detail)
     formula = impact * _full_load_moment(sheet, setting, analysis, at) / modulus
     full_range = sheet.step(_FULL_RANGE, formula, edition.stress_range, newtons=True)
     load = analysis.moving_load(at, map(analysis.pass_of, runway.duty), per_moment)
@@ -84,9 +99,8 @@ def work_detail(
     outcome = assess(sheet, edition, replace(rated, strength=lambda _: strength), demand)
     assert outcome.summary.demand
     equivalent = _equivalent(sheet, setting, strength, full_range, outcome.summary.demand)
-    if outcome.verdict == "fail":
-        options = _options(strength, levels_at(at), modulus, sum(count.number for count in passes))
-        outcome = replace(outcome, remedies=(*options, *outcome.remedies))
+    if advise and outcome.verdict == "fail":
+        outcome = _advise(outcome, setting, strength, worst_levels, modulus, sum(count.number for count in passes))
     if order(height, unprinted[s.DEPTH].value - unprinted[TOP.thickness].value) >= 0:
         outcome = outcome.saying(_top_flange(sheet))
     return replace(outcome, description="Fatigue under the crane duty"), PlacedDetail(at, height, damage_at, equivalent)
@@ -160,17 +174,36 @@ def _equivalent(
     return equivalent.quantity
 
 
-def _options(strength: Strength, levels: miner.Levels, modulus: Variable, passes: float) -> list[Prose]:
-    curve = strength.sloped.sn
-    needed = Quantity.at_least(modulus.value / miner.greatest_scale(curve, levels), "mm³")
-    # Tabulated branches do not quite meet at the knee, so a value just over a passing one can fail.
-    while verdict_of(miner.damage(curve, miner.scaled(levels, modulus.value / needed.number))) == "fail":
-        needed = Quantity.at_least(needed.number * (1 + 1e-6), "mm³")
-    most = Quantity.at_most(passes / miner.damage(curve, levels))
-    return [
+def _advise(
+    outcome: Outcome, setting: Setting, strength: Strength, worst: _WorstLevels, modulus: Variable, passes: float
+) -> Outcome:
+    """Another modulus or category can move the worst position, so each option is tried at its own."""
+    curve, needed = strength.sloped.sn, modulus.quantity
+
+    def damage(other: Curve, scale: float = 1) -> float:
+        assert isinstance(other, SNCurve)
+        return miner.damage(other, worst(other, scale))
+
+    while verdict_of(damage(curve, scale := strength.scale * modulus.value / needed.number)) == "fail":
+        needed = Quantity.at_least(needed.number / miner.greatest_scale(curve, worst(curve, scale)), "mm³")
+    most = Quantity.at_most(passes / damage(curve, strength.scale))
+    options = [
         say("{modulus} or more", modulus=Variable(symbol=modulus.symbol, quantity=needed)),
         say("at most {count} passes in the life, in the same mix", count=most),
     ]
+    advice = remedies.with_category(options, setting.edition, strength, damage)
+    advised = replace(outcome, remedies=advice.options)
+    return advised if advice.remark in outcome.conclusion else advised.saying(advice.remark)
+
+
+def _hold_in_place(sheet: Worksheet, detail: RunwayDetail) -> None:
+    """A detail that passes at one place may fail at another, so the drawings must fix it."""
+    if isinstance(detail.at, Amount):
+        text = "Detail {id} is {at} from the left end of the girder, and nowhere else."
+        sheet.condition(say(text, id=detail.id, at=detail.at.quantity))
+    if isinstance(detail.height, Amount):
+        text = "Detail {id} comes no further from the neutral axis than a height of {height} above the underside."
+        sheet.condition(say(text, id=detail.id, height=detail.height.quantity))
 
 
 def _top_flange(sheet: Worksheet) -> Prose:

@@ -17,6 +17,8 @@ Point = tuple[float, float]
 
 #: The elevation's depth, as a part of its length, is kept within these so that it can be read.
 _DEPTHS = (1 / 28, 1 / 6)
+#: Wheels closer than this part of the length have room for their names, but not for their loads.
+_CROWDED = 1 / 8
 
 
 def _dimension(start: Point, end: Point, side: Side, tier: int = 0) -> Item:
@@ -65,15 +67,14 @@ def draw_elevation(sheet: Worksheet, section: Section, analysis: Analysis, detai
     web, supports = p.plates()[1], analysis.beam.supports.tolist()
     loads = [wheel.quantity for crane in analysis.runway.cranes for wheel in crane.wheels]
     wheels = effect.placing.wheels
+    crowded = any(abs(one.position - other.position) < _CROWDED * length for one, other in pairwise(wheels))
+    labels = [f"P{number}" if crowded else f"P{number} = {load}" for number, load in enumerate(loads, 1)]
     items = [
         Item(role="steel", points=((0, 0), (length, 0), (length, depth), (0, depth))),
         *(Item(role="edge", points=((0, y * stretch), (length, y * stretch))) for y in (web.bottom, web.top)),
         *(Item(role="support", points=((at, 0),)) for at in supports),
         *(_dimension((start, 0), (end, 0), "below", 2) for start, end in pairwise(supports)),
-        *(
-            Item(role="wheel", points=((wheel.position, depth),), label=f"P{wheel.index + 1} = {loads[wheel.index]}")
-            for wheel in wheels
-        ),
+        *(Item(role="wheel", points=((wheel.position, depth),), label=labels[wheel.index]) for wheel in wheels),
         *(
             _dimension((start, depth), (end, depth), "above", 2)
             for start, end in pairwise([0, *sorted(round(wheel.position) for wheel in wheels)])

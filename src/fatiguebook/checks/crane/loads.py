@@ -15,7 +15,7 @@ from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, maximum
-from fatiguebook.record.prose import Prose, say
+from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import Worksheet
@@ -68,7 +68,10 @@ def on_the_line(sheet: Worksheet, loads: Sequence[Variable], placing: Placing, u
 
 def where(effect: Effect) -> Prose:
     wheels = ", ".join(f"wheel {wheel.index + 1} at {millimetres(wheel.position)}" for wheel in effect.placing.wheels)
-    return say("At {at} from the left end, with {wheels}.", at=millimetres(effect.at), wheels=wheels)
+    placed = say("At {at} from the left end, with {wheels}.", at=millimetres(effect.at), wheels=wheels)
+    if any(wheel.reversed for wheel in effect.placing.wheels):
+        return join([placed, say("The two cranes thrust in opposite directions.")])
+    return placed
 
 
 def millimetres(position: float) -> Quantity:
@@ -139,11 +142,16 @@ def work_loads(p: Properties, runway: RunwayInput, analysis: Analysis) -> Loads:
     lateral = work.moving("lateral_moment", bending.SERVICE_LATERAL, analysis.lateral_moment, work.thrusts)
     work.keep("factored_lateral_moment", bending.LATERAL, work.alpha_h * lateral, cite)
     work.vertical("shear", shear.SHEAR, analysis.shear)
-    work.vertical("end_reaction", _force("R_f", "Factored end reaction"), analysis.end_reaction)
+    end_reaction = _force("R_f", "Factored end reaction")
     if runway.continuous:
+        work.vertical("end_reaction", end_reaction, analysis.end_reaction)
         work.vertical("inner_reaction", _force("R′_f", "Factored inner reaction"), analysis.inner_reaction)
         if analysis.uplift.placing.wheels:
             work.moving("wheel_uplift", _force("R_up", "Uplift, wheel loads"), analysis.uplift, work.wheels)
+    else:
+        work.effects["wheel_end_reaction"] = work.effects["wheel_shear"]
+        p.sheet.report("wheel_end_reaction", work.effects["wheel_shear"])
+        work.keep("factored_end_reaction", end_reaction, work.effects["factored_shear"])
     work.moving(
         "lateral_reaction", _force("R_H", "Lateral reaction, specified"), analysis.lateral_reaction, work.thrusts
     )
@@ -173,6 +181,6 @@ def _assume(sheet: Worksheet, runway: RunwayInput) -> None:
         sheet.assume(
             say(
                 "For strength and deflection, two cranes act alone, or together at the worst distance from their "
-                "least gap upward. Impact and side thrust act on both at once."
+                "least gap upward. Impact and side thrust act on both at once, and each thrusts in its worse direction."
             )
         )

@@ -10,6 +10,7 @@ from fatiguebook.checks.crane.loads import FACTORS, millimetres
 from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.crane.runway import Runway
 from fatiguebook.checks.outcome import Outcome
+from fatiguebook.mechanics.sections.section import Plate
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Column
 from fatiguebook.record.citation import Citation, Reference
@@ -115,6 +116,10 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     if given.tensile_strength:
         strengths = say("{fy}, $F_u$ = {fu}", fy=strengths, fu=given.tensile_strength.quantity)
     yield "Girder", say("{name}; {steel}; to {code}", name=runway.section.name, steel=strengths, code=NAME)
+    if runway.section.welded:
+        bottom, web, top = runway.section.alone().plates()
+        text = "Top flange {top}; web {web}; bottom flange {bottom}"
+        yield "Plates", say(text, top=_size(top), web=_size(web), bottom=_size(bottom))
     spans = _worked(*given.spans)
     braces = f"at most {given.unbraced_length.quantity} apart" if given.unbraced_length else "at the supports"
     yield "Spans", plain(f"{spans}, {'continuous' if given.continuous else 'simple'}; held against twist {braces}")
@@ -138,6 +143,11 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     if given.toughness:
         yield "Toughness", join([plain(f"{given.toughness.grade}."), runway.part("toughness").conclusion])
     yield "Bolts", say("Pretensioned high-strength bolts in all that resists crane loads (Clause 22.2.2)")
+
+
+def _size(plate: Plate) -> str:
+    thickness, width = sorted(round(side, 2) for side in (plate.width, plate.top - plate.bottom))
+    return f"{Quantity.exact(width)} × {Quantity.exact(thickness, 'mm')}"
 
 
 def _span_ratio(part: CheckResult) -> float:

@@ -53,8 +53,9 @@ _COVERED = (statements.STATIC_STRENGTH, statements.WEBS)
 
 
 class Runway:
-    def __init__(self, runway: RunwayInput, setting: Setting, analysis: Analysis) -> None:
-        self.input, self.setting, self.analysis = runway, setting, analysis
+    def __init__(self, runway: RunwayInput, setting: Setting, analysis: Analysis, *, advise: bool = True) -> None:
+        """Without `advise`, no time is spent on what would make a failing detail pass."""
+        self.input, self.setting, self.analysis, self._advise = runway, setting, analysis, advise
         self.section = runway.section.build()
         self.placed: dict[str, PlacedDetail] = {}
         self._results: dict[str, CheckResult] = {}
@@ -139,7 +140,7 @@ class Runway:
 
     def _bending(self, sheet: Worksheet) -> Outcome:
         member, moments = self._member(sheet)
-        comparisons = flexure.supported(member, moments)
+        comparisons = flexure.supported(member, moments) + flexure.thin_web(member, moments)
         if not self.section.symmetric:
             service = self._quote(sheet, bending.SERVICE, "service_moment")
             cite = member.cite if member.plastic else clause("13.6 e)")
@@ -153,11 +154,15 @@ class Runway:
         length = give(sheet, buckling.UNBRACED, stated or runway.longest, BY_ENGINEER if stated else DEFAULT)
         sheet.assume(
             say(
-                "A runway's rail gives no restraint. Its greatest moment is taken to act on its longest unbraced "
-                "length, which is the longest span unless stated otherwise."
+                "A runway's wheels bear at the level of its top flange, and its rail gives no restraint. Its greatest "
+                "moment is taken to act on its longest unbraced length: the longest span, unless stated otherwise."
             ),
             clause("13.6"),
         )
+        sheet.condition(say("The girder is held sideways and against twist at each support."), clause("14.7"))
+        if stated:
+            text = "Braces at most {length} apart hold both flanges sideways. A tie to the top flange alone is not one."
+            sheet.condition(say(text, length=stated.quantity), clause("13.6"))
         factor = runway.length_factor
         stated_factor = sheet.given(buckling.LENGTH_FACTOR, factor, BY_ENGINEER) if factor else None
         pinned = not runway.continuous and order(length.value, runway.longest.value) == 0
@@ -194,6 +199,10 @@ class Runway:
         length = give(sheet, bearing.LENGTH, self.input.bearing.wheel, BY_ENGINEER)
         what = "A wheel at an end" if end else "A wheel in the span"
         comparison = bearing.web_bearing(p, strength, load, length, TOP, end=end, what=what)
+        gaps = [*(gap for crane in self.input.cranes for gap in crane.spacings), self.input.crane_gap]
+        if any(gap and gap.value < length.value + 10 * p[TOP.thickness].value for gap in gaps):
+            text = "Web bearing under two wheels together, which are so close that their lengths of web overlap."
+            sheet.not_checked(say(text), clause("14.3.2"))
         outcome = decide(sheet, "Web bearing under a wheel" + " at an end" * end, [comparison])
         return outcome.advising(say("bearing stiffeners at the ends" if end else "a thicker web"))
 
@@ -202,6 +211,7 @@ class Runway:
         load = self._quote(sheet, bearing.LOAD, "factored_end_reaction" if end else "factored_inner_reaction")
         length = give(sheet, bearing.LENGTH, self.input.bearing.support, BY_ENGINEER)
         sheet.stated("Bearing stiffeners", "At each support" if stiffened else "None", BY_ENGINEER)
+        sheet.condition(say("The girder bears on each support over at least {length}.", length=length.quantity))
         what = "End reaction" if end else "Inner reaction"
         comparisons = [bearing.web_bearing(p, strength, load, length, BOTTOM, end=end, what=what)]
         comparisons += bearing.unframed_end(p, strength) if end and not stiffened else []
@@ -227,7 +237,9 @@ class Runway:
         )
         formula = on_the_line(sheet, wheel_loads(sheet, runway, direction), effect.placing, "mm³")
         stiffness = ELASTIC_MODULUS.on(sheet) * inertia
-        moved = sheet.step(deflection.DEFLECTION, formula / stiffness, ANALYSIS, why=where(effect), newtons=True)
+        # A long numerator cannot wrap, so the sum of many wheels stands beside the fraction.
+        formula = formula / stiffness if len(effect.placing.wheels) < 3 else 1 / stiffness * formula
+        moved = sheet.step(deflection.DEFLECTION, formula, ANALYSIS, why=where(effect), newtons=True)
         sheet.explain(say("Each $η_j$ is the deflection under a unit load, times $EI$."))
         sheet.assume(say("A runway's deflection is from bending alone, under the cranes without impact."))
         if own := getattr(runway.deflection_limits, direction, None):
@@ -257,6 +269,6 @@ class Runway:
     def _detail(self, detail: RunwayDetail, sheet: Worksheet) -> Outcome:
         sheet.title, sheet.notes = detail.title or f"Detail {detail.id}", detail.notes
         outcome, self.placed[detail.id] = work_detail(
-            self._open(sheet), detail, self.analysis, self.setting, self.passes
+            self._open(sheet), detail, self.analysis, self.setting, self.passes, advise=self._advise
         )
         return outcome

@@ -30,7 +30,7 @@ def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float
             rejected[_TOO_DEEP] += 1
         elif any(section.form_faults()) or any(trial.section_faults()):
             rejected[_UNSUITED] += 1
-        elif failing := _first_failure(runway := Runway(trial, setting, analysis), names):
+        elif failing := _first_failure(runway := Runway(trial, setting, analysis, advise=False), names):
             rejected[f"{given.id}.{failing}"] += 1
             # What stopped one shape is the likeliest to stop the next.
             names.insert(0, names.pop(names.index(failing)))

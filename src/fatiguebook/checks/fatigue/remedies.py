@@ -36,7 +36,7 @@ def for_constant_range(edition: Edition, strength: Strength, demand: ConstantDem
     if (life := curve.constant_life(on_curve)) >= 1:
         count = _greatest(life, CYCLES, lambda count: on_curve / curve.resistance(count))
         options.append(say("at most {count}", count=count))
-    return _with_category(options, edition, strength, lambda other: stress_range / other.resistance(cycles))
+    return with_category(options, edition, strength, lambda other: stress_range / other.resistance(cycles))
 
 
 def for_spectrum(edition: Edition, strength: Strength, levels: Iterable[miner.Level], largest: float) -> Advice:
@@ -54,14 +54,12 @@ def for_spectrum(edition: Edition, strength: Strength, levels: Iterable[miner.Le
             share=Quantity.at_most(100 / miner.damage(curve, on_curve), "%"),
         ),
     ]
-    return _with_category(options, edition, strength, lambda other: miner.damage(_sloped(other), levels))
+    return with_category(options, edition, strength, lambda other: miner.damage(_sloped(other), levels))
 
 
 def for_unknown_spectrum(edition: Edition, strength: Strength, demand: UnknownDemand) -> Advice:
     options = [_range_at_most(strength, strength.sloped.sn.threshold / strength.scale)]
-    return _with_category(
-        options, edition, strength, lambda other: demand.stress_range.value / _sloped(other).threshold
-    )
+    return with_category(options, edition, strength, lambda other: demand.stress_range.value / _sloped(other).threshold)
 
 
 def _sloped(curve: Curve) -> SNCurve:
@@ -82,7 +80,7 @@ def _greatest(estimate: float, unit: str, utilization: Callable[[float], float])
     return limit
 
 
-def _with_category(
+def with_category(
     options: list[Prose], edition: Edition, strength: Strength, utilization: Callable[[Curve], float]
 ) -> Advice:
     """Add the lowest category that would pass, or remark that none would."""

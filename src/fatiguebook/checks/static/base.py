@@ -83,7 +83,7 @@ def open_section(sheet: Worksheet, section: Section, worked: Properties | None =
         sheet.refer_to(reference)
     sheet.assume(say("Section properties are gross: holes take no more than 15% of a flange."), clause("14.1"))
     if section.cap:
-        sheet.assume(say("The cap is welded along both flange tips for its whole length, and acts with the beam."))
+        sheet.condition(say("The cap is welded along both flange tips for its whole length, to act with the beam."))
     if section.cap or section.welded:
         sheet.assume(say("Every part of a built-up section has at least the stated yield strength."))
     return Properties(section, sheet)

@@ -52,6 +52,10 @@ def unsupported(member: Member, moments: Moments, segment: buckling.Segment) -> 
     return [Comparison(_WHAT[flange], cite, moments[flange], resistances[flange]) for flange in moments]
 
 
+def thin_web(member: Member, moments: Moments) -> list[Comparison]:
+    return bending.thin_web(member, _greatest(moments))
+
+
 def with_lateral(member: Member, major: list[Comparison], lateral: Variable, *, on_top: bool) -> list[Comparison]:
     resistance = bending.lateral_resistance(member, top_flange_alone=on_top)
     member.p.sheet.report("lateral_resistance", resistance)
@@ -96,7 +100,7 @@ class BendingCheck(_Flexure):
     def assess(self, sheet: Worksheet) -> Outcome:
         member, moments = self.begin(sheet)
         _assume_support(sheet)
-        comparisons = supported(member, moments)
+        comparisons = supported(member, moments) + thin_web(member, moments)
         if member.plastic and not member.p.section.symmetric:
             comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), member.cite))
         return decide(sheet, "Bending, laterally supported", comparisons, f"Class {member.section_class}")
@@ -184,7 +188,7 @@ class BucklingCheck(_Segment):
 
     def assess(self, sheet: Worksheet) -> Outcome:
         member, moments = self.begin(sheet)
-        comparisons = self.major_axis(member, moments)
+        comparisons = self.major_axis(member, moments) + thin_web(member, moments)
         if not member.p.section.symmetric:
             comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), clause("13.6 e)")))
         return decide(sheet, "Lateral-torsional buckling", comparisons, f"Class {member.section_class}")
@@ -207,6 +211,7 @@ class BiaxialCheck(_Segment):
         lateral = self.give(sheet, bending.LATERAL, self.lateral_moment)
         sheet.stated("Lateral load resisted by", "The top flange" if on_top else "The whole section", BY_ENGINEER)
         comparisons = with_lateral(member, self.major_axis(member, moments), lateral, on_top=on_top)
+        comparisons += thin_web(member, moments)
         if not member.p.section.symmetric:
             service = self.in_service(sheet, moments)
             service_lateral = self.give_any(sheet, bending.SERVICE_LATERAL, self.service_lateral_moment)

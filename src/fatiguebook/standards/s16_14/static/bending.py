@@ -8,10 +8,12 @@ from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import TOP
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.expression import Variable
+from fatiguebook.record.expression import Expression, Variable, in_newtons, square_root
 from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import order
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.static.common import PHI, Comparison
+from fatiguebook.standards.s16_14.static.shear import SLENDERNESS
 
 SAGGING = Symbol(name="M_f", meaning="Factored moment, top flange in compression", unit="kN·m")
 HOGGING = Symbol(name="M′_f", meaning="Factored moment, bottom flange in compression", unit="kN·m")
@@ -24,6 +26,8 @@ _PLASTIC = Symbol(name="M_p", meaning="Plastic moment", unit="kN·m")
 _YIELD = Symbol(name="M_y", meaning="Yield moment", unit="kN·m")
 _LATERAL_RESISTANCE = Symbol(name="M_ry", meaning="Factored lateral moment resistance", unit="kN·m")
 _SERVICE_STRESS = Symbol(name="f_s", meaning="Bending stress under specified loads", unit="MPa")
+_FACTORED_STRESS = Symbol(name="f_b", meaning="Factored elastic bending stress, over φ", unit="MPa")
+_THIN_WEB = Symbol(name="λ_b", meaning="Greatest web slenderness for the plastic moment")
 _TIP_STRESS = Symbol(name="f_s,tip", meaning="Stress at a flange tip under specified loads", unit="MPa")
 
 
@@ -55,6 +59,25 @@ def supported_resistance(member: Member, *demands: Variable) -> Variable:
     sheet = member.p.sheet
     against = [demand.quantity for demand in demands]
     return sheet.step(RESISTANCE, PHI.on(sheet) * member.capacity, member.cite, against=against)
+
+
+def thin_web(member: Member, moment: Variable) -> list[Comparison]:
+    """Clause 14.3.4, only where it bites: on a Class 2 web it does so only at a moment that it does not allow."""
+
+    def sides(p: Properties) -> tuple[Expression, Expression]:
+        stress = moment / (PHI.on(p.sheet) * p[s.MODULUS_X])
+        return p[s.WEB_HEIGHT] / p[s.WEB], in_newtons(stress)
+
+    ratio, stress = sides(member.p.section.alone())
+    if not member.plastic or order(ratio.value, 1900 / stress.value**0.5) <= 0:
+        return []
+    sheet, cite = member.p.sheet, clause("14.3.4")
+    ratio, stress = sides(member.p)
+    slenderness = sheet.step(SLENDERNESS, ratio, cite)
+    formula = 1900 / square_root(sheet.step(_FACTORED_STRESS, stress, cite).bare())
+    why = say("A more slender web holds the resistance below $φ$ × $S_x$ × $F_y$, which this moment exceeds.")
+    limit = sheet.step(_THIN_WEB, formula, cite, against=[slenderness.quantity], why=why)
+    return [Comparison("Web slenderness at this moment", cite, slenderness, limit)]
 
 
 def lateral_resistance(member: Member, *, top_flange_alone: bool) -> Variable:

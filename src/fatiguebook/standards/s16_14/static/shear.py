@@ -102,6 +102,8 @@ def _stiffens(p: Properties, slenderness: Variable, spacing: Variable) -> bool:
     outcome = "the web is stiffened" if close else "the web is taken as unstiffened"
     p.sheet.explain(because(contrast(spacing, widest, AT_MOST), outcome))
     if close:
+        text = "The web has transverse stiffeners at most {spacing} apart."
+        p.sheet.condition(say(text, spacing=spacing.quantity), clause("14.5.1"))
         p.sheet.not_checked(say("The size and the welds of intermediate stiffeners."), clause("14.5.3"))
     return close
 
