@@ -11,9 +11,7 @@ from pydantic import Field
 from fatiguebook.record.base import Record
 from fatiguebook.record.quantity import Quantity
 
-Operator = Literal[
-    "add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root", "log", "ln", "sine"
-]
+Operator = Literal["add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root", "log", "ln", "sine"]
 Operand: TypeAlias = "Expression | int | float | Fraction"
 Reading: TypeAlias = Callable[[Quantity], float]
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, GetJsonSchemaHandler
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.fatigue.detail import Detail
@@ -25,8 +25,14 @@ HEIGHTS = ("bottom", "bottom-of-web", "top-of-web", "top")
 
 _TONNES = ("t", "tonne", "tonnes")
 
+
+class _OneOrMore(BeforeValidator):
+    def __get_pydantic_json_schema__(self, core_schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return {"anyOf": [handler(core_schema), {"type": "string"}]}
+
+
 #: One value stands for a list of one.
-ONE_OR_MORE = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)
+ONE_OR_MORE = _OneOrMore(lambda value: [value] if isinstance(value, str) else value)
 
 WheelLoad = Annotated[Amount, within(units.FORCE, 0.01, 10_000, "a wheel")]
 WheelLoads = Annotated[tuple[WheelLoad, ...], fields.items(1, MAX_WHEELS), ONE_OR_MORE]
