@@ -57,7 +57,7 @@ class Check(InputModel):
         """The ids of the further results that this entry gives."""
         return []
 
-    def results(self, setting: Setting) -> list[CheckResult]:
+    def run_with_parts(self, setting: Setting) -> list[CheckResult]:
         """Its own result, then those of its parts."""
         return [self.work(self.open_sheet(setting), setting)]
 

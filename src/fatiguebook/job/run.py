@@ -41,7 +41,7 @@ def run_job(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(header, check) for check in job._checks]
     checks = tuple(
-        result for check, setting in zip(job._checks, settings, strict=True) for result in check.results(setting)
+        result for check, setting in zip(job._checks, settings, strict=True) for result in check.run_with_parts(setting)
     )
     wholes = {check.part_of for check in checks}
     counted = [check for check in checks if check.id not in wholes]

@@ -7,7 +7,7 @@ from fatiguebook.record.worksheet import Worksheet
 
 
 class CraneRunwayCheck(RunwayInput):
-    def results(self, setting: Setting) -> list[CheckResult]:
+    def run_with_parts(self, setting: Setting) -> list[CheckResult]:
         return self._work(self.open_sheet(setting), setting)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
