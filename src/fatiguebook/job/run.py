@@ -9,7 +9,7 @@ from fatiguebook.job.load import Job
 from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.record import software
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.citation import Reference
+from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, suggest
@@ -140,7 +140,8 @@ def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Documen
         entry.revision: Revision(**dict(entry)) for entry in sorted(document.history, key=lambda entry: entry.date)
     }
     present = history.pop(document.revision, Revision(revision=document.revision, date=document.date))
-    standards = " and ".join(dict.fromkeys(check.standard for check in checks))
+    *others, last = dict.fromkeys(check.standard for check in checks)
+    standards = f"{', '.join(others)} and {last}" if others else last
     return Document(
         number=document.number,
         title=document.title,
@@ -163,13 +164,18 @@ def _design_life(header: Header, editions: Sequence[Edition]) -> tuple[Quantity 
 
 def _qualified(statement: Statement, checks: Sequence[CheckResult]) -> Statement:
     """Something that is not checked, with the checks that do deal with it."""
-    covering = [check.id for check in checks if statement.topic in check.covers]
+    covering = [check.id for check in checks if statement.topic in check.covers and _works_to(check, statement.cite)]
     if not covering:
         return statement
     text = say(
         "{subject}, except as covered by {named}.", subject=Prose(statement.text.rstrip(".")), named=_named(covering)
     )
     return statement.model_copy(update={"text": text})
+
+
+def _works_to(check: CheckResult, cite: Citation | None) -> bool:
+    """An edition that borrows another's method refers to both."""
+    return cite is None or cite.document in {check.standard, *(each.document for each in check.references)}
 
 
 def _basis(

@@ -10,6 +10,7 @@ _BRACKETED = re.compile(r"(?P<name>.*)[(\[{]\s*(?P<unit>[^()\[\]{}]*?)\s*[)\]}](
 _TRAILING = re.compile(
     r"""(?P<name>.*?)(?:\s+(?:in|en)\s+|\s*[,/:]\s*|[\s_-]+|(?<=[a-z])(?=[MG]Pa$))
     (?P<unit>[kmg]pa|[kp]si|n[/_]mm\^?[2²]|kn[·.*_\s-]?m|kips?[·.*_\s-](?:ft|in)|kn|kips?|(?:mm|cm|in)\^?[23²³]?|mm|m|ft
+    |thousands|milliers|millions?|[x×]\s?(?:1[\s,]?000(?:[\s,]?000)?|10\^?[36³⁶])
     |micro[\s_-]?strains?|[uµμ](?:strain|e|ε|m/m)|sec|ms|(?<=time[\s_])s)""",
     re.IGNORECASE | re.VERBOSE | re.DOTALL,
 )

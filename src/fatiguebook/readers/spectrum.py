@@ -1,11 +1,14 @@
 """A stress spectrum in a table: ranges and their cycles."""
 
+import re
 from dataclasses import replace
 
+from fatiguebook.readers.cells import Row
+from fatiguebook.readers.headings import read_heading, words_of
 from fatiguebook.readers.table import Table, read_table
 from fatiguebook.readers.table_columns import Choices, Wanted
 from fatiguebook.readers.units import STRESS
-from fatiguebook.record.problems import PROBLEMS_LISTED, InputError
+from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem
 
 MAX_CYCLES = 1e15
 
@@ -15,6 +18,13 @@ _AMPLITUDE = (
 )
 _AMPLITUDE_WORDS = ("amplitude", "amplitudes", "ampl", "amp", "sa", "alternating", "alternee", "demi", "half", "semi")
 _CUMULATIVE = ("This column is a running total, not the cycles at each level.", "Give the cycles at each level.")
+_AMPLITUDE_TITLE = re.compile(r"(?<!variable )(?<!constant )\bamplitudes?\b(?! variable| constante)")
+_PERIODS = "hour|hr|h|shift|day|d|week|wk|month|year|yr|annum|heure|jour|semaine|mois|an|annee"
+_EACH_PERIOD = (
+    "hourly|daily|weekly|monthly|yearly|annual(?:ly)?|(?:quotidien|journalier|hebdomadaire|mensuel|annuel)\\w*"
+)
+_RATE_HEADING = re.compile(rf"\b(per|par|p a|percent|{_PERIODS}|{_EACH_PERIOD})\b")
+_RATE_TITLE = re.compile(rf"\b((per|par|each|one|cycles|counts?) ({_PERIODS})|{_EACH_PERIOD})\b")
 
 #: The columns of a spectrum. Other tables of ranges and cycles can start from them.
 STRESS_RANGE = Wanted(
@@ -86,6 +96,32 @@ def read_spectrum(data: bytes, name: str, choices: Choices, amplitude: bool | No
     ]
     if not any(entry.values["cycles"].value for entry in table.entries):
         problems.append(table.problem(None, "cycles", "No level has any cycles.", "Give the cycles at each level."))
+    if amplitude is None and (title := _amplitudes_by_title(table)):
+        problems.append(table.place.problem("This title speaks of amplitudes, not ranges.", _AMPLITUDE[1], *title))
     if problems:
         raise InputError(problems[: PROBLEMS_LISTED + 1])
     return table
+
+
+def _amplitudes_by_title(table: Table) -> tuple[Row, int] | None:
+    """A title decides nothing where the heading itself says range."""
+    index = next(found.index for found in table.header.columns if found.wanted.key == STRESS_RANGE.key)
+    heading = read_heading(table.header.row.cell(index))
+    says_range = heading.is_one_of((STRESS_RANGE.key, *STRESS_RANGE.headings), STRESS_RANGE.extras)
+    return None if says_range else table.header.title_with(_AMPLITUDE_TITLE)
+
+
+def short_of_a_life(table: Table) -> Problem | None:
+    """The sign, if there is one, that the counts are for a day or a year, or are shares."""
+    message = "These are not the cycles over the whole life."
+    fix = "Add the time that they stand for, such as duration: 1 year, or add repeats."
+    heading = next(found.heading for found in table.header.columns if found.wanted.key == CYCLES.key)
+    if _RATE_HEADING.search(" ".join(words_of(heading))):
+        return table.problem(None, CYCLES.key, message, fix)
+    if title := table.header.title_with(_RATE_TITLE):
+        message = "By this title, the cycles are not those of the whole life."
+        return table.place.problem(message, f"{fix} If they are, add repeats: 1.", *title)
+    if len(table.entries) > 1 and sum(entry.values[CYCLES.key].value for entry in table.entries) < 1.05:
+        message = "These come to about one cycle in all, so they look like shares."
+        return table.problem(None, CYCLES.key, message, "Give the cycles over the life as repeats.")
+    return None

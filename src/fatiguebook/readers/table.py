@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 from fatiguebook.readers.cells import Place, Row
@@ -87,7 +87,9 @@ def _locate(
     for place, separator, rows in _readings(data, name, choices):
         top = list(islice(rows, HEADER_WITHIN))
         try:
-            hits.append((place, separator, find_header(top, wanted, choices, place, others), chain(top, rows)))
+            found = find_header(top, wanted, choices, place, others)
+            titles = tuple(row for row in top if row.line < found.row.line)
+            hits.append((place, separator, replace(found, titles=titles), chain(top, rows)))
         except NoHeader as miss:
             misses.append(miss)
         except InputError as error:

@@ -19,6 +19,7 @@ YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "x", "oui", "o", "vrai"), Tr
 
 _NO_UNIT = {"", "1", "no", "nb", "n", "ni", "nn", "ea", "count", "counts", "cycle", "cycles", "cyc", "unitless", "text"}
 _MULTIPLES = {"thousands": 3, "milliers": 3, "1000": 3, "millions": 6, "million": 6, "1000000": 6}
+_MULTIPLES |= {"000": 3, "000s": 3}
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,12 @@ class Header:
     row: Row
     last_line: int
     columns: tuple[Found, ...]
+    titles: tuple[Row, ...] = ()
+
+    def title_with(self, pattern: re.Pattern[str]) -> tuple[Row, int] | None:
+        """The first cell above the headings whose words hold `pattern`."""
+        cells = ((row, index, cell) for row in self.titles for index, cell in enumerate(row.cells))
+        return next(((row, index) for row, index, cell in cells if pattern.search(" ".join(words_of(cell)))), None)
 
 
 #: What to make of a column that is not among the wanted ones: None leaves it out, and `Unreadable` refuses it.

@@ -18,6 +18,7 @@ from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem
 from fatiguebook.record.quantity import Quantity
 
 _TOTAL = re.compile(r"((grand|sub|sous) ?)?(totals?|totale|totaux|sum|somme|sigma)( [a-z ]+)?")
+_BAND = re.compile(r"(?:[-–—]|to|à)\s*[0-9][0-9.,]*(?:\s*[A-Za-z]+)?")
 _REMARK = re.compile(r"#\s|//|(notes?|source|remarques?)\b", re.IGNORECASE)
 
 
@@ -82,6 +83,9 @@ class Body:
                 message = f"This row has more cells than the headings: {quoted(row.cells)}."
                 fix = "A comma inside a number or a text splits it. Remove the comma, or put the cell in quotes."
                 self._problems.append(self._place.problem(message, fix, row))
+            elif self._count and self._separator == "," and row.cell(self._count.index + 1) == "000":
+                fix = "A comma inside a number splits it. Remove the comma, or put the cell in quotes."
+                self._problems.append(self._place.problem('The next cell is "000".', fix, row, self._count.index))
             else:
                 self._read_row(row)
             if len(self._problems) > PROBLEMS_LISTED:
@@ -193,6 +197,8 @@ class Body:
             return text if own_unit else f"{text} {found.unit}".strip()
         if want.dimension is None:
             return Amount(Quantity.exact(numeral(Decimal(read_number(text)).scaleb(found.power))))
+        if _BAND.fullmatch(own_unit):
+            raise Unreadable("This is a band, not one value.", "Give one value for it; its upper end is safe.")
         if not (own_unit or found.unit):
             raise _NoUnit(
                 f"This column is {want.dimension.name}, but it has no unit.",

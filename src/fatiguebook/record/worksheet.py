@@ -33,7 +33,7 @@ class Worksheet:
         self._values: dict[str, Value] = {}
         self._assumptions: list[Statement] = []
         self._not_checked: list[Statement] = []
-        self._warnings: list[Prose] = []
+        self._qualifications: list[Prose] = []
         self._covers: list[str] = []
         self._conditions: list[Statement] = []
         self._data_files: list[DataFile] = []
@@ -130,7 +130,7 @@ class Worksheet:
         """A finding that the conclusion repeats."""
         warning = join([Prose("Warning:"), text])
         self.finding(title, cite, why=warning)
-        self._warnings.append(warning)
+        self.qualify(warning)
 
     def explain(self, why: Prose) -> None:
         """Add to the explanation of the step just made, where the words depend on its result."""
@@ -184,6 +184,10 @@ class Worksheet:
     def assume(self, text: Prose, cite: Citation | None = None) -> None:
         self._assumptions.append(Statement(text=text, cite=cite))
 
+    def qualify(self, text: Prose) -> None:
+        """Add a sentence to the end of the conclusion, which would mislead without it."""
+        self._qualifications.append(text)
+
     def not_checked(self, text: Prose, cite: Citation | None = None, *, topic: str = "") -> None:
         if not topic or all(statement.topic != topic for statement in self._not_checked):
             self._not_checked.append(Statement(text=text, cite=cite, topic=topic))
@@ -221,7 +225,7 @@ class Worksheet:
             utilization=summary.utilization.value if summary.utilization else None,
             values=self._values,
             summary=summary,
-            conclusion=join([conclusion, *dict.fromkeys(self._warnings)]),
+            conclusion=join([conclusion, *dict.fromkeys(self._qualifications)]),
             remedies=tuple(remedies),
             inputs=tuple(self._inputs),
             blocks=tuple(self._blocks),

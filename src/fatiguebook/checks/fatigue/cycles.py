@@ -1,5 +1,6 @@
 """Cycles over the life: a number, or a daily rate."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
@@ -7,14 +8,15 @@ from typing import Annotated, Any, TypeAlias
 from pydantic import Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.check import BY_ENGINEER, Setting
-from fatiguebook.checks.fields import Sign, bounded_number, number
+from fatiguebook.checks.fields import Sign, bounded_number, number, reads, scalar
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.readers.spectrum import MAX_CYCLES
+from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import say
-from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import symbols
 
@@ -28,16 +30,27 @@ PERIOD = Symbol(name="T", meaning="Years in service", unit="years")
 _ONE_CYCLE = Quantity.exact(1)
 _EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
 _DEFAULT = "Default; see the assumptions"
+_POINT_AS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
 #: A factor of a count, with its value and source.
 Factor: TypeAlias = tuple[Symbol, Quantity, str]
 
 
+def read_count(value: Any, sign: Sign, largest: float, unit: str) -> Quantity:
+    if _POINT_AS_THOUSANDS.fullmatch(typed := scalar(value)):
+        decimal = typed.rstrip("0").rstrip(".") if typed.endswith("0") else f"{typed}0"
+        raise Unreadable("The point could mark thousands or decimals.", f"Write {typed.replace('.', '')} or {decimal}.")
+    return bounded_number(value, sign, largest, unit)
+
+
+PerDay = Annotated[
+    Quantity, reads(lambda value: read_count(value, "positive", 1e9, PER_DAY.unit), {"type": ["string", "number"]})
+]
+
+
 class Rate(InputModel):
-    per_day: Annotated[Quantity, number("positive", 1e9, PER_DAY.unit)] = Field(
-        description="Applications of load a day."
-    )
+    per_day: PerDay = Field(description="Applications of load a day.")
     days_per_year: Annotated[Quantity, number("positive", 366, DAYS_PER_YEAR.unit)] | None = Field(
         None, description="Days in use a year; 365 if left out."
     )
@@ -65,6 +78,8 @@ class Rate(InputModel):
         """The three factors of the applications of load over the life."""
         if self.days_per_year is None:
             sheet.assume(say("The loading acts 365 days a year unless stated otherwise."))
+        if self.years:
+            _state_short_period(sheet, setting, self.years)
         return (
             (PER_DAY, self.per_day, source),
             (DAYS_PER_YEAR, self.days_per_year or _EVERY_DAY, source if self.days_per_year else _DEFAULT),
@@ -90,6 +105,19 @@ def design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
     return edition.default_life, f"Default: {edition.general}"
 
 
+def _state_short_period(sheet: Worksheet, setting: Setting, years: Quantity) -> None:
+    life = setting.design_life.quantity if setting.design_life else setting.edition.default_life
+    if life and order(years.number, life.number) < 0:
+        sentence = say(
+            "A rate of loading is counted for {years} only, not for the whole {period} of {life}.",
+            years=years,
+            period=setting.life_source.lower(),
+            life=life,
+        )
+        sheet.assume(sentence)
+        sheet.qualify(sentence)
+
+
 def rates_in(value: object, path: tuple[str | int, ...] = ()) -> Iterator[tuple[tuple[str | int, ...], Rate]]:
     """Each rate within a loading, with its path of keys."""
     if isinstance(value, Rate):
@@ -103,7 +131,7 @@ def cycles_field(sign: Sign, unit: str = CYCLES) -> PlainValidator:
     def read(value: Any, info: ValidationInfo) -> Quantity | Rate:
         if isinstance(value, dict):
             return Rate.model_validate(value, context=info.context)
-        return bounded_number(value, sign, MAX_CYCLES, unit)
+        return read_count(value, sign, MAX_CYCLES, unit)
 
     return PlainValidator(read, json_schema_input_type=float | str | Rate)
 

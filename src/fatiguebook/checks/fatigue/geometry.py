@@ -51,7 +51,7 @@ class DetailGeometry(InputModel):
     taper: Annotated[Quantity, fields.number("not negative", 1e3)] | None = Field(
         None, description="The run for each unit of rise: 2.5 for a slope of 1 in 2.5."
     )
-    stress_ratio: Annotated[Quantity, fields.between(-1e6, 1)] | None = Field(
+    stress_ratio: Annotated[Quantity, fields.between(-1e6, 1e6)] | None = Field(
         None, description="The least total stress over the greatest, tension positive."
     )
     unpainted_weathering_steel: Flag | None = _flag("the steel is unpainted weathering steel")

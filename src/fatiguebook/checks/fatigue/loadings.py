@@ -47,10 +47,19 @@ def loading_faults(context: Reading, detail: Detail, loading: Loading) -> Iterat
 def _stress_ratio_faults(context: Reading, detail: Detail, loading: ConstantLoading) -> Iterator[Fault]:
     """A stated ratio must not give a better category than the stated stresses do."""
     edition, greatest, least = context.edition, loading.stress_max, loading.stress_min
-    if not (edition and detail.stress_ratio and greatest and least and greatest.value > 0):
+    if not (edition and detail.stress_ratio and greatest and least):
         return
-    ratio = Quantity.computed(least.value / greatest.value, "", Precision.RATIO)
+    # With a greatest stress of zero the ratio has no value, so it is taken with the wholly compressive ones.
+    ratio = Quantity.computed(least.value / greatest.value if greatest.value else 1, "", Precision.RATIO)
     stated, actual = detail.row(edition), detail.model_copy(update={"stress_ratio": ratio}).row(edition)
-    if edition.categories.index(actual.category) > edition.categories.index(stated.category):
+    if edition.categories.index(actual.category) <= edition.categories.index(stated.category):
+        return
+    if greatest.value > 0:
         message = f"The loading's stresses give a ratio of {ratio}, which is Category {actual.category}."
         yield Fault(("detail", "stress_ratio"), message, "Make the two agree.")
+    else:
+        message = (
+            "The loading never reaches tension. The table makes no exception for that, so its ratio of least to "
+            f"greatest stress is taken as 1 or more, which is Category {actual.category}."
+        )
+        yield Fault(("detail", "stress_ratio"), message, f"Give stress_ratio: {ratio.printed}.")

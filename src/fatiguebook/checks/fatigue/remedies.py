@@ -94,9 +94,10 @@ def with_category(
     from_the_top = list(takewhile(passes.__getitem__, passes))
     category = from_the_top[-1] if from_the_top else [name for name in passes if passes[name]][-1]
     option = say(
-        "a detail of Category {category}{better}{plain}",
+        "a detail of Category {category}{better}{unwelded}{plain}",
         category=category,
         better=" or better" if from_the_top and category != edition.categories[0] else "",
+        unwelded=" (plain metal, which means no weld)" if category == edition.categories[0] else "",
         plain=" with no factor on its resistance" if strength.resistance_factor else "",
     )
     return Advice((*options, option))

@@ -1,6 +1,5 @@
 """`kind: spectrum`: levels of range with their cycles, in the job or in a table."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import Annotated
 
@@ -16,8 +15,7 @@ from fatiguebook.checks.fatigue.repeats import RepeatedLoading
 from fatiguebook.checks.fatigue.shared_keys import assume_tension, counted, only_with_file, read_file, state_file
 from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, one_way
 from fatiguebook.mechanics.miner import Levels
-from fatiguebook.readers.headings import words_of
-from fatiguebook.readers.spectrum import read_spectrum
+from fatiguebook.readers.spectrum import read_spectrum, short_of_a_life
 from fatiguebook.readers.table import MAX_TABLE_BYTES, Table
 from fatiguebook.readers.table_columns import Choices
 from fatiguebook.readers.units import STRESS, Amount, conversion
@@ -28,8 +26,6 @@ from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 
 MAX_LEVELS = 20_000
-
-_A_RATE = re.compile(r"\b(per|par|day|daily|week|weekly|month|year|yr|yearly|annual|jour|an|annee|hour|percent)\b")
 
 StressUnit = Annotated[str, fields.reads(lambda value: conversion(fields.scalar(value), STRESS)[1], {"type": "string"})]
 
@@ -94,10 +90,7 @@ class SpectrumLoading(RepeatedLoading):
             ]
 
         self._table, self._stated = read_file(context, (name, repr(choices), self.amplitude), read)
-        heading = next(column.heading for column in self._table.file.columns if column.use == "cycles")
-        if _A_RATE.search(" ".join(words_of(heading))) and not self._is_block:
-            fix = "Add the time that they stand for, such as duration: 1 year, or add repeats."
-            problem = self._table.problem(None, "cycles", "These are not the cycles over the whole life.", fix)
+        if not self._is_block and (problem := short_of_a_life(self._table)):
             yield Fault(("file",), InFile([problem]), "")
 
     @property
