@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: setup pango demo demo-signoff serve test test-scale lint bench constraints clean
+.PHONY: setup pango demo demo-signoff serve test test-scale lint bench messages constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -41,6 +41,10 @@ test-scale: setup
 bench: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'
 	$(BIN)/python -m benchmarks
+
+# Adds new messages to the French catalogue, drops old ones, and lists those left to translate.
+messages: $(VENV)/.installed
+	$(BIN)/python -m scripts.messages
 
 # Pins what is installed now. A plain list, so that no index address is recorded.
 constraints:

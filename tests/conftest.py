@@ -1,3 +1,4 @@
+import itertools
 import logging
 import os
 from types import SimpleNamespace
@@ -6,9 +7,13 @@ import pytest
 from hypothesis import settings
 
 import fatiguebook
+from fatiguebook.job import run
 from fatiguebook.record.signature import ROLES
-from tests.support.jobs import SAMPLES
+from tests.support.french import check_french_twin
+from tests.support.jobs import ROOT, SAMPLES
 from tests.support.signing import certify
+
+TWINS_PER_TEST = 12
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 settings.load_profile("seeded")
@@ -49,3 +54,19 @@ def firm(tmp_path_factory):
     issuer = certify(folder, "Example Issuer", days=(-900, 9000))
     people = {role: certify(folder, f"Example {role.capitalize()}", issuer) for role in (*ROLES, "engineer")}
     return SimpleNamespace(issuer=issuer, trust=issuer.pem, **people)
+
+
+@pytest.fixture(autouse=True)
+def _every_job_also_in_french(request, monkeypatch):
+    """Whatever wording a test of the calculations reaches must have its French."""
+    if not {"checks", "job", "standards", "validation"} & set(request.path.relative_to(ROOT).parts):
+        return
+    run_job, runs = run.run_job, itertools.count()
+
+    def twice(job):
+        result = run_job(job)
+        if not result.language and len(result.checks) < 200 and next(runs) < TWINS_PER_TEST:
+            check_french_twin(job, result)
+        return result
+
+    monkeypatch.setattr(run, "run_job", twice)

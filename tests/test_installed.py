@@ -8,7 +8,7 @@ from tests.support.jobs import ROOT, command
 from tests.support.pages import pdf_sheets
 
 
-def test_the_wheel_carries_its_templates_and_fonts(tmp_path):
+def test_the_wheel_carries_its_templates_fonts_and_french(tmp_path):
     def python(*arguments, **options):
         return subprocess.run(
             [sys.executable, *map(str, arguments)], check=True, capture_output=True, text=True, **options
@@ -21,5 +21,9 @@ def test_the_wheel_carries_its_templates_and_fonts(tmp_path):
     where = python("-c", "from fatiguebook.render import assets; print(assets.TEMPLATES)", **installed)
     assert where.stdout.startswith(str(tmp_path / "site"))
     assert command("init", **installed).returncode == 0
+    with (tmp_path / "job.yaml").open("a", encoding="utf-8") as job:
+        job.write("\nlanguage: fr\n")
     assert command("build", "job.yaml", "-o", "out", **installed).returncode == 0
-    assert "Stiffener toe at midspan" in pdf_sheets(tmp_path / "out" / "C-001-rev-A.pdf")[1]
+    sheet = pdf_sheets(tmp_path / "out" / "C-001-rev-A.pdf")[1]
+    assert "Stiffener toe at midspan" in sheet
+    assert "Table des matières" in sheet

@@ -62,7 +62,7 @@ def check(job: Job | StrPath, *, export: StrPath | None = None) -> PackageResult
 
 
 def _export(result: PackageResult, path: Path, job: Job) -> None:
-    summary, miner = result_tables.summary_sheet(result), result_tables.miner_sheet(result)
+    summary, miner = result_tables.result_sheets(result)
     if path.suffix.lower() == ".xlsx":
         files = {path: spreadsheets.as_xlsx([summary, miner])}
     else:

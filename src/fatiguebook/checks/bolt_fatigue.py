@@ -10,10 +10,11 @@ from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.provisions import unless_provided
-from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, maximum
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, order, told_apart
 from fatiguebook.record.result import CheckResult
@@ -76,7 +77,7 @@ class BoltFatigueCheck(Check):
         sheet.report("bolt_stress", stress)
         sheet.report("prying_ratio", ratio)
 
-        pairs = {"bolt stress": (stress, limits.stress), "prying ratio": (ratio, most_prying)}
+        pairs = {phrase("bolt stress"): (stress, limits.stress), phrase("prying ratio"): (ratio, most_prying)}
         conclusion = join(_against(name, *pair) for name, pair in pairs.items())
         governing = max(pairs.values(), key=lambda pair: pair[0].value / pair[1].value)
         remedies = [_remedy(area, tension, ratio, limits.stress, most_prying)] if verdict == "fail" else []
@@ -89,7 +90,7 @@ def _against(name: str, demand: Variable, limit: Variable) -> Prose:
         "The {name} of {demand} {relation} the limit of {limit}.",
         name=name,
         demand=told_apart(demand.quantity, limit.quantity)[0],
-        relation="exceeds" if order(demand.value, limit.value) > 0 else "does not exceed",
+        relation=exceeds_or_not(order(demand.value, limit.value) > 0),
         limit=limit.quantity,
     )
 

@@ -11,13 +11,14 @@ from fatiguebook.checks.figures import Figures
 from fatiguebook.checks.model import InputModel
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import EDITIONS
 from fatiguebook.standards.edition import Edition
 
 #: The source of an input for which the job names none.
-BY_ENGINEER = "Stated by the engineer"
+BY_ENGINEER = phrase("Stated by the engineer")
 
 
 def read_standard(value: Any) -> Edition:
@@ -39,7 +40,7 @@ class Setting:
 
     edition: Edition
     design_life: Amount | None
-    life_source: str = "Design life"
+    life_source: str = phrase("Design life")
 
 
 class Check(InputModel):

@@ -9,6 +9,7 @@ from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.provisions import unless_provided
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.worksheet import Worksheet
@@ -37,7 +38,7 @@ class DistortionStatement(Check):
         cite = setting.edition.provisions["distortion-induced fatigue"]
         sheet.covers(statements.DISTORTION)
         statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
-        fastened = "Yes" if self.all_components_fastened else "No"
+        fastened = phrase("Yes") if self.all_components_fastened else phrase("No")
         sheet.stated("All components of the section fastened", fastened, self.source or BY_ENGINEER)
         requirement = (
             "Where joined members move differently, the detailing must keep the strain from distortion low. Wherever "
@@ -53,6 +54,6 @@ class DistortionStatement(Check):
         conclusion = say(
             "The engineer declares that the detailing minimizes distortion-induced fatigue{exceptions}. "
             "No stress is calculated.",
-            exceptions=", with the exceptions to fastening stated above" if self.exceptions else "",
+            exceptions=phrase(", with the exceptions to fastening stated above") if self.exceptions else "",
         )
         return sheet.finish("Declaration on distortion-induced fatigue", "info", Summary(), conclusion)

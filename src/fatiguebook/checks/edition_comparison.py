@@ -17,13 +17,19 @@ from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
 from fatiguebook.checks.model import Fault, Reading, reading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.record.blocks import Cell, Column
+from fatiguebook.record.phrase import capitalized, phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import EDITIONS
 from fatiguebook.standards.edition import Edition
 
-_SAYS = {"pass": "passes", "fail": "fails", "exempt": "is exempt", "info": "is not judged"}
+_SAYS = {
+    "pass": phrase("passes"),
+    "fail": phrase("fails"),
+    "exempt": phrase("is exempt"),
+    "info": phrase("is not judged"),
+}
 _MODIFIERS = ("cruciform", "improvement")
 
 
@@ -92,15 +98,19 @@ class EditionComparison(Check):
                 Column(heading=say("Utilization")),
                 Column(heading=say("Finding"), align="left"),
             ],
-            [_row(original, then, "for information"), _row(current, now, "governs")],
+            [_row(original, then, phrase("for information")), _row(current, now, phrase("governs"))],
             current.constant_amplitude,
         )
         if old_strength and new_strength:
             point = (demand.cycles.value, demand.stress_range.value)
             curves = (current.name, new_strength), (original.name, old_strength)
-            plot_two_curves(sheet, *curves, point, f"Demand, {demand.stress_range.quantity}")
+            plot_two_curves(
+                sheet, *curves, point, phrase("Demand, {stress_range}", stress_range=demand.stress_range.quantity)
+            )
         conclusion = join([_governs(current, now, original, then), now.conclusion])
-        return replace(now, description=f"Fatigue, compared with {original.name}", conclusion=conclusion).finish(sheet)
+        return replace(
+            now, description=phrase("Fatigue, compared with {name}", name=original.name), conclusion=conclusion
+        ).finish(sheet)
 
 
 def _under(
@@ -128,17 +138,19 @@ def _row(edition: Edition, outcome: Outcome, role: str) -> list[Cell]:
         summary.demand.quantity if summary.demand else dash,
         summary.resistance.quantity if summary.resistance else dash,
         summary.utilization or dash,
-        plain(f"{_SAYS[outcome.verdict].capitalize()}; {role}"),
+        say("{finding}; {role}", finding=capitalized(_SAYS[outcome.verdict]), role=role),
     ]
 
 
 def _governs(current: Edition, now: Outcome, original: Edition, then: Outcome) -> Prose:
-    return say(
-        "{current} governs, and under it the detail {now}. Under the superseded {original} it {also}{then}, which "
-        "is for information.",
-        current=current.name,
-        now=_SAYS[now.verdict],
-        original=original.name,
-        also="also " if then.verdict == now.verdict else "",
-        then=_SAYS[then.verdict],
+    superseded = (
+        "Under the superseded {original} it also {then}, which is for information."
+        if then.verdict == now.verdict
+        else "Under the superseded {original} it {then}, which is for information."
+    )
+    return join(
+        [
+            say("{current} governs, and under it the detail {now}.", current=current.name, now=_SAYS[now.verdict]),
+            say(superseded, original=original.name, then=_SAYS[then.verdict]),
+        ]
     )

@@ -1,9 +1,11 @@
 """What fitted curves and crack growth cite. Neither is a rule of a standard."""
 
 from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.phrase import phrase
 
+# English: a title is cited as it was published.
 REPORT = Reference(
-    document="Comeau and Kulak (1979)",
+    document=phrase("Comeau and Kulak (1979)"),
     title="Comeau, M.P. and Kulak, G.L., Fatigue Strength of Welded Steel Elements. Structural Engineering Report 79, "
     "Department of Civil Engineering, University of Alberta.",
 )
@@ -15,4 +17,4 @@ def report(part: str) -> Citation:
 
 def method(name: str) -> Citation:
     """For mathematics that the step itself, or the design basis, states in full."""
-    return Citation(document="Stated method", part=name)
+    return Citation(document=phrase("Stated method"), part=phrase(name))

@@ -9,7 +9,7 @@ from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
 from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.checks.provisions import unless_provided
-from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, told_apart
@@ -64,7 +64,7 @@ class LowCycleCheck(Check):
         conclusion = say(
             "The greatest stress of {stress} {relation} the factored tensile resistance of {limit}.",
             stress=shown,
-            relation="exceeds" if verdict == "fail" else "does not exceed",
+            relation=exceeds_or_not(verdict == "fail"),
             limit=limit,
         )
         remedies = [say("a stress of at most {limit}", limit=Quantity.at_most(resistance.value, "MPa"))]

@@ -17,12 +17,13 @@ from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.checks.fatigue.variable_amplitude import account_for_gates, miner_sum
 from fatiguebook.checks.model import Fault, Reading, reading
 from fatiguebook.checks.provisions import unless_provided
-from fatiguebook.checks.verdicts import explain_verdict
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, order
@@ -101,9 +102,11 @@ class RemainingLifeCheck(Check):
             sheet.assume(say("A treated detail has been so since it entered service."))
             sheet.open_item("treated-since-new", say(_TREATED_SINCE_NEW))
         with sheet.part("To date", "past"):
-            past, past_levels = _damage(sheet, _over(setting, self.age, "Age"), strength, self.past, PAST_DAMAGE)
+            past, past_levels = _damage(
+                sheet, _over(setting, self.age, phrase("Age")), strength, self.past, PAST_DAMAGE
+            )
         with sheet.part("Future", "future"):
-            setting = _over(setting, self.further_life, "Further life")
+            setting = _over(setting, self.further_life, phrase("Further life"))
             future, future_levels = _damage(sheet, setting, strength, self.future, FUTURE_DAMAGE)
         damage = sheet.step(symbols.DAMAGE, past + future, cite, precision=Precision.RATIO, against=[UNITY])
         verdict = explain_verdict(sheet, damage)
@@ -120,7 +123,7 @@ class RemainingLifeCheck(Check):
             past=past.quantity,
             years=further.quantity,
             damage=damage.quantity,
-            relation="exceeds" if verdict == "fail" else "does not exceed",
+            relation=exceeds_or_not(verdict == "fail"),
         )
         remedies = []
         if verdict == "fail" and left.number:
@@ -172,6 +175,10 @@ def _plot(sheet: Worksheet, age: float, further: float, past: float, damage: Var
         Series(role="governing", points=((0, 0), (age, past), (end, damage.value)), label="Damage"),
         Series(role="guide", points=((0, 1), (x.high, 1)), label="Limit, 1.0"),
         Series(role="knee", points=((age, past),), label="Today"),
-        Series(role="demand", points=((end, damage.value),), label=f"End of the further life, {damage.quantity}"),
+        Series(
+            role="demand",
+            points=((end, damage.value),),
+            label=phrase("End of the further life, {damage}", damage=damage.quantity),
+        ),
     ]
     sheet.plot(say("Damage against time. The damage to date is drawn as if it had grown evenly."), x, y, series)

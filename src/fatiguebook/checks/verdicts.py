@@ -3,6 +3,7 @@
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, say
 from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.result import Summary
@@ -24,6 +25,10 @@ def ratio_summary(demand: Variable, resistance: Variable, utilization: Variable,
         resistance=Variable(symbol=resistance.symbol, quantity=shown_resistance),
         utilization=utilization.quantity,
     )
+
+
+def exceeds_or_not(exceeds: bool) -> str:
+    return phrase("exceeds") if exceeds else phrase("does not exceed")
 
 
 def explain_verdict(sheet: Worksheet, ratio: Variable) -> Verdict:

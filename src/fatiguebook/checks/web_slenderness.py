@@ -10,7 +10,7 @@ from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.provisions import unless_provided
-from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import say
@@ -61,7 +61,7 @@ def check_web(
     conclusion = say(
         "The web slenderness of {shown} {relation} the limit of {limit} for a plate girder under fatigue.",
         shown=shown,
-        relation="exceeds" if verdict == "fail" else "does not exceed",
+        relation=exceeds_or_not(verdict == "fail"),
         limit=shown_limit,
     )
     remedies = (

@@ -13,8 +13,13 @@ from fatiguebook.checks.figures import Figures
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.job.schedule import ScheduleInput
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.language import Language
+from fatiguebook.record.us_units import Units
 
 JOB_FORMAT = 1
+
+_LANGUAGES: dict[str, Language] = {"en": "", "fr": "fr", "en-CA": "", "fr-CA": "fr"}
+_UNITS: dict[str, Units] = {"si": "", "us": "us"}
 
 Paragraphs = Annotated[tuple[Paragraph, ...], items(0, 200)]
 
@@ -25,6 +30,14 @@ def _format(value: Any) -> int:
             f"This release reads job format {JOB_FORMAT}.", f"Write format: {JOB_FORMAT}, or upgrade fatiguebook."
         )
     return JOB_FORMAT
+
+
+def _language(value: Any) -> Language:
+    return _LANGUAGES[fields.choose(value, _LANGUAGES)]
+
+
+def _units(value: Any) -> Units:
+    return _UNITS[fields.choose(value, _UNITS)]
 
 
 class FirmInput(InputModel):
@@ -85,6 +98,12 @@ class Header(InputModel):
     project: ProjectInput = Field(description="For example: {name: Melt shop extension, number: 26-114}.")
     document: DocumentInput = Field(description="With number, title, revision and date.")
     standard: Standard = Field(description="For example: CSA S16-14.")
+    language: Annotated[Language, fields.reads(_language, {"enum": list(_LANGUAGES)})] = Field(
+        "", description="The language of the package: en, or fr for Canadian French."
+    )
+    units: Annotated[Units, fields.reads(_units, {"enum": list(_UNITS)})] = Field(
+        "", description="si, or us to show ksi, kips and inches beside the SI."
+    )
     design_life: fields.Duration | None = Field(None, description="For example: 75 years.")
     aluminium_constants: Table | None = Field(
         None, description="From your copy of CSA S157-17 Table 12: {source, categories}, or {file}."

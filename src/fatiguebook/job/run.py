@@ -12,6 +12,8 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
+from fatiguebook.record.language import speaking
+from fatiguebook.record.phrase import as_words, listed, phrase, reworded
 from fatiguebook.record.problems import InputError, suggest
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity
@@ -30,14 +32,20 @@ from fatiguebook.record.result import (
     governing_check,
 )
 from fatiguebook.record.stored import with_fingerprint
+from fatiguebook.record.us_units import showing
 from fatiguebook.standards.edition import Edition
 
 _CHECKS_NAMED = 8
-_OUTSIDE_EVERY_CHECK = say("The loads, the analysis and any other input: they are taken as stated.")
+_OUTSIDE_EVERY_CHECK = phrase("The loads, the analysis and any other input: they are taken as stated.")
 
 
 @collection_paused()
 def run_job(job: Job) -> PackageResult:
+    with speaking(job._header.language), showing(job._header.units):
+        return _run(job)
+
+
+def _run(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(header, check) for check in job._checks]
     checks = tuple(
@@ -50,6 +58,8 @@ def run_job(job: Job) -> PackageResult:
     result = PackageResult(
         software=Software(name=software.NAME, version=software.VERSION),
         fingerprint="",
+        language=header.language,
+        units=header.units,
         verdict=_verdict(checks),
         conclusion=_conclusion(counted, len(open_items)),
         governing=governing.id if (governing := governing_check(counted)) else None,
@@ -91,18 +101,25 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
     elif count["pass"] == len(checks):
         sentences.append(say("All {all} checks pass." if len(checks) > 1 else "The check passes.", all=len(checks)))
     elif count["pass"]:
-        sentences.append(_counted(count["pass"], "1 check passes.", "{count} checks pass."))
+        sentences.append(_counted(count["pass"], phrase("1 check passes."), phrase("{count} checks pass.")))
     sentences += [
-        _counted(count["exempt"], "1 check is exempt.", "{count} checks are exempt."),
-        _counted(count["info"], "1 calculation is for information.", "{count} calculations are for information."),
-        say("Nothing is checked against a limit; the summary has the findings." * (count["info"] == len(checks))),
-        _counted(open_items, "1 open item remains.", "{count} open items remain."),
+        _counted(count["exempt"], phrase("1 check is exempt."), phrase("{count} checks are exempt.")),
+        _counted(
+            count["info"],
+            phrase("1 calculation is for information."),
+            phrase("{count} calculations are for information."),
+        ),
+        say(
+            "Nothing is checked against a limit; the summary has the findings." if count["info"] == len(checks) else ""
+        ),
+        _counted(open_items, phrase("1 open item remains."), phrase("{count} open items remain.")),
     ]
     return join(sentences)
 
 
 def _named(ids: Sequence[str]) -> str:
-    return ", ".join(ids[:_CHECKS_NAMED]) + (" and others" if len(ids) > _CHECKS_NAMED else "")
+    named = listed(ids[:_CHECKS_NAMED])
+    return phrase("{named} and others", named=named) if len(ids) > _CHECKS_NAMED else named
 
 
 def _counted(count: int, one: str, several: str) -> Prose:
@@ -141,13 +158,14 @@ def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Documen
     }
     present = history.pop(document.revision, Revision(revision=document.revision, date=document.date))
     *others, last = dict.fromkeys(check.standard for check in checks)
-    standards = f"{', '.join(others)} and {last}" if others else last
+    standards = phrase("{first} and {last}", first=listed(others), last=last) if others else last
     return Document(
         number=document.number,
         title=document.title,
         revision=document.revision,
         date=document.date,
-        purpose=document.purpose or f"To record the checks listed in the summary, made to {standards}.",
+        purpose=document.purpose
+        or phrase("To record the checks listed in the summary, made to {standards}.", standards=standards),
         history=(*history.values(), present),
     )
 
@@ -155,11 +173,14 @@ def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Documen
 def _design_life(header: Header, editions: Sequence[Edition]) -> tuple[Quantity | None, str]:
     if header.design_life:
         return header.design_life.quantity, BY_ENGINEER
-    without = " or ".join(dict.fromkeys(edition.name for edition in editions if not edition.default_life))
+    without = phrase(" or ").join(dict.fromkeys(edition.name for edition in editions if not edition.default_life))
     for edition in editions:
         if edition.default_life:
-            return edition.default_life, f"Default: {edition.general}" + (f"; none under {without}" if without else "")
-    return None, f"Not stated, and no default is taken under {without}. Each check gives its own cycles."
+            template = "Default: {cite}; none under {without}" if without else "Default: {cite}"
+            return edition.default_life, phrase(template, cite=edition.general, without=without)
+    return None, phrase(
+        "Not stated, and no default is taken under {without}. Each check gives its own cycles.", without=without
+    )
 
 
 def _qualified(statement: Statement, checks: Sequence[CheckResult]) -> Statement:
@@ -183,18 +204,18 @@ def _basis(
 ) -> Basis:
     life, life_source = _design_life(header, editions)
     left_out = _gathered(
-        checks, lambda check: check.not_checked, [_OUTSIDE_EVERY_CHECK, *map(plain, header.not_checked)]
+        checks, lambda check: check.not_checked, [say(_OUTSIDE_EVERY_CHECK), *map(plain, header.not_checked)]
     )
     references = dict.fromkeys(reference for check in checks for reference in check.references)
     standards = {check.standard for check in checks}
     return Basis(
         standards=tuple(reference for reference in references if reference.document in standards),
         design_life=life,
-        design_life_source=life_source,
+        design_life_source=as_words(life_source),
         assumptions=_gathered(checks, lambda check: check.assumptions, map(plain, header.assumptions)),
         not_checked=tuple(_qualified(statement, checks) for statement in left_out),
         conditions=_gathered(checks, lambda check: check.conditions, (), always_named=True),
-        data_files=(*schedules, *_data_files(checks)),
+        data_files=(*reworded(tuple(schedules)), *_data_files(checks)),
         notation=tuple(sorted({symbol for check in checks for symbol in check.notation}, key=_alphabetical)),
         references=(*references, *(Reference(document=text) for text in header.references)),
     )

@@ -21,6 +21,8 @@ document:
 
 # firm: {name: Your firm}
 standard: CSA S16-14
+# language: fr                          # a package in Canadian French
+# units: us                             # ksi, kips and inches beside the SI
 # design_life: 75 years                 # 50 years if left out
 
 # assumptions:

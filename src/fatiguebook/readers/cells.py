@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.data_file import RowsLeftOut
+from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.problems import InputError, Problem
 
 Mark: TypeAlias = Literal["point", "comma"]
@@ -25,6 +26,9 @@ _WRITTEN_WITH: dict[Mark, re.Pattern[str]] = {
     "comma": re.compile(r"(?:[1-9][0-9]{0,2}(?:\.[0-9]{3})+|[0-9]*)(?:,[0-9]*)?"),
 }
 _TO_POINT = {"point": str.maketrans("", "", ","), "comma": str.maketrans(",", ".", ".")}
+_REASONS: dict[str, str] = {
+    reason: phrase(reason) for reason in ("title", "empty", "header", "headings", "total", "summary", "note", "gap")
+}
 _RUNS_LISTED = 8
 
 
@@ -106,11 +110,14 @@ class LeftOut:
 
     def listed(self) -> tuple[RowsLeftOut, ...]:
         def words(runs: list[list[int]]) -> str:
-            shown = [f"{first} to {last}" if last > first else str(first) for first, last in runs[:_RUNS_LISTED]]
-            return ", ".join(shown) + " and others" * (len(runs) > _RUNS_LISTED)
+            shown = listed(
+                phrase("{low} to {high}", low=first, high=last) if last > first else first
+                for first, last in runs[:_RUNS_LISTED]
+            )
+            return phrase("{named} and others", named=shown) if len(runs) > _RUNS_LISTED else shown
 
         return tuple(
-            RowsLeftOut(reason=reason, count=self._counts[reason], rows=words(runs))
+            RowsLeftOut(reason=_REASONS.get(reason, reason), count=self._counts[reason], rows=words(runs))
             for reason, runs in sorted(self._runs.items(), key=lambda item: item[1][0])
         )
 

@@ -8,10 +8,17 @@ from collections.abc import Iterator
 from itertools import islice
 
 from fatiguebook.readers.cells import Place, Row, starts_as_number
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError
 
 SPACES = " "
-SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", SPACES: "spaces"}
+SEPARATOR_NAMES = {
+    "\t": phrase("tabs"),
+    ";": phrase("semicolons"),
+    "|": phrase("bars"),
+    ",": phrase("commas"),
+    SPACES: phrase("spaces"),
+}
 
 _INVISIBLE = " \t\n\u00a0\u202f\u200b\ufeff\x1a"
 _SAMPLED_ROWS = 300

@@ -23,6 +23,7 @@ from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.readers.workbook import MAX_WORKBOOK_BYTES, Workbook, is_workbook
 from fatiguebook.record.data_file import ColumnUsed, DataFile
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.record.quantity import Quantity
 
@@ -61,7 +62,9 @@ def read_table(
         name=name,
         sha256=hashlib.sha256(data).hexdigest(),
         size=len(data),
-        layout=f"Text, separated by {SEPARATOR_NAMES[separator]}" if separator else "Workbook",
+        layout=phrase("Text, separated by {marks}", marks=SEPARATOR_NAMES[separator])
+        if separator
+        else phrase("Workbook"),
         sheet=place.sheet,
         columns=tuple(
             ColumnUsed(heading=found.heading, use=found.wanted.key, unit=_unit_shown(found)) for found in header.columns

@@ -8,6 +8,7 @@ from fatiguebook.record.base import Record
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.drawing import Drawing
 from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.phrase import Text, phrase
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity
@@ -17,7 +18,7 @@ class Symbol(Record):
     """An entry in the notation."""
 
     name: str
-    meaning: str
+    meaning: Text
     unit: str = ""
 
 
@@ -26,9 +27,9 @@ class Input(Record):
 
     label: str
     symbol: str = ""
-    value: Quantity | str
+    value: Quantity | Text
     entered: Quantity | None = None
-    source: str
+    source: Text
 
 
 class Step(Record):
@@ -66,7 +67,7 @@ class Column(Record):
 
 
 #: The end of the caption of every Miner table.
-MINER_SUM = "Miner sum"
+MINER_SUM = phrase("Miner sum")
 
 
 class Table(Record):

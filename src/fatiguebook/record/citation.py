@@ -1,20 +1,21 @@
 """Where a step or a constant comes from."""
 
 from fatiguebook.record.base import Record
+from fatiguebook.record.phrase import Text, as_words
 
 
 class Citation(Record):
     """A document (a standard with its edition, or a stated reference) and the clause or table within it."""
 
-    document: str
-    part: str = ""
+    document: Text
+    part: Text = ""
 
     def __str__(self) -> str:
-        return f"{self.document}, {self.part}" if self.part else self.document
+        return ", ".join(as_words(text) for text in (self.document, self.part) if text)
 
 
 class Reference(Record):
     """An entry in the list of references."""
 
-    document: str
-    title: str = ""
+    document: Text
+    title: Text = ""

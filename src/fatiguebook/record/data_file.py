@@ -1,6 +1,7 @@
 """What a package says about each table or record that it read."""
 
 from fatiguebook.record.base import Record
+from fatiguebook.record.phrase import Text
 
 
 class ColumnUsed(Record):
@@ -8,15 +9,15 @@ class ColumnUsed(Record):
 
     heading: str
     use: str
-    unit: str = ""
+    unit: Text = ""
 
 
 class RowsLeftOut(Record):
     """`rows` lists them by number, as far as there is room."""
 
-    reason: str
+    reason: Text
     count: int
-    rows: str
+    rows: Text
 
 
 class DataFile(Record):
@@ -25,7 +26,7 @@ class DataFile(Record):
     name: str
     sha256: str
     size: int
-    layout: str
+    layout: Text
     sheet: str = ""
     columns: tuple[ColumnUsed, ...]
     rows_used: int

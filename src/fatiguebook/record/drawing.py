@@ -3,6 +3,7 @@
 from typing import Literal
 
 from fatiguebook.record.base import Record
+from fatiguebook.record.phrase import Text
 from fatiguebook.record.prose import Prose
 
 Side = Literal["left", "right", "above", "below"]
@@ -16,7 +17,7 @@ class Item(Record):
 
     role: Literal["steel", "cap", "edge", "axis", "dimension", "support", "wheel", "mark"]
     points: tuple[tuple[float, float], ...]
-    label: str = ""
+    label: Text = ""
     side: Side = "right"
     tier: int = 0
 

@@ -7,6 +7,8 @@ import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import Enum, auto
 
+from fatiguebook.record import language
+
 MAX_FIGURES = 17
 NO_BREAK_SPACE = "\u00a0"
 UNBOUNDED = "unbounded"
@@ -91,10 +93,10 @@ def superscript(whole: int) -> str:
 def typeset(printed: str) -> str:
     """A numeral for reading: "1 250 000", "−70", "1440 × 10⁹"."""
     if printed == UNBOUNDED:
-        return printed
+        return language.translate("unbounded")
     mantissa, _, power = printed.partition("e")
     whole, point, fraction = mantissa.removeprefix("-").partition(".")
     if len(whole) > 4:
         whole = f"{int(whole):,}".replace(",", NO_BREAK_SPACE)
-    text = ("−" if mantissa.startswith("-") else "") + whole + point + fraction
+    text = ("−" if mantissa.startswith("-") else "") + whole + (point and language.decimal_mark()) + fraction
     return f"{text}{NO_BREAK_SPACE}×{NO_BREAK_SPACE}10{superscript(int(power))}" if power else text

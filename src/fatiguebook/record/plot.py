@@ -3,7 +3,10 @@
 from typing import Literal
 
 from fatiguebook.record.base import Record
+from fatiguebook.record.language import Language
+from fatiguebook.record.phrase import Text
 from fatiguebook.record.prose import Prose
+from fatiguebook.record.us_units import Units
 
 Role = Literal[
     "governing",
@@ -25,7 +28,7 @@ Shape = Literal["", "strip"]
 
 
 class Axis(Record):
-    label: str
+    label: Text
     scale: Literal["log", "linear"]
     low: float
     high: float
@@ -36,8 +39,8 @@ class Series(Record):
 
     role: Role
     points: tuple[tuple[float, float], ...]
-    label: str = ""
-    tags: tuple[str, ...] = ()
+    label: Text = ""
+    tags: tuple[Text, ...] = ()
 
 
 class Plot(Record):
@@ -48,3 +51,5 @@ class Plot(Record):
     y: Axis
     series: tuple[Series, ...]
     shape: Shape = ""
+    language: Language = ""
+    units: Units = ""

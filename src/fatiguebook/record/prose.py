@@ -8,6 +8,8 @@ from pydantic import GetCoreSchemaHandler
 from pydantic_core import core_schema
 
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.language import translate
+from fatiguebook.record.phrase import as_words, message_of
 from fatiguebook.record.quantity import Quantity, order, told_apart
 
 _MARK = re.compile(r"\$\$|\$([^$]+)\$")
@@ -24,13 +26,14 @@ class Prose(str):
 
 
 def say(template: str, **values: str | int | Quantity | Variable) -> Prose:
-    """Fill the braces of `template`. A variable reads "symbol = value". Text stays text, whatever it holds."""
-    return Prose(template.format(**{name: _fill(value) for name, value in values.items()}))
+    """Translate `template` and fill its braces. A variable reads "symbol = value". Text stays text."""
+    template, filling = message_of(template, values)
+    return Prose(translate(template).format(**{name: _fill(value) for name, value in filling.items()}))
 
 
 def plain(text: str) -> Prose:
     """A user's text as prose."""
-    return Prose(text.replace("$", "$$"))
+    return Prose(as_words(text).replace("$", "$$"))
 
 
 def join(parts: Iterable[Prose]) -> Prose:
@@ -48,10 +51,10 @@ def contrast(left: Variable, right: Variable | Quantity, relations: tuple[str, s
     )
 
 
-def _fill(value: str | int | Quantity | Variable) -> str:
+def _fill(value: object) -> str:
     if isinstance(value, Variable):
         return f"${value.symbol}$\u00a0=\u00a0{value.quantity}"
-    return value if isinstance(value, Prose) else plain(str(value))
+    return value if isinstance(value, Prose) else plain(as_words(value))
 
 
 def pieces(prose: str) -> Iterator[tuple[str, bool]]:

@@ -4,9 +4,10 @@ import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Self
 
-from fatiguebook.record import numbers
+from fatiguebook.record import language, numbers
 from fatiguebook.record.base import Record
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.unit_names import unit_name
 
 #: Values that agree this closely are equal: a damage sum of exactly 1.0 passes, whatever the float noise.
 TOLERANCE = 1e-12
@@ -16,7 +17,6 @@ DEGREES = "°"
 
 #: Units that are a power of ten times a unit of the N, mm, MPa system.
 _COHERENT = {"kN": ("N", 3), "kN·m": ("N·mm", 6), "kN/m": ("N/mm", 0)}
-_SINGULAR = {"years": "year", CYCLES: "cycle"}
 
 
 def order(left: float, right: float) -> int:
@@ -104,8 +104,9 @@ class Quantity(Value):
     def __str__(self) -> str:
         if not self.unit or self.value is None:
             return self.digits
-        unit = _SINGULAR.get(self.unit, self.unit) if self.printed == "1" else self.unit
-        gap = "" if unit.startswith(("/", "%")) or unit == DEGREES else numbers.NO_BREAK_SPACE
+        unit = unit_name(self.unit, self.printed)
+        joined = unit.startswith("/" if language.current() else ("/", "%")) or unit == DEGREES
+        gap = "" if joined else numbers.NO_BREAK_SPACE
         return f"{self.digits}{gap}{unit}"
 
 

@@ -1,7 +1,8 @@
 """The result of a check and of a package. It holds all that is needed to render, and every verdict."""
 
 import datetime
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Annotated, Literal
 
 from pydantic import AfterValidator
@@ -12,9 +13,13 @@ from fatiguebook.record.changes import Changes
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.language import Language, speaking
+from fatiguebook.record.phrase import Text
+from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity, Value
 from fatiguebook.record.sketch import Sketch
+from fatiguebook.record.us_units import Units, showing
 from fatiguebook.record.verdict import Verdict
 
 RESULT_FORMAT = 1
@@ -51,7 +56,7 @@ class OpenItem(Record):
 class Summary(Record):
     """A check's row in the summary. `utilization` has the digits that show which side of 1.0 it is on."""
 
-    category: str = ""
+    category: Text = ""
     demand: Variable | None = None
     resistance: Variable | None = None
     utilization: Quantity | None = None
@@ -85,6 +90,8 @@ class CheckResult(Record):
     references: tuple[Reference, ...] = ()
     notes: str = ""
     figures: tuple[Figure, ...] = ()
+    language: Language = ""
+    units: Units = ""
 
 
 def governing_check(checks: Iterable[CheckResult]) -> CheckResult | None:
@@ -130,7 +137,7 @@ class Software(Record):
 class Basis(Record):
     standards: tuple[Reference, ...]
     design_life: Quantity | None
-    design_life_source: str
+    design_life_source: Text
     assumptions: tuple[Statement, ...]
     not_checked: tuple[Statement, ...]
     conditions: tuple[Statement, ...] = ()
@@ -139,12 +146,21 @@ class Basis(Record):
     references: tuple[Reference, ...]
 
 
+@contextmanager
+def presenting(result: "PackageResult | CheckResult | Plot") -> Iterator[None]:
+    """Write words and numbers as `result` asks. Checks and plots repeat their package's keys, so they render alone."""
+    with speaking(result.language), showing(result.units):
+        yield
+
+
 class PackageResult(Record):
     """`governing` is the id of the governing check. `confirmed_items` were open until the job confirmed them."""
 
     format: Literal[1] = 1
     software: Software
     fingerprint: str
+    language: Language = ""
+    units: Units = ""
     verdict: Literal["pass", "fail", "info"]
     conclusion: Prose
     governing: str | None

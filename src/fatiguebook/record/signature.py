@@ -4,6 +4,8 @@ import datetime
 from typing import Literal, get_args
 
 from fatiguebook.record.base import Record
+from fatiguebook.record.language import date_text
+from fatiguebook.record.phrase import phrase
 
 Role = Literal["preparer", "checker", "approver"]
 Box = Literal[Role, "seal"]
@@ -11,6 +13,12 @@ Box = Literal[Role, "seal"]
 #: In the order of signing.
 ROLES: tuple[Role, ...] = get_args(Role)
 BOXES: tuple[Box, ...] = (*ROLES, "seal")
+BOX_NAMES: dict[str, str] = {
+    "preparer": phrase("Preparer"),
+    "checker": phrase("Checker"),
+    "approver": phrase("Approver"),
+    "seal": phrase("Seal"),
+}
 
 
 class Signature(Record):
@@ -36,4 +44,6 @@ class Signature(Record):
 
 
 def clock_time(moment: datetime.datetime) -> str:
-    return moment.astimezone(datetime.UTC).strftime("%Y-%m-%d %H:%M UTC")
+    utc = moment.astimezone(datetime.UTC)
+    date = date_text(utc.date(), short=True)
+    return phrase("{date} {hour}:{minute} UTC", date=date, hour=f"{utc:%H}", minute=f"{utc:%M}")

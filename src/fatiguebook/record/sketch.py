@@ -3,6 +3,7 @@
 from typing import Literal
 
 from fatiguebook.record.base import Record
+from fatiguebook.record.phrase import Text
 
 SketchId = Literal[
     "plain-member",
@@ -40,4 +41,4 @@ SketchId = Literal[
 
 class Sketch(Record):
     id: SketchId
-    caption: str
+    caption: Text

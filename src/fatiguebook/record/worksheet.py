@@ -1,16 +1,22 @@
-"""The sheet that a check writes on. It collects inputs, steps and assumptions, then freezes them."""
+"""The sheet that a check writes on. It collects inputs, steps and assumptions, then freezes them.
+
+Titles, labels and meanings are translated here. Values, sources and citations are only if they are phrases.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TypeVar
 
+from fatiguebook.record import language, us_units
 from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.drawing import Drawing, Item
 from fatiguebook.record.expression import Expression, Variable, in_newtons, repeatable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import label, phrase, reworded
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
-from fatiguebook.record.prose import Prose, join, plain
+from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity, Value, in_unit, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
 from fatiguebook.record.sketch import Sketch, SketchId
@@ -18,6 +24,9 @@ from fatiguebook.record.verdict import Verdict
 
 UNITY = Quantity.exact("1.0")
 NOTHING = Prose("")
+
+Part = TypeVar("Part")
+Labelled = TypeVar("Labelled", Axis, Series, Symbol)
 
 
 def verdict_of(utilization: float) -> Verdict:
@@ -79,12 +88,12 @@ class Worksheet:
     def part(self, title: str, prefix: str) -> Iterator[None]:
         """One of several like calculations on a sheet. Its inputs and steps carry `title`, its values `prefix`."""
         outer = self._part_title, self._part_prefix
-        self._part_title, self._part_prefix = f"{outer[0]}{title}: ", f"{outer[1]}{prefix}_"
+        self._part_title, self._part_prefix = outer[0] + phrase("{title}: ", title=label(title)), f"{outer[1]}{prefix}_"
         yield
         self._part_title, self._part_prefix = outer
 
     def _titled(self, text: str) -> str:
-        return self._part_title + text
+        return self._part_title + label(text)
 
     def step(
         self,
@@ -128,7 +137,7 @@ class Worksheet:
 
     def warn(self, title: str, cite: Citation, text: Prose) -> None:
         """A finding that the conclusion repeats."""
-        warning = join([Prose("Warning:"), text])
+        warning = join([say("Warning:"), text])
         self.finding(title, cite, why=warning)
         self.qualify(warning)
 
@@ -162,9 +171,17 @@ class Worksheet:
         return table.number
 
     def plot(self, caption: Prose, x: Axis, y: Axis, series: Iterable[Series], *, shape: Shape = "") -> None:
-        self._blocks.append(
-            Plot(number=self.next_figure_number, caption=caption, x=x, y=y, series=tuple(series), shape=shape)
+        plot = Plot(
+            number=self.next_figure_number,
+            caption=caption,
+            x=_labelled(x),
+            y=_labelled(y),
+            series=tuple(map(_labelled, series)),
+            shape=shape,
+            language=language.current(),
+            units=us_units.current(),
         )
+        self._blocks.append(plot)
 
     def drawing(self, caption: Prose, items: Iterable[Item]) -> None:
         self._blocks.append(Drawing(number=self.next_figure_number, caption=caption, items=tuple(items)))
@@ -204,7 +221,7 @@ class Worksheet:
         self._data_files.append(file)
 
     def sketch(self, sketch_id: SketchId, caption: str) -> None:
-        self._sketches.append(Sketch(id=sketch_id, caption=caption))
+        self._sketches.append(Sketch(id=sketch_id, caption=label(caption)))
 
     def open_item(self, item_id: str, text: Prose) -> None:
         self._open_items.append(OpenItem(id=item_id, text=text))
@@ -215,6 +232,7 @@ class Worksheet:
     def finish(
         self, description: str, verdict: Verdict, summary: Summary, conclusion: Prose, remedies: Iterable[Prose] = ()
     ) -> CheckResult:
+        description = label(description)
         return CheckResult(
             id=self.id,
             kind=self.kind,
@@ -224,23 +242,37 @@ class Worksheet:
             verdict=verdict,
             utilization=summary.utilization.value if summary.utilization else None,
             values=self._values,
-            summary=summary,
+            summary=reworded(summary),
             conclusion=join([conclusion, *dict.fromkeys(self._qualifications)]),
             remedies=tuple(remedies),
-            inputs=tuple(self._inputs),
-            blocks=tuple(self._blocks),
-            assumptions=tuple(dict.fromkeys(self._assumptions)),
-            not_checked=tuple(dict.fromkeys(self._not_checked)),
-            covers=tuple(dict.fromkeys(self._covers)),
-            data_files=tuple(dict.fromkeys(self._data_files)),
-            conditions=tuple(dict.fromkeys(self._conditions)),
-            sketches=tuple(dict.fromkeys(self._sketches)),
-            open_items=tuple(dict.fromkeys(self._open_items)),
-            notation=tuple(dict.fromkeys(self._notation)),
-            references=tuple(dict.fromkeys(self._references)),
+            inputs=_worded(self._inputs),
+            blocks=_worded(self._blocks),
+            assumptions=_distinct(self._assumptions),
+            not_checked=_distinct(self._not_checked),
+            covers=_distinct(self._covers),
+            data_files=_distinct(self._data_files),
+            conditions=_distinct(self._conditions),
+            sketches=_distinct(self._sketches),
+            open_items=_distinct(self._open_items),
+            notation=_distinct(_labelled(symbol, "meaning") for symbol in self._notation),
+            references=_distinct(self._references),
             notes=self.notes,
             figures=tuple(self._figures),
+            language=language.current(),
+            units=us_units.current(),
         )
 
     def _next(self, *kinds: type) -> int:
         return 1 + sum(isinstance(block, kinds) for block in self._blocks)
+
+
+def _labelled(item: Labelled, member: str = "label") -> Labelled:
+    return item.model_copy(update={member: label(getattr(item, member))}) if language.current() else item
+
+
+def _worded(parts: Iterable[Part]) -> tuple[Part, ...]:
+    return reworded(tuple(parts)) if language.current() else tuple(parts)
+
+
+def _distinct(parts: Iterable[Part]) -> tuple[Part, ...]:
+    return tuple(dict.fromkeys(_worded(parts)))

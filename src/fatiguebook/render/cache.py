@@ -37,6 +37,7 @@ def _software() -> bytes:
     """The drawing code and the fonts themselves, so that an edit in a checkout counts like a release."""
     package = Path(__file__).parents[1]
     files = [*package.glob("render/**/*.py"), *package.glob("record/*.py"), *TEMPLATES.glob("fonts/*.ttf")]
+    files += package.glob("locale/**/*.po")  # for the units on a plot's axes
     digest = hashlib.sha256(" ".join(map(metadata.version, _LIBRARIES)).encode())
     for path in sorted(files):
         digest.update(path.read_bytes())

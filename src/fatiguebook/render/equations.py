@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 
 from fatiguebook.record.blocks import Step
 from fatiguebook.record.expression import Constant, Expression, Operation, Total, Variable
+from fatiguebook.record.language import separator
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.render.inline import symbol
 
@@ -49,7 +50,7 @@ def equation(step: Step) -> list[Markup]:
 
 def raised(value: object) -> Markup:
     """A quantity or a unit, with a power that has no superscript characters, as in "MPa^3.6", set as one."""
-    return Markup(re.sub(r"\^([0-9.]+)", r"<sup>\1</sup>", str(escape(value))))
+    return Markup(re.sub(r"\^([0-9]+(?:[.,][0-9]+)?)", r"<sup>\1</sup>", str(escape(value))))
 
 
 def typeset(expression: Expression, *, substituted: bool) -> Markup:
@@ -93,7 +94,7 @@ class _Setter:
             case "root":
                 return _root(first)
             case "minimum" | "maximum" | "log" | "ln" | "sine":
-                arguments = _bracketed(_joined([first, *rest], ", ", Binding.SUM))
+                arguments = _bracketed(_joined([first, *rest], separator(), Binding.SUM))
                 return replace(arguments, html=_FUNCTIONS[node.operator] + arguments.html, binding=Binding.POWER)
 
 

@@ -6,9 +6,12 @@ from dataclasses import dataclass
 
 from fatiguebook.record import numbers
 from fatiguebook.record.plot import Axis
+from fatiguebook.record.unit_names import unit_name
+from fatiguebook.record.us_units import us_number, us_unit
 
 _MOST_DECADE_LABELS = 12
 _LINEAR_TICKS = 8
+_US_FIGURES = 3
 
 
 @dataclass(frozen=True)
@@ -24,13 +27,30 @@ class Scale:
 
     def ticks(self) -> dict[float, str]:
         """Labels by position."""
+        return {self.position(value): label for value, label in self._labels().items()}
+
+    @property
+    def title(self) -> str:
+        return f"{self.axis.label} ({unit_name(unit)})" if (unit := us_unit(self._unit)) else self.axis.label
+
+    def us_ticks(self) -> dict[float, str]:
+        """What goes beside each label, by position, where US units are shown."""
+        values = self._labels() if us_unit(self._unit) else ()
+        return {self.position(at): f"({_label(us_number(at, self._unit), _US_FIGURES)})" for at in values}
+
+    @property
+    def _unit(self) -> str:
+        """An axis's label ends with its unit, after a comma."""
+        return self.axis.label.rpartition(", ")[2]
+
+    def _labels(self) -> dict[float, str]:
         if self.axis.scale == "linear":
-            return {self.position(value): _label(value) for value in self._round_values()}
+            return {value: _label(value) for value in self._round_values()}
         decades = math.log10(self.axis.high / self.axis.low)
         if decades < 4 and self.axis.high <= 1e4:
-            return {self.position(value): _label(value) for value in self._log_values((1, 2, 5))}
+            return {value: _label(value) for value in self._log_values((1, 2, 5))}
         values = self._log_values((1,))[:: math.ceil(max(decades, 1) / _MOST_DECADE_LABELS)]
-        return {self.position(value): "10" + numbers.superscript(round(math.log10(value))) for value in values}
+        return {value: "10" + numbers.superscript(round(math.log10(value))) for value in values}
 
     def minor(self) -> list[float]:
         return [self.position(value) for value in self._log_values(range(1, 10))] if self.axis.scale == "log" else []
@@ -45,8 +65,8 @@ class Scale:
         return [step * count for count in range(math.ceil(self.axis.low / step), math.floor(self.axis.high / step) + 1)]
 
 
-def _label(value: float) -> str:
-    return numbers.typeset(numbers.exact(float(f"{value:.10g}")))
+def _label(value: float, figures: int = 10) -> str:
+    return numbers.typeset(numbers.exact(float(f"{value:.{figures}g}")))
 
 
 def spread(positions: Sequence[float], gap: float) -> list[float]:

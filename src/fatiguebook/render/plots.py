@@ -18,6 +18,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, Bbox
 
 from fatiguebook.record.plot import Plot, Role, Series
+from fatiguebook.record.result import presenting
 from fatiguebook.render import cache, fonts
 from fatiguebook.render.plot_scale import Scale, spread
 from fatiguebook.render.svg import inline_svg
@@ -28,6 +29,7 @@ STRIP_HEIGHT = 118.0
 
 _INK, _NAVY, _GREY, _FAINT = "#1b1f24", "#16365c", "#5b6470", "#a9b0b9"
 _LEFT, _RIGHT, _BOTTOM, _TOP = 36.0, 142.0, 27.0, 5.0
+_US_COLUMN, _US_ROW = 24.0, 8.0
 _TEXT, _TAG = 7.5, 6.8
 _LEGEND_CHARACTERS = 27
 _MARK = {"linestyle": "none", "markeredgewidth": 0.8, "clip_on": False}
@@ -65,7 +67,7 @@ def plot_svg(plot: Plot, key: str, height: float = HEIGHT) -> Markup:
 
 
 def _drawn(plot: Plot, height: float) -> str:
-    with _DRAWING, matplotlib.rc_context():
+    with _DRAWING, presenting(plot), matplotlib.rc_context():
         matplotlib.rcdefaults()  # a user's matplotlibrc must not change a package
         matplotlib.rcParams["svg.hashsalt"] = "fatiguebook"
         figure = (canvas := _Canvas(plot, height)).draw()
@@ -78,10 +80,12 @@ class _Canvas:
 
     def __init__(self, plot: Plot, height: float) -> None:
         self.plot = plot
-        self.width, self.height = WIDTH - _LEFT - _RIGHT, height - _BOTTOM - _TOP
+        self.left = _LEFT + _US_COLUMN * bool(Scale(plot.y, 1).us_ticks())
+        self.bottom = _BOTTOM + _US_ROW * bool(Scale(plot.x, 1).us_ticks())
+        self.width, self.height = WIDTH - self.left - _RIGHT, height - self.bottom - _TOP
         self.x, self.y = Scale(plot.x, self.width), Scale(plot.y, self.height)
         self.figure = Figure(figsize=(WIDTH / 72, height / 72), dpi=72, frameon=False)
-        self.origin = Affine2D().translate(_LEFT, _BOTTOM)
+        self.origin = Affine2D().translate(self.left, self.bottom)
         self.labels: list[Element] = []
 
     def draw(self) -> Figure:
@@ -105,13 +109,13 @@ class _Canvas:
 
     def add(self, artist: Artist) -> None:
         artist.set_transform(self.origin)
-        artist.set_clip_box(Bbox.from_bounds(_LEFT, _BOTTOM, self.width, self.height))
+        artist.set_clip_box(Bbox.from_bounds(self.left, self.bottom, self.width, self.height))
         self.figure.add_artist(artist)
 
     def text(
         self, x: float, y: float, text: str, size: float = _TEXT, color: str = _INK, ha: str = "left", rotation: int = 0
     ) -> None:
-        across, down = f"{_LEFT + x:.2f}", f"{_TOP + self.height - y:.2f}"
+        across, down = f"{self.left + x:.2f}", f"{_TOP + self.height - y:.2f}"
         label = Element("text", {"font-size": f"{size}px", "text-anchor": _ANCHORS[ha]}, x=across, y=down, fill=color)
         if rotation:
             label.set("transform", f"rotate({-rotation} {across} {down})")
@@ -130,9 +134,13 @@ class _Canvas:
         for x, label in x_ticks.items():
             self.text(x, -10.5, label, ha="center")
         for y, label in y_ticks.items():
-            self.text(-4, y - 2.4, label, ha="right")
-        self.text(self.width / 2, -23, self.plot.x.label, ha="center")
-        self.text(8 - _LEFT, self.height / 2, self.plot.y.label, ha="center", rotation=90)
+            self.text(_LEFT - self.left - 4, y - 2.4, label, ha="right")
+        for x, label in self.x.us_ticks().items():
+            self.text(x, -10.5 - _US_ROW, label, _TAG, _GREY, ha="center")
+        for y, label in self.y.us_ticks().items():
+            self.text(-3, y - 2.4, label, _TAG, _GREY, ha="right")
+        self.text(self.width / 2, 4 - self.bottom, self.x.title, ha="center")
+        self.text(8 - self.left, self.height / 2, self.y.title, ha="center", rotation=90)
 
     def tag_points(self, series: Series) -> None:
         if "marker" in _STYLES[series.role]:
@@ -157,7 +165,7 @@ class _Canvas:
                 [(left + (3 if role == "runouts" else 7), y)] if "marker" in style else [(left, y), (left + 14, y)],
                 **style,
             )
-            for row in textwrap.wrap(label, _LEGEND_CHARACTERS, max_lines=3, placeholder="…"):
+            for row in textwrap.wrap(label, _LEGEND_CHARACTERS, max_lines=4, placeholder="…"):
                 self.text(left + 18, y - 2.4, row)
                 y -= 9
             y -= 3.5

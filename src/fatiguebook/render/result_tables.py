@@ -2,15 +2,28 @@
 
 from fatiguebook.record.blocks import MINER_SUM, Table
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.language import separator, speaking
+from fatiguebook.record.phrase import label
 from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import PackageResult
+from fatiguebook.record.unit_names import unit_name
 from fatiguebook.render.spreadsheets import Cell, Sheet
 
-_SUMMARY = ("Check", "Title", "Kind", "Standard", "Category", "Demand", "Resistance", "Unit", "Utilization", "Verdict")
+_SUMMARY = (
+    *("Check", "Title", "Kind", "Standard", "Category", "Demand", "Resistance", "Unit", "Utilization", "Verdict"),
+    *("Conclusion", "Open items", "Fingerprint"),
+)
+_PLACE = ("Check", "Table", "Row")
 
 
-def summary_sheet(result: PackageResult) -> Sheet:
+def result_sheets(result: PackageResult) -> tuple[Sheet, Sheet]:
+    """The summary and the Miner tables, headed in the result's language. Kinds and verdicts stay as their codes."""
+    with speaking(result.language):
+        return _summary_sheet(result), _miner_sheet(result)
+
+
+def _summary_sheet(result: PackageResult) -> Sheet:
     def number(variable: Variable | None) -> Cell:
         return _cell(variable.quantity) if variable else None
 
@@ -18,33 +31,35 @@ def summary_sheet(result: PackageResult) -> Sheet:
         [
             *(check.id, check.title, check.kind, check.standard, check.summary.category),
             *(number(check.summary.demand), number(check.summary.resistance)),
-            check.summary.demand.quantity.unit if check.summary.demand else None,
+            unit_name(check.summary.demand.quantity.unit) if check.summary.demand else None,
             *(check.utilization, check.verdict, _cell(check.conclusion)),
-            ", ".join(item.id for item in result.open_items if check.id in item.checks or not item.checks),
+            separator().join(item.id for item in result.open_items if check.id in item.checks or not item.checks),
             result.short_fingerprint,
         ]
         for check in result.checks
     ]
-    return Sheet("Summary", [[*_SUMMARY, "Conclusion", "Open items", "Fingerprint"], *rows])
+    return Sheet(label("Summary"), [[*map(label, _SUMMARY)], *rows])
 
 
-def miner_sheet(result: PackageResult) -> Sheet:
+def _miner_sheet(result: PackageResult) -> Sheet:
     """Every Miner table, one under another without its total, so that the rows can be filtered and summed."""
     rows: list[dict[str, Cell]] = []
+    place, ending = [*map(label, _PLACE)], label(MINER_SUM)
     for check in result.checks:
         for table in check.blocks:
-            if isinstance(table, Table) and table.caption.endswith(MINER_SUM):
-                names = [as_text(c.heading) + f" ({c.unit})" * bool(c.unit) for c in table.columns[1:]]
-                part = as_text(table.caption).removesuffix(MINER_SUM).removesuffix(": ")
+            if isinstance(table, Table) and table.caption.endswith(ending):
+                names = [as_text(c.heading) + f" ({unit_name(c.unit)})" * bool(c.unit) for c in table.columns[1:]]
+                part = as_text(table.caption).removesuffix(ending).removesuffix(": ").rstrip()
                 for number, row in enumerate(table.rows, 1):
                     cells = dict(zip(names, map(_cell, row[1:]), strict=True))
-                    rows.append({"Check": check.id, "Table": f"{table.number} {part}".strip(), "Row": number, **cells})
+                    where = (check.id, f"{table.number} {part}".strip(), number)
+                    rows.append({**dict(zip(place, where, strict=True)), **cells})
     # The shortest row has the columns that all share; the others go after them.
-    headings = list(dict.fromkeys(name for row in sorted(rows, key=len) for name in row)) or ["Check", "Table", "Row"]
+    headings = list(dict.fromkeys(name for row in sorted(rows, key=len) for name in row)) or place
     return Sheet("Miner", [headings, *([row.get(name) for name in headings] for row in rows)])
 
 
 def _cell(cell: Quantity | str) -> Cell:
     if isinstance(cell, Quantity):
-        return cell.printed if cell.value is None else cell.value
+        return cell.digits if cell.value is None else cell.value
     return as_text(cell).replace("\u00a0", " ")

@@ -11,7 +11,9 @@ from functools import cache
 from fontTools.ttLib import TTFont
 from pikepdf import Dictionary, Name, Object, Pdf
 
-from fatiguebook.record.signature import clock_time
+from fatiguebook.record.language import Language, speaking
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.signature import BOX_NAMES, clock_time
 from fatiguebook.render import fonts
 
 _MARGIN = 8.0
@@ -30,15 +32,17 @@ def stamp_pdf(
     time: datetime.datetime,
     reason: str,
     attested_by: str = "",
+    language: Language = "",
 ) -> bytes:
     """A one-page PDF of `size`, in points."""
-    signed = f"Attested by {attested_by}, with its key," if attested_by else "Digitally signed"
-    lines = [
-        (name, fonts.SEMIBOLD, 10.5),
-        (role.capitalize() + (f" · Licence {licence}" if licence else ""), fonts.SANS, 8.0),
-        (f"{signed} {clock_time(time)}", fonts.SANS, 8.0),
-        *([(f"Reason: {reason}", fonts.SANS, 8.0)] if reason else []),
-    ]
+    signed = "Attested by {issuer}, with its key, {time}" if attested_by else "Digitally signed {time}"
+    with speaking(language):
+        details = [
+            phrase("{role} · Licence {licence}" if licence else "{role}", role=BOX_NAMES[role], licence=licence),
+            phrase(signed, issuer=attested_by, time=clock_time(time)),
+            *([phrase("Reason: {reason}", reason=reason)] if reason else []),
+        ]
+    lines = [(name, fonts.SEMIBOLD, 10.5), *((text, fonts.SANS, 8.0) for text in details)]
     with Pdf.new() as pdf:
         page = pdf.add_blank_page(page_size=size)
         page.obj.Resources = Dictionary(Font=Dictionary())

@@ -6,10 +6,18 @@ from itertools import groupby
 from typing import Any
 
 import jinja2
+from markupsafe import Markup, escape
 
 from fatiguebook.record.blocks import Block, Finding, Step
+from fatiguebook.record.language import LOCALES, current, date_text, speaking, translate
 from fatiguebook.record.numbers import typeset
+from fatiguebook.record.phrase import as_words, listed
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.result import presenting
+from fatiguebook.record.signature import BOX_NAMES
+from fatiguebook.record.unit_names import unit_name
+from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us, us_unit
+from fatiguebook.record.verdict import VERDICT_NAMES, VERDICT_WORDS
 from fatiguebook.render import inline
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.drawings import drawing_svg
@@ -26,6 +34,11 @@ def _runs(blocks: Iterable[Block]) -> Iterator[tuple[str, list[Block]]]:
         yield kind, list(run)
 
 
+def _message(template: str, /, **values: object) -> Markup:
+    """A template's own words, translated. Values are escaped unless they are markup."""
+    return escape(translate(template)).format(**values)
+
+
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
@@ -37,7 +50,11 @@ def _environment() -> jinja2.Environment:
     )
     environment.filters.update(
         drawing=drawing_svg,
+        bold=Markup("<b>{}</b>").format,
+        box_name=lambda box: as_words(BOX_NAMES[box]),
+        date=date_text,
         equation=equation,
+        listed=listed,
         notes=notes_html,
         picture=picture,
         plot=plot_svg,
@@ -46,12 +63,23 @@ def _environment() -> jinja2.Environment:
         runs=_runs,
         sketch=sketch_svg,
         symbol=inline.symbol,
+        unit=unit_name,
+        us=in_us,
+        us_cell=cell_in_us,
+        us_unit=us_unit,
+        verdict_name=lambda verdict: as_words(VERDICT_NAMES[verdict]),
+        verdict_word=lambda verdict: as_words(VERDICT_WORDS[verdict]),
         whole=lambda count: typeset(str(count)),
     )
     environment.tests["quantity"] = lambda value: isinstance(value, Quantity)
     environment.tests["longer_than"] = lambda text, length: len(text) > length
+    environment.globals.update(_=_message, pair_in_us=pair_in_us)
     return environment
 
 
 def fill(template: str, **context: Any) -> str:
-    return _environment().get_template(f"{template}.html.j2").render(context)
+    """The page takes the language and units of the `result` or `check` in `context`. Without one it is in English."""
+    subject = context.get("result") or context.get("check")
+    with presenting(subject) if subject else speaking(""):
+        page = _environment().get_template(f"{template}.html.j2")
+        return page.render(context, lang=LOCALES[current()].replace("_", "-"))

@@ -1,17 +1,22 @@
 """Two results compared by meaning: 80 MPa and 0.08 GPa are the same, and so is a job that was only rearranged."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import zip_longest
 
+from fatiguebook.record import language
 from fatiguebook.record.blocks import Figure, Table
 from fatiguebook.record.changes import Changes, CheckChange, Difference, Issue, Outcome
+from fatiguebook.record.language import date_text, speaking
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity, Value, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.stored import with_fingerprint
+from fatiguebook.record.verdict import VERDICT_NAMES
 
 #: Numbers that agree this closely are the same. It allows for the last bits of another machine's arithmetic.
 TOLERANCE = 1e-9
@@ -36,6 +41,7 @@ def issue_of(result: PackageResult) -> Issue:
 
 
 def compare(old: PackageResult, new: PackageResult) -> Changes:
+    """In the present language. Between two languages, only what is not the program's wording is compared."""
     before, after = ({check.id: check for check in result.checks} for result in (old, new))
     changes = [change for key in after | before if (change := _check_change(before.get(key), after.get(key)))]
     return Changes(
@@ -55,7 +61,9 @@ def superseding(result: PackageResult, previous: PackageResult) -> PackageResult
     document = result.document.model_copy(
         update={"history": (*sorted(history.values(), key=lambda entry: entry.date), present)}
     )
-    return with_fingerprint(result.model_copy(update={"changes": compare(previous, result), "document": document}))
+    with speaking(result.language):
+        changes = compare(previous, result)
+    return with_fingerprint(result.model_copy(update={"changes": changes, "document": document}))
 
 
 def same(first: Fact | None, second: Fact | None) -> bool:
@@ -71,7 +79,7 @@ def differences(before: Facts, after: Facts) -> Iterator[Difference]:
             if isinstance(old, Quantity) and isinstance(new, Quantity):
                 old, new = told_apart(old, new)
             yield Difference(
-                what=what, before=None if old is None else str(old), after=None if new is None else str(new)
+                what=what, before=None if old is None else as_words(old), after=None if new is None else as_words(new)
             )
 
 
@@ -79,7 +87,8 @@ def numbered(facts: Iterable[tuple[str, Fact | None]]) -> dict[str, Fact]:
     """Facts by name, leaving out empty ones and numbering a name that recurs."""
     seen: Counter[str] = Counter()
     named = {}
-    for what, fact in facts:
+    for name, fact in facts:
+        what = as_words(name)
         seen[what] += 1
         if fact:
             named[what if seen[what] == 1 else f"{what} ({seen[what]})"] = fact
@@ -91,28 +100,46 @@ def package_facts(result: PackageResult) -> Facts:
     confirmed = [(item.id, item.confirmation) for item in result.confirmed_items if item.confirmation]
     return numbered(
         [
-            ("Overall result", result.verdict),
-            ("Firm", result.firm.name if result.firm else None),
-            ("Project", project.name),
-            ("Project number", project.number),
-            ("Client", project.client),
-            ("Location", project.location),
-            ("Document number", document.number),
-            ("Title", document.title),
-            ("Design life", result.basis.design_life),
-            *((f"Item {item.id}", "open") for item in result.open_items),
+            (phrase("Overall result"), VERDICT_NAMES[result.verdict]),
+            (phrase("Language"), phrase("French" if result.language else "English")),
+            (phrase("Firm"), result.firm.name if result.firm else None),
+            (phrase("Project"), project.name),
+            (phrase("Project number"), project.number),
+            (phrase("Client"), project.client),
+            (phrase("Location"), project.location),
+            (phrase("Document number"), document.number),
+            (phrase("Title"), document.title),
+            (phrase("Design life"), result.basis.design_life),
+            *((phrase("Item {id}", id=item.id), phrase("open")) for item in result.open_items),
             *(
-                (f"Item {key}", f"confirmed by {entry.by}, against {entry.against} {entry.date or ''}".strip())
+                (
+                    phrase("Item {id}", id=key),
+                    phrase(
+                        "confirmed by {by}, against {against} {date}",
+                        by=entry.by,
+                        against=entry.against,
+                        date=date_text(entry.date) if entry.date else "",
+                    ).strip(),
+                )
                 for key, entry in confirmed
             ),
-            ("Notes", result.notes),
+            (phrase("Notes"), result.notes),
             *_figures(result.figures),
         ]
     )
 
 
 def value_facts(check: CheckResult) -> Facts:
-    return {name.replace("_", " ").capitalize(): _printed(value) for name, value in check.values.items()}
+    return {_value_name(name): _printed(value) for name, value in check.values.items()}
+
+
+def _value_name(key: str) -> str:
+    """In French, the prefix of a part follows the name as it is in the key."""
+    words = key.split("_")
+    for start in range(len(words) if language.current() else 0):
+        if name := language.catalogue(language.current()).get(" ".join(words[start:]).capitalize()):
+            return f"{name} ({'_'.join(words[:start])})" if start else name
+    return " ".join(words).capitalize()
 
 
 def _printed(value: Value) -> Quantity:
@@ -121,7 +148,7 @@ def _printed(value: Value) -> Quantity:
 
 
 def _figures(figures: Iterable[Figure]) -> Iterator[tuple[str, Fact]]:
-    return (("Figure", f"{figure.caption or figure.file} (SHA-256 {figure.sha256[:12]})") for figure in figures)
+    return ((phrase("Figure"), f"{figure.caption or figure.file} (SHA-256 {figure.sha256[:12]})") for figure in figures)
 
 
 def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Difference]:
@@ -129,16 +156,27 @@ def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Diffe
         basis = result.basis
         return dict.fromkeys(
             [
-                *(("Assumption", as_text(item.text)) for item in basis.assumptions),
-                *(("Not checked", as_text(item.text)) for item in basis.not_checked),
-                *(("Condition", as_text(item.text)) for item in basis.conditions),
-                *(("Reference", item.document) for item in basis.references),
-                *((f"Wording of item {item.id}", as_text(item.text)) for item in _items(result) if item.id in in_both),
+                *((phrase("Assumption"), as_text(item.text)) for item in basis.assumptions),
+                *((phrase("Not checked"), as_text(item.text)) for item in basis.not_checked),
+                *((phrase("Condition"), as_text(item.text)) for item in basis.conditions),
+                *((phrase("Reference"), item.document) for item in basis.references),
+                *(
+                    (phrase("Wording of item {id}", id=item.id), as_text(item.text))
+                    for item in _items(result)
+                    if item.id in in_both
+                ),
             ]
         )
 
+    if old.language != new.language:
+        yield Difference(
+            what=phrase("Wording"),
+            before="…",
+            after=phrase("Not compared between languages: read the design basis and the inputs that are words."),
+        )
+        return
     in_both = {item.id for item in _items(old)} & {item.id for item in _items(new)}
-    yield from differences({"Purpose": old.document.purpose}, {"Purpose": new.document.purpose})
+    yield from differences({phrase("Purpose"): old.document.purpose}, {phrase("Purpose"): new.document.purpose})
     before, after = statements(old), statements(new)
     yield from (Difference(what=what, before=text, after=None) for what, text in before if (what, text) not in after)
     yield from (Difference(what=what, before=None, after=text) for what, text in after if (what, text) not in before)
@@ -156,7 +194,10 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
         return CheckChange(
             id=check.id, title=check.title, change="removed" if old else "added", before=before, after=after
         )
-    found = [*differences(_given(old), _given(new)), *_source_changes(old, new), *_row_changes(old, new)]
+    if old.language == new.language:
+        found = [*differences(_given(old), _given(new)), *_source_changes(old, new), *_row_changes(old, new)]
+    else:
+        found = [*differences(_wordless(old), _wordless(new)), *_row_changes(old, new)]
     # A value that only one release reports is no change, and one that is itself an input is listed already.
     shared, listed = value_facts(old).keys() & value_facts(new).keys(), {item.what for item in found}
     inputs = [item.value for item in new.inputs if item.label in listed]
@@ -181,11 +222,26 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
 def _given(check: CheckResult) -> Facts:
     return numbered(
         [
-            ("Title", check.title),
-            ("Kind", check.kind),
-            ("Standard", check.standard),
+            (phrase("Title"), check.title),
+            (phrase("Kind"), check.kind),
+            (phrase("Standard"), check.standard),
             *((item.label, item.value) for item in check.inputs),
-            ("Notes", check.notes),
+            (phrase("Notes"), check.notes),
+            *_figures(check.figures),
+        ]
+    )
+
+
+def _wordless(check: CheckResult) -> Facts:
+    """What is given that reads the same in any language. A category's letters do, but a curve's name may not."""
+    return numbered(
+        [
+            (phrase("Title"), check.title if check.title != check.description else None),
+            (phrase("Kind"), check.kind),
+            (phrase("Standard"), check.standard),
+            (phrase("Category"), " ".join(re.findall(r"\b[A-Z]1?\b", check.summary.category))),
+            *((item.symbol, item.value) for item in check.inputs if item.symbol),
+            (phrase("Notes"), check.notes),
             *_figures(check.figures),
         ]
     )
@@ -193,13 +249,19 @@ def _given(check: CheckResult) -> Facts:
 
 def _source_changes(old: CheckResult, new: CheckResult) -> Iterator[Difference]:
     """Each change of source once, though it may stand beside several inputs."""
-    before, after = (numbered((f"Source of {i.label.lower()}", i.source) for i in check.inputs) for check in (old, new))
+    before, after = (
+        numbered(
+            (phrase("Source of {what}", what=i.label if check.language else i.label.lower()), i.source)
+            for i in check.inputs
+        )
+        for check in (old, new)
+    )
     changed = [item for item in differences(before, after) if item.before and item.after]
     return iter({(item.before, item.after): item for item in reversed(changed)}.values())
 
 
 def _row_changes(old: CheckResult, new: CheckResult) -> list[Difference]:
-    before, after = _tables(old), _tables(new)
+    before, after = (_tables(check, by_caption=old.language == new.language) for check in (old, new))
     found = []
     for name in after | before:
         gone, come = (
@@ -208,18 +270,26 @@ def _row_changes(old: CheckResult, new: CheckResult) -> list[Difference]:
         )
         for was, now in zip_longest(gone.items(), come.items(), fillvalue=(0, None)):
             found.append(
-                Difference(what=f"{name}, row {now[0] or was[0]}", before=_row_text(was[1]), after=_row_text(now[1]))
+                Difference(
+                    what=phrase("{table}, row {number}", table=name, number=now[0] or was[0]),
+                    before=_row_text(was[1]),
+                    after=_row_text(now[1]),
+                )
             )
     if len(found) > _ROWS_LISTED:
-        found[_ROWS_LISTED:] = [Difference(what=f"{len(found) - _ROWS_LISTED} more rows", before="…", after="…")]
+        found[_ROWS_LISTED:] = [
+            Difference(what=phrase("{count} more rows", count=len(found) - _ROWS_LISTED), before="…", after="…")
+        ]
     return found
 
 
-def _tables(check: CheckResult) -> dict[str, Rows]:
+def _tables(check: CheckResult, *, by_caption: bool) -> dict[str, Rows]:
     """Each table's rows by number. Where it has a total, a row's first two numbers are given and the rest follow."""
     tables: dict[str, Rows] = {}
     for table in (block for block in check.blocks if isinstance(block, Table)):
-        name = as_text(table.caption).partition(",")[0]
+        name = (
+            as_text(table.caption).partition(", ")[0] if by_caption else phrase("Table {number}", number=table.number)
+        )
         rows = ([cell for cell in row if isinstance(cell, Quantity)] for row in table.rows)
         given = {
             number: cells[: _GIVEN_COLUMNS if table.total else None] for number, cells in enumerate(rows, 1) if cells

@@ -6,9 +6,10 @@ from pathlib import Path, PurePosixPath
 from fatiguebook import storage
 from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.language import LOCALES
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import Signature
-from fatiguebook.render.html import RECORD_NOTICE, render_html
+from fatiguebook.render.html import record_notice, render_html
 from fatiguebook.signoff.package import Package
 
 INPUTS = "inputs"
@@ -46,7 +47,10 @@ def placed(folder: str, name: str) -> PurePosixPath:
 
 def may_replace(html: Path) -> bool:
     """Only a page of ours is ever replaced."""
-    return not html.exists() or (html.is_file() and RECORD_NOTICE.encode() in html.read_bytes())
+    if not html.is_file():
+        return not html.exists()
+    page = html.read_bytes()
+    return any(record_notice(language).encode() in page for language in LOCALES)
 
 
 def export(package: Package, signatures: tuple[Signature, ...], folder: Path) -> tuple[Path, ...]:

@@ -11,8 +11,11 @@ from typing import Any
 import pikepdf
 import pypdf
 
+from fatiguebook.record.language import decimal_mark
+from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.plot import Plot
-from fatiguebook.record.result import PackageResult
+from fatiguebook.record.result import PackageResult, presenting
+from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.fonts import spell_out
 from fatiguebook.render.plot_scale import Scale
 from fatiguebook.render.sheet_digest import box_digests, sheet_digests
@@ -24,9 +27,9 @@ from fatiguebook.signoff.statements import printed_notes, statements
 _FOOT, _HEAD = 80, 47
 _FAULTS_LISTED = 10
 _DECIMAL = re.compile(r"\d+\.\d+")
-_VERDICT = re.compile(r"\b(?:PASS|FAIL|EXEMPT|INFO)\b")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 # Only characters that come out of a PDF as they went in, whatever the font or the line breaks.
-_IGNORED = re.compile(r"\[U\+[0-9A-F]+\]|[^A-Za-z0-9.−<>≤≥]")
+_IGNORED = re.compile(r"\[U\+[0-9A-F]+\]|[^A-Za-z0-9.,−<>≤≥]")
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,8 @@ def compare_pages(data: bytes, package: Package) -> Answer:
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
         return answer([f"The sheets cannot be read ({error})."])
     result = package.result
-    faults += [*_missing(sheets, result), *_foreign(sheets, result), *_title_blocks(sheets, result)]
+    with presenting(result):
+        faults += [*_missing(sheets, result), *_foreign(sheets, result), *_title_blocks(sheets, result)]
     return answer(
         faults[:_FAULTS_LISTED], f"All {len(sheets)} sheets are as built, and print the record's values and verdicts."
     )
@@ -62,7 +66,20 @@ def _read(page: pypdf.PageObject) -> _Sheet:
 
 
 def _comparable(text: str) -> str:
-    return _IGNORED.sub("", "".join(unicodedata.normalize("NFKD", text).split()))
+    kept = _IGNORED.sub("", "".join(unicodedata.normalize("NFKD", text).split()))
+    return kept if decimal_mark() == "," else kept.replace(",", "")
+
+
+def _with_points(text: str) -> str:
+    return _DECIMAL_COMMA.sub(".", text) if decimal_mark() == "," else text
+
+
+def _verdicts_in(text: str) -> list[str]:
+    """The code of each verdict that `text` says. One's words may end another's, so the longest is tried first."""
+    codes = {"".join(as_words(word).split()): code for code, word in VERDICT_WORDS.items()}
+    words = sorted(map(as_words, VERDICT_WORDS.values()), key=len, reverse=True)
+    pattern = "|".join(r"[\s|]*".join(word.split()) for word in words)
+    return [codes[re.sub(r"[\s|]", "", found)] for found in re.findall(rf"\b(?:{pattern})\b", text)]
 
 
 def _redrawn(found: Sequence[str], built: Sequence[str]) -> Iterator[str]:
@@ -98,21 +115,23 @@ def _missing(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
 def _foreign(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
     """Decimal numbers and verdicts on the sheets that the record does not hold."""
     plots = [block for check in result.checks for block in check.blocks if isinstance(block, Plot)]
-    ticks = [label for plot in plots for axis in (plot.x, plot.y) for label in Scale(axis, 1).ticks().values()]
+    scales = [Scale(axis, 1) for plot in plots for axis in (plot.x, plot.y)]
+    ticks = [label for scale in scales for labels in (scale.ticks(), scale.us_ticks()) for label in labels.values()]
+    converted = [text for _, text in statements(result)] if result.units else []
     notes = map(printed_notes, (result.notes, *(check.notes for check in result.checks)))
-    recorded = " ".join([*_strings(json.loads(result.to_json())), *notes, *ticks, "1.0"])
+    recorded = _with_points(" ".join([*_strings(json.loads(result.to_json())), *notes, *ticks, *converted, "1.0"]))
     decimals = set(_DECIMAL.findall(recorded))
     verdicts: list[str] = [result.verdict, result.verdict, *[check.verdict for check in result.checks] * 3]
     words: list[str] = []
     for number, sheet in enumerate(sheets, 1):
         text = " | ".join(sheet.body)
-        words += _VERDICT.findall(text)
-        for decimal in _DECIMAL.findall(text):
+        words += _verdicts_in(text)
+        for decimal in _DECIMAL.findall(_with_points(text)):
             if decimal not in decimals and decimal not in recorded:
-                yield f"Sheet {number} prints {decimal}, which is not in the record."
-    for word in sorted(set(words) - set(_VERDICT.findall(recorded))):
-        if words.count(word) > verdicts.count(word.lower()):
-            yield f"The sheets say {word} more often than the record does."
+                yield f"Sheet {number} prints {decimal.replace('.', decimal_mark())}, which is not in the record."
+    for word in sorted(set(words) - set(_verdicts_in(recorded))):
+        if words.count(word) > verdicts.count(word):
+            yield f"The sheets say {as_words(VERDICT_WORDS[word])} more often than the record does."
 
 
 def _strings(node: Any) -> Iterator[str]:
@@ -126,5 +145,6 @@ def _strings(node: Any) -> Iterator[str]:
 def _title_blocks(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
     for number, sheet in enumerate(sheets, 1):
         printed = _comparable("".join(sheet.margins))
-        if result.short_fingerprint not in printed or f"Sheet{number}of{len(sheets)}" not in printed:
+        numbering = _comparable(phrase("Sheet {number} of {count}", number=number, count=len(sheets)))
+        if result.short_fingerprint not in printed or numbering not in printed:
             yield f"The title block of sheet {number} has the wrong fingerprint or sheet number."

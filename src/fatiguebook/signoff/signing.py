@@ -8,6 +8,7 @@ from pathlib import Path
 from cryptography import x509
 
 from fatiguebook import storage
+from fatiguebook.record.language import Language
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import Role
 from fatiguebook.render.html import render_html
@@ -49,7 +50,7 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
             f"Cannot sign {path} as the {request.role}.\n" + "\n".join(f"    {o}" for o in objections)
         )
 
-    signed = pades.add_signature(data, _signing(request, entry.name))
+    signed = pades.add_signature(data, _signing(request, entry.name, before.package.result.language))
     after = examine(signed, str(path), policy).report
     if not after.ok:
         raise VerificationError("keep the new signature", after)
@@ -89,7 +90,7 @@ def _check_request(request: Request, anchors: Sequence[x509.Certificate]) -> Non
         raise FatiguebookError(f'The timestamp server "{request.timestamp_url}" must begin with http:// or https://.')
 
 
-def _signing(request: Request, name: str) -> pades.Signing:
+def _signing(request: Request, name: str, language: Language) -> pades.Signing:
     licence = request.licence or certificates.licence(request.key.certificate)
     return pades.Signing(
         role=request.role,
@@ -99,6 +100,13 @@ def _signing(request: Request, name: str) -> pades.Signing:
         reason=request.reason,
         timestamp_url=request.timestamp_url,
         draw=lambda size, time: stamp_pdf(
-            size, name, request.role, licence, time, request.reason, certificates.attested_by(request.key.certificate)
+            size,
+            name,
+            request.role,
+            licence,
+            time,
+            request.reason,
+            certificates.attested_by(request.key.certificate),
+            language,
         ),
     )

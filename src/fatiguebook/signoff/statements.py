@@ -9,9 +9,12 @@ from collections.abc import Iterator
 
 from fatiguebook.record.blocks import Finding, Step, Table
 from fatiguebook.record.expression import Total, Variable, walk
+from fatiguebook.record.phrase import as_words
 from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us
+from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.notes import notes_html
 
 #: Where a statement belongs, and its words.
@@ -19,8 +22,9 @@ Statement = tuple[str, str]
 
 
 def statements(result: PackageResult) -> Iterator[Statement]:
+    """To be read while `presenting` the result."""
     document, basis = result.document, result.basis
-    outcome = result.verdict.upper() + as_text(result.conclusion)
+    outcome = _word(result.verdict) + as_text(result.conclusion)
     for text in (
         document.title,
         result.project.name,
@@ -33,8 +37,9 @@ def statements(result: PackageResult) -> Iterator[Statement]:
     yield "the summary", outcome
     for check in result.checks:
         row = check.summary
-        values = [str(variable.quantity) for variable in (row.demand, row.resistance) if variable]
-        for text in (check.id, check.title, row.category, *values, f"{row.utilization or ''}{check.verdict.upper()}"):
+        pair = [variable.quantity if variable else None for variable in (row.demand, row.resistance)]
+        values = [f"{si}{us or ''}" for si, us in zip(pair, pair_in_us(*pair), strict=True) if si]
+        for text in (check.id, check.title, row.category, *values, f"{row.utilization or ''}{_word(check.verdict)}"):
             yield f"the summary row of {check.id}", text
     for item in (*result.open_items, *result.confirmed_items):
         yield f"item {item.id}", item.id + as_text(item.text)
@@ -45,6 +50,10 @@ def statements(result: PackageResult) -> Iterator[Statement]:
     for check in result.checks:
         for text in _check(check):
             yield f"check {check.id}", text
+
+
+def _word(verdict: str) -> str:
+    return as_words(VERDICT_WORDS[verdict])
 
 
 def printed_notes(markdown: str, *, tables: bool = True) -> str:
@@ -58,12 +67,12 @@ def _notes(markdown: str) -> list[str]:
 
 
 def _check(check: CheckResult) -> Iterator[str]:
-    yield f"{check.summary.utilization or ''}{check.verdict.upper()}"
+    yield f"{check.summary.utilization or ''}{_word(check.verdict)}"
     yield check.id + check.title
     yield from _notes(check.notes)
     for item in check.inputs:
         yield item.label
-        yield str(item.value)
+        yield _both(item.value, item.entered) if isinstance(item.value, Quantity) else item.value
     for block in check.blocks:
         if isinstance(block, Step | Finding):
             yield f"{block.number}{block.title}"
@@ -72,14 +81,14 @@ def _check(check: CheckResult) -> Iterator[str]:
             yield f"{block.cite.document}{block.cite.part}"
         elif isinstance(block, Table):
             for row in (*block.rows, block.total):
-                yield "".join(cell.digits if isinstance(cell, Quantity) else as_text(cell) for cell in row)
-    yield check.verdict.upper() + as_text(check.conclusion)
+                yield "".join(_cell(cell, column.unit) for cell, column in zip(row, block.columns, strict=False))
+    yield _word(check.verdict) + as_text(check.conclusion)
     yield from map(as_text, check.remedies)
 
 
 def _values(block: Step | Finding) -> Iterator[str]:
     if isinstance(block, Finding):
-        yield from (str(value.quantity) for value in block.values)
+        yield from (_both(value.quantity) for value in block.values)
         return
     # A lone value is not substituted: it is the result.
     for node in walk(block.expression):
@@ -87,4 +96,13 @@ def _values(block: Step | Finding) -> Iterator[str]:
             yield node.quantity.digits
         elif isinstance(node, Total) and len(node.terms) > 1:
             yield from (term.digits for term in node.terms)
-    yield str(block.result)
+    yield _both(block.result)
+
+
+def _both(quantity: Quantity, entered: Quantity | None = None) -> str:
+    return f"{quantity}{in_us(quantity, entered) or ''}"
+
+
+def _cell(cell: Quantity | str, unit: str) -> str:
+    us = cell_in_us(cell, unit)
+    return (cell.digits if isinstance(cell, Quantity) else as_text(cell)) + (us.digits if us else "")

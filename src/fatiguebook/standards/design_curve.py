@@ -7,7 +7,9 @@ from fatiguebook.mechanics.sn_curve import Curve, Line, SNCurve, life_on_line, r
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable, maximum, minimum
+from fatiguebook.record.language import decimal_mark
 from fatiguebook.record.numbers import exact
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -29,7 +31,7 @@ class DesignCurve(ABC):
 
     @property
     def life_name(self) -> str:
-        return "fatigue life"
+        return phrase("fatigue life")
 
     @abstractmethod
     def resistance(
@@ -57,7 +59,7 @@ class Branch:
 
     @property
     def name(self) -> str:
-        return f"slope-{exact(self.line.slope)}"
+        return phrase("slope-{slope}", slope=exact(self.line.slope).replace(".", decimal_mark()))
 
 
 @dataclass(frozen=True)
@@ -96,11 +98,11 @@ class SlopedCurve(DesignCurve):
         why = say(
             "{side}, so the {which} governs.",
             side=contrast(sloping, self.floor, _AT_OR_ABOVE),
-            which="sloping line"
+            which=phrase("sloping line")
             if order(sloping.value, self.floor.value) >= 0
-            else "cut-off"
+            else phrase("cut-off")
             if self.floor is self.cutoff
-            else "threshold",
+            else phrase("threshold"),
         )
         return sheet.step(symbol, maximum(sloping, self.floor), cite, against=[demand], why=why)
 
@@ -118,7 +120,7 @@ class SlopedCurve(DesignCurve):
             return result
         trial = Symbol(
             name=f"F_sr,{exact(self.upper.line.slope)}",
-            meaning=f"Resistance on the {self.upper.name} branch",
+            meaning=phrase("Resistance on the {name} branch", name=self.upper.name),
             unit="MPa",
         )
         self._explain_branch(sheet, sheet.step(trial, on_upper, cite, against=limits[1:]), self.lower)

@@ -21,6 +21,7 @@ from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.mechanics.crack_growth import Crack, Growth
 from fatiguebook.readers.units import LENGTH, Amount
 from fatiguebook.record.expression import Expression, Variable, minimum
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.result import CheckResult
@@ -140,7 +141,7 @@ class CrackGrowthCheck(Check):
         self._state_basis(sheet)
         initial = given(sheet, symbols.INITIAL_DEPTH, self.initial_depth, source)
         geometry = inputs.state_factor(sheet, symbols.GEOMETRY, self.geometry_factor, source)
-        stated_by = source if self.stress_magnification else "Default; see the assumptions"
+        stated_by = source if self.stress_magnification else phrase("Default; see the assumptions")
         magnification = inputs.state_factor(sheet, symbols.MAGNIFICATION, self._magnification, stated_by)
         factor = geometry * magnification if geometry and magnification else None
         final = self._final(sheet, initial, factor, source)

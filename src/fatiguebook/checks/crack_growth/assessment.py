@@ -13,6 +13,7 @@ from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.result import Summary
@@ -48,7 +49,7 @@ def assess(working: Working, inspection: Inspection | None) -> Outcome:
     summary, sentences, remedies = Summary(resistance=life.bare()), [sentence], []
     if drive.cycles:
         verdict, summary = _judge(sheet, drive.cycles, life)
-        relation = "fall within" if verdict == "pass" else "exceed"
+        relation = phrase("fall within") if verdict == "pass" else phrase("exceed")
         sentences.append(
             say("The {cycles} that are required {relation} its life.", cycles=drive.cycles.quantity, relation=relation)
         )

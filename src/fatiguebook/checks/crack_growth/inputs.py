@@ -19,8 +19,10 @@ from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Column, Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import label, phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.supplied import gamma_symbol, with_unit
 
@@ -83,7 +85,11 @@ class Paris(InputModel):
         if self.units == "mm-MPa":
             coefficient = sheet.given(working, with_unit(self.coefficient, working), source)
             return coefficient, sheet.given(symbols.EXPONENT, self.exponent, source)
-        stated = Symbol(name="C_0", meaning=f"Paris coefficient, for {length}/cycle and {stress}√{length}")
+        length = unit_name(length)
+        stated = Symbol(
+            name="C_0",
+            meaning=phrase("Paris coefficient, for {length}/cycle and {stress}√{length}", length=length, stress=stress),
+        )
         typed = sheet.given(stated, self.coefficient, source)
         exponent = sheet.given(symbols.EXPONENT, self.exponent, source)
         one_length, one_intensity = self._conversions
@@ -134,12 +140,12 @@ def state_factor(sheet: Worksheet, symbol: Symbol, factor: Quantity | Factor, so
         return sheet.given(symbol, factor, source)
     sheet.define(symbol)
     number = sheet.table(
-        say(f"{symbol.meaning} against depth"),
+        say("{factor} against depth", factor=label(symbol.meaning)),
         [Column(heading=say("Depth $a$"), unit="mm"), Column(heading=say(f"${symbol.name}$"))],
         [[point.depth.quantity, point.factor] for point in factor],
         symbols.INTENSITY_LAW,
     )
-    sheet.stated(symbol.meaning, f"Table {number}", source)
+    sheet.stated(symbol.meaning, phrase("Table {number}", number=number), source)
     sheet.assume(say("A factor that is tabulated against depth runs in straight lines between its rows."))
     return None
 
@@ -170,5 +176,5 @@ class SNLines(InputModel):
         """The tests, and where they come from."""
         tests: Any = self.tests
         if isinstance(tests, Link):
-            return tests.check.results, f"Check {tests.check.id}"
+            return tests.check.results, phrase("Check {id}", id=tests.check.id)
         return tuple(entry.tested.result for entry in tests or ()), BY_ENGINEER

@@ -15,6 +15,7 @@ from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.readers.units import Amount
 from fatiguebook.record import numbers
 from fatiguebook.record.blocks import Column
+from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import Prose, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
@@ -33,21 +34,38 @@ def plot_depth(working: Working, detectable: Amount | None) -> None:
     most = max(life, required.value if required else 0)
     power = 3 * math.floor(math.log10(most) / 3)
     scale = 10.0**power
-    multiple = {0: "", 3: ", thousands", 6: ", millions"}.get(power, f", × 10{numbers.superscript(power)}")
-    x = Axis(label=f"Number of cycles{multiple}", scale="linear", low=0, high=1.06 * most / scale)
+    named = {0: "Number of cycles", 3: "Number of cycles, thousands", 6: "Number of cycles, millions"}
+    title = (
+        named[power] if power in named else phrase("Number of cycles, × 10{power}", power=numbers.superscript(power))
+    )
+    x = Axis(label=title, scale="linear", low=0, high=1.06 * most / scale)
     y = Axis(label="Depth of the crack, mm", scale="linear", low=0, high=1.1 * final.value)
     depths = np.geomspace(initial.value, final.value, _POINTS).tolist()[1:-1]
     curve = [((life - growth.life(depth)) / scale, depth) for depth in (initial.value, *depths, final.value)]
     series = [
-        Series(role="governing", points=tuple(curve), label=f"Crack, from {initial.quantity}"),
-        Series(role="guide", points=((0, final.value), (x.high, final.value)), label=f"Final depth, {final.quantity}"),
+        Series(role="governing", points=tuple(curve), label=phrase("Crack, from {initial}", initial=initial.quantity)),
+        Series(
+            role="guide",
+            points=((0, final.value), (x.high, final.value)),
+            label=phrase("Final depth, {final}", final=final.quantity),
+        ),
     ]
     if detectable and initial.value < detectable.value < final.value:
         found = ((life - growth.life(detectable.value)) / scale, detectable.value)
-        series.append(Series(role="knee", points=(found,), label=f"Detectable, {detectable.quantity}"))
+        series.append(
+            Series(
+                role="knee", points=(found,), label=phrase("Detectable, {detectable}", detectable=detectable.quantity)
+            )
+        )
     if required:
         at = required.value / scale
-        series.append(Series(role="compared", points=((at, 0), (at, y.high)), label=f"Required, {required.quantity}"))
+        series.append(
+            Series(
+                role="compared",
+                points=((at, 0), (at, y.high)),
+                label=phrase("Required, {required}", required=required.quantity),
+            )
+        )
     working.sheet.plot(say("Depth of the crack against cycles."), x, y, series)
 
 
@@ -80,14 +98,17 @@ def plot_sn_lines(working: Working, lines: SNLines) -> Prose:
             for number, outline in enumerate(outlines, 1)
         ),
     ]
-    flaws = ", ".join(f"({number}) {depth.entered or depth.quantity}" for number, depth in enumerate(depths, 1))
+    flaws = listed(f"({number}) {depth.entered or depth.quantity}" for number, depth in enumerate(depths, 1))
     caption = say(
         "Predicted S-N lines for initial flaws of {flaws}, each to {final}.", flaws=flaws, final=working.final
     )
     sheet.plot(caption, x, y, series)
     if not failures:
         return say("")
-    counts = ", ".join(f"{count} for {d.entered or d.quantity}" for count, d in zip(outlasting, depths, strict=True))
+    counts = listed(
+        phrase("{count} for {depth}", count=count, depth=d.entered or d.quantity)
+        for count, d in zip(outlasting, depths, strict=True)
+    )
     return say(
         "Of {all} test failures, those that reach the predicted life are: {counts}.", all=len(failures), counts=counts
     )
@@ -122,7 +143,7 @@ def _tabulate(
                 Quantity.computed(curve.upper.gamma),
                 Quantity.computed(curve.constant_life(_USUAL_RANGE)),
                 *[Quantity.computed(curve.threshold)] * bool(law.threshold),
-                *[plain(f"{count} of {len(failures)}")] * bool(failures),
+                *[say("{count} of {all}", count=count, all=len(failures))] * bool(failures),
             ]
             for number, (depth, curve, count) in enumerate(zip(depths, curves, outlasting, strict=True), 1)
         ],

@@ -14,6 +14,7 @@ from fatiguebook.checks.sums import rounding_note, terms
 from fatiguebook.mechanics.crack_growth import Growth, factor_at
 from fatiguebook.record.blocks import Cell, Column, Symbol
 from fatiguebook.record.expression import Expression, Variable, ln, minimum, square_root, total
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -151,7 +152,7 @@ class Numerical(Working):
                 ]
             ),
         )
-        self._table = f"Table {number}"
+        self._table = phrase("Table {number}", number=number)
 
     def _row(self, depth: float, joins: bool) -> list[Cell]:
         crack, law = self.growth.crack, self.growth.law

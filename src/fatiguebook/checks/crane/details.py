@@ -26,6 +26,7 @@ from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet, verdict_of
@@ -33,6 +34,12 @@ from fatiguebook.standards import symbols
 
 TOP_FLANGE_ITEM = "top-flange-fatigue"
 
+_HEIGHTS = {
+    "bottom": phrase("Bottom"),
+    "bottom-of-web": phrase("Bottom of web"),
+    "top-of-web": phrase("Top of web"),
+    "top": phrase("Top"),
+}
 _HEIGHT = Symbol(name="y", meaning="Height above the underside", unit="mm")
 _FULL_RANGE = Symbol(name="f_1", meaning="Stress range at full load", unit="MPa")
 _FULL_LIFE = Symbol(name="N_1", meaning="Cycles to failure at full load", unit=CYCLES)
@@ -103,7 +110,9 @@ def work_detail(
         outcome = _advise(outcome, setting, strength, worst_levels, modulus, sum(count.number for count in passes))
     if order(height, unprinted[s.DEPTH].value - unprinted[TOP.thickness].value) >= 0:
         outcome = outcome.saying(_top_flange(sheet))
-    return replace(outcome, description="Fatigue under the crane duty"), PlacedDetail(at, height, damage_at, equivalent)
+    return replace(outcome, description=phrase("Fatigue under the crane duty")), PlacedDetail(
+        at, height, damage_at, equivalent
+    )
 
 
 def _full_load_moment(sheet: Worksheet, setting: Setting, analysis: Analysis, at: float) -> Variable:
@@ -111,8 +120,10 @@ def _full_load_moment(sheet: Worksheet, setting: Setting, analysis: Analysis, at
     passes = list(dict.fromkeys(analysis.full_pass(level.cranes) for level in analysis.runway.duty))
     load = analysis.moving_load(at, passes, 1)
     worst = first_peak([each.crossing.greatest - each.crossing.least for each in load.passes])
-    whose = {(0,): "crane 1", (1,): "crane 2", (0, 1): "both cranes"}[passes[worst].cranes]
-    level = f" ({whose}, at full load)" if len(analysis.runway.cranes) > 1 else ", at full load"
+    whose = phrase({(0,): "crane 1", (1,): "crane 2", (0, 1): "both cranes"}[passes[worst].cranes])
+    level = (
+        phrase(" ({whose}, at full load)", whose=whose) if len(analysis.runway.cranes) > 1 else phrase(", at full load")
+    )
     moving_sheet.plot_line(sheet, load, load.passes[worst])
     moment = moving_sheet.range_in_a_pass(sheet, setting, load, load.passes[worst], level)
     sheet.report("moment_range", moment)
@@ -125,7 +136,7 @@ def _modulus(p: Properties, detail: RunwayDetail, height: float) -> Variable:
     if isinstance(detail.height, Amount):
         level = give(sheet, _HEIGHT, detail.height, BY_ENGINEER)
     else:
-        sheet.stated("Height in the section", detail.height.replace("-", " ").capitalize(), BY_ENGINEER)
+        sheet.stated("Height in the section", _HEIGHTS[detail.height], BY_ENGINEER)
         if detail.height in ("bottom", "top"):
             modulus = p[(BOTTOM if detail.height == "bottom" else TOP).modulus_x]
             return _reported(sheet, modulus)
@@ -143,7 +154,7 @@ def _position(sheet: Worksheet, detail: RunwayDetail, analysis: Analysis, damage
     if isinstance(detail.at, Amount):
         position = give(sheet, moving_sheet.SECTION, detail.at, BY_ENGINEER)
     else:
-        sheet.stated("Position along the girder", "The worst", BY_ENGINEER)
+        sheet.stated("Position along the girder", phrase("The worst"), BY_ENGINEER)
         at = worst_section(analysis.beam, damage_at)
         if not damage_at(at):  # With a cut-off, no section may take damage.
             at = analysis.sagging.at

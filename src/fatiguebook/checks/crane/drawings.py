@@ -9,6 +9,7 @@ from fatiguebook.checks.crane.loads import millimetres
 from fatiguebook.mechanics.sections import symbols as s
 from fatiguebook.mechanics.sections.section import Plate, Section
 from fatiguebook.record.drawing import Item, Side
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -47,7 +48,7 @@ def draw_section(sheet: Worksheet, section: Section, details: Mapping[str, Place
         half = [(outer, crown.top), (outer, toe), (inner, toe), (inner, crown.bottom)]
         items.append(Item(role="cap", points=_mirrored(half)))
     items += [
-        Item(role="axis", points=((-reach, axis), (reach, axis)), label="N.A."),
+        Item(role="axis", points=((-reach, axis), (reach, axis)), label=phrase("N.A.")),
         _dimension((-crown.width / 2, crown.top), (crown.width / 2, crown.top), "above"),
         _dimension((-bottom.width / 2, 0), (bottom.width / 2, 0), "below"),
         _dimension((-bottom.width / 2, 0), (-reach, axis), "left"),
@@ -55,7 +56,7 @@ def draw_section(sheet: Worksheet, section: Section, details: Mapping[str, Place
         *(Item(role="mark", points=((0, each.height),), label=name, tier=1) for name, each in details.items()),
     ]
     plates = ((s.TOP.thickness, s.BOTTOM.thickness), (s.WEB,))
-    flanges, webs = (" and ".join(dict.fromkeys(str(p[each].quantity) for each in group)) for group in plates)
+    flanges, webs = (phrase(" and ").join(dict.fromkeys(str(p[each].quantity) for each in group)) for group in plates)
     caption = "{name}, to scale in mm, with the height of each detail. Flanges {flanges} thick; web {web} thick."
     sheet.drawing(say(caption, name=section.name, flanges=flanges, web=webs), items)
 
@@ -85,5 +86,5 @@ def draw_elevation(sheet: Worksheet, section: Section, analysis: Analysis, detai
         ),
     ]
     caption = "Elevation in mm, with the details, and the wheels that give the greatest sagging moment at {at}.{scale}"
-    scale = "" if stretch == 1 else " The depth is not to scale."
+    scale = "" if stretch == 1 else phrase(" The depth is not to scale.")
     sheet.drawing(say(caption, at=millimetres(effect.at), scale=scale), items)

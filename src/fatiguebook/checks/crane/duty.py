@@ -9,12 +9,13 @@ from fatiguebook.record.blocks import Column
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import NAME
 
-ANNEX_C = Citation(document=NAME, part="Annex C")
+ANNEX_C = Citation(document=NAME, part=phrase("Annex C"))
 
 
 def calendar(sheet: Worksheet, runway: RunwayInput, setting: Setting) -> tuple[Variable, Variable]:
@@ -30,8 +31,12 @@ def life_passes(runway: RunwayInput, setting: Setting) -> list[Quantity]:
     return [Quantity.computed(count, "", Precision.COUNT) for count in passes]
 
 
+def crane_of(level: Duty) -> str:
+    return phrase("both") if level.crane == "both" else level.crane or "1"
+
+
 def load_of(level: Duty) -> str:
-    return str(level.wheel_load) if level.wheel_load else ", ".join(str(each.quantity) for each in level.wheels or ())
+    return str(level.wheel_load) if level.wheel_load else listed(each.quantity for each in level.wheels or ())
 
 
 def tabulate_duty(sheet: Worksheet, runway: RunwayInput, passes: list[Quantity]) -> None:
@@ -47,7 +52,7 @@ def tabulate_duty(sheet: Worksheet, runway: RunwayInput, passes: list[Quantity])
             Column(heading=say("Passes in the life $N_p$")),
         ],
         [
-            [*map(plain, (str(index + 1), level.name or "–", level.crane or "1", load_of(level))), level.per_day, count]
+            [*map(plain, (str(index + 1), level.name or "–", crane_of(level), load_of(level))), level.per_day, count]
             for index, (level, count) in enumerate(zip(runway.duty, passes, strict=True))
         ],
         ANNEX_C,

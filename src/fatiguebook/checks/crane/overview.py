@@ -9,6 +9,7 @@ from fatiguebook.checks.crane.inputs import GRAVITY
 from fatiguebook.checks.crane.loads import FACTORS, millimetres
 from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.crane.runway import Runway
+from fatiguebook.checks.measures import as_typed
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.mechanics.sections.section import Plate
 from fatiguebook.readers.units import Amount
@@ -16,6 +17,7 @@ from fatiguebook.record.blocks import Column
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, Summary, governing_check
@@ -23,21 +25,47 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import NAME, clause
 
 _LEFT_OUT = (
-    ("Torsion of a runway girder, from an eccentric rail and from side thrust at the top of the rail.", "14.10"),
-    ("Local stresses under a wheel in the top flange, the web and the weld between them, and sidesway of the web.", ""),
     (
-        "Stress ranges in a runway girder from side thrust, torsion and shear, and any detail that is not listed.",
+        phrase("Torsion of a runway girder, from an eccentric rail and from side thrust at the top of the rail."),
+        "14.10",
+    ),
+    (
+        phrase(
+            "Local stresses under a wheel in the top flange, the web and the weld between them, "
+            "and sidesway of the web."
+        ),
+        "",
+    ),
+    (
+        phrase(
+            "Stress ranges in a runway girder from side thrust, torsion and shear, and any detail that is not listed."
+        ),
         "26.3.1",
     ),
-    ("The strength of a runway girder's welds, splices, stiffeners and braces, and any openings or copes in it.", ""),
-    ("The rail and its fastenings, the girder's connections and tie-backs, and the structure that carries it.", ""),
-    ("Traction, bumper impact, skewing, wind, earthquake and temperature, and any other combination of loads.", ""),
+    (
+        phrase(
+            "The strength of a runway girder's welds, splices, stiffeners and braces, and any openings or copes in it."
+        ),
+        "",
+    ),
+    (
+        phrase(
+            "The rail and its fastenings, the girder's connections and tie-backs, and the structure that carries it."
+        ),
+        "",
+    ),
+    (
+        phrase(
+            "Traction, bumper impact, skewing, wind, earthquake and temperature, and any other combination of loads."
+        ),
+        "",
+    ),
 )
 _REACTIONS = {
-    "wheel_end_reaction": "wheel loads at an end",
-    "wheel_inner_reaction": "at an inner support",
-    "wheel_uplift": "uplift",
-    "lateral_reaction": "side thrust",
+    "wheel_end_reaction": phrase("wheel loads at an end {force}"),
+    "wheel_inner_reaction": phrase("at an inner support {force}"),
+    "wheel_uplift": phrase("uplift {force}"),
+    "lateral_reaction": phrase("side thrust {force}"),
 }
 
 
@@ -62,22 +90,22 @@ def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult
     governing = governing_check(parts)
     assert governing
     failing = [part.id for part in parts if part.verdict == "fail"]
-    verdict = say("These parts fail: {ids}.", ids=", ".join(failing)) if failing else say("No part fails.")
+    verdict = say("These parts fail: {ids}.", ids=listed(failing)) if failing else say("No part fails.")
     utilization = governing.summary.utilization
     governs = say("{id} ({title}) governs", id=governing.id, title=governing.title)
     governs = say("{it}, at a utilization of {u}." if utilization else "{it}.", it=governs, u=utilization or "")
     reliant = [part.id for part in parts if part.verdict == "info" and part.kind == "web-bearing"]
-    stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=" and ".join(reliant))
+    stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=phrase(" and ").join(reliant))
     conclusion = join([verdict, governs, *[stiffeners] * bool(reliant), say("The parts follow.")])
     return Outcome("Crane runway girder", "fail" if failing else "pass", Summary(utilization=utilization), conclusion)
 
 
 def _typed(*amounts: Amount) -> str:
-    return ", ".join(str(each.entered or each.quantity) for each in amounts)
+    return as_typed(amounts)
 
 
 def _worked(*amounts: Amount) -> str:
-    return ", ".join(str(each.quantity) for each in amounts)
+    return listed(each.quantity for each in amounts)
 
 
 def _state(sheet: Worksheet, runway: Runway) -> None:
@@ -89,25 +117,30 @@ def _state(sheet: Worksheet, runway: Runway) -> None:
     if given.tensile_strength:
         sheet.stated("Specified minimum tensile strength", _typed(given.tensile_strength), source)
     for number, crane in enumerate(given.cranes, 1):
-        label, origin = f"Crane {number}" if len(given.cranes) > 1 else "Crane", crane.source or BY_ENGINEER
+        which, origin = (
+            phrase("Crane {number}", number=number) if len(given.cranes) > 1 else phrase("Crane"),
+            crane.source or BY_ENGINEER,
+        )
         if crane.name:
-            sheet.stated(label, crane.name, origin)
-        sheet.stated(f"{label}: capacity", _typed(crane.capacity), origin)
+            sheet.stated(which, crane.name, origin)
+        sheet.stated(phrase("{which}: capacity", which=which), _typed(crane.capacity), origin)
         if crane.capacity.entered and crane.capacity.entered.unit == "t":
             sheet.assume(say("A tonne of crane capacity is {weight}.", weight=Quantity.exact(GRAVITY, "kN")))
-        sheet.stated(f"{label}: greatest wheel loads", _typed(*crane.wheels), origin)
+        sheet.stated(phrase("{which}: greatest wheel loads", which=which), _typed(*crane.wheels), origin)
         if crane.spacings:
-            sheet.stated(f"{label}: wheel spacing", _typed(*crane.spacings), origin)
-        sheet.stated(f"{label}: side thrust at each wheel", _typed(*crane.side_thrust), origin)
+            sheet.stated(phrase("{which}: wheel spacing", which=which), _typed(*crane.spacings), origin)
+        sheet.stated(phrase("{which}: side thrust at each wheel", which=which), _typed(*crane.side_thrust), origin)
     if given.crane_gap:
         sheet.stated("Least gap between the cranes' wheels", _typed(given.crane_gap), source)
     for index, level in enumerate(given.duty):
-        whose = {"both": " of both cranes", None: ""}.get(level.crane, f" of crane {level.crane}")
-        sheet.stated(f"Load level {index + 1}", f"{level.per_day} passes a day{whose} at {load_of(level)}", source)
+        one = "{count} passes a day of crane {crane} at {load}" if level.crane else "{count} passes a day at {load}"
+        template = "{count} passes a day of both cranes at {load}" if level.crane == "both" else one
+        duty = phrase(template, count=level.per_day, crane=level.crane, load=load_of(level))
+        sheet.stated(phrase("Load level {number}", number=index + 1), duty, source)
     sheet.assume(
         say("A runway's wheels and cranes are numbered from the right, as its elevation shows, and never turn round.")
     )
-    sheet.refer_to(Reference(document=f"Load and impact factors: {given.factors.source}"))
+    sheet.refer_to(Reference(document=phrase("Load and impact factors: {source}", source=given.factors.source)))
 
 
 def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple[str, Prose]]:
@@ -115,34 +148,58 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     strengths = say("$F_y$ = {fy}", fy=given.yield_strength.quantity)
     if given.tensile_strength:
         strengths = say("{fy}, $F_u$ = {fu}", fy=strengths, fu=given.tensile_strength.quantity)
-    yield "Girder", say("{name}; {steel}; to {code}", name=runway.section.name, steel=strengths, code=NAME)
+    yield phrase("Girder"), say("{name}; {steel}; to {code}", name=runway.section.name, steel=strengths, code=NAME)
     if runway.section.welded:
         bottom, web, top = runway.section.alone().plates()
         text = "Top flange {top}; web {web}; bottom flange {bottom}"
-        yield "Plates", say(text, top=_size(top), web=_size(web), bottom=_size(bottom))
-    spans = _worked(*given.spans)
-    braces = f"at most {given.unbraced_length.quantity} apart" if given.unbraced_length else "at the supports"
-    yield "Spans", plain(f"{spans}, {'continuous' if given.continuous else 'simple'}; held against twist {braces}")
+        yield phrase("Plates"), say(text, top=_size(top), web=_size(web), bottom=_size(bottom))
+    spans = say("{spans}, continuous" if given.continuous else "{spans}, simple", spans=_worked(*given.spans))
+    if given.unbraced_length:
+        held = say(
+            "{spans}; held against twist at most {length} apart", spans=spans, length=given.unbraced_length.quantity
+        )
+    else:
+        held = say("{spans}; held against twist at the supports", spans=spans)
+    yield phrase("Spans"), held
     for number, crane in enumerate(given.cranes, 1):
-        spacing = f" at {_worked(*crane.spacings)}" if crane.spacings else ""
-        opening = f"{crane.name}: capacity" if crane.name else "Capacity"
-        text = f"{opening} {_typed(crane.capacity)}; wheel loads {_worked(*crane.wheels)}{spacing}"
-        yield f"Crane {number}", plain(f"{text}; side thrust {_worked(*crane.side_thrust)} a wheel")
+        opening = "{name}: capacity {capacity}" if crane.name else "Capacity {capacity}"
+        wheels = "wheel loads {loads} at {spacings}" if crane.spacings else "wheel loads {loads}"
+        yield (
+            phrase("Crane {number}", number=number),
+            say(
+                "{crane}; {wheels}; side thrust {thrusts} a wheel",
+                crane=say(opening, name=crane.name, capacity=_typed(crane.capacity)),
+                wheels=say(wheels, loads=_worked(*crane.wheels), spacings=_worked(*crane.spacings)),
+                thrusts=_worked(*crane.side_thrust),
+            ),
+        )
     if given.crane_gap:
-        yield "Cranes in tandem", plain(f"Nearest wheels at least {given.crane_gap.quantity} apart")
-    yield "Dead load", plain(f"{given.dead_load.quantity}, besides the girder")
-    factors = [f"{symbol.meaning.lower()} {getattr(given.factors, key)}" for key, symbol in FACTORS.items()]
-    yield "Factors", plain("; ".join(factors).replace("load factor, ", "").capitalize())
+        yield phrase("Cranes in tandem"), say("Nearest wheels at least {gap} apart", gap=given.crane_gap.quantity)
+    yield phrase("Dead load"), say("{load}, besides the girder", load=given.dead_load.quantity)
+    factors = (
+        "Dead load {dead}; wheel loads {live}; side thrust {side_thrust}; impact factor for strength {impact}; "
+        "impact factor for fatigue {fatigue_impact}"
+    )
+    yield phrase("Factors"), say(factors, **{key: getattr(given.factors, key) for key in FACTORS})
     passes = Quantity.computed(sum(count.number for count in runway.passes), "", Precision.COUNT)
-    yield "Design life", plain(f"{years.quantity} at {days.quantity}: {passes} passes, as in the duty table")
+    life = "{years} at {days}: {passes} passes, as in the duty table"
+    yield phrase("Design life"), say(life, years=years.quantity, days=days.quantity, passes=passes)
     limits = (runway.part(name) for name in ("vertical", "lateral"))
     vertical, lateral = (Quantity.exact(round(_span_ratio(part), 3)) for part in limits)
-    yield "Deflection", plain(f"Vertical span/{vertical}; lateral span/{lateral}")
-    reactions = "; ".join(f"{what} {effects[name].quantity}" for name, what in _REACTIONS.items() if name in effects)
-    yield "Reactions", plain(f"Specified, from this girder, without impact or dead load: {reactions}")
+    yield (
+        phrase("Deflection"),
+        say("Vertical span/{vertical}; lateral span/{lateral}", vertical=vertical, lateral=lateral),
+    )
+    reactions = "; ".join(
+        phrase(what, force=effects[name].quantity) for name, what in _REACTIONS.items() if name in effects
+    )
+    yield (
+        phrase("Reactions"),
+        say("Specified, from this girder, without impact or dead load: {reactions}", reactions=reactions),
+    )
     if given.toughness:
-        yield "Toughness", join([plain(f"{given.toughness.grade}."), runway.part("toughness").conclusion])
-    yield "Bolts", say("Pretensioned high-strength bolts in all that resists crane loads (Clause 22.2.2)")
+        yield phrase("Toughness"), join([plain(f"{given.toughness.grade}."), runway.part("toughness").conclusion])
+    yield phrase("Bolts"), say("Pretensioned high-strength bolts in all that resists crane loads (Clause 22.2.2)")
 
 
 def _size(plate: Plate) -> str:
@@ -164,7 +221,13 @@ def _tabulate_details(sheet: Worksheet, runway: Runway) -> None:
         place = millimetres(placed.at), Quantity.exact(round(placed.height, 1))
         outcome = placed.equivalent_cycles or plain("–"), part.summary.utilization or plain("–")
         rows.append([*map(plain, (name, part.title, part.summary.category)), *place, largest, *outcome])
-    headings = (("At $x$", "mm"), ("Height $y$", "mm"), ("Range", "MPa"), ("$N_eq$", "cycles"), ("Damage", ""))
+    headings = (
+        (phrase("At $x$"), "mm"),
+        (phrase("Height $y$"), "mm"),
+        (phrase("Range"), "MPa"),
+        ("$N_eq$", "cycles"),
+        (phrase("Damage"), ""),
+    )
     sheet.table(
         say("Fatigue details"),
         [
@@ -185,4 +248,6 @@ def _leave_out(sheet: Worksheet, given: RunwayInput) -> None:
             say("Holding a continuous runway girder down against uplift, and settlement of its supports.")
         )
     if not given.toughness:
-        sheet.not_checked(say("The notch toughness of a runway girder."), Citation(document=NAME, part="Annex L"))
+        sheet.not_checked(
+            say("The notch toughness of a runway girder."), Citation(document=NAME, part=phrase("Annex L"))
+        )

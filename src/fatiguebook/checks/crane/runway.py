@@ -21,6 +21,7 @@ from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, Value, order
 from fatiguebook.record.result import CheckResult, Summary
@@ -109,7 +110,7 @@ class Runway:
         return give(sheet, YIELD, self.input.yield_strength, BY_ENGINEER)
 
     def _quote(self, sheet: Worksheet, symbol: Symbol, name: str) -> Variable:
-        return sheet.given(symbol, self.loads.effects[name].quantity, f"From {self.input.id}.loads")
+        return sheet.given(symbol, self.loads.effects[name].quantity, phrase("From {id}", id=f"{self.input.id}.loads"))
 
     def _section(self, sheet: Worksheet) -> Outcome:
         self._worked = p = open_section(sheet, self.section)
@@ -124,7 +125,12 @@ class Runway:
         sheet.report("section_class", Value(value=self._class))
         # No utilization: slenderness is not a load, and must not be named as the governing check.
         conclusion = say("The section is Class {number}, so Clauses 13.5 and 13.6 cover it.", number=self._class)
-        return Outcome("Section properties and class", "pass", Summary(category=f"Class {self._class}"), conclusion)
+        return Outcome(
+            "Section properties and class",
+            "pass",
+            Summary(category=phrase("Class {number}", number=self._class)),
+            conclusion,
+        )
 
     def _loads(self, sheet: Worksheet) -> Outcome:
         self._worked_loads = work_loads(self._open(sheet), self.input, self.analysis)
@@ -132,7 +138,7 @@ class Runway:
 
     def _member(self, sheet: Worksheet) -> tuple[Member, flexure.Moments]:
         member = Member(self._open(sheet), self._strength(sheet), self._class)
-        sheet.stated("Section class", str(self._class), f"From {self.input.id}.section")
+        sheet.stated("Section class", str(self._class), phrase("From {id}", id=f"{self.input.id}.section"))
         moments = {TOP: self._quote(sheet, bending.SAGGING, "factored_moment")}
         if self.input.continuous:
             moments[BOTTOM] = self._quote(sheet, bending.HOGGING, "factored_hogging_moment")
@@ -145,7 +151,7 @@ class Runway:
             service = self._quote(sheet, bending.SERVICE, "service_moment")
             cite = member.cite if member.plastic else clause("13.6 e)")
             comparisons.append(bending.no_yield_in_service(member, service, cite))
-        return decide(sheet, "Bending", comparisons, f"Class {self._class}")
+        return decide(sheet, "Bending", comparisons, phrase("Class {number}", number=self._class))
 
     def _buckling(self, sheet: Worksheet) -> Outcome:
         member, moments = self._member(sheet)
@@ -170,10 +176,10 @@ class Runway:
             member, length, pinned=pinned, reversed=runway.continuous, stated_factor=stated_factor
         )
         self._major = flexure.unsupported(member, moments, segment)
-        return decide(sheet, "Lateral-torsional buckling", self._major, f"Class {self._class}")
+        return decide(sheet, "Lateral-torsional buckling", self._major, phrase("Class {number}", number=self._class))
 
     def _biaxial(self, sheet: Worksheet) -> Outcome:
-        source = f"From {self.part('buckling').id}"
+        source = phrase("From {id}", id=self.part("buckling").id)
         member, _ = self._member(sheet)
         for resistance in dict.fromkeys(comparison.resistance for comparison in self._major):
             assert resistance
@@ -185,7 +191,7 @@ class Runway:
             service = self._quote(sheet, bending.SERVICE, "service_moment")
             sideways = self._quote(sheet, bending.SERVICE_LATERAL, "lateral_moment")
             comparisons.append(bending.no_yield_at_tip(member, service, sideways, top_flange_alone=True))
-        return decide(sheet, "Biaxial bending", comparisons, f"Class {self._class}")
+        return decide(sheet, "Biaxial bending", comparisons, phrase("Class {number}", number=self._class))
 
     def _shear(self, sheet: Worksheet) -> Outcome:
         p, strength, stated = self._open(sheet), self._strength(sheet), self.input.stiffener_spacing
@@ -197,25 +203,27 @@ class Runway:
         p, strength = self._open(sheet), self._strength(sheet)
         load = self._quote(sheet, bearing.LOAD, "factored_wheel_load")
         length = give(sheet, bearing.LENGTH, self.input.bearing.wheel, BY_ENGINEER)
-        what = "A wheel at an end" if end else "A wheel in the span"
+        what = phrase("A wheel at an end") if end else phrase("A wheel in the span")
         comparison = bearing.web_bearing(p, strength, load, length, TOP, end=end, what=what)
         gaps = [*(gap for crane in self.input.cranes for gap in crane.spacings), self.input.crane_gap]
         if any(gap and gap.value < length.value + 10 * p[TOP.thickness].value for gap in gaps):
             text = "Web bearing under two wheels together, which are so close that their lengths of web overlap."
             sheet.not_checked(say(text), clause("14.3.2"))
-        outcome = decide(sheet, "Web bearing under a wheel" + " at an end" * end, [comparison])
+        outcome = decide(
+            sheet, "Web bearing under a wheel at an end" if end else "Web bearing under a wheel", [comparison]
+        )
         return outcome.advising(say("bearing stiffeners at the ends" if end else "a thicker web"))
 
     def _at_support(self, sheet: Worksheet, *, end: bool) -> Outcome:
         p, strength, stiffened = self._open(sheet), self._strength(sheet), self.input.bearing.stiffeners
         load = self._quote(sheet, bearing.LOAD, "factored_end_reaction" if end else "factored_inner_reaction")
         length = give(sheet, bearing.LENGTH, self.input.bearing.support, BY_ENGINEER)
-        sheet.stated("Bearing stiffeners", "At each support" if stiffened else "None", BY_ENGINEER)
+        sheet.stated("Bearing stiffeners", phrase("At each support") if stiffened else phrase("None"), BY_ENGINEER)
         sheet.condition(say("The girder bears on each support over at least {length}.", length=length.quantity))
-        what = "End reaction" if end else "Inner reaction"
+        what = phrase("End reaction") if end else phrase("Inner reaction")
         comparisons = [bearing.web_bearing(p, strength, load, length, BOTTOM, end=end, what=what)]
         comparisons += bearing.unframed_end(p, strength) if end and not stiffened else []
-        outcome = decide(sheet, "Web bearing at " + ("the ends" if end else "the inner supports"), comparisons)
+        outcome = decide(sheet, "Web bearing at the ends" if end else "Web bearing at the inner supports", comparisons)
         if not stiffened:
             return outcome.advising(say("bearing stiffeners, designed to Clause 14.4"))
         sheet.condition(say("The girder has a pair of bearing stiffeners at each support."), clause("14.4.1"))
@@ -255,7 +263,7 @@ class Runway:
             divisor, why = deflection.FIXED_LIMITS[deflection.CRANE_LATERAL]
             comparison = deflection.tabulated_limit(sheet, moved, span, divisor, say(why))
         needed = Quantity.at_least(inertia.value * comparison.ratio.value, inertia.quantity.unit)
-        outcome = decide(sheet, f"{direction.capitalize()} deflection", [comparison])
+        outcome = decide(sheet, "Vertical deflection" if vertical else "Lateral deflection", [comparison])
         return outcome.advising(say("{inertia} or more", inertia=Variable(symbol=inertia.symbol, quantity=needed)))
 
     def _web(self, sheet: Worksheet) -> Outcome:
@@ -267,7 +275,7 @@ class Runway:
         return self.input.toughness.assess(sheet)
 
     def _detail(self, detail: RunwayDetail, sheet: Worksheet) -> Outcome:
-        sheet.title, sheet.notes = detail.title or f"Detail {detail.id}", detail.notes
+        sheet.title, sheet.notes = detail.title or phrase("Detail {id}", id=detail.id), detail.notes
         outcome, self.placed[detail.id] = work_detail(
             self._open(sheet), detail, self.analysis, self.setting, self.passes, advise=self._advise
         )

@@ -7,9 +7,10 @@ from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, ConstantDemand
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
 from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
 from fatiguebook.record.result import Summary
@@ -46,7 +47,7 @@ def check_constant_amplitude(
         say(
             "The stress range of {range} {relation} the resistance of {resistance} for {curve} at {cycles}.",
             range=shown_range,
-            relation="exceeds" if verdict == "fail" else "does not exceed",
+            relation=exceeds_or_not(verdict == "fail"),
             resistance=shown_resistance,
             curve=strength.label,
             cycles=demand.cycles.quantity,
@@ -57,7 +58,13 @@ def check_constant_amplitude(
         verdict = "exempt"
         conclusion.append(relief)
     if plot:
-        plot_sn_curve(sheet, edition, strength, (demand.cycles.value, acting.value), f"Demand, {shown_range}")
+        plot_sn_curve(
+            sheet,
+            edition,
+            strength,
+            (demand.cycles.value, acting.value),
+            phrase("Demand, {shown_range}", shown_range=shown_range),
+        )
     advice = remedies.for_constant_range(edition, strength, demand) if verdict == "fail" else remedies.NONE
     summary = ratio_summary(acting, resistance, utilization, detail.category)
     return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options)

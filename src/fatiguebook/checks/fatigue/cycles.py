@@ -15,6 +15,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -29,7 +30,7 @@ PERIOD = Symbol(name="T", meaning="Years in service", unit="years")
 
 _ONE_CYCLE = Quantity.exact(1)
 _EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
-_DEFAULT = "Default; see the assumptions"
+_DEFAULT = phrase("Default; see the assumptions")
 _POINT_AS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
@@ -102,7 +103,7 @@ def design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
     edition = setting.edition
     assert edition.default_life
     sheet.assume(say("The design life is {life}, as none is stated.", life=edition.default_life), edition.general)
-    return edition.default_life, f"Default: {edition.general}"
+    return edition.default_life, phrase("Default: {general}", general=edition.general)
 
 
 def _state_short_period(sheet: Worksheet, setting: Setting, years: Quantity) -> None:
@@ -111,7 +112,7 @@ def _state_short_period(sheet: Worksheet, setting: Setting, years: Quantity) -> 
         sentence = say(
             "A rate of loading is counted for {years} only, not for the whole {period} of {life}.",
             years=years,
-            period=setting.life_source.lower(),
+            period=as_words(setting.life_source).lower(),
             life=life,
         )
         sheet.assume(sentence)

@@ -26,6 +26,7 @@ from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.references import link_to
 from fatiguebook.mechanics.sn_curve import Curve
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -40,6 +41,7 @@ _PROVISIONS: dict[str, Provision] = {
     "notch_factor": "notch stress",
     "hot_spot": "hot-spot stress",
 }
+# English: these are refusals.
 _CLASHES = {
     ("notch_factor", "hot_spot"): "Notch stress and hot-spot stress are different methods.",
     ("cruciform", "improvement"): "Treating a weld toe does nothing for a crack from the root.",
@@ -170,11 +172,11 @@ class Detail(DetailGeometry):
             sheet.stated("Reference category" if self.hot_spot else "Detail category", self.category, self._source)
             sheet.assume(say("The detail category is the engineer's choice, and the detail is fabricated to suit it."))
         elif self.fit:
-            sheet.stated("S-N curve", f"Fitted to tests in {self.fit.check.id}", self._source)
+            sheet.stated("S-N curve", phrase("Fitted to tests in {id}", id=self.fit.check.id), self._source)
         else:
-            sheet.stated("S-N curve", "The engineer’s own", self._source)
+            sheet.stated("S-N curve", phrase("The engineer’s own"), self._source)
         if not self.fatigue_sensitive:
-            sheet.stated("Fatigue-sensitive detail", "No", BY_ENGINEER)
+            sheet.stated("Fatigue-sensitive detail", phrase("No"), BY_ENGINEER)
 
     def rate(self, sheet: Worksheet, edition: Edition) -> RatedDetail:
         """Settle the category of a detail that has been stated."""
@@ -183,9 +185,10 @@ class Detail(DetailGeometry):
         if self.improvement and self.improvement.category:
             row = Row(self.improvement.category, "")
         cite = edition.provisions.get("post-weld treatment", STATED_GAIN)
-        strength = partial(self._strength, edition, row, Factor(gain, cite, "with treatment") if gain else None)
+        strength = partial(self._strength, edition, row, Factor(gain, cite, phrase("with treatment")) if gain else None)
         modified = any((self.cruciform, self.notch_factor, self.hot_spot, self.improvement))
-        category = (row.category if row else "Fit" if self.fit else "Own") + " mod." * modified
+        category = row.category if row else phrase("Fit" if self.fit else "Own")
+        category = phrase("{category} mod.", category=category) if modified else category
         return RatedDetail(category, strength, self.fatigue_sensitive, self._is_shear(edition))
 
     @property
@@ -212,15 +215,17 @@ class Detail(DetailGeometry):
         curve, on_range, on_resistance, evidence = plain.curve, None, plain.resistance_factor, plain.evidence
         if self.cruciform:
             reduction = self.cruciform.factor(sheet, edition, self._source)
-            on_resistance = Factor(reduction, edition.provisions["cruciform root cracks"], "with root cracking")
+            on_resistance = Factor(reduction, edition.provisions["cruciform root cracks"], phrase("with root cracking"))
         if self.notch_factor:
             cite = edition.provisions["notch stress"]
             sheet.assume(say("But for its stress raiser, a detail checked by notch stress is in Category A."), cite)
-            on_range = Factor(sheet.given(NOTCH_FACTOR, self.notch_factor, self._source), cite, "under notch stress")
+            on_range = Factor(
+                sheet.given(NOTCH_FACTOR, self.notch_factor, self._source), cite, phrase("under notch stress")
+            )
         if self.hot_spot:
             factors = self.hot_spot.given(sheet, edition)
             if self.hot_spot.scf:
-                on_range = Factor(factors[0], edition.provisions["hot-spot stress"], "under hot-spot stress")
+                on_range = Factor(factors[0], edition.provisions["hot-spot stress"], phrase("under hot-spot stress"))
             else:
                 assert isinstance(curve, SlopedCurve)
                 curve = edition.assessed_curve(sheet, curve, *factors)

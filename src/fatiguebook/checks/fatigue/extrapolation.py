@@ -6,6 +6,7 @@ from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import TOLERANCE, Quantity, order, told_apart
 from fatiguebook.record.worksheet import Worksheet
@@ -27,12 +28,16 @@ class Evidence:
 
     def warn_of_range(self, sheet: Worksheet, stress_range: float, resistance: float) -> None:
         outside = [
-            say("the {name} ({value})", name=name, value=self._clear_of_ends(value))
-            for name, value in (("stress range", stress_range), ("resistance", resistance))
+            say(name, value=self._clear_of_ends(value))
+            for name, value in (
+                (phrase("the stress range ({value})"), stress_range),
+                (phrase("the resistance ({value})"), resistance),
+            )
             if value and (order(value, self.low) < 0 or order(value, self.high) > 0)
         ]
         if outside:
-            self._warn(sheet, say("{what} lie{s}", what=Prose(" and ".join(outside)), s="s" * (len(outside) == 1)))
+            subject = "{first} lies" if len(outside) == 1 else "{first} and {last} lie"
+            self._warn(sheet, say(subject, first=outside[0], last=outside[-1]))
 
     def warn_of_levels(self, sheet: Worksheet, curve: SNCurve, levels: miner.Levels) -> None:
         damages = miner.damages(curve, levels)

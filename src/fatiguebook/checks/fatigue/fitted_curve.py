@@ -7,6 +7,7 @@ from fatiguebook.checks.fatigue.extrapolation import Evidence
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.references import Link
 from fatiguebook.record.citation import Citation
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.design_curve import Branch, SlopedCurve
@@ -29,13 +30,17 @@ def fit_faults(link: FitLink) -> Iterator[Fault]:
 
 def fitted_curve(sheet: Worksheet, link: FitLink) -> tuple[SlopedCurve, Evidence]:
     fit = link.check
-    line, source, cite = fit.design_line, f"Check {fit.id}", Citation(document="Fitted curve", part=fit.id)
+    line, source, cite = (
+        fit.design_line,
+        phrase("Check {id}", id=fit.id),
+        Citation(document=phrase("Fitted curve"), part=fit.id),
+    )
     constant, exponent = line.adopted(fit.slope)
     symbol = gamma_symbol(exponent.number)
     branch = Branch(sheet.given(symbol, with_unit(constant, symbol), source), sheet.given(SLOPE, exponent, source))
     why = say(
         "The design line for {shares}, tested {span}. It has one slope and no threshold, so every range counts.",
-        shares=fit.reliability.replace(",", " and"),
+        shares=fit.reliability_in_a_sentence,
         span=line.span,
     )
     sheet.finding("Form of the curve", cite, why=why)
@@ -45,5 +50,5 @@ def fitted_curve(sheet: Worksheet, link: FitLink) -> tuple[SlopedCurve, Evidence
             "were, and its stress is worked out as theirs was."
         )
     )
-    curve = SlopedCurve(f"the design line of {fit.id}", "Fit", branch, cite=cite)
+    curve = SlopedCurve(phrase("the design line of {id}", id=fit.id), phrase("Fit"), branch, cite=cite)
     return curve, Evidence(fit.id, line.low.number, line.high.number, cite)

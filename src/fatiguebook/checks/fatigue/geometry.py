@@ -11,13 +11,14 @@ from fatiguebook.checks.fields import Flag, one_of
 from fatiguebook.checks.model import Fault, InputModel
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import closest
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import EDITIONS
 from fatiguebook.standards.catalogue import search
-from fatiguebook.standards.catalogue.geometry import CHOICES, FLAGS, KEYS, MEASURES, Given
+from fatiguebook.standards.catalogue.geometry import CHOICE_NAMES, CHOICES, FLAGS, KEYS, MEASURES, Given
 from fatiguebook.standards.catalogue.rows import NoCategory, Path, Row
 from fatiguebook.standards.catalogue.types import TYPES
 from fatiguebook.standards.edition import Edition
@@ -133,9 +134,9 @@ class DetailGeometry(InputModel):
                 typed = getattr(self, key)
                 sheet.given(MEASURES[key], value, source or BY_ENGINEER, getattr(typed, "entered", None))
             elif isinstance(value, bool):
-                sheet.stated(FLAGS[key][0], "Yes" if value else "No", source or BY_ENGINEER)
+                sheet.stated(FLAGS[key][0], phrase("Yes") if value else phrase("No"), source or BY_ENGINEER)
             else:
-                sheet.stated(CHOICES[key][0], value.capitalize(), source or BY_ENGINEER)
+                sheet.stated(CHOICES[key][0], CHOICE_NAMES[value], source or BY_ENGINEER)
 
     def look_up(self, sheet: Worksheet, edition: Edition, *, reference: bool = False) -> Row:
         """Find the row, and record the reasoning, the sketch and what the row asks of the fabricator.
@@ -154,12 +155,12 @@ class DetailGeometry(InputModel):
         sheet.finding("Reference category" if reference else "Detail category", cite, why=join(why))
         if row.conditions:
             sheet.finding("Conditions", cite, why=join(map(plain, row.conditions)))
-        whose = "Reference detail: " * reference
+        whose = "Reference detail: {text}" if reference else "{text}"
         for condition in row.conditions:
-            sheet.condition(plain(whose + condition), cite)
+            sheet.condition(say(whose, text=condition), cite)
         if row.open_item:
-            sheet.open_item(row.open_item.id, row.open_item.text)
-        sheet.sketch(row.sketch or kind.sketch, whose + kind.title)
+            sheet.open_item(row.open_item.id, say(row.open_item.text))
+        sheet.sketch(row.sketch or kind.sketch, phrase(whose, text=kind.title))
         if not reference:
             sheet.assume(
                 say("A detail from the catalogue is built as it is described, and meets its row's conditions.")

@@ -14,16 +14,18 @@ from fatiguebook.checks.fatigue.cycles import Rate
 from fatiguebook.checks.fatigue.demand import VariableDemand
 from fatiguebook.checks.fatigue.history_sheet import MODULUS, History
 from fatiguebook.checks.fatigue.repeats import DAY, FROM_FILE, RepeatedLoading
-from fatiguebook.checks.fatigue.shared_keys import assume_tension, counted, only_with_file, read_file, state_file
+from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_file, read_file, state_file
 from fatiguebook.checks.model import Fault, InFile, Reading, one_way
 from fatiguebook.mechanics.rainflow import Residue
 from fatiguebook.readers.records.channel import Request, SignalUnit, read_signal_unit, signal_unit
 from fatiguebook.readers.records.counting import Counted, CountedFile, count
 from fatiguebook.readers.records.record import GAP
 from fatiguebook.readers.units import STRESS, Amount, Dimension
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
 
 MAX_VALUES = 200_000
@@ -150,7 +152,10 @@ class HistoryLoading(RepeatedLoading):
         factors = [scale] if (scale := self.state_use(sheet)) else []
         if read:
             self._state_file(sheet, read)
-        sheet.stated("History", f"{counted(history.counted.samples, 'sample')}, in {history.unit.name}", self.origin)
+        samples = _samples(history.counted.samples)
+        sheet.stated(
+            "History", phrase("{samples}, in {name}", samples=samples, name=unit_name(history.unit.name)), self.origin
+        )
         if modulus := self.elastic_modulus:
             factors.append(sheet.given(MODULUS, modulus.quantity, self.origin, modulus.entered))
             sheet.assume(say("Stress is $E$ times strain: the gauge reads an elastic, uniaxial, nominal strain."))
@@ -166,8 +171,10 @@ class HistoryLoading(RepeatedLoading):
     def _state_file(self, sheet: Worksheet, read: CountedFile) -> None:
         name = self._history.unit.name
         relabelled = read.unit and not signal_unit(read.unit)
-        column = read.file.columns[0].model_copy(update={"unit": f"{name}, not {read.unit}" if relabelled else name})
-        state_file(sheet, "Record", read.file.model_copy(update={"columns": (column,)}), self.origin)
+        column = read.file.columns[0].model_copy(
+            update={"unit": phrase("{name}, not {unit}", name=unit_name(name), unit=read.unit) if relabelled else name}
+        )
+        state_file(sheet, phrase("Record"), read.file.model_copy(update={"columns": (column,)}), self.origin)
         sheet.stated("Channel", column.heading, self.origin)
         if relabelled:
             sheet.assume(
@@ -176,9 +183,13 @@ class HistoryLoading(RepeatedLoading):
                     file=read.file.name,
                     channel=column.heading,
                     label=read.unit,
-                    unit=name,
+                    unit=unit_name(name),
                 )
             )
         if gaps := sum(rows.count for rows in read.file.left_out if rows.reason == GAP):
-            sheet.stated("Gaps skipped", counted(gaps, "sample"), "See the data files")
+            sheet.stated("Gaps skipped", _samples(gaps), phrase("See the data files"))
             sheet.assume(say("A record is joined across its gaps. Any cycles within them are not counted."))
+
+
+def _samples(count: int) -> str:
+    return phrase("{count} sample" if count == 1 else "{count} samples", count=Quantity.exact(count))

@@ -17,6 +17,7 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.columns import SummedColumn, summed
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, told_apart
 from fatiguebook.record.worksheet import UNITY, Worksheet
@@ -64,7 +65,7 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
     shares = summed([100 * row.damage / whole if whole else 0 for row in rows], [-1], "%")
     cycles = Quantity.computed(math.fsum(row.cycles.number for row in rows), CYCLES, Precision.COUNT)
     sheet.define(LEVEL_RANGE, LEVEL_CYCLES, SLOPE, LEVEL_LIFE, LEVEL_DAMAGE)
-    name = "Band" if banded else "Level"
+    name = phrase("Band") if banded else phrase("Level")
     blank = [plain("")]
     sheet.table(
         say(MINER_SUM),
@@ -161,8 +162,9 @@ def _slope_and_life(sn: SNCurve, row: _Row, damage: Quantity, banded: bool) -> t
 
 def _life_formula(branch: Branch) -> Prose:
     slope = branch.line.slope
-    power = numbers.superscript(int(slope)) if slope == int(slope) else " to the power $m$"
-    return say(f"${branch.gamma.symbol}$ / $f_sr,i${power}")
+    if slope != int(slope):
+        return say("${gamma}$ / $f_sr,i$ to the power $m$", gamma=branch.gamma.symbol)
+    return say("${gamma}$ / $f_sr,i${power}", gamma=branch.gamma.symbol, power=numbers.superscript(int(slope)))
 
 
 def _note(strength: Strength, banded_levels: int, adjusted: bool) -> Prose:
@@ -192,5 +194,5 @@ def _note(strength: Strength, banded_levels: int, adjusted: bool) -> Prose:
 def _work_one_level(sheet: Worksheet, curve: SlopedCurve, number: int, level: StatedLevel, cite: Citation) -> None:
     """The life in the most damaging row, as the pattern for the rest."""
     with sheet.without_notation():
-        life = Symbol(name=f"N_f,{number}", meaning=f"Life at level {number}", unit=CYCLES)
+        life = Symbol(name=f"N_f,{number}", meaning=phrase("Life at level {number}", number=number), unit=CYCLES)
         curve.life(sheet, life, Variable(symbol=f"f_sr,{number}", quantity=level.stress_range), cite)

@@ -12,6 +12,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -26,7 +27,7 @@ REFERENCE_SCF = Symbol(name="SCF_r", meaning="SCF of the reference detail")
 ASSESSED_SCF = Symbol(name="SCF_a", meaning="SCF of the assessed detail")
 GAIN = Symbol(name="k_t", meaning="Gain in resistance from treatment")
 
-STATED_GAIN = Citation(document="Engineer’s reference")
+STATED_GAIN = Citation(document=phrase("Engineer’s reference"))
 
 _PRIMES = str.maketrans(dict.fromkeys("'′’‘ʹʼ´`", "1"))
 _ALL_CATEGORIES = sorted({category for edition in EDITIONS.values() for category in edition.categories})
@@ -119,7 +120,7 @@ class Improvement(InputModel):
         )
         why = say("On the engineer’s reference, {gain}. The standard itself gives no gain.", gain=gain)
         sheet.finding("Post-weld treatment", cite, why=why)
-        sheet.refer_to(Reference(document=f"{STATED_GAIN.document}: {self.reference}"))
+        sheet.refer_to(Reference(document=phrase("{what}: {source}", what=STATED_GAIN.document, source=self.reference)))
         sheet.assume(
             say(
                 "The gain from a post-weld treatment is the engineer’s statement. It holds for this detail, stress "

@@ -13,6 +13,7 @@ from fatiguebook.checks.fatigue.demand import VariableDemand
 from fatiguebook.checks.fatigue.moving_sheet import EFFECTS, PASSES, SECTION, Analysis, Pass
 from fatiguebook.checks.fatigue.repeats import rate_faults, times
 from fatiguebook.checks.fatigue.shared_keys import Factor, LoadingModel, assume_tension, counted
+from fatiguebook.checks.measures import as_typed
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
 from fatiguebook.mechanics.influence import Beam, Side
 from fatiguebook.mechanics.moving_load import Train, cross
@@ -20,6 +21,7 @@ from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.blocks import Cell, Column
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -29,7 +31,7 @@ MAX_WHEELS = 200
 MAX_DUTY_LEVELS = 30
 
 _SHORTEST_SPAN = 10  # mm
-_PASSES = "Crossings over the life, each way counting as one: a number, or {per_day, days_per_year, years}."
+_PASSES_HELP = "Crossings over the life, each way counting as one: a number, or {per_day, days_per_year, years}."
 
 Wheels = Annotated[tuple[fields.Force, ...], fields.items(1, MAX_WHEELS)]
 Passes = Annotated[Quantity | Rate, cycles_field("positive", "")]
@@ -39,7 +41,7 @@ class DutyLevel(InputModel):
     name: fields.Line = Field("", description="For example: Full ladle.")
     factor: Factor | None = Field(None, description="On every wheel load, such as 0.6.")
     wheels: Wheels | None = Field(None, description="In place of factor: this level's own wheel loads.")
-    passes: Passes = Field(description=_PASSES)
+    passes: Passes = Field(description=_PASSES_HELP)
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
@@ -66,7 +68,7 @@ class MovingLoading(LoadingModel):
     spacings: Annotated[tuple[fields.Length, ...], fields.items(0, MAX_WHEELS)] = Field(
         (), description="From each wheel to the next, such as [3 m]."
     )
-    passes: Passes | None = Field(None, description=_PASSES)
+    passes: Passes | None = Field(None, description=_PASSES_HELP)
     duty: Annotated[tuple[DutyLevel, ...], fields.items(1, MAX_DUTY_LEVELS)] | None = Field(
         None, description="In place of passes: load levels such as [{factor: 0.6, passes: 400000}]."
     )
@@ -149,7 +151,7 @@ class MovingLoading(LoadingModel):
         sheet.stated("Simple span" if len(self.spans) == 1 else "Continuous spans", _listed(self.spans), source)
         sheet.given(SECTION, self.at.quantity, source, self.at.entered)
         if self.side:
-            sheet.stated("Side of the support", self.side.capitalize(), source)
+            sheet.stated("Side of the support", phrase("Left" if self.side == "left" else "Right"), source)
         section = sheet.given(analysis.effect.section, self._property.quantity, source, self._property.entered)
         sheet.stated("Wheel loads, leading first", _listed(self.wheels), source)
         if self.spacings:
@@ -174,8 +176,8 @@ class MovingLoading(LoadingModel):
                 rate = f"{per_day} × {days} × {years}"
                 count = Quantity.computed(per_day.number * days.number * years.number, "", Precision.COUNT)
                 periods.append(entries[-1])
-            loads = _listed(level.wheels) if level.wheels else f"{level.factor} × the wheel loads"
-            sheet.stated(f"Load level {number}", loads, self.origin)
+            loads = _listed(level.wheels) if level.wheels else phrase("{factor} × the wheel loads", factor=level.factor)
+            sheet.stated(phrase("Load level {number}", number=number), loads, self.origin)
             rows.append([plain(f"{number}  {level.name}".strip()), plain(loads), plain(rate), count])
             counts.append(count)
         columns = [Column(heading=say(name), align="left") for name in ("Load level", "Wheels", "Rate")]
@@ -189,6 +191,10 @@ class MovingLoading(LoadingModel):
 
 
 def _listed(amounts: tuple[Amount, ...]) -> str:
-    """As typed; once, if all are equal."""
-    shown = [str(amount.entered or amount.quantity) for amount in amounts]
+    return as_typed(amounts, _each)
+
+
+def _each(quantities: list[Quantity]) -> str:
+    """Once, if all are equal."""
+    shown = [str(quantity) for quantity in quantities]
     return f"{len(shown)} × {shown[0]}" if len(shown) > 1 and len(set(shown)) == 1 else "; ".join(shown)

@@ -17,12 +17,13 @@ from fatiguebook.mechanics.rainflow import Floats
 from fatiguebook.record.blocks import Cell, Column, Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, total
+from fatiguebook.record.phrase import capitalized, listed, phrase
 from fatiguebook.record.plot import Axis, Role, Series
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
-STATICS = Citation(document="Elastic analysis", part="Influence line")
+STATICS = Citation(document=phrase("Elastic analysis"), part=phrase("Influence line"))
 
 SECTION = Symbol(name="x", meaning="Section, from the left end", unit="mm")
 PASSES = Symbol(name="N_p", meaning="Passes over the life")
@@ -46,12 +47,14 @@ class Effect:
     section: Symbol
 
     def symbol(self, name: str, meaning: str) -> Symbol:
-        return Symbol(name=name.format(self.letter), meaning=meaning.format(self.name), unit=self.unit)
+        return Symbol(name=name.format(self.letter), meaning=phrase(meaning, effect=self.name), unit=self.unit)
 
 
 EFFECTS = {
-    "moment": Effect("moment", "M", "kN·m", "m", 1e6, SECTION_MODULUS),
-    "shear": Effect("shear", "V", "kN", "", 1e3, Symbol(name="A_v", meaning="Shear area at the detail", unit="mm²")),
+    "moment": Effect(phrase("moment"), "M", "kN·m", "m", 1e6, SECTION_MODULUS),
+    "shear": Effect(
+        phrase("shear"), "V", "kN", "", 1e3, Symbol(name="A_v", meaning="Shear area at the detail", unit="mm²")
+    ),
 }
 
 
@@ -86,7 +89,7 @@ def work_one_pass(
         )
     )
     number, worst = max(enumerate(analysis.passes, 1), key=lambda item: np.ptp(item[1].crossing.effects))
-    at_level = f" at load level {number}" * (len(analysis.passes) > 1)
+    at_level = phrase(" at load level {number}", number=number) if len(analysis.passes) > 1 else ""
     plot_line(sheet, analysis, worst)
     _plot_history(sheet, analysis, worst, at_level)
     swing = range_in_a_pass(sheet, setting, analysis, worst, at_level)
@@ -97,9 +100,11 @@ def work_one_pass(
 def range_in_a_pass(sheet: Worksheet, setting: Setting, analysis: Analysis, each: Pass, at_level: str) -> Variable:
     effect = analysis.effect
     sheet.define(WHEEL_LOAD, ORDINATE)
-    greatest = _extreme(sheet, analysis, each, effect.symbol("{}_max", "Greatest {} in a pass"), 1, at_level)
-    least = _extreme(sheet, analysis, each, effect.symbol("{}_min", "Least {} in a pass"), -1, at_level)
-    return sheet.step(effect.symbol("Δ{}", "Range of {}"), greatest - least, setting.edition.stress_range)
+    greatest = _extreme(
+        sheet, analysis, each, effect.symbol("{}_max", phrase("Greatest {effect} in a pass")), 1, at_level
+    )
+    least = _extreme(sheet, analysis, each, effect.symbol("{}_min", phrase("Least {effect} in a pass")), -1, at_level)
+    return sheet.step(effect.symbol("Δ{}", phrase("Range of {effect}")), greatest - least, setting.edition.stress_range)
 
 
 def _standing(analysis: Analysis, each: Pass, sign: int) -> tuple[float, Floats, Floats]:
@@ -130,13 +135,17 @@ def _extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, s
         for wheel in wheels
     ]
     if len(terms) > _WHEELS_WRITTEN_OUT:
-        sheet.define(part := effect.symbol("{}_j", "The {} from wheel j, its load times its ordinate"))
+        sheet.define(part := effect.symbol("{}_j", phrase("The {effect} from wheel j, its load times its ordinate")))
         formula: Expression = total(part.name, [Quantity.computed(term.value, effect.unit) for term in terms])
-        where = f"wheel 1 at {Quantity.computed(lead, 'm')}"
+        where = _wheel_at(1, lead)
     else:
         formula = sum(terms[1:], terms[0])
-        where = ", ".join(f"wheel {wheel + 1} at {Quantity.computed(float(places[wheel]), 'm')}" for wheel in wheels)
+        where = listed(_wheel_at(wheel + 1, float(places[wheel])) for wheel in wheels)
     return sheet.step(symbol, formula, STATICS, why=say("With {where}{level}.", where=where, level=at_level))
+
+
+def _wheel_at(number: int, place: float) -> str:
+    return phrase("wheel {number} at {place}", number=number, place=Quantity.computed(place, "m"))
 
 
 def _load(value: float) -> Quantity:
@@ -179,7 +188,7 @@ def over_the_life(sheet: Worksheet, analysis: Analysis, passes: Sequence[Quantit
     columns = [
         Column(heading=say("Level $i$"), align="left"),
         *([Column(heading=say("Load level"), align="left")] if several else []),
-        Column(heading=say(f"Range $Δ{effect.letter}$"), unit=effect.unit),
+        Column(heading=say("Range $Δ{letter}$", letter=effect.letter), unit=effect.unit),
         Column(heading=say("Stress range"), unit="MPa"),
         Column(heading=say("Cycles a pass")),
         Column(heading=say("Passes $N_p$")),
@@ -203,18 +212,29 @@ def plot_line(sheet: Worksheet, analysis: Analysis, each: Pass) -> None:
     sign = 1 if each.crossing.greatest >= -each.crossing.least * (1 - 1e-11) else -1
     _, places, ordinates = _standing(analysis, each, sign)
     wheels = [point for point in zip(places.tolist(), ordinates.tolist(), strict=True) if 0 <= point[0] <= beam.length]
-    y = linear_axis(f"Ordinate{f', {effect.ordinate_unit}' * bool(effect.ordinate_unit)}", line.least, line.greatest)
+    ordinate = phrase("Ordinate, {unit}" if effect.ordinate_unit else "Ordinate", unit=effect.ordinate_unit)
+    y = linear_axis(ordinate, line.least, line.greatest)
     series = [
-        Series(role="governing", points=_points(line), label=f"{effect.name.capitalize()} for a unit load"),
+        Series(
+            role="governing",
+            points=_points(line),
+            label=phrase("{effect} for a unit load", effect=capitalized(effect.name)),
+        ),
         Series(role="guide", points=((analysis.at, y.low), (analysis.at, y.high)), label="Section"),
         Series(role="supports", points=tuple((at, 0.0) for at in beam.supports.tolist()), label="Supports"),
         Series(
             role="levels",
             points=tuple(wheels),
-            label=f"Wheels at the {'greatest' if sign > 0 else 'least'} {effect.name}",
+            label=phrase(
+                "Wheels at the greatest {effect}" if sign > 0 else "Wheels at the least {effect}", effect=effect.name
+            ),
         ),
     ]
-    sense = "Sagging is positive." if effect.letter == "M" else "Shear is positive where the moment rises to the right."
+    sense = (
+        phrase("Sagging is positive.")
+        if effect.letter == "M"
+        else phrase("Shear is positive where the moment rises to the right.")
+    )
     caption = say("Influence line for {name} at the section. {sense}", name=effect.name, sense=sense)
     x = Axis(label="Position of the load, m", scale="linear", low=0, high=beam.length)
     sheet.plot(caption, x, y, series, shape="strip")
@@ -223,18 +243,26 @@ def plot_line(sheet: Worksheet, analysis: Analysis, each: Pass) -> None:
 def _plot_history(sheet: Worksheet, analysis: Analysis, each: Pass, at_level: str) -> None:
     effect, exact = analysis.effect, each.crossing
     drawn = cross(analysis.line, each.train, _smoothing(analysis))
-    series = [Series(role="governing", points=_points(drawn), label=f"{effect.name.capitalize()} at the section")]
+    series = [
+        Series(
+            role="governing",
+            points=_points(drawn),
+            label=phrase("{effect} at the section", effect=capitalized(effect.name)),
+        )
+    ]
     peaks: list[tuple[Role, str, int, float]] = [
-        ("demand", "Greatest", 1, exact.greatest),
-        ("knee", "Least", -1, exact.least),
+        ("demand", phrase("Greatest"), 1, exact.greatest),
+        ("knee", phrase("Least"), -1, exact.least),
     ]
     for role, word, sign, value in peaks:
-        label = f"{word}, {Quantity.computed(value, effect.unit)}"
+        label = phrase("{what}, {value}", what=word, value=Quantity.computed(value, effect.unit))
         series.append(Series(role=role, points=((_standing(analysis, each, sign)[0], value),), label=label))
     sheet.plot(
         say("The {name} as the train crosses from left to right{level}.", name=effect.name, level=at_level),
         Axis(label="Position of wheel 1, m", scale="linear", low=0, high=float(exact.positions[-1])),
-        linear_axis(f"{effect.name.capitalize()}, {effect.unit}", exact.least, exact.greatest),
+        linear_axis(
+            phrase("{what}, {unit}", what=capitalized(effect.name), unit=effect.unit), exact.least, exact.greatest
+        ),
         series,
         shape="strip",
     )

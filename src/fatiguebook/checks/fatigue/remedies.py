@@ -9,6 +9,7 @@ from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import NOTHING, verdict_of
@@ -68,8 +69,10 @@ def _sloped(curve: Curve) -> SNCurve:
 
 
 def _range_at_most(strength: Strength, limit: float) -> Prose:
-    name = "nominal stress range" if strength.range_factor else "stress range"
-    return say("a {name} of at most {limit}", name=name, limit=Quantity.at_most(limit, "MPa"))
+    option = (
+        "a nominal stress range of at most {limit}" if strength.range_factor else "a stress range of at most {limit}"
+    )
+    return say(option, limit=Quantity.at_most(limit, "MPa"))
 
 
 def _greatest(estimate: float, unit: str, utilization: Callable[[float], float]) -> Quantity:
@@ -88,16 +91,20 @@ def with_category(
     if not passes:
         return Advice(tuple(options))
     if not any(passes.values()):
-        known = "of {edition}" if len(edition.curves) == len(edition.categories) else "whose constants are supplied"
-        return Advice(tuple(options), say(f"No category {known} would pass.", edition=edition.name))
+        remark = (
+            "No category of {edition} would pass."
+            if len(edition.curves) == len(edition.categories)
+            else "No category whose constants are supplied would pass."
+        )
+        return Advice(tuple(options), say(remark, edition=edition.name))
     # Curves of different slopes cross, so a better category does not always pass where a worse one does.
     from_the_top = list(takewhile(passes.__getitem__, passes))
     category = from_the_top[-1] if from_the_top else [name for name in passes if passes[name]][-1]
     option = say(
         "a detail of Category {category}{better}{unwelded}{plain}",
         category=category,
-        better=" or better" if from_the_top and category != edition.categories[0] else "",
-        unwelded=" (plain metal, which means no weld)" if category == edition.categories[0] else "",
-        plain=" with no factor on its resistance" if strength.resistance_factor else "",
+        better=phrase(" or better") if from_the_top and category != edition.categories[0] else "",
+        unwelded=phrase(" (plain metal, which means no weld)") if category == edition.categories[0] else "",
+        plain=phrase(" with no factor on its resistance") if strength.resistance_factor else "",
     )
     return Advice((*options, option))

@@ -18,6 +18,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -100,11 +101,11 @@ class RepeatedLoading(LoadingModel):
         if self.duration is None:
             if self.repeats is None:
                 sheet.assume(say("A history without repeats or a duration is all the loading of the life."))
-            source = self.origin if self.repeats else "Default; see the assumptions"
+            source = self.origin if self.repeats else phrase("Default; see the assumptions")
             return times(sheet, setting, REPEATS, self.repeats or _ONCE, source)
         duration = self.duration if isinstance(self.duration, Amount) else measured
         assert duration
-        source = self.origin if duration is self.duration else "Samples used × the file’s time step"
+        source = self.origin if duration is self.duration else phrase("Samples used × the file’s time step")
         block = sheet.given(DURATION, duration.quantity, source, duration.entered)
         life = sheet.given(PERIOD, *design_life(sheet, setting))
         sheet.assume(say("A loading that is scaled by its duration is typical of the whole life, 365 days a year."))

@@ -14,6 +14,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
@@ -75,7 +76,7 @@ def read_file(context: Reading, key: Hashable, read: Callable[[], Read]) -> Read
 
 def state_file(sheet: Worksheet, label: str, file: DataFile, source: str) -> None:
     sheet.data_file(file)
-    sheet.stated(label, f"{file.name}, SHA-256 {file.sha256[:12]}…", source)
+    sheet.stated(label, phrase("{name}, SHA-256 {sha256}…", name=file.name, sha256=file.sha256[:12]), source)
 
 
 def assume_tension(sheet: Worksheet, setting: Setting) -> None:
@@ -86,4 +87,5 @@ def assume_tension(sheet: Worksheet, setting: Setting) -> None:
 
 
 def counted(number: int, noun: str) -> str:
+    """In English, for a refusal."""
     return f"{Quantity.exact(number)} {noun}{'s' * (number != 1)}"

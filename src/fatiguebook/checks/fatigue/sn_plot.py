@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics.sn_curve import Curve, Point, SNCurve
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import capitalized, phrase
 from fatiguebook.record.plot import Axis, Role, Series
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.design_curve import DesignCurve, SlopedCurve
@@ -48,10 +49,14 @@ def plot_sn_curve(
     )
 
     label = curve.label if levels else strength.label
-    series = [Series(role="governing", points=_line(sn, gain, x), label=_sentence(label), tags=(curve.tag,))]
+    series = [Series(role="governing", points=_line(sn, gain, x), label=capitalized(label), tags=(curve.tag,))]
     series += [Series(role="guide", points=((x.low, at), (x.high, at)), label=name) for name, at in guides.items()]
     series += [
-        Series(role="knee", points=(knee,), label=f"Knee, {Quantity.computed(knee[0], CYCLES, Precision.ESTIMATE)}")
+        Series(
+            role="knee",
+            points=(knee,),
+            label=phrase("Knee, {value}", value=Quantity.computed(knee[0], CYCLES, Precision.ESTIMATE)),
+        )
         for knee in knees
     ]
     if shown:
@@ -69,14 +74,15 @@ def plot_sn_curve(
     subject = (
         "S-N plot of {curve}, which is not a curve of {standard}." if own else "S-N curve for {curve} to {standard}."
     )
-    caption = say(
-        subject + " The curve is the upper limit for {demand}.{left_off}",
-        demand="the equivalent range, which stands for all the levels" if levels else "the demand",
-        curve=label,
-        standard=edition.name,
-        left_off=f" Rows under 1 MPa or 1 cycle are not drawn ({left_off})." if left_off else "",
+    limit = (
+        "The curve is the upper limit for the equivalent range, which stands for all the levels."
+        if levels
+        else "The curve is the upper limit for the demand."
     )
-    sheet.plot(caption, x, y, series)
+    caption = [say(subject, curve=label, standard=edition.name), say(limit)]
+    if left_off:
+        caption.append(say("Rows under 1 MPa or 1 cycle are not drawn ({count}).", count=left_off))
+    sheet.plot(join(caption), x, y, series)
 
 
 def plot_two_curves(
@@ -88,7 +94,9 @@ def plot_two_curves(
     x, y = _axes(points, curves, {})
     roles: tuple[Role, Role] = ("governing", "compared")
     series = [
-        Series(role=role, points=_line(*curve, x), label=f"{name}, {strength.label}")
+        Series(
+            role=role, points=_line(*curve, x), label=phrase("{standard}, {curve}", standard=name, curve=strength.label)
+        )
         for role, curve, (name, strength) in zip(roles, curves, (governing, compared), strict=True)
     ]
     series += [Series(role="demand", points=(demand,), label=demand_label)] if demand[1] else []
@@ -96,10 +104,6 @@ def plot_two_curves(
         "The detail under {new} and {old}. Each curve is a limit for the demand.", new=governing[0], old=compared[0]
     )
     sheet.plot(caption, x, y, series)
-
-
-def _sentence(label: str) -> str:
-    return label[0].upper() + label[1:]
 
 
 def _as_read(curve: Curve, levels: Sequence[Point]) -> Curve:
@@ -111,9 +115,13 @@ def _landmarks(curve: DesignCurve, gain: float) -> tuple[dict[str, float], list[
     """The level guides, by label, and the knee if the curve has one."""
     if not isinstance(curve, SlopedCurve):
         return {}, []
-    limits = {"Threshold": curve.threshold, "Cut-off": curve.cutoff}
+    limits = {phrase("Threshold"): curve.threshold, phrase("Cut-off"): curve.cutoff}
     guides = {
-        f"{name}, {limit.quantity if gain == 1 else Quantity.computed(gain * limit.value, 'MPa')}": gain * limit.value
+        phrase(
+            "{what}, {value}",
+            what=name,
+            value=limit.quantity if gain == 1 else Quantity.computed(gain * limit.value, "MPa"),
+        ): gain * limit.value
         for name, limit in limits.items()
         if limit
     }

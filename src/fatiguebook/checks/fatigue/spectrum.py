@@ -12,7 +12,7 @@ from fatiguebook.checks.fatigue import shared_keys
 from fatiguebook.checks.fatigue.cycles import CYCLES_HELP, Factors, Rate, common_period, cycles_field
 from fatiguebook.checks.fatigue.demand import MAX_ROWS, CountedLevels, StatedLevel, VariableDemand, is_banded
 from fatiguebook.checks.fatigue.repeats import RepeatedLoading
-from fatiguebook.checks.fatigue.shared_keys import assume_tension, counted, only_with_file, read_file, state_file
+from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_file, read_file, state_file
 from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, one_way
 from fatiguebook.mechanics.miner import Levels
 from fatiguebook.readers.spectrum import read_spectrum, short_of_a_life
@@ -21,6 +21,7 @@ from fatiguebook.readers.table_columns import Choices
 from fatiguebook.readers.units import STRESS, Amount, conversion
 from fatiguebook.record.blocks import Column
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -103,9 +104,14 @@ class SpectrumLoading(RepeatedLoading):
 
     def demand(self, sheet: Worksheet, setting: Setting) -> VariableDemand:
         self.state_use(sheet)
+        count = len(self._stated)
         if self._table:
-            state_file(sheet, "Table", self._table.file, self.origin)
-        sheet.stated("Stress spectrum", counted(len(self._stated), "level"), self.origin)
+            state_file(sheet, phrase("Table"), self._table.file, self.origin)
+        sheet.stated(
+            "Stress spectrum",
+            phrase("{count} level" if count == 1 else "{count} levels", count=Quantity.exact(count)),
+            self.origin,
+        )
         assume_tension(sheet, setting)
         rates = {
             number: cycles.factors(sheet, setting, self.origin)
@@ -142,10 +148,10 @@ class SpectrumLoading(RepeatedLoading):
 
     def _explain_factors(self, sheet: Worksheet, setting: Setting) -> None:
         sentences = (
-            (self.amplitude, "The table holds amplitudes, so each is doubled to make a range."),
-            (self.amplitude is False, "The engineer states that the table holds ranges, not amplitudes."),
-            (self.scale, "Each range as entered is multiplied by $k_s$."),
-            (self._is_block and len(self._stated) > MAX_ROWS, "Each count as entered is multiplied by $N_r$."),
+            (self.amplitude, phrase("The table holds amplitudes, so each is doubled to make a range.")),
+            (self.amplitude is False, phrase("The engineer states that the table holds ranges, not amplitudes.")),
+            (self.scale, phrase("Each range as entered is multiplied by $k_s$.")),
+            (self._is_block and len(self._stated) > MAX_ROWS, phrase("Each count as entered is multiplied by $N_r$.")),
         )
         if why := join(say(sentence) for applies, sentence in sentences if applies):
             sheet.finding("Levels", setting.edition.variable_amplitude, why=why)

@@ -8,6 +8,7 @@ from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import verbatim
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -46,7 +47,9 @@ class Strength:
 
     @property
     def label(self) -> str:
-        return " ".join([self.curve.label, *(f.effect for f in (self.range_factor, self.resistance_factor) if f)])
+        return verbatim(
+            " ".join([self.curve.label, *(f.effect for f in (self.range_factor, self.resistance_factor) if f)])
+        )
 
     @property
     def gain(self) -> float:

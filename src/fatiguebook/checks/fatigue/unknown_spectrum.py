@@ -13,6 +13,7 @@ from fatiguebook.checks.model import InputModel
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.worksheet import Worksheet
@@ -49,7 +50,7 @@ def check_unknown_spectrum(sheet: Worksheet, edition: Edition, detail: RatedDeta
     conclusion = say(
         "The range that is exceeded a million times, {range}, {relation} the threshold of {limit} for {curve}.",
         range=shown_range,
-        relation="is above" if verdict == "fail" else "is within",
+        relation=phrase("is above") if verdict == "fail" else phrase("is within"),
         limit=shown_limit,
         curve=strength.label,
     )

@@ -12,11 +12,12 @@ from fatiguebook.checks.fatigue.miner_table import LEVEL_CYCLES, LEVEL_DAMAGE, M
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
 from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.verdicts import explain_verdict
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
 from fatiguebook.mechanics import miner
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Total, Variable, total
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.result import Summary
@@ -73,7 +74,7 @@ def check_variable_amplitude(
         say(
             "The damage sum of {damage} {relation} the limit of 1.0 for {curve}.",
             damage=damage.quantity,
-            relation="exceeds" if verdict == "fail" else "does not exceed",
+            relation=exceeds_or_not(verdict == "fail"),
             curve=strength.label,
         ),
         _worst_row(table),
@@ -84,7 +85,9 @@ def check_variable_amplitude(
         conclusion.append(relief)
     if plot:
         point = (cycles.value, equivalent.number)
-        plot_sn_curve(sheet, edition, strength, point, f"Equivalent, {equivalent}", table.points)
+        plot_sn_curve(
+            sheet, edition, strength, point, phrase("Equivalent, {equivalent}", equivalent=equivalent), table.points
+        )
     summary = Summary(
         category=detail.category,
         demand=damage,

@@ -16,6 +16,7 @@ from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilizat
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, Summary
@@ -80,13 +81,15 @@ class LoadTestCheck(Check):
 
     def _outcome(self, sheet: Worksheet, source: str) -> Outcome:
         if self.panels:
-            return _nominal(sheet, "Panel resistance from tests", *self.panels.work(sheet, source), testing.PANELS)
+            return _nominal(
+                sheet, phrase("Panel resistance from tests"), *self.panels.work(sheet, source), testing.PANELS
+            )
         demand = self._demand(sheet, source)
         if self.loads and self.test != "confirmatory":
-            sheet.stated("Kind of test", "Performance", source if self.test else "Default")
+            sheet.stated("Kind of test", phrase("Performance"), source if self.test else phrase("Default"))
             sums, _ = results.tabulate(sheet, self.loads, self.adjustment, source, statistics=True)
             resistance = testing.nominal_resistance(sheet, RESISTANCE, sums, *([demand.quantity] if demand else []))
-            return _nominal(sheet, "Resistance from performance tests", resistance, demand, testing.PERFORMANCE)
+            return _nominal(sheet, phrase("Resistance from performance tests"), resistance, demand, testing.PERFORMANCE)
         assert demand
         if not self.loads:
             conclusion = say("A confirmatory test must sustain {load}. No test is recorded here.", load=demand.quantity)
@@ -94,7 +97,9 @@ class LoadTestCheck(Check):
         _, least = results.tabulate(sheet, self.loads, self.adjustment, source, statistics=False)
         sheet.finding(LEAST_LOAD.meaning, testing.CONFIRMATORY, values=[sheet.variable(LEAST_LOAD, least.quantity)])
         sheet.report("least_load", least)
-        return _compared(sheet, "Confirmatory test", "least load sustained", least, demand, testing.CONFIRMATORY)
+        return _compared(
+            sheet, phrase("Confirmatory test"), phrase("least load sustained"), least, demand, testing.CONFIRMATORY
+        )
 
     def _demand(self, sheet: Worksheet, source: str) -> Variable | None:
         if self.required:
@@ -125,7 +130,7 @@ def _nominal(
             value=resistance.quantity,
         )
         return Outcome(description, "info", summary, conclusion)
-    return _compared(sheet, description, "nominal resistance", resistance, demand, cite)
+    return _compared(sheet, description, phrase("nominal resistance"), resistance, demand, cite)
 
 
 def _compared(
@@ -140,7 +145,7 @@ def _compared(
         "The {name} is {resistance}, which {relation} the {demand} that is needed.",
         name=name,
         resistance=summary.resistance.quantity,
-        relation="falls short of" if verdict == "fail" else "meets",
+        relation=phrase("falls short of") if verdict == "fail" else phrase("meets"),
         demand=summary.demand.quantity,
     )
     most = Variable(symbol=demand.symbol, quantity=Quantity.at_most(resistance.value, demand.quantity.unit))

@@ -28,7 +28,7 @@ _THICKEST = (
     Symbol(name="t_max", meaning="Greatest thickness tested", unit="mm"),
     Symbol(name="M_2", meaning="Nominal resistance at the greatest thickness", unit="kN·m"),
 )
-_PANEL = "{thickness, moments}, or {thickness, resistance}."
+_PANEL_HELP = "{thickness, moments}, or {thickness, resistance}."
 
 
 class Panel(InputModel):
@@ -61,7 +61,8 @@ class Panel(InputModel):
         if self.resistance:
             return thickness, sheet.given(symbols[1], self.resistance.quantity, source, self.resistance.entered)
         assert self.moments
-        with sheet.part(*(("Thinnest", "thinnest") if symbols is _THINNEST else ("Thickest", "thickest"))):
+        title = "Thinnest" if symbols is _THINNEST else "Thickest"
+        with sheet.part(title, title.lower()):
             sums, _ = results.tabulate(sheet, self.moments, self.adjustment, source, statistics=True)
             resistance = testing.nominal_resistance(sheet, symbols[1], sums)
             sheet.report("nominal_resistance", resistance)
@@ -70,8 +71,8 @@ class Panel(InputModel):
 
 class Panels(InputModel):
     thickness: fields.Length = Field(description="The thickness whose resistance is wanted.")
-    thinnest: Panel = Field(description=_PANEL)
-    thickest: Panel = Field(description=_PANEL)
+    thinnest: Panel = Field(description=_PANEL_HELP)
+    thickest: Panel = Field(description=_PANEL_HELP)
     required: Moment | None = Field(None, description="The nominal flexural resistance that is needed.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:

@@ -13,6 +13,7 @@ from fatiguebook.readers.units import Amount, Dimension
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Cell, Column, Symbol
 from fatiguebook.record.expression import Variable, total
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -33,7 +34,11 @@ MEASURED_AREA = Symbol(name="A′", meaning="Actual area", unit="mm²")
 SLENDERNESS = Symbol(name="λ", meaning="Normalized slenderness")
 FACTOR = Symbol(name="c", meaning="Adjustment of a test result")
 
-_FAILURES = {"gross-area": "On the gross area", "net-area": "On the net area", "buckling": "By buckling"}
+_FAILURES = {
+    "gross-area": phrase("On the gross area"),
+    "net-area": phrase("On the net area"),
+    "buckling": phrase("By buckling"),
+}
 #: A measurement further than this ratio from its specified value is taken for a slip.
 _PLAUSIBLE = 5
 
@@ -129,10 +134,10 @@ def tabulate(
             row.append(cell)
 
     if any(amount.entered for amount in measured):
-        add("As entered", "", [plain(str(amount.entered or amount.quantity)) for amount in measured])
+        add(phrase("As entered"), "", [plain(str(amount.entered or amount.quantity)) for amount in measured])
     results = [amount.value for amount in measured]
     if adjustment:
-        add("Measured", unit, [amount.quantity.refined() for amount in measured])
+        add(phrase("Measured"), unit, [amount.quantity.refined() for amount in measured])
         factor_columns, factors = adjustment.factors(sheet, count, source)
         columns += factor_columns
         rows = [[*row, *cells] for row, cells in zip(rows, factors, strict=True)]
@@ -148,7 +153,7 @@ def tabulate(
     shown = [amount.quantity for amount in measured] if typed else each.rows
     whole = Quantity.exact(float(f"{each.total.number:.13g}"), unit) if typed else each.total
     sheet.define(Symbol(name="X_i", meaning="Result of test i, after any adjustment", unit=unit))
-    add("Result $X_i$", unit, shown)
+    add(phrase("Result $X_i$"), unit, shown)
     if statistics:
         sheet.define(Symbol(name="S_XX", meaning="Sum of the squared deviations from the mean", unit=square_unit))
         add("($X_i$ − $X_m$)²", square_unit, squares.rows)

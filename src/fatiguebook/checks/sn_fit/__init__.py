@@ -24,6 +24,7 @@ from fatiguebook.readers.table_columns import Choices
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.data_file import DataFile
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, Summary
@@ -35,11 +36,11 @@ FEWEST_FAILURES = 3
 #: No metal's line is outside these slopes.
 SLOPES = (0.5, 50)
 
-_METHODS = {"least-squares": "Least squares", "max-likelihood": "Maximum likelihood"}
+_METHODS = {"least-squares": phrase("Least squares"), "max-likelihood": phrase("Maximum likelihood")}
 _USUAL_SHARE = Quantity.exact(95, "%")
 #: Ranges closer than this ratio are one level, such as 10 ksi and 68.95 MPa.
 _SAME_LEVEL = 1.001
-_DEFAULT = "Default; see the assumptions"
+_DEFAULT = phrase("Default; see the assumptions")
 
 
 def _share(value: Any) -> Quantity:
@@ -107,7 +108,13 @@ class SNFitCheck(Check):
 
     @property
     def reliability(self) -> str:
-        return "{} survival, {} confidence".format(*self._shares)
+        survival, confidence = self._shares
+        return phrase("{survival} survival, {confidence} confidence", survival=survival, confidence=confidence)
+
+    @property
+    def reliability_in_a_sentence(self) -> str:
+        survival, confidence = self._shares
+        return phrase("{survival} survival and {confidence} confidence", survival=survival, confidence=confidence)
 
     @property
     def is_usable(self) -> bool:
@@ -127,10 +134,10 @@ class SNFitCheck(Check):
             )
         else:
             self._specimens = tuple(entry.tested for entry in self.tests or ())
-        if why_not := self._why_no_line():
+        if why_not := self._refusal_of_a_line():
             yield Fault(("tests" if self.tests else "file",), *why_not)
 
-    def _why_no_line(self) -> tuple[str, str] | None:
+    def _refusal_of_a_line(self) -> tuple[str, str] | None:
         failed = [test.stress_range for test in self.results if not test.runout]
         fix_slope = "Fix it, as in slope: 3, or add tests over a wider span of stress."
         if len(failed) < FEWEST_FAILURES:
@@ -162,7 +169,14 @@ class SNFitCheck(Check):
         intercept = lines.design_intercept(sheet, self.fit, mean, line, *self._shares)
         self._adopt(sheet)
         line_says = categories.tabulate_margins(sheet, edition, line, margins)
-        plot_fit(sheet, self.results, self.fit, line, f"Design line: {self.reliability}", curves)
+        plot_fit(
+            sheet,
+            self.results,
+            self.fit,
+            line,
+            phrase("Design line: {reliability}", reliability=self.reliability),
+            curves,
+        )
         sheet.report("least_range", line.low)
         sheet.report("greatest_range", line.high)
         equations = say(
@@ -171,23 +185,30 @@ class SNFitCheck(Check):
             mean=mean.intercept.quantity,
             slope=mean.slope.quantity,
             deviation=mean.deviation,
-            shares=self.reliability.replace(",", " and"),
+            shares=self.reliability_in_a_sentence,
             design=intercept.quantity,
         )
         conclusion = join([line_says, tests_say, equations, self._doubts(sheet)])
-        summary = Summary(category=(best or "None") if margins else "")
+        summary = Summary(category=(best or phrase("None")) if margins else "")
         return sheet.finish("S-N curve fitted to tests", "info", summary, conclusion)
 
     def _state(self, sheet: Worksheet) -> None:
         sheet.refer_to(REPORT)
         runouts = len(self.results) - len(self.fit.failures)
-        counted = f"{len(self.fit.failures)} failures, {runouts or 'no'} run-out{'s' * (runouts != 1)}"
+        template = (
+            "{failures} failures, no run-outs"
+            if not runouts
+            else "{failures} failures, 1 run-out"
+            if runouts == 1
+            else "{failures} failures, {runouts} run-outs"
+        )
+        counted = phrase(template, failures=len(self.fit.failures), runouts=runouts)
         if self._table:
-            shared_keys.state_file(sheet, "Table", self._table, self.source or BY_ENGINEER)
+            shared_keys.state_file(sheet, phrase("Table"), self._table, self.source or BY_ENGINEER)
         sheet.stated("Tests", counted, self.source or BY_ENGINEER)
         sheet.stated("Method", _METHODS[self.method or "least-squares"], BY_ENGINEER if self.method else _DEFAULT)
         for label, stated, share in zip(
-            ("Survival", "Confidence"), (self.survival, self.confidence), self._shares, strict=True
+            (phrase("Survival"), phrase("Confidence")), (self.survival, self.confidence), self._shares, strict=True
         ):
             sheet.stated(label, str(share), BY_ENGINEER if stated else _DEFAULT)
         sheet.define(Symbol(name="S", meaning="Stress range of a test", unit="MPa"))
@@ -216,7 +237,7 @@ class SNFitCheck(Check):
         lowest = next(reversed(categories.normal_stress_curves(edition)), None)
         if not (category := self.category or best or lowest):
             return None
-        default = "Default: the highest supported" if best else "Default: the lowest"
+        default = phrase("Default: the highest supported") if best else phrase("Default: the lowest")
         sheet.stated("Category for comparison", category, BY_ENGINEER if self.category else default)
         edition.design_curve(sheet, category)
         return category
@@ -240,6 +261,6 @@ class SNFitCheck(Check):
             sheet.open_item("tests-without-scatter", text)
             return text
         if self.fit.freedom < FEWEST_FAILURES:
-            remedy = "More tests" if self.slope else "More tests, or a fixed slope,"
-            return say("So few failures make $k$ large. {remedy} would reduce it.", remedy=remedy)
+            remedy = "More tests would reduce it." if self.slope else "More tests, or a fixed slope, would reduce it."
+            return join([say("So few failures make $k$ large."), say(remedy)])
         return say("")

@@ -9,6 +9,7 @@ from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.readers.fatigue_tests import Specimen
 from fatiguebook.record.blocks import Cell, Column
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
 from fatiguebook.record.worksheet import UNITY, Worksheet
@@ -104,15 +105,14 @@ def _against_category(sheet: Worksheet, category: str, ratios: Sequence[Quantity
     least, most = (pick(ratios, key=lambda ratio: ratio.number) for pick in (min, max))
     sheet.report("least_life_ratio", least)
     short = sum(order(ratio.number, 1) < 0 for ratio in ratios)
-    count = (
-        "none falls" if not short else "every one falls" if short == len(ratios) else f"{short} of {len(ratios)} fall"
-    )
+    some = "{short} of {all} falls short of it" if short == 1 else "{short} of {all} fall short of it"
+    finding = "none falls short of it" if not short else "every one falls short of it" if short == len(ratios) else some
     return say(
-        "The failures reached {least} to {most} times the life of Category {name}; {count} short of it.",
+        "The failures reached {least} to {most} times the life of Category {name}; {finding}.",
         least=least,
         most=most,
         name=category,
-        count=count + "s" * (short == 1 < len(ratios)),
+        finding=say(finding, short=short, all=len(ratios)),
     )
 
 
@@ -157,7 +157,11 @@ def tabulate_margins(sheet: Worksheet, edition: Edition, line: DesignLine, margi
             ]
         ),
     )
-    known = f"of {edition.name}" if len(edition.curves) == len(edition.categories) else "whose constants are supplied"
+    known = (
+        phrase("of {name}", name=edition.name)
+        if len(edition.curves) == len(edition.categories)
+        else phrase("whose constants are supplied")
+    )
     if best is None:
         return say("The design line supports no category {known}, {span}.", known=known, span=line.span)
     return say(

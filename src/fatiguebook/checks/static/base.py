@@ -11,13 +11,14 @@ from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.section_input import SectionField
 from fatiguebook.checks.static.values import SteelStrength, give
-from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.mechanics.sections.section import Properties, Section
 from fatiguebook.mechanics.sections.symbols import Flange
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, maximum
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.record.result import CheckResult, Summary
@@ -27,7 +28,7 @@ from fatiguebook.standards.s16_14.citations import NAME, clause
 from fatiguebook.standards.s16_14.static.classification import SLENDER, classify
 from fatiguebook.standards.s16_14.static.common import YIELD, Comparison
 
-DEFAULT = "Default; see the assumptions"
+DEFAULT = phrase("Default; see the assumptions")
 
 
 class StaticCheck(Check):
@@ -132,7 +133,7 @@ def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison]
 
 
 def _sentence(comparison: Comparison, ratio: Variable) -> Prose:
-    relation = "exceeds" if verdict_of(ratio.value) == "fail" else "does not exceed"
+    relation = exceeds_or_not(verdict_of(ratio.value) == "fail")
     if not (comparison.demand and comparison.resistance):
         template = "{what}: the interaction sum of {sum} {relation} 1.0."
         return say(template, what=comparison.what, sum=ratio.quantity, relation=relation)

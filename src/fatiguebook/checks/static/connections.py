@@ -15,6 +15,7 @@ from fatiguebook.readers import units
 from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import DEGREES, Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -92,7 +93,7 @@ class BoltsCheck(SingleStaticCheck):
             bolts.PLANES, self.shear_planes or Quantity.exact(1), BY_ENGINEER if self.shear_planes else DEFAULT
         )
         if self.threads_intercepted is False:
-            sheet.stated("Threads", "Clear of every shear plane", BY_ENGINEER)
+            sheet.stated("Threads", phrase("Clear of every shear plane"), BY_ENGINEER)
             sheet.condition(say("No shear plane cuts the threads of the bolts."), clause("13.12.1.2"))
         if None in (self.shear_planes, self.threads_intercepted, self.long_slots, self.lap):
             text = (
@@ -143,7 +144,7 @@ class FilletWeldCheck(SingleStaticCheck):
         electrode = self.give(sheet, welds.ELECTRODE, self.electrode_strength)
         base = self.give_any(sheet, ULTIMATE, self.tensile_strength)
         if self.matching_electrode:
-            sheet.stated("Electrode", "Matches the base metal", BY_ENGINEER)
+            sheet.stated("Electrode", phrase("Matches the base metal"), BY_ENGINEER)
         sheet.define(welds.LEG, welds.LENGTH, welds.ANGLE)
         with sheet.without_notation():
             segments = [

@@ -13,6 +13,7 @@ from fatiguebook.checks.static.base import DEFAULT, SectionCheck, class_4_faults
 from fatiguebook.checks.static.values import Moment, SignedMoment, Span
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, Value, order
 from fatiguebook.record.worksheet import Worksheet
@@ -27,7 +28,7 @@ Moments = Mapping[Flange, Variable]
 
 LengthFactor = Annotated[Quantity, fields.between(1, 3)]
 
-_WHAT = {TOP: "Sagging", BOTTOM: "Hogging"}
+_WHAT = {TOP: phrase("Sagging"), BOTTOM: phrase("Hogging")}
 _GRADIENTS = ("quarter_moments", "end_moment_ratio")
 _OF_A_SEGMENT = ("load_height", "pin_ended", "length_factor", *_GRADIENTS)
 
@@ -59,7 +60,10 @@ def thin_web(member: Member, moments: Moments) -> list[Comparison]:
 def with_lateral(member: Member, major: list[Comparison], lateral: Variable, *, on_top: bool) -> list[Comparison]:
     resistance = bending.lateral_resistance(member, top_flange_alone=on_top)
     member.p.sheet.report("lateral_resistance", resistance)
-    return [bending.biaxial(f"{each.what} with lateral bending", each, lateral, resistance) for each in major]
+    return [
+        bending.biaxial(phrase("{what} with lateral bending", what=each.what), each, lateral, resistance)
+        for each in major
+    ]
 
 
 class _Flexure(SectionCheck):
@@ -103,7 +107,9 @@ class BendingCheck(_Flexure):
         comparisons = supported(member, moments) + thin_web(member, moments)
         if member.plastic and not member.p.section.symmetric:
             comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), member.cite))
-        return decide(sheet, "Bending, laterally supported", comparisons, f"Class {member.section_class}")
+        return decide(
+            sheet, "Bending, laterally supported", comparisons, phrase("Class {number}", number=member.section_class)
+        )
 
 
 class _Segment(_Flexure):
@@ -158,7 +164,7 @@ class _Segment(_Flexure):
         length = self.give(sheet, buckling.UNBRACED, self.unbraced_length)
         sheet.assume(say("An unbraced segment is braced at both ends: it is not a cantilever."), clause("13.6 d)"))
         top_loaded, double = self.load_height != "shear-centre", len(moments) > 1
-        place = "On the top flange" if top_loaded else "At or below the shear centre, or restraining"
+        place = phrase("On the top flange") if top_loaded else phrase("At or below the shear centre, or restraining")
         sheet.stated("Load", place, BY_ENGINEER if self.load_height else DEFAULT)
         if not top_loaded:
             return unsupported(member, moments, buckling.Segment(length, self._gradient(sheet, moments), double))
@@ -191,7 +197,9 @@ class BucklingCheck(_Segment):
         comparisons = self.major_axis(member, moments) + thin_web(member, moments)
         if not member.p.section.symmetric:
             comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), clause("13.6 e)")))
-        return decide(sheet, "Lateral-torsional buckling", comparisons, f"Class {member.section_class}")
+        return decide(
+            sheet, "Lateral-torsional buckling", comparisons, phrase("Class {number}", number=member.section_class)
+        )
 
 
 class BiaxialCheck(_Segment):
@@ -209,7 +217,9 @@ class BiaxialCheck(_Segment):
         member, moments = self.begin(sheet)
         on_top = self.lateral_load_on == "top-flange"
         lateral = self.give(sheet, bending.LATERAL, self.lateral_moment)
-        sheet.stated("Lateral load resisted by", "The top flange" if on_top else "The whole section", BY_ENGINEER)
+        sheet.stated(
+            "Lateral load resisted by", phrase("The top flange") if on_top else phrase("The whole section"), BY_ENGINEER
+        )
         comparisons = with_lateral(member, self.major_axis(member, moments), lateral, on_top=on_top)
         comparisons += thin_web(member, moments)
         if not member.p.section.symmetric:
@@ -221,7 +231,7 @@ class BiaxialCheck(_Segment):
                 bending.no_yield_in_service(member, service, clause("13.6 e)")),
                 bending.no_yield_at_tip(member, service, service_lateral or lateral, top_flange_alone=on_top),
             ]
-        return decide(sheet, "Biaxial bending", comparisons, f"Class {member.section_class}")
+        return decide(sheet, "Biaxial bending", comparisons, phrase("Class {number}", number=member.section_class))
 
 
 def _greatest(moments: Moments) -> Variable:

@@ -13,6 +13,7 @@ from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Value
 from fatiguebook.record.worksheet import Worksheet
@@ -21,6 +22,7 @@ from fatiguebook.standards.s16_14.static.classification import classify
 from fatiguebook.standards.s16_14.static.common import BARE_YIELD, Comparison
 
 _COMPRESSED = {"top": (TOP,), "bottom": (BOTTOM,), "both": (TOP, BOTTOM)}
+_NAMES = {"top": phrase("Top"), "bottom": phrase("Bottom"), "both": phrase("Both")}
 _LIMIT = Symbol(name="λ_lim", meaning="Limit of the required class")
 
 
@@ -39,7 +41,7 @@ class SectionClassCheck(SectionCheck):
         if not self.required_class:
             sheet.assume(say("A section must be Class 3 or better, unless stated otherwise."))
         if not p.section.symmetric:
-            sheet.stated("Flange in compression", self.compression_flange.capitalize(), BY_ENGINEER)
+            sheet.stated("Flange in compression", _NAMES[self.compression_flange], BY_ENGINEER)
         return _check_class(p, strength, _COMPRESSED[self.compression_flange], int(self.required_class or 3))
 
 
@@ -47,10 +49,12 @@ def _check_class(p: Properties, strength: Variable, compressed: Sequence[Flange]
     classification = classify(p, strength, compressed)
     limits = [(element, limit) for element in classification.elements if (limit := element.limits[required - 1])]
     element, formula = max(limits, key=lambda pair: pair[0].ratio.value / pair[1].value)
-    why = join([say("{name} is nearest to its Class {number} limit.", name=element.name, number=required), BARE_YIELD])
+    why = join(
+        [say("{name} is nearest to its Class {number} limit.", name=element.name, number=required), say(BARE_YIELD)]
+    )
     limit = p.sheet.step(_LIMIT, formula, table("2"), against=[element.ratio.quantity], why=why)
     number = classification.number
     p.sheet.report("section_class", Value(value=number))
     comparison = Comparison(element.name, table("2"), element.ratio, limit)
-    outcome = decide(p.sheet, "Section class", [comparison], f"Class {number}")
+    outcome = decide(p.sheet, "Section class", [comparison], phrase("Class {number}", number=number))
     return outcome.saying(say("The section is Class {number}.", number=number))

@@ -12,6 +12,7 @@ from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.base import SingleStaticCheck, decide
 from fatiguebook.checks.static.values import Size, SteelStrength
 from fatiguebook.record.expression import Variable, minimum
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -70,7 +71,7 @@ class TensionCheck(SingleStaticCheck):
             sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
         resistance = sheet.step(tension.RESISTANCE, minimum(*modes), clause("13.2"), against=[force.quantity])
         sheet.report("tensile_resistance", resistance)
-        return decide(sheet, "Axial tension", [Comparison("Tension", clause("13.2"), force, resistance)])
+        return decide(sheet, "Axial tension", [Comparison(phrase("Tension"), clause("13.2"), force, resistance)])
 
     def _pin_plate(self, sheet: Worksheet, pin: Pin, fy: Variable, fu: Variable) -> list[Variable]:
         diameter, plate = (

@@ -16,6 +16,7 @@ from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.result import Summary
@@ -92,23 +93,33 @@ class Toughness(InputModel):
 
     def assess(self, sheet: Worksheet) -> Outcome:
         sheet.stated("Steel", f"CSA G40.21 {self.grade}", BY_ENGINEER)
-        sheet.stated("Member", "Primary tension" if self.member == "primary" else "Fracture-critical", BY_ENGINEER)
-        sheet.stated("Strain rate", self.strain_rate.capitalize(), BY_ENGINEER)
+        sheet.stated(
+            "Member",
+            phrase("Primary tension") if self.member == "primary" else phrase("Fracture-critical"),
+            BY_ENGINEER,
+        )
+        sheet.stated("Strain rate", phrase("Dynamic" if self.strain_rate == "dynamic" else "Impact"), BY_ENGINEER)
         service = give(sheet, toughness.SERVICE_TEMPERATURE, self.service_temperature, BY_ENGINEER)
         advice = toughness.recommend(sheet, self.nominal_strength, self.member, self.strain_rate, service)
         if advice is None:
             conclusion = say("Annex L does not permit this grade in a fracture-critical member.")
             return Outcome(_DESCRIPTION, "fail", Summary(), conclusion, (say("a grade of 480 or lower"),))
-        metals = (("base metal", advice[0], self.base_metal), ("weld metal", advice[1], self.weld_metal))
+        metals = (
+            ("base", toughness.BASE_METAL, advice[0], self.base_metal),
+            ("weld", toughness.WELD_METAL, advice[1], self.weld_metal),
+        )
         sentences, short = [], []
-        for metal, recommended, specified in metals:
+        for key, metal, recommended, specified in metals:
             wanted = say("{J} at {T}", J=recommended.energy.quantity, T=recommended.temperature.quantity)
-            sheet.report(f"{metal.split()[0]}_energy", recommended.energy)
-            sheet.report(f"{metal.split()[0]}_test_temperature", recommended.temperature)
+            sheet.report(f"{key}_energy", recommended.energy)
+            sheet.report(f"{key}_test_temperature", recommended.temperature)
             outcome = ""
             if specified:
                 meets = self._meets(sheet, metal, recommended, specified)
-                outcome = f", which the specified {metal} {'meets' if meets else 'does not meet'}"
+                outcome = phrase(
+                    ", which the specified {metal} meets" if meets else ", which the specified {metal} does not meet",
+                    metal=metal,
+                )
                 short += [] if meets else [say("{metal} of {wanted}", metal=metal, wanted=wanted)]
             sentences.append(say("For {m}, Annex L recommends {wanted}{end}.", m=metal, wanted=wanted, end=outcome))
             condition = say("The {m} has an average Charpy V-notch energy of at least {w}.", m=metal, w=wanted)
@@ -116,14 +127,20 @@ class Toughness(InputModel):
         if not self.grade.endswith("T"):
             sentences.append(say("Grade {g} guarantees no toughness: it needs test reports (L.3).", g=self.grade))
         verdict: Verdict = "fail" if short else "pass" if self.base_metal and self.weld_metal else "info"
-        remedies = (Prose(" and ".join(short)),) if short else ()
+        remedies = (Prose(phrase(" and ").join(short)),) if short else ()
         return Outcome(_DESCRIPTION, verdict, Summary(), join(sentences), remedies)
 
     def _meets(self, sheet: Worksheet, metal: str, recommended: Charpy, specified: Specified) -> bool:
         symbols = (
-            Symbol(name=f"{recommended.energy.symbol},s", meaning=f"Specified Charpy energy, {metal}", unit="J"),
             Symbol(
-                name=f"{recommended.temperature.symbol},s", meaning=f"Specified test temperature, {metal}", unit="°C"
+                name=f"{recommended.energy.symbol},s",
+                meaning=phrase("Specified Charpy energy, {metal}", metal=metal),
+                unit="J",
+            ),
+            Symbol(
+                name=f"{recommended.temperature.symbol},s",
+                meaning=phrase("Specified test temperature, {metal}", metal=metal),
+                unit="°C",
             ),
         )
         energy = give(sheet, symbols[0], specified.energy, BY_ENGINEER)
@@ -137,9 +154,11 @@ class Toughness(InputModel):
             "{energy} and {temperature}: the recommendation is {met}.",
             energy=contrast(energy, recommended.energy, ("<", "≥", "≥")),
             temperature=contrast(temperature, recommended.temperature, ("≤", "≤", ">")),
-            met="met" if meets else "not met",
+            met=phrase("met") if meets else phrase("not met"),
         )
-        sheet.finding(f"Specified {metal}", toughness.table_for(self.member, self.strain_rate), why=why)
+        sheet.finding(
+            phrase("Specified {metal}", metal=metal), toughness.table_for(self.member, self.strain_rate), why=why
+        )
         return meets
 
 

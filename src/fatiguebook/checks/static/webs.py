@@ -13,6 +13,7 @@ from fatiguebook.checks.static.base import SectionCheck, decide
 from fatiguebook.checks.static.values import Moment, Span
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
@@ -42,7 +43,7 @@ class ShearCheck(SectionCheck):
         demand = self.give(sheet, shear.SHEAR, self.shear)
         spacing = self.give_any(sheet, shear.SPACING, self.stiffener_spacing)
         if self.tension_field:
-            sheet.stated("Tension field", "Anchored", BY_ENGINEER)
+            sheet.stated("Tension field", phrase("Anchored"), BY_ENGINEER)
         moment = self.give_any(sheet, _MOMENT, self.moment)
         resistance = self.give_any(sheet, bending.RESISTANCE, self.moment_resistance)
         comparisons, field = shear.web_shear(p, strength, demand, spacing, tension_field=self.tension_field)
@@ -68,15 +69,17 @@ class WebBearingCheck(SectionCheck):
         p, strength = self.open(sheet)
         load, length = self.give(sheet, bearing.LOAD, self.load), self.give(sheet, bearing.LENGTH, self.bearing_length)
         end = self.position == "end"
-        sheet.stated("Position", self.position.capitalize() + ", framed" * (end and self.framed), BY_ENGINEER)
+        sheet.stated(
+            "Position", phrase("Interior" if not end else "End, framed" if self.framed else "End"), BY_ENGINEER
+        )
         if self.flange:
             flange = TOP if self.flange == "top" else BOTTOM
-            sheet.stated("Loaded flange", self.flange.capitalize(), BY_ENGINEER)
+            sheet.stated("Loaded flange", phrase("Top" if flange is TOP else "Bottom"), BY_ENGINEER)
         else:
             flange = min((TOP, BOTTOM), key=lambda each: p[each.thickness].value)
             if p[TOP.thickness] != p[BOTTOM.thickness]:
                 sheet.assume(say("A bearing load is on the thinner flange, unless stated otherwise."))
-        what = "End reaction" if end else "Interior load"
+        what = phrase("End reaction") if end else phrase("Interior load")
         comparison = bearing.web_bearing(p, strength, load, length, flange, end=end, what=what)
         slender = bearing.unframed_end(p, strength) if end and not self.framed else []
         outcome = decide(sheet, "Web bearing", [comparison, *slender])

@@ -8,6 +8,7 @@ from fatiguebook.mechanics.sections.section import Fact, Formula, Properties, Se
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, maximum, minimum
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 
@@ -166,13 +167,17 @@ def rolled(shape: table.Shape, stated: Facts) -> Section:
         facts.pop(s.MODULUS_X, None)
     if s.INERTIA_Y in stated:
         facts.pop(s.MODULUS_Y, None)
-    name = shape.name + (", modified" if stated else "")
+    name = phrase("{shape}, modified", shape=shape.name) if stated else shape.name
     return Section(name, {**facts, **stated}, _SYMMETRIC, references=(table.REFERENCE,))
 
 
 def channel(shape: table.Shape, stated: Facts) -> Section:
     facts = _tabulated(shape, CHANNEL_VALUES)
-    return Section(shape.name + (", modified" if stated else ""), {**facts, **stated}, references=(table.REFERENCE,))
+    return Section(
+        phrase("{shape}, modified", shape=shape.name) if stated else shape.name,
+        {**facts, **stated},
+        references=(table.REFERENCE,),
+    )
 
 
 def symmetric(name: str, facts: Facts, *, welded: bool) -> Section:
@@ -187,4 +192,13 @@ def unequal_flanges(name: str, facts: Facts) -> Section:
 
 def capped(beam: Section, cap: Section) -> Section:
     references = tuple(dict.fromkeys((*beam.references, *cap.references)))
-    return Section(f"{beam.name} with a {cap.name} cap", {}, _CAPPED, False, beam.welded, references, beam, cap)
+    return Section(
+        phrase("{beam} with a {cap} cap", beam=beam.name, cap=cap.name),
+        {},
+        _CAPPED,
+        False,
+        beam.welded,
+        references,
+        beam,
+        cap,
+    )

@@ -7,6 +7,7 @@ from fatiguebook.mechanics.sections.section import GEOMETRY, Plate, Properties
 from fatiguebook.mechanics.sections.symbols import PLASTIC_AXIS
 from fatiguebook.record.blocks import Cell, Column
 from fatiguebook.record.expression import Expression, total
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
 
@@ -32,17 +33,26 @@ def plastic_modulus(section: Properties) -> Expression:
     axis = section[PLASTIC_AXIS].value
     areas: dict[tuple[float, float, str], float] = {}
     for plate in section.plates():
-        sides = (("below", plate.bottom, min(plate.top, axis)), ("above", max(plate.bottom, axis), plate.top))
+        sides = (
+            (phrase("{plate}, below"), plate.bottom, min(plate.top, axis)),
+            (phrase("{plate}, above"), max(plate.bottom, axis), plate.top),
+        )
         for side, low, high in sides:
             if high - low > 1e-9 * axis:
-                piece = (low, high, f"{plate.name}, {side}")
+                piece = (low, high, phrase(side, plate=plate.name))
                 areas[piece] = areas.get(piece, 0) + plate.width * (high - low)
     rows: list[list[Cell]] = [
         [plain(name), *(Quantity.computed(value) for value in (low, high, area, arm)), _moment(area * arm)]
         for (low, high, name), area in sorted(areas.items())
         for arm in [abs((low + high) / 2 - axis)]
     ]
-    headings = (("From", "mm"), ("To", "mm"), ("Area $A_i$", "mm²"), ("Arm $a_i$", "mm"), ("$(Aa)_i$", "mm³"))
+    headings = (
+        (phrase("From"), "mm"),
+        (phrase("To"), "mm"),
+        (phrase("Area $A_i$"), "mm²"),
+        (phrase("Arm $a_i$"), "mm"),
+        ("$(Aa)_i$", "mm³"),
+    )
     section.sheet.table(
         say("First moments of area about the plastic neutral axis"),
         [Column(heading=say("Part"), align="left"), *(Column(heading=say(text), unit=unit) for text, unit in headings)],

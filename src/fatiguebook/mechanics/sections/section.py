@@ -8,10 +8,11 @@ from fatiguebook.mechanics.sections import symbols
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.phrase import label, phrase
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
-GEOMETRY = Citation(document="Section geometry")
+GEOMETRY = Citation(document=phrase("Section geometry"))
 
 #: A formula, or the symbol of another property that it equals.
 Formula: TypeAlias = "Callable[[Properties], Expression] | Symbol"
@@ -91,7 +92,7 @@ class Properties:
         if isinstance(formula, Symbol):
             return self[formula]
         if self._worked:
-            return self.sheet.given(shown, self._worked[symbol].quantity, f"From {self._worked.sheet.id}")
+            return self.sheet.given(shown, self._worked[symbol].quantity, phrase("From {id}", id=self._worked.sheet.id))
         expression = formula(self)
         # A variable is a value that the formula has put on the sheet itself.
         return expression if isinstance(expression, Variable) else self.sheet.step(shown, expression, GEOMETRY)
@@ -100,25 +101,27 @@ class Properties:
         if not self._part or (self._part == "W" and symbol in _OF_THE_BEAM_ALONE):
             return symbol
         name = f"{symbol.name}{',' if '_' in symbol.name else '_'}{self._part}"
-        whose = "W shape" if self._part == "W" else "channel"
-        return Symbol(name=name, meaning=f"{symbol.meaning}, {whose}", unit=symbol.unit)
+        whose = phrase("W shape" if self._part == "W" else "channel")
+        return Symbol(
+            name=name, meaning=phrase("{what}, {whose}", what=label(symbol.meaning), whose=whose), unit=symbol.unit
+        )
 
     def plates(self) -> list[Plate]:
         """The section as rectangles from the bottom up, without fillets or the taper of a channel's flanges."""
         top, bottom = symbols.TOP, symbols.BOTTOM
         depth, lower, upper = (self[each].value for each in (symbols.DEPTH, bottom.thickness, top.thickness))
         plates = [
-            Plate("Bottom flange", self[bottom.width].value, 0, lower),
-            Plate("Web", self[symbols.WEB].value, lower, depth - upper),
-            Plate("Top flange", self[top.width].value, depth - upper, depth),
+            Plate(phrase("Bottom flange"), self[bottom.width].value, 0, lower),
+            Plate(phrase("Web"), self[symbols.WEB].value, lower, depth - upper),
+            Plate(phrase("Top flange"), self[top.width].value, depth - upper, depth),
         ]
         if self.section.cap:
             across, leg, thickness, web = (self.cap[each].value for each in symbols.DIMENSIONS.values())
             plates += [
-                Plate("Channel flanges", thickness, depth + web - leg, depth, side * (across - thickness) / 2)
+                Plate(phrase("Channel flanges"), thickness, depth + web - leg, depth, side * (across - thickness) / 2)
                 for side in (-1, 1)
             ]
-            plates.append(Plate("Channel web", across, depth, depth + web))
+            plates.append(Plate(phrase("Channel web"), across, depth, depth + web))
         return plates
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.phrase import phrase
 
 DEPTH = Symbol(name="d", meaning="Depth", unit="mm")
 WIDTH = Symbol(name="b", meaning="Flange width", unit="mm")
@@ -46,17 +47,21 @@ class Flange:
 def _flange(name: str, number: int) -> Flange:
     return Flange(
         name,
-        Symbol(name=f"b_{number}", meaning=f"Width of the {name} flange", unit="mm"),
-        Symbol(name=f"t_{number}", meaning=f"Thickness of the {name} flange", unit="mm"),
-        Symbol(name=f"A_{number}", meaning=f"Area of the {name} flange", unit="mm²"),
-        Symbol(name=f"S_x{number}", meaning=f"Elastic modulus to the {name} fibre", unit="mm³"),
-        Symbol(name=f"I_y{number}", meaning=f"Lateral inertia of the {name} flange", unit="mm⁴"),
-        Symbol(name=f"S_y{number}", meaning=f"Lateral elastic modulus of the {name} flange", unit="mm³"),
-        Symbol(name=f"Z_y{number}", meaning=f"Lateral plastic modulus of the {name} flange", unit="mm³"),
+        Symbol(name=f"b_{number}", meaning=phrase("Width of the {name} flange", name=name), unit="mm"),
+        Symbol(name=f"t_{number}", meaning=phrase("Thickness of the {name} flange", name=name), unit="mm"),
+        Symbol(name=f"A_{number}", meaning=phrase("Area of the {name} flange", name=name), unit="mm²"),
+        Symbol(name=f"S_x{number}", meaning=phrase("Elastic modulus to the {name} fibre", name=name), unit="mm³"),
+        Symbol(name=f"I_y{number}", meaning=phrase("Lateral inertia of the {name} flange", name=name), unit="mm⁴"),
+        Symbol(
+            name=f"S_y{number}", meaning=phrase("Lateral elastic modulus of the {name} flange", name=name), unit="mm³"
+        ),
+        Symbol(
+            name=f"Z_y{number}", meaning=phrase("Lateral plastic modulus of the {name} flange", name=name), unit="mm³"
+        ),
     )
 
 
-TOP, BOTTOM = _flange("top", 1), _flange("bottom", 2)
+TOP, BOTTOM = _flange(phrase("top"), 1), _flange(phrase("bottom"), 2)
 
 #: By their names in the table of shapes and in a job.
 DIMENSIONS = {"depth": DEPTH, "flange_width": WIDTH, "flange_thickness": THICKNESS, "web_thickness": WEB}

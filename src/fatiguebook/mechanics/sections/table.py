@@ -10,10 +10,11 @@ from importlib import resources
 from typing import Literal
 
 from fatiguebook.record.citation import Reference
+from fatiguebook.record.phrase import phrase
 
 REFERENCE = Reference(
     document="AISC Shapes Database v15.0",
-    title="American Institute of Steel Construction. Metric values, as the xsect package (1.1.2) holds them.",
+    title=phrase("American Institute of Steel Construction. Metric values, as the xsect package (1.1.2) holds them."),
 )
 
 Family = Literal["W", "channel"]

@@ -9,6 +9,7 @@ from fatiguebook.readers.cells import Mark, Place, Row, is_number, letters
 from fatiguebook.readers.delimited import SPACES, split_rows
 from fatiguebook.readers.headings import read_heading, unit_cell
 from fatiguebook.readers.records.channel import SECONDS, SENTINELS, Channel, Layout, signal_unit
+from fatiguebook.record.phrase import phrase
 
 MISSING = re.compile(r"[-+]?(nan|inf|infinity)|n/?a|n\.a\.|null|none|-+|#[a-z/0!?]+|-?1\.#\w+", re.IGNORECASE)
 _STAMP = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d\d?:\d\d")
@@ -80,7 +81,7 @@ def plain_layout(rows: Sequence[Row], separator: str, place: Place) -> Layout:
     clock = next((c for c in channels if c.unit in SECONDS or c.index in stamps[:1] * (len(stamps) == 1)), None)
     is_export = rows[0].cell(0).startswith("TABLE:")
     constant = tuple(c.index for c in channels if is_export and (c.unit == "Text" or "Station" in c.name))
-    name = "SAP2000 or ETABS table" if is_export else "Workbook" if not separator else "Text columns"
+    name = phrase("SAP2000 or ETABS table" if is_export else "Workbook" if not separator else "Text columns")
     repeated = tuple(row for row in (names, units) if row)
     first = repeated[-1].line + 1 if repeated else rows[start].line
     return Layout(name, separator, tuple(channels), names, first, None, clock, SENTINELS, repeated, constant)

@@ -10,6 +10,8 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf
 
 from fatiguebook.record.contents import Attachment, Contents
+from fatiguebook.record.language import speaking
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES
 from fatiguebook.render.pdf import navigation, shared_fonts
@@ -44,8 +46,9 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, numbers
         for box in BOXES:
             _mark_empty(pdf, sheets[0], box, unsealed if box == "seal" else unsigned)
         date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"
-        _attach(pdf, contents.attachments(sheet_digests(pdf), box_digests(pdf)), date)
-        _describe(pdf, result)
+        with speaking(result.language):
+            _attach(pdf, contents.attachments(sheet_digests(pdf), box_digests(pdf)), date)
+            _describe(pdf, result)
         # The identifier then comes from the content, not from the clock.
         del pdf.trailer.ID
         pdf.save(output := io.BytesIO(), deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
@@ -104,7 +107,7 @@ def _attach(pdf: Pdf, attachments: Sequence[Attachment], date: str) -> None:
                 Type=Name.Filespec,
                 F=attachment.name,
                 UF=attachment.name,
-                Desc=attachment.description,
+                Desc=str(attachment.description),
                 AFRelationship=Name(f"/{attachment.relationship}"),
                 EF=Dictionary(F=stream, UF=stream),
             )
@@ -120,8 +123,10 @@ def _attach(pdf: Pdf, attachments: Sequence[Attachment], date: str) -> None:
 def _describe(pdf: Pdf, result: PackageResult) -> None:
     document = result.document
     with pdf.open_metadata(set_pikepdf_as_editor=False) as metadata:
-        metadata["dc:title"] = f"{document.number} rev. {document.revision}: {document.title}"
-        metadata["dc:description"] = f"{result.project.number} {result.project.name}. Fingerprint {result.fingerprint}"
+        metadata["dc:title"] = phrase("{number} rev. {revision}: {title}", **dict(document))
+        metadata["dc:description"] = phrase(
+            "{number} {name}. Fingerprint {fingerprint}", fingerprint=result.fingerprint, **dict(result.project)
+        )
         metadata["xmp:CreatorTool"] = f"{result.software.name} {result.software.version}"
         metadata["xmp:CreateDate"] = metadata["xmp:ModifyDate"] = f"{document.date.isoformat()}T00:00:00Z"
     pdf.Root.PageMode = Name.UseOutlines

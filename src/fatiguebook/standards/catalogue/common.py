@@ -2,24 +2,25 @@
 
 from typing import Literal
 
+from fatiguebook.record.phrase import phrase
 from fatiguebook.standards.catalogue.geometry import Geometry
 from fatiguebook.standards.catalogue.rows import NoCategory
 
-SMOOTH_EDGES = "Surfaces are as rolled or cleaned, and cut edges are no rougher than 25 µm."
-CONTINUOUS = "The welds are continuous, and nothing else is attached at this place."
-NO_BACKING = "Backing bars are removed."
-FULL_PENETRATION = "The groove weld has full penetration."
-SOUND = "The weld is proved sound by non-destructive testing."
-FLUSH = "The weld is ground flush, in the direction of the stress."
-GENTLE_TAPER = "The transition is no steeper than 1 in 2.5."
-GROUND_TAPER = "The weld is ground, in the direction of the stress, to a slope no steeper than 1 in 2.5."
-GROUND_ENDS = "The ends of the weld are ground smooth into the radius."
-REINFORCEMENT_OFF = "The weld reinforcement is removed."
-GROUND_ACROSS = "Any grinding runs across the direction of the stress."
-EQUAL_THICKNESS = "The attachment is as thick as the flange."
-NOT_QUENCHED = "The steel is not 700Q or 700QT."
-IN_PLANE = "The joint is arranged so that it does not bend out of plane."
-SLIP_CRITICAL = "The joint is slip-critical, with pretensioned high-strength bolts."
+SMOOTH_EDGES = phrase("Surfaces are as rolled or cleaned, and cut edges are no rougher than 25 µm.")
+CONTINUOUS = phrase("The welds are continuous, and nothing else is attached at this place.")
+NO_BACKING = phrase("Backing bars are removed.")
+FULL_PENETRATION = phrase("The groove weld has full penetration.")
+SOUND = phrase("The weld is proved sound by non-destructive testing.")
+FLUSH = phrase("The weld is ground flush, in the direction of the stress.")
+GENTLE_TAPER = phrase("The transition is no steeper than 1 in 2.5.")
+GROUND_TAPER = phrase("The weld is ground, in the direction of the stress, to a slope no steeper than 1 in 2.5.")
+GROUND_ENDS = phrase("The ends of the weld are ground smooth into the radius.")
+REINFORCEMENT_OFF = phrase("The weld reinforcement is removed.")
+GROUND_ACROSS = phrase("Any grinding runs across the direction of the stress.")
+EQUAL_THICKNESS = phrase("The attachment is as thick as the flange.")
+NOT_QUENCHED = phrase("The steel is not 700Q or 700QT.")
+IN_PLANE = phrase("The joint is arranged so that it does not bend out of plane.")
+SLIP_CRITICAL = phrase("The joint is slip-critical, with pretensioned high-strength bolts.")
 
 NOT_INSPECTED = NoCategory(
     "The table covers this weld only where non-destructive testing proves it sound.",
@@ -63,15 +64,17 @@ def reach(geometry: Geometry) -> Reach:
 
 def length_conditions(length: Reach) -> tuple[str, ...]:
     return {
-        "short": ("The attachment is shorter than 50 mm along the stress.",),
-        "medium": ("The attachment is shorter than 100 mm along the stress, and no longer than 12 thicknesses.",),
+        "short": (phrase("The attachment is shorter than 50 mm along the stress."),),
+        "medium": (
+            phrase("The attachment is shorter than 100 mm along the stress, and no longer than 12 thicknesses."),
+        ),
         "long": (),
     }[length]
 
 
 def radius_conditions(band: int, *others: str) -> tuple[str, ...]:
     """What a radius in the `band` of RADII asks for. The lowest band asks for nothing."""
-    return (f"The transition radius is at least {RADII[band - 1]} mm.", *others) if band else ()
+    return (phrase("The transition radius is at least {radii} mm.", radii=RADII[band - 1]), *others) if band else ()
 
 
 def too_steep(geometry: Geometry) -> bool:

@@ -10,6 +10,7 @@ from typing import TypeAlias
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, order, told_apart
 
@@ -27,66 +28,107 @@ MEASURES = {
 #: The label of each flag, then what it says when it is true and when it is false.
 FLAGS = {
     "unpainted_weathering_steel": (
-        "Unpainted weathering steel",
-        "the steel is unpainted weathering steel",
-        "the steel is not unpainted weathering steel",
+        phrase("Unpainted weathering steel"),
+        phrase("the steel is unpainted weathering steel"),
+        phrase("the steel is not unpainted weathering steel"),
     ),
-    "ground": ("Ground smooth", "the transition is ground smooth", "the transition is not ground smooth"),
-    "inspected": ("Weld proved sound by NDT", "the weld is proved sound by NDT", "the weld is not inspected by NDT"),
-    "backing_bar": ("Backing bar left in place", "the backing bar stays in place", "no backing bar is left"),
+    "ground": (
+        phrase("Ground smooth"),
+        phrase("the transition is ground smooth"),
+        phrase("the transition is not ground smooth"),
+    ),
+    "inspected": (
+        phrase("Weld proved sound by NDT"),
+        phrase("the weld is proved sound by NDT"),
+        phrase("the weld is not inspected by NDT"),
+    ),
+    "backing_bar": (
+        phrase("Backing bar left in place"),
+        phrase("the backing bar stays in place"),
+        phrase("no backing bar is left"),
+    ),
     "wider_than_flange": (
-        "Wider than the flange",
-        "the plate is wider than the flange",
-        "the plate is narrower than the flange",
+        phrase("Wider than the flange"),
+        phrase("the plate is wider than the flange"),
+        phrase("the plate is narrower than the flange"),
     ),
-    "end_welds": ("Welded across the end", "the end is welded across", "the end is not welded across"),
+    "end_welds": (
+        phrase("Welded across the end"),
+        phrase("the end is welded across"),
+        phrase("the end is not welded across"),
+    ),
     "reinforcement_removed": (
-        "Weld reinforcement removed",
-        "the reinforcement is removed",
-        "the reinforcement is left on",
+        phrase("Weld reinforcement removed"),
+        phrase("the reinforcement is removed"),
+        phrase("the reinforcement is left on"),
     ),
     "quenched_and_tempered": (
-        "Grade 700Q or 700QT",
-        "the steel is 700Q or 700QT",
-        "the steel is not 700Q or 700QT",
+        phrase("Grade 700Q or 700QT"),
+        phrase("the steel is 700Q or 700QT"),
+        phrase("the steel is not 700Q or 700QT"),
     ),
-    "built_up": ("Built-up member", "the member is built up", "the member is rolled"),
-    "equal_thickness": ("Equal thicknesses", "the thicknesses are equal", "the thicknesses differ"),
-    "load_carrying": ("Welds carry the load", "the welds carry the load", "the stressed plate is continuous"),
+    "built_up": (phrase("Built-up member"), phrase("the member is built up"), phrase("the member is rolled")),
+    "equal_thickness": (
+        phrase("Equal thicknesses"),
+        phrase("the thicknesses are equal"),
+        phrase("the thicknesses differ"),
+    ),
+    "load_carrying": (
+        phrase("Welds carry the load"),
+        phrase("the welds carry the load"),
+        phrase("the stressed plate is continuous"),
+    ),
     "out_of_plane_bending": (
-        "Out-of-plane bending",
-        "the joint bends out of plane",
-        "the joint does not bend out of plane",
+        phrase("Out-of-plane bending"),
+        phrase("the joint bends out of plane"),
+        phrase("the joint does not bend out of plane"),
     ),
 }
 
 #: The label of each choice, and what each of its values says.
 CHOICES = {
     "weld": (
-        "Weld",
+        phrase("Weld"),
         {
-            "fillet": "the welds are fillets",
-            "full-penetration": "the welds are full-penetration grooves",
-            "partial-penetration": "the welds are partial-penetration grooves",
+            "fillet": phrase("the welds are fillets"),
+            "full-penetration": phrase("the welds are full-penetration grooves"),
+            "partial-penetration": phrase("the welds are partial-penetration grooves"),
         },
     ),
     "transition": (
-        "Transition",
+        phrase("Transition"),
         {
-            "none": "the sections are alike",
-            "taper": "the transition is a taper",
-            "radius": "the width changes on a radius",
+            "none": phrase("the sections are alike"),
+            "taper": phrase("the transition is a taper"),
+            "radius": phrase("the width changes on a radius"),
         },
     ),
-    "attached_to": ("Attached to", {"flange": "it is attached to a flange", "web": "it is attached to a web"}),
+    "attached_to": (
+        phrase("Attached to"),
+        {"flange": phrase("it is attached to a flange"), "web": phrase("it is attached to a web")},
+    ),
     "connection": (
-        "Connection",
+        phrase("Connection"),
         {
-            "slip-critical": "the joint is slip-critical",
-            "pretensioned": "pretensioned high-strength bolts act in bearing",
-            "non-pretensioned": "the bolts are not pretensioned",
+            "slip-critical": phrase("the joint is slip-critical"),
+            "pretensioned": phrase("pretensioned high-strength bolts act in bearing"),
+            "non-pretensioned": phrase("the bolts are not pretensioned"),
         },
     ),
+}
+
+CHOICE_NAMES = {
+    "fillet": phrase("Fillet"),
+    "full-penetration": phrase("Full-penetration"),
+    "partial-penetration": phrase("Partial-penetration"),
+    "none": phrase("None"),
+    "taper": phrase("Taper"),
+    "radius": phrase("Radius"),
+    "flange": phrase("Flange"),
+    "web": phrase("Web"),
+    "slip-critical": phrase("Slip-critical"),
+    "pretensioned": phrase("Pretensioned"),
+    "non-pretensioned": phrase("Non-pretensioned"),
 }
 
 KEYS = (*MEASURES, *FLAGS, *CHOICES)
@@ -113,7 +155,7 @@ class Geometry:
         _, phrases = CHOICES[key]
         values = list(phrases)
         known = values.index(str(self._given.get(key, values[0])))
-        return values[self._answer([key], [say(phrase) for phrase in phrases.values()], known)]
+        return values[self._answer([key], [*map(say, phrases.values())], known)]
 
     def has_radius(self) -> bool:
         """A detail for which no radius is given, or a radius of zero, ends square."""

@@ -5,10 +5,18 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from fatiguebook.record.citation import Citation
+from fatiguebook.record.language import separator
 from fatiguebook.record.prose import Prose, say
-from fatiguebook.record.result import OpenItem
 from fatiguebook.record.sketch import SketchId
 from fatiguebook.standards.catalogue.geometry import Geometry, Given
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """The open item that a row raises."""
+
+    id: str
+    text: str
 
 
 @dataclass(frozen=True)
@@ -23,7 +31,7 @@ class Row:
     place: str
     conditions: tuple[str, ...] = ()
     note: str = ""
-    open_item: OpenItem | None = None
+    open_item: Doubt | None = None
     sketch: SketchId | None = None
     curve: str = ""
     cruciform: bool = False
@@ -51,7 +59,7 @@ class Path:
         """The reasons as one clause."""
         if len(self.reasons) < 2:
             return Prose("".join(self.reasons))
-        return say("{first} and {last}", first=Prose(", ".join(self.reasons[:-1])), last=self.reasons[-1])
+        return say("{first} and {last}", first=Prose(separator().join(self.reasons[:-1])), last=self.reasons[-1])
 
 
 @dataclass(frozen=True)

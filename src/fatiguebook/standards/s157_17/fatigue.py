@@ -3,6 +3,7 @@
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Reference
 from fatiguebook.record.expression import Variable, square_root
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -84,8 +85,19 @@ class S157Fatigue(Edition):
         slope = sheet.variable(SLOPE, constants.slope)
         threshold = sheet.variable(symbols.THRESHOLD, constants.threshold)
         origin = _state_origin(sheet, self._table)
-        sheet.finding(f"Constants, Category {category}", table("12"), values=(gamma, slope, threshold), why=origin)
-        return SlopedCurve(f"Category {category}", category, Branch(gamma, slope), threshold, threshold_is_floor=True)
+        sheet.finding(
+            phrase("Constants, Category {category}", category=category),
+            table("12"),
+            values=(gamma, slope, threshold),
+            why=origin,
+        )
+        return SlopedCurve(
+            phrase("Category {category}", category=category),
+            category,
+            Branch(gamma, slope),
+            threshold,
+            threshold_is_floor=True,
+        )
 
     def compression_relief(self, sheet: Worksheet, greatest_stress: Variable) -> Prose | None:
         why = say("Clause 23 gives no relief for compression, so the whole range counts.")
@@ -111,11 +123,11 @@ class S157Fatigue(Edition):
 def _state_origin(sheet: Worksheet, supplied: SuppliedTable) -> Prose:
     origin = say(
         "Entered by the engineer in {place}. Source: {source}.",
-        place=f"the file {supplied.file}" if supplied.file else "the job",
+        place=phrase("the file {file}", file=supplied.file) if supplied.file else phrase("the job"),
         source=supplied.source.rstrip("."),
     )
     sheet.assume(say("The program does not hold the aluminium constants. {origin}", origin=origin), table("12"))
-    sheet.refer_to(Reference(document=f"Aluminium constants: {supplied.source}"))
+    sheet.refer_to(Reference(document=phrase("Aluminium constants: {source}", source=supplied.source)))
     if not supplied.illustrative:
         return origin
     sheet.open_item(

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.design_curve import Branch, SlopedCurve
@@ -25,12 +26,14 @@ def assessed_curve(sheet: Worksheet, curve: SlopedCurve, reference: Variable, as
     )
 
     def scaled(branch: Branch) -> Branch:
-        symbol = gamma_symbol(branch.line.slope, f"{branch.gamma.symbol}_a", "Life constant of the assessed detail")
+        symbol = gamma_symbol(
+            branch.line.slope, f"{branch.gamma.symbol}_a", phrase("Life constant of the assessed detail")
+        )
         return replace(branch, gamma=sheet.step(symbol, branch.gamma * ratio**branch.slope, cite))
 
     return replace(
         curve,
-        label=f"the assessed detail, from {curve.label}",
+        label=phrase("the assessed detail, from {label}", label=curve.label),
         tag=f"{curve.tag}*",
         upper=scaled(curve.upper),
         threshold=sheet.step(_THRESHOLD, curve.threshold * ratio, cite) if curve.threshold else None,

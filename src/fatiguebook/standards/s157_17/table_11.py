@@ -1,5 +1,6 @@
 """Table 11: detail categories."""
 
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.sketch import SketchId
 from fatiguebook.standards.catalogue import common
 from fatiguebook.standards.catalogue.geometry import Geometry
@@ -10,13 +11,13 @@ CATEGORIES = ("A", "B", "C", "D", "E")
 
 _TRANSVERSE_GROOVE = {"equal, removed": "EDCB", "equal, left on": "EDC", "web": "EDC", "unequal, removed": "ED"}
 _BY_LENGTH = {"short": "C", "medium": "D", "long": "E"}
-_GROOVE_EXAMPLES = {"short": "Examples 6 and 18", "medium": "Example 18", "long": "Example 18"}
+_GROOVE_EXAMPLES = {"short": phrase("Examples 6 and 18"), "medium": phrase("Example 18"), "long": phrase("Example 18")}
 _FILLET_EXAMPLES = {
-    "short": "Examples 13, 15, 18 and 20",
-    "medium": "Examples 14, 18 and 20",
-    "long": "Examples 7, 16, 18 and 20",
+    "short": phrase("Examples 13, 15, 18 and 20"),
+    "medium": phrase("Examples 14, 18 and 20"),
+    "long": phrase("Examples 7, 16, 18 and 20"),
 }
-_LOCAL_STRESS = "Change the detail, or use hot_spot (Clause 23.6.2) with a reference category or a curve."
+_LOCAL_STRESS_HELP = "Change the detail, or use hot_spot (Clause 23.6.2) with a reference category or a curve."
 
 
 def _longitudinal_weld(geometry: Geometry) -> Row | NoCategory:
@@ -24,13 +25,13 @@ def _longitudinal_weld(geometry: Geometry) -> Row | NoCategory:
     if weld == "partial-penetration":
         return NoCategory("The table has no row for partial-penetration groove welds.")
     conditions = (common.CONTINUOUS,) + (common.FULL_PENETRATION,) * (weld != "fillet")
-    return Row("B", "built-up members, Examples 3, 4, 5 and 7", conditions)
+    return Row("B", phrase("built-up members, Examples 3, 4, 5 and 7"), conditions)
 
 
 def _splice(geometry: Geometry) -> Row | NoCategory:
     if not geometry.flag("inspected"):
         return common.NOT_INSPECTED
-    place, sound = "groove-welded splices, ", (common.FULL_PENETRATION, common.SOUND)
+    sound = (common.FULL_PENETRATION, common.SOUND)
     transition = geometry.choice("transition")
     if transition == "radius":
         return common.RADIUS_AS_TAPER
@@ -39,73 +40,82 @@ def _splice(geometry: Geometry) -> Row | NoCategory:
     flush = geometry.flag("reinforcement_removed")
     category = "B" if flush else "C"
     if transition == "none":
-        return Row(category, place + "Examples 8 and 9", sound + (common.FLUSH,) * flush)
+        return Row(category, phrase("groove-welded splices, Examples 8 and 9"), sound + (common.FLUSH,) * flush)
     taper = common.GROUND_TAPER if flush else common.GENTLE_TAPER
-    return Row(category, place + "Examples 10 and 10a", (*sound, taper), sketch="tapered-splice")
+    return Row(category, phrase("groove-welded splices, Examples 10 and 10a"), (*sound, taper), sketch="tapered-splice")
 
 
 def _by_length(geometry: Geometry, place: str, examples: dict[str, str], *conditions: str) -> Row:
     length = common.reach(geometry)
-    return Row(_BY_LENGTH[length], f"{place}, {examples[length]}", conditions + common.length_conditions(length))
+    return Row(
+        _BY_LENGTH[length],
+        phrase("{place}, {examples}", place=place, examples=examples[length]),
+        conditions + common.length_conditions(length),
+    )
 
 
 def _groove_attachment(geometry: Geometry) -> Row:
-    place = "longitudinally loaded groove-welded attachments"
+    place = phrase("longitudinally loaded groove-welded attachments")
     if not geometry.has_radius():
         return _by_length(geometry, place, _GROOVE_EXAMPLES, common.FULL_PENETRATION)
     band = geometry.band("radius", *common.RADII) if geometry.flag("ground") else None
     conditions = (common.FULL_PENETRATION, *common.radius_conditions(band or 0, common.GROUND_ENDS))
-    note = "The table lists no ground radius under 50 mm, so it counts as not ground." if band == 0 else ""
-    return Row("EDCB"[band or 0], f"{place}, Example 12", conditions, note, sketch="radius-attachment")
+    note = phrase("The table lists no ground radius under 50 mm, so it counts as not ground.") if band == 0 else ""
+    return Row(
+        "EDCB"[band or 0], phrase("{place}, Example 12", place=place), conditions, note, sketch="radius-attachment"
+    )
 
 
 def _fillet_attachment(geometry: Geometry) -> Row:
-    place = "longitudinally loaded fillet-welded attachments"
+    place = phrase("longitudinally loaded fillet-welded attachments")
     if not geometry.has_radius() or not geometry.flag("ground"):
         return _by_length(geometry, place, _FILLET_EXAMPLES)
     band = geometry.band("radius", 50)
     conditions = common.radius_conditions(band, common.GROUND_ENDS)
-    return Row("ED"[band], f"{place}, Example 12", conditions, sketch="radius-attachment")
+    return Row("ED"[band], phrase("{place}, Example 12", place=place), conditions, sketch="radius-attachment")
 
 
 def _transverse_groove_attachment(geometry: Geometry) -> Row | NoCategory:
     if not geometry.flag("inspected"):
         return common.NOT_INSPECTED
     if found := common.transverse_groove(geometry, _TRANSVERSE_GROOVE):
-        return Row(found[0], "transversely loaded groove-welded attachments, Example 12", found[1])
-    return NoCategory("The table has no row for unequal thicknesses with the reinforcement left on.", _LOCAL_STRESS)
+        return Row(found[0], phrase("transversely loaded groove-welded attachments, Example 12"), found[1])
+    return NoCategory(
+        "The table has no row for unequal thicknesses with the reinforcement left on.", _LOCAL_STRESS_HELP
+    )
 
 
 def _transverse_fillet(geometry: Geometry) -> Row:
     sketch: SketchId = "cruciform-joint" if geometry.flag("load_carrying") else "transverse-plate"
-    return Row("E", "fillet welds normal to the stress, Example 19", sketch=sketch)
+    return Row("E", phrase("fillet welds normal to the stress, Example 19"), sketch=sketch)
 
 
 def _fastened_joint(geometry: Geometry) -> Row:
-    place = "mechanically fastened connections, Example 17"
     if geometry.flag("out_of_plane_bending"):
-        return Row("E", place + "b")
+        return Row("E", phrase("mechanically fastened connections, Example 17b"))
     category = "B" if not geometry.exceeds("stress_ratio", 0) else "DE"[geometry.band("stress_ratio", 0.5)]
-    return Row(category, place + "a", (common.IN_PLANE,))
+    return Row(category, phrase("mechanically fastened connections, Example 17a"), (common.IN_PLANE,))
 
 
 CATALOGUE = Catalogue(
     table("11"),
     {
-        "plain-member": always(Row("A", "plain members, Examples 1 and 2", (common.SMOOTH_EDGES,))),
+        "plain-member": always(Row("A", phrase("plain members, Examples 1 and 2"), (common.SMOOTH_EDGES,))),
         "longitudinal-weld": _longitudinal_weld,
         "attachment-seam": _longitudinal_weld,
-        "intermittent-fillet": always(Row("E", "built-up members, fillet weld ends")),
-        "cover-plate-end": always(Row("E", "built-up members, cover plates, Example 7")),
+        "intermittent-fillet": always(Row("E", phrase("built-up members, fillet weld ends"))),
+        "cover-plate-end": always(Row("E", phrase("built-up members, cover plates, Example 7"))),
         "groove-splice": _splice,
         "groove-attachment": _groove_attachment,
         "transverse-groove-attachment": _transverse_groove_attachment,
         "fillet-attachment": _fillet_attachment,
-        "transverse-fillet-attachment": always(Row("E", "transversely loaded fillet-welded attachments, Example 12")),
+        "transverse-fillet-attachment": always(
+            Row("E", phrase("transversely loaded fillet-welded attachments, Example 12"))
+        ),
         "transverse-fillet": _transverse_fillet,
-        "transverse-stiffener": always(Row("C", "fillet welds normal to the stress, Example 6")),
+        "transverse-stiffener": always(Row("C", phrase("fillet welds normal to the stress, Example 6"))),
         "longitudinal-stiffener-end": _fillet_attachment,
-        "fillet-weld-throat": always(Row("E", "fillet-welded connections, Example 16")),
+        "fillet-weld-throat": always(Row("E", phrase("fillet-welded connections, Example 16"))),
         "bolted-joint": _fastened_joint,
         "riveted-joint": _fastened_joint,
         "bolt-in-tension": always(common.BOLT_IN_TENSION),

@@ -7,6 +7,7 @@ from typing import Literal
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, log, minimum, square_root
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -104,7 +105,11 @@ def nominal_resistance(sheet: Worksheet, symbol: Symbol, sums: Sums, *against: Q
     x_m = sheet.step(mean, sums.results / count, PERFORMANCE)
     sigma = sheet.step(deviation, square_root(sums.squares / (count - 1)), PERFORMANCE)
     k = sheet.variable(COEFFICIENT, Quantity.exact(TABLE_10[row]))
-    which = "" if row == sums.count else f" There is no row for {sums.count} tests, so the row for {row} is used."
+    which = (
+        ""
+        if row == sums.count
+        else phrase(" There is no row for {count} tests, so the row for {row} is used.", count=sums.count, row=row)
+    )
     why = say("For 99% of the population to be stronger, with 95% confidence.{which}", which=which)
     sheet.finding(COEFFICIENT.meaning, table("10"), values=(count, k), why=why)
     sheet.report("mean", x_m)

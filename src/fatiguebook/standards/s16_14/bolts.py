@@ -2,8 +2,10 @@
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.edition import BoltLimits
 from fatiguebook.standards.s16_14.citations import clause, table
@@ -41,23 +43,24 @@ _SAME_SIZE = 0.051
 
 def limits(sheet: Worksheet, grade: str, diameter: Variable) -> BoltLimits:
     stress = sheet.variable(PERMISSIBLE_STRESS, Quantity.exact(_PERMISSIBLE_STRESS[GRADES[grade]], "MPa"))
-    sheet.finding(f"Permissible stress, {grade}", clause("26.5"), values=[stress])
+    sheet.finding(phrase("Permissible stress, {grade}", grade=grade), clause("26.5"), values=[stress])
     _pretension(sheet, grade, diameter)
     sheet.condition(say("The connected parts are arranged to keep prying low."), clause("26.5"))
     return BoltLimits(stress, _PRYING_RATIO)
 
 
 def _pretension(sheet: Worksheet, grade: str, diameter: Variable) -> None:
-    for size, (tabulated, tensions) in _TABLE_7.items():
+    for name, (tabulated, tensions) in _TABLE_7.items():
         if abs(tabulated - diameter.value) <= _SAME_SIZE:
+            size = name.replace(" in", f" {unit_name('in')}")
             pretension = sheet.variable(PRETENSION, Quantity.exact(tensions[GRADES[grade]], "kN"))
             why = say("The limits hold only for a bolt that is pretensioned to at least this.")
-            sheet.finding(f"Pretension, {size}", table("7"), values=[pretension], why=why)
+            sheet.finding(phrase("Pretension, {size}", size=size), table("7"), values=[pretension], why=why)
             sheet.report("pretension", pretension)
             condition = "{size} {grade} bolts are pretensioned to at least {tension}."
             sheet.condition(say(condition, size=size, grade=grade, tension=pretension.quantity), table("7"))
             return
-    rule = "70% of their specified minimum tensile strength"
+    rule = phrase("70% of their specified minimum tensile strength")
     sheet.finding("Pretension", table("7"), why=say("The table does not list this diameter; see the open items."))
     sheet.condition(say("Bolts of a size not in Table 7 are pretensioned to {rule}.", rule=rule), table("7"))
     sheet.open_item(

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum, square_root
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -28,7 +29,7 @@ class S16Fatigue(Edition):
     provisions = {  # noqa: RUF012
         "cumulative damage": clause("26.3.3"),
         "few cycles": clause("26.3.5"),
-        "cruciform root cracks": table("9, note"),
+        "cruciform root cracks": table(phrase("9, note")),
         "distortion-induced fatigue": clause("26.4.1"),
         "web slenderness": clause("26.4.2"),
         "bolts in tension": clause("26.5"),
@@ -63,9 +64,13 @@ class S16Fatigue(Edition):
                 (symbols.THRESHOLD, constants.threshold),
             )
         )
-        sheet.finding(f"Constants, Category {category}", table("10"), values=(gamma, gamma_prime, threshold))
+        sheet.finding(
+            phrase("Constants, Category {category}", category=category),
+            table("10"),
+            values=(gamma, gamma_prime, threshold),
+        )
         return SlopedCurve(
-            f"Category {category}",
+            phrase("Category {category}", category=category),
             category,
             Branch(gamma, table_10.UPPER_SLOPE),
             threshold,
@@ -74,7 +79,7 @@ class S16Fatigue(Edition):
         )
 
     def compression_relief(self, sheet: Worksheet, greatest_stress: Variable) -> Prose | None:
-        return statements.relief_without_tension(sheet, greatest_stress, self.stress_range, "Clause 26.3.1")
+        return statements.relief_without_tension(sheet, greatest_stress, self.stress_range, phrase("Clause 26.3.1"))
 
     def few_cycles_relief(self, sheet: Worksheet, cycles: Variable, fatigue_sensitive: bool) -> Prose | None:
         few = order(cycles.value, FEW_CYCLES.number) < 0

@@ -1,39 +1,42 @@
 """Table 9: detail categories."""
 
-from fatiguebook.record.prose import say
-from fatiguebook.record.result import OpenItem
+from fatiguebook.record.phrase import phrase
 from fatiguebook.standards.catalogue import common
 from fatiguebook.standards.catalogue.geometry import Geometry
-from fatiguebook.standards.catalogue.rows import Catalogue, NoCategory, Row, always
+from fatiguebook.standards.catalogue.rows import Catalogue, Doubt, NoCategory, Row, always
 from fatiguebook.standards.s16_14.citations import table
 
-_TRANSVERSE_GROOVE_ITEM = OpenItem(
+_TRANSVERSE_GROOVE_ITEM = Doubt(
     id="s16-14-transverse-groove",
-    text=say(
+    text=phrase(
         "The categories for transversely loaded groove-welded attachments are taken from the matching rows of "
         "CSA S157-17 Table 11, as the program's source for CSA S16-14 Table 9 is illegible there. Confirm the "
         "category against the printed Table 9."
     ),
 )
 _TRANSVERSE_GROOVE = {"equal, removed": "EDCB", "equal, left on": "EDC", "web": "EDC", "unequal, removed": "ED"}
-_FASTENED = "mechanically fastened connections, Example 17"
+_FASTENED = phrase("mechanically fastened connections, Example 17")
 
 
 def _plain(geometry: Geometry) -> Row:
-    place = "plain members, Examples 1 and 2"
+    place = phrase("plain members, Examples 1 and 2")
     if geometry.flag("unpainted_weathering_steel"):
         return Row("B", place, (common.SMOOTH_EDGES,))
-    return Row("A", place, (common.SMOOTH_EDGES, "The steel is not unpainted weathering steel."))
+    return Row("A", place, (common.SMOOTH_EDGES, phrase("The steel is not unpainted weathering steel.")))
 
 
 def _cope(geometry: Geometry) -> Row | NoCategory:
     if geometry.band("radius", 35) and geometry.flag("ground"):
-        return Row("E1", "plain members, Example 2a", ("The corner has a radius of at least 35 mm, ground smooth.",))
+        return Row(
+            "E1",
+            phrase("plain members, Example 2a"),
+            (phrase("The corner has a radius of at least 35 mm, ground smooth."),),
+        )
     return NoCategory("The table covers a cope only if its radius is at least 35 mm and it is ground smooth.")
 
 
 def _longitudinal_weld(geometry: Geometry) -> Row:
-    place = "built-up members, Examples 3, 4, 5 and 7"
+    place = phrase("built-up members, Examples 3, 4, 5 and 7")
     weld = geometry.choice("weld")
     if weld == "fillet":
         return Row("B", place, (common.CONTINUOUS,))
@@ -43,40 +46,50 @@ def _longitudinal_weld(geometry: Geometry) -> Row:
 
 
 def _cover_plate_end(geometry: Geometry) -> Row:
-    place = "built-up members, cover plates, Example 7"
+    place = phrase("built-up members, cover plates, Example 7")
     wider = geometry.flag("wider_than_flange")
     if (wider and not geometry.flag("end_welds")) or geometry.exceeds("flange_thickness", 20):
         return Row("E1", place)
-    plate = "The cover plate is welded across its end." if wider else "The cover plate is narrower than the flange."
-    return Row("E", place, (plate, "The flange is no thicker than 20 mm."))
+    plate = (
+        phrase("The cover plate is welded across its end.")
+        if wider
+        else phrase("The cover plate is narrower than the flange.")
+    )
+    return Row("E", place, (plate, phrase("The flange is no thicker than 20 mm.")))
 
 
 def _splice(geometry: Geometry) -> Row | NoCategory:
     if not geometry.flag("inspected"):
         return common.NOT_INSPECTED
-    place, sound = "groove-welded splices, ", (common.FULL_PENETRATION, common.SOUND)
+    sound = (common.FULL_PENETRATION, common.SOUND)
     transition = geometry.choice("transition")
     if transition == "taper" and common.too_steep(geometry):
         return common.TOO_STEEP
     flush = geometry.flag("reinforcement_removed")
     if transition == "none":
-        return Row("B" if flush else "C", place + "Examples 8 and 9", sound + (common.FLUSH,) * flush)
+        return Row(
+            "B" if flush else "C", phrase("groove-welded splices, Examples 8 and 9"), sound + (common.FLUSH,) * flush
+        )
     if transition == "radius":
         if not flush or not geometry.band("radius", 600):
             return common.RADIUS_AS_TAPER
         conditions = (*sound, common.FLUSH, *common.radius_conditions(3))
-        return Row("B", place + "Example 11", conditions, sketch="radius-splice")
+        return Row("B", phrase("groove-welded splices, Example 11"), conditions, sketch="radius-splice")
     category = "C" if not flush else "B1" if geometry.flag("quenched_and_tempered") else "B"
     taper = common.GROUND_TAPER if flush else common.GENTLE_TAPER
     grade = (common.NOT_QUENCHED,) * (category == "B")
-    return Row(category, place + "Examples 10 and 10a", (*sound, taper, *grade), sketch="tapered-splice")
+    return Row(
+        category, phrase("groove-welded splices, Examples 10 and 10a"), (*sound, taper, *grade), sketch="tapered-splice"
+    )
 
 
 def _access_hole(geometry: Geometry) -> Row | NoCategory:
     if not geometry.flag("inspected"):
         return common.NOT_INSPECTED
-    conditions = (common.FULL_PENETRATION, common.SOUND, "Any grinding runs in the direction of the stress.")
-    return Row("D" if geometry.flag("built_up") else "C", "groove-welded splices, weld access holes", conditions)
+    conditions = (common.FULL_PENETRATION, common.SOUND, phrase("Any grinding runs in the direction of the stress."))
+    return Row(
+        "D" if geometry.flag("built_up") else "C", phrase("groove-welded splices, weld access holes"), conditions
+    )
 
 
 def _by_length(geometry: Geometry, place: str) -> Row:
@@ -85,7 +98,7 @@ def _by_length(geometry: Geometry, place: str) -> Row:
         return Row("C" if length == "short" else "D", place, common.length_conditions(length))
     if geometry.band("thickness", 25):
         return Row("E1", place)
-    return Row("E", place, ("The attachment is thinner than 25 mm.",))
+    return Row("E", place, (phrase("The attachment is thinner than 25 mm."),))
 
 
 def _by_radius(geometry: Geometry, place: str, letters: str) -> Row:
@@ -93,46 +106,48 @@ def _by_radius(geometry: Geometry, place: str, letters: str) -> Row:
     band = geometry.band("radius", *common.RADII[: len(letters) - 1])
     if band and not geometry.flag("ground"):
         band = 0
-    conditions = common.radius_conditions(band, common.GROUND_ENDS) or ("The attachment ends on a transition radius.",)
-    return Row(letters[band], f"{place}, Example 12", conditions, sketch="radius-attachment")
+    conditions = common.radius_conditions(band, common.GROUND_ENDS) or (
+        phrase("The attachment ends on a transition radius."),
+    )
+    return Row(letters[band], phrase("{place}, Example 12", place=place), conditions, sketch="radius-attachment")
 
 
 def _groove_attachment(geometry: Geometry) -> Row:
-    place = "longitudinally loaded groove-welded attachments"
+    place = phrase("longitudinally loaded groove-welded attachments")
     if geometry.has_radius():
         return _by_radius(geometry, place, "EDCB")
-    return _by_length(geometry, f"{place}, Example 18")
+    return _by_length(geometry, phrase("{place}, Example 18", place=place))
 
 
 def _fillet_attachment(geometry: Geometry) -> Row:
-    place = "longitudinally loaded fillet-welded attachments"
+    place = phrase("longitudinally loaded fillet-welded attachments")
     if geometry.has_radius():
         return _by_radius(geometry, place, "ED")
-    return _by_length(geometry, f"{place}, Examples 14, 18 and 20")
+    return _by_length(geometry, phrase("{place}, Examples 14, 18 and 20", place=place))
 
 
 def _transverse_groove_attachment(geometry: Geometry) -> Row | NoCategory:
     if not geometry.flag("inspected"):
         return common.NOT_INSPECTED
-    place = "transversely loaded groove-welded attachments, Example 12"
+    place = phrase("transversely loaded groove-welded attachments, Example 12")
     if found := common.transverse_groove(geometry, _TRANSVERSE_GROOVE):
-        note = f"The category is that of CSA S157-17 Table 11; see item {_TRANSVERSE_GROOVE_ITEM.id}."
+        note = phrase("The category is that of CSA S157-17 Table 11; see item {id}.", id=_TRANSVERSE_GROOVE_ITEM.id)
         return Row(found[0], place, found[1], note, _TRANSVERSE_GROOVE_ITEM)
     return Row("E", place, (common.FULL_PENETRATION, common.SOUND))
 
 
 def _transverse_fillet_attachment(geometry: Geometry) -> Row:
-    place = "transversely loaded fillet-welded attachments, Example 12"
+    place = phrase("transversely loaded fillet-welded attachments, Example 12")
     if geometry.band("radius", 50) and geometry.flag("ground"):
         return Row("D", place, common.radius_conditions(1, common.GROUND_ENDS))
     return Row("E", place)
 
 
 def _transverse_fillet(geometry: Geometry) -> Row:
-    place = "fillet welds normal to the stress, Example 19"
+    place = phrase("fillet welds normal to the stress, Example 19")
     if geometry.flag("load_carrying"):
-        return Row("C", place, note="The table's note reduces it for cracking from the root.", cruciform=True)
-    note = "A plate that is 50 mm or more along the stress, welds included, is a fillet-attachment."
+        return Row("C", place, note=phrase("The table's note reduces it for cracking from the root."), cruciform=True)
+    note = phrase("A plate that is 50 mm or more along the stress, welds included, is a fillet-attachment.")
     return Row("C", place, common.length_conditions("short"), note, sketch="transverse-plate")
 
 
@@ -143,7 +158,7 @@ def _bolted_joint(geometry: Geometry) -> Row | NoCategory:
                 return common.BENDS_OUT_OF_PLANE
             return Row("B", _FASTENED, (common.SLIP_CRITICAL, common.IN_PLANE))
         case "pretensioned":
-            return Row("B", _FASTENED, ("The bolts are high-strength and pretensioned.",))
+            return Row("B", _FASTENED, (phrase("The bolts are high-strength and pretensioned."),))
         case _:
             return Row("D", _FASTENED)
 
@@ -153,11 +168,11 @@ CATALOGUE = Catalogue(
     {
         "plain-member": _plain,
         "cope": _cope,
-        "eyebar": always(Row("E", "plain members, eyebar heads and pin plates")),
+        "eyebar": always(Row("E", phrase("plain members, eyebar heads and pin plates"))),
         "longitudinal-weld": _longitudinal_weld,
         "attachment-seam": _longitudinal_weld,
         "cover-plate-end": _cover_plate_end,
-        "bolted-cover-plate-end": always(Row("B", "built-up members, Example 22", (common.SLIP_CRITICAL,))),
+        "bolted-cover-plate-end": always(Row("B", phrase("built-up members, Example 22"), (common.SLIP_CRITICAL,))),
         "groove-splice": _splice,
         "weld-access-hole": _access_hole,
         "groove-attachment": _groove_attachment,
@@ -165,14 +180,14 @@ CATALOGUE = Catalogue(
         "fillet-attachment": _fillet_attachment,
         "transverse-fillet-attachment": _transverse_fillet_attachment,
         "transverse-fillet": _transverse_fillet,
-        "transverse-stiffener": always(Row("C1", "fillet welds normal to the stress, Example 6")),
+        "transverse-stiffener": always(Row("C1", phrase("fillet welds normal to the stress, Example 6"))),
         "longitudinal-stiffener-end": _fillet_attachment,
-        "fillet-weld-throat": always(Row("E", "fillet-welded connections, Example 16")),
-        "stud": always(Row("C", "longitudinally loaded fillet-welded attachments, Example 13")),
+        "fillet-weld-throat": always(Row("E", phrase("fillet-welded connections, Example 16"))),
+        "stud": always(Row("C", phrase("longitudinally loaded fillet-welded attachments, Example 13"))),
         "bolted-joint": _bolted_joint,
-        "riveted-joint": always(Row("D", "mechanically fastened connections, riveted")),
-        "threaded-rod": always(Row("E", "anchor rods and threaded parts")),
-        "hss-base-plate": always(Row("E1", "fillet-welded HSS to base plate, Example 21")),
+        "riveted-joint": always(Row("D", phrase("mechanically fastened connections, riveted"))),
+        "threaded-rod": always(Row("E", phrase("anchor rods and threaded parts"))),
+        "hss-base-plate": always(Row("E1", phrase("fillet-welded HSS to base plate, Example 21"))),
         "bolt-in-tension": always(common.BOLT_IN_TENSION),
         "hss-truss-joint": always(common.HSS_TRUSS),
     },

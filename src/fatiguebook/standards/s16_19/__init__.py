@@ -1,21 +1,27 @@
 """CSA S16-19. The program does not hold its text, so it runs CSA S16-14, cites that, and says so."""
 
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import s16_14
 from fatiguebook.standards.s16_14.fatigue import S16Fatigue
 
+TITLE = "Design of steel structures. CSA Group, 2019."
 OPEN_ITEM = "s16-19-method"
 
 
 class S16Of2019(S16Fatigue):
     name = "CSA S16-19"
-    title = "Design of steel structures. CSA Group, 2019. Applied with the method and constants of CSA S16-14."
+    title = phrase("{title} Applied with the method and constants of CSA S16-14.", title=TITLE)
 
     def introduce(self, sheet: Worksheet) -> None:
         super().introduce(sheet)
         s16_14.EDITION.introduce(sheet)
-        sheet.stated("Method and constants", s16_14.EDITION.name, f"In place of {self.name}; see item {OPEN_ITEM}")
+        sheet.stated(
+            "Method and constants",
+            s16_14.EDITION.name,
+            phrase("In place of {name}; see item {open_item}", name=self.name, open_item=OPEN_ITEM),
+        )
         sheet.assume(say("CSA S16-19 is applied with the method, constants and clause numbers of CSA S16-14."))
         sheet.open_item(
             OPEN_ITEM,

@@ -6,7 +6,8 @@ from fatiguebook.mechanics.sn_curve import SteppedCurve
 from fatiguebook.record.blocks import Column, Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.prose import Prose, contrast, join, say
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import Prose, contrast, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.design_curve import DesignCurve
@@ -22,13 +23,16 @@ RANGES = {
     "W": (115, 85, 65, 48),
 }
 #: The table's footnote, for transverse stiffener welds.
-STIFFENER = "C, stiffener weld"
+STIFFENER = phrase("C, stiffener weld")
 CURVES = {
     name: SteppedCurve(COUNTS, ranges) for name, ranges in (RANGES | {STIFFENER: (*RANGES["C"][:-1], 83)}).items()
 }
 
 _LIMITS = [Quantity.exact(count, CYCLES) for count in COUNTS]
-_HEADINGS = [*(f"for {limit}" for limit in _LIMITS), f"for over {_LIMITS[-1]}"]
+_HEADINGS = [
+    *(phrase("for {limit}", limit=limit) for limit in _LIMITS),
+    phrase("for over {limits}", limits=_LIMITS[-1]),
+]
 
 
 @dataclass(frozen=True)
@@ -41,13 +45,13 @@ class TableRow(DesignCurve):
 
     @property
     def life_name(self) -> str:
-        return "life that the table allows"
+        return phrase("life that the table allows")
 
     def tabulate(self, sheet: Worksheet, cite: Citation) -> None:
         sheet.table(
             say("Allowable ranges of stress"),
             [Column(heading=say("Category"), align="left"), *(Column(heading=say(h), unit="MPa") for h in _HEADINGS)],
-            [[say(self.key), *map(Quantity.exact, self.sn.ranges)]],
+            [[plain(self.key), *map(Quantity.exact, self.sn.ranges)]],
             cite,
         )
 

@@ -5,6 +5,7 @@ from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import Flange
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum, square_root
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, join, say
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.static.common import (
@@ -33,8 +34,8 @@ def web_bearing(
     item, factor, spread, coefficient = ("b", PHI_END, 4, "0.60") if end else ("a", PHI_INTERIOR, 10, "1.45")
     phi, web = factor.on(sheet), p[s.WEB]
     modes = {
-        ("B_r1", "Web yielding", "i"): phi * web * (length + spread * p[flange.thickness]) * strength,
-        ("B_r2", "Web crippling", "ii"): (
+        ("B_r1", phrase("Web yielding"), "i"): phi * web * (length + spread * p[flange.thickness]) * strength,
+        ("B_r2", phrase("Web crippling"), "ii"): (
             constant(coefficient) * phi * web**2 * square_root(strength * ELASTIC_MODULUS.on(sheet))
         ),
     }
@@ -44,7 +45,7 @@ def web_bearing(
     ]
     cite = clause(f"14.3.2 {item})")
     symbol = Symbol(name="B_r", meaning="Factored bearing resistance", unit="kN")
-    resistance = sheet.step(symbol, minimum(*resistances), cite, against=[load.quantity], why=say(f"{what}."))
+    resistance = sheet.step(symbol, minimum(*resistances), cite, against=[load.quantity], why=say("{what}.", what=what))
     sheet.report("bearing_resistance", resistance)
     return Comparison(what, cite, load, resistance)
 
@@ -61,5 +62,7 @@ def unframed_end(p: Properties, strength: Variable) -> list[Comparison]:
     )
     slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], cite)
     limit = sheet.step(_UNFRAMED, 1100 / square_root(strength.bare()), cite, against=[slenderness.quantity])
-    sheet.explain(join([say("{side}.", side=contrast(slenderness, limit, AT_MOST)), BARE_YIELD]))
-    return [Comparison("Slenderness at an unframed end", cite, slenderness, limit)] * exceeds(slenderness, limit)
+    sheet.explain(join([say("{side}.", side=contrast(slenderness, limit, AT_MOST)), say(BARE_YIELD)]))
+    return [Comparison(phrase("Slenderness at an unframed end"), cite, slenderness, limit)] * exceeds(
+        slenderness, limit
+    )

@@ -9,6 +9,7 @@ from fatiguebook.mechanics.sections.symbols import TOP
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, in_newtons, square_root
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
 from fatiguebook.standards.s16_14.citations import clause
@@ -77,7 +78,7 @@ def thin_web(member: Member, moment: Variable) -> list[Comparison]:
     formula = 1900 / square_root(sheet.step(_FACTORED_STRESS, stress, cite).bare())
     why = say("A more slender web holds the resistance below $φ$ × $S_x$ × $F_y$, which this moment exceeds.")
     limit = sheet.step(_THIN_WEB, formula, cite, against=[slenderness.quantity], why=why)
-    return [Comparison("Web slenderness at this moment", cite, slenderness, limit)]
+    return [Comparison(phrase("Web slenderness at this moment"), cite, slenderness, limit)]
 
 
 def lateral_resistance(member: Member, *, top_flange_alone: bool) -> Variable:
@@ -101,7 +102,7 @@ def no_yield_in_service(member: Member, moment: Variable, cite: Citation) -> Com
     stress = member.p.sheet.step(
         _SERVICE_STRESS, formula, cite, against=[member.strength.quantity], why=why, newtons=True
     )
-    return Comparison("Yield in service", cite, stress, member.strength)
+    return Comparison(phrase("Yield in service"), cite, stress, member.strength)
 
 
 def no_yield_at_tip(member: Member, moment: Variable, lateral: Variable, *, top_flange_alone: bool) -> Comparison:
@@ -109,4 +110,4 @@ def no_yield_at_tip(member: Member, moment: Variable, lateral: Variable, *, top_
     major, minor = (TOP.modulus_x, TOP.modulus_y) if top_flange_alone else (s.MODULUS_X, s.MODULUS_Y)
     formula = moment / p[major] + lateral / p[minor]
     stress = p.sheet.step(_TIP_STRESS, formula, cite, against=[member.strength.quantity], newtons=True)
-    return Comparison("Yield of a flange tip in service", cite, stress, member.strength)
+    return Comparison(phrase("Yield of a flange tip in service"), cite, stress, member.strength)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -55,14 +56,16 @@ class Group:
 def group(sheet: Worksheet, grade: str, diameter: Variable, count: Variable) -> Group:
     symbol = Symbol(name="F_ub", meaning="Tensile strength of the bolt", unit="MPa")
     strength = sheet.variable(symbol, Quantity.exact(STRENGTHS[grade][order(diameter.value, _INCH) > 0], "MPa"))
-    sheet.finding(f"Strength, ASTM {grade}", _SHEAR, values=[strength])
+    sheet.finding(phrase("Strength, ASTM {grade}", grade=grade), _SHEAR, values=[strength])
     area = sheet.step(Symbol(name="A_b", meaning="Nominal area of a bolt", unit="mm²"), PI * diameter**2 / 4, _SHEAR)
     return Group(sheet, count, diameter, area, strength)
 
 
 def bearing_resistance(bolts: Group, thickness: Variable, plate_strength: Variable, *, long_slots: bool) -> Variable:
     sheet = bolts.sheet
-    coefficient, item, why = (2.4, "b", "Long slots, loaded across their length.") if long_slots else (3, "a", "")
+    coefficient, item, why = (
+        (2.4, "b", phrase("Long slots, loaded across their length.")) if long_slots else (3, "a", "")
+    )
     formula = coefficient * PHI_BOLT_BEARING.on(sheet) * bolts.count * thickness * bolts.diameter * plate_strength
     symbol = Symbol(name="B_r", meaning="Factored bearing resistance", unit="kN")
     return sheet.step(symbol, formula, clause(f"13.12.1.2 {item})"), why=say(why), newtons=True)
@@ -72,7 +75,9 @@ def shear_resistance(bolts: Group, planes: Variable, lap: Variable | None, *, th
     sheet, reasons = bolts.sheet, []
     long = lap is not None and order(lap.value, _LONG_LAP.number) >= 0
     if lap:
-        reasons.append(because(contrast(lap, _LONG_LAP, ("<", "≥", "≥")), f"the lap is {'long' if long else 'short'}"))
+        reasons.append(
+            because(contrast(lap, _LONG_LAP, ("<", "≥", "≥")), "the lap is long" if long else "the lap is short")
+        )
     coefficient = constant("0.50" if long else "0.60")
     formula = coefficient * PHI_BOLT.on(sheet) * bolts.count * planes * bolts.area * bolts.strength
     if threads_intercepted:
@@ -85,7 +90,7 @@ def shear_resistance(bolts: Group, planes: Variable, lap: Variable | None, *, th
 def in_shear(sheet: Worksheet, shear: Variable, bearing: Variable, bolts: Variable) -> Comparison:
     symbol = Symbol(name="V_r", meaning="Factored shear resistance", unit="kN")
     resistance = sheet.step(symbol, minimum(bearing, bolts), _SHEAR, against=[shear.quantity])
-    return Comparison("Shear and bearing", _SHEAR, shear, resistance)
+    return Comparison(phrase("Shear and bearing"), _SHEAR, shear, resistance)
 
 
 def in_tension(bolts: Group, external: Variable, prying: Variable) -> Comparison:
@@ -94,8 +99,8 @@ def in_tension(bolts: Group, external: Variable, prying: Variable) -> Comparison
     formula = 0.75 * PHI_BOLT.on(sheet) * bolts.count * bolts.area * bolts.strength
     symbol = Symbol(name="T_r", meaning="Factored tensile resistance", unit="kN")
     resistance = sheet.step(symbol, formula, cite, against=[tension.quantity], newtons=True)
-    return Comparison("Tension", cite, tension, resistance)
+    return Comparison(phrase("Tension"), cite, tension, resistance)
 
 
 def combined(shear: Comparison, tension: Comparison) -> Comparison:
-    return Comparison("Shear with tension", clause("13.12.1.4"), formula=shear.ratio**2 + tension.ratio**2)
+    return Comparison(phrase("Shear with tension"), clause("13.12.1.4"), formula=shear.ratio**2 + tension.ratio**2)

@@ -8,6 +8,7 @@ from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, maximum, minimum, square_root
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import label, phrase
 from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -30,8 +31,10 @@ UNBRACED = Symbol(name="L_b", meaning="Unbraced length", unit="mm")
 LENGTH_FACTOR = Symbol(name="k", meaning="Effective length factor for the height of the load")
 END_RATIO = Symbol(name="κ", meaning="Smaller over larger end moment, positive in double curvature")
 QUARTER_MOMENTS = tuple(
-    Symbol(name=f"M_{letter}", meaning=f"Factored moment at {place}", unit="kN·m")
-    for letter, place in zip("abc", ("the quarter point", "the midpoint", "the three-quarter point"), strict=True)
+    Symbol(name=f"M_{letter}", meaning=phrase("Factored moment at {place}", place=place), unit="kN·m")
+    for letter, place in zip(
+        "abc", (phrase("the quarter point"), phrase("the midpoint"), phrase("the three-quarter point")), strict=True
+    )
 )
 
 LOAD_HEIGHT_ITEM = "s16-14-load-height"
@@ -94,7 +97,9 @@ def top_loaded_segment(
     gradient = uniform_gradient(sheet, say("The load is on the top flange, and does not restrain it."))
     if stated_factor:
         return Segment(sheet.step(_EFFECTIVE, stated_factor * unbraced, _A), gradient, reversed, True)
-    factor, ends = (1.2, "A pin-ended beam.") if pinned else (1.4, "The segment is not a whole pin-ended beam.")
+    factor, ends = (
+        (1.2, phrase("A pin-ended beam.")) if pinned else (1.4, phrase("The segment is not a whole pin-ended beam."))
+    )
     if not member.p.section.symmetric:
         sheet.open_item(
             LOAD_HEIGHT_ITEM,
@@ -189,7 +194,9 @@ class SinglySymmetric:
             formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), say("")
         radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
         formula = 490 * radius / square_root(self.member.strength.bare())
-        return sheet.step(_of(flange, _STOCKY), formula, _E, against=[self.segment.length.quantity], why=BARE_YIELD)
+        return sheet.step(
+            _of(flange, _STOCKY), formula, _E, against=[self.segment.length.quantity], why=say(BARE_YIELD)
+        )
 
     def _elastic_length(self, flange: Flange, gradient: Variable, beta: Variable) -> Variable:
         """Setting the critical moment to first yield gives a quadratic in the square of the length."""
@@ -209,4 +216,8 @@ def _of(flange: Flange, symbol: Symbol) -> Symbol:
     if flange is not BOTTOM:
         return symbol
     base, mark, subscript = symbol.name.partition("_")
-    return Symbol(name=f"{base}′{mark}{subscript}", meaning=f"{symbol.meaning}, hogging", unit=symbol.unit)
+    return Symbol(
+        name=f"{base}′{mark}{subscript}",
+        meaning=phrase("{label}, hogging", label=label(symbol.meaning)),
+        unit=symbol.unit,
+    )

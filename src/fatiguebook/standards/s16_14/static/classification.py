@@ -8,6 +8,7 @@ from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.blocks import Cell, Column, Symbol
 from fatiguebook.record.expression import Expression, Variable, maximum, square_root
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.standards.s16_14.citations import clause, table
@@ -90,16 +91,20 @@ def _row(element: Element) -> list[Cell]:
 
 def _ratios(p: Properties, compressed: Sequence[Flange]) -> Iterator[tuple[str, Expression, tuple[int | None, ...]]]:
     if p.section.symmetric or p.section.cap:
-        yield "Flange", p[s.WIDTH] / (2 * p[s.THICKNESS]), _PROJECTING
+        yield phrase("Flange"), p[s.WIDTH] / (2 * p[s.THICKNESS]), _PROJECTING
     else:
         for flange in compressed:
-            yield f"{flange.name.capitalize()} flange", p[flange.width] / (2 * p[flange.thickness]), _PROJECTING
+            yield (
+                phrase("Top flange" if flange is s.TOP else "Bottom flange"),
+                p[flange.width] / (2 * p[flange.thickness]),
+                _PROJECTING,
+            )
     if p.section.cap and TOP in compressed:
-        yield "Channel flange", p.cap[s.WIDTH] / p.cap[s.THICKNESS], _PROJECTING
+        yield phrase("Channel flange"), p.cap[s.WIDTH] / p.cap[s.THICKNESS], _PROJECTING
         overhang = (p.cap[s.DEPTH] - p[s.WIDTH]) / 2
         width = maximum(p[s.WIDTH], overhang) if exceeds(overhang, p[s.WIDTH]) else p[s.WIDTH]
-        yield "Channel web, between welds", width / p.cap[s.WEB], _BETWEEN_WELDS
-    yield "Web", p[s.WEB_HEIGHT] / p[s.WEB], _WEB
+        yield phrase("Channel web, between welds"), width / p.cap[s.WEB], _BETWEEN_WELDS
+    yield phrase("Web"), p[s.WEB_HEIGHT] / p[s.WEB], _WEB
     if not p.section.symmetric:
         yield from _deep_compression(p, compressed)
 
@@ -109,8 +114,8 @@ def _deep_compression(
 ) -> Iterator[tuple[str, Expression, tuple[int | None, ...]]]:
     """Table 2 takes half of a web to be in compression. Where more is, twice that depth stands for the web's."""
     for axis, state, coefficients in (
-        (s.PLASTIC_AXIS, "plastic", (*_WEB[:2], None)),
-        (s.CENTROID, "elastic", (None, None, _WEB[2])),
+        (s.PLASTIC_AXIS, phrase("plastic"), (*_WEB[:2], None)),
+        (s.CENTROID, phrase("elastic"), (None, None, _WEB[2])),
     ):
         for flange in compressed:
             depth = web_in_compression(p, flange, axis)
@@ -123,7 +128,7 @@ def _deep_compression(
                     table("2"),
                 )
                 depth = p[s.WEB_HEIGHT] if exceeds(depth, p[s.WEB_HEIGHT]) else depth
-                yield f"Web in compression, {state}", 2 * depth / p[s.WEB], coefficients
+                yield phrase("Web in compression, {state}", state=state), 2 * depth / p[s.WEB], coefficients
 
 
 def web_in_compression(p: Properties, flange: Flange, axis: Symbol) -> Expression:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Constant, Expression, Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -19,7 +20,7 @@ PI = Variable(symbol="π", quantity=Quantity.computed(math.pi))
 #: Relations for `contrast`, where a limit itself is on the lower side.
 AT_MOST = ("≤", "≤", ">")
 
-BARE_YIELD = say("The formula is empirical, with $F_y$ in MPa.")
+BARE_YIELD = phrase("The formula is empirical, with $F_y$ in MPa.")
 
 
 @dataclass(frozen=True)
@@ -34,16 +35,18 @@ class CodeConstant:
 
 
 def _factor(name: str, what: str, numeral: str) -> CodeConstant:
-    return CodeConstant(Symbol(name=name, meaning=f"Resistance factor, {what}"), numeral, clause("13.1"))
+    return CodeConstant(
+        Symbol(name=name, meaning=phrase("Resistance factor, {what}", what=what)), numeral, clause("13.1")
+    )
 
 
-PHI = _factor("φ", "steel", "0.90")
-PHI_RUPTURE = _factor("φ_u", "rupture", "0.75")
-PHI_BOLT = _factor("φ_b", "bolts", "0.80")
-PHI_BOLT_BEARING = _factor("φ_br", "bearing of bolts", "0.80")
-PHI_INTERIOR = _factor("φ_bi", "interior web bearing", "0.80")
-PHI_END = _factor("φ_be", "end web bearing", "0.75")
-PHI_WELD = _factor("φ_w", "weld metal", "0.67")
+PHI = _factor("φ", phrase("steel"), "0.90")
+PHI_RUPTURE = _factor("φ_u", phrase("rupture"), "0.75")
+PHI_BOLT = _factor("φ_b", phrase("bolts"), "0.80")
+PHI_BOLT_BEARING = _factor("φ_br", phrase("bearing of bolts"), "0.80")
+PHI_INTERIOR = _factor("φ_bi", phrase("interior web bearing"), "0.80")
+PHI_END = _factor("φ_be", phrase("end web bearing"), "0.75")
+PHI_WELD = _factor("φ_w", phrase("weld metal"), "0.67")
 ELASTIC_MODULUS = CodeConstant(Symbol(name="E", meaning="Elastic modulus", unit="MPa"), "200000", clause("3.2"))
 SHEAR_MODULUS = CodeConstant(Symbol(name="G", meaning="Shear modulus", unit="MPa"), "77000", clause("3.2"))
 

@@ -3,6 +3,7 @@
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -18,12 +19,12 @@ CRANE_VERTICAL, CRANE_LATERAL = "crane-vertical", "crane-lateral"
 
 #: The span over the limit, and the member that it is for.
 FIXED_LIMITS = {
-    CRANE_LATERAL: (600, "A crane runway girder under the crane's lateral load."),
-    "industrial-inelastic-roof": (240, "An industrial member under an inelastic roof covering."),
-    "industrial-elastic-roof": (180, "An industrial member under an elastic roof covering."),
-    "industrial-floor": (300, "An industrial floor member."),
-    "cracking-finishes": (360, "A floor or roof member with finishes that can crack."),
-    "other-finishes": (300, "A floor or roof member with finishes that do not crack."),
+    CRANE_LATERAL: (600, phrase("A crane runway girder under the crane's lateral load.")),
+    "industrial-inelastic-roof": (240, phrase("An industrial member under an inelastic roof covering.")),
+    "industrial-elastic-roof": (180, phrase("An industrial member under an elastic roof covering.")),
+    "industrial-floor": (300, phrase("An industrial floor member.")),
+    "cracking-finishes": (360, phrase("A floor or roof member with finishes that can crack.")),
+    "other-finishes": (300, phrase("A floor or roof member with finishes that do not crack.")),
 }
 
 _HEAVY_CRANE = Quantity.exact(225, "kN")
@@ -51,4 +52,4 @@ def _compare(
     limit = sheet.step(_LIMIT, span / ratio, cite, against=[deflection.quantity], why=why)
     sheet.report("deflection", deflection)
     sheet.report("deflection_limit", limit)
-    return Comparison("Deflection", cite, deflection, limit)
+    return Comparison(phrase("Deflection"), cite, deflection, limit)

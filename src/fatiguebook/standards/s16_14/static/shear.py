@@ -5,6 +5,7 @@ from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, square_root
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -48,18 +49,20 @@ def web_shear(
         stress, field = _stiffened(p, strength, slenderness, spacing, tension_field)
     else:
         stress, field = _unstiffened(sheet, strength, slenderness), False
-    depth, form = (s.WEB_HEIGHT, "A welded girder.") if p.section.welded else (s.DEPTH, "A rolled shape.")
+    depth, form = (
+        (s.WEB_HEIGHT, phrase("A welded girder.")) if p.section.welded else (s.DEPTH, phrase("A rolled shape."))
+    )
     area = sheet.step(_AREA, p[depth] * p[s.WEB], _GENERAL, why=say(form))
     resistance = sheet.step(RESISTANCE, PHI.on(sheet) * area * stress, _GENERAL, against=[shear.quantity], newtons=True)
     sheet.report("shear_stress", stress)
     sheet.report("shear_resistance", resistance)
-    comparisons = [Comparison("Shear", _GENERAL, shear, resistance)]
+    comparisons = [Comparison(phrase("Shear"), _GENERAL, shear, resistance)]
 
     cite = clause("14.3.1")
     limit = sheet.step(_MOST_SLENDER, constant("83000", "MPa") / strength, cite, against=[slenderness.quantity])
     sheet.explain(say("{side}.", side=contrast(slenderness, limit, AT_MOST)))
     if exceeds(slenderness, limit):
-        comparisons.append(Comparison("Web slenderness", cite, slenderness, limit))
+        comparisons.append(Comparison(phrase("Web slenderness"), cite, slenderness, limit))
     return comparisons, field
 
 
@@ -67,8 +70,8 @@ def with_moment(shear: Comparison, moment: Variable, resistance: Variable) -> li
     """Clause 14.6, for a web that depends on its tension field."""
     formula = 0.727 * (moment / resistance) + 0.455 * shear.ratio
     return [
-        Comparison("Shear with moment", clause("14.6 a)"), formula=formula),
-        Comparison("Moment", clause("14.6 b)"), moment, resistance),
+        Comparison(phrase("Shear with moment"), clause("14.6 a)"), formula=formula),
+        Comparison(phrase("Moment"), clause("14.6 b)"), moment, resistance),
     ]
 
 
@@ -77,10 +80,12 @@ def _range_of(sheet: Worksheet, slenderness: Variable, limits: list[Expression],
     passed = sum(exceeds(slenderness, limit) for limit in limits)
     sides = []
     for index in range(max(passed - 1, 0), min(passed + 1, len(limits))):
-        symbol = Symbol(name=f"λ_{_ITEMS[index]}", meaning=f"Greatest web slenderness for Item {_ITEMS[index]})")
-        limit = sheet.step(symbol, limits[index], cite, against=[slenderness.quantity], why=BARE_YIELD)
+        symbol = Symbol(
+            name=f"λ_{_ITEMS[index]}", meaning=phrase("Greatest web slenderness for Item {item})", item=_ITEMS[index])
+        )
+        limit = sheet.step(symbol, limits[index], cite, against=[slenderness.quantity], why=say(BARE_YIELD))
         sides.append(contrast(slenderness, limit, AT_MOST))
-    return passed, because(Prose(" and ".join(sides)), f"Item {_ITEMS[passed]}) applies")
+    return passed, because(Prose(phrase(" and ").join(sides)), phrase("Item {item}) applies", item=_ITEMS[passed]))
 
 
 def _unstiffened(sheet: Worksheet, strength: Variable, slenderness: Variable) -> Variable:
@@ -121,7 +126,7 @@ def _stiffened(
         return sheet.step(_STRESS, 0.66 * strength, final, why=why), False
     if item < 3:
         formula = constant("290", "MPa") * square_root(strength.bare() * k) / slenderness
-        critical = sheet.step(_INELASTIC, formula, cite, why=BARE_YIELD)
+        critical = sheet.step(_INELASTIC, formula, cite, why=say(BARE_YIELD))
     else:
         critical = sheet.step(_ELASTIC, constant("180000", "MPa") * k / slenderness**2, cite)
     if item == 1:

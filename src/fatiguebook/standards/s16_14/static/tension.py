@@ -2,6 +2,7 @@
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -29,12 +30,12 @@ def _mode(mark: str, meaning: str) -> Symbol:
 
 def gross_yield(sheet: Worksheet, area: Variable, fy: Variable) -> Variable:
     formula = PHI.on(sheet) * area * fy
-    return sheet.step(_mode("y", "Yield of the gross section"), formula, clause("13.2 a) i)"), newtons=True)
+    return sheet.step(_mode("y", phrase("Yield of the gross section")), formula, clause("13.2 a) i)"), newtons=True)
 
 
 def net_rupture(sheet: Worksheet, area: Variable, fu: Variable) -> Variable:
     formula = PHI_RUPTURE.on(sheet) * area * fu
-    return sheet.step(_mode("u", "Rupture of the net section"), formula, clause("13.2 a) iii)"), newtons=True)
+    return sheet.step(_mode("u", phrase("Rupture of the net section")), formula, clause("13.2 a) iii)"), newtons=True)
 
 
 def block_shear(
@@ -46,7 +47,7 @@ def block_shear(
     )
     outcome = "the shear planes are taken at yield" if high else "the shear planes are taken at the mean strength"
     why = because(contrast(fy, _HIGH_STRENGTH, AT_MOST), outcome)
-    return sheet.step(_mode("b", "Block shear"), formula, clause("13.11"), why=why, newtons=True)
+    return sheet.step(_mode("b", phrase("Block shear")), formula, clause("13.11"), why=why, newtons=True)
 
 
 def pin_plate(
@@ -57,15 +58,15 @@ def pin_plate(
     def area(name: str, meaning: str) -> Symbol:
         return Symbol(name=name, meaning=meaning, unit="mm²")
 
-    net = sheet.step(area("A_n", "Net area across the pin hole"), 2 * side * thickness, clause("12.3.1"))
+    net = sheet.step(area("A_n", phrase("Net area across the pin hole")), 2 * side * thickness, clause("12.3.1"))
     formula = minimum(2 * thickness + constant("16", "mm"), side)
     width = sheet.step(Symbol(name="b_e", meaning="Effective width beside the pin", unit="mm"), formula, cite)
-    in_tension = sheet.step(area("A_net", "Effective net area in tension"), 2 * thickness * width, cite)
-    in_shear = sheet.step(area("A_nes", "Effective net area in shear"), 2 * thickness * (end + pin / 2), cite)
+    in_tension = sheet.step(area("A_net", phrase("Effective net area in tension")), 2 * thickness * width, cite)
+    in_shear = sheet.step(area("A_nes", phrase("Effective net area in shear")), 2 * thickness * (end + pin / 2), cite)
     sheet.not_checked(say("The pin, its bearing on the plate, and the shape of the plate's end."), clause("12.4.2"))
     modes = (
-        ("i", _mode("p1", "Yield beside the pin"), 0.75 * PHI.on(sheet) * net * fy),
-        ("ii", _mode("p2", "Rupture beside the pin"), phi_u * in_tension * fu),
-        ("iii", _mode("p3", "Shear rupture behind the pin"), 0.6 * phi_u * in_shear * fu),
+        ("i", _mode("p1", phrase("Yield beside the pin")), 0.75 * PHI.on(sheet) * net * fy),
+        ("ii", _mode("p2", phrase("Rupture beside the pin")), phi_u * in_tension * fu),
+        ("iii", _mode("p3", phrase("Shear rupture behind the pin")), 0.6 * phi_u * in_shear * fu),
     )
     return [sheet.step(symbol, formula, clause(f"13.2 b) {item})"), newtons=True) for item, symbol, formula in modes]

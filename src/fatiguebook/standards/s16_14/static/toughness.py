@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -62,7 +63,8 @@ _TABLES: dict[tuple[str, str], tuple[str, dict[int, tuple[int, int, int, int, in
         },
     ),
 }
-_BANDS = ("above 0 °C", "from 0 °C to above −30 °C", "from −30 °C to above −52 °C")
+BASE_METAL, WELD_METAL = phrase("base metal"), phrase("weld metal")
+_BANDS = (phrase("above 0 °C"), phrase("from 0 °C to above −30 °C"), phrase("from −30 °C to above −52 °C"))
 
 
 @dataclass(frozen=True)
@@ -86,11 +88,11 @@ def recommend(
     band = sum(order(service.value, edge) <= 0 for edge in (0, -30))
     if any(order(service.value, edge) == 0 for edge in (0, -30)):
         sheet.assume(say("A service temperature on the edge of two columns takes the colder one."), clause("L.2"))
-    base = _charpy(sheet, "base metal", "b", _ENERGY[grade], row[band])
+    base = _charpy(sheet, BASE_METAL, "b", _ENERGY[grade], row[band])
     why = say("{service} is in the column {band}.", service=service, band=_BANDS[band])
     sheet.finding("Base metal", cite, values=[base.energy, base.temperature], why=why)
 
-    weld = _charpy(sheet, "weld metal", "w", _ENERGY[grade], row[4 if band == 2 else 3])
+    weld = _charpy(sheet, WELD_METAL, "w", _ENERGY[grade], row[4 if band == 2 else 3])
     sheet.finding("Weld metal", cite, values=[weld.energy, weld.temperature])
     if band == 2 and order(service.value, -40) > 0 and row[3] != row[4]:
         sheet.open_item(
@@ -105,8 +107,8 @@ def recommend(
 
 def _charpy(sheet: Worksheet, metal: str, mark: str, energy: int, temperature: int) -> Charpy:
     symbols = (
-        Symbol(name=f"CVN_{mark}", meaning=f"Recommended average Charpy energy, {metal}", unit="J"),
-        Symbol(name=f"T_{mark}", meaning=f"Recommended test temperature, {metal}", unit="°C"),
+        Symbol(name=f"CVN_{mark}", meaning=phrase("Recommended average Charpy energy, {metal}", metal=metal), unit="J"),
+        Symbol(name=f"T_{mark}", meaning=phrase("Recommended test temperature, {metal}", metal=metal), unit="°C"),
     )
     values = zip(symbols, (energy, temperature), strict=True)
     return Charpy(*(sheet.variable(symbol, Quantity.exact(value, symbol.unit)) for symbol, value in values))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, minimum, sine, square_root
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import label, phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import DEGREES
 from fatiguebook.record.worksheet import Worksheet
@@ -35,7 +36,9 @@ class Segment:
 
 def of_segment(symbol: Symbol, number: int) -> Symbol:
     name = f"{symbol.name}{'' if '_' in symbol.name else '_'}{number}"
-    return Symbol(name=name, meaning=f"{symbol.meaning}, weld {number}", unit=symbol.unit)
+    return Symbol(
+        name=name, meaning=phrase("{what}, weld {number}", what=label(symbol.meaning), number=number), unit=symbol.unit
+    )
 
 
 def fillet_welds(
@@ -62,4 +65,4 @@ def fillet_welds(
                 part = minimum(part, sheet.step(of_segment(_BASE, number), formula, _CITE, newtons=True))
             parts.append(part)
     resistance = sheet.step(_RESISTANCE, sum(parts[1:], parts[0]), _CITE, against=[force.quantity])
-    return Comparison("Fillet welds", _CITE, force, resistance)
+    return Comparison(phrase("Fillet welds"), _CITE, force, resistance)

@@ -1,0 +1,1 @@
+"""The messages that a package can print, and their catalogue."""

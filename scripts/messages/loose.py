@@ -1,0 +1,79 @@
+"""English in the source that would reach a package without passing through the catalogue."""
+
+import ast
+import re
+from collections.abc import Iterator
+from typing import get_args
+
+from fatiguebook.standards.edition import Provision
+from scripts.messages.python import Module, called, needs_translation
+
+_PROSE = re.compile(r"(?:^\W*|, )[A-Z][a-z]{2,}\b|(?:^| )(?:the|of|and|is|are|with|for|at|or|a|by) ")
+# Refusals and help stay in English.
+_ENGLISH_CALLS = re.compile(
+    r"Fault|Unreadable|Problem|problem|refusal|NoCategory|"
+    r"\w+Error|Field|one_way|unless_provided|compile|Wanted|Dimension|TypeVar|_flag|within|_measure"
+)
+_ENGLISH_NAMES = re.compile(r"(?i)(?<!de)faults?$|^_?(?:message|fix|hint)$|help$|refus|lacks|scope_note|^_?title$")
+_MARK = "# English"
+
+
+def loose_english(module: Module, source: str) -> Iterator[ast.Constant | ast.JoinedStr]:
+    """A statement is let off by a comment that begins "# English", on its first line or the one before."""
+    translated, lines = set(module.literals()), source.split("\n")
+    for node in ast.walk(module.tree):
+        if not isinstance(node, ast.JoinedStr) and not (isinstance(node, ast.Constant) and isinstance(node.value, str)):
+            continue
+        text, ancestors = text_of(node), list(module.ancestors(node))
+        if node in translated:
+            if isinstance(node, ast.JoinedStr) and needs_translation(text):
+                yield node
+        elif _PROSE.search(text) and not _is_code(node, ancestors[0]):
+            marked = (
+                line
+                for each in ancestors
+                if isinstance(each, ast.stmt)
+                for line in lines[max(each.lineno - 2, 0) : each.lineno]
+            )
+            if not any(map(_stays_english, ancestors)) and not any(_MARK in line for line in marked):
+                yield node
+
+
+def text_of(node: ast.Constant | ast.JoinedStr) -> str:
+    parts = node.values if isinstance(node, ast.JoinedStr) else [node]
+    return "".join(part.value if isinstance(part, ast.Constant) else "{}" for part in parts)
+
+
+def _is_code(node: ast.AST, parent: ast.AST) -> bool:
+    """A docstring, a piece of an f-string, a type in quotes, or the name of a provision."""
+    annotations = getattr(parent, "returns", None), getattr(parent, "annotation", None)
+    is_alias = getattr(annotations[1], "id", "") == "TypeAlias"
+    is_provision = getattr(node, "value", None) in get_args(Provision)
+    return isinstance(parent, ast.JoinedStr | ast.Expr | ast.Assert) or node in annotations or is_alias or is_provision
+
+
+def _stays_english(node: ast.AST) -> bool:
+    match node:
+        case ast.Call():
+            return bool(_ENGLISH_CALLS.fullmatch(called(node)))
+        case ast.FunctionDef(name=name, returns=returns):
+            refuses = any(isinstance(each, ast.Raise) for each in ast.walk(node))
+            return refuses or bool(_ENGLISH_NAMES.search(name) or (returns and "Fault" in ast.unparse(returns)))
+        case ast.Assign(targets=[ast.Name(id=name)]) | ast.AnnAssign(target=ast.Name(id=name)):
+            return bool(_ENGLISH_NAMES.search(name)) and name != "title"
+    return False
+
+
+def spoken_at_import(module: Module) -> Iterator[ast.Call]:
+    """A sentence that is made as its module loads keeps the language of that moment."""
+    for call in module.calls():
+        if called(call) in ("say", "label", "translate", "listed", "capitalized"):
+            scopes = (ast.FunctionDef, ast.Lambda)
+            if not any(isinstance(each, scopes) for each in module.ancestors(call)):
+                yield call
+
+
+def writes_on_sheets(path: str) -> bool:
+    """Whether a module's words are, refusals apart, for the package."""
+    only_reads = path in ("checks/model.py", "checks/fields.py", "checks/crane/inputs.py", "checks/crane/sizing.py")
+    return path.startswith(("checks/", "standards/", "mechanics/sections/", "job/run.py")) and not only_reads

@@ -1,0 +1,71 @@
+"""The language that a package is being written in. It is set for one run or one rendering, in one thread."""
+
+import datetime
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+from types import MappingProxyType
+from typing import Literal
+
+#: Empty is English.
+Language = Literal["", "fr"]
+
+LOCALES: dict[Language, str] = {"": "en_CA", "fr": "fr_CA"}
+
+_CURRENT: ContextVar[Language] = ContextVar("language", default="")
+_UNBREAKABLE = re.compile(r" (?=[:»%])|(?<=«) ")
+
+
+def current() -> Language:
+    return _CURRENT.get()
+
+
+@contextmanager
+def speaking(language: Language) -> Iterator[None]:
+    token = _CURRENT.set(language)
+    try:
+        yield
+    finally:
+        _CURRENT.reset(token)
+
+
+def catalogue_path(language: Language) -> Path:
+    return Path(__file__).resolve().parents[1] / "locale" / LOCALES[language] / "LC_MESSAGES" / "messages.po"
+
+
+@cache
+def catalogue(language: Language) -> Mapping[str, str]:
+    """Read from the .po file itself, so that there is no compiled copy to go stale."""
+    from babel.messages.pofile import read_po
+
+    with catalogue_path(language).open("rb") as file:
+        messages = [message for message in read_po(file) if message.id and message.string and not message.fuzzy]
+    return MappingProxyType({str(each.id): _UNBREAKABLE.sub("\u00a0", str(each.string)) for each in messages})
+
+
+def translate(message: str) -> str:
+    """A message that the catalogue lacks stays in English, as those of another package's checks do."""
+    language = _CURRENT.get()
+    return catalogue(language).get(message, message) if language else message
+
+
+def decimal_mark() -> str:
+    return "," if _CURRENT.get() else "."
+
+
+def separator() -> str:
+    """What parts the items of a list or the arguments of a function. It is never the decimal mark."""
+    return "; " if _CURRENT.get() else ", "
+
+
+def date_text(date: datetime.date, *, short: bool = False) -> str:
+    language = _CURRENT.get()
+    if not language:
+        return date.isoformat()
+    from babel.dates import format_date
+
+    day = "d'er'" if date.day == 1 else "d"
+    return format_date(date, f"{day}\u00a0{'MMM' if short else 'MMMM'} y", locale=LOCALES[language])

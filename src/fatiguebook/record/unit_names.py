@@ -1,0 +1,36 @@
+"""Units as they are printed. A result stores the English name, whatever its language."""
+
+from fatiguebook.record import language
+
+_SINGULAR = {"years": "year", "cycles": "cycle", "kips": "kip"}
+_FRENCH_SINGULAR = _SINGULAR | {"days": "day", "weeks": "week", "hours": "hour"}
+
+#: The units whose names are in the catalogue.
+TRANSLATED = frozenset(
+    {*_FRENCH_SINGULAR, *_FRENCH_SINGULAR.values(), "/day", "days/year", "yr", "strain", "millistrain", "microstrain"}
+    | {
+        "in",
+        "in²",
+        "in³",
+        "in⁴",
+        "in⁶",
+        "ft",
+        "kip·ft",
+        "kip·in",
+        "kip/ft",
+        "lbf·ft",
+        "lbf·in",
+        "lb/ft",
+        "ft·lbf",
+        "ksi√in",
+    }
+)
+
+
+def unit_name(unit: str, printed: str = "") -> str:
+    """The name of `unit` after the numeral `printed`, or on its own."""
+    if not language.current():
+        return _SINGULAR.get(unit, unit) if printed == "1" else unit
+    if printed and abs(float(printed)) < 2:
+        unit = _FRENCH_SINGULAR.get(unit, unit)
+    return language.translate(unit) if unit in TRANSLATED else unit.replace(".", language.decimal_mark())

@@ -1,0 +1,112 @@
+"""A French package with US units goes through signing, verification, revision and archive like any other."""
+
+import io
+
+import openpyxl
+import pikepdf
+import pytest
+
+import fatiguebook
+from fatiguebook.record.result import presenting
+from fatiguebook.record.signature import ROLES
+from fatiguebook.signoff import pages
+from tests.support.french import english_in
+from tests.support.jobs import HEADER, constant, job, run, spectrum
+from tests.support.pages import html_text, pdf_sheets, squeeze
+from tests.support.signing import PASSPHRASE
+
+FRENCH = {"language": "fr", "units": "us"}
+LEVELS = spectrum("C", [(80.5, 1e5), (40, 1e6)])
+REVISED = {"document": HEADER["document"] | {"revision": "B"}}
+
+
+@pytest.fixture(scope="module")
+def package(firm, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("french")
+    first = fatiguebook.build(job(constant("B", "120 MPa", 1_250_000), **FRENCH), folder, pdf=False)
+    built = fatiguebook.build(
+        job(constant("B", "125.5 MPa", 1_250_000), LEVELS, **FRENCH, **REVISED), folder, previous=first.json
+    )
+    assert built.warnings == ()
+    draft = built.pdf.read_bytes()
+    for role in ROLES:
+        fatiguebook.sign(built.pdf, role, getattr(firm, role).key, PASSPHRASE, trust=firm.trust, licence="123")
+    return built, draft
+
+
+def appearances(data):
+    """The text that the cover's boxes show, each drawn as a page of its own."""
+    with pikepdf.open(io.BytesIO(data)) as pdf, pikepdf.new() as drawn:
+        for box in pdf.pages[0].Annots:
+            page = drawn.add_blank_page()
+            page.obj.Resources = pikepdf.Dictionary(XObject={"/Box": drawn.copy_foreign(box.AP.N)})
+            page.obj.Contents = drawn.make_stream(b"/Box Do")
+        drawn.save(output := io.BytesIO())
+    return pdf_sheets(output.getvalue())
+
+
+def test_the_draft_is_french_pdf_a(package, tmp_path):
+    from pikepdf import pdfa
+
+    _, draft = package
+    (tmp_path / "draft.pdf").write_bytes(draft)
+    assert not pdfa.validate_written(tmp_path / "draft.pdf", "3b").findings
+    with pikepdf.open(io.BytesIO(draft)) as pdf, pdf.open_outline() as outline:
+        assert (pdf.Root.Lang, outline.root[0].title) == ("fr-CA", "Page titre")
+    assert appearances(draft) == ["Non signé"] * 3 + ["Non scellé"]
+    text = " ".join(pdf_sheets(draft))
+    assert "Feuille 1 de" in text
+    assert "[U+" not in text
+
+
+def test_it_signs_in_french_and_verifies_in_depth(package, firm):
+    built, _ = package
+    report = fatiguebook.verify(built.pdf, trust=firm.trust, require="approved", deep=True)
+    assert report.ok, str(report)
+    for text in (" ".join(appearances(built.pdf.read_bytes())), html_text(built.html.read_text("utf-8"))):
+        assert "Vérificateur · Permis 123 Signé numériquement le" in squeeze(text.replace("123", "123 "))
+
+
+def test_it_exports_over_its_own_page_and_archives(package, firm, tmp_path):
+    built, _ = package
+    for _ in range(2):
+        fatiguebook.export(built.pdf, tmp_path / "out", trust=firm.trust)
+    assert "Le PDF fait foi" in (tmp_path / "out" / built.html.name).read_text("utf-8")
+    bag = fatiguebook.archive(built.pdf, tmp_path / "bag", trust=firm.trust)
+    assert fatiguebook.verify(bag, trust=firm.trust, require="approved").ok
+
+
+@pytest.mark.parametrize(
+    ("printed", "forged"), [("125,5", "1255"), ("18,20", "17,20"), ("CONFORME", "NON CONFORME"), ("21,25", "21.25")]
+)
+def test_sheets_that_part_from_the_record_are_caught(package, printed, forged):
+    import pypdf
+
+    built, draft = package
+    sheets = [pages._read(page) for page in pypdf.PdfReader(io.BytesIO(draft)).pages]
+    edited = [pages._Sheet([text.replace(printed, forged) for text in sheet.body], []) for sheet in sheets]
+    with presenting(built.result):
+        assert not [*pages._missing(sheets, built.result), *pages._foreign(sheets, built.result)]
+        assert [*pages._missing(edited, built.result), *pages._foreign(edited, built.result)]
+
+
+def test_the_list_of_changes_is_french(package):
+    differences = package[0].result.changes.checks[0].differences
+    assert (differences[0].what, squeeze(differences[0].after)) == ("Écart de contrainte", "125,5 MPa")
+    assert [item for item in differences if english_in(f"{item.what} {item.before} {item.after}")] == []
+
+
+def test_a_diff_between_languages_lists_what_really_changed():
+    english = run(constant("B"), LEVELS, constant("C"))
+    changes = fatiguebook.diff(english, run(constant("B"), LEVELS, constant("D"), language="fr"))
+    assert [item.what for item in changes.package] == ["Language", "Wording"]
+    assert [(check.id, check.differences[0].before, check.differences[0].after) for check in changes.checks] == [
+        ("F3", "C", "D")
+    ]
+
+
+def test_exported_tables_have_french_headings_and_plain_numbers(tmp_path):
+    fatiguebook.check(job(LEVELS, **FRENCH), export=tmp_path / "tables.xlsx")
+    summary, miner = ([*sheet.values] for sheet in openpyxl.load_workbook(tmp_path / "tables.xlsx"))
+    assert dict(zip(*summary, strict=True))["Verdict"] == "pass"
+    assert dict(zip(*miner[:2], strict=True))["Écart f_sr,i (MPa)"] == 80.5
