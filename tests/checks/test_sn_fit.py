@@ -145,3 +145,9 @@ def test_a_bad_id_is_refused_with_its_line():
 def test_a_job_without_a_fit_does_not_load_the_statistics():
     code = "import sys, fatiguebook as f; f.check(f.load_job(sys.argv[1])); sys.exit('scipy.special' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code, SAMPLES / "plate-girder.yaml"]).returncode == 0
+
+
+def test_lines_through_nearly_one_level_are_long_enough_to_see():
+    plot = worked(fit([(100, 1e6), (100, 1.4e6), (99.97, 8e5)], slope=3)).blocks[-1]
+    (_, high), (_, low) = next(each.points for each in plot.series if each.role == "compared")
+    assert high / low > 1.3

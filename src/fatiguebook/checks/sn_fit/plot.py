@@ -17,6 +17,8 @@ _USUAL_CYCLES = (1e5, 1e7)
 _DECADES_FOLLOWED = 3
 #: A line through one level of stress is drawn this far to each side, to show its slope.
 _STUB = 1.15
+#: Ranges closer than this ratio look like one level.
+_NARROW = 1.05
 
 
 def points_of(tests: Sequence[Result]) -> list[Series]:
@@ -44,7 +46,7 @@ def plot_fit(
     sheet: Worksheet, tests: Sequence[Result], fit: Fit, line: DesignLine, label: str, curves: Mapping[str, Curve]
 ) -> None:
     low, high = fit.span
-    one_level = low == high
+    one_level = high < _NARROW * low
     low, high = (low / _STUB, high * _STUB) if one_level else (low, high)
     leftmost = max(line.life(high), min(test.cycles for test in tests) / 10**_DECADES_FOLLOWED)
     x = cycles_axis([leftmost], tests)
