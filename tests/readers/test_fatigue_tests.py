@@ -29,6 +29,21 @@ def table(heading, failed, ran_out):
         ("Comment", "Failure", "RunOut"),
         ("Remarks", "slag at the toe", "Stopped with no crack"),
         ("Résultat", "Rompue", "Non rompue"),
+        ("Runout", "0.0", "1.0"),
+        ("Runout", "F", "T"),
+        ("Suspension", "0", "1"),
+        ("Did not fail", "no", "yes"),
+        ("Status", "F", "NF"),
+        ("Notes", "Failed at the toe (no crack at the root)", "Run-out: kept for retesting"),
+        ("Type", "Failure", "Run-out"),
+        *(
+            ("Notes", "", words)
+            for words in (
+                *("Test stopped at 10 million cycles", "no cracks", "No crack observed", "Crack not detected"),
+                *("intact", "didn't break", "unfailed", "right-censored", "Essai arrêté", "pas de rupture", "R.O."),
+                "Test discontinued before crack observed",
+            )
+        ),
     ],
     ids=str,
 )
@@ -52,6 +67,13 @@ def test_a_sign_on_the_cycles(cycles):
         (table("Failed", "x", ""), "not clear"),
         (table("Comment", "", "not a run-out"), "not clear"),
         (table("Comment", "", "Stopped when it cracked"), "not clear"),
+        (table("Comment", "", "No crack at the root"), "not clear"),
+        (table("Comment", "", "Stopped overnight"), "not clear"),
+        (table("Type", "F", "S"), "may mark run-outs"),
+        (table("Failure location", "toe", "none"), "may mark run-outs"),
+        (table("Event", "1", "0"), "columns: {failed: C}"),
+        (table("Failure mode", "toe", "did not break"), "columns: {outcome: C}"),
+        (table("", "", "*"), "columns: {outcome: C}"),
         (table("Location", "toe", "run-out"), "columns: {outcome: C}"),
         (table("Status", "failed", "failed").replace(",1000000,", ",>1000000,"), "both"),
         (table("Status", "failed", "").replace("10000000", "10000000*"), "tests.csv:3"),
@@ -67,3 +89,11 @@ def test_doubt_is_refused(text, said):
 
 def test_a_named_column():
     assert runouts(table("Location", "toe", "run-out"), columns={"outcome": "C"}) == [False, True]
+
+
+def test_a_vague_remark_yields_to_a_plain_answer():
+    assert runouts(table("Run-out,Notes", "no,Stopped overnight", "yes,OK")) == [False, True]
+
+
+def test_other_columns_are_left_alone():
+    assert runouts(table("Ground,Failure mode,R", "yes,crack,0.1", "no,fracture,0.1")) == [False, False]

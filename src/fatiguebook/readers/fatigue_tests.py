@@ -8,40 +8,31 @@ from fatiguebook.mechanics.regression import Result
 from fatiguebook.readers import spectrum
 from fatiguebook.readers.cells import letters
 from fatiguebook.readers.headings import read_heading, words_of
+from fatiguebook.readers.outcomes import Said, answer_to_runout, outcome_in, yes_or_no
 from fatiguebook.readers.table import Table, read_table
-from fatiguebook.readers.table_columns import YES_OR_NO, Choices, Found, Wanted
+from fatiguebook.readers.table_columns import Choices, Found, Wanted
 from fatiguebook.readers.table_rows import Entry
 from fatiguebook.readers.units import Amount
-from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem, printable
 from fatiguebook.record.quantity import CYCLES, Quantity
 
 MAX_TESTS = 1_000
 
-_RAN_OUT = (
-    *("runout", "runouts", "ro", "ranout", "survived", "survivor", "nofailure", "notfailed", "didnotfail", "dnf"),
-    *("unbroken", "notbroken", "nocrack", "uncracked", "suspended", "censored", "stopped", "discontinued"),
-    *("nonrompu", "nonrompue", "sansrupture", "durchlaufer"),
+_RUNOUT_HEADINGS = (
+    *("run out", "run outs", "ro", "censored", "right censored", "suspended", "suspension", "survived", "unbroken"),
+    *("no failure", "not failed", "did not fail", "non rompu", "non rompue", "durchläufer"),
 )
-_FAILED = (
-    *("failure", "failed", "fail", "fracture", "fractured", "broken", "broke", "crack", "cracked"),
-    *("rupture", "rompu", "rompue", "bruch"),
-)
-#: Whether each word, without its spaces and punctuation, means a run-out whatever its column is headed.
-_PLAIN_WORDS = dict.fromkeys(_RAN_OUT, True) | dict.fromkeys(_FAILED, False)
-#: The same, under a heading or a key that asks "run-out?".
-OUTCOMES = _PLAIN_WORDS | YES_OR_NO | {"r": True}
-
-_RUNOUT_HEADINGS = ("run out", "run outs", "ro", "censored", "suspended", "survived", "non rompu", "non rompue")
-_FAILED_HEADINGS = ("failure", "fracture", "fractured", "broken", "rupture", "rompu", "rompue")
+_FAILED_HEADINGS = ("failure", "fail", "fracture", "fractured", "broken", "broke", "rupture", "rompu", "rompue")
 _FLAG_EXTRAS = ("is", "flag", "y n", "yes no")
 _OUTCOME_HEADINGS = ("status", "result", "state", "statut", "état", "résultat", "failure run out", "run out failure")
 _REMARK_HEADINGS = ("comment", "comments", "remark", "remarks", "note", "notes", "commentaire", "remarque", "remarques")
-#: These could mean either outcome.
-_VAGUE = {*YES_OR_NO, "ok", "pass", "passed"}
-_LONGEST_PHRASE = 3
-_HINTS = ("runout", "ranout", "nofail", "notfail", "unbroken", "nonrompu", "discontinued")
+#: A column of yes and no, under a heading that holds one of these, may be the outcome.
+_ABOUT_OUTCOME = re.compile(
+    "r[ua]nout|fail|fractur|br[eo]a?k|crack|ruptur|rompu|censor|surviv|suspen|stop|event|^flag$"
+)
+_LETTERS = {"f": False, "r": True, "nf": True}
+_UNCLEAR = ("It is not clear whether this specimen failed.", "Write failure or run-out.")
 #: As in ">10000000" or "1e7+". An asterisk is not here: reports use it for any footnote.
 _OUTLASTED = re.compile(r"^[>≥]=?\s*|\s*(?:\+|→|->)$")
 _AMPLITUDE = ("This column is an amplitude, which is half a range.", "Double it, and head the column Stress range.")
@@ -96,6 +87,8 @@ def read_tests(data: bytes, name: str, choices: Choices) -> tuple[DataFile, tupl
     table = read_table(data, name, _WANTED, choices)
     if len(table.entries) > MAX_TESTS:
         raise table.place.refusal(f"There are more than the limit of {MAX_TESTS:,} tests.", "Split them into series.")
+    if column := _column_of_outcomes(table):
+        table = read_table(data, name, _WANTED, replace(choices, columns={**choices.columns, "outcome": column}))
     specimens, problems = [], list(_unread_flags(table))
     for entry in table.entries:
         stress_range, cycles = entry.values["stress_range"], entry.values["cycles"].quantity
@@ -112,72 +105,97 @@ def read_tests(data: bytes, name: str, choices: Choices) -> tuple[DataFile, tupl
     return table.file, tuple(specimens)
 
 
+def _unread(table: Table) -> Iterator[tuple[int, set[str]]]:
+    """The columns that are not read, each with what its cells hold."""
+    read = {found.index for found in table.header.columns}
+    for index in range(max((len(entry.row.cells) for entry in table.entries), default=0)):
+        if index not in read:
+            yield index, {cell for entry in table.entries if not _is_blank(cell := entry.row.cell(index))}
+
+
+def _is_blank(cell: str) -> bool:
+    return not cell.strip("-–— ")
+
+
+def _column_of_outcomes(table: Table) -> str | None:
+    """Where no heading names the outcome, the one column that holds nothing but outcomes."""
+    if any(found.wanted.key in ("runout", "failed", "outcome") for found in table.header.columns):
+        return None
+    said = {index: set(map(outcome_in, cells)) for index, cells in _unread(table)}
+    found = [index for index, each in said.items() if each == {"run-out", "failure"}]
+    return letters(found[0]) if len(found) == 1 else None
+
+
 def _unread_flags(table: Table) -> Iterator[Problem]:
     """Where no column gives the outcome, one that looks as if it might must not be passed over."""
-    if any(found.wanted.key in ("runout", "failed") for found in table.header.columns):
+    if any(found.wanted.key in ("runout", "failed") or _is_status(found) for found in table.header.columns):
         return
-    read, headings = {found.index for found in table.header.columns}, table.header.row
-    for index, heading in enumerate(headings.cells):
-        cells = {"".join(words_of(entry.row.cell(index))) for entry in table.entries} - {""}
-        about_outcome = any(word in "".join(words_of(heading)) for word in (*_HINTS, *_FAILED, "censor", "surviv"))
-        if index not in read and about_outcome and cells and cells <= {*YES_OR_NO, "f", "r"}:
+    headings = table.header.row
+    for index, cells in _unread(table):
+        if _may_be_flags(headings.cell(index), cells):
             column = letters(index)
-            fix = f"Add columns: {{runout: {column}}} if yes means a run-out, or columns: {{failed: {column}}}."
+            fix = (
+                f"Add columns: {{runout: {column}}} if yes means a run-out, or columns: {{failed: {column}}}. "
+                "Or add a column headed Outcome, with failure or run-out in each row."
+            )
             yield table.place.problem(
                 "This column may mark run-outs, but its heading is not known.", fix, headings, index
             )
 
 
+def _may_be_flags(heading: str, cells: set[str]) -> bool:
+    marks = {cell.lower() for cell in cells}
+    if marks in ({"f", other} for other in ("r", "s", "c", "nf")):
+        return True
+    flags = bool(marks) and all(len(mark) == 1 or yes_or_no(mark) is not None for mark in marks)
+    return (flags or "none" in marks) and bool(_ABOUT_OUTCOME.search("".join(words_of(heading))))
+
+
+def _is_status(found: Found) -> bool:
+    return read_heading(found.heading).is_one_of(("outcome", *_OUTCOME_HEADINGS), ("test",))
+
+
 def _is_runout(table: Table, entry: Entry) -> bool:
-    """Every column that speaks must agree. A row on which none does is a failure."""
-    row, said = entry.row, set()
+    """Every column that speaks must agree. A row on which none does is a failure, unless some cell casts doubt."""
+    row, said, doubtful = entry.row, set(), None
     for found in table.header.columns:
-        try:
-            said |= {_outcome(found, row.cell(found.index))} - {None}
-        except Unreadable as error:
-            raise table.place.refusal(error.message, error.fix, row, found.index) from None
+        outcome = _outcome(found, row.cell(found.index))
+        if outcome == "doubt" and (found.wanted.key != "outcome" or _is_status(found)):
+            raise table.place.refusal(*_UNCLEAR, row, found.index)
+        doubtful = found.index if outcome == "doubt" else doubtful
+        said |= {outcome} - {"doubt", "nothing"}
     if len(said) > 1:
         raise table.place.refusal("This row is marked both as a run-out and as a failure.", "Correct it.", row)
+    if said:
+        return "run-out" in said
+    if doubtful is not None:
+        raise table.place.refusal(*_UNCLEAR, row, doubtful)
     read = {found.index for found in table.header.columns}
     for index, cell in enumerate(row.cells):
-        if not said and index not in read and (_hints_at_runout(cell) or _PLAIN_WORDS.get("".join(words_of(cell)))):
+        if index not in read and (outcome_in(cell) in ("run-out", "doubt") or cell in ("*", ">", "→")):
             fix = f"If this column gives the outcome, add columns: {{outcome: {letters(index)}}}."
+            fix += " If not, add a column headed Outcome."
             raise table.place.refusal("This reads as a run-out, in a column that is not used.", fix, row, index)
-    return True in said
+    return False
 
 
-def _hints_at_runout(cell: str) -> bool:
-    return any(hint in "".join(words_of(cell)) for hint in _HINTS)
-
-
-def _hints_at_failure(text: str) -> bool:
-    return bool(re.search(f"(?<!no)(?<!not)(?<!un)(?<!without)(?<!sans)({'|'.join(_FAILED)})", text))
-
-
-def _outcome(found: Found, cell: str) -> bool | None:
-    """Whether the cell marks a run-out; None if it does not say."""
-    key, words = found.wanted.key, words_of(cell)
-    word = "".join(words)
+def _outcome(found: Found, cell: str) -> Said:
+    key, word = found.wanted.key, "".join(words_of(cell))
     if key == "cycles":
-        return True if _OUTLASTED.search(cell) else None
-    if key not in ("runout", "failed", "outcome"):
-        return None
-    if key == "runout" and cell in ("*", "✓", "✔", ">", "→"):
-        return True
-    if key != "failed" and not cell.strip("-–— "):
-        return None
-    if key != "outcome" and word in YES_OR_NO:
-        return YES_OR_NO[word] == (key == "runout")
-    if word == "r" or (word == "f" and key != "failed"):
-        return word == "r"
-    # A remark may go on after its first words, as in "Run-out at 10 million" or "Failed at the toe".
-    openings = ("".join(words[:count]) for count in range(_LONGEST_PHRASE, 0, -1))
-    opening = next((opening for opening in openings if opening in _PLAIN_WORDS), None)
-    # But not with the other outcome, as in "Stopped when it cracked".
-    rest = word.removeprefix(opening or "")
-    if opening and not (_hints_at_failure(rest) if _PLAIN_WORDS[opening] else _hints_at_runout(rest)):
-        return _PLAIN_WORDS[opening]
-    is_remark = key == "outcome" and not read_heading(found.heading).is_one_of((key, *_OUTCOME_HEADINGS), ("test",))
-    if is_remark and not opening and len(word) > 1 and word not in _VAGUE and not _hints_at_runout(cell):
-        return None
-    raise Unreadable("It is not clear whether this specimen failed.", "Write failure or run-out.")
+        return "run-out" if _OUTLASTED.search(cell) else "nothing"
+    if key not in ("runout", "failed", "outcome") or (key != "failed" and _is_blank(cell)):
+        return "nothing"
+    answer = yes_or_no(cell)
+    if key == "runout":
+        runout = answer_to_runout(cell)
+    elif key == "failed" and answer is not None:
+        runout = not answer
+    else:
+        # Under "Failed?", F could be short for false.
+        runout = None if (key, word) == ("failed", "f") else _LETTERS.get(word)
+    if runout is not None:
+        return "run-out" if runout else "failure"
+    vague = answer is not None or len(word) <= 1 or word in ("ok", "pass", "passed", "none")
+    if (said := outcome_in(cell)) == "nothing" and (vague or key != "outcome" or _is_status(found)):
+        return "doubt"
+    return said

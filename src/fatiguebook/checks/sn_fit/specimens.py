@@ -7,17 +7,17 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.model import Fault, InputModel, Reading
-from fatiguebook.readers.fatigue_tests import MAX_TESTS, OUTCOMES, Specimen, implausible
-from fatiguebook.readers.headings import words_of
+from fatiguebook.readers.fatigue_tests import MAX_TESTS, Specimen, implausible
+from fatiguebook.readers.outcomes import answer_to_runout
 from fatiguebook.readers.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.quantity import CYCLES, Quantity
 
 
 def _runout(value: Any) -> bool:
-    if (word := "".join(words_of(fields.scalar(value)))) not in OUTCOMES:
+    if (runout := answer_to_runout(fields.scalar(value))) is None:
         raise Unreadable("This must be true or false.", "Write true for a test that was stopped before it failed.")
-    return OUTCOMES[word]
+    return runout
 
 
 class SpecimenInput(InputModel):
