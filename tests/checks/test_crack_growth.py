@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+from tests.support.calculator import assert_check_repeats
 from tests.support.evidence import KSI, PARIS, SERIES, crack, fit, worked
 from tests.support.jobs import one, refusal, run, spectrum, value
 
@@ -65,6 +66,23 @@ def test_toughness_limits_the_depth(factor, limit):
 def test_a_crack_that_is_already_critical_fails(factor):
     check = one(crack(geometry_factor=factor, initial_depth="9 mm", toughness="50 MPa√m", peak_stress="300 MPa"))
     assert (check.verdict, value(check, "cycles_to_failure")) == ("fail", 0)
+    depths = 9 / depth_at(50 * 1000**0.5, 300)
+    assert check.utilization == pytest.approx(depths**0.5 if factor is FLAT else depths)
+    assert_check_repeats(check)
+
+
+def test_a_coefficient_in_the_wrong_units_raises_an_open_item():
+    assert [item.id for item in run(crack(paris={**PARIS, "units": "m-MPa"})).open_items] == ["slow-crack-growth"]
+    assert not run(crack(), crack(paris={"coefficient": 1e-10, "exponent": 2, "units": "m-MPa"})).open_items
+
+
+def test_doubtful_peaks_and_factors_are_warned_of():
+    tough = {"toughness": "20 MPa√m", "peak_stress": "200 MPa", "geometry_factor": 1, "initial_depth": "2 mm"}
+    assert "Warning" not in worked(crack(**tough)).conclusion
+    assert "less than the largest range" in worked(crack(**tough, stress_range="201 MPa")).conclusion
+    steep = [{"depth": f"{depth} mm", "factor": factor} for depth, factor in ((0, 4), (0.5, 4), (1, 1), (20, 1))]
+    # 4 × 200 MPa × √(π × 0.1989 mm) = 20 MPa√m
+    assert "shallower crack, of 0.1989" in worked(crack(**tough, stress_magnification=steep)).conclusion
 
 
 @BOTH_WAYS

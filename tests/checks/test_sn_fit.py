@@ -151,3 +151,8 @@ def test_lines_through_nearly_one_level_are_long_enough_to_see():
     plot = worked(fit([(100, 1e6), (100, 1.4e6), (99.97, 8e5)], slope=3)).blocks[-1]
     (_, high), (_, low) = next(each.points for each in plot.series if each.role == "compared")
     assert high / low > 1.3
+
+
+def test_run_outs_that_lost_their_mark_are_warned_of():
+    assert "2 failures are at exactly" in worked(fit([*SERIES, (60, 1e7), (65, 1e7)])).conclusion
+    assert "Warning" not in worked(fit([*SERIES, (60, 1e7, True), (65, 1e7, True)])).conclusion

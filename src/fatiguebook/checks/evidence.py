@@ -6,8 +6,7 @@ from fatiguebook.record.phrase import phrase
 # English: a title is cited as it was published.
 REPORT = Reference(
     document=phrase("Comeau and Kulak (1979)"),
-    title="Comeau, M.P. and Kulak, G.L., Fatigue Strength of Welded Steel Elements. Structural Engineering Report 79, "
-    "Department of Civil Engineering, University of Alberta.",
+    title="Fatigue Strength of Welded Steel Elements. Structural Engineering Report 79, University of Alberta.",
 )
 
 

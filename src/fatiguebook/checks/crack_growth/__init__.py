@@ -9,14 +9,15 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
-from fatiguebook.checks.crack_growth import assessment, drive, inputs, plots, symbols
+from fatiguebook.checks.crack_growth import assessment, doubts, drive, inputs, plots, symbols
 from fatiguebook.checks.crack_growth.inputs import LEAST_DEPTH, Depth, Factor, Intensity, given
-from fatiguebook.checks.crack_growth.working import ClosedForm, Numerical, Working, depth_at
+from fatiguebook.checks.crack_growth.working import ClosedForm, Numerical, Working, depth_at, peak_intensity
 from fatiguebook.checks.evidence import REPORT, report
 from fatiguebook.checks.fatigue.cycles import Rate, cycles_field, lifetime_cycles
 from fatiguebook.checks.fatigue.loading import ConstantLoading
 from fatiguebook.checks.fatigue.loadings import CountedLoading
 from fatiguebook.checks.model import Fault, Reading, one_way
+from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.mechanics.crack_growth import Crack, Growth
 from fatiguebook.readers.units import LENGTH, Amount
@@ -149,11 +150,18 @@ class CrackGrowthCheck(Check):
         threshold = given(sheet, symbols.THRESHOLD, self.threshold, BY_ENGINEER) if self.threshold else None
         driving = self._drive(sheet, setting, exponent)
         sheet.report("stress_range", Quantity.computed(float(driving.ranges.max()), "MPa"))
-        if final is None or order(final.value, initial.value) <= 0:
-            return assessment.already_critical(sheet, initial, final).finish(sheet)
+        if isinstance(final, Outcome):
+            return final.finish(sheet)
+        if order(final.value, initial.value) <= 0:
+            return assessment.already_critical(sheet, initial, initial, final).finish(sheet)
         sheet.report("final_depth", final)
         least = min(self._covered[0], initial.value)
         growth = Growth(self.crack, self.paris.law(self.threshold), driving.ranges, driving.counts, least, final.value)
+        doubts.question_slow_law(sheet, growth.law)
+        if self.toughness and self.peak_stress:
+            doubts.question_peak(sheet, self.peak_stress.quantity, float(driving.ranges.max()))
+            critical = self.toughness.value / self.peak_stress.value
+            doubts.question_shallower_crack(sheet, self.crack, critical, least, initial)
         detectable = self.inspection.detectable_depth if self.inspection else None
         working: Working
         if factor and (driving.is_constant or not threshold):
@@ -194,8 +202,8 @@ class CrackGrowthCheck(Check):
         stress_range = given(sheet, STRESS_RANGE, self.stress_range, BY_ENGINEER)
         return drive.constant(stress_range, *(lifetime_cycles(sheet, setting, self.cycles) if self.cycles else ()))
 
-    def _final(self, sheet: Worksheet, initial: Variable, factor: Expression | None, source: str) -> Variable | None:
-        """None where tabulated factors put the initial crack beyond fracture."""
+    def _final(self, sheet: Worksheet, initial: Variable, factor: Expression | None, source: str) -> Variable | Outcome:
+        """The final depth; or a failure, where tabulated factors put the initial crack beyond fracture."""
         if not (self.toughness and self.peak_stress):
             assert self.final_depth
             return given(sheet, symbols.FINAL_DEPTH, self.final_depth, source)
@@ -213,8 +221,8 @@ class CrackGrowthCheck(Check):
             sheet.finding(title, cite, why=say("Nowhere in the tables is it true that {it}.", it=condition))
             return sheet.step(symbols.FINAL_DEPTH, limit, cite)
         elif self.critical_depth <= initial.value:
-            sheet.finding(title, cite, why=say("Already at $a_i$, {it}.", it=condition))
-            return None
+            intensity = peak_intensity(sheet, self.crack, initial, peak, toughness)
+            return assessment.already_critical(sheet, initial, intensity, toughness)
         else:
             critical = sheet.variable(symbols.CRITICAL_DEPTH, Quantity.computed(self.critical_depth, "mm"))
             sheet.finding(title, cite, values=[critical], why=say("The first depth at which {it}.", it=condition))

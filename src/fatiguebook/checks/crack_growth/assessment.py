@@ -26,16 +26,14 @@ DESCRIPTION = "Fatigue crack growth"
 _INSPECTION = method("Inspection")
 
 
-def already_critical(sheet: Worksheet, initial: Variable, critical: Variable | None) -> Outcome:
-    """`critical` is None where fracture comes at less than the least depth that the factors cover."""
+def already_critical(sheet: Worksheet, initial: Variable, demand: Variable, limit: Variable) -> Outcome:
+    """`demand` and `limit` are two depths, or two stress intensities."""
     sheet.report("cycles_to_failure", Quantity.exact(0, CYCLES))
     conclusion = say(
         "The crack of {depth} would fracture under the peak stress, so it has no life.", depth=initial.quantity
     )
-    if critical is None:
-        return Outcome(DESCRIPTION, "fail", Summary(demand=initial), conclusion)
-    utilization = utilization_step(sheet, initial / critical, symbols.INTENSITY_LAW)
-    return Outcome(DESCRIPTION, "fail", ratio_summary(initial, critical, utilization), conclusion)
+    utilization = utilization_step(sheet, demand / limit, symbols.INTENSITY_LAW)
+    return Outcome(DESCRIPTION, "fail", ratio_summary(demand, limit, utilization), conclusion)
 
 
 def assess(working: Working, inspection: Inspection | None) -> Outcome:

@@ -11,7 +11,7 @@ from fatiguebook.checks.crack_growth import symbols
 from fatiguebook.checks.crack_growth.drive import Drive
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL, PI
 from fatiguebook.checks.sums import rounding_note, terms
-from fatiguebook.mechanics.crack_growth import Growth, factor_at
+from fatiguebook.mechanics.crack_growth import Crack, Growth, factor_at
 from fatiguebook.record.blocks import Cell, Column, Symbol
 from fatiguebook.record.expression import Expression, Variable, ln, minimum, square_root, total
 from fatiguebook.record.phrase import phrase
@@ -104,6 +104,16 @@ class ClosedForm(Working):
 
 def depth_at(intensity: Variable, factor: Expression, stress: Variable) -> Expression:
     return 1 / PI * (intensity / (factor * stress)) ** 2
+
+
+def peak_intensity(sheet: Worksheet, crack: Crack, initial: Variable, peak: Variable, toughness: Variable) -> Variable:
+    geometry, magnification = (
+        sheet.variable(symbol, Quantity.computed(float(factor_at(profile, initial.value))))
+        for symbol, profile in ((symbols.GEOMETRY, crack.geometry), (symbols.MAGNIFICATION, crack.magnification))
+    )
+    formula = geometry * magnification * peak * square_root(PI * initial)
+    why = say("With the factors at $a_i$.")
+    return sheet.step(symbols.PEAK_INTENSITY, formula, symbols.INTENSITY_LAW, against=[toughness.quantity], why=why)
 
 
 @dataclass

@@ -15,7 +15,7 @@ from fatiguebook.checks.fatigue.spectrum import StressUnit
 from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.checks.sn_fit import categories, lines
 from fatiguebook.checks.sn_fit.plot import plot_fit
-from fatiguebook.checks.sn_fit.specimens import SpecimenColumns, Specimens
+from fatiguebook.checks.sn_fit.specimens import SpecimenColumns, Specimens, question_round_failures
 from fatiguebook.mechanics import regression
 from fatiguebook.readers.fatigue_tests import Specimen, read_tests
 from fatiguebook.readers.numbers import read_number
@@ -168,6 +168,7 @@ class SNFitCheck(Check):
         mean = lines.mean_line(sheet, self.fit, self.results, slope)
         intercept = lines.design_intercept(sheet, self.fit, mean, line, *self._shares)
         self._adopt(sheet)
+        question_round_failures(sheet, self._specimens)
         line_says = categories.tabulate_margins(sheet, edition, line, margins)
         plot_fit(
             sheet,

@@ -1,0 +1,58 @@
+"""Inputs that are possible, but are more often slips that would overstate the life."""
+
+from fatiguebook.checks.crack_growth import symbols
+from fatiguebook.checks.evidence import report
+from fatiguebook.mechanics.crack_growth import Crack, ParisLaw
+from fatiguebook.readers.stress_intensity import in_working_unit
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import Quantity, order
+from fatiguebook.record.worksheet import Worksheet
+
+#: Comeau and Kulak's average for structural steel, in inches a cycle and ksi√in, with an exponent of 3.
+_STEEL = 2.0e-10
+_MM_IN_AN_INCH = 25.4
+#: Laws of any exponent are compared here, in the middle of the range in which they are measured.
+_COMPARED_AT = Quantity.exact(500, symbols.INTENSITY_UNIT)
+#: With an exponent of 3, a coefficient for mm that is taken for metres is 32 times too slow.
+_TIMES_SLOWER = 5
+
+
+def question_slow_law(sheet: Worksheet, law: ParisLaw) -> None:
+    usual = _STEEL * _MM_IN_AN_INCH * (_COMPARED_AT.number / in_working_unit("ksi", "in")) ** 3
+    rate = law.coefficient * _COMPARED_AT.number**law.exponent
+    if rate * _TIMES_SLOWER < usual:
+        text = say(
+            "at $ΔK$ = {intensity} this law gives {rate}, far below the {usual} of an average structural steel.",
+            intensity=_COMPARED_AT,
+            rate=Quantity.computed(rate, symbols.RATE_UNIT, Precision.ESTIMATE),
+            usual=Quantity.computed(usual, symbols.RATE_UNIT, Precision.ESTIMATE),
+        )
+        sheet.warn("Rate of growth", report("3.3.2"), text)
+        sheet.open_item(
+            "slow-crack-growth",
+            say("A Paris law is far slower than is usual for steel. Confirm its coefficient and its units."),
+        )
+
+
+def question_peak(sheet: Worksheet, peak: Quantity, largest_range: float) -> None:
+    if order(peak.number, largest_range) < 0:
+        text = say(
+            "the peak stress of {peak} is less than the largest range. That holds only if part of the range is "
+            "compressive, even with residual stress.",
+            peak=peak,
+        )
+        sheet.warn(symbols.PEAK_STRESS.meaning, symbols.INTENSITY_LAW, text)
+
+
+def question_shallower_crack(sheet: Worksheet, crack: Crack, critical: float, least: float, initial: Variable) -> None:
+    """Where a factor falls steeply, a shallower crack is the more severe. `critical` is the toughness for each MPa."""
+    if (depth := crack.first_depth_at(critical, least, initial.value)) is not None:
+        text = say(
+            "a shallower crack, of {depth}, would fracture under the peak stress. The results hold only for flaws "
+            "of at least {initial}.",
+            depth=Quantity.computed(depth, "mm"),
+            initial=initial.quantity,
+        )
+        sheet.warn(symbols.CRITICAL_DEPTH.meaning, symbols.INTENSITY_LAW, text)
