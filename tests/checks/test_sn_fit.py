@@ -156,3 +156,19 @@ def test_lines_through_nearly_one_level_are_long_enough_to_see():
 def test_run_outs_that_lost_their_mark_are_warned_of():
     assert "2 failures are at exactly" in worked(fit([*SERIES, (60, 1e7), (65, 1e7)])).conclusion
     assert "Warning" not in worked(fit([*SERIES, (60, 1e7, True), (65, 1e7, True)])).conclusion
+
+
+def test_treatment_raises_a_fitted_curve_but_not_past_plain_metal():
+    def treated(factor):
+        return constant({**FIT, "improvement": {"treatment": "grinding", "reference": "R1", "factor": factor}})
+
+    plain, better, _ = run(constant(FIT), treated(1.3), fit(id="K1")).checks
+    assert value(better, "fatigue_resistance") == pytest.approx(1.3 * value(plain, "fatigue_resistance"))
+    assert "better than plain metal" in refusal(treated(3), fit(id="K1"))
+    assert len(problems(treated(1.3), fit(SERIES[:2], id="K1"))) == 1
+
+
+def test_the_open_item_of_a_long_id_can_be_confirmed():
+    name = "K" * 46 + " series"
+    confirmation = {"item": f"extrapolated-{name[:46]}", "by": "Example Checker", "against": "Report 1"}
+    assert not run(constant({"fit": name}, "10 MPa"), fit(id=name), confirmations=[confirmation]).open_items

@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks.check import BY_ENGINEER
-from fatiguebook.checks.fatigue.fitted_curve import FitLink, fit_faults, fitted_curve
+from fatiguebook.checks.fatigue.fitted_curve import FitLink, curve_of, fit_faults, fitted_curve
 from fatiguebook.checks.fatigue.geometry import DetailGeometry
 from fatiguebook.checks.fatigue.modifiers import (
     NOTCH_FACTOR,
@@ -128,8 +128,9 @@ class Detail(DetailGeometry):
         best = edition.curves.get(edition.categories[0])
         if best is None or (row and edition.lacks_constants(row.category)):
             return math.inf
-        own = edition.curve(row.curve or row.category) if row else self.curve and self.curve.sn(edition)
-        assert own
+        stated = self.curve.sn(edition) if self.curve else curve_of(self.fit) if self.fit else None
+        if (own := edition.curve(row.curve or row.category) if row else stated) is None:
+            return math.inf  # the fit is at fault, and says so itself
         return min(best.resistance(count) / own.resistance(count) for count in _COUNTS)
 
     @property

@@ -62,7 +62,7 @@ class Evidence:
         )
         sheet.warn("Range of the tests", self.cite, text)
         sheet.open_item(
-            f"extrapolated-{self.fit}"[:_LONGEST_ID],
+            f"extrapolated-{self.fit}"[:_LONGEST_ID].rstrip(),
             say(
                 "The design line of {fit} is used beyond the ranges at which its specimens failed, where its survival "
                 "and confidence are not assured. Confirm that the line may be extended.",

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, TypeAlias
 from fatiguebook.checks.fatigue.extrapolation import Evidence
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.references import Link
+from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
@@ -26,6 +27,13 @@ def fit_faults(link: FitLink) -> Iterator[Fault]:
     if link.found and not link.found.is_usable:
         message = "The tests are so few or so scattered that their design line gives less than one cycle."
         yield Fault(("fit",), message, f"Add tests to {link.found.id}, or fix its slope.")
+
+
+def curve_of(link: FitLink) -> SNCurve | None:
+    if not (link.found and link.found.is_usable):
+        return None
+    gamma, slope = link.found.design_line.adopted(link.found.slope)
+    return SNCurve(Line(gamma.number, slope.number), 0)
 
 
 def fitted_curve(sheet: Worksheet, link: FitLink) -> tuple[SlopedCurve, Evidence]:
