@@ -32,6 +32,8 @@ lint: $(VENV)/.installed
 
 test: setup lint
 	@$(BIN)/python scripts/install_system_packages.py pdfsig chromium
+	@# The tests start many commands, and a machine that writes no bytecode would compile the source for each.
+	$(BIN)/python -m compileall -q src
 	$(BIN)/pytest -q -n auto
 
 test-scale: setup

@@ -12,7 +12,7 @@ from fatiguebook.job import blank_schedule, load, run, schema, sizing, starter
 from fatiguebook.job.load import Job
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
 from fatiguebook.record.contents import Contents
-from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.stored import parse_result
@@ -135,16 +135,19 @@ def build(
     result_json = result.to_json()
     # The PDF goes first: it is the one that a viewer may hold open, and then the earlier set stays whole.
     files: dict[Path, bytes] = {}
+    warnings = _missing_glyphs(result_json) if pdf else _stale(pdf_path)
     if pdf:
         contents = Contents(result_json, job.name, job.data, job.files, superseded, job._records.large_files())
         files[pdf_path] = _pdf(result, contents, advance)
+        if result.appendices:
+            files[pdf_path], lost_claim = _settle_claim(files[pdf_path])
+            warnings += lost_claim
         advance()
     files[html_path] = render_html(result).encode()
     files[json_path] = result_json.encode()
     revisions.refuse_to_replace_signed(pdf_path)  # again: a long build leaves time for someone to sign
     storage.write_files(files)
     advance()
-    warnings = _missing_glyphs(result_json) if pdf else _stale(pdf_path)
     if result.changes and result.changes.previous.number != result.document.number:
         warnings += (f"This package supersedes another document, {result.changes.previous.number}.",)
     return Build(result, pdf_path if pdf else None, html_path, json_path, warnings)
@@ -186,6 +189,17 @@ def _pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]
     pdf = document.render_pdf(result, contents, on_check)
     cache.trim()
     return pdf
+
+
+def _settle_claim(pdf: bytes) -> tuple[bytes, tuple[str, ...]]:
+    from fatiguebook.render.pdf import appendices
+
+    if not (fault := appendices.archival_fault(pdf)):
+        return pdf, ()
+    return appendices.without_claim(pdf), (
+        f"With its appendices the PDF cannot be shown to be PDF/A-3b ({printable(fault)}), so it does not claim to be. "
+        "To keep the claim, export each appendix as PDF/A.",
+    )
 
 
 def _missing_glyphs(text: str) -> tuple[str, ...]:

@@ -15,7 +15,8 @@ COMMON = {"the", "and", "of", "is", "are", "with", "for", "from", "not", "by", "
 NOT_WORDS = {
     *("id", "kind", "verdict", "governing", "part_of", "topic", "covers", "values", "software", "format"),
     *("block", "node", "operator", "role", "scale", "shape", "align", "side", "use", "change", "language", "units"),
-    *("symbol", "name", "number", "printed", "fingerprint", "sha256", "data", "date", "notes", "sheet"),
+    *("symbol", "name", "number", "printed", "fingerprint", "sha256", "data", "date", "notes", "sheet", "templates"),
+    "abridgement",
 }
 _WORD = re.compile(r"(?<![\w’'-])[^\W\d_]{2,}(?![\w’'])")
 # What may hold English or a decimal point: a symbol, a job's key or type, and a reference or designation.
@@ -51,6 +52,9 @@ def english_in(text, own=()):
 def own_texts(job, result):
     """What the user typed, and the titles of the documents cited, the longest first."""
     texts = {*_strings(job._tree.root.plain()), *(reference.title or "" for reference in result.basis.references)}
+    if result.firm:
+        own = _strings(result.firm.model_dump(mode="json", exclude={"logo": {"data"}}))
+        texts |= {piece for text in own for piece in re.split(r"\{\{.*?\}\}|·", text)}
     for file in result.basis.data_files:
         texts |= {file.name, file.sheet, *(column.heading for column in file.columns)}
     for data in job.files.values():

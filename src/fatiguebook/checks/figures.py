@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import posixpath
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -22,10 +23,14 @@ class Picture:
     name: str
     data: bytes
 
+    def figure(self, number: str, caption: str = "") -> Figure:
+        digest, text = hashlib.sha256(self.data).hexdigest(), base64.b64encode(self.data).decode()
+        return Figure(number=number, caption=caption, file=self.name, sha256=digest, data=text)
 
-def _picture(value: Any, info: ValidationInfo) -> Picture:
+
+def read_picture(value: Any, info: ValidationInfo) -> Picture:
     context = reading(info)
-    name = relative_name(scalar(value))
+    name = posixpath.normpath(posixpath.join(context.folder, relative_name(scalar(value))))
     too_many = Unreadable(
         f"The job's figures pass the limit of {MAX_TOTAL_BYTES // MEGABYTE} MB.", "Use fewer or smaller ones."
     )
@@ -40,19 +45,13 @@ def _picture(value: Any, info: ValidationInfo) -> Picture:
 
 
 class FigureInput(InputModel):
-    file: Annotated[Picture, reads(_picture, {"type": "string"})] = Field(
+    file: Annotated[Picture, reads(read_picture, {"type": "string"})] = Field(
         description="A PNG or JPEG file, relative to the job file."
     )
     caption: Line = Field("", description="Printed under the picture.")
 
     def figure(self, number: str) -> Figure:
-        return Figure(
-            number=number,
-            caption=self.caption,
-            file=self.file.name,
-            sha256=hashlib.sha256(self.file.data).hexdigest(),
-            data=base64.b64encode(self.file.data).decode(),
-        )
+        return self.file.figure(number, self.caption)
 
 
 Figures = Annotated[tuple[FigureInput, ...], items(0, 50)]

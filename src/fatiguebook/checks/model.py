@@ -43,6 +43,8 @@ class Reading:
     edition: Edition | None = None
     figure_sizes: list[int] = field(default_factory=list)
     life_is_stated: bool = False
+    #: Where the file being read lies, from the job's folder.
+    folder: str = ""
     #: The kind of every check, and the sound checks of the kinds that are read first, by id.
     kinds: dict[str, str] = field(default_factory=dict)
     read_first: dict[str, Any] = field(default_factory=dict)

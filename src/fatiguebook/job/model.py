@@ -11,6 +11,8 @@ from fatiguebook.checks.fatigue.supplied_table import Table
 from fatiguebook.checks.fields import Date, Identifier, Line, Name, Paragraph, items
 from fatiguebook.checks.figures import Figures
 from fatiguebook.checks.model import Fault, InputModel, Reading
+from fatiguebook.job.appendices import Appendices
+from fatiguebook.job.firm import FirmInput
 from fatiguebook.job.schedule import ScheduleInput
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.language import Language
@@ -38,10 +40,6 @@ def _language(value: Any) -> Language:
 
 def _units(value: Any) -> Units:
     return _UNITS[fields.choose(value, _UNITS)]
-
-
-class FirmInput(InputModel):
-    name: Name = Field(description="The firm's name, for the cover and the title block.")
 
 
 class ProjectInput(InputModel):
@@ -94,7 +92,7 @@ class ConfirmationInput(InputModel):
 
 class Header(InputModel):
     format: Annotated[int, fields.reads(_format, {"const": JOB_FORMAT})] = Field(description="Write format: 1.")
-    firm: FirmInput | None = None
+    firm: FirmInput | None = Field(None, description="The firm's name and look, or {file} for its shared profile.")
     project: ProjectInput = Field(description="For example: {name: Melt shop extension, number: 26-114}.")
     document: DocumentInput = Field(description="With number, title, revision and date.")
     standard: Standard = Field(description="For example: CSA S16-14.")
@@ -117,6 +115,10 @@ class Header(InputModel):
     )
     notes: fields.Markdown = Field("", description="Your own notes on the whole package, in Markdown.")
     figures: Figures = Field((), description="Your own pictures for the whole package.")
+    level_of_detail: Annotated[str, fields.one_of("full", "governing", "summary")] = Field(
+        "full", description="How much of the working is printed: full, governing or summary."
+    )
+    appendices: Appendices = Field((), description="PDFs to print after the calculations, each with file and title.")
     loadings: dict[str, Any] | None = Field(None, description="Loadings by name, for checks to share.")
     schedules: Annotated[tuple[ScheduleInput, ...], items(1, 100)] | None = Field(
         None, description="Tables with one check a row, such as [{file: details.xlsx}]."

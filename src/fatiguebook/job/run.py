@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
 
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.job.abridgement import abridgement
+from fatiguebook.job.appendices import lettered
 from fatiguebook.job.load import Job
 from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.record import software
@@ -22,7 +24,6 @@ from fatiguebook.record.result import (
     CheckResult,
     Confirmation,
     Document,
-    Firm,
     OpenItem,
     PackageResult,
     Project,
@@ -65,12 +66,14 @@ def _run(job: Job) -> PackageResult:
         governing=governing.id if (governing := governing_check(counted)) else None,
         open_items=open_items,
         confirmed_items=tuple(item for item in items if item.confirmation),
-        firm=Firm(name=header.firm.name) if header.firm else None,
+        firm=header.firm,
         project=Project(**dict(header.project)),
         document=_document(header.document, checks),
         basis=_basis(header, [setting.edition for setting in settings], checks, job._schedules),
         notes=header.notes,
         figures=tuple(figure.figure(str(number)) for number, figure in enumerate(header.figures, 1)),
+        abridgement=abridgement(header.level_of_detail, checks),
+        appendices=lettered(header.appendices),
         checks=checks,
     )
     return with_fingerprint(result)

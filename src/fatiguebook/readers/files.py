@@ -90,6 +90,16 @@ class JobFiles:
                 return io.BytesIO(self._source[name])
         return io.BytesIO(self.read(name, MAX_RECORD_BYTES))
 
+    def names_in(self, folder: str, suffix: str) -> list[str]:
+        """The files directly in `folder`, less the hidden ones that editors and file managers leave."""
+        if isinstance(self._source, Path):
+            self.sought.add(self._source / folder)
+            found = [path.name for path in (self._source / folder).glob("*")]
+        else:
+            found = [posixpath.basename(name) for name in self._source if (posixpath.dirname(name) or ".") == folder]
+        wanted = (name for name in found if name.endswith(suffix) and not name.startswith("."))
+        return sorted(posixpath.normpath(posixpath.join(folder, name)) for name in wanted)
+
     def read(self, name: str, limit: int) -> bytes:
         if name not in self.used:
             if isinstance(self._source, Path):

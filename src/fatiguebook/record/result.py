@@ -13,6 +13,7 @@ from fatiguebook.record.changes import Changes
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.house_style import Abridgement, Appendix, Firm
 from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.phrase import Text
 from fatiguebook.record.plot import Plot
@@ -107,10 +108,6 @@ class Project(Record):
     location: str = ""
 
 
-class Firm(Record):
-    name: str
-
-
 class Revision(Record):
     revision: str
     date: datetime.date
@@ -173,11 +170,22 @@ class PackageResult(Record):
     basis: Basis
     notes: str = ""
     figures: tuple[Figure, ...] = ()
+    abridgement: Abridgement | None = None
+    appendices: tuple[Appendix, ...] = ()
     checks: tuple[CheckResult, ...]
 
     @property
     def short_fingerprint(self) -> str:
         return self.fingerprint[:SHORT_FINGERPRINT]
+
+    def prints_in_full(self, check: CheckResult) -> bool:
+        return not self.abridgement or check.id in self.abridgement.in_full
+
+    @property
+    def tabulated(self) -> list[CheckResult]:
+        """The checks that are printed as a row each, after those in full."""
+        is_tabulating = self.abridgement and self.abridgement.level == "governing"
+        return [check for check in self.checks if not self.prints_in_full(check)] if is_tabulating else []
 
     def to_json(self) -> str:
         return self.model_dump_json(indent=1) + "\n"

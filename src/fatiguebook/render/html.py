@@ -6,7 +6,7 @@ from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import Signature, clock_time
-from fatiguebook.render.assets import stylesheet
+from fatiguebook.render import house_style
 from fatiguebook.render.fonts import embedded_font_rules
 from fatiguebook.render.templating import fill
 
@@ -23,4 +23,4 @@ def render_html(result: PackageResult, signatures: Sequence[Signature] = ()) -> 
     by_box = {signature.box: signature for signature in signatures}
     notice = record_notice(result.language)
     body = fill("screen-body", result=result, sheets=None, signatures=by_box, notice=notice, clock_time=clock_time)
-    return fill("screen", result=result, body=body, css=embedded_font_rules(body) + stylesheet("base", "screen"))
+    return fill("screen", result=result, body=body, css=embedded_font_rules(body) + house_style.css(result, "screen"))

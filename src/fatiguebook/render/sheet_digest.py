@@ -1,6 +1,7 @@
 """A hash of everything that draws a sheet. It is stored in packages, so its recipe never changes."""
 
 import hashlib
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -9,6 +10,7 @@ import pikepdf
 _DRAWS = ("/Contents", "/Resources", "/MediaBox", "/CropBox", "/Rotate", "/UserUnit")
 # How a stream is packed does not change what it draws.
 _PACKING = {"/Length", "/Filter", "/DecodeParms"}
+_AS_PACKED = re.compile("/(DCT|CCITTFax|JBIG2|JPX|RunLength)Decode")
 
 
 def sheet_digests(pdf: pikepdf.Pdf) -> tuple[str, ...]:
@@ -37,7 +39,7 @@ def _digest(item: Any, seen: dict[tuple[int, int], bytes]) -> bytes:
         keys = sorted(set(item.keys()) - _PACKING)
         parts = [b"keys", *(key.encode(errors="replace") + _digest(item[key], seen) for key in keys)]
         if isinstance(item, pikepdf.Stream):
-            parts.append(item.read_raw_bytes() if "/DCTDecode" in repr(item.get("/Filter")) else item.read_bytes())
+            parts.append(item.read_raw_bytes() if _AS_PACKED.search(repr(item.get("/Filter"))) else item.read_bytes())
     elif isinstance(item, list | pikepdf.Array):
         parts = [b"list", *(_digest(member, seen) for member in item)]
     elif isinstance(item, int | Decimal | float):

@@ -18,7 +18,7 @@ from fatiguebook.record.signature import BOX_NAMES
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us, us_unit
 from fatiguebook.record.verdict import VERDICT_NAMES, VERDICT_WORDS
-from fatiguebook.render import inline
+from fatiguebook.render import house_style, inline
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.drawings import drawing_svg
 from fatiguebook.render.equations import equation, raised
@@ -73,7 +73,7 @@ def _environment() -> jinja2.Environment:
     )
     environment.tests["quantity"] = lambda value: isinstance(value, Quantity)
     environment.tests["longer_than"] = lambda text, length: len(text) > length
-    environment.globals.update(_=_message, pair_in_us=pair_in_us)
+    environment.globals.update(_=_message, own=house_style.own, pair_in_us=pair_in_us)
     return environment
 
 

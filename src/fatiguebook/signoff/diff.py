@@ -103,6 +103,8 @@ def package_facts(result: PackageResult) -> Facts:
             (phrase("Overall result"), VERDICT_NAMES[result.verdict]),
             (phrase("Language"), phrase("French" if result.language else "English")),
             (phrase("Firm"), result.firm.name if result.firm else None),
+            (phrase("Permit"), result.firm.permit if result.firm else None),
+            (phrase("Standard notes"), " ".join(result.firm.notes) if result.firm else None),
             (phrase("Project"), project.name),
             (phrase("Project number"), project.number),
             (phrase("Client"), project.client),
@@ -125,6 +127,10 @@ def package_facts(result: PackageResult) -> Facts:
             ),
             (phrase("Notes"), result.notes),
             *_figures(result.figures),
+            *(
+                (phrase("Appendix {letter}", letter=entry.letter), f"{entry.title}, SHA-256 {entry.sha256}")
+                for entry in result.appendices
+            ),
         ]
     )
 

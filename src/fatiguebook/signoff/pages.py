@@ -40,7 +40,9 @@ class _Sheet:
 
 def compare_pages(data: bytes, package: Package) -> Answer:
     try:
-        sheets = [_read(page) for page in pypdf.PdfReader(io.BytesIO(data)).pages]
+        pages = pypdf.PdfReader(io.BytesIO(data)).pages
+        count, appended = len(pages), sum(entry.pages for entry in package.result.appendices)
+        sheets = [_read(page) for page in pages[: max(count - appended, 0)]]
         with pikepdf.open(io.BytesIO(data)) as pdf:
             faults = list(_redrawn(sheet_digests(pdf), package.manifest.sheets))
             faults += _moved_boxes(box_digests(pdf), package.manifest.boxes)
@@ -48,10 +50,9 @@ def compare_pages(data: bytes, package: Package) -> Answer:
         return answer([f"The sheets cannot be read ({error})."])
     result = package.result
     with presenting(result):
-        faults += [*_missing(sheets, result), *_foreign(sheets, result), *_title_blocks(sheets, result)]
-    return answer(
-        faults[:_FAULTS_LISTED], f"All {len(sheets)} sheets are as built, and print the record's values and verdicts."
-    )
+        faults += [*_missing(sheets, result), *_foreign(sheets, result), *_title_blocks(sheets, count, result)]
+    held = f"All {count} sheets are as built, and print the record's values and verdicts."
+    return answer(faults[:_FAULTS_LISTED], held + f" The {appended} of the appendices were not read." * bool(appended))
 
 
 def _read(page: pypdf.PageObject) -> _Sheet:
@@ -142,9 +143,9 @@ def _strings(node: Any) -> Iterator[str]:
             yield from _strings(child)
 
 
-def _title_blocks(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
+def _title_blocks(sheets: Sequence[_Sheet], count: int, result: PackageResult) -> Iterator[str]:
     for number, sheet in enumerate(sheets, 1):
         printed = _comparable("".join(sheet.margins))
-        numbering = _comparable(phrase("Sheet {number} of {count}", number=number, count=len(sheets)))
+        numbering = _comparable(phrase("Sheet {number} of {count}", number=number, count=count))
         if result.short_fingerprint not in printed or numbering not in printed:
             yield f"The title block of sheet {number} has the wrong fingerprint or sheet number."

@@ -25,9 +25,10 @@ def statements(result: PackageResult) -> Iterator[Statement]:
     """To be read while `presenting` the result."""
     document, basis = result.document, result.basis
     outcome = _word(result.verdict) + as_text(result.conclusion)
+    # A firm's own head is drawn out of reading order, and is held to the record when it is filled.
+    has_own_head = result.firm and "cover-head" in result.firm.templates
     for text in (
-        document.title,
-        result.project.name,
+        *(() if has_own_head else (document.title, result.project.name)),
         outcome,
         result.project.number,
         document.number,
@@ -47,9 +48,13 @@ def statements(result: PackageResult) -> Iterator[Statement]:
         yield "the design basis", as_text(statement.text)
     for text in _notes(result.notes):
         yield "the engineer's notes", text
-    for check in result.checks:
+    for check in filter(result.prints_in_full, result.checks):
         for text in _check(check):
             yield f"check {check.id}", text
+    for check in result.tabulated:
+        inputs = (text for item in check.inputs for text in (item.label, str(item.value)))
+        for text in (check.id + check.title, *inputs, _word(check.verdict) + as_text(check.conclusion)):
+            yield f"the row of {check.id}", text
 
 
 def _word(verdict: str) -> str:

@@ -4,16 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Annotated, Any
 
-from pydantic import Field, PlainValidator, ValidationError, ValidationInfo
+from pydantic import Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.fatigue.own_curve import GAMMA_HELP, SLOPE_HELP, Gamma, Slope, line_faults
-from fatiguebook.checks.model import Fault, InputModel, Reading, faults_in, reading, rejection
-from fatiguebook.readers import structured
-from fatiguebook.readers.files import MEGABYTE, relative_name
-from fatiguebook.readers.text import decode
+from fatiguebook.checks.model import Fault, InputModel, Reading, reading
+from fatiguebook.checks.shared_file import read_shared
+from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.standards import EDITIONS
 from fatiguebook.standards.supplied import CategoryConstants, SuppliedTable
 
@@ -49,24 +47,8 @@ class TableInput(InputModel):
 
 
 def _from_file(value: Any, info: ValidationInfo) -> SuppliedTable:
-    name, context = relative_name(fields.scalar(value)), reading(info)
-    try:
-        tree = structured.parse(decode(context.files.read(name, MEGABYTE)), name)
-    except InputError as error:
-        raise _within_file(list(error.problems)) from None
-    try:
-        table = TableInput.model_validate(tree.root.plain(), context=context).table()
-    except ValidationError as error:
-        raise _within_file([*tree.problems, *(tree.problem(*fault) for fault in faults_in(error))]) from None
-    if tree.problems:
-        raise _within_file(list(tree.problems))
-    return replace(table, file=name)
-
-
-def _within_file(problems: list[Problem]) -> ValidationError:
-    return rejection(
-        [Fault((), f"In {str(problem).splitlines()[0]}: {problem.message}", problem.fix) for problem in problems]
-    )
+    name = relative_name(fields.scalar(value))
+    return replace(read_shared(TableInput, name, reading(info)).table(), file=name)
 
 
 class TableFile(InputModel):

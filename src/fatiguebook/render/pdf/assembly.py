@@ -14,7 +14,7 @@ from fatiguebook.record.language import speaking
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES
-from fatiguebook.render.pdf import navigation, shared_fonts
+from fatiguebook.render.pdf import appendices, navigation, shared_fonts
 from fatiguebook.render.pdf.part import Marks, Part
 from fatiguebook.render.sheet_digest import box_digests, sheet_digests
 
@@ -22,6 +22,7 @@ from fatiguebook.render.sheet_digest import box_digests, sheet_digests
 _MEDIA_TYPES = {
     ".json": "application/json",
     ".yaml": "application/yaml",
+    ".pdf": "application/pdf",
     ".png": "image/png",
     ".jpg": "image/jpeg",
     ".jpeg": "image/jpeg",
@@ -36,6 +37,7 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, numbers
         pdf, *others, framing, numbering = opened
         for other in others:
             pdf.pages.extend(other.pages)
+            appendices.carry_layers(other, pdf)
         sheets = [sheet for part in parts for sheet in part.sheets]
         title_block, unsigned, unsealed = (pdf.copy_foreign(_as_form(page)) for page in framing.pages)
         for page, number in zip(pdf.pages, numbering.pages, strict=True):

@@ -2,15 +2,16 @@
 
 import gc
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.contents import Contents
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Plot
-from fatiguebook.record.result import PackageResult
-from fatiguebook.render import cache
-from fatiguebook.render.pdf import fitting
+from fatiguebook.record.result import CheckResult, PackageResult, presenting
+from fatiguebook.render import cache, house_style
+from fatiguebook.render.pdf import appendices, fitting
 from fatiguebook.render.pdf.assembly import assemble
 from fatiguebook.render.pdf.crew import Crew
 from fatiguebook.render.pdf.fitting import Copy
@@ -18,13 +19,15 @@ from fatiguebook.render.pdf.part import Marks, Part
 from fatiguebook.render.pdf.typesetter import Layout, Typesetter
 from fatiguebook.render.templating import fill
 
+LETTER, A4 = (612, 792), (595.28, 841.89)
+
 # A check is set without its place in the package, so that adding one leaves the others in the cache.
 _ANY_CHECK = "this-check"
 
 
 @collection_paused()
 def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
-    typesetter = Typesetter()
+    typesetter = Typesetter(house_style.css(result, "print"))
 
     def key_of(copy: Copy) -> str:
         return cache.key_of(*typesetter.inputs(), *copy.inputs())
@@ -33,10 +36,11 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
         copy = Copy(fill(template, result=result, **context))
         return _recall(key := key_of(copy)) or _keep(key, fitting.typeset(typesetter, copy))
 
-    copies = [_check_copy(result, index) for index in range(len(result.checks))]
+    in_full = {number: check for number, check in enumerate(result.checks, 1) if result.prints_in_full(check)}
+    copies = [_check_copy(result, check, is_first=not place) for place, check in enumerate(in_full.values())]
     keys = [key_of(copy) for copy in copies]
     parts = {key: part for key in keys if (part := _recall(key))}
-    for _ in parts:
+    for _ in range(len(parts) + len(result.checks) - len(in_full)):
         on_check()
     with Crew(typesetter, {key: copy for key, copy in zip(keys, copies, strict=True) if key not in parts}) as crew:
         cover = typeset("print-cover")
@@ -45,9 +49,12 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
         for key, part in crew.parts():
             parts[key] = _keep(key, part)
             on_check()
-    checks = [_placed(parts[key], number) for number, key in enumerate(keys, 1)]
-    body = [cover, front.typeset(outline, [sheet for part in checks for sheet in part.sheets]), *checks]
-    numbers = typeset("print-numbers", count=sum(len(part.sheets) for part in body))
+    rest = [_placed(parts[key], number) for number, key in zip(in_full, keys, strict=True)]
+    rest += [typeset("print-tabulated", header=_header(result))] if result.tabulated else []
+    rest += (appended := list(_appended(result, contents)))
+    body = [cover, front.typeset(outline, [sheet for part in rest for sheet in part.sheets]), *rest]
+    labels = [part.sheets[0].bookmarks[0][1] for part in appended for _ in part.sheets]
+    numbers = typeset("print-numbers", labels=[""] * (sum(len(part.sheets) for part in body) - len(labels)) + labels)
     return assemble(result, body, typeset("print-frames"), numbers, contents)
 
 
@@ -64,15 +71,24 @@ def _header(result: PackageResult) -> str:
     return result.firm.name if result.firm else result.project.name
 
 
-def _check_copy(result: PackageResult, index: int) -> Copy:
-    check = result.checks[index]
+def _appended(result: PackageResult, contents: Contents) -> Iterator[Part]:
+    """A rendering of the result alone has no files to append."""
+    paper = A4 if result.firm and result.firm.paper == "a4" else LETTER
+    for entry in result.appendices if contents.files else ():
+        with presenting(result):
+            label = str(phrase("Appendix {letter}: {title}", letter=entry.letter, title=entry.title))
+        yield appendices.appendix_part(contents.files[entry.file], paper, f"appendix-{entry.letter}", label)
+
+
+def _check_copy(result: PackageResult, check: CheckResult, *, is_first: bool) -> Copy:
     plots = tuple(block for block in check.blocks if isinstance(block, Plot))
     html = fill(
         "print-check",
+        result=result,
         check=check,
         header=_header(result),
         anchor=_ANY_CHECK,
-        is_first=index == 0,
+        is_first=is_first,
         mark=result.changes.marks.get(check.id) if result.changes else None,
         pictures=[plot.number for plot in plots],
     )

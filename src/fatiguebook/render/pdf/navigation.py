@@ -26,6 +26,8 @@ def add_links(pdf: Pdf, sheets: Sequence[Marks]) -> None:
     targets = {name: (page, box[3]) for page, sheet in reversed(pages) for name, box in sheet.anchors.items()}
     for page, sheet in pages:
         for target, box in sheet.links:
+            if target not in targets:
+                continue  # a check or an appendix that is not printed
             destination = _destination(*targets[target])
             link = Dictionary(
                 Type=Name.Annot, Subtype=Name.Link, Rect=box, Border=[0, 0, 0], F=_PRINT, Dest=destination

@@ -1,0 +1,84 @@
+"""An existing PDF as sheets of a package, and the PDF/A claim that such sheets may cost it."""
+
+import io
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, Pdf, Rectangle
+
+from fatiguebook.render.pdf.part import Marks, Part
+
+# Points: the title block's strip, and the border around a page that is shrunk onto the package's paper.
+_FOOT, _BORDER = 92, 24
+# A page up to this much larger than the paper is the other kind of office paper, not a drawing.
+_SAME_PAPER = 1.07
+
+
+def appendix_part(data: bytes, paper: tuple[float, float], anchor: str, label: str) -> Part:
+    """Nothing is covered: a page of office size is shrunk above the title block, and any other keeps its scale."""
+    with Pdf.open(io.BytesIO(data)) as source, Pdf.new() as pdf:
+        # Mark-ups, stamps and filled fields become part of the page; links and scripts are left behind.
+        if source.Root.get(Name.AcroForm, Dictionary()).get(Name.NeedAppearances):
+            source.generate_appearance_streams()
+        source.flatten_annotations("screen")
+        heights = [_add_sheet(pdf, page, paper) for page in source.pages]
+        carry_layers(source, pdf)
+        pdf.save(output := io.BytesIO(), deterministic_id=True)
+    top = heights[0]
+    first = Marks({anchor: (0, top, 0, top)}, [], [(1, label, top)], 0, 0)
+    return Part(pdf=output.getvalue(), sheets=[first, *[Marks({}, [], [], 0, 0)] * (len(heights) - 1)], fonts={})
+
+
+def _add_sheet(pdf: Pdf, page: pikepdf.Page, paper: tuple[float, float]) -> float:
+    page.obj.TrimBox = page.cropbox  # a form takes its bounds from the trim box, but a viewer shows the crop box
+    form = pdf.copy_foreign(page.as_form_xobject())
+    turn = pikepdf.Matrix(Array(form.get(Name.Matrix, Array([1, 0, 0, 1, 0, 0])).as_list()))
+    shown = turn.transform(Rectangle(Array(form.BBox.as_list())))
+    width, height = paper
+    if shown.width <= _SAME_PAPER * width and shown.height <= _SAME_PAPER * height:
+        scale = min(1, (width - 2 * _BORDER) / shown.width, (height - _FOOT - _BORDER) / shown.height)
+        top = height - _BORDER
+    else:
+        scale, width, height = 1, max(width, shown.width), shown.height + _FOOT
+        top = height
+    across, up = (width - scale * shown.width) / 2 - scale * shown.llx, top - scale * shown.ury
+    sheet = Dictionary(
+        Type=Name.Page,
+        MediaBox=[0, 0, round(width, 2), round(height, 2)],
+        Resources=Dictionary(XObject=Dictionary(Appended=form)),
+        Contents=pdf.make_stream(f"{scale:.5f} 0 0 {scale:.5f} {across:.2f} {up:.2f} cm /Appended Do".encode()),
+    )
+    pdf.pages.append(pikepdf.Page(pdf.make_indirect(sheet)))
+    return height
+
+
+def carry_layers(source: Pdf, target: Pdf) -> None:
+    """Without its list of layers, a drawing would show those that its author turned off."""
+    if not isinstance(layers := source.Root.get(Name.OCProperties), Dictionary):
+        return
+    state = layers.get(Name.D, Dictionary())
+    groups, on, off = (
+        [group for group in listed.as_list() if isinstance(group, Dictionary) and group.is_indirect]
+        for listed in (layers.get(Name.OCGs, Array()), state.get(Name.ON, Array()), state.get(Name.OFF, Array()))
+    )
+    if state.get(Name.BaseState) == Name.OFF:
+        off = [group for group in groups if group.objgen not in {shown.objgen for shown in on}]
+    if Name.OCProperties not in target.Root:
+        target.Root.OCProperties = Dictionary(OCGs=Array(), D=Dictionary(Name="Layers", OFF=Array()))
+    target.Root.OCProperties.OCGs.extend(map(target.copy_foreign, groups))
+    target.Root.OCProperties.D.OFF.extend(map(target.copy_foreign, off))
+
+
+def archival_fault(data: bytes) -> str:
+    """The first reason why the file cannot be shown to be PDF/A-3b, if there is one."""
+    from pikepdf import pdfa
+
+    report = pdfa.validate_written(io.BytesIO(data), "3b")
+    return next((finding.message for finding in (*report.violations, *report.unsupported)), "")
+
+
+def without_claim(data: bytes) -> bytes:
+    with Pdf.open(io.BytesIO(data)) as pdf:
+        with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
+            del metadata["pdfaid:part"], metadata["pdfaid:conformance"]
+        pdf.save(output := io.BytesIO(), deterministic_id=True)
+    return output.getvalue()
