@@ -1,19 +1,82 @@
-"""The manual's whole jobs run, and its links land."""
+"""The manual's examples run, and its links land."""
 
 import re
+import shlex
+import shutil
 
 import pytest
+import typer.main
+import yaml
+from typer.testing import CliRunner
 
 import fatiguebook
-from tests.support.jobs import ROOT
+from fatiguebook.cli import app
+from tests.support.jobs import ROOT, SAMPLES, constant, job_text
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-JOBS = [job for page in PAGES for job in re.findall(r"```yaml\n(format: .*?)```", page.read_text("utf-8"), re.DOTALL)]
+
+
+def blocks(language, *pages):
+    texts = (page.read_text("utf-8") for page in pages or PAGES)
+    return [block for text in texts for block in re.findall(rf"```{language}\n(.*?)```", text, re.DOTALL)]
+
+
+def commands(*pages):
+    lines = (shlex.split(line, comments=True) for block in blocks("sh", *pages) for line in block.splitlines())
+    return [words[words.index("fatiguebook") + 1 :] for words in lines if "fatiguebook" in words[:2]]
+
+
+def run(*lines):
+    for words in lines:
+        outcome = CliRunner().invoke(app, words)
+        assert outcome.exit_code == 0, (words, outcome.output, outcome.exception)
+
+
+JOBS = [block for block in blocks("yaml") if block.startswith("format:")]
+FRAGMENTS = [block for block in blocks("yaml") if block not in JOBS and "file:" in block]
 
 
 @pytest.mark.parametrize("text", JOBS, ids=range(len(JOBS)))
 def test_a_whole_job_runs(text):
     assert fatiguebook.check(fatiguebook.parse_job(text)).checks
+
+
+@pytest.mark.parametrize("text", FRAGMENTS, ids=range(len(FRAGMENTS)))
+def test_a_fragment_lacks_only_its_file(text):
+    keys = yaml.safe_load(text)
+    whole = job_text(constant() | keys) if "loading" in keys else job_text(constant(), **keys)
+    with pytest.raises(fatiguebook.InputError) as caught:
+        fatiguebook.parse_job(whole)
+    assert {problem.message for problem in caught.value.problems} == {"No file of this name came with the job."}
+
+
+@pytest.mark.parametrize("words", commands(), ids=" ".join)
+def test_a_command_is_understood(words):
+    command, words = typer.main.get_command(app), list(words)
+    while hasattr(command, "commands"):
+        command = command.commands[name := words.pop(0)]
+    assert command.make_context(name, words).args == []
+
+
+def test_the_readme_and_the_sign_off_page_lead_from_nothing_to_an_archive(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("FATIGUEBOOK_PASSPHRASE", "an example passphrase")
+    *signing, authority, issue = commands(ROOT / "docs" / "sign-off.md")
+    run(*(words for words in commands(ROOT / "README.md") if words[0] != "validate"), authority, issue)
+    for role in ("Designer", "Approver"):
+        run([word.replace("Checker", role).replace("checker", role.lower()).replace("12345", role) for word in issue])
+    for made in ("out/C-001-rev-A.pdf", "keys/authority.pem"):
+        shutil.copy(made, tmp_path)
+    run(*signing)
+    assert len(list(tmp_path.glob("archive/*/data/C-001-rev-A.pdf"))) == 1
+
+
+def test_the_python_example_runs(tmp_path, monkeypatch, capsys, girder):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(SAMPLES, "samples")
+    exec(blocks("python", ROOT / "docs" / "commands.md")[0])
+    assert capsys.readouterr().out.startswith("pass ")
+    assert (tmp_path / "out" / girder.pdf.name).read_bytes() == girder.pdf.read_bytes()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
