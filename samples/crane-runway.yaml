@@ -22,7 +22,7 @@ references:
 confirmations:
   - item: s16-14-load-height
     by: Example Checker
-    against: An illustrative buckling analysis (this is a sample)
+    against: an illustrative buckling analysis (this is a sample)
 
 checks:
   - id: R1

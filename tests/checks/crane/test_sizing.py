@@ -57,3 +57,9 @@ def test_the_command(tmp_path):
     assert (found.returncode, len(json.loads(found.stdout)["runways"][0]["shapes"])) == (0, 1)
     none = command("size", path, "--max-depth", "110mm")
     assert (none.returncode, none.stdout.splitlines()[0]) == (1, "R1: no W shape passes.")
+
+
+def test_a_steel_that_is_not_tough_enough_is_named_as_the_reason():
+    steel = {"grade": "700QT", "service_temperature": "0 °C", "member": "fracture-critical", "strain_rate": "impact"}
+    (found,) = fatiguebook.size(job(runway(toughness=steel)), max_depth="160 mm")
+    assert [reason for reason in found.rejected if reason.startswith("R1.")] == ["R1.toughness"]

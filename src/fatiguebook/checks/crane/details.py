@@ -213,7 +213,7 @@ def _hold_in_place(sheet: Worksheet, detail: RunwayDetail) -> None:
         text = "Detail {id} is {at} from the left end of the girder, and nowhere else."
         sheet.condition(say(text, id=detail.id, at=detail.at.quantity))
     if isinstance(detail.height, Amount):
-        text = "Detail {id} comes no further from the neutral axis than a height of {height} above the underside."
+        text = "Detail {id} is at a height of {height} above the underside, or nearer to the neutral axis."
         sheet.condition(say(text, id=detail.id, height=detail.height.quantity))
 
 

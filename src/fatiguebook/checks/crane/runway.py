@@ -48,6 +48,7 @@ _LISTED = {
     "warping_constant": s.WARPING,
 }
 _ALSO_QUOTED = (s.DEPTH, s.HEIGHT, s.WEB_HEIGHT, s.MODULUS_X, TOP.inertia_y, TOP.modulus_y, TOP.plastic_y)
+_TIMES_STIFFNESS = Symbol(name="K_Δ", meaning="Deflection times bending stiffness", unit="N·mm³")
 _PRIMED_RESISTANCE = Symbol(name="M′_r", meaning="Factored moment resistance, hogging", unit="kN·m")
 #: A runway's other parts deal with these, and its own list says what they leave.
 _COVERED = (statements.STATIC_STRENGTH, statements.WEBS)
@@ -244,11 +245,9 @@ class Runway:
             sheet, deflection.SPAN, runway.spans[self.analysis.span_at(effect.at)], runway.source or BY_ENGINEER
         )
         formula = on_the_line(sheet, wheel_loads(sheet, runway, direction), effect.placing, "mm³")
-        stiffness = ELASTIC_MODULUS.on(sheet) * inertia
-        # A long numerator cannot wrap, so the sum of many wheels stands beside the fraction.
-        formula = formula / stiffness if len(effect.placing.wheels) < 3 else 1 / stiffness * formula
-        moved = sheet.step(deflection.DEFLECTION, formula, ANALYSIS, why=where(effect), newtons=True)
+        product = sheet.step(_TIMES_STIFFNESS, formula, ANALYSIS, why=where(effect), newtons=True)
         sheet.explain(say("Each $η_j$ is the deflection under a unit load, times $EI$."))
+        moved = sheet.step(deflection.DEFLECTION, product / (ELASTIC_MODULUS.on(sheet) * inertia), ANALYSIS)
         sheet.assume(say("A runway's deflection is from bending alone, under the cranes without impact."))
         if own := getattr(runway.deflection_limits, direction, None):
             ratio = sheet.given(deflection.STATED_RATIO, own, BY_ENGINEER)

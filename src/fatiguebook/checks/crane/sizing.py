@@ -18,7 +18,8 @@ _TOO_DEEP = "too deep"
 
 def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float | None) -> Sizing:
     """The job's cap channel is kept; the rest of its section gives way to each shape in turn, the lightest first."""
-    analysis, names = Analysis(given), given.part_names()
+    # No shape mends the steel's toughness, so that reason is the first to be given.
+    analysis, names = Analysis(given), sorted(given.part_names(), key=lambda name: name != "toughness")
     found: list[Candidate] = []
     rejected: Counter[str] = Counter()
     for shape in shapes("W"):
