@@ -4,6 +4,8 @@ import datetime
 import platform
 from dataclasses import dataclass
 
+from fatiguebook.checks.plugins import registry
+from fatiguebook.checks.plugins.failure import PluginFailure
 from fatiguebook.job import load, run, starter
 from fatiguebook.readers.files import JobFiles
 from fatiguebook.record import software
@@ -36,7 +38,17 @@ def diagnose() -> list[Diagnosis]:
         Diagnosis("Checks", True, f"Ran the {len(result.checks)} checks of the starter job"),
         Diagnosis("HTML", True, f"Rendered {len(html.render_html(result)) // 1000} kB"),
         _try_pdf(result),
+        *(_try_plugin(rivals) for rivals in registry.offers().values()),
     ]
+
+
+def _try_plugin(rivals: list[registry.Offer]) -> Diagnosis:
+    kind = rivals[0].kind
+    try:
+        registry.sole(rivals).load()
+    except PluginFailure as failure:
+        return Diagnosis("Plugin", False, f"{kind}: {failure.message} {failure.fix}")
+    return Diagnosis("Plugin", True, f"{kind}, from {rivals[0].plugin}")
 
 
 def _try_pdf(result: PackageResult) -> Diagnosis:

@@ -10,7 +10,8 @@ from pydantic import ValidationError
 from fatiguebook.checks import KINDS
 from fatiguebook.checks.check import Check, read_standard
 from fatiguebook.checks.fatigue.supplied_table import read_table
-from fatiguebook.checks.model import Fault, InFile, Reading, faults_in, model_for_kind
+from fatiguebook.checks.model import Fault, InFile, Reading, faults_in
+from fatiguebook.checks.plugins.registry import read_check
 from fatiguebook.checks.references import plain_id
 from fatiguebook.job.model import Header
 from fatiguebook.job.named_loadings import share_loadings
@@ -208,7 +209,7 @@ def _entries(checks: Any, faults: list[Fault]) -> list[Any]:
 def _validated(raw: Any, path: tuple[str | int, ...], context: Reading, faults: list[Fault]) -> Any:
     """The header (at the empty path) or a check; or None, with its faults added to `faults`."""
     try:
-        return (model_for_kind(raw, KINDS) if path else Header).model_validate(raw, context=context)
+        return read_check(raw, context) if path else Header.model_validate(raw, context=context)
     except Unreadable as error:
         faults.append(Fault(path, error.message, error.fix))
     except ValidationError as error:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
 
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.plugins.failure import PluginFailure
 from fatiguebook.job.abridgement import abridgement
 from fatiguebook.job.appendices import lettered
 from fatiguebook.job.load import Job
@@ -49,9 +50,7 @@ def run_job(job: Job) -> PackageResult:
 def _run(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(header, check) for check in job._checks]
-    checks = tuple(
-        result for check, setting in zip(job._checks, settings, strict=True) for result in check.run_with_parts(setting)
-    )
+    checks = tuple(result for index, setting in enumerate(settings) for result in _results(job, index, setting))
     wholes = {check.part_of for check in checks}
     counted = [check for check in checks if check.id not in wholes]
     items = _items(job, checks)
@@ -81,6 +80,13 @@ def _run(job: Job) -> PackageResult:
 
 def setting_for(header: Header, check: Check) -> Setting:
     return Setting((check.standard or header.standard).with_table(header.aluminium_constants), header.design_life)
+
+
+def _results(job: Job, index: int, setting: Setting) -> list[CheckResult]:
+    try:
+        return job._checks[index].run_with_parts(setting)
+    except PluginFailure as failure:
+        raise InputError([job._tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
 
 
 def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:
@@ -117,6 +123,9 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
         ),
         _counted(open_items, phrase("1 open item remains."), phrase("{count} open items remain.")),
     ]
+    for plugin in dict.fromkeys(check.plugin for check in checks if check.plugin):
+        named = _named([check.id for check in checks if check.plugin == plugin])
+        sentences.append(say("The plugin {plugin}, not fatiguebook, worked {named}.", plugin=str(plugin), named=named))
     return join(sentences)
 
 

@@ -54,6 +54,14 @@ class OpenItem(Record):
     confirmation: Confirmation | None = None
 
 
+class Software(Record):
+    name: str
+    version: str
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.version}"
+
+
 class Summary(Record):
     """A check's row in the summary. `utilization` has the digits that show which side of 1.0 it is on."""
 
@@ -93,6 +101,8 @@ class CheckResult(Record):
     figures: tuple[Figure, ...] = ()
     language: Language = ""
     units: Units = ""
+    #: The distribution that worked this check, if fatiguebook did not.
+    plugin: Software | None = None
 
 
 def governing_check(checks: Iterable[CheckResult]) -> CheckResult | None:
@@ -124,11 +134,6 @@ class Document(Record):
     date: datetime.date
     purpose: str
     history: tuple[Revision, ...]
-
-
-class Software(Record):
-    name: str
-    version: str
 
 
 class Basis(Record):

@@ -15,6 +15,7 @@ from cryptography.hazmat.primitives import hashes, serialization
 from fatiguebook import storage
 from fatiguebook.record import software
 from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.record.result import PackageResult
 from fatiguebook.signoff import certificates
 from fatiguebook.signoff.export import job_folder, package_files, placed
 from fatiguebook.signoff.large_inputs import copy_original
@@ -50,7 +51,7 @@ def write_bag(
     texts = {
         "verification.json": report.to_json(),
         "verification.txt": f"{report}\n",
-        "software.txt": _software(f"{result.software.name} {result.software.version}"),
+        "software.txt": _software(result),
         "README.txt": note.format(stem=stem, retain_until=retain_until),
     }
     payload = {
@@ -100,11 +101,13 @@ def _certificates(examined: Examined) -> dict[PurePosixPath, bytes]:
     }
 
 
-def _software(made_with: str) -> str:
+def _software(result: PackageResult) -> str:
+    plugins = dict.fromkeys(check.plugin for check in result.checks if check.plugin)
     needs = [need for need in metadata.requires(software.NAME) or () if "extra ==" not in need]
     names = [re.split(r"[^\w.-]", need)[0] for need in needs]
     lines = [
-        f"The package was computed with {made_with}.",
+        f"The package was computed with {result.software}.",
+        *(f"Recomputing it also needs the plugin {plugin}, which this bag does not hold." for plugin in plugins),
         "",
         "It was verified and archived with:",
         f"{software.NAME} {software.VERSION}",

@@ -14,7 +14,7 @@ from fatiguebook.record.changes import Difference
 from fatiguebook.record.problems import InputError
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.stored import parse_result
-from fatiguebook.signoff import diff
+from fatiguebook.signoff import diff, plugins
 from fatiguebook.signoff.package import Package
 from fatiguebook.signoff.report import Answer
 
@@ -24,6 +24,8 @@ _WORKING_LISTED = 10
 def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, tuple[Difference, ...]]:
     """A large record is counted again if it is among `originals`; otherwise its counted cycles stand for it."""
     stored = package.result
+    if missing := tuple(plugins.missing_plugins(stored)):
+        return Answer(holds=False, details=(*missing, "Nothing was recomputed.")), ()
     stand_ins = {name: large.cycles for name, large in package.large_files.items() if name not in originals}
     try:
         fresh = run_job(
@@ -36,8 +38,12 @@ def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, 
         return Answer(holds=False, details=(f"The embedded job is refused: {first}",)), ()
 
     found = list(_outcomes(stored, fresh))
-    same_release = stored.software == fresh.software
-    if same_release and not found:
+    changed = plugins.other_versions(stored, fresh)
+    if stored.software != fresh.software:
+        changed.insert(
+            0, f"It was computed with version {stored.software.version}, and now with {fresh.software.version}."
+        )
+    if not changed and not found:
         # Wording may change between releases, but one release must repeat itself to the letter.
         whole = (json.loads(result.to_json()) | {"fingerprint": ""} for result in (stored, fresh))
         found = list(_mismatches(*whole, path="result"))[:_WORKING_LISTED]
@@ -51,12 +57,11 @@ def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, 
         else f"{name} is not embedded: the record itself, whose SHA-256 matches, was counted again."
         for name in package.large_files
     ]
-    if not same_release:
-        details.append(
-            f"It was computed with version {stored.software.version}, and now with {fresh.software.version}."
-        )
-        if found:
-            details.append("A later correction may be the cause. An engineer should review the differences.")
+    used = dict.fromkeys(check.plugin for check in fresh.checks if check.plugin)
+    details += [f"The plugin {plugin}, which is not part of fatiguebook, worked its own checks." for plugin in used]
+    details += changed
+    if changed and found:
+        details.append("A later correction may be the cause. An engineer should review the differences.")
     return Answer(holds=not found, details=tuple(details)), tuple(found)
 
 
@@ -88,6 +93,7 @@ def _check_facts(check: CheckResult) -> diff.Facts:
     facts = diff.numbered(
         [
             ("standard", check.standard),
+            ("worked by", check.plugin.name if check.plugin else "fatiguebook"),
             ("category", check.summary.category),
             ("utilization", check.summary.utilization or "none"),
             *((what.lower(), value) for what, value in diff.value_facts(check).items()),
