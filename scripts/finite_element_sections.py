@@ -1,4 +1,4 @@
-"""Writes the reference values for tests/validation/test_sectionproperties.py, by finite elements.
+"""Writes the reference values of section properties for the verification manual, by finite elements.
 
 sectionproperties is MIT-licensed, but it meshes with Triangle, which is not free for commercial use. So it is no
 dependency of this project: run this script in an environment of its own, with `pip install sectionproperties`.
@@ -12,7 +12,7 @@ from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 from sectionproperties.pre.library import i_section, mono_i_section, tapered_flange_channel
 
-TARGET = Path(__file__).resolve().parents[1] / "tests/validation/sectionproperties.json"
+TARGET = Path(__file__).resolve().parents[1] / "src/fatiguebook/validation/data/sectionproperties.json"
 
 
 def plates(top: tuple[float, float], web: tuple[float, float], bottom: tuple[float, float]) -> tuple[dict, Geometry]:

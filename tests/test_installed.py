@@ -20,6 +20,7 @@ def test_the_wheel_carries_its_templates_fonts_and_french(tmp_path):
     installed = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
     where = python("-c", "from fatiguebook.render import assets; print(assets.TEMPLATES)", **installed)
     assert where.stdout.startswith(str(tmp_path / "site"))
+    assert command("validate", **installed).returncode == 0
     assert command("init", **installed).returncode == 0
     with (tmp_path / "job.yaml").open("a", encoding="utf-8") as job:
         job.write("\nlanguage: fr\n")

@@ -21,6 +21,7 @@ from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.software import VERSION
 from fatiguebook.signoff.report import Verification, VerificationError
+from fatiguebook.validation import Validation, validate
 from fatiguebook.workflow import Export, archive, audit, create_authority, diff, export, issue_key, sign, verify
 
 __version__ = VERSION
@@ -37,6 +38,7 @@ __all__ = [
     "PackageResult",
     "Problem",
     "Sizing",
+    "Validation",
     "Verification",
     "VerificationError",
     "archive",
@@ -57,5 +59,6 @@ __all__ = [
     "render_pdf",
     "sign",
     "size",
+    "validate",
     "verify",
 ]

@@ -3,6 +3,8 @@ import statistics
 
 import pytest
 
+from fatiguebook.standards.s157_17.testing import TABLE_10
+from fatiguebook.validation.cases import read_data
 from tests.support.evidence import worked
 from tests.support.jobs import refusal, value
 
@@ -100,3 +102,7 @@ def test_panels_interpolate_in_logarithms():
 )
 def test_refusals(check, said):
     assert said in refusal(check)
+
+
+def test_table_10_is_the_one_that_the_verification_cases_confirm():
+    assert {str(tests): k for tests, k in TABLE_10.items()} == read_data("s157-table-10.yaml")

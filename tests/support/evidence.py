@@ -1,9 +1,7 @@
 """Fits and cracks for the tests."""
 
-import csv
-
 from tests.support.calculator import assert_check_repeats
-from tests.support.jobs import SAMPLES, one
+from tests.support.jobs import one
 
 KSI = 6.894757293168361
 #: Made up: three levels, with a run-out at the lowest.
@@ -27,9 +25,3 @@ def worked(entry, **header):
     check = one(entry, **header)
     assert_check_repeats(check)
     return check
-
-
-def reported(name):
-    """One of the sample's series, in ksi."""
-    _, *rows = csv.reader((SAMPLES / "comeau-kulak" / f"{name}.csv").read_text("utf-8").splitlines())
-    return [(float(s), int(n), outcome == "run-out") for _, s, n, outcome in rows]

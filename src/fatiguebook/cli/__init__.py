@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 import fatiguebook
-from fatiguebook.cli import details, keys, packages, service, signoff, sizing
+from fatiguebook.cli import details, keys, packages, service, signoff, sizing, validation
 from fatiguebook.cli.output import REFUSED, complain, tolerate_narrow_encodings
 from fatiguebook.record.problems import FatiguebookError
 
@@ -20,6 +20,7 @@ app.add_typer(sizing.commands)
 app.add_typer(details.commands)
 app.add_typer(signoff.commands)
 app.add_typer(service.commands)
+app.add_typer(validation.commands)
 app.add_typer(keys.commands, name="key")
 
 

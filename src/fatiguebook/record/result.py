@@ -159,6 +159,8 @@ class PackageResult(Record):
     """`governing` is the id of the governing check. `confirmed_items` were open until the job confirmed them."""
 
     format: Literal[1] = 1
+    #: Empty for a calculation package.
+    genre: Literal["", "verification"] = ""
     software: Software
     fingerprint: str
     language: Language = ""

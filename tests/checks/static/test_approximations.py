@@ -1,34 +1,24 @@
-"""Section properties against the finite elements of sectionproperties; see scripts/finite_element_sections.py."""
+"""Approximations that are held to bounds, against the finite elements of the verification manual."""
 
 import json
 import math
-from pathlib import Path
+from importlib import resources
 
 import pytest
 
 from fatiguebook.mechanics.sections import symbols as s
 from tests.support.static import section, step, worked
 
-CASES = json.loads(Path(__file__).with_name("sectionproperties.json").read_text())["cases"]
-EXACT = (s.AREA, s.CENTROID, s.INERTIA_X, s.PLASTIC_X, s.INERTIA_Y, s.MODULUS_Y, s.PLASTIC_Y)
+CASES = json.loads(resources.files("fatiguebook.validation").joinpath("data/sectionproperties.json").read_text())[
+    "cases"
+]
 
 
-@pytest.mark.parametrize("name", CASES)
-def test_properties(name):
-    keys, expected = CASES[name]["section"], CASES[name]["expected"]
-    p = section(keys).alone()
-    # Plates have no fillets, so they agree exactly. The table has three figures, and a capped Zx leaves fillets out.
-    tolerance = 0.02 if "shape" in keys else 1e-5
-    ours = {symbol.name: p[symbol].value for symbol in (*EXACT, s.TOP.modulus_x, s.BOTTOM.modulus_x)}
-    assert ours == pytest.approx({name: expected[name] for name in ours}, rel=tolerance)
-    if "cap" in keys:
-        assert p[s.TORSION].value < expected["J"]
-        assert 0.85 < p[s.WARPING].value / expected["C_w"] < 1.01
-    else:
-        assert p[s.PLASTIC_AXIS].value == pytest.approx(expected["y_p"], rel=1e-4)
-        # Thin-walled theory.
-        assert p[s.TORSION].value == pytest.approx(expected["J"], rel=0.04)
-        assert p[s.WARPING].value == pytest.approx(expected["C_w"], rel=0.02)
+@pytest.mark.parametrize("name", ["capped", "capped, light"])
+def test_the_torsional_constants_of_a_capped_shape_err_low(name):
+    p, expected = section(CASES[name]["section"]).alone(), CASES[name]["expected"]
+    assert p[s.TORSION].value < expected["J"]
+    assert 0.85 < p[s.WARPING].value / expected["C_w"] < 1.01
 
 
 @pytest.mark.parametrize("name", ["wide top flange", "capped", "capped, light"])

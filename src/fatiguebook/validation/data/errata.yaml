@@ -1,0 +1,72 @@
+# By source: where, what is wrong or unclear, and what the program does. docs/verification.md is written from this.
+CSA S16-14:
+  - - Cl. 14.4.1
+    - The limit on an unframed end reads 1100√Fy, which no web would reach.
+    - Uses 1100/√Fy.
+  - - Table 9
+    - Most categories of transversely loaded groove-welded attachments are illegible.
+    - Takes the same rows of CSA S157-17 Table 11, and raises an open item.
+  - - Table 9, note
+    - The cruciform factor has no upper limit.
+    - Caps it at 1.0.
+  - - Table 10
+    - The constants are rounded, so the two slopes do not quite meet at the threshold.
+    - Uses γ′ as printed, and slope 3 at the threshold itself.
+  - - Annex L
+    - The two columns for weld metal overlap from −30 °C to −40 °C.
+    - Uses the colder, and raises an open item where they differ.
+The web summary of CSA S16-19:
+  - - Constants
+    - It gives γ as 0.18e12 for E′ and 2.05e12 for B′. The first allows 41% more life than S16-14 does.
+    - Uses 0.128e12 and 2.00e12, from Table 10 of S16-14.
+  - - Threshold
+    - It takes the life below the threshold as infinite.
+    - Goes on at slope 5, as S16-14 does.
+  - - Category F
+    - It lists a Category F, which Table 10 of S16-14 does not have.
+    - Offers none. The engineer can give it as a curve.
+  - - Treatment
+    - It credits grinding, dressing or peening with 1 to 3 categories under Cl. 26.4, which in S16-14 is about distortion.
+    - Takes a gain only from the engineer, with a reference, and never past Category A.
+  - - Example
+    - It adds dead load to the moment range, making 380 kN·m.
+    - Uses live load alone, 375 kN·m.
+  - - Example
+    - Its section moduli are 3050e3 and 3680e3 mm³.
+    - Uses the tabulated 3210e3 (W610x125) and 3640e3 mm³ (W610x140).
+  - - Example
+    - It checks midspan alone, and makes no static check.
+    - Finds 390.6 kN·m at 3.75 m, where Category C fails on the W610x140 too. Unbraced, that shape also buckles.
+CAN3-S16.1-M84:
+  - - Table 6(A), note
+    - It sets the allowable range to zero where the greatest stress is not tensile.
+    - Makes no check where there is no tension.
+  - - Table 6(B)
+    - The general conditions are out of line with rows S6 and S7.
+    - Takes both as built-up members.
+  - - Example 12
+    - Its table is damaged.
+    - Parts the radii at 50, 150 and 600 mm, reads “S” as B and the last cell as E, and raises an open item.
+CSA S157-17:
+  - - Cl. 22.3.2.2
+    - The buckling factor has (1 − Fy)/Fy′, whose units do not agree.
+    - Uses Fy/Fy′ + (λ/1.5)(1 − Fy/Fy′), at most 1.
+  - - Cl. 23.2.1
+    - The exponent of the resistance is printed as m.
+    - Uses 1/m, as Cl. 23.2.2 requires.
+  - - Table 11
+    - It does not say how to take the stress ratio of a joint that is always in compression.
+    - Takes it with its signs, as 1 or more, which is Category E.
+  - - Table 12
+    - It is missing from the copy.
+    - Holds no constants. The engineer enters them.
+Comeau and Kulak, 1979:
+  - - Equation 3.14
+    - It has 0.820 where the text has 0.815. Only 0.815 gives the constant of equation 3.15.
+    - Its case uses 0.815.
+  - - Equation 3.15
+    - The exponents have lost their minus signs.
+    - Its case reads N = 1.229e8 / (√a × S³).
+  - - Equation 3.15
+    - It neglects the final depth, which overstates the life.
+    - Integrates to a stated final depth.

@@ -1,0 +1,79 @@
+title: A published crane runway example
+standard: CSA S16-14
+source: >-
+  The expected values are from the worked example of a third-party web summary of CSA S16-19: a W610x125 runway on a span
+  of 9 m, with two wheels 3 m apart and 100 lifts a day for 250 days a year over 50 years.
+note: The page is not the standard, and it has errors, which the errata list. Its arithmetic on slope 3 is sound.
+references:
+  - document: Canadian Steel Fatigue Design, CSA S16-19 Clause 26 Detail Categories
+    title: a third-party web page, undated.
+defaults: {origin: example, header: "standard: CSA S16-14"}
+cases:
+  - title: Lives and verdicts
+    covers: [S16-14 26.3.2, S16-14 Table 10]
+    check: >-
+      {kind: fatigue, detail: {category: $category},
+      loading: {kind: constant, stress_range: $range MPa, cycles: {per_day: 100, days_per_year: 250}}}
+    variants:
+      - {category: B, range: 125, _life: 2.01e6, _verdict: pass}
+      - {category: C, range: 125, _life: 737000, _verdict: fail}
+      - {category: C, range: 103.3, _life: 1.31e6, _verdict: pass}
+    expect: {cycles_to_failure: [$_life, 0.3%], verdict: $_verdict}
+
+  - title: The same, to CSA S16-19
+    header: "standard: CSA S16-19"
+    covers: [S16-19 26]
+    check: >-
+      {kind: fatigue, detail: {category: C},
+      loading: {kind: constant, stress_range: 125 MPa, cycles: {per_day: 100, days_per_year: 250}}}
+    expect: {cycles: 1250000, cycles_to_failure: [737000, 0.3%]}
+
+  - title: The whole runway, with the page's own section moduli
+    covers: [S16-14 26.3.2]
+    note: >-
+      The page gives no wheel load; 125 kN is what gives its moment. Its range includes dead load, so its lives are scaled
+      by the cube of its range over the live one.
+    check: >-
+      {kind: crane-runway, spans: [9 m], section: {shape: $shape, modulus_x: $modulus mm^3}, yield_strength: 350 MPa,
+      dead_load: 0.5 kN/m, bearing: {wheel: 150 mm, support: 200 mm},
+      cranes: [{capacity: 50 kN, wheels: [125 kN, 125 kN], spacings: [3 m], side_thrust: 9 kN}],
+      factors: {dead: 1.25, live: 1.5, side_thrust: 1.4, impact: 1.2, fatigue_impact: 1, source: Made up},
+      days_per_year: 250, duty: [{wheel_load: 100%, per_day: 100}],
+      details: [{id: D1, detail: {category: $category}, at: 4.5 m, height: bottom}]}
+    variants:
+      - {shape: W610x125, category: B, modulus: 3050e3, _range: 125, _life: 2.01e6, _verdict: pass}
+      - {shape: W610x125, category: C, modulus: 3050e3, _range: 125, _life: 737000, _verdict: fail}
+      - {shape: W610x140, category: C, modulus: 3680e3, _range: 103.3, _life: 1.31e6, _verdict: pass}
+    expect:
+      D1.moment_range: 375
+      D1.cycles_to_failure: [$_life * ($_range * $modulus / 375e6)^3, 0.3%]
+      D1.verdict: $_verdict
+
+  - title: The runway as it should have been worked
+    origin: closed form
+    covers: [S16-14 Annex C, Methods Moving loads, S16-14 13.5, S16-14 13.6, S16-14 Table D.1]
+    note: >-
+      The page's heavier shape, with its tabulated properties.
+      It fails at the worst section, and buckles unbraced. The tolerance allows for the value of g.
+    check: >-
+      {kind: crane-runway, spans: [9 m], section: W610x140, yield_strength: 350 MPa,
+      dead_load: 0.5 kN/m, bearing: {wheel: 150 mm, support: 200 mm},
+      cranes: [{capacity: 50 kN, wheels: [125 kN, 125 kN], spacings: [3 m], side_thrust: 9 kN}],
+      factors: {dead: 1.25, live: 1.5, side_thrust: 1.4, impact: 1.2, fatigue_impact: 1, source: Made up},
+      days_per_year: 250, duty: [{wheel_load: 100%, per_day: 100}],
+      details: [{id: D1, detail: {category: C}, at: 4.5 m, height: bottom},
+      {id: D2, detail: {category: C}, at: worst, height: bottom}]}
+    given:
+      M: 2 * 125 / 9 * (9 / 2 - 3 / 4)^2
+      Mf: 1.25 * (0.5 + 140 * 9.81e-3) * 9^2 / 8 + 1.5 * 1.2 * M
+      Mu: pi / 10800 * sqrt(200e3 * 45.4e6 * 77e3 * 2190e3 + (pi * 200e3 / 10800)^2 * 45.4e6 * 4030e9) / 1e6
+    expect:
+      D1.stress_range: 375e6 / 3640e3
+      D1.verdict: pass
+      D2.moment_range: M
+      D2.damage: 1.25e6 * (M * 1e6 / 3640e3)^3 / 1440e9
+      D2.verdict: fail
+      bending.utilization: [Mf * 1e6 / (0.9 * 4160e3 * 350), 0.01%]
+      buckling.utilization: [Mf / (0.9 * Mu), 0.01%]
+      buckling.verdict: fail
+      vertical.deflection: [125e3 * 3000 * (3 * 9000^2 - 4 * 3000^2) / (24 * 200e3 * 1120e6), 0.01%]
