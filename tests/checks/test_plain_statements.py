@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.jobs import ALUMINIUM, constant, fatigue, one, refusal, run, spectrum, value
+from tests.support.runways import runway
 
 S157 = {"standard": "CSA S157-17"}
 TWENTY_YEARS = {"per_day": 100, "years": 20}
@@ -45,6 +46,10 @@ def test_a_rate_that_covers_the_design_life_needs_no_remark(life):
 )
 def test_a_count_whose_point_could_mark_thousands_is_refused(cycles, fix):
     assert fix in refusal(constant(cycles=cycles))
+
+
+def test_a_runways_passes_are_refused_likewise():
+    assert "1200 or 1.2" in refusal(runway(duty=[{"wheel_load": "100%", "per_day": "1.200"}]))
 
 
 @pytest.mark.parametrize(("typed", "count"), [("0.500", 0.5), ("1.1250", 1.125), ("2.000e6", 2e6), ("2000.000", 2e3)])

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, GetJsonSchemaHandler
 
 from fatiguebook.checks import fields
+from fatiguebook.checks.fatigue.cycles import unambiguous_count
 from fatiguebook.checks.fatigue.detail import Detail
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
 from fatiguebook.checks.static.deflection import SpanRatio
@@ -139,7 +140,9 @@ class Duty(InputModel):
     wheels: Annotated[tuple[WheelLoad, ...], fields.items(1, 2 * MAX_WHEELS), ONE_OR_MORE] | None = Field(
         None, description="Or the load on each wheel."
     )
-    per_day: Annotated[Quantity, fields.between(1e-4, 1e5)] = Field(description="Passes a day. Out and back is two.")
+    per_day: Annotated[Quantity, fields.between(1e-4, 1e5), BeforeValidator(unambiguous_count)] = Field(
+        description="Passes a day. Out and back is two."
+    )
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:

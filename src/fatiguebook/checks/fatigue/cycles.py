@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeAlias
 
-from pydantic import Field, PlainValidator, ValidationInfo
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.check import BY_ENGINEER, Setting
-from fatiguebook.checks.fields import Sign, bounded_number, number, reads, scalar
+from fatiguebook.checks.fields import Sign, bounded_number, number, scalar
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.readers.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
@@ -38,16 +38,14 @@ _POINT_AS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 Factor: TypeAlias = tuple[Symbol, Quantity, str]
 
 
-def read_count(value: Any, sign: Sign, largest: float, unit: str) -> Quantity:
+def unambiguous_count(value: Any) -> str:
     if _POINT_AS_THOUSANDS.fullmatch(typed := scalar(value)):
         decimal = typed.rstrip("0").rstrip(".") if typed.endswith("0") else f"{typed}0"
         raise Unreadable("The point could mark thousands or decimals.", f"Write {typed.replace('.', '')} or {decimal}.")
-    return bounded_number(value, sign, largest, unit)
+    return typed
 
 
-PerDay = Annotated[
-    Quantity, reads(lambda value: read_count(value, "positive", 1e9, PER_DAY.unit), {"type": ["string", "number"]})
-]
+PerDay = Annotated[Quantity, number("positive", 1e9, PER_DAY.unit), BeforeValidator(unambiguous_count)]
 
 
 class Rate(InputModel):
@@ -132,7 +130,7 @@ def cycles_field(sign: Sign, unit: str = CYCLES) -> PlainValidator:
     def read(value: Any, info: ValidationInfo) -> Quantity | Rate:
         if isinstance(value, dict):
             return Rate.model_validate(value, context=info.context)
-        return read_count(value, sign, MAX_CYCLES, unit)
+        return bounded_number(unambiguous_count(value), sign, MAX_CYCLES, unit)
 
     return PlainValidator(read, json_schema_input_type=float | str | Rate)
 
