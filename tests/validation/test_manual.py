@@ -1,5 +1,6 @@
 """The manual, of an installation that is right and of one that has gone wrong."""
 
+import pikepdf.pdfa
 import pytest
 from typer.testing import CliRunner
 
@@ -25,7 +26,7 @@ def test_the_command_prints_the_table_and_exits_1(faulty, tmp_path, monkeypatch)
     monkeypatch.chdir(tmp_path)
     done = CliRunner().invoke(app, ["validate"])
     assert done.exit_code == 1
-    assert "104.83" in done.output  # the cube root of 1440e9 / 1.25e6
+    assert "104.8297" in done.output  # the cube root of 1440e9 / 1.25e6
     assert "V3-2 could not be run" in done.output
     assert "FAIL. 7 of 16 values do not agree, in V3-2, V3-3." in done.output
     assert not list(tmp_path.iterdir())
@@ -35,6 +36,7 @@ def test_the_manual_is_written_and_never_reads_as_passing(faulty, tmp_path):
     validation = fatiguebook.validate(tmp_path)
     pdf, html, result = validation.files
     assert not validation.ok
+    assert not pikepdf.pdfa.validate_written(pdf, "3b").findings
     assert fatiguebook.load_result(result).verdict == "fail"
     sheets = " ".join(" ".join(pdf_sheets(pdf)).split())
     assert "PASS" not in sheets

@@ -37,4 +37,4 @@ def evaluate(working: str, names: Mapping[str, float]) -> float:
 
 def typeset(working: str) -> str:
     raised = re.sub(r"\^(\d+)(?![\d.])", lambda power: power[1].translate(_RAISED), working)
-    return re.sub(r"\bpi\b", "π", raised).replace("*", "×").replace("sqrt", "√").replace("-", "−")
+    return raised.replace("pi", "π").replace("*", "×").replace("sqrt", "√").replace("-", "−")

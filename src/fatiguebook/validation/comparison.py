@@ -7,7 +7,8 @@ from fatiguebook.record.quantity import Quantity, order
 #: The tolerance of a closed form, as a share: far above float noise, and far below any slip.
 EXACT = 1e-9
 
-_FIGURES = 6
+_FIGURES = 7
+_LEAST_SHOWN = 1e-6
 
 
 @dataclass(frozen=True)
@@ -39,13 +40,17 @@ class Comparison:
 
     def in_print(self) -> tuple[str, str, str, str, str]:
         """Expected, computed, difference, tolerance and finding."""
-        difference = self.difference
-        if difference is None:
-            gap = "–"
-        else:
-            gap = "0" if abs(difference) < EXACT / 10 else "+" * (difference > 0) + self._size(difference)
         tolerance = "–" if isinstance(self.expected, str) else self._size(self.tolerance)
-        return shown(self.expected), shown(self.computed), gap, tolerance, "yes" if self.agrees else "NO"
+        return shown(self.expected), shown(self.computed), self._gap(), tolerance, "yes" if self.agrees else "NO"
+
+    def _gap(self) -> str:
+        if (difference := self.difference) is None:
+            return "–"
+        if abs(difference) < EXACT / 10:
+            return "0"
+        if self.agrees and abs(difference) < _LEAST_SHOWN:
+            return "<" + self._size(_LEAST_SHOWN)
+        return "+" * (difference > 0) + self._size(difference)
 
     def _size(self, value: float) -> str:
         if self.relative and value == EXACT:

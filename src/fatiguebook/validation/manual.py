@@ -110,6 +110,7 @@ def _chapter(chapter: Chapter, found: Found) -> CheckResult:
 def _tabulate(sheet: Worksheet, case: Case, comparisons: Sequence[Comparison], chapter: Chapter) -> None:
     check = Template(case.check).substitute({key: f"‹{key.lstrip('_')}›" for key in case.variants[0]})
     standard = case.header.partition("\n")[0].removeprefix("standard: ")
+    subject = f"{_name(comparisons[0])}, for" if _is_sweep(case) else "Value"
     lines = (
         *dict.fromkeys(f"It could not be run: {each.error}" for each in comparisons if each.error),
         case.note,
@@ -117,7 +118,7 @@ def _tabulate(sheet: Worksheet, case: Case, comparisons: Sequence[Comparison], c
     )
     sheet.table(
         plain(case.title),
-        _columns(("Value", "Arithmetic" if case.origin == "closed form" else "From the source"), _FINDINGS),
+        _columns((subject, "Arithmetic" if case.origin == "closed form" else "From the source"), _FINDINGS),
         [list(map(plain, row)) for row in _rows(case, comparisons)],
         Citation(document=f"{ORIGINS[case.origin]} ·", part=case.covers[0].removeprefix("Methods ")),
         note=plain("\n".join(filter(None, lines))),
@@ -130,9 +131,20 @@ def _rows(case: Case, comparisons: Sequence[Comparison]) -> Iterator[Sequence[st
         yield (f"Let {name} be", typeset(case.given[name]), shown(value), "", "", "", "")
     for variant, group in groupby(comparisons, lambda each: each.variant):
         for index, each in enumerate(group):
-            name = each.name.removeprefix("property ") + (f" ({each.unit})" if each.unit not in ("", "cycles") else "")
-            label = f"{variant}: {name}" if variant and not index else name
+            label = (
+                variant if _is_sweep(case) else f"{variant}: {_name(each)}" if variant and not index else _name(each)
+            )
             yield (label, each.working if isinstance(each.expected, str) else typeset(each.working), *each.in_print())
+
+
+def _is_sweep(case: Case) -> bool:
+    """Whether every row is of one value, which then heads the column."""
+    return len(case.expect) == 1 and len(case.variants) > 1
+
+
+def _name(comparison: Comparison) -> str:
+    unit = f" ({comparison.unit})" if comparison.unit not in ("", "cycles") else ""
+    return comparison.name.removeprefix("property ") + unit
 
 
 def _coverage(chapters: Sequence[Chapter], words: Mapping[str, str]) -> CheckResult:

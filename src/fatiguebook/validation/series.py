@@ -44,7 +44,7 @@ def _tolerance_factors(read: Reader) -> Iterator[dict[str, Any]]:
         "check": "{kind: sn-fit, slope: 3, survival: 99%, tests: $_tests}",
         "variants": [{"tests": count, "_k": k, "_tests": tests(int(count))} for count, k in factors.items()],
         "expect": {"tolerance_factor": ("$_k", "0.01")},
-        "note": "The tests are made up, and only their number matters.",
+        "note": "The tests are made up, and only their number matters. The tolerance is one in the last place.",
     }
 
 

@@ -105,12 +105,12 @@ cases:
 
   - title: Bolts in cyclic tension
     covers: [S16-14 26.5]
-    note: The pretension is 70% of the tensile strength on the stress area of an M24 thread, 353 mm². Table 7 rounds it.
+    note: The pretensions are those of Table 7.
     check: "{kind: bolt-fatigue, grade: $grade, diameter: 24 mm, tension: 80 kN, prying: 10 kN}"
-    variants: [{grade: A325M, _limit: 214, _strength: 830}, {grade: A490M, _limit: 262, _strength: 1040}]
+    variants: [{grade: A325M, _limit: 214, _pretension: 205}, {grade: A490M, _limit: 262, _pretension: 257}]
     expect:
       utilization: (80e3 + 10e3) / (pi * 24^2 / 4) / $_limit
-      pretension: [0.7 * 353 * $_strength / 1e3, 0.5]
+      pretension: $_pretension
 
   - title: Prying governs a bolt
     covers: [S16-14 26.5]

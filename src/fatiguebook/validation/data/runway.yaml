@@ -54,7 +54,7 @@ cases:
     covers: [S16-14 Annex C, Methods Moving loads, S16-14 13.5, S16-14 13.6, S16-14 Table D.1]
     note: >-
       The page's heavier shape, with its tabulated properties.
-      It fails at the worst section, and buckles unbraced. The tolerance allows for the value of g.
+      It fails at the worst section, and buckles unbraced.
     check: >-
       {kind: crane-runway, spans: [9 m], section: W610x140, yield_strength: 350 MPa,
       dead_load: 0.5 kN/m, bearing: {wheel: 150 mm, support: 200 mm},
@@ -73,7 +73,7 @@ cases:
       D2.moment_range: M
       D2.damage: 1.25e6 * (M * 1e6 / 3640e3)^3 / 1440e9
       D2.verdict: fail
-      bending.utilization: [Mf * 1e6 / (0.9 * 4160e3 * 350), 0.01%]
-      buckling.utilization: [Mf / (0.9 * Mu), 0.01%]
+      bending.utilization: Mf * 1e6 / (0.9 * 4160e3 * 350)
+      buckling.utilization: Mf / (0.9 * Mu)
       buckling.verdict: fail
-      vertical.deflection: [125e3 * 3000 * (3 * 9000^2 - 4 * 3000^2) / (24 * 200e3 * 1120e6), 0.01%]
+      vertical.deflection: 125e3 * 3000 * (3 * 9000^2 - 4 * 3000^2) / (24 * 200e3 * 1120e6)

@@ -26,6 +26,7 @@ cases:
     expect: {slope: [4.575, 0.0006]}
 
   - title: The trusses without T1F
+    note: The slope would round to 3.345, one in the last place from the report's.
     covers: [Methods Regression]
     check: >-
       {kind: sn-fit, tests: [{stress_range: 7.3 ksi, cycles: 423000}, {stress_range: 4.7 ksi, cycles: 1911000},
