@@ -217,3 +217,9 @@ def test_the_doctor_reports_each_plugin(example, install, monkeypatch):
     found = {each.ok: each.detail for each in fatiguebook.diagnose() if each.subject == "Plugin"}
     assert NAME in found[True]
     assert "built in" in found[False]
+
+
+def test_in_a_french_package_only_the_plugins_own_words_stay_english(example):
+    result = run(ROD, language="fr", units="us")
+    assert f"le module d’extension {NAME}, et non fatiguebook" in result.conclusion
+    assert (result.checks[0].description, result.verdict) == ("Stress range in a hanger rod", "pass")

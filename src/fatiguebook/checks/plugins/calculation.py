@@ -14,6 +14,7 @@ from fatiguebook.checks.plugins.failure import blamed_on
 from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.result import CheckResult, Software, Summary
 from fatiguebook.record.worksheet import Worksheet
@@ -49,7 +50,7 @@ class Calculation(Check):
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         plugin = str(self._plugin)
-        sheet.stated("Worked by", plugin, "A plugin, not part of fatiguebook")
+        sheet.stated("Worked by", plugin, phrase("A plugin, not part of fatiguebook"))
         sheet.not_checked(
             say("The method of the plugin {plugin}: fatiguebook’s verification does not cover it.", plugin=plugin)
         )
