@@ -33,3 +33,8 @@ def test_a_format_1_bag_verifies_and_exports(tmp_path):
     assert report.ok, str(report)
     fatiguebook.export(folder / "bag" / "data" / "C-001-rev-B.pdf", tmp_path)
     assert "Changes since revision A" in (tmp_path / "C-001-rev-B.html").read_text(encoding="utf-8")
+
+
+def test_the_sheets_of_a_french_package_with_us_units_still_match_its_record():
+    report = fatiguebook.verify(FROZEN / "french-us-1.pdf", deep=True)
+    assert report.pages.holds, str(report)

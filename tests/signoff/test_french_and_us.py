@@ -11,7 +11,7 @@ from fatiguebook.record.result import presenting
 from fatiguebook.record.signature import ROLES
 from fatiguebook.signoff import pages
 from tests.support.french import english_in
-from tests.support.jobs import HEADER, constant, job, run, spectrum
+from tests.support.jobs import HEADER, constant, fatigue, job, run, spectrum
 from tests.support.pages import html_text, pdf_sheets, squeeze
 from tests.support.signing import PASSPHRASE
 
@@ -103,6 +103,15 @@ def test_a_diff_between_languages_lists_what_really_changed():
     assert [(check.id, check.differences[0].before, check.differences[0].after) for check in changes.checks] == [
         ("F3", "C", "D")
     ]
+
+
+def test_showing_us_units_changes_no_check():
+    loading = {"kind": "moving", "spans": ["12 m"], "at": "6 m", "wheels": ["200 kN"], "section_modulus": "9e6 mm^3"}
+    check = fatigue("C", loading | {"passes": 1e5})
+    with_us = run(check, units="us")
+    assert "200 kN (44.96 kips)" in [squeeze(str(item.value)) for item in with_us.checks[0].inputs]
+    changes = fatiguebook.diff(run(check), with_us)
+    assert ([item.what for item in changes.package], changes.checks) == (["Units"], ())
 
 
 def test_exported_tables_have_french_headings_and_plain_numbers(tmp_path):

@@ -29,7 +29,7 @@ STRIP_HEIGHT = 118.0
 
 _INK, _NAVY, _GREY, _FAINT = "#1b1f24", "#16365c", "#5b6470", "#a9b0b9"
 _LEFT, _RIGHT, _BOTTOM, _TOP = 36.0, 142.0, 27.0, 5.0
-_US_COLUMN, _US_ROW = 24.0, 8.0
+_US_CHARACTER, _US_ROW = 3.6, 8.0
 _TEXT, _TAG = 7.5, 6.8
 _LEGEND_CHARACTERS = 27
 _MARK = {"linestyle": "none", "markeredgewidth": 0.8, "clip_on": False}
@@ -80,7 +80,7 @@ class _Canvas:
 
     def __init__(self, plot: Plot, height: float) -> None:
         self.plot = plot
-        self.left = _LEFT + _US_COLUMN * bool(Scale(plot.y, 1).us_ticks())
+        self.left = _LEFT + _US_CHARACTER * max(map(len, Scale(plot.y, 1).us_ticks().values()), default=0)
         self.bottom = _BOTTOM + _US_ROW * bool(Scale(plot.x, 1).us_ticks())
         self.width, self.height = WIDTH - self.left - _RIGHT, height - self.bottom - _TOP
         self.x, self.y = Scale(plot.x, self.width), Scale(plot.y, self.height)

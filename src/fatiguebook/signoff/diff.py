@@ -27,6 +27,8 @@ Rows = dict[int, list[Quantity]]
 
 _ROWS_LISTED = 12
 _GIVEN_COLUMNS = 2
+#: The US values that follow a list of measures.
+_US_BESIDE = re.compile(r" \(\d[^()]*\u00a0[^()]+\)$")
 
 
 def issue_of(result: PackageResult) -> Issue:
@@ -102,6 +104,7 @@ def package_facts(result: PackageResult) -> Facts:
         [
             (phrase("Overall result"), VERDICT_NAMES[result.verdict]),
             (phrase("Language"), phrase("French" if result.language else "English")),
+            (phrase("Units"), phrase("SI and US" if result.units else "SI")),
             (phrase("Firm"), result.firm.name if result.firm else None),
             (phrase("Permit"), result.firm.permit if result.firm else None),
             (phrase("Standard notes"), " ".join(result.firm.notes) if result.firm else None),
@@ -201,7 +204,11 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
             id=check.id, title=check.title, change="removed" if old else "added", before=before, after=after
         )
     if old.language == new.language:
-        found = [*differences(_given(old), _given(new)), *_source_changes(old, new), *_row_changes(old, new)]
+        found = [
+            *differences(*(_given(each, in_si=old.units != new.units) for each in (old, new))),
+            *_source_changes(old, new),
+            *_row_changes(old, new),
+        ]
     else:
         found = [*differences(_wordless(old), _wordless(new)), *_row_changes(old, new)]
     # A value that only one release reports is no change, and one that is itself an input is listed already.
@@ -225,13 +232,16 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
     )
 
 
-def _given(check: CheckResult) -> Facts:
+def _given(check: CheckResult, *, in_si: bool) -> Facts:
+    def stated(value: Fact) -> Fact:
+        return _US_BESIDE.sub("", value) if in_si and isinstance(value, str) else value
+
     return numbered(
         [
             (phrase("Title"), check.title),
             (phrase("Kind"), check.kind),
             (phrase("Standard"), check.standard),
-            *((item.label, item.value) for item in check.inputs),
+            *((item.label, stated(item.value)) for item in check.inputs),
             (phrase("Notes"), check.notes),
             *_figures(check.figures),
         ]
