@@ -8,7 +8,7 @@ import fatiguebook
 from fatiguebook.readers import units
 from fatiguebook.record.quantity import Quantity, order, told_apart
 from fatiguebook.record.us_units import in_us, pair_in_us, showing
-from tests.support.jobs import constant, run, spectrum
+from tests.support.jobs import constant, job, run, spectrum
 from tests.support.pages import html_text, squeeze
 
 
@@ -72,3 +72,10 @@ def test_the_page_shows_both_and_substitutes_si():
     ):
         assert words in text
     assert "ksi" not in html_text(fatiguebook.render_html(si))
+
+
+def test_a_tabulated_check_shows_both_and_verifies(tmp_path):
+    checks = constant("C", "80 MPa"), constant("C", None, force_range="100 kN", area="4000 mm^2")
+    built = fatiguebook.build(job(*checks, units="us", level_of_detail="governing"), tmp_path)
+    assert "100 kN (22.48 kips)" in html_text(built.html.read_text("utf-8"))
+    assert fatiguebook.verify(built.pdf, deep=True).ok

@@ -14,7 +14,9 @@ import pypdf
 from fatiguebook.record.language import decimal_mark
 from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.plot import Plot
+from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import PackageResult, presenting
+from fatiguebook.record.us_units import in_us
 from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.fonts import spell_out
 from fatiguebook.render.plot_scale import Scale
@@ -119,6 +121,8 @@ def _foreign(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
     scales = [Scale(axis, 1) for plot in plots for axis in (plot.x, plot.y)]
     ticks = [label for scale in scales for labels in (scale.ticks(), scale.us_ticks()) for label in labels.values()]
     converted = [text for _, text in statements(result)] if result.units else []
+    tabulated = (item.value for check in result.tabulated for item in check.inputs)
+    converted += [str(in_us(value)) for value in tabulated if isinstance(value, Quantity)]
     notes = map(printed_notes, (result.notes, *(check.notes for check in result.checks)))
     recorded = _with_points(" ".join([*_strings(json.loads(result.to_json())), *notes, *ticks, *converted, "1.0"]))
     decimals = set(_DECIMAL.findall(recorded))
