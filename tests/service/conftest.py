@@ -25,11 +25,19 @@ def migrated(tmp_path_factory):
     return folder
 
 
+@pytest.fixture(scope="session")
+def usual_app(migrated):
+    """Building the routes costs more than most tests, so those with the usual settings share them."""
+    return create_app(Service(Settings(migrated)))
+
+
 @pytest.fixture
-def open_service(migrated, tmp_path):
+def open_service(migrated, usual_app, tmp_path):
     def open_with(**settings):
         service = Service(Settings(shutil.copytree(migrated, tmp_path / "data"), **settings))
-        client = TestClient(create_app(service), base_url="http://localhost", follow_redirects=False)
+        app = create_app(service) if settings else usual_app
+        app.state.service = service
+        client = TestClient(app, base_url="http://localhost", follow_redirects=False)
 
         def work():
             for task_id in queue.available(service):

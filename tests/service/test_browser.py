@@ -158,7 +158,7 @@ def make_changes(designer):
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 def test_from_a_new_package_to_its_archive(tmp_path):
     complaints = []
-    with running("serve", "--port", 0, "--data", tmp_path / "data") as server, sync_playwright() as playwright:
+    with running("serve", "--port", 0, "--data", tmp_path / "data", cache="") as server, sync_playwright() as playwright:
         address, link = printed_address(server), printed_address(server)
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         designer, checker, approver = (Person(browser, complaints) for _ in range(3))
@@ -201,6 +201,7 @@ def test_from_a_new_package_to_its_archive(tmp_path):
             approver.sees(text, path.partition("?")[0].replace("/", "-"))
 
     assert complaints == []
+    assert list((tmp_path / "data" / "cache").glob("*.piece"))
     (report,) = fatiguebook.audit(tmp_path / "archive", trust=tmp_path / "authority.pem", require="approved")
     assert report.ok
     assert [(item.name, item.attested) for item in report.signatures] == [

@@ -100,7 +100,10 @@ def contents(service):
 
 def test_a_backup_restores_everything_and_only_into_an_empty_service(site, tmp_path):
     saved, data = tmp_path / "backup.zip", site.service.settings.data
+    (data / "cache").mkdir()
+    (data / "cache" / "sheet.piece").touch()
     assert command("backup", saved, "--data", data).returncode == 0
+    assert {name.partition("/")[0] for name in zipfile.ZipFile(saved).namelist()} == {"backup.json", "tables", "files", "keys"}
     assert saved.stat().st_mode & 0o077 == 0
     with pytest.raises(fatiguebook.FatiguebookError, match="not empty"):
         backup.restore(site.service, saved)
@@ -131,13 +134,14 @@ def test_a_format_1_backup_restores(tmp_path):
 
 def test_a_record_too_large_for_the_pdf_goes_whole_into_the_bag(firm, tmp_path, monkeypatch):
     record = "".join(["Stress (MPa)\n", *(f"{n * 37 % 101}\n" for n in range(400))]).encode()
-    text = job_text(fatigue("B", {"kind": "history", "file": "logs/r.csv"}))
+    text = job_text(fatigue("B", {"kind": "history", "file": "../logs/r.csv"}))
     monkeypatch.setattr(files, "MAX_EMBEDDED_BYTES", 1_000)
-    built = fatiguebook.build(fatiguebook.parse_job(text, files={"logs/r.csv": record}), tmp_path / "out")
+    built = fatiguebook.build(fatiguebook.parse_job(text, files={"../logs/r.csv": record}), tmp_path / "out")
     fatiguebook.sign(built.pdf, "preparer", firm.preparer.key, PASSPHRASE, trust=firm.trust)
     actions = Actions.__new__(Actions)
     actions.store, actions.scratch = Store(tmp_path / "store"), tmp_path
-    inputs = actions.lay_out({"logs/r.csv": actions.store.put(record), "../../up.csv": actions.store.put(b"1")})
-    assert sorted(path.name for path in inputs.rglob("*.csv")) == ["r.csv", "up.csv"]
+    others = dict.fromkeys(["../../up.csv", "../other/r.csv"], actions.store.put(b"1"))
+    inputs = actions.lay_out({"../logs/r.csv": actions.store.put(record), **others})
+    assert sorted(path.name for path in (tmp_path / "inputs").rglob("*.csv")) == ["r.csv", "r.csv", "up.csv"]
     bag = fatiguebook.archive(built.pdf, tmp_path / "archive", trust=firm.trust, inputs=inputs)
     assert [path.read_bytes() for path in bag.rglob("r.csv")] == [record]

@@ -9,10 +9,10 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from fatiguebook.job.load import MAX_JOB_BYTES
-from fatiguebook.readers.files import MEGABYTE, relative_name
+from fatiguebook.readers.files import MEGABYTE
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.service import audit, clock, job_text, revisions, samples
+from fatiguebook.service import audit, clock, job_text, revisions, samples, uploads
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Package, Project, Revision, Task, User
 from fatiguebook.service.refusals import Conflict, Refusal, TooLarge, checked_text
@@ -47,14 +47,16 @@ def from_sample(service: Service, actor: User, project_id: int, sample: str, num
     }
     if title := checked_text(title, "title", 300, required=False):
         values["document", "title"] = title
-    return create(service, actor, project_id, job_text.with_values(text, values), files, number)
+    # Nobody gave the sample's confirmations for this project, so they must not clear the way to approval.
+    text = job_text.with_key(job_text.with_values(text, values), "confirmations", None)
+    return create(service, actor, project_id, text, files, number)
 
 
 def create(
     service: Service, actor: User, project_id: int, text: str, files: Mapping[str, bytes], number: str = ""
 ) -> int:
     """A new package, numbered as its job is unless `number` is given. Returns its first revision."""
-    job, stored = _store_job(service, text), _with_files(service, {}, files)
+    job, stored = _store_job(service, text), _with_files(service, text, {}, files)
     if not (number := number.strip() or job_text.value_at(text, "document", "number")):
         raise Refusal("The job's document.number cannot be read. Give the number here.", "number")
     number = checked_text(number, "number", 60)
@@ -73,7 +75,7 @@ def edit(service: Service, actor: User, revision_id: int, version: int, change: 
     with service.database.read() as session:
         seen = _draft(session, revision_id, version)
     text = change.text(service.store.get(seen.job).decode())
-    job, files = _store_job(service, text), _with_files(service, seen.files, change.files)
+    job, files = _store_job(service, text), _with_files(service, text, seen.files, change.files)
     with service.database.write() as session:
         revision = _draft(session, revision_id, version)
         revision.job, revision.files = job, files
@@ -170,17 +172,18 @@ def _store_job(service: Service, text: str) -> str:
     return service.store.put(data)
 
 
-def _with_files(service: Service, stored: Mapping[str, str], changes: Mapping[str, bytes | None]) -> dict[str, str]:
+def _with_files(
+    service: Service, text: str, stored: Mapping[str, str], changes: Mapping[str, bytes | None]
+) -> dict[str, str]:
     files = dict(stored)
-    for typed, data in changes.items():
-        try:
-            name = relative_name(checked_text(typed, "files", 200))
-        except Unreadable as error:
-            raise Refusal(f"{error.message} {error.fix}", "files") from None
+    for name, data in uploads.placed(changes, text, stored).items():
         if data is None:
             files.pop(name, None)
         elif len(files) < MAX_FILES or name in files:
             files[name] = service.store.put(data)
         else:
             raise TooLarge(f"A revision can hold at most {MAX_FILES} files.", "files")
+    # Such a pair cannot be written into an archive, which would only be found out after approval.
+    if clash := next((name for name in files if any(other.startswith(f"{name}/") for other in files)), None):
+        raise Refusal(f"{clash} would be both a file and a folder. Rename one.", "files")
     return files

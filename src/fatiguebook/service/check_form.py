@@ -1,11 +1,11 @@
 """A fatigue check as the fields of a form, and back. A field is named by its key's path, such as loading.cycles.
 
-Keys that the form does not show are kept as they are.
+Keys that the form does not show are kept as they are. So is a whole detail or loading that it cannot show faithfully.
 """
 
 import copy
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,12 +23,19 @@ RANGE_KEYS = {
 }
 RATE_KEYS = ("per_day", "days_per_year", "years", "per_application")
 PASTED_SUFFIX = "-pasted.tsv"
-BLANK = {"kind": "fatigue", "detail": {"category": ""}, "loading": {"kind": "constant"}}
+BLANK = {"kind": "fatigue", "detail": {}, "loading": {"kind": "constant"}}
+#: Beside the types of detail and the kinds of loading: as the job has it, a fitted curve, and a named loading.
+KEPT, FITTED, NAMED = "kept", "fitted", "named"
 
 Fields = dict[str, str]
 
 _CONSTANT_KEYS = (*(key for keys in RANGE_KEYS.values() for key in keys), "cycles")
-_SPECTRUM_KEYS = ("levels", "file", "unit")
+_SHOWN = {
+    *("id", "kind", "title", "standard", "notes"),
+    *(f"detail.{key}" for key in ("type", "category", "fit", "source", *geometry.KEYS)),
+    *(f"loading.{key}" for key in (*_CONSTANT_KEYS, "kind", "levels", "file", "unit", "use", "scale", "source")),
+    *(f"loading.cycles.{key}" for key in RATE_KEYS),
+}
 _LEVEL = re.compile(r"([\d.eE+-]+) *([A-Za-z]+)")
 
 
@@ -65,14 +72,27 @@ def entries(text: str) -> dict[str, Entry]:
 def has_form(check: Any) -> bool:
     if not isinstance(check, dict) or check.get("kind") != "fatigue":
         return False
-    detail, loading = check.get("detail"), check.get("loading")
-    if not isinstance(detail, dict) or not isinstance(loading, dict):
-        return False
-    if "category" not in detail and str(detail.get("type")) not in TYPES:
-        return False
-    if loading.get("kind") == "spectrum":
-        return str(loading.get("file")).endswith(PASTED_SUFFIX) or _levels_as_table(loading.get("levels")) is not None
-    return bool(loading.get("kind") == "constant")
+    return isinstance(check.get("detail"), dict) and isinstance(check.get("loading"), dict | str)
+
+
+def fit_ids(text: str) -> list[str]:
+    return [str(item.get("id")) for item in checks_in(text) if isinstance(item, dict) and item.get("kind") == "sn-fit"]
+
+
+def named_loadings(text: str) -> dict[str, Any]:
+    named = job_text.read(text).get("loadings")
+    return named if isinstance(named, dict) else {}
+
+
+def loading_of(check: Mapping[str, Any]) -> dict[str, Any]:
+    loading = check["loading"]
+    return {"use": loading} if isinstance(loading, str) else copy.deepcopy(loading)
+
+
+def pasted_file(check: Mapping[str, Any]) -> str:
+    """The file that holds this check's pasted spectrum, if it has one."""
+    name = loading_of(check).get("file")
+    return name if isinstance(name, str) and name.endswith(PASTED_SUFFIX) else ""
 
 
 def _levels_as_table(levels: Any) -> str | None:
@@ -95,61 +115,122 @@ def _flat(node: Mapping[str, Any], prefix: str = "") -> Fields:
         if isinstance(value, dict):
             fields |= _flat(value, f"{prefix}{key}.")
         elif isinstance(value, str):
-            fields[prefix + key] = value
+            fields[prefix + key] = _in_field(key, value)
     return fields
 
 
-def to_fields(check: dict[str, Any], read_file: Callable[[str], bytes]) -> Fields:
-    fields, loading = _flat(check), check["loading"]
-    for key in geometry.FLAGS:
-        if typed := fields.get(f"detail.{key}", "").lower():
-            fields[f"detail.{key}"] = {"yes": "true", "no": "false"}.get(typed, typed)
-    pasted = (
-        read_file(loading["file"]).decode(errors="replace")
-        if "file" in loading
-        else _levels_as_table(loading.get("levels"))
-    )
-    return fields | {
+def _in_field(key: str, value: str) -> str:
+    if key in geometry.FLAGS:
+        return {"yes": "true", "no": "false"}.get(value.strip().lower(), value.strip().lower())
+    # A browser would drop the line breaks from a field of one line, and join the words.
+    return value.replace("\r\n", "\n").strip() if key == "notes" else " ".join(value.split())
+
+
+def _put(target: dict[str, Any], fields: Mapping[str, str], prefix: str, *keys: str) -> None:
+    for key in keys:
+        if not (typed := _in_field(key, fields.get(prefix + key, ""))):
+            target.pop(key, None)
+        elif not isinstance(target.get(key), str) or typed != _in_field(key, target[key]):
+            target[key] = typed
+
+
+def _keep_only(target: dict[str, Any], shown: Collection[str], among: Collection[str]) -> None:
+    for key in set(among) - set(shown):
+        target.pop(key, None)
+
+
+def _detail(fields: Mapping[str, str], original: dict[str, Any]) -> dict[str, Any]:
+    detail, choice = copy.deepcopy(original), fields.get("detail.type", "")
+    if choice != KEPT:
+        by_type = ("type", *search.geometry_keys(choice)) if choice in TYPES else ("category",)
+        shown = ("fit",) if choice == FITTED else by_type
+        _keep_only(detail, shown, among=("type", "category", "fit", "curve", *geometry.KEYS))
+        _put(detail, fields, "detail.", *shown)
+    _put(detail, fields, "detail.", "source")
+    return detail
+
+
+def _constant(fields: Mapping[str, str], loading: dict[str, Any]) -> dict[str, Any]:
+    shown = RANGE_KEYS.get(fields.get("way", ""), ())
+    _keep_only(loading, (*shown, "cycles"), among=_CONSTANT_KEYS)
+    _put(loading, fields, "loading.", "kind", *shown)
+    if fields.get("count") == "rate":
+        loading["cycles"] = dict(loading["cycles"]) if isinstance(loading.get("cycles"), dict) else {}
+        _put(loading["cycles"], fields, "loading.cycles.", *RATE_KEYS)
+    else:
+        _put(loading, fields, "loading.", "cycles")
+    return loading
+
+
+def _as_typed(check: dict[str, Any]) -> Fields:
+    loading = loading_of(check)
+    return _flat(check | {"loading": loading}) | {
         "way": next((way for way in RANGE_KEYS if way in loading), "stress_range"),
         "count": "rate" if isinstance(loading.get("cycles"), dict) else "number",
-        "pasted": pasted or "",
     }
 
 
-def from_fields(fields: Mapping[str, str], original: dict[str, Any]) -> Filled:
-    def put(target: dict[str, Any], prefix: str, shown: tuple[str, ...], hidden: tuple[str, ...] = ()) -> None:
-        for key in dict.fromkeys((*shown, *hidden)):
-            typed = fields.get(prefix + key, "").replace("\r\n", "\n").strip() if key in shown else ""
-            if not typed:
-                target.pop(key, None)
-            elif typed != str(target.get(key, "")).strip():
-                target[key] = typed
+def _detail_choice(check: dict[str, Any]) -> str:
+    fields = _as_typed(check)
+    choice = FITTED if "fit" in check["detail"] else fields.get("detail.type", "")
+    return choice if _detail(fields | {"detail.type": choice}, check["detail"]) == check["detail"] else KEPT
 
+
+def _loading_choice(check: dict[str, Any]) -> str:
+    loading = loading_of(check)
+    if "use" in loading:
+        return NAMED
+    if loading.get("kind") == "constant" and _constant(_as_typed(check), loading_of(check)) == loading:
+        return "constant"
+    is_table = pasted_file(check) if "file" in loading else _levels_as_table(loading.get("levels"))
+    return "spectrum" if loading.get("kind") == "spectrum" and is_table else KEPT
+
+
+def to_fields(check: dict[str, Any], read_file: Callable[[str], bytes]) -> Fields:
+    name = pasted_file(check)
+    pasted = read_file(name).decode(errors="replace") if name else _levels_as_table(loading_of(check).get("levels"))
+    choices = {"detail.type": _detail_choice(check), "loading.kind": _loading_choice(check)}
+    return _as_typed(check) | choices | {"pasted": pasted or ""}
+
+
+def unshown(check: dict[str, Any], part: str) -> Fields:
+    """What the detail or the loading holds that no field shows, so that nobody is misled by the fields alone."""
+    choice = _detail_choice(check) if part == "detail" else _loading_choice(check)
+    own = ("source", "scale", "use") if choice in (KEPT, NAMED) else ()
+    shown = {f"{part}.{key}" for key in own} or _SHOWN
+    node = check["detail"] if part == "detail" else loading_of(check)
+    found = _flat(node, f"{part}.") | {f"{part}.{key}": "a list" for key in node if isinstance(node[key], list)}
+    return {name.partition(".")[2]: value for name, value in found.items() if name not in shown}
+
+
+def from_fields(fields: Mapping[str, str], original: dict[str, Any]) -> Filled:
     check = copy.deepcopy(original)
-    detail, loading = check["detail"], check["loading"]
-    put(check, "", ("id", "title", "standard", "notes"))
-    kind = fields.get("detail.type", "")
-    described = ("type", *search.geometry_keys(kind)) if kind in TYPES else ("category",)
-    put(detail, "detail.", (*described, "source"), ("type", "category", *geometry.KEYS))
+    _put(check, fields, "", "id", "title", "standard", "notes")
     check = {key: check[key] for key in ("id", "kind", "title") if key in check} | check
-    if fields.get("loading.kind") != "spectrum":
-        put(
-            loading,
-            "loading.",
-            ("kind", *RANGE_KEYS.get(fields.get("way", ""), ()), "cycles", "source"),
-            _CONSTANT_KEYS + _SPECTRUM_KEYS,
-        )
-        if fields.get("count") == "rate":
-            loading["cycles"] = {}
-            put(loading["cycles"], "loading.cycles.", RATE_KEYS)
-        return Filled(check, {})
-    put(loading, "loading.", ("kind", "source"), _CONSTANT_KEYS)
-    pasted = fields.get("pasted", "").replace("\r\n", "\n").strip("\n")
+    check["detail"] = _detail(fields, original["detail"])
+    choice = fields.get("loading.kind", "")
+    # Another kind of loading has other keys, so it starts afresh.
+    loading = check["loading"] = loading_of(original) if choice in (KEPT, _loading_choice(original)) else {}
+    if choice == NAMED:
+        _put(loading, fields, "loading.", "use")
+    elif choice == "spectrum":
+        loading["kind"] = choice
+    elif choice != KEPT:
+        _constant(fields, loading)
+    _put(loading, fields, "loading.", "scale", "source")
+    if loading == loading_of(original) and choice == NAMED:
+        check["loading"] = original["loading"]
+    return _with_spectrum(fields, check) if choice == "spectrum" else Filled(check, {})
+
+
+def _with_spectrum(fields: Mapping[str, str], check: dict[str, Any]) -> Filled:
+    loading, pasted = check["loading"], fields.get("pasted", "").replace("\r\n", "\n").strip("\n")
     if pasted == _levels_as_table(loading.get("levels")) and not fields.get("loading.unit"):
         return Filled(check, {})
     # Kept as it was pasted, and read by the same reader as any other table.
     headless = not re.search(r"[^\W\d_]{3}", re.sub("(?i)total|mpa|ksi|psi", "", pasted))
-    put(loading, "loading.", ("unit",), ("levels",))
+    loading.pop("levels", None)
+    _put(loading, fields, "loading.", "unit")
     loading["file"] = storage.safe_name(check.get("id", "")) + PASTED_SUFFIX
     table = "Stress range\tCycles\n" * headless + pasted + "\n"
     return Filled(check, {loading["file"]: table.encode(errors="replace")}, int(headless))

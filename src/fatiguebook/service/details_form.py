@@ -12,6 +12,9 @@ _KEYS = {
     "document": ("title", "revision", "date", "purpose"),
     "standard": (),
     "design_life": (),
+    "language": (),
+    "units": (),
+    "level_of_detail": (),
 }
 #: Lists of sentences, shown one to a line.
 _LISTS = ("assumptions", "not_checked", "references")
@@ -38,11 +41,15 @@ def to_fields(text: str) -> dict[str, str]:
     }
 
 
+def firm_profile(text: str) -> str:
+    return job_text.value_at(text, "firm", "file")
+
+
 def with_fields(text: str, fields: Mapping[str, str]) -> str:
     """Only what was changed is rewritten."""
     before = to_fields(text)
     for name in before:
-        typed = fields.get(name, "")
+        typed = fields.get(name, before[name])
         lines = [_text(line) for line in typed.splitlines() if line.strip()]
         if ("\n" if name in _LISTS else " ").join(lines) == before[name]:
             continue

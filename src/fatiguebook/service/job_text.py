@@ -1,6 +1,7 @@
 """Changing part of a job's text and leaving the rest, comments included, exactly as it was typed."""
 
 import json
+import posixpath
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -42,6 +43,14 @@ def value_at(text: str, section: str, key: str) -> str:
     part = read(text).get(section)
     value = part.get(key) if isinstance(part, dict) else None
     return " ".join(value.split()) if isinstance(value, str) else ""
+
+
+def paths_in(node: Any) -> set[str]:
+    """Every value that could be a file's name, spelt as stored files are."""
+    if isinstance(node, str):
+        return {posixpath.normpath(node.strip().replace("\\", "/"))}
+    inner = node.values() if isinstance(node, dict) else node if isinstance(node, list) else ()
+    return {path for value in inner for path in paths_in(value)}
 
 
 def _root(text: str) -> Any:
@@ -135,6 +144,8 @@ def with_key(text: str, key: str, value: Any) -> str:
 def with_check(text: str, index: int | None, check: dict[str, Any] | None) -> str:
     """`text` with the check at `index` replaced, or removed for None. With no index the check is added."""
     checks, expected = _find(_root(text), ("checks",)), read(text)
+    if index is None and not expected.get("checks"):  # as in a job of schedules alone
+        return with_key(text, "checks", [check])
     if not isinstance(checks, yaml.SequenceNode) or not checks.value or (index or 0) >= len(checks.value):
         raise Refusal("The job has no list of checks with this one in it. Use the text editor.")
     node, flow = checks.value[-1 if index is None else index], bool(checks.flow_style)

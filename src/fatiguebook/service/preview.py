@@ -4,17 +4,21 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import fatiguebook
+from fatiguebook.readers.files import MEGABYTE
 from fatiguebook.record.result import CheckResult
 from fatiguebook.service import check_form, job_text
 from fatiguebook.service.check_form import Filled
 
 MAX_PASTED_CHARACTERS = 200_000
+#: A preview runs in the server itself at every pause in typing, so larger files are left to the build.
+MAX_FILE_BYTES = MEGABYTE
 
-# The job's keys that can change a check's numbers. The rest is replaced, so that its faults do not hide the preview.
-_SETTING = ("standard", "design_life", "aluminium_constants")
-_HEADER = {
+# The job's keys that can change what a check shows. The rest is replaced, so that its faults do not hide the preview.
+_SETTING = ("standard", "design_life", "aluminium_constants", "units")
+_HEADER: dict[str, Any] = {
     "format": "1",
     "project": {"name": "Preview", "number": "0"},
     "document": {"number": "0", "title": "Preview", "revision": "0", "date": "2000-01-01"},
@@ -30,6 +34,8 @@ _STAND_INS = {
 
 @dataclass(frozen=True)
 class Fault:
+    """One with no `field` cannot be mended in the form, so it does not stop a save."""
+
     field: str
     message: str
 
@@ -40,28 +46,32 @@ class Preview:
     faults: list[Fault]
 
 
-def named_files(text: str) -> list[str]:
-    """The stored files that a preview of this job may need."""
-    constants = job_text.read(text).get("aluminium_constants")
-    name = constants.get("file") if isinstance(constants, dict) else constants
-    return [name] if isinstance(name, str) else []
+def job_for(text: str, filled: Filled) -> dict[str, Any]:
+    """The check as a job of its own, with the fit and the named loading that it uses."""
+    job, named = job_text.read(text), check_form.named_loadings(text)
+    alone = _HEADER | {key: job[key] for key in _SETTING if key in job}
+    if (name := str(check_form.loading_of(filled.check).get("use")).strip()) in named:
+        alone["loadings"] = {name: named[name]}
+    fit = filled.check["detail"].get("fit")
+    fits = [check for check in check_form.checks_in(text) if isinstance(check, dict) and fit and check.get("id") == fit]
+    return alone | {"checks": [{key: each[key] for key in each if key != "figures"} for each in (filled.check, *fits)]}
 
 
 def preview(
-    text: str, index: int | None, filled: Filled, fields: Mapping[str, str], files: Mapping[str, bytes]
+    text: str, index: int | None, filled: Filled, fields: Mapping[str, str], files: Mapping[str, bytes] | None
 ) -> Preview:
+    """`files` is None where they are too large to read here."""
     if len(fields.get("pasted", "")) > MAX_PASTED_CHARACTERS:
         return Preview(None, [Fault("pasted", "This is too long to paste. Upload it as a data file instead.")])
     taken = check_form.entries(text).get(filled.check.get("id", ""))
     faults = [Fault("id", "Another check has this id.")] if taken and taken.index != index else []
-    job = job_text.read(text)
-    check = {key: value for key, value in filled.check.items() if key != "figures"}
-    alone = _HEADER | {key: job[key] for key in _SETTING if key in job} | {"checks": [check]}
+    if files is None:
+        return Preview(None, [*faults, Fault("", "Its data files are too large to preview. Save it to build it.")])
     try:
-        result = fatiguebook.check(fatiguebook.parse_job(json.dumps(alone), files={**files, **filled.files}))
+        job = fatiguebook.parse_job(json.dumps(job_for(text, filled)), files={**files, **filled.files})
+        return Preview(fatiguebook.check(job).checks[0], faults)
     except fatiguebook.InputError as error:
         return Preview(None, faults + [_fault(problem, filled, fields) for problem in error.problems[:20]])
-    return Preview(result.checks[0], faults)
 
 
 def header_faults(text: str, fields: Mapping[str, str]) -> list[Fault]:
@@ -84,8 +94,13 @@ def _fault(problem: fatiguebook.Problem, filled: Filled, fields: Mapping[str, st
         line = max((problem.line or 0) - filled.added_lines, 0)
         where = (f"Line {line}" if line else "") + (f', "{problem.value}"' if line and problem.value else "")
         return Fault("pasted", f"{where}: {words}" if where else words)
-    key = re.sub(r"^checks\[0\]\.?", "", problem.key)
-    if key == "loading":
+    key, choice = re.sub(r"^checks\[0\]\.?", "", problem.key), fields.get("loading.kind")
+    if problem.file != "job.yaml":
+        return Fault("", f"{problem.file}: {words.partition(' The file is named at')[0]}")
+    if key == "loading" and choice == "constant":
         return Fault(f"loading.{fields.get('way')}", "Give the range, with its unit.")
-    key = _STAND_INS.get(key.partition("[")[0], key)
-    return Fault(key, words) if key in fields else Fault("", f"{problem.key}: {words}")
+    field = _STAND_INS.get(key.partition("[")[0], key)
+    has_field = field in fields and (field != "pasted" or choice == "spectrum")
+    if choice in (check_form.KEPT, check_form.NAMED) and field.startswith("loading."):
+        has_field = field in ("loading.use", "loading.scale", "loading.source")
+    return Fault(field, words) if has_field else Fault("", f"{key.replace('checks[1]', 'the fit')}: {words}")

@@ -1,5 +1,6 @@
 """Reading packages and their revisions."""
 
+from collections.abc import Collection
 from typing import Literal
 
 from pydantic import Field
@@ -171,6 +172,15 @@ def data_file(service: Service, revision_id: int, name: str) -> bytes:
         if not (digest := get(session, revision_id).files.get(name)):
             raise NotFound
     return service.store.get(digest)
+
+
+def small_files(service: Service, revision_id: int, names: Collection[str], limit: int) -> dict[str, bytes] | None:
+    """Those of `names` that the revision holds, unless together they pass `limit` bytes."""
+    with service.database.read() as session:
+        digests = {name: digest for name, digest in get(session, revision_id).files.items() if name in names}
+    if sum(map(service.store.size, digests.values())) > limit:
+        return None
+    return {name: service.store.get(digest) for name, digest in digests.items()}
 
 
 def job_and_version(service: Service, revision_id: int) -> tuple[str, int]:

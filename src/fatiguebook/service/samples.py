@@ -11,6 +11,8 @@ from fatiguebook.service.refusals import Refusal
 
 STARTER = "starter"
 
+_STARTERS = {STARTER: "starter.yaml", "crane-starter": "crane-starter.yaml"}
+
 
 def _paths() -> dict[str, Path]:
     found = sorted(TEMPLATES.with_name("samples").glob("*.yaml"))
@@ -20,13 +22,13 @@ def _paths() -> dict[str, Path]:
 
 
 def names() -> list[str]:
-    return [STARTER, *_paths()]
+    return [*_STARTERS, *_paths()]
 
 
 def sample(name: str, today: datetime.date) -> tuple[str, Mapping[str, bytes]]:
     """A sample's text and the files that it names."""
-    if name == STARTER:
-        return starter_job(today), {}
+    if name in _STARTERS:
+        return starter_job(today, _STARTERS[name]), {}
     if name not in _paths():
         raise Refusal(f"There is no such sample. Choose from: {', '.join(names())}.", "sample")
     job = fatiguebook.load_job(_paths()[name])

@@ -1,5 +1,6 @@
 """Starting the server, or a Celery worker."""
 
+import os
 import socket
 from collections.abc import Callable
 
@@ -11,6 +12,11 @@ from fatiguebook.service import accounts
 from fatiguebook.service.context import Service
 from fatiguebook.service.web import create_app
 from fatiguebook.service.work.dispatch import celery_app
+
+
+def _cache_with_the_data(service: Service) -> None:
+    """Rendered sheets hold clients' work, so they are guarded like the rest. Each bounded process inherits this."""
+    os.environ["FATIGUEBOOK_CACHE"] = os.environ.get("FATIGUEBOOK_CACHE") or str(service.settings.data / "cache")
 
 
 def serve(service: Service, host: str, port: int, tell: Callable[[str], None]) -> None:
@@ -31,6 +37,7 @@ def serve(service: Service, host: str, port: int, tell: Callable[[str], None]) -
     # Accepted sockets inherit this. Without it every small response waits some 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     service.prepare()
+    _cache_with_the_data(service)
     address = settings.public_url.rstrip("/") or f"http://{host}:{listener.getsockname()[1]}"
     tell(f"Serving {settings.data} at {address}")
     if link := accounts.first_administrator_link(service):
@@ -45,6 +52,7 @@ def serve(service: Service, host: str, port: int, tell: Callable[[str], None]) -
 def work(service: Service) -> None:
     if not service.settings.broker_url:
         raise FatiguebookError("Set FATIGUEBOOK_BROKER_URL. Without a broker, the server does its own work.")
+    _cache_with_the_data(service)
     # Threads are enough: each task runs in a bounded process of its own.
     options = ["--pool=threads", f"--concurrency={service.settings.workers}", "--without-gossip", "--without-mingle"]
     celery_app(service).worker_main(["--quiet", "worker", *options])

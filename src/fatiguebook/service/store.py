@@ -25,6 +25,10 @@ class Store:
             storage.write_files({path: data})
         return digest
 
+    def size(self, digest: str) -> int:
+        path = self.path(digest)
+        return path.stat().st_size if path.is_file() else 0
+
     def get(self, digest: str) -> bytes:
         path = self.path(digest)
         if not path.is_file() or hashlib.sha256(data := path.read_bytes()).hexdigest() != digest:

@@ -144,11 +144,20 @@ class Decision(View):
 
 
 class CheckOutline(View):
+    """`steps` are those that the package prints. `part_of` is the id of the whole, such as a crane runway."""
+
     id: str
     title: str
     verdict: str
     utilization: str
     steps: dict[int, str]
+    part_of: str = ""
+
+
+class AppendixOutline(View):
+    letter: str
+    title: str
+    file: str
 
 
 class Outline(View):
@@ -159,6 +168,9 @@ class Outline(View):
     open_items: dict[str, str]
     warnings: list[str]
     changes: Changes | None
+    is_abridged: bool = False
+    appendices: list[AppendixOutline] = []
+    unused_files: list[str] = []
 
 
 class RevisionDetail(Revision):

@@ -35,7 +35,7 @@ def address(request: Request) -> str:
 
 
 def is_api(request: Request) -> bool:
-    return request.url.path.startswith(API)
+    return str(request.scope["path"]).startswith(API)
 
 
 _Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]

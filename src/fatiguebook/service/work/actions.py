@@ -19,6 +19,7 @@ from fatiguebook.service.work import orders
 
 # The key is thrown away once it has signed, so its certificate can last as long as the authority's.
 _CERTIFICATE_YEARS = 30
+_NESTING = ".job"
 
 
 class Actions:
@@ -45,10 +46,13 @@ class Actions:
 
     def lay_out(self, files: Mapping[str, str]) -> Path:
         """A job's files as a folder, where a record that is too large for the PDF can be found."""
-        folder = self.scratch / "inputs"
-        for name, digest in files.items():
-            relative = Path(relative_name(name))
-            path = folder / (relative.name if ".." in relative.parts else relative)
+        paths = {Path(relative_name(name)): digest for name, digest in files.items()}
+        # Deep enough that no name which climbs out of the job's folder leaves the scratch folder.
+        climb = max((path.parts.count("..") for path in paths), default=0)
+        folder = self.scratch.joinpath("inputs", *[_NESTING] * climb)
+        folder.mkdir(parents=True, exist_ok=True)
+        for relative, digest in paths.items():
+            path = folder / relative
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(self.store.get(digest))
         return folder
@@ -66,7 +70,8 @@ class Actions:
         result = built.result
         assert built.pdf
         changes = fatiguebook.diff(self.copy(order.previous, "previous.json"), result) if order.previous else None
-        outline = _outline(result, list(built.warnings), changes)
+        used = {*job.files, *(file.name for file in result.basis.data_files)}
+        outline = _outline(result, list(built.warnings), changes, sorted(files.keys() - used))
         return orders.Built(
             outputs={
                 "pdf": self.keep(built.pdf),
@@ -170,14 +175,21 @@ def _require_own_numbers(job: fatiguebook.Job, order: orders.Build) -> None:
         raise InputError(problems)
 
 
-def _outline(result: PackageResult, warnings: list[str], changes: fatiguebook.Changes | None) -> views.Outline:
+def _outline(
+    result: PackageResult, warnings: list[str], changes: fatiguebook.Changes | None, unused_files: list[str]
+) -> views.Outline:
     checks = [
         views.CheckOutline(
             id=check.id,
             title=check.title,
             verdict=check.verdict,
             utilization=str(check.summary.utilization or ""),
-            steps={block.number: block.title for block in check.blocks if isinstance(block, Step | Finding)},
+            steps={
+                block.number: block.title
+                for block in check.blocks
+                if isinstance(block, Step | Finding) and result.prints_in_full(check)
+            },
+            part_of=check.part_of or "",
         )
         for check in result.checks
     ]
@@ -187,4 +199,7 @@ def _outline(result: PackageResult, warnings: list[str], changes: fatiguebook.Ch
         open_items={item.id: as_text(item.text) for item in result.open_items},
         warnings=warnings,
         changes=changes,
+        is_abridged=bool(result.abridgement),
+        appendices=[views.AppendixOutline.model_validate(appendix) for appendix in result.appendices],
+        unused_files=unused_files,
     )

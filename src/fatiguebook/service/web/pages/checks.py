@@ -36,15 +36,20 @@ class Subject:
         except NotFound:
             return b""
 
-    def preview(self, fields: check_form.Fields) -> dict[str, Any]:
+    def worked(self, fields: check_form.Fields) -> preview.Preview:
+        filled = check_form.from_fields(fields, self.check)
+        names = job_text.paths_in(preview.job_for(self.text, filled)) - filled.files.keys()
+        files = revisions.small_files(self.grant.service, self.grant.id, names, preview.MAX_FILE_BYTES)
+        return preview.preview(self.text, self.index, filled, fields, files)
+
+    def shown(self, fields: check_form.Fields) -> dict[str, Any]:
         from fatiguebook.render.plots import plot_svg
 
-        files = {name: self.file(name) for name in preview.named_files(self.text)}
-        shown = preview.preview(self.text, self.index, check_form.from_fields(fields, self.check), fields, files)
+        shown = self.worked(fields)
         blocks = shown.check.blocks if shown.check else ()
         return {
             "preview": shown,
-            "plots": [plot_svg(block, f"plot-{block.number[-1]}", 270) for block in blocks if isinstance(block, Plot)],
+            "plots": [plot_svg(block, f"plot-{at}", 270) for at, block in enumerate(blocks) if isinstance(block, Plot)],
             "findings": [block for block in blocks if isinstance(block, Finding) and block.explanation],
         }
 
@@ -77,23 +82,27 @@ def form_page(request: Request, subject: TheSubject) -> Response:
         revision=revision,
         subject=subject,
         fields=fields,
+        unshown={part: check_form.unshown(subject.check, part) for part in ("detail", "loading")},
+        fits=check_form.fit_ids(subject.text),
+        loadings=list(check_form.named_loadings(subject.text)),
         types=TYPES,
         standards=list(EDITIONS),
         geometry=geometry,
         types_asking={key: [name for name in TYPES if key in search.geometry_keys(name)] for key in geometry.KEYS},
-        **({"preview": None} if subject.index is None else subject.preview(fields)),
+        **({"preview": None} if subject.index is None else subject.shown(fields)),
     )
 
 
 @router.post("/preview")
 def live_preview(request: Request, subject: TheSubject, form: Posted) -> Response:
-    return page(request, "preview", **subject.preview(form.texts()))
+    return page(request, "preview", **subject.shown(form.texts()))
 
 
 def _edit(request: Request, subject: Subject, form: Form, filled: check_form.Filled | None) -> Response:
     grant = subject.grant
     # A pasted table that this check no longer uses goes with it, unless another check names it too.
-    unused = [name for name in [str(subject.check["loading"].get("file"))] if subject.text.count(name) == 1]
+    pasted, still_used = check_form.pasted_file(subject.check), filled and check_form.pasted_file(filled.check)
+    unused = [pasted] if pasted and pasted != still_used and subject.text.count(pasted) == 1 else []
     change = authoring.Edit(
         text=lambda text: job_text.with_check(text, subject.index, filled.check if filled else None),
         files={**dict.fromkeys(unused), **(filled.files if filled else {})},
@@ -105,11 +114,11 @@ def _edit(request: Request, subject: Subject, form: Form, filled: check_form.Fil
 @router.post("")
 def save(request: Request, subject: TheSubject, form: Posted) -> Response:
     fields = form.texts()
-    if faults := subject.preview(fields)["preview"].faults:
+    if faults := [fault for fault in subject.worked(fields).faults if fault.field]:
         raise Refusal(faults[0].message, faults[0].field)
     filled = check_form.from_fields(fields, subject.check)
     for name in filled.files:
-        if name != subject.check["loading"].get("file") and name in subject.text:
+        if name != check_form.pasted_file(subject.check) and name in job_text.paths_in(job_text.read(subject.text)):
             raise Refusal(
                 "Another check's pasted table already has the file name that this id gives. Use another id.", "id"
             )

@@ -55,9 +55,17 @@ def save_text(request: Request, grant: Designer, form: Posted) -> Response:
 def details(request: Request, grant: Designer) -> Response:
     text, version = revisions.job_and_version(grant.service, grant.id)
     revision = revisions.detail(grant.service, grant.id)
-    fields = details_form.to_fields(text)
-    standards = list(dict.fromkeys([*EDITIONS, fields["standard"]]))
-    return page(request, "details", revision=revision, fields=fields, version=version, standards=standards)
+    if revision.state != "draft":
+        return redirect(request, f"/revisions/{grant.id}")
+    return page(
+        request,
+        "details",
+        revision=revision,
+        fields=details_form.to_fields(text),
+        version=version,
+        standards=list(EDITIONS),
+        profile=details_form.firm_profile(text),
+    )
 
 
 @router.post("/details")

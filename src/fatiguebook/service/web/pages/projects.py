@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from fatiguebook.service import audit, authoring, projects, revisions, samples, verifying
+from fatiguebook.service import audit, authoring, projects, revisions, samples, uploads, verifying
 from fatiguebook.service.database.tables import PROJECT_ROLES, STATES
 from fatiguebook.service.web.access import (
     Administrator,
@@ -75,8 +75,9 @@ def from_sample(request: Request, grant: ProjectDesigner, form: Posted) -> Respo
 
 @router.post("/projects/{project_id}/uploads")
 def from_files(request: Request, grant: ProjectDesigner, form: Posted) -> Response:
-    text = authoring.job_from_upload(form.file("job")[1])
-    made = authoring.create(grant.service, grant.user, grant.id, text, form.files("files"), form["number"])
+    name, job = form.file("job")
+    files = uploads.from_folder(form.files("folder"), name, job) | form.files("files")
+    made = authoring.create(grant.service, grant.user, grant.id, authoring.job_from_upload(job), files, form["number"])
     return redirect(request, f"/revisions/{made}")
 
 
