@@ -4,11 +4,12 @@ import os
 import subprocess
 import sys
 
+from fatiguebook.service import clock, samples
 from tests.support.jobs import ROOT, command
 from tests.support.pages import pdf_sheets
 
 
-def test_the_wheel_carries_its_templates_fonts_and_french(tmp_path):
+def test_the_wheel_carries_its_templates_fonts_samples_and_french(tmp_path):
     def python(*arguments, **options):
         return subprocess.run(
             [sys.executable, *map(str, arguments)], check=True, capture_output=True, text=True, **options
@@ -21,6 +22,12 @@ def test_the_wheel_carries_its_templates_fonts_and_french(tmp_path):
     where = python("-c", "from fatiguebook.render import assets; print(assets.TEMPLATES)", **installed)
     assert where.stdout.startswith(str(tmp_path / "site"))
     assert command("validate", **installed).returncode == 0
+    listing = (
+        "from fatiguebook.service import clock, samples;"
+        "print([(name, sorted(samples.sample(name, clock.today())[1])) for name in samples.names()])"
+    )
+    expected = [(name, sorted(samples.sample(name, clock.today())[1])) for name in samples.names()]
+    assert python("-c", listing, **installed).stdout.strip() == str(expected)
     assert command("init", **installed).returncode == 0
     with (tmp_path / "job.yaml").open("a", encoding="utf-8") as job:
         job.write("\nlanguage: fr\n")

@@ -3,9 +3,9 @@
 import re
 
 import pytest
+from fastapi.routing import iter_route_contexts
 
-from fatiguebook.service.web import api, pages
-from tests.support.service import CHECKED, PEOPLE, ROLES, secret_for
+from tests.support.service import CHECKED, PEOPLE, ROLES, email, secret_for
 
 #: The least that each route needs. A new route fails the first test until it is listed here.
 NEEDS = {
@@ -60,11 +60,12 @@ def call(site, route, secrets, csrf="token"):
     )
 
 
-def test_every_route_is_listed():
-    routers = (*api.ROUTERS, *pages.ROUTERS)
-    assert {
-        f"{method} {route.path}" for router in routers for route in router.routes for method in route.methods
-    } == set(ROUTES)
+def test_every_route_is_listed(site):
+    """By what the application itself serves, so that a route added in any way is noticed."""
+    routes = list(iter_route_contexts(site.client.app.routes))
+    served = {f"{method} {route.path}" for route in routes for method in route.methods or ["MOUNT"]}
+    public = {"GET /openapi.json", "HEAD /openapi.json", "MOUNT /static", "MOUNT /fonts", "MOUNT /sketches"}
+    assert served == set(ROUTES) | public
 
 
 def expected_refusal(person, need):
@@ -82,6 +83,9 @@ def expected_refusal(person, need):
 @pytest.mark.parametrize("person", [None, *PEOPLE])
 def test_the_role_by_route_matrix(site, person):
     secrets = {kind: secret_for(site.service, person, kind) for kind in ("login", "token") if person}
+    # The highest role in another project must count for nothing in this one.
+    other = site.admin("POST", "/projects", json={"number": "2", "name": "Another"})["id"]
+    site.admin("PUT", f"/projects/{other}/members", json={"email": email(person or "admin"), "role": "approver"})
     wrong = {}
     for route in sorted(ROUTES, key=lambda route: route == "POST /logout"):
         status, refusal = call(site, route, secrets).status_code, expected_refusal(person, ROUTES[route])

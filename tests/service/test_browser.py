@@ -158,7 +158,10 @@ def make_changes(designer):
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 def test_from_a_new_package_to_its_archive(tmp_path):
     complaints = []
-    with running("serve", "--port", 0, "--data", tmp_path / "data", cache="") as server, sync_playwright() as playwright:
+    with (
+        running("serve", "--port", 0, "--data", tmp_path / "data", cache="") as server,
+        sync_playwright() as playwright,
+    ):
         address, link = printed_address(server), printed_address(server)
         browser = playwright.chromium.launch(executable_path=CHROMIUM)
         designer, checker, approver = (Person(browser, complaints) for _ in range(3))

@@ -18,7 +18,8 @@ AS_JSON = package_text("C-1", constant(), spectrum("C", [(80, 1000)]))
 def test_every_sample_takes_its_new_numbers_and_its_checks_pass_through_the_form_unchanged(name):
     text, files = samples.sample(name, datetime.date(2026, 12, 21))
     text = job_text.with_values(text, {("document", "number"): "C: #1", ("project", "number"): "007"})
-    assert fatiguebook.parse_job(text, files=files).name
+    if name != "crane-starter":  # which leaves its load factors for the engineer to give
+        assert fatiguebook.parse_job(text, files=files).files == files
     assert (job_text.value_at(text, "document", "number"), job_text.value_at(text, "project", "number")) == (
         "C: #1",
         "007",
@@ -41,6 +42,12 @@ def test_checks_are_replaced_added_and_removed_whatever_they_hold(text, title):
 def test_an_edit_keeps_every_comment():
     edited = job_text.with_check(STARTER, 0, check_form.checks_in(STARTER)[0] | {"title": "New"})
     assert all(line[line.index("#") :] in edited for line in STARTER.splitlines() if "#" in line)
+
+
+def test_an_edit_keeps_a_key_that_has_no_value_yet():
+    text = "checks:\n  - id: A\n    figures:\n"
+    (check,) = check_form.checks_in(job_text.with_check(text, 0, check_form.checks_in(text)[0] | {"id": "B"}))
+    assert check == {"id": "B", "figures": None}
 
 
 def test_an_edit_that_would_change_another_check_is_refused():

@@ -103,7 +103,12 @@ def test_a_backup_restores_everything_and_only_into_an_empty_service(site, tmp_p
     (data / "cache").mkdir()
     (data / "cache" / "sheet.piece").touch()
     assert command("backup", saved, "--data", data).returncode == 0
-    assert {name.partition("/")[0] for name in zipfile.ZipFile(saved).namelist()} == {"backup.json", "tables", "files", "keys"}
+    assert {name.partition("/")[0] for name in zipfile.ZipFile(saved).namelist()} == {
+        "backup.json",
+        "tables",
+        "files",
+        "keys",
+    }
     assert saved.stat().st_mode & 0o077 == 0
     with pytest.raises(fatiguebook.FatiguebookError, match="not empty"):
         backup.restore(site.service, saved)
