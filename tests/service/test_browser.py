@@ -107,6 +107,19 @@ def write_package(designer):
     designer.press("Read and submit", "link")
 
 
+def upload_folder(designer, address, folder):
+    """Only a real browser shows that a folder's files arrive with their paths."""
+    for name in ("firm/profile.yaml", "26-114/data/levels.csv", "26-114/job.yaml"):
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text("document: {number: C-008}")
+    designer.page.goto(f"{address}/projects/1/new")
+    designer.page.locator("[name=job]").set_input_files(folder / "26-114" / "job.yaml")
+    designer.page.locator("[name=folder]").set_input_files(folder)
+    designer.press("Upload")
+    designer.sees("../firm/profile.yaml")
+    designer.sees("data/levels.csv", "uploaded")
+
+
 def sign(person, button, then):
     person.sees("You sign the package shown here")
     person.fill(password=PASSWORD)
@@ -191,6 +204,7 @@ def test_from_a_new_package_to_its_archive(tmp_path):
         approver.page.locator("[name=pdf]").set_input_files(tmp_path / "package.pdf")
         approver.press("Verify")
         approver.sees("package.pdf: verified", "verify")
+        upload_folder(designer, address, tmp_path / "office")
         for path, text in (
             ("register?signer=checker", "Runway fatigue"),
             ("projects/1", "Members"),

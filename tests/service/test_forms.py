@@ -113,9 +113,15 @@ def test_a_folders_files_are_named_from_where_the_job_lies():
     assert uploads.from_folder({"data/a.csv": b"1"}, "job.yaml", b"job") == {"data/a.csv": b"1"}
 
 
-def test_a_samples_confirmations_do_not_come_with_it(site):
-    made = site.designer("POST", "/projects/1/packages", json={"number": "C-100", "sample": "crane-runway"})
-    assert "confirmations" not in job_text.read(site.viewer("GET", f"/revisions/{made['id']}/downloads/job").decode())
+def test_a_samples_confirmations_and_past_revisions_do_not_come_with_it(site):
+    sample = job_text.read((jobs.SAMPLES / "plate-girder.yaml").read_text(encoding="utf-8"))
+    made = site.designer("POST", "/projects/1/packages", json={"number": "C-100", "sample": "plate-girder"})
+    job = job_text.read(site.viewer("GET", f"/revisions/{made['id']}/downloads/job").decode())
+    assert (sample.keys() - job.keys(), sample["document"].keys() - job["document"].keys()) == (
+        {"confirmations"},
+        {"history"},
+    )
+    assert (made["label"], job["checks"]) == ("A", sample["checks"])
 
 
 def test_a_reviewer_is_offered_the_printed_steps_and_the_appendices(site):

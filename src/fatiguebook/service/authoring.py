@@ -44,11 +44,15 @@ def from_sample(service: Service, actor: User, project_id: int, sample: str, num
         ("project", "number"): project.number,
         ("project", "name"): project.name,
         ("document", "number"): checked_text(number, "number", 60),
+        ("document", "revision"): "A",
+        ("document", "date"): clock.today().isoformat(),
     }
     if title := checked_text(title, "title", 300, required=False):
         values["document", "title"] = title
-    # Nobody gave the sample's confirmations for this project, so they must not clear the way to approval.
-    text = job_text.with_key(job_text.with_values(text, values), "confirmations", None)
+    text = job_text.with_values(text, values)
+    # The sample's past is not this package's, and its confirmations must not clear the way to approval.
+    document = {key: value for key, value in job_text.read(text)["document"].items() if key != "history"}
+    text = job_text.with_key(job_text.with_key(text, "document", document), "confirmations", None)
     return create(service, actor, project_id, text, files, number)
 
 

@@ -193,13 +193,19 @@ def to_fields(check: dict[str, Any], read_file: Callable[[str], bytes]) -> Field
     return _as_typed(check) | choices | {"pasted": pasted or ""}
 
 
+def _listed(items: list[Any]) -> str:
+    return ", ".join(item if isinstance(item, str) else "{…}" for item in items)
+
+
 def unshown(check: dict[str, Any], part: str) -> Fields:
     """What the detail or the loading holds that no field shows, so that nobody is misled by the fields alone."""
     choice = _detail_choice(check) if part == "detail" else _loading_choice(check)
     own = ("source", "scale", "use") if choice in (KEPT, NAMED) else ()
     shown = {f"{part}.{key}" for key in own} or _SHOWN
     node = check["detail"] if part == "detail" else loading_of(check)
-    found = _flat(node, f"{part}.") | {f"{part}.{key}": "a list" for key in node if isinstance(node[key], list)}
+    found = _flat(node, f"{part}.") | {
+        f"{part}.{key}": _listed(value) for key, value in node.items() if isinstance(value, list)
+    }
     return {name.partition(".")[2]: value for name, value in found.items() if name not in shown}
 
 

@@ -133,5 +133,9 @@ if (frame) {
   frame.addEventListener("load", joinFrame);
   if (frame.contentDocument?.readyState === "complete") joinFrame();
   document.addEventListener("htmx:afterSettle", markComments);
-  document.getElementById("jump").addEventListener("change", (event) => frame.contentDocument.getElementById(event.target.value)?.scrollIntoView());
+  document.getElementById("jump").addEventListener("change", (event) => {
+    // A package at the level of a summary has no other place for a check.
+    const inside = frame.contentDocument;
+    (inside.getElementById(event.target.value) || inside.getElementById("summary"))?.scrollIntoView();
+  });
 }
