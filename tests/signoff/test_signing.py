@@ -1,3 +1,4 @@
+import asyncio
 import dataclasses
 import http.server
 import io
@@ -238,3 +239,13 @@ def test_a_firm_makes_its_own_keys_and_signs_from_the_command_line(stages, saved
     trusting = os.environ | {"FATIGUEBOOK_TRUST": str(tmp_path / "authority.pem")}
     assert command("verify", pdf, env=trusting).returncode == 0
     assert command("verify", pdf, "--require", "approved", env=trusting).returncode == 1
+
+
+def test_signing_and_verifying_work_where_an_event_loop_runs_as_in_a_notebook(stages, saved, firm):
+    async def cell():
+        pdf = saved(stages.draft)
+        fatiguebook.sign(pdf, "preparer", firm.preparer.key, PASSPHRASE, trust=firm.trust)
+        return fatiguebook.verify(pdf, trust=firm.trust)
+
+    report = asyncio.run(cell())
+    assert (report.ok, len(report.signatures)) == (True, 1)

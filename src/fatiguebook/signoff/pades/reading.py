@@ -22,6 +22,7 @@ from pyhanko_certvalidator import CertificateValidator, ValidationContext
 from pyhanko_certvalidator.errors import PathError, ValidationError
 
 from fatiguebook.signoff.pades.conversion import from_asn1, to_asn1
+from fatiguebook.signoff.pades.event_loop import outside_any_loop
 
 Timestamp = Literal["none", "trusted", "untrusted", "broken"]
 
@@ -49,6 +50,7 @@ class EmbeddedSignature:
     anchor: x509.Certificate | None
 
 
+@outside_any_loop
 def read_signatures(data: bytes, anchors: Sequence[x509.Certificate]) -> list[EmbeddedSignature]:
     """Every signature, in the order of signing."""
     try:
@@ -71,6 +73,7 @@ def _ends_as_signed(reader: PdfFileReader, data: bytes) -> bool:
     return "/DSS" in reader.root and final_revision > last.signed_revision and bool(_FILE_END.fullmatch(tail))
 
 
+@outside_any_loop
 def chains_to(
     certificate: x509.Certificate, chain: Sequence[x509.Certificate], anchors: Sequence[x509.Certificate]
 ) -> bool:

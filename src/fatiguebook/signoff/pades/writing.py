@@ -20,6 +20,7 @@ from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import BOXES, Role
 from fatiguebook.signoff.certificates import Key
 from fatiguebook.signoff.pades.conversion import to_asn1
+from fatiguebook.signoff.pades.event_loop import outside_any_loop
 
 #: Draws the box, given its size in points and the time of signing, as a one-page PDF.
 Draw = Callable[[tuple[float, float], datetime.datetime], bytes]
@@ -49,6 +50,7 @@ class _ArchivalWriter(IncrementalPdfFileWriter):
             super().register_extension(ext)
 
 
+@outside_any_loop
 def add_signature(data: bytes, signing: Signing) -> bytes:
     writer = _ArchivalWriter(io.BytesIO(data))
     if "/AcroForm" not in writer.root:
