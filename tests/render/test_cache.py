@@ -1,4 +1,5 @@
 import os
+import tempfile
 
 import pytest
 
@@ -48,9 +49,11 @@ def test_a_rebuild_sets_only_what_changed_and_gives_the_bytes_of_a_cold_build(fo
     assert sum(bool(copy.plots) for copy in typeset) == 3
 
 
-def test_helpers_give_the_same_parts_and_their_death_loses_nothing(monkeypatch, typeset):
+def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(monkeypatch, typeset, tmp_path):
     monkeypatch.setenv("FATIGUEBOOK_PROCESSES", "2")
     setter = fitting.Typesetter()
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     copy = {str(number): fitting.Copy(f"<p>Sheet {number}</p>") for number in range(8)}
     with crew.Crew(setter, copy) as team:
         (process, _), taken = team._helpers[0], team._answers.get()
@@ -58,6 +61,7 @@ def test_helpers_give_the_same_parts_and_their_death_loses_nothing(monkeypatch, 
         team._answers.put(taken)
         parts = dict(team.parts())
     assert taken[1] not in typeset
+    assert not list(tmp_path.iterdir())
     assert parts == {key: fitting.typeset(setter, item) for key, item in copy.items()}
 
 

@@ -11,6 +11,7 @@ import pickle
 import queue
 import subprocess
 import sys
+import tempfile
 import threading
 from collections import deque
 from collections.abc import Iterator, Mapping
@@ -43,6 +44,7 @@ class Crew:
         self._waiting = deque(sorted(copy.items(), key=lambda item: -len(item[1].html)))
         self._answers: queue.SimpleQueue[tuple[str, Copy, Part | None]] = queue.SimpleQueue()
         self._helpers: list[tuple[subprocess.Popen[bytes], threading.Thread]] = []
+        self._scratch = contextlib.ExitStack()
 
     def __enter__(self) -> "Crew":
         for _ in range(min(processes(), self._count // _CHECKS_PER_PROCESS) - 1):
@@ -55,14 +57,17 @@ class Crew:
         for process, feeder in self._helpers:
             process.kill()
             feeder.join()
+        self._scratch.close()
 
     def _start_helper(self) -> None:
+        # WeasyPrint copies the fonts into a temporary folder, which a killed helper cannot remove.
+        scratch = self._scratch.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
         process = subprocess.Popen(
             [sys.executable, "-P", "-m", __name__],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "TMPDIR": scratch},
         )
         (feeder := threading.Thread(target=self._feed, args=(process,), daemon=True)).start()
         self._helpers.append((process, feeder))
