@@ -1,18 +1,7 @@
 """Fatigue calculation packages to Canadian standards. The names exported here are the whole public API."""
 
-from fatiguebook.api import (
-    Build,
-    build,
-    check,
-    init,
-    job_schema,
-    load_job,
-    load_result,
-    parse_job,
-    render_html,
-    render_pdf,
-    size,
-)
+from fatiguebook.api import check, init, job_schema, load_job, load_result, parse_job, size
+from fatiguebook.building import Build, build, render_html, render_pdf
 from fatiguebook.doctor import Diagnosis, diagnose
 from fatiguebook.job.load import Job
 from fatiguebook.record.changes import Changes

@@ -7,6 +7,7 @@ import pytest
 from pikepdf import Array, Dictionary, Name, pdfa
 
 import fatiguebook
+from fatiguebook.render.pdf.appendices import appendix_part, pages_with_lost_markups
 from tests.support.jobs import SAMPLES, constant, job_text
 from tests.support.signing import PASSPHRASE
 
@@ -34,7 +35,7 @@ def with_template(slot, source, **keys):
 
 
 def drawing(**options):
-    """Tabloid, turned on its side, in a font that is not embedded, with a layer that is off and a stamp."""
+    """Tabloid, turned on its side, in a font that is not embedded, with a layer that is off and two mark-ups."""
     pdf = pikepdf.new()
     page = pdf.add_blank_page(page_size=(792, 1224))
     layer = pdf.make_indirect(Dictionary(Type=Name.OCG, Name="Hidden"))
@@ -47,7 +48,8 @@ def drawing(**options):
     look = pdf.make_stream(b"BT /F 9 Tf (As built) Tj ET", Subtype=Name.Form, BBox=[0, 0, 60, 20])
     look.Resources = Dictionary(Font=font)
     stamp = Dictionary(Type=Name.Annot, Subtype=Name.Stamp, Rect=[9, 9, 69, 29], F=4, AP=Dictionary(N=look))
-    page.Annots, page.Rotate = Array([pdf.make_indirect(stamp)]), 90
+    cloud = Dictionary(Type=Name.Annot, Subtype=Name.Square, Rect=[9, 39, 69, 59], F=4)
+    page.Annots, page.Rotate = Array([pdf.make_indirect(stamp), cloud]), 90
     pdf.Root.OpenAction = Dictionary(S=Name.JavaScript, JS="app.alert(1)")
     pdf.save(data := io.BytesIO(), **options)
     return data.getvalue()
@@ -73,6 +75,7 @@ def test_an_awkward_drawing_keeps_its_scale_and_layers_and_costs_the_archival_cl
     files, appendices = {"d.pdf": drawing()}, [{"file": "d.pdf", "title": "Drawing <1>"}]
     built = fatiguebook.build(job(files=files, appendices=appendices, level_of_detail="summary"), tmp_path)
     assert "does not claim" in built.warnings[0]
+    assert "without some mark-ups or filled fields, which only a viewer can draw (d.pdf, page 1)" in built.warnings[1]
     with pikepdf.open(built.pdf) as pdf:
         last = pdf.pages[-1]
         assert [float(edge) for edge in last.mediabox] == [0, 0, 1224, 792 + 92]
@@ -88,6 +91,38 @@ def test_an_awkward_drawing_keeps_its_scale_and_layers_and_costs_the_archival_cl
 
     other = fatiguebook.check(job(files={"d.pdf": drawing(linearize=True)}, appendices=appendices))
     assert "Appendix A" in fatiguebook.diff(built.result, other).model_dump_json()
+
+
+def letter_page(**keys):
+    pdf = pikepdf.new()
+    pdf.add_blank_page(page_size=(612, 792))
+    for key, value in keys.items():
+        pdf.pages[0][f"/{key}"] = value
+    pdf.save(data := io.BytesIO())
+    return data.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("mark", "lost"),
+    [
+        (Dictionary(Subtype=Name.FreeText, Contents="Hold"), [1]),
+        (Dictionary(Subtype=Name.Widget, Parent=Dictionary(V="20 t")), [1]),
+        (Dictionary(Subtype=Name.Widget, V=Name.Off), []),
+        (Dictionary(Subtype=Name.FreeText, F=2), []),
+        (Dictionary(Subtype=Name.Link), []),
+        (None, []),
+    ],
+    ids=["note", "filled", "unticked", "hidden", "link", "null"],
+)
+@pytest.mark.filterwarnings("ignore:This document has 1 form widget")
+def test_only_what_a_viewer_would_show_counts_as_lost(mark, lost):
+    assert pages_with_lost_markups(letter_page(Annots=Array([mark]))) == lost
+
+
+def test_a_crop_box_counts_only_as_far_as_the_paper_goes():
+    part = appendix_part(letter_page(CropBox=Array([100, -500, 2000, 2000])), (612, 792), "a", "A")
+    with pikepdf.open(io.BytesIO(part.pdf)) as pdf:
+        assert list(pdf.pages[0].Resources.XObject.Appended.BBox) == [100, 0, 612, 792]
 
 
 @pytest.mark.parametrize(
@@ -108,12 +143,17 @@ def test_the_governing_level_prints_failures_and_the_highest_pass_in_full(tmp_pa
     checks = [constant(stress_range=f"{stress} MPa") for stress in (60, 120, 110, 115, 90)]
     files = {"own/cover-head.html.j2": b"<h1>{{ document.title }}</h1><p>{{ project.name }}</p>"}
     own = {"name": "Example Engineers", "templates": "own"}
-    built = fatiguebook.build(job(*checks, level_of_detail="governing", firm=own, files=files), tmp_path)
+    earlier = {"number": "C-0", "title": "Earlier", "revision": "0", "date": "2000-01-01"}
+    (previous := tmp_path / "0.json").write_text(fatiguebook.check(job(*checks[:4], document=earlier)).to_json())
+    abridged = job(*checks, level_of_detail="governing", units="us", firm=own, files=files)
+    built = fatiguebook.build(abridged, tmp_path, previous=previous)
     ids = [check.id for check in built.result.checks]
     assert built.result.abridgement.in_full == tuple(ids[1:4])
     assert all(check.blocks for check in built.result.checks)
     sheets = texts(built.pdf)
     assert ("Abridged" in sheets[0], "60 MPa" in sheets[-1], "90 MPa" in sheets[-1]) == (True, True, True)
+    # 60 MPa is 60 / 6.894757 ksi, and only the last check is new.
+    assert ("(8.702 ksi)" in sheets[-1], sheets[-1].count("▲")) == (True, 1)
     assert "".join(sheets).count("S-N curve") == 3
     assert fatiguebook.verify(built.pdf, deep=True).ok
 

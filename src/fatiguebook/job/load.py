@@ -25,6 +25,7 @@ from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.standards.edition import Edition
+from fatiguebook.storage import StrPath
 
 MAX_JOB_BYTES = 10 * MEGABYTE
 MAX_CHECKS = 5_000
@@ -51,6 +52,10 @@ class Job:
 def load_job(path: Path, files: JobFiles | None = None) -> Job:
     data = read_input(path, MAX_JOB_BYTES)
     return replace(parse_job(data, str(path), files or JobFiles(path.parent)), name=path.name, _path=path.resolve())
+
+
+def as_job(job: Job | StrPath) -> Job:
+    return job if isinstance(job, Job) else load_job(Path(job))
 
 
 @collection_paused()

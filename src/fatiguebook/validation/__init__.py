@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 from pathlib import Path
 
-from fatiguebook import api, storage
+from fatiguebook import building, storage
 from fatiguebook.storage import StrPath
 from fatiguebook.validation.comparison import Comparison
 
@@ -33,8 +33,8 @@ def validate(folder: StrPath | None = None, *, pdf: bool = True) -> Validation:
         stem = Path(folder) / f"fatiguebook-{result.software.version}-verification"
         if pdf:
             refuse_to_replace_signed(Path(f"{stem}.pdf"))
-            files[Path(f"{stem}.pdf")] = api.render_pdf(result)
-        files[Path(f"{stem}.html")] = api.render_html(result).encode()
+            files[Path(f"{stem}.pdf")] = building.render_pdf(result)
+        files[Path(f"{stem}.html")] = building.render_html(result).encode()
         files[Path(f"{stem}.json")] = result.to_json().encode()
         storage.write_files(files)
     return Validation(tuple(comparison for each in found.values() for comparison in each), tuple(files))

@@ -1,4 +1,4 @@
-"""An existing PDF as sheets of a package, and the PDF/A claim that such sheets may cost it."""
+"""An existing PDF as sheets of a package."""
 
 import io
 
@@ -11,14 +11,14 @@ from fatiguebook.render.pdf.part import Marks, Part
 _FOOT, _BORDER = 92, 24
 # A page up to this much larger than the paper is the other kind of office paper, not a drawing.
 _SAME_PAPER = 1.07
+_HIDDEN_OR_NOT_VIEWED = 2 | 32
 
 
 def appendix_part(data: bytes, paper: tuple[float, float], anchor: str, label: str) -> Part:
     """Nothing is covered: a page of office size is shrunk above the title block, and any other keeps its scale."""
     with Pdf.open(io.BytesIO(data)) as source, Pdf.new() as pdf:
         # Mark-ups, stamps and filled fields become part of the page; links and scripts are left behind.
-        if source.Root.get(Name.AcroForm, Dictionary()).get(Name.NeedAppearances):
-            source.generate_appearance_streams()
+        _draw_fields(source)
         source.flatten_annotations("screen")
         heights = [_add_sheet(pdf, page, paper) for page in source.pages]
         carry_layers(source, pdf)
@@ -28,8 +28,44 @@ def appendix_part(data: bytes, paper: tuple[float, float], anchor: str, label: s
     return Part(pdf=output.getvalue(), sheets=[first, *[Marks({}, [], [], 0, 0)] * (len(heights) - 1)], fonts={})
 
 
+def pages_with_lost_markups(data: bytes) -> list[int]:
+    """Where a mark-up or a filled field has no drawing of its own. A viewer would invent one, but a sheet cannot."""
+    with Pdf.open(io.BytesIO(data)) as source:
+        _draw_fields(source)
+        listed = (page.obj.get(Name.Annots) for page in source.pages)
+        return [
+            number
+            for number, marks in enumerate(listed, 1)
+            if isinstance(marks, Array) and any(map(_is_lost, marks.as_list()))
+        ]
+
+
+def _draw_fields(source: Pdf) -> None:
+    if source.Root.get(Name.AcroForm, Dictionary()).get(Name.NeedAppearances):
+        source.generate_appearance_streams()
+
+
+def _is_lost(mark: object) -> bool:
+    if not isinstance(mark, Dictionary) or Name.AP in mark or mark.get(Name.Subtype) in (Name.Link, Name.Popup):
+        return False
+    if pikepdf.Annotation(mark).flags & _HIDDEN_OR_NOT_VIEWED:
+        return False
+    if mark.get(Name.Subtype) != Name.Widget:
+        return True
+    values = (field.get(Name.V) for field in (mark, mark.get(Name.Parent)) if isinstance(field, Dictionary))
+    return any(isinstance(value, pikepdf.String | Name) and str(value) not in ("", "/Off") for value in values)
+
+
+def _shown_box(page: pikepdf.Page) -> Rectangle:
+    """A viewer shows the crop box, as far as it lies on the paper."""
+    crop, media = Rectangle(page.cropbox), Rectangle(page.mediabox)
+    left, bottom = max(crop.llx, media.llx), max(crop.lly, media.lly)
+    right, top = min(crop.urx, media.urx), min(crop.ury, media.ury)
+    return Rectangle(left, bottom, right, top) if left < right and bottom < top else crop
+
+
 def _add_sheet(pdf: Pdf, page: pikepdf.Page, paper: tuple[float, float]) -> float:
-    page.obj.TrimBox = page.cropbox  # a form takes its bounds from the trim box, but a viewer shows the crop box
+    page.obj.TrimBox = _shown_box(page).as_array()  # a form takes its bounds from the trim box
     form = pdf.copy_foreign(page.as_form_xobject())
     turn = pikepdf.Matrix(Array(form.get(Name.Matrix, Array([1, 0, 0, 1, 0, 0])).as_list()))
     shown = turn.transform(Rectangle(Array(form.BBox.as_list())))
@@ -66,19 +102,3 @@ def carry_layers(source: Pdf, target: Pdf) -> None:
         target.Root.OCProperties = Dictionary(OCGs=Array(), D=Dictionary(Name="Layers", OFF=Array()))
     target.Root.OCProperties.OCGs.extend(map(target.copy_foreign, groups))
     target.Root.OCProperties.D.OFF.extend(map(target.copy_foreign, off))
-
-
-def archival_fault(data: bytes) -> str:
-    """The first reason why the file cannot be shown to be PDF/A-3b, if there is one."""
-    from pikepdf import pdfa
-
-    report = pdfa.validate_written(io.BytesIO(data), "3b")
-    return next((finding.message for finding in (*report.violations, *report.unsupported)), "")
-
-
-def without_claim(data: bytes) -> bytes:
-    with Pdf.open(io.BytesIO(data)) as pdf:
-        with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
-            del metadata["pdfaid:part"], metadata["pdfaid:conformance"]
-        pdf.save(output := io.BytesIO(), deterministic_id=True)
-    return output.getvalue()
