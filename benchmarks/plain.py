@@ -13,14 +13,14 @@ from weasyprint.text.fonts import FontConfiguration
 
 import fatiguebook
 from fatiguebook.record.plot import Plot
-from fatiguebook.render import fonts, plots, templating
+from fatiguebook.render import fonts, palette, plots, templating
 from fatiguebook.render.assets import stylesheet
 
 _MARKERS = ("knee", "levels", "demand")
 
 
 def default_plot(plot: Plot, _key: str) -> Markup:
-    figure, axes = plt.subplots(figsize=(plots.WIDTH / 72, plots.HEIGHT / 72))
+    figure, axes = plt.subplots(figsize=(palette.WIDTH / 72, plots.HEIGHT / 72))
     for series in plot.series:
         axes.loglog(*zip(*series.points, strict=True), "o" if series.role in _MARKERS else "-", label=series.label)
     axes.set(xlabel=plot.x.label, ylabel=plot.y.label)

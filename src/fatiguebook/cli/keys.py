@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 import fatiguebook
+from fatiguebook.cli.options import Folder
 from fatiguebook.cli.output import tell
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.signoff import settings
@@ -31,7 +32,7 @@ def passphrase(key: Path, *names: str, new: bool = False) -> str | None:
 @commands.command()
 def authority(
     name: Annotated[str, typer.Argument(help="The firm's name.")],
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")] = Path(),
+    output: Folder = Path(),
     years: Annotated[int, typer.Option(help="How long it can issue keys.")] = 30,
 ) -> None:
     """Create the firm's authority: authority.p12 (secret) and authority.pem (public)."""

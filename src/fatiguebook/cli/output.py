@@ -5,7 +5,9 @@ import io
 import sys
 from collections.abc import Callable, Iterator
 
+from rich import box
 from rich.console import Console
+from rich.table import Table
 
 FAILED = 1
 REFUSED = 2
@@ -16,6 +18,10 @@ def console(*, stderr: bool = False) -> Console:
     if not result.is_terminal:
         result.width = 200  # a file or a pipe has no edge to fold at
     return result
+
+
+def plain_table() -> Table:
+    return Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
 
 
 def tell(text: str) -> None:

@@ -8,14 +8,13 @@ from typing import Annotated
 import typer
 
 import fatiguebook
+from fatiguebook.cli.options import Folder, JobFile, NoPdf
 from fatiguebook.cli.output import FAILED, complain, progress_bar, tell, write_json
 from fatiguebook.cli.summary import print_summary
 from fatiguebook.cli.watch import watch
 from fatiguebook.record.result import PackageResult
 
 commands = typer.Typer()
-
-JobFile = Annotated[Path, typer.Argument(metavar="JOB", help="The job file, YAML or JSON.")]
 
 
 def _exit_by_verdict(result: PackageResult) -> None:
@@ -55,8 +54,8 @@ def check(
 @commands.command()
 def build(
     job: JobFile,
-    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")] = Path(),
-    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write the HTML and JSON alone; needs no Pango.")] = False,
+    output: Folder = Path(),
+    no_pdf: NoPdf = False,
     previous: Annotated[
         Path | None, typer.Option(metavar="OLD.pdf", help="The revision that this supersedes; adds a sheet of changes.")
     ] = None,

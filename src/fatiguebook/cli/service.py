@@ -1,6 +1,5 @@
 """The commands that run and look after the service."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -23,11 +22,6 @@ def _service(data: Path | None) -> "Service":
     return Service(Settings.from_environment(data))
 
 
-def _tell_now(text: str) -> None:
-    tell(text)
-    sys.stdout.flush()
-
-
 @commands.command()
 def serve(
     port: Annotated[int, typer.Option(help="0 takes any free port.")] = 8000,
@@ -37,7 +31,7 @@ def serve(
     """Start the web service."""
     from fatiguebook.service import server
 
-    server.serve(_service(data), host, port, _tell_now)
+    server.serve(_service(data), host, port, tell)
 
 
 @commands.command()

@@ -10,6 +10,7 @@ import typer
 import fatiguebook
 from fatiguebook.cli.changes import print_changes
 from fatiguebook.cli.keys import passphrase
+from fatiguebook.cli.options import AsJson, Folder
 from fatiguebook.cli.output import FAILED, complain, tell, write_json
 from fatiguebook.record.signature import Role
 from fatiguebook.signoff import settings
@@ -18,7 +19,6 @@ from fatiguebook.signoff.report import Status
 commands = typer.Typer()
 
 Pdf = Annotated[Path, typer.Argument(metavar="PDF", help="The package.")]
-Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
 Trust = Annotated[
     list[Path] | None,
     typer.Option(metavar="CERT.pem", help=f"An issuer to trust; may be repeated. Or set {settings.TRUST}."),
@@ -28,7 +28,6 @@ ThreePeople = Annotated[bool, typer.Option("--three-people", help="The approver 
 Inputs = Annotated[
     Path | None, typer.Option(metavar="DIR", help="The job's folder, for records too large for the PDF.")
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 
 
 @commands.command()

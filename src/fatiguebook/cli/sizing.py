@@ -4,12 +4,10 @@ import json
 from typing import Annotated
 
 import typer
-from rich import box
-from rich.table import Table
 
 import fatiguebook
-from fatiguebook.cli.output import FAILED, console, tell, write_json
-from fatiguebook.cli.packages import JobFile
+from fatiguebook.cli.options import AsJson, JobFile
+from fatiguebook.cli.output import FAILED, console, plain_table, tell, write_json
 from fatiguebook.record.problems import printable
 from fatiguebook.record.sizing import Sizing
 
@@ -21,7 +19,7 @@ def size(
     job: JobFile,
     count: Annotated[int, typer.Option(help="How many shapes to list.")] = 5,
     max_depth: Annotated[str | None, typer.Option(metavar="LENGTH", help="Overall, such as 700mm.")] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
+    as_json: AsJson = False,
 ) -> None:
     """List the lightest W shapes that pass every check of each crane runway."""
     sizings = fatiguebook.size(job, count=count, max_depth=max_depth)
@@ -38,7 +36,7 @@ def _print(sizing: Sizing) -> None:
     found = f"the lightest W shapes that pass{cap}" if sizing.shapes else f"no W shape passes{cap}"
     tell(printable(f"{sizing.check}: {found}."))
     if sizing.shapes:
-        table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+        table = plain_table()
         for heading in ("Shape", "US name", "Mass", "Depth", "Utilization"):
             table.add_column(heading, justify="left" if heading in ("Shape", "US name") else "right", no_wrap=True)
         table.add_column("Governing check", overflow="fold")

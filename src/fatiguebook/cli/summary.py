@@ -1,10 +1,8 @@
 """A result as a table in the terminal."""
 
-from rich import box
-from rich.table import Table
 from rich.text import Text
 
-from fatiguebook.cli.output import console, tell
+from fatiguebook.cli.output import console, plain_table, tell
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.problems import printable
 from fatiguebook.record.prose import as_text
@@ -20,7 +18,7 @@ def _value(variable: Variable | None) -> str:
 def print_summary(result: PackageResult) -> None:
     document = result.document
     tell(printable(f"{document.number} rev. {document.revision}: {document.title}"))
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table = plain_table()
     for heading in ("Check", "Title", "Cat."):
         table.add_column(heading, overflow="fold")
     for heading in ("Demand", "Resistance", "Utilization", "Verdict"):

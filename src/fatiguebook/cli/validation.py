@@ -4,11 +4,10 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich import box
-from rich.table import Table
 
 import fatiguebook
-from fatiguebook.cli.output import FAILED, console, tell
+from fatiguebook.cli.options import NoPdf
+from fatiguebook.cli.output import FAILED, console, plain_table, tell
 
 commands = typer.Typer()
 
@@ -18,13 +17,13 @@ def validate(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write the verification manual here.")
     ] = None,
-    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Write the HTML and JSON alone; needs no Pango.")] = False,
+    no_pdf: NoPdf = False,
 ) -> None:
     """Run published and closed-form examples on this installation."""
     from fatiguebook.validation.manual import conclusion
 
     validation = fatiguebook.validate(output, pdf=not no_pdf)
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table = plain_table()
     table.add_column("Case", no_wrap=True)
     table.add_column("Value", overflow="fold")
     for heading in ("Expected", "Computed", "Difference", "Tolerance", "Agrees"):

@@ -28,7 +28,7 @@ class _Pdf:
 def _pdf(value: Any, info: ValidationInfo) -> _Pdf:
     name, files = relative_name(fields.scalar(value)), reading(info).files
     data = files.read(name, pdfs.MAX_PDF_BYTES)
-    if sum(len(used) for used in files.used.values() if b"%PDF-" in used[:1024]) > MAX_TOTAL_BYTES:
+    if sum(len(used) for used in files.used.values() if pdfs.is_pdf(used)) > MAX_TOTAL_BYTES:
         raise Unreadable(f"The appendices pass the limit of {MAX_TOTAL_BYTES // MEGABYTE} MB.", "Append fewer.")
     return _Pdf(name, hashlib.sha256(data).hexdigest(), pdfs.count_pages(data))
 

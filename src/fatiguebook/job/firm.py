@@ -45,7 +45,7 @@ def _templates(value: Any, info: ValidationInfo) -> dict[str, str]:
     for name in files.names_in(posixpath.normpath(folder), ".j2"):
         if (slot := posixpath.basename(name).removesuffix(_SUFFIX)) not in SLOTS:
             raise Unreadable(f"{name} fills no place on the sheets.", choice)
-        texts[slot] = decode(files.read(name, MAX_TEMPLATE_BYTES)).replace("\r\n", "\n")
+        texts[slot] = decode(files.read(name, MAX_TEMPLATE_BYTES))
     if not texts:
         raise Unreadable("No folder of this name holds a template.", choice)
     return texts

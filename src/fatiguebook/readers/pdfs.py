@@ -13,10 +13,14 @@ _SAVE_AGAIN = "Open it and print it to a new PDF."
 _SMALLEST, _LARGEST = 3, 14_000
 
 
+def is_pdf(data: bytes) -> bool:
+    return b"%PDF-" in data[:1024]
+
+
 def count_pages(data: bytes) -> int:
     import pikepdf
 
-    if b"%PDF-" not in data[:1024]:
+    if not is_pdf(data):
         raise Unreadable("This is not a PDF.", "Export or print it as one.")
     try:
         with pikepdf.open(io.BytesIO(data), attempt_recovery=False) as pdf:

@@ -8,22 +8,8 @@ _FRENCH_SINGULAR = _SINGULAR | {"days": "day", "weeks": "week", "hours": "hour"}
 #: The units whose names are in the catalogue.
 TRANSLATED = frozenset(
     {*_FRENCH_SINGULAR, *_FRENCH_SINGULAR.values(), "/day", "days/year", "yr", "strain", "millistrain", "microstrain"}
-    | {
-        "in",
-        "in²",
-        "in³",
-        "in⁴",
-        "in⁶",
-        "ft",
-        "kip·ft",
-        "kip·in",
-        "kip/ft",
-        "lbf·ft",
-        "lbf·in",
-        "lb/ft",
-        "ft·lbf",
-        "ksi√in",
-    }
+    | {"in", "in²", "in³", "in⁴", "in⁶", "ft", "ksi√in"}
+    | {"kip·ft", "kip·in", "kip/ft", "lbf·ft", "lbf·in", "lb/ft", "ft·lbf"}
 )
 
 

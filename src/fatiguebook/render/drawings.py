@@ -4,12 +4,11 @@ from markupsafe import Markup
 
 from fatiguebook.record.drawing import Drawing, Item, Side
 from fatiguebook.render import fonts
+from fatiguebook.render.palette import FONT, GREY, INK, NAVY, RED, WIDTH
 from fatiguebook.render.plot_scale import spread
-from fatiguebook.render.plots import WIDTH
 
 Point = tuple[float, float]
 
-_INK, _NAVY, _GREY, _RED = "#1b1f24", "#16365c", "#5b6470", "#a3231b"
 _FILLS = {"steel": "#d5d9de", "cap": "#9fb0c6"}
 _TALLEST, _TEXT, _ROW, _MARGIN, _WHEEL = 150.0, 7.5, 15.0, 14.0, 4.5
 _CHARACTER = 0.52 * _TEXT
@@ -22,8 +21,7 @@ def drawing_svg(drawing: Drawing) -> Markup:
         getattr(canvas, item.role)(item)
     canvas.label_marks()
     frame = '<svg viewBox="0 0 {:g} {:.1f}" font-family="{}" font-size="{:g}" stroke-linejoin="round">{}</svg>'
-    font = "'Package Sans', 'Package Fallback'"
-    return Markup(frame).format(WIDTH, canvas.height, font, _TEXT, Markup().join(canvas.elements))
+    return Markup(frame).format(WIDTH, canvas.height, FONT, _TEXT, Markup().join(canvas.elements))
 
 
 class _Canvas:
@@ -59,7 +57,7 @@ class _Canvas:
         }
         return rows[item.side]
 
-    def line(self, *points: Point, colour: str = _GREY, width: float = 0.4, fill: str = "none", dash: str = "") -> None:
+    def line(self, *points: Point, colour: str = GREY, width: float = 0.4, fill: str = "none", dash: str = "") -> None:
         path = "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in points) + ("" if fill == "none" else "Z")
         element = Markup('<path d="{}" fill="{}" stroke="{}" stroke-width="{}" stroke-dasharray="{}"/>')
         self.elements.append(element.format(path, fill, colour, width, dash or "none"))
@@ -68,7 +66,7 @@ class _Canvas:
         element = Markup('<circle cx="{:.2f}" cy="{:.2f}" r="{}" fill="{}" stroke="{}" stroke-width="0.7"/>')
         self.elements.append(element.format(x, y, radius, fill, colour))
 
-    def text(self, x: float, y: float, text: str, anchor: str = "middle", colour: str = _INK, turn: int = 0) -> None:
+    def text(self, x: float, y: float, text: str, anchor: str = "middle", colour: str = INK, turn: int = 0) -> None:
         element = Markup('<text transform="translate({:.2f} {:.2f}) rotate({})" text-anchor="{}" fill="{}">{}</text>')
         self.elements.append(element.format(x, y, turn, anchor, colour, fonts.spell_out(text)))
 
@@ -80,17 +78,17 @@ class _Canvas:
             self.text(x, y, text)
 
     def steel(self, item: Item) -> None:
-        self.line(*map(self.place, item.points), colour=_INK, width=0.6, fill=_FILLS[item.role])
+        self.line(*map(self.place, item.points), colour=INK, width=0.6, fill=_FILLS[item.role])
 
     cap = steel
 
     def edge(self, item: Item) -> None:
-        self.line(*map(self.place, item.points), colour=_INK)
+        self.line(*map(self.place, item.points), colour=INK)
 
     def axis(self, item: Item) -> None:
         (start, y), (end, _) = map(self.place, item.points)
-        self.line((start, y), (end, y), colour=_NAVY, width=0.5, dash="7 2 1.5 2")
-        self.text(start, y - 2.5, item.label, "start", _NAVY)
+        self.line((start, y), (end, y), colour=NAVY, width=0.5, dash="7 2 1.5 2")
+        self.text(start, y - 2.5, item.label, "start", NAVY)
 
     def dimension(self, item: Item) -> None:
         ends, row, level = [self.place(point) for point in item.points], self.row(item), item.side in ("above", "below")
@@ -102,7 +100,7 @@ class _Canvas:
                 self.line((x, row - 2 * outward), (x, row + outward), width=0.3)
             else:
                 self.line((x + outward, y), (row + outward, y), width=0.3)
-            self.line((foot_x - 1.8, foot_y + 1.8), (foot_x + 1.8, foot_y - 1.8), colour=_INK, width=0.7)
+            self.line((foot_x - 1.8, foot_y + 1.8), (foot_x + 1.8, foot_y - 1.8), colour=INK, width=0.7)
         x, y = (feet[0][0] + feet[1][0]) / 2, (feet[0][1] + feet[1][1]) / 2
         if level:
             self.text_if_clear(x, y - 2.5, item.label)
@@ -111,18 +109,18 @@ class _Canvas:
 
     def support(self, item: Item) -> None:
         x, y = self.place(item.points[0])
-        self.line((x, y), (x - 5, y + 8), (x + 5, y + 8), colour=_INK, width=0.7, fill="white")
+        self.line((x, y), (x - 5, y + 8), (x + 5, y + 8), colour=INK, width=0.7, fill="white")
 
     def wheel(self, item: Item) -> None:
         x, y = self.place(item.points[0])
-        self.circle(x, y - _WHEEL, _WHEEL, "white", _NAVY)
+        self.circle(x, y - _WHEEL, _WHEEL, "white", NAVY)
         tip = y - 2 * _WHEEL - 1
-        self.line((x, tip - 12), (x, tip - 2), colour=_NAVY, width=0.9)
-        self.line((x, tip), (x - 2, tip - 5), (x + 2, tip - 5), colour=_NAVY, fill=_NAVY)
+        self.line((x, tip - 12), (x, tip - 2), colour=NAVY, width=0.9)
+        self.line((x, tip), (x - 2, tip - 5), (x + 2, tip - 5), colour=NAVY, fill=NAVY)
         self.text_if_clear(x, tip - 15, item.label)
 
     def mark(self, item: Item) -> None:
-        self.circle(*self.place(item.points[0]), 2.2, _RED, "white")
+        self.circle(*self.place(item.points[0]), 2.2, RED, "white")
 
     def label_marks(self) -> None:
         """Marks at one place share a label, and labels move apart on their leaders."""
@@ -139,14 +137,14 @@ class _Canvas:
             gap = min(_TEXT + 2, _TALLEST / len(names))
             moved = _within(spread([y for _, y in names], gap), _TEXT, self.height - _TEXT, gap)
             for point, y, label in zip(names, moved, labels, strict=True):
-                self.line(point, (row - 8, y), (row, y), colour=_RED)
-                self.text(row + 2, y + 2.5, label, "start", _RED)
+                self.line(point, (row - 8, y), (row, y), colour=RED)
+                self.text(row + 2, y + 2.5, label, "start", RED)
             return
         gap = min(max(map(len, labels)) * _CHARACTER + 6, WIDTH / (len(names) + 1))
         moved = _within(spread([x for x, _ in names], gap), gap / 2, WIDTH - gap / 2, gap)
         for point, x, label in zip(names, moved, labels, strict=True):
-            self.line(point, (x, row - 3), colour=_RED)
-            self.text(x, row + 4, _shortened(label, max(int(gap / _CHARACTER), 3)), colour=_RED)
+            self.line(point, (x, row - 3), colour=RED)
+            self.text(x, row + 4, _shortened(label, max(int(gap / _CHARACTER), 3)), colour=RED)
 
 
 def _shortened(label: str, most: int = _LONGEST_LABEL) -> str:

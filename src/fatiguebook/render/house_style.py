@@ -4,8 +4,9 @@ from markupsafe import Markup
 
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.render.assets import stylesheet
+from fatiguebook.render.palette import NAVY
 
-_NAVY, _NAVY_TINT = "#16365c", "#e9edf2"
+_NAVY_TINT = "#e9edf2"
 _TINT = 0.09
 
 
@@ -15,7 +16,7 @@ def css(result: PackageResult, medium: str) -> str:
     if not (firm and firm.colour):
         return rules
     tint = bytes(round(255 - _TINT * (255 - channel)) for channel in bytes.fromhex(firm.colour[1:]))
-    return rules.replace(_NAVY_TINT, f"#{tint.hex()}").replace(_NAVY, firm.colour)
+    return rules.replace(_NAVY_TINT, f"#{tint.hex()}").replace(NAVY, firm.colour)
 
 
 def own(result: PackageResult, slot: str, check: CheckResult | None = None) -> Markup:

@@ -20,14 +20,13 @@ from matplotlib.transforms import Affine2D, Bbox
 from fatiguebook.record.plot import Plot, Role, Series
 from fatiguebook.record.result import presenting
 from fatiguebook.render import cache, fonts
+from fatiguebook.render.palette import FAINT, GREY, INK, NAVY, RED, WIDTH
 from fatiguebook.render.plot_scale import Scale, spread
 from fatiguebook.render.svg import inline_svg
 
-WIDTH = 504.0
 HEIGHT = 230.0
 STRIP_HEIGHT = 118.0
 
-_INK, _NAVY, _GREY, _FAINT = "#1b1f24", "#16365c", "#5b6470", "#a9b0b9"
 _LEFT, _RIGHT, _BOTTOM, _TOP = 36.0, 142.0, 27.0, 5.0
 _US_CHARACTER, _US_ROW = 3.6, 8.0
 _TEXT, _TAG = 7.5, 6.8
@@ -38,19 +37,19 @@ _RUNOUT = Path.make_compound_path(
     Path.circle(radius=0.17), *(Path([start, (1, 0)]) for start in ((0.17, 0), (0.76, 0.14), (0.76, -0.14)))
 )
 _STYLES: dict[Role, dict[str, Any]] = {
-    "context": {"color": _FAINT, "linewidth": 0.6, "zorder": 2},
-    "guide": {"color": _GREY, "linewidth": 0.8, "dashes": (5, 2.5), "zorder": 3},
-    "governing": {"color": _NAVY, "linewidth": 1.9, "zorder": 4},
-    "compared": {"color": _INK, "linewidth": 1.3, "dashes": (3, 1.4), "zorder": 4},
-    "trace": {"color": _NAVY, "linewidth": 0.5, "zorder": 4},
-    "light bars": {"color": _FAINT, "linewidth": 5, "zorder": 2.5},
-    "dark bars": {"color": _NAVY, "linewidth": 5, "zorder": 2.5},
-    "supports": {**_MARK, "marker": 6, "markersize": 6, "color": _INK, "zorder": 5},
-    "tests": {**_MARK, "marker": "o", "markersize": 3.6, "color": _INK, "zorder": 6},
-    "runouts": {**_MARK, "marker": _RUNOUT, "markersize": 22, "color": _INK, "markerfacecolor": "white", "zorder": 6},
-    "knee": {**_MARK, "marker": "o", "markersize": 4.5, "color": _NAVY, "markerfacecolor": "white", "zorder": 5},
-    "levels": {**_MARK, "marker": "s", "markersize": 3.6, "color": _INK, "markerfacecolor": "#d5d9de", "zorder": 6},
-    "demand": {**_MARK, "marker": "D", "markersize": 5.2, "color": "white", "markerfacecolor": "#a3231b", "zorder": 7},
+    "context": {"color": FAINT, "linewidth": 0.6, "zorder": 2},
+    "guide": {"color": GREY, "linewidth": 0.8, "dashes": (5, 2.5), "zorder": 3},
+    "governing": {"color": NAVY, "linewidth": 1.9, "zorder": 4},
+    "compared": {"color": INK, "linewidth": 1.3, "dashes": (3, 1.4), "zorder": 4},
+    "trace": {"color": NAVY, "linewidth": 0.5, "zorder": 4},
+    "light bars": {"color": FAINT, "linewidth": 5, "zorder": 2.5},
+    "dark bars": {"color": NAVY, "linewidth": 5, "zorder": 2.5},
+    "supports": {**_MARK, "marker": 6, "markersize": 6, "color": INK, "zorder": 5},
+    "tests": {**_MARK, "marker": "o", "markersize": 3.6, "color": INK, "zorder": 6},
+    "runouts": {**_MARK, "marker": _RUNOUT, "markersize": 22, "color": INK, "markerfacecolor": "white", "zorder": 6},
+    "knee": {**_MARK, "marker": "o", "markersize": 4.5, "color": NAVY, "markerfacecolor": "white", "zorder": 5},
+    "levels": {**_MARK, "marker": "s", "markersize": 3.6, "color": INK, "markerfacecolor": "#d5d9de", "zorder": 6},
+    "demand": {**_MARK, "marker": "D", "markersize": 5.2, "color": "white", "markerfacecolor": RED, "zorder": 7},
 }
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 # No text can hold this character, because none of the fonts prints it.
@@ -113,7 +112,7 @@ class _Canvas:
         self.figure.add_artist(artist)
 
     def text(
-        self, x: float, y: float, text: str, size: float = _TEXT, color: str = _INK, ha: str = "left", rotation: int = 0
+        self, x: float, y: float, text: str, size: float = _TEXT, color: str = INK, ha: str = "left", rotation: int = 0
     ) -> None:
         across, down = f"{self.left + x:.2f}", f"{_TOP + self.height - y:.2f}"
         label = Element("text", {"font-size": f"{size}px", "text-anchor": _ANCHORS[ha]}, x=across, y=down, fill=color)
@@ -130,15 +129,15 @@ class _Canvas:
             level = [point for y in ys for point in ((0.0, y), (self.width, y), gap)]
             self.line(upright + level, color=color, linewidth=0.4, zorder=1, clip_on=False)
         corners = [(0.0, 0.0), (self.width, 0.0), (self.width, self.height), (0.0, self.height), (0.0, 0.0)]
-        self.line(corners, color=_GREY, linewidth=0.6, zorder=3, clip_on=False)
+        self.line(corners, color=GREY, linewidth=0.6, zorder=3, clip_on=False)
         for x, label in x_ticks.items():
             self.text(x, -10.5, label, ha="center")
         for y, label in y_ticks.items():
             self.text(_LEFT - self.left - 4, y - 2.4, label, ha="right")
         for x, label in self.x.us_ticks().items():
-            self.text(x, -10.5 - _US_ROW, label, _TAG, _GREY, ha="center")
+            self.text(x, -10.5 - _US_ROW, label, _TAG, GREY, ha="center")
         for y, label in self.y.us_ticks().items():
-            self.text(-3, y - 2.4, label, _TAG, _GREY, ha="right")
+            self.text(-3, y - 2.4, label, _TAG, GREY, ha="right")
         self.text(self.width / 2, 4 - self.bottom, self.x.title, ha="center")
         self.text(8 - self.left, self.height / 2, self.y.title, ha="center", rotation=90)
 
@@ -153,7 +152,7 @@ class _Canvas:
         tagged = [series for series in self.plot.series if series.tags and "marker" not in _STYLES[series.role]]
         ends = [self.place(series.points[-1])[1] for series in tagged]
         for series, end, y in zip(tagged, ends, spread(ends, _TAG), strict=True):
-            color = _NAVY if series.role == "governing" else _GREY
+            color = NAVY if series.role == "governing" else GREY
             self.line([(self.width + 1, end), (self.width + 6, y)], color=color, linewidth=0.35, clip_on=False)
             self.text(self.width + 7.5, y - 2.2, series.tags[0], _TAG, color)
 

@@ -6,9 +6,10 @@ from xml.etree import ElementTree
 
 from markupsafe import Markup
 
+from fatiguebook.render.palette import FONT
+
 _SVG = "http://www.w3.org/2000/svg"
 _XLINK_HREF = "{http://www.w3.org/1999/xlink}href"
-_FONT = "'Package Sans', 'Package Fallback'"
 
 
 def inline_svg(svg: str, key: str, labels: Iterable[ElementTree.Element] = ()) -> Markup:
@@ -19,7 +20,7 @@ def inline_svg(svg: str, key: str, labels: Iterable[ElementTree.Element] = ()) -
     for element in root.iter():
         _localize(element, key)
     root.extend(labels)
-    root.attrib = {"xmlns": _SVG, "viewBox": root.attrib["viewBox"], "font-family": _FONT, "stroke-linejoin": "round"}
+    root.attrib = {"xmlns": _SVG, "viewBox": root.attrib["viewBox"], "font-family": FONT, "stroke-linejoin": "round"}
     return Markup(ElementTree.tostring(root, encoding="unicode"))
 
 

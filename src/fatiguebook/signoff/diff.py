@@ -1,34 +1,24 @@
 """Two results compared by meaning: 80 MPa and 0.08 GPa are the same, and so is a job that was only rearranged."""
 
-import math
-import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import zip_longest
+from collections.abc import Iterator
 
-from fatiguebook.record import language
-from fatiguebook.record.blocks import Figure, Table
 from fatiguebook.record.changes import Changes, CheckChange, Difference, Issue, Outcome
-from fatiguebook.record.language import date_text, speaking
-from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import as_words, phrase
+from fatiguebook.record.language import speaking
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import as_text
-from fatiguebook.record.quantity import Quantity, Value, told_apart
+from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.stored import with_fingerprint
-from fatiguebook.record.verdict import VERDICT_NAMES
-
-#: Numbers that agree this closely are the same. It allows for the last bits of another machine's arithmetic.
-TOLERANCE = 1e-9
-
-Fact = Quantity | str
-Facts = Mapping[str, Fact]
-Rows = dict[int, list[Quantity]]
-
-_ROWS_LISTED = 12
-_GIVEN_COLUMNS = 2
-#: The US values that follow a list of measures.
-_US_BESIDE = re.compile(r" \(\d[^()]*\u00a0[^()]+\)$")
+from fatiguebook.signoff.facts import (
+    differences,
+    given_facts,
+    numbered,
+    package_facts,
+    same,
+    value_facts,
+    wordless_facts,
+)
+from fatiguebook.signoff.table_diff import row_changes
 
 
 def issue_of(result: PackageResult) -> Issue:
@@ -66,98 +56,6 @@ def superseding(result: PackageResult, previous: PackageResult) -> PackageResult
     with speaking(result.language):
         changes = compare(previous, result)
     return with_fingerprint(result.model_copy(update={"changes": changes, "document": document}))
-
-
-def same(first: Fact | None, second: Fact | None) -> bool:
-    if isinstance(first, Quantity) and isinstance(second, Quantity):
-        return first.unit == second.unit and math.isclose(first.number, second.number, rel_tol=TOLERANCE)
-    return first == second
-
-
-def differences(before: Facts, after: Facts) -> Iterator[Difference]:
-    for what in {**after, **before}:
-        old, new = before.get(what), after.get(what)
-        if not same(old, new):
-            if isinstance(old, Quantity) and isinstance(new, Quantity):
-                old, new = told_apart(old, new)
-            yield Difference(
-                what=what, before=None if old is None else as_words(old), after=None if new is None else as_words(new)
-            )
-
-
-def numbered(facts: Iterable[tuple[str, Fact | None]]) -> dict[str, Fact]:
-    """Facts by name, leaving out empty ones and numbering a name that recurs."""
-    seen: Counter[str] = Counter()
-    named = {}
-    for name, fact in facts:
-        what = as_words(name)
-        seen[what] += 1
-        if fact:
-            named[what if seen[what] == 1 else f"{what} ({seen[what]})"] = fact
-    return named
-
-
-def package_facts(result: PackageResult) -> Facts:
-    project, document = result.project, result.document
-    confirmed = [(item.id, item.confirmation) for item in result.confirmed_items if item.confirmation]
-    return numbered(
-        [
-            (phrase("Overall result"), VERDICT_NAMES[result.verdict]),
-            (phrase("Language"), phrase("French" if result.language else "English")),
-            (phrase("Units"), phrase("SI and US" if result.units else "SI")),
-            (phrase("Firm"), result.firm.name if result.firm else None),
-            (phrase("Permit"), result.firm.permit if result.firm else None),
-            (phrase("Standard notes"), " ".join(result.firm.notes) if result.firm else None),
-            (phrase("Project"), project.name),
-            (phrase("Project number"), project.number),
-            (phrase("Client"), project.client),
-            (phrase("Location"), project.location),
-            (phrase("Document number"), document.number),
-            (phrase("Title"), document.title),
-            (phrase("Design life"), result.basis.design_life),
-            *((phrase("Item {id}", id=item.id), phrase("open")) for item in result.open_items),
-            *(
-                (
-                    phrase("Item {id}", id=key),
-                    phrase(
-                        "confirmed by {by}, against {against} {date}",
-                        by=entry.by,
-                        against=entry.against,
-                        date=date_text(entry.date) if entry.date else "",
-                    ).strip(),
-                )
-                for key, entry in confirmed
-            ),
-            (phrase("Notes"), result.notes),
-            *_figures(result.figures),
-            *(
-                (phrase("Appendix {letter}", letter=entry.letter), f"{entry.title}, SHA-256 {entry.sha256}")
-                for entry in result.appendices
-            ),
-        ]
-    )
-
-
-def value_facts(check: CheckResult) -> Facts:
-    return {_value_name(name): _printed(value) for name, value in check.values.items()}
-
-
-def _value_name(key: str) -> str:
-    """In French, the prefix of a part follows the name as it is in the key."""
-    words = key.split("_")
-    for start in range(len(words) if language.current() else 0):
-        if name := language.catalogue(language.current()).get(" ".join(words[start:]).capitalize()):
-            return f"{name} ({'_'.join(words[:start])})" if start else name
-    return " ".join(words).capitalize()
-
-
-def _printed(value: Value) -> Quantity:
-    number = math.inf if value.value is None else value.value
-    return Quantity.computed(number, value.unit, Precision.COUNT if number.is_integer() else Precision.MEASURE)
-
-
-def _figures(figures: Iterable[Figure]) -> Iterator[tuple[str, Fact]]:
-    return ((phrase("Figure"), f"{figure.caption or figure.file} (SHA-256 {figure.sha256[:12]})") for figure in figures)
 
 
 def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Difference]:
@@ -205,19 +103,19 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
         )
     if old.language == new.language:
         found = [
-            *differences(*(_given(each, in_si=old.units != new.units) for each in (old, new))),
+            *differences(*(given_facts(each, in_si=old.units != new.units) for each in (old, new))),
             *_source_changes(old, new),
-            *_row_changes(old, new),
+            *row_changes(old, new),
         ]
     else:
-        found = [*differences(_wordless(old), _wordless(new)), *_row_changes(old, new)]
+        found = [*differences(wordless_facts(old), wordless_facts(new)), *row_changes(old, new)]
     # A value that only one release reports is no change, and one that is itself an input is listed already.
-    shared, listed = value_facts(old).keys() & value_facts(new).keys(), {item.what for item in found}
+    was, now, listed = value_facts(old), value_facts(new), {item.what for item in found}
     inputs = [item.value for item in new.inputs if item.label in listed]
     found += [
         item
-        for item in differences(value_facts(old), value_facts(new))
-        if item.what in shared and not any(same(value_facts(new)[item.what], given) for given in inputs)
+        for item in differences(was, now)
+        if item.what in was and item.what in now and not any(same(now[item.what], given) for given in inputs)
     ]
     if not found and before.verdict == after.verdict and same(before.utilization, after.utilization):
         return None
@@ -232,37 +130,6 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
     )
 
 
-def _given(check: CheckResult, *, in_si: bool) -> Facts:
-    def stated(value: Fact) -> Fact:
-        return _US_BESIDE.sub("", value) if in_si and isinstance(value, str) else value
-
-    return numbered(
-        [
-            (phrase("Title"), check.title),
-            (phrase("Kind"), check.kind),
-            (phrase("Standard"), check.standard),
-            *((item.label, stated(item.value)) for item in check.inputs),
-            (phrase("Notes"), check.notes),
-            *_figures(check.figures),
-        ]
-    )
-
-
-def _wordless(check: CheckResult) -> Facts:
-    """What is given that reads the same in any language. A category's letters do, but a curve's name may not."""
-    return numbered(
-        [
-            (phrase("Title"), check.title if check.title != check.description else None),
-            (phrase("Kind"), check.kind),
-            (phrase("Standard"), check.standard),
-            (phrase("Category"), " ".join(re.findall(r"\b[A-Z]1?\b", check.summary.category))),
-            *((item.symbol, item.value) for item in check.inputs if item.symbol),
-            (phrase("Notes"), check.notes),
-            *_figures(check.figures),
-        ]
-    )
-
-
 def _source_changes(old: CheckResult, new: CheckResult) -> Iterator[Difference]:
     """Each change of source once, though it may stand beside several inputs."""
     before, after = (
@@ -274,60 +141,3 @@ def _source_changes(old: CheckResult, new: CheckResult) -> Iterator[Difference]:
     )
     changed = [item for item in differences(before, after) if item.before and item.after]
     return iter({(item.before, item.after): item for item in reversed(changed)}.values())
-
-
-def _row_changes(old: CheckResult, new: CheckResult) -> list[Difference]:
-    before, after = (_tables(check, by_caption=old.language == new.language) for check in (old, new))
-    found = []
-    for name in after | before:
-        gone, come = (
-            _unmatched(before.get(name, {}), after.get(name, {})),
-            _unmatched(after.get(name, {}), before.get(name, {})),
-        )
-        for was, now in zip_longest(gone.items(), come.items(), fillvalue=(0, None)):
-            found.append(
-                Difference(
-                    what=phrase("{table}, row {number}", table=name, number=now[0] or was[0]),
-                    before=_row_text(was[1]),
-                    after=_row_text(now[1]),
-                )
-            )
-    if len(found) > _ROWS_LISTED:
-        found[_ROWS_LISTED:] = [
-            Difference(what=phrase("{count} more rows", count=len(found) - _ROWS_LISTED), before="…", after="…")
-        ]
-    return found
-
-
-def _tables(check: CheckResult, *, by_caption: bool) -> dict[str, Rows]:
-    """Each table's rows by number. Where it has a total, a row's first two numbers are given and the rest follow."""
-    tables: dict[str, Rows] = {}
-    for table in (block for block in check.blocks if isinstance(block, Table)):
-        name = (
-            as_text(table.caption).partition(", ")[0] if by_caption else phrase("Table {number}", number=table.number)
-        )
-        rows = ([cell for cell in row if isinstance(cell, Quantity)] for row in table.rows)
-        given = {
-            number: cells[: _GIVEN_COLUMNS if table.total else None] for number, cells in enumerate(rows, 1) if cells
-        }
-        tables[f"{name} ({table.number})" if name in tables else name] = given
-    return tables
-
-
-def _unmatched(rows: Rows, others: Rows) -> Rows:
-    """The rows that the other table lacks, wherever they stand."""
-
-    def content(cells: list[Quantity]) -> tuple[str, ...]:
-        return tuple(f"{cell.number:.9e}" for cell in cells)
-
-    available = Counter(map(content, others.values()))
-    unmatched = {}
-    for number, cells in rows.items():
-        available[content(cells)] -= 1
-        if available[content(cells)] < 0:
-            unmatched[number] = cells
-    return unmatched
-
-
-def _row_text(cells: list[Quantity] | None) -> str | None:
-    return None if cells is None else "; ".join(map(str, cells))

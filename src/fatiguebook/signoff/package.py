@@ -11,6 +11,7 @@ import pypdf
 from pydantic import ValidationError
 
 from fatiguebook.readers.files import MEGABYTE, read_input
+from fatiguebook.readers.pdfs import is_pdf
 from fatiguebook.record import contents
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.record.result import PackageResult
@@ -47,7 +48,7 @@ def is_signed(data: bytes) -> bool:
 
 def read_pdf(path: Path) -> bytes:
     data = read_input(path, MAX_PDF_BYTES)
-    if b"%PDF-" not in data[:1024] and not is_signed(data):
+    if not is_pdf(data) and not is_signed(data):
         raise NotAPackage(f"{path} is not a PDF. Give the PDF that `fatiguebook build` wrote.")
     # Bytes added to a signed file are tampering, which verification reports; a file cut short ends inside an update.
     tail = data[data.rfind(b"%%EOF") :] if b"%%EOF" in data else b" obj"

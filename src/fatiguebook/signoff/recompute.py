@@ -14,7 +14,9 @@ from fatiguebook.record.changes import Difference
 from fatiguebook.record.problems import InputError
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.stored import parse_result
-from fatiguebook.signoff import diff, plugins
+from fatiguebook.signoff import plugins
+from fatiguebook.signoff.diff import superseding
+from fatiguebook.signoff.facts import TOLERANCE, Facts, differences, numbered, package_facts, value_facts
 from fatiguebook.signoff.package import Package
 from fatiguebook.signoff.report import Answer
 
@@ -32,7 +34,7 @@ def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, 
             parse_job(package.job, package.manifest.job.path, JobFiles(package.files, stand_ins, originals))
         )
         if package.previous:
-            fresh = diff.superseding(fresh, parse_result(package.previous, "the superseded result"))
+            fresh = superseding(fresh, parse_result(package.previous, "the superseded result"))
     except InputError as error:
         first = " ".join(str(error.problems[0]).split())
         return Answer(holds=False, details=(f"The embedded job is refused: {first}",)), ()
@@ -48,7 +50,7 @@ def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, 
         whole = (json.loads(result.to_json()) | {"fingerprint": ""} for result in (stored, fresh))
         found = list(_mismatches(*whole, path="result"))[:_WORKING_LISTED]
     if not found:
-        details = [f"The embedded job gives the embedded result, within a relative {diff.TOLERANCE:g}."]
+        details = [f"The embedded job gives the embedded result, within a relative {TOLERANCE:g}."]
     else:
         details = ["The embedded job does not give the embedded result."]
     details += [
@@ -67,20 +69,20 @@ def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, 
 
 def _outcomes(stored: PackageResult, fresh: PackageResult) -> Iterator[Difference]:
     """The differences that matter between any two releases."""
-    yield from diff.differences(_package_facts(stored), _package_facts(fresh))
+    yield from differences(_package_facts(stored), _package_facts(fresh))
     now = {check.id: check for check in fresh.checks}
     for check in stored.checks:
         if check.id in now:
             before, after = _check_facts(check), _check_facts(now[check.id])
             # A release may add or drop an input line, a step or a value without changing any number.
             kept = [{what: facts[what] for what in before if what in after} for facts in (before, after)]
-            yield from diff.differences(*kept)
+            yield from differences(*kept)
         yield from _arithmetic(check)
 
 
-def _package_facts(result: PackageResult) -> diff.Facts:
+def _package_facts(result: PackageResult) -> Facts:
     return {
-        **diff.package_facts(result),
+        **package_facts(result),
         "Revision": f"{result.document.revision}, {result.document.date}",
         "Governing check": result.governing or "none",
         "Supersedes": result.changes.previous.fingerprint if result.changes else "nothing",
@@ -89,14 +91,14 @@ def _package_facts(result: PackageResult) -> diff.Facts:
     }
 
 
-def _check_facts(check: CheckResult) -> diff.Facts:
-    facts = diff.numbered(
+def _check_facts(check: CheckResult) -> Facts:
+    facts = numbered(
         [
             ("standard", check.standard),
             ("worked by", check.plugin.name if check.plugin else "fatiguebook"),
             ("category", check.summary.category),
             ("utilization", check.summary.utilization or "none"),
-            *((what.lower(), value) for what, value in diff.value_facts(check).items()),
+            *((what.lower(), value) for what, value in value_facts(check).items()),
             *((f"input {item.symbol}", item.value) for item in check.inputs if item.symbol),
             *((f"step {block.symbol}", block.result) for block in check.blocks if isinstance(block, Step)),
         ]
@@ -121,7 +123,7 @@ def _mismatches(stored: Any, fresh: Any, *, path: str) -> Iterator[Difference]:
             yield from _mismatches(first, second, path=f"{path}[{index}]")
     elif isinstance(stored, float) and isinstance(fresh, float):
         # Plotted points may be noise about zero, where no relative tolerance holds.
-        if not math.isclose(stored, fresh, rel_tol=diff.TOLERANCE, abs_tol=diff.TOLERANCE * ("points" in path)):
+        if not math.isclose(stored, fresh, rel_tol=TOLERANCE, abs_tol=TOLERANCE * ("points" in path)):
             yield Difference(what=path, before=repr(stored), after=repr(fresh))
     elif stored != fresh:
         yield Difference(what=path, before=str(stored)[:200], after=str(fresh)[:200])

@@ -6,6 +6,7 @@ from pathlib import Path
 from fatiguebook.job.load import load_job
 from fatiguebook.job.run import run_job
 from fatiguebook.readers.files import read_input
+from fatiguebook.readers.pdfs import is_pdf
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.stored import parse_result
@@ -34,7 +35,7 @@ def supersede(result: PackageResult, previous: Path) -> tuple[PackageResult, byt
 def _stored_json(path: Path) -> bytes | None:
     """The result that a package or a result file holds, or None for anything else."""
     data = read_input(path, MAX_PDF_BYTES)
-    if b"%PDF-" in data[:1024] or path.suffix.lower() == ".pdf":
+    if is_pdf(data) or path.suffix.lower() == ".pdf":
         _require_intact(read_pdf(path), path)
         return open_package(data, str(path)).result_json
     return data if re.search(rb'"fingerprint"\s*:\s*"[0-9a-f]{64}"', data) else None
