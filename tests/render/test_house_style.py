@@ -204,10 +204,11 @@ def test_a_template_prints_values_as_text_and_nothing_active():
         ("check-foot", "{% for a in firm.name %}" * 2 + "x" * 3000 + "{% endfor %}" * 2, "too much"),
         ("check-foot", "<b>PASS</b>", "a verdict"),
         ("sheet-foot", "{{ check.id }}", "'check' is undefined"),
+        ("sheet-foot", "{{ firm.name }}" + "x" * 74, "81 characters"),
         ("standard-notes", '<img src="other.png">', "only picture"),
         ("cover-head", "<h1>{{ document.title }}</h1>", "then project.name"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_template_that_reaches_too_far_is_refused(slot, source, words):
     assert words in refusal(lambda: with_template(slot, source))

@@ -23,6 +23,7 @@ from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.pictures import picture
 
 _MOST_CHARACTERS = 100_000
+_FOOT_CHARACTERS = 80
 # None of these can make a large value from a small one.
 _FILTERS = ["capitalize", "d", "default", "e", "escape", "first", "last", "length", "lower", "title", "trim", "upper"]
 _TAGS = {
@@ -104,7 +105,10 @@ def _inert(written: str, firm: Firm) -> str:
 def _hold_to_record(source: str, page: str, slot: str, result: PackageResult) -> None:
     if re.search(rf"\b{as_words(VERDICT_WORDS['pass'])}\b", source):
         raise _Refused("it has a verdict in it, which only a calculation may give")
-    words = "".join(html.unescape(re.sub("<[^>]*>", "", page)).split())
+    printed = html.unescape(re.sub("<[^>]*>", "", page)).split()
+    if slot == "sheet-foot" and (length := len(" ".join(printed))) > _FOOT_CHARACTERS:
+        raise _Refused(f"it writes {length} characters, and its line holds {_FOOT_CHARACTERS}")
+    words = "".join(printed)
     title, project = ("".join(text.split()) for text in (result.document.title, result.project.name))
     if slot == "cover-head" and project not in words.partition(title)[2]:
         raise _Refused("it must print document.title and then project.name, as they are")
