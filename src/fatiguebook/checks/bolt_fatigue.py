@@ -1,13 +1,12 @@
 """`kind: bolt-fatigue`: a pretensioned high-strength bolt in cyclic tension."""
 
-import math
 from collections.abc import Iterator
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
@@ -22,6 +21,7 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards import statements
 from fatiguebook.standards.catalogue.types import TYPES
 from fatiguebook.standards.s16_14.bolts import GRADES
+from fatiguebook.standards.s16_14.static.common import PI
 
 DIAMETER = Symbol(name="d", meaning="Nominal bolt diameter", unit="mm")
 TENSION = Symbol(name="T_s", meaning="Greatest applied tension per bolt", unit="kN")
@@ -30,7 +30,6 @@ AREA = Symbol(name="A_b", meaning="Nominal bolt area", unit="mm²")
 STRESS = Symbol(name="f_b", meaning="Bolt stress, with prying", unit="MPa")
 PRYING_RATIO = Symbol(name="q", meaning="Prying ratio")
 
-_PI = Variable(symbol="π", quantity=Quantity.computed(math.pi))
 _DIAMETERS = (5, 150)
 
 
@@ -62,10 +61,10 @@ class BoltFatigueCheck(Check):
         sheet.sketch("bolt-in-tension", TYPES["bolt-in-tension"].title)
         sheet.stated("Bolt grade", f"ASTM {self.grade}", source)
         stated = ((DIAMETER, self.diameter), (TENSION, self.tension), (PRYING, self.prying))
-        diameter, tension, prying = (sheet.given(symbol, a.quantity, source, a.entered) for symbol, a in stated)
+        diameter, tension, prying = (give(sheet, symbol, a, source) for symbol, a in stated)
 
         limits = edition.bolt_limits(sheet, self.grade, diameter)
-        area = sheet.step(AREA, _PI * diameter**2 / 4, cite)
+        area = sheet.step(AREA, PI * diameter**2 / 4, cite)
         force = tension.coherent() + prying.coherent()
         stress = sheet.step(STRESS, force / area, cite, against=[limits.stress.quantity])
         ratio = sheet.step(

@@ -11,6 +11,8 @@ from fatiguebook.checks.figures import Figures
 from fatiguebook.checks.model import InputModel
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
@@ -19,6 +21,13 @@ from fatiguebook.standards.edition import Edition
 
 #: The source of an input for which the job names none.
 BY_ENGINEER = phrase("Stated by the engineer")
+#: The source of an input that the job leaves out.
+DEFAULT = phrase("Default; see the assumptions")
+
+
+def give(sheet: Worksheet, symbol: Symbol, amount: Amount, source: str) -> Variable:
+    """List an input, in working units and as it was typed."""
+    return sheet.given(symbol, amount.quantity, source, amount.entered)
 
 
 def read_standard(value: Any) -> Edition:

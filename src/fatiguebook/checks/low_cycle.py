@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
 from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
@@ -53,7 +53,7 @@ class LowCycleCheck(Check):
             (RESISTANCE, self.tensile_resistance),
         )
         source = self.source or BY_ENGINEER
-        *given, resistance = (sheet.given(symbol, a.quantity, source, a.entered) for symbol, a in stated if a)
+        *given, resistance = (give(sheet, symbol, a, source) for symbol, a in stated if a)
         stress = given[0]
         if self.force:
             stress = sheet.step(STRESS, given[0].coherent() / given[1], cite, against=[resistance.quantity])

@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.provisions import unless_provided
@@ -40,7 +40,7 @@ class WebSlendernessCheck(Check):
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         stated = ((HEIGHT, self.height), (THICKNESS, self.thickness), (YIELD_STRENGTH, self.yield_strength))
-        given = [sheet.given(symbol, a.quantity, self.source or BY_ENGINEER, a.entered) for symbol, a in stated]
+        given = [give(sheet, symbol, a, self.source or BY_ENGINEER) for symbol, a in stated]
         sheet.sketch("girder-web", "Web of a plate girder")
         statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
         return check_web(sheet, setting.edition, *given).finish(sheet)

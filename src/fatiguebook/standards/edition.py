@@ -70,6 +70,10 @@ class Edition(ABC):
         return self.provisions["cumulative damage"]
 
     @property
+    def normal_stress_curves(self) -> dict[str, Curve]:
+        return {name: curve for name, curve in self.curves.items() if name not in self.shear_categories}
+
+    @property
     def reference(self) -> Reference:
         return Reference(document=self.name, title=self.title)
 

@@ -8,9 +8,9 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Check, Setting, give
 from fatiguebook.checks.crack_growth import assessment, doubts, drive, inputs, plots, symbols
-from fatiguebook.checks.crack_growth.inputs import LEAST_DEPTH, Depth, Factor, Intensity, given
+from fatiguebook.checks.crack_growth.inputs import LEAST_DEPTH, Depth, Factor, Intensity
 from fatiguebook.checks.crack_growth.working import ClosedForm, Numerical, Working, depth_at, peak_intensity
 from fatiguebook.checks.evidence import REPORT, report
 from fatiguebook.checks.fatigue.cycles import Rate, cycles_field, lifetime_cycles
@@ -22,7 +22,6 @@ from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.mechanics.crack_growth import Crack, Growth
 from fatiguebook.readers.units import LENGTH, Amount
 from fatiguebook.record.expression import Expression, Variable, minimum
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.result import CheckResult
@@ -140,14 +139,14 @@ class CrackGrowthCheck(Check):
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         source = self.source or BY_ENGINEER
         self._state_basis(sheet)
-        initial = given(sheet, symbols.INITIAL_DEPTH, self.initial_depth, source)
+        initial = give(sheet, symbols.INITIAL_DEPTH, self.initial_depth, source)
         geometry = inputs.state_factor(sheet, symbols.GEOMETRY, self.geometry_factor, source)
-        stated_by = source if self.stress_magnification else phrase("Default; see the assumptions")
+        stated_by = source if self.stress_magnification else DEFAULT
         magnification = inputs.state_factor(sheet, symbols.MAGNIFICATION, self._magnification, stated_by)
         factor = geometry * magnification if geometry and magnification else None
         final = self._final(sheet, initial, factor, source)
         coefficient, exponent = self.paris.state(sheet)
-        threshold = given(sheet, symbols.THRESHOLD, self.threshold, BY_ENGINEER) if self.threshold else None
+        threshold = give(sheet, symbols.THRESHOLD, self.threshold, BY_ENGINEER) if self.threshold else None
         driving = self._drive(sheet, setting, exponent)
         sheet.report("stress_range", Quantity.computed(float(driving.ranges.max()), "MPa"))
         if isinstance(final, Outcome):
@@ -199,17 +198,17 @@ class CrackGrowthCheck(Check):
         if self.loading:
             return drive.from_demand(sheet, self.loading.demand(sheet, setting), exponent)
         assert self.stress_range
-        stress_range = given(sheet, STRESS_RANGE, self.stress_range, BY_ENGINEER)
+        stress_range = give(sheet, STRESS_RANGE, self.stress_range, BY_ENGINEER)
         return drive.constant(stress_range, *(lifetime_cycles(sheet, setting, self.cycles) if self.cycles else ()))
 
     def _final(self, sheet: Worksheet, initial: Variable, factor: Expression | None, source: str) -> Variable | Outcome:
         """The final depth; or a failure, where tabulated factors put the initial crack beyond fracture."""
         if not (self.toughness and self.peak_stress):
             assert self.final_depth
-            return given(sheet, symbols.FINAL_DEPTH, self.final_depth, source)
-        limit = self.final_depth and given(sheet, symbols.DEPTH_LIMIT, self.final_depth, source)
-        toughness = given(sheet, symbols.TOUGHNESS, self.toughness, source)
-        peak, cite = given(sheet, symbols.PEAK_STRESS, self.peak_stress, source), symbols.INTENSITY_LAW
+            return give(sheet, symbols.FINAL_DEPTH, self.final_depth, source)
+        limit = self.final_depth and give(sheet, symbols.DEPTH_LIMIT, self.final_depth, source)
+        toughness = give(sheet, symbols.TOUGHNESS, self.toughness, source)
+        peak, cite = give(sheet, symbols.PEAK_STRESS, self.peak_stress, source), symbols.INTENSITY_LAW
         sheet.assume(say("The peak stress on a crack includes permanent and residual stress."))
         title, condition = symbols.CRITICAL_DEPTH.meaning, say("$Y$ $M_k$ $f_p$ √($π$ $a$) reaches $K_c$")
         if factor:

@@ -2,9 +2,9 @@
 
 import math
 
-from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.check import BY_ENGINEER, give
 from fatiguebook.checks.crack_growth import symbols
-from fatiguebook.checks.crack_growth.inputs import Inspection, given
+from fatiguebook.checks.crack_growth.inputs import Inspection
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL
 from fatiguebook.checks.crack_growth.working import Working
 from fatiguebook.checks.evidence import method
@@ -124,7 +124,7 @@ def _tolerable(working: Working, cycles: Variable) -> tuple[Quantity | None, Pro
 
 def _interval(working: Working, inspection: Inspection) -> Prose:
     sheet, cycles, period = working.sheet, working.drive.cycles, working.drive.period
-    detectable = given(sheet, symbols.DETECTABLE_DEPTH, inspection.detectable_depth, BY_ENGINEER)
+    detectable = give(sheet, symbols.DETECTABLE_DEPTH, inspection.detectable_depth, BY_ENGINEER)
     factor = sheet.given(symbols.SAFETY_FACTOR, inspection.safety_factor, BY_ENGINEER)
     if order(detectable.value, working.final.value) >= 0:
         side = contrast(detectable, working.final, ("<", "≥", "≥"))

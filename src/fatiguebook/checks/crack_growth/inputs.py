@@ -52,10 +52,6 @@ Intensity = Annotated[
 _Number = Annotated[Quantity, fields.between(*_FACTOR_LIMITS)]
 
 
-def given(sheet: Worksheet, symbol: Symbol, amount: Amount, source: str) -> Variable:
-    return sheet.given(symbol, amount.quantity, source, amount.entered)
-
-
 class Paris(InputModel):
     coefficient: Annotated[Quantity, fields.number("positive", 1)] = Field(description="C in da/dN = C ΔK^m.")
     exponent: Annotated[Quantity, fields.between(1, 10)] = Field(description="m in da/dN = C ΔK^m, such as 3.")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Setting, give
 from fatiguebook.checks.crane import plots
 from fatiguebook.checks.crane.analysis import Analysis
 from fatiguebook.checks.crane.duty import calendar
@@ -16,7 +16,6 @@ from fatiguebook.checks.fatigue.history_sheet import CYCLE_COUNTING
 from fatiguebook.checks.fatigue.loading import SECTION_MODULUS
 from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.static.values import give
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.envelope import first_peak, worst_section
 from fatiguebook.mechanics.sections import symbols as s
@@ -110,9 +109,8 @@ def work_detail(
         outcome = _advise(outcome, setting, strength, worst_levels, modulus, sum(count.number for count in passes))
     if order(height, unprinted[s.DEPTH].value - unprinted[TOP.thickness].value) >= 0:
         outcome = outcome.saying(_top_flange(sheet))
-    return replace(outcome, description=phrase("Fatigue under the crane duty")), PlacedDetail(
-        at, height, damage_at, equivalent
-    )
+    placed = PlacedDetail(at, height, damage_at, equivalent)
+    return replace(outcome, description=phrase("Fatigue under the crane duty")), placed
 
 
 def _full_load_moment(sheet: Worksheet, setting: Setting, analysis: Analysis, at: float) -> Variable:

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.check import BY_ENGINEER, give
 from fatiguebook.checks.crane.analysis import Analysis, Direction, Effect
 from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.fatigue.moving_sheet import ORDINATE
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.static.values import give
 from fatiguebook.mechanics.envelope import Placing
 from fatiguebook.mechanics.sections import symbols as s
 from fatiguebook.mechanics.sections.section import Properties

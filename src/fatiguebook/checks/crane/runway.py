@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 
-from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Setting, give
 from fatiguebook.checks.crane.analysis import Analysis, Direction
 from fatiguebook.checks.crane.details import PlacedDetail, work_detail
 from fatiguebook.checks.crane.duty import life_passes
@@ -13,8 +13,7 @@ from fatiguebook.checks.crane.loads import ANALYSIS, Loads, on_the_line, wheel_l
 from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static import flexure
-from fatiguebook.checks.static.base import DEFAULT, decide, open_section
-from fatiguebook.checks.static.values import give
+from fatiguebook.checks.static.base import decide, open_section
 from fatiguebook.checks.web_slenderness import check_web
 from fatiguebook.mechanics.sections import symbols as s
 from fatiguebook.mechanics.sections.section import Properties

@@ -7,7 +7,7 @@ from typing import Annotated, Any, TypeAlias
 
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
-from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Setting
 from fatiguebook.checks.fields import Sign, bounded_number, number, scalar
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.readers.spectrum import MAX_CYCLES
@@ -30,7 +30,6 @@ PERIOD = Symbol(name="T", meaning="Years in service", unit="years")
 
 _ONE_CYCLE = Quantity.exact(1)
 _EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
-_DEFAULT = phrase("Default; see the assumptions")
 _POINT_AS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
@@ -70,7 +69,7 @@ class Rate(InputModel):
         """The four factors of the count. Each default is recorded as an assumption."""
         if self.per_application is None:
             sheet.assume(say("Each application of load causes one stress cycle ($n$ = 1) unless stated otherwise."))
-        each = (PER_APPLICATION, self.per_application or _ONE_CYCLE, source if self.per_application else _DEFAULT)
+        each = (PER_APPLICATION, self.per_application or _ONE_CYCLE, source if self.per_application else DEFAULT)
         return Factors((each, *self.of_applications(sheet, setting, source)))
 
     def of_applications(self, sheet: Worksheet, setting: Setting, source: str) -> tuple[Factor, Factor, Factor]:
@@ -81,7 +80,7 @@ class Rate(InputModel):
             _state_short_period(sheet, setting, self.years)
         return (
             (PER_DAY, self.per_day, source),
-            (DAYS_PER_YEAR, self.days_per_year or _EVERY_DAY, source if self.days_per_year else _DEFAULT),
+            (DAYS_PER_YEAR, self.days_per_year or _EVERY_DAY, source if self.days_per_year else DEFAULT),
             (PERIOD, *((self.years, source) if self.years else design_life(sheet, setting))),
         )
 

@@ -210,7 +210,7 @@ class Detail(DetailGeometry):
     def _others(self, edition: Edition) -> Mapping[str, Curve]:
         if self.notch_factor or self.hot_spot or self._is_shear(edition):
             return {}
-        return {name: curve for name, curve in edition.curves.items() if name not in edition.shear_categories}
+        return edition.normal_stress_curves
 
     def _modified(self, sheet: Worksheet, edition: Edition, plain: Strength) -> Strength:
         curve, on_range, on_resistance, evidence = plain.curve, None, plain.resistance_factor, plain.evidence

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import Setting
+from fatiguebook.checks.check import Setting, give
 from fatiguebook.checks.fatigue import history_sheet, shared_keys
 from fatiguebook.checks.fatigue.cycles import Rate
 from fatiguebook.checks.fatigue.demand import VariableDemand
@@ -157,7 +157,7 @@ class HistoryLoading(RepeatedLoading):
             "History", phrase("{samples}, in {name}", samples=samples, name=unit_name(history.unit.name)), self.origin
         )
         if modulus := self.elastic_modulus:
-            factors.append(sheet.given(MODULUS, modulus.quantity, self.origin, modulus.entered))
+            factors.append(give(sheet, MODULUS, modulus, self.origin))
             sheet.assume(say("Stress is $E$ times strain: the gauge reads an elastic, uniaxial, nominal strain."))
         assume_tension(sheet, setting)
         step = read.step if read else None

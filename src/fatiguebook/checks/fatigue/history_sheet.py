@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from fatiguebook.checks.axes import linear_axis
-from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Setting, give
 from fatiguebook.checks.fatigue.demand import CountedLevels
 from fatiguebook.mechanics.miner import Levels, at_least
 from fatiguebook.mechanics.rainflow import Residue
@@ -112,7 +112,7 @@ def over_the_life(
     levels = Levels(cycles.ranges[::-1] * history.to_stress, cycles.counts[::-1] * repeats.value)
     if gate is None:
         return CountedLevels(levels, is_history=True)
-    sheet.given(GATE, gate.quantity, BY_ENGINEER, gate.entered)
+    give(sheet, GATE, gate, BY_ENGINEER)
     kept = at_least(levels.ranges, gate.value)
     return CountedLevels(levels.where(kept), is_history=True, gated=levels.where(~kept))
 

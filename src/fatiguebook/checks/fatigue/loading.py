@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import Setting
+from fatiguebook.checks.check import Setting, give
 from fatiguebook.checks.fatigue.cycles import (
     CYCLES_HELP,
     Rate,
@@ -70,7 +70,7 @@ class ConstantLoading(LoadingModel):
 
     def demand(self, sheet: Worksheet, setting: Setting) -> ConstantDemand:
         source, scale = self.origin, self.state_use(sheet)
-        given = [sheet.given(symbol, amount.quantity, source, amount.entered) for _, symbol, amount in self._stated()]
+        given = [give(sheet, symbol, amount, source) for _, symbol, amount in self._stated()]
         if self.stress_range and not scale:
             stress_range = given[0]
         else:

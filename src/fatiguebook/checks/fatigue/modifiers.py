@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationInfo
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.check import BY_ENGINEER, give
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way, reading
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
@@ -62,8 +62,8 @@ class Cruciform(InputModel):
                 yield Fault((key,), f"This is outside {_PLATES[0]} to {_PLATES[1]} mm.", "Check the number and unit.")
 
     def factor(self, sheet: Worksheet, edition: Edition, source: str) -> Variable:
-        leg = sheet.given(WELD_LEG, self.weld_leg.quantity, source, self.weld_leg.entered)
-        plate = sheet.given(PLATE_THICKNESS, self.plate_thickness.quantity, source, self.plate_thickness.entered)
+        leg = give(sheet, WELD_LEG, self.weld_leg, source)
+        plate = give(sheet, PLATE_THICKNESS, self.plate_thickness, source)
         condition = say(
             "The fillet welds have a leg of at least {leg}, on a loaded plate no thicker than {plate}.",
             leg=leg.quantity,

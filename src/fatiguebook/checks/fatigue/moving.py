@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import Setting
+from fatiguebook.checks.check import Setting, give
 from fatiguebook.checks.fatigue import moving_sheet
 from fatiguebook.checks.fatigue.cycles import Rate, common_period, cycles_field
 from fatiguebook.checks.fatigue.demand import VariableDemand
@@ -149,10 +149,10 @@ class MovingLoading(LoadingModel):
         analysis, source = self._analysis, self.origin
         scale = self.state_use(sheet)
         sheet.stated("Simple span" if len(self.spans) == 1 else "Continuous spans", _listed(self.spans), source)
-        sheet.given(SECTION, self.at.quantity, source, self.at.entered)
+        give(sheet, SECTION, self.at, source)
         if self.side:
             sheet.stated("Side of the support", phrase("Left" if self.side == "left" else "Right"), source)
-        section = sheet.given(analysis.effect.section, self._property.quantity, source, self._property.entered)
+        section = give(sheet, analysis.effect.section, self._property, source)
         sheet.stated("Wheel loads, leading first", _listed(self.wheels), source)
         if self.spacings:
             sheet.stated("Wheel spacings", _listed(self.spacings), source)

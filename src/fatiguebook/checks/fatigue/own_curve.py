@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
+from fatiguebook.checks.check import give
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.readers.units import STRESS, Amount
@@ -76,7 +77,7 @@ class OwnCurve(InputModel):
 
     def design_curve(self, sheet: Worksheet, edition: Edition) -> SlopedCurve:
         def given(symbol: Symbol, amount: Amount | None) -> Variable | None:
-            return sheet.given(symbol, amount.quantity, self.source, amount.entered) if amount else None
+            return give(sheet, symbol, amount, self.source) if amount else None
 
         symbol = gamma_symbol(self.slope.number)
         gamma = sheet.given(symbol, with_unit(self.gamma, symbol), self.source)

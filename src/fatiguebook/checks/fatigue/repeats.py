@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import Setting
+from fatiguebook.checks.check import DEFAULT, Setting, give
 from fatiguebook.checks.fatigue.cycles import DAYS_PER_YEAR, PERIOD, Rate, cycles_field, design_life, stated_period
 from fatiguebook.checks.fatigue.shared_keys import LoadingModel
 from fatiguebook.checks.model import Fault, Reading
@@ -101,12 +101,12 @@ class RepeatedLoading(LoadingModel):
         if self.duration is None:
             if self.repeats is None:
                 sheet.assume(say("A history without repeats or a duration is all the loading of the life."))
-            source = self.origin if self.repeats else phrase("Default; see the assumptions")
+            source = self.origin if self.repeats else DEFAULT
             return times(sheet, setting, REPEATS, self.repeats or _ONCE, source)
         duration = self.duration if isinstance(self.duration, Amount) else measured
         assert duration
         source = self.origin if duration is self.duration else phrase("Samples used × the file’s time step")
-        block = sheet.given(DURATION, duration.quantity, source, duration.entered)
+        block = give(sheet, DURATION, duration, source)
         life = sheet.given(PERIOD, *design_life(sheet, setting))
         sheet.assume(say("A loading that is scaled by its duration is typical of the whole life, 365 days a year."))
         formula = sheet.variable(DAYS_PER_YEAR, _YEAR) * life / block

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Setting, give
 from fatiguebook.checks.fatigue import remedies
 from fatiguebook.checks.fatigue.demand import UnknownDemand
 from fatiguebook.checks.fatigue.strength import RatedDetail
@@ -34,7 +34,7 @@ class UnknownLoading(InputModel):
             setting.edition.provisions["unknown spectra"],
         )
         stated = self.stress_range
-        return UnknownDemand(sheet.given(ESTIMATED_RANGE, stated.quantity, self.source or BY_ENGINEER, stated.entered))
+        return UnknownDemand(give(sheet, ESTIMATED_RANGE, stated, self.source or BY_ENGINEER))
 
 
 def check_unknown_spectrum(sheet: Worksheet, edition: Edition, detail: RatedDetail, demand: UnknownDemand) -> Outcome:

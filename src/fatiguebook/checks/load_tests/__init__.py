@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
 from fatiguebook.checks.load_tests import results
 from fatiguebook.checks.load_tests.panels import Panels
 from fatiguebook.checks.model import Fault, Reading, one_way
@@ -103,10 +103,10 @@ class LoadTestCheck(Check):
 
     def _demand(self, sheet: Worksheet, source: str) -> Variable | None:
         if self.required:
-            return sheet.given(REQUIRED, self.required.quantity, BY_ENGINEER, self.required.entered)
+            return give(sheet, REQUIRED, self.required, BY_ENGINEER)
         if not (self.factored_load and self.resistance_factor):
             return None
-        factored = sheet.given(FACTORED_LOAD, self.factored_load.quantity, BY_ENGINEER, self.factored_load.entered)
+        factored = give(sheet, FACTORED_LOAD, self.factored_load, BY_ENGINEER)
         load = testing.confirmatory_load(
             sheet, factored, sheet.given(RESISTANCE_FACTOR, self.resistance_factor, BY_ENGINEER)
         )

@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
+from fatiguebook.checks.check import give
 from fatiguebook.checks.load_tests import results
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
 from fatiguebook.readers import units
@@ -57,9 +58,9 @@ class Panel(InputModel):
 
     def work(self, sheet: Worksheet, symbols: tuple[Symbol, Symbol], source: str) -> tuple[Variable, Variable]:
         """The thickness and the nominal resistance."""
-        thickness = sheet.given(symbols[0], self.thickness.quantity, source, self.thickness.entered)
+        thickness = give(sheet, symbols[0], self.thickness, source)
         if self.resistance:
-            return thickness, sheet.given(symbols[1], self.resistance.quantity, source, self.resistance.entered)
+            return thickness, give(sheet, symbols[1], self.resistance, source)
         assert self.moments
         title = "Thinnest" if symbols is _THINNEST else "Thickest"
         with sheet.part(title, title.lower()):
@@ -86,9 +87,9 @@ class Panels(InputModel):
 
     def work(self, sheet: Worksheet, source: str) -> tuple[Variable, Variable | None]:
         """The nominal resistance, and the required one."""
-        thickness = sheet.given(THICKNESS, self.thickness.quantity, source, self.thickness.entered)
+        thickness = give(sheet, THICKNESS, self.thickness, source)
         tested = self.thinnest.work(sheet, _THINNEST, source), self.thickest.work(sheet, _THICKEST, source)
         if self.required is None:
             return testing.panel_resistance(sheet, thickness, *tested), None
-        required = sheet.given(REQUIRED, self.required.quantity, source, self.required.entered)
+        required = give(sheet, REQUIRED, self.required, source)
         return testing.panel_resistance(sheet, thickness, *tested, required.quantity), required

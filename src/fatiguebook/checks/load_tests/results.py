@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from fatiguebook.checks import fields
+from fatiguebook.checks.check import give
 from fatiguebook.checks.model import Fault, InputModel
 from fatiguebook.checks.sums import rounding_note, terms
 from fatiguebook.readers import units
@@ -104,7 +105,7 @@ class Adjustment(InputModel):
         varying = [(symbol, amounts) for symbol, amounts in stated if len(amounts) > 1]
         for symbol, amounts in stated:
             if len(amounts) == 1:
-                sheet.given(symbol, amounts[0].quantity, source, amounts[0].entered)
+                give(sheet, symbol, amounts[0], source)
         rows = []
         for test in range(tests):
             values = [sheet.variable(symbol, amounts[test % len(amounts)].quantity) for symbol, amounts in stated]

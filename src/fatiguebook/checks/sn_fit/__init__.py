@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar
 from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Check, Setting
 from fatiguebook.checks.evidence import REPORT, report
 from fatiguebook.checks.fatigue import shared_keys
 from fatiguebook.checks.fatigue.modifiers import Category
@@ -40,7 +40,6 @@ _METHODS = {"least-squares": phrase("Least squares"), "max-likelihood": phrase("
 _USUAL_SHARE = Quantity.exact(95, "%")
 #: Ranges closer than this ratio are one level, such as 10 ksi and 68.95 MPa.
 _SAME_LEVEL = 1.001
-_DEFAULT = phrase("Default; see the assumptions")
 
 
 def _share(value: Any) -> Quantity:
@@ -161,7 +160,7 @@ class SNFitCheck(Check):
         edition, line = setting.edition, self.design_line
         self._state(sheet)
         slope = sheet.given(SLOPE, self.slope, BY_ENGINEER) if self.slope else None
-        curves = categories.normal_stress_curves(edition)
+        curves = edition.normal_stress_curves
         margins = {name: categories.margin(line, curve) for name, curve in curves.items()}
         best = categories.highest_supported(margins)
         tests_say = categories.tabulate_tests(sheet, edition, self._specimens, self._yardstick(sheet, edition, best))
@@ -207,11 +206,11 @@ class SNFitCheck(Check):
         if self._table:
             shared_keys.state_file(sheet, phrase("Table"), self._table, self.source or BY_ENGINEER)
         sheet.stated("Tests", counted, self.source or BY_ENGINEER)
-        sheet.stated("Method", _METHODS[self.method or "least-squares"], BY_ENGINEER if self.method else _DEFAULT)
+        sheet.stated("Method", _METHODS[self.method or "least-squares"], BY_ENGINEER if self.method else DEFAULT)
         for label, stated, share in zip(
             (phrase("Survival"), phrase("Confidence")), (self.survival, self.confidence), self._shares, strict=True
         ):
-            sheet.stated(label, str(share), BY_ENGINEER if stated else _DEFAULT)
+            sheet.stated(label, str(share), BY_ENGINEER if stated else DEFAULT)
         sheet.define(Symbol(name="S", meaning="Stress range of a test", unit="MPa"))
         sheet.define(Symbol(name="N", meaning="Cycles of a test", unit="cycles"))
         sheet.assume(
@@ -235,7 +234,7 @@ class SNFitCheck(Check):
 
     def _yardstick(self, sheet: Worksheet, edition: Edition, best: str | None) -> str | None:
         """The category that each test is set against."""
-        lowest = next(reversed(categories.normal_stress_curves(edition)), None)
+        lowest = next(reversed(edition.normal_stress_curves), None)
         if not (category := self.category or best or lowest):
             return None
         default = phrase("Default: the highest supported") if best else phrase("Default: the lowest")

@@ -37,10 +37,6 @@ class Margin:
         return bool(self.category_life) and order(self.ratio, 1) >= 0
 
 
-def normal_stress_curves(edition: Edition) -> dict[str, Curve]:
-    return {name: curve for name, curve in edition.curves.items() if name not in edition.shear_categories}
-
-
 def margin(line: DesignLine, curve: Curve) -> Margin:
     """Both are straight between the category's corners, so the least ratio is at a corner or at an end."""
     low, high = line.low.number, line.high.number

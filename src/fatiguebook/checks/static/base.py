@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.section_input import SectionField
-from fatiguebook.checks.static.values import SteelStrength, give
+from fatiguebook.checks.static.values import SteelStrength
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.mechanics.sections.section import Properties, Section
 from fatiguebook.mechanics.sections.symbols import Flange
@@ -18,7 +18,6 @@ from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, maximum
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.record.result import CheckResult, Summary
@@ -27,8 +26,6 @@ from fatiguebook.standards import statements
 from fatiguebook.standards.s16_14.citations import NAME, clause
 from fatiguebook.standards.s16_14.static.classification import SLENDER, classify
 from fatiguebook.standards.s16_14.static.common import YIELD, Comparison
-
-DEFAULT = phrase("Default; see the assumptions")
 
 
 class StaticCheck(Check):

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.check import BY_ENGINEER, DEFAULT
 from fatiguebook.checks.model import Fault, InputModel
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.static.base import DEFAULT, SingleStaticCheck, decide
+from fatiguebook.checks.static.base import SingleStaticCheck, decide
 from fatiguebook.checks.static.values import Size, SteelStrength, whole, within
 from fatiguebook.readers import units
 from fatiguebook.readers.numbers import split_number

@@ -6,10 +6,10 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.check import BY_ENGINEER, DEFAULT
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.static.base import DEFAULT, SectionCheck, class_4_faults, decide
+from fatiguebook.checks.static.base import SectionCheck, class_4_faults, decide
 from fatiguebook.checks.static.values import Moment, SignedMoment, Span
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.expression import Variable

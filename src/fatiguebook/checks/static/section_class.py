@@ -6,9 +6,9 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.check import BY_ENGINEER, DEFAULT
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.static.base import DEFAULT, SectionCheck, decide
+from fatiguebook.checks.static.base import SectionCheck, decide
 from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.blocks import Symbol

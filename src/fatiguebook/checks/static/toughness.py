@@ -7,11 +7,10 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.check import BY_ENGINEER, give
 from fatiguebook.checks.model import InputModel
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.base import SingleStaticCheck
-from fatiguebook.checks.static.values import give
 from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
@@ -145,11 +144,8 @@ class Toughness(InputModel):
         )
         energy = give(sheet, symbols[0], specified.energy, BY_ENGINEER)
         temperature = give(sheet, symbols[1], specified.temperature, BY_ENGINEER)
-        meets = (
-            order(energy.value, recommended.energy.value)
-            >= 0
-            >= order(temperature.value, recommended.temperature.value)
-        )
+        tough_enough = order(energy.value, recommended.energy.value) >= 0
+        meets = tough_enough and order(temperature.value, recommended.temperature.value) <= 0
         why = say(
             "{energy} and {temperature}: the recommendation is {met}.",
             energy=contrast(energy, recommended.energy, ("<", "≥", "≥")),

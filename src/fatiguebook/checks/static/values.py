@@ -1,4 +1,4 @@
-"""The types of value that static checks read, and how a value goes on a sheet."""
+"""The types of value that static checks read."""
 
 from typing import Annotated, Any
 
@@ -6,10 +6,7 @@ from fatiguebook.checks import fields
 from fatiguebook.readers import units
 from fatiguebook.readers.units import Amount, Dimension
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.expression import Variable
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.worksheet import Worksheet
 
 INERTIA = Dimension("a moment of inertia", "mm⁴", "mm^4 or in^4", 1e16)
 WARPING = Dimension("a warping constant", "mm⁶", "mm^6 or in^6", 1e22)
@@ -47,7 +44,3 @@ SignedMoment = Annotated[Amount, fields.amount(units.MOMENT, "any")]
 Inertia = Annotated[Amount, fields.amount(INERTIA, "positive")]
 Warping = Annotated[Amount, fields.amount(WARPING, "positive")]
 LineLoad = Annotated[Amount, fields.amount(LINE_LOAD, "not negative")]
-
-
-def give(sheet: Worksheet, symbol: Symbol, amount: Amount, source: str) -> Variable:
-    return sheet.given(symbol, amount.quantity, source, amount.entered)

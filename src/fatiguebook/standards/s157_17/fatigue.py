@@ -77,10 +77,8 @@ class S157Fatigue(Edition):
 
     def design_curve(self, sheet: Worksheet, category: str) -> SlopedCurve:
         assert self._table
-        constants, symbol = (
-            self._table.categories[category],
-            gamma_symbol(self._table.categories[category].slope.number),
-        )
+        constants = self._table.categories[category]
+        symbol = gamma_symbol(constants.slope.number)
         gamma = sheet.variable(symbol, with_unit(constants.gamma, symbol))
         slope = sheet.variable(SLOPE, constants.slope)
         threshold = sheet.variable(symbols.THRESHOLD, constants.threshold)
