@@ -71,6 +71,7 @@ def test_a_sign_on_the_cycles(cycles):
         (table("Comment", "", "Stopped overnight"), "not clear"),
         (table("Type", "F", "S"), "may mark run-outs"),
         (table("Failure location", "toe", "none"), "may mark run-outs"),
+        (table("Location", "toe", "none"), "may mark run-outs"),
         (table("Event", "1", "0"), "columns: {failed: C}"),
         (table("Failure mode", "toe", "did not break"), "columns: {outcome: C}"),
         (table("", "", "*"), "columns: {outcome: C}"),
@@ -96,4 +97,5 @@ def test_a_vague_remark_yields_to_a_plain_answer():
 
 
 def test_other_columns_are_left_alone():
+    assert runouts(table("Treatment,Coating", "none,none", "peened,none")) == [False, False]
     assert runouts(table("Ground,Failure mode,R", "yes,crack,0.1", "no,fracture,0.1")) == [False, False]

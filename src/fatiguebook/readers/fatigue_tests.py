@@ -18,6 +18,8 @@ from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem, pr
 from fatiguebook.record.quantity import CYCLES, Quantity
 
 MAX_TESTS = 1_000
+#: Tests are stopped at a multiple of this many cycles.
+ROUND_COUNT = 500_000
 
 _RUNOUT_HEADINGS = (
     *("run out", "run outs", "ro", "censored", "right censored", "suspended", "suspension", "survived", "unbroken"),
@@ -132,7 +134,7 @@ def _unread_flags(table: Table) -> Iterator[Problem]:
         return
     headings = table.header.row
     for index, cells in _unread(table):
-        if _may_be_flags(headings.cell(index), cells):
+        if _may_be_flags(headings.cell(index), cells) or _none_marks_the_longest(table, index):
             column = letters(index)
             fix = (
                 f"Add columns: {{runout: {column}}} if yes means a run-out, or columns: {{failed: {column}}}. "
@@ -149,6 +151,13 @@ def _may_be_flags(heading: str, cells: set[str]) -> bool:
         return True
     flags = bool(marks) and all(len(mark) == 1 or yes_or_no(mark) is not None for mark in marks)
     return (flags or "none" in marks) and bool(_ABOUT_OUTCOME.search("".join(words_of(heading))))
+
+
+def _none_marks_the_longest(table: Table, index: int) -> bool:
+    """Whatever its heading, "none" beside the longest tests alone, at a round count, may mean no crack."""
+    counts = [(entry.values["cycles"].value, entry.row.cell(index).lower()) for entry in table.entries]
+    longest = max(cycles for cycles, _ in counts)
+    return {cycles for cycles, cell in counts if cell == "none"} == {longest} and longest % ROUND_COUNT == 0
 
 
 def _is_status(found: Found) -> bool:

@@ -8,16 +8,13 @@ from pydantic import Field
 from fatiguebook.checks import fields
 from fatiguebook.checks.evidence import report
 from fatiguebook.checks.model import Fault, InputModel, Reading
-from fatiguebook.readers.fatigue_tests import MAX_TESTS, Specimen, implausible
+from fatiguebook.readers.fatigue_tests import MAX_TESTS, ROUND_COUNT, Specimen, implausible
 from fatiguebook.readers.outcomes import answer_to_runout
 from fatiguebook.readers.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
-
-#: Tests are stopped at a multiple of this many cycles.
-_ROUND_COUNT = 500_000
 
 
 def _runout(value: Any) -> bool:
@@ -61,7 +58,7 @@ def question_round_failures(sheet: Worksheet, specimens: Sequence[Specimen]) -> 
     """Run-outs that lost their mark show as failures that all end at the longest count, and a round one."""
     longest = max((each.cycles for each in specimens), key=lambda cycles: cycles.number)
     count = sum(not each.runout and each.cycles.number == longest.number for each in specimens)
-    if count > 1 and longest.number % _ROUND_COUNT == 0:
+    if count > 1 and longest.number % ROUND_COUNT == 0:
         text = say(
             "{count} failures are at exactly {cycles}, the longest of the tests. If they were stopped there, they "
             "are run-outs, and must be marked so.",
