@@ -166,7 +166,7 @@ def test_singly_symmetric(length, resistance, part):
 def test_singly_symmetric_in_double_curvature_checks_each_flange():
     keys = {"moment": "500 kN·m", "hogging_moment": "400 kN·m"}
     top, bottom = (0.5 + 2 * (iyc / Mono.iy) ** 2 for iyc in (Mono.top, Mono.bottom))
-    check = worked(LTB, Mono.plates, unbraced_length="3 m", **keys, **CENTRE)
+    check = worked(LTB, Mono.plates, unbraced_length="3 m", quarter_moments=["500 kN·m"] * 3, **keys, **CENTRE)
     assert value(check, "critical_moment") == approx(Mono.critical(3000, Mono.top, top))
     expected = Mono.resistance(3000, Mono.bottom, 250, 20, Mono.y - 20, bottom)
     assert value(check, "hogging_resistance") == approx(expected)
@@ -266,3 +266,9 @@ def test_a_thin_class_2_web_cannot_go_far_past_first_yield():
     assert (within.verdict, beyond.verdict) == ("pass", "fail")
     assert value(beyond, "moment_resistance") == approx(4789, rel=1e-3)
     assert step(beyond, "λ_b") == approx(1900 / (4300e6 / 0.9 / 10.352e6) ** 0.5, rel=1e-3)
+
+
+def test_a_hogging_moment_without_a_gradient_does_not_raise_the_sagging_resistance():
+    keys = {"moment": "800 kN·m", "unbraced_length": "14 m", **CENTRE}
+    alone, both = worked(LTB, CAPPED, **keys), worked(LTB, CAPPED, hogging_moment="1 kN·m", **keys)
+    assert value(both, "moment_resistance") == approx(value(alone, "moment_resistance"))

@@ -12,7 +12,7 @@ from fatiguebook.checks.crane.inputs import RunwayDetail
 from fatiguebook.checks.crane.loads import ANALYSIS, Loads, on_the_line, wheel_loads, where, work_loads
 from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.static import flexure
+from fatiguebook.checks.static import flexure, remedies
 from fatiguebook.checks.static.base import decide, open_section
 from fatiguebook.checks.web_slenderness import check_web
 from fatiguebook.mechanics.sections import symbols as s
@@ -21,7 +21,7 @@ from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, Value, order
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.worksheet import Worksheet
@@ -55,7 +55,7 @@ _COVERED = (statements.STATIC_STRENGTH, statements.WEBS)
 
 class Runway:
     def __init__(self, runway: RunwayInput, setting: Setting, analysis: Analysis, *, advise: bool = True) -> None:
-        """Without `advise`, no time is spent on what would make a failing detail pass."""
+        """Without `advise`, no time is spent on what would make a failing part pass."""
         self.input, self.setting, self.analysis, self._advise = runway, setting, analysis, advise
         self.section = runway.section.build()
         self.placed: dict[str, PlacedDetail] = {}
@@ -151,7 +151,7 @@ class Runway:
             service = self._quote(sheet, bending.SERVICE, "service_moment")
             cite = member.cite if member.plastic else clause("13.6 e)")
             comparisons.append(bending.no_yield_in_service(member, service, cite))
-        return decide(sheet, "Bending", comparisons, phrase("Class {number}", number=self._class))
+        return decide(sheet, "Bending", comparisons, flexure.class_of(member))
 
     def _buckling(self, sheet: Worksheet) -> Outcome:
         member, moments = self._member(sheet)
@@ -176,28 +176,42 @@ class Runway:
             member, length, pinned=pinned, reversed=runway.continuous, stated_factor=stated_factor
         )
         self._major = flexure.unsupported(member, moments, segment)
-        return decide(sheet, "Lateral-torsional buckling", self._major, phrase("Class {number}", number=self._class))
+        outcome = decide(sheet, "Lateral-torsional buckling", self._major, flexure.class_of(member))
+        return outcome.advising(*self._braces(member, moments)) if outcome.verdict == "fail" else outcome
+
+    def _braces(self, member: Member, moments: flexure.Moments, share: float = 0) -> list[Prose]:
+        if not self._advise or self.input.length_factor:
+            return []
+        length = (self.input.unbraced_length or self.input.longest).value
+        return flexure.closer_braces(member, moments, length, top_loaded=True, lateral_share=share)
 
     def _biaxial(self, sheet: Worksheet) -> Outcome:
         source = phrase("From {id}", id=self.part("buckling").id)
-        member, _ = self._member(sheet)
+        member, moments = self._member(sheet)
         for resistance in dict.fromkeys(comparison.resistance for comparison in self._major):
             assert resistance
             symbol = bending.RESISTANCE if resistance.symbol == bending.RESISTANCE.name else _PRIMED_RESISTANCE
             sheet.given(symbol, resistance.quantity, source)
         lateral = self._quote(sheet, bending.LATERAL, "factored_lateral_moment")
-        comparisons = flexure.with_lateral(member, self._major, lateral, on_top=True)
+        combined, others = flexure.with_lateral(member, self._major, lateral, on_top=True), []
         if not self.section.symmetric:
             service = self._quote(sheet, bending.SERVICE, "service_moment")
             sideways = self._quote(sheet, bending.SERVICE_LATERAL, "lateral_moment")
-            comparisons.append(bending.no_yield_at_tip(member, service, sideways, top_flange_alone=True))
-        return decide(sheet, "Biaxial bending", comparisons, phrase("Class {number}", number=self._class))
+            others.append(bending.no_yield_at_tip(member, service, sideways, top_flange_alone=True))
+        outcome = decide(sheet, "Biaxial bending", combined + others, flexure.class_of(member))
+        if outcome.verdict == "pass" or remedies.failing(others):
+            return outcome
+        share = flexure.lateral_share(self._major, combined)
+        smaller = flexure.smaller_lateral(self._major, lateral, share)
+        return outcome.advising(*self._braces(member, moments, share), *smaller)
 
     def _shear(self, sheet: Worksheet) -> Outcome:
         p, strength, stated = self._open(sheet), self._strength(sheet), self.input.stiffener_spacing
         demand = self._quote(sheet, shear.SHEAR, "factored_shear")
         spacing = give(sheet, shear.SPACING, stated, BY_ENGINEER) if stated else None
-        return decide(sheet, "Shear", shear.web_shear(p, strength, demand, spacing, tension_field=False)[0])
+        comparisons, _ = shear.web_shear(p, strength, demand, spacing, tension_field=False)
+        outcome = decide(sheet, "Shear", comparisons)
+        return outcome.advising(*remedies.for_shear(p, strength, spacing, comparisons)) if self._advise else outcome
 
     def _under_wheel(self, sheet: Worksheet, *, end: bool) -> Outcome:
         p, strength = self._open(sheet), self._strength(sheet)

@@ -1,6 +1,7 @@
 """`kind: bending`, `lateral-torsional-buckling` and `biaxial-bending`."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Annotated
 
 from pydantic import Field
@@ -9,12 +10,13 @@ from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, DEFAULT
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.static import remedies
 from fatiguebook.checks.static.base import SectionCheck, class_4_faults, decide
 from fatiguebook.checks.static.values import Moment, SignedMoment, Span
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, Value, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
@@ -66,6 +68,35 @@ def with_lateral(member: Member, major: list[Comparison], lateral: Variable, *, 
     ]
 
 
+def closer_braces(
+    member: Member, moments: Moments, length: float, *, top_loaded: bool, lateral_share: float = 0
+) -> list[Prose]:
+    """A braced segment is no longer a whole pin-ended beam, and its moment is taken as uniform."""
+    unprinted, double = replace(member, p=member.p.section.alone()), len(moments) > 1
+
+    def trial(unbraced: Variable) -> list[Comparison]:
+        if top_loaded:
+            segment = buckling.top_loaded_segment(
+                unprinted, unbraced, pinned=False, reversed=double, stated_factor=None
+            )
+        else:
+            segment = buckling.Segment(unbraced, buckling.uniform_gradient(unprinted.p.sheet, say("")), double)
+        return [replace(each, formula=each.ratio + lateral_share) for each in unsupported(unprinted, moments, segment)]
+
+    found = remedies.longest_passing(length, trial)
+    return [say("braces against twist at most {length} apart", length=found)] if found else []
+
+
+def lateral_share(major: Sequence[Comparison], combined: Sequence[Comparison]) -> float:
+    """What lateral bending adds to each interaction sum."""
+    return combined[0].ratio.value - major[0].ratio.value
+
+
+def smaller_lateral(major: Sequence[Comparison], lateral: Variable, share: float) -> list[Prose]:
+    spare = 1 - max(each.ratio.value for each in major)
+    return [remedies.at_most(lateral, lateral.value * spare / share)] if spare > 0 else []
+
+
 class _Flexure(SectionCheck):
     moment: Moment | None = Field(None, description="The greatest factored moment with the top flange in compression.")
     hogging_moment: Moment | None = Field(None, description="The same, with the bottom flange in compression.")
@@ -107,9 +138,8 @@ class BendingCheck(_Flexure):
         comparisons = supported(member, moments) + thin_web(member, moments)
         if member.plastic and not member.p.section.symmetric:
             comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), member.cite))
-        return decide(
-            sheet, "Bending, laterally supported", comparisons, phrase("Class {number}", number=member.section_class)
-        )
+        outcome = decide(sheet, "Bending, laterally supported", comparisons, class_of(member))
+        return outcome.advising(*remedies.smaller_demand(comparisons, comparisons[: len(moments)]))
 
 
 class _Segment(_Flexure):
@@ -167,7 +197,9 @@ class _Segment(_Flexure):
         place = phrase("On the top flange") if top_loaded else phrase("At or below the shear centre, or restraining")
         sheet.stated("Load", place, BY_ENGINEER if self.load_height else DEFAULT)
         if not top_loaded:
-            return unsupported(member, moments, buckling.Segment(length, self._gradient(sheet, moments), double))
+            gradient = self._gradient(sheet, moments)
+            segment = buckling.Segment(length, gradient, double, gradient_is_stated=self._has_gradient)
+            return unsupported(member, moments, segment)
         if self.load_height is None or (self.pin_ended is None and not self.length_factor):
             text = "Unless stated otherwise, load is on the top flange and a segment is not a whole pin-ended beam."
             sheet.assume(say(text), clause("13.6 a)"))
@@ -175,6 +207,17 @@ class _Segment(_Flexure):
         pinned = bool(self.pin_ended)
         segment = buckling.top_loaded_segment(member, length, pinned=pinned, reversed=double, stated_factor=factor)
         return unsupported(member, moments, segment)
+
+    def braces(self, member: Member, moments: Moments, share: float = 0) -> list[Prose]:
+        """None is offered beside the engineer's own length factor, which holds for the stated length alone."""
+        if not self.unbraced_length or self.length_factor:
+            return []
+        top_loaded = self.load_height != "shear-centre"
+        return closer_braces(member, moments, self.unbraced_length.value, top_loaded=top_loaded, lateral_share=share)
+
+    @property
+    def _has_gradient(self) -> bool:
+        return bool(self.quarter_moments or self.end_moment_ratio)
 
     def _gradient(self, sheet: Worksheet, moments: Moments) -> Variable:
         if self.quarter_moments:
@@ -194,12 +237,15 @@ class BucklingCheck(_Segment):
 
     def assess(self, sheet: Worksheet) -> Outcome:
         member, moments = self.begin(sheet)
-        comparisons = self.major_axis(member, moments) + thin_web(member, moments)
+        major, others = self.major_axis(member, moments), thin_web(member, moments)
         if not member.p.section.symmetric:
-            comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), clause("13.6 e)")))
-        return decide(
-            sheet, "Lateral-torsional buckling", comparisons, phrase("Class {number}", number=member.section_class)
-        )
+            others.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), clause("13.6 e)")))
+        outcome = decide(sheet, "Lateral-torsional buckling", major + others, class_of(member))
+        if outcome.verdict == "pass" or remedies.failing(others):
+            return outcome
+        # A stated gradient would change with the greatest moment.
+        smaller = [] if self._has_gradient else remedies.smaller_demand(major, major)
+        return outcome.advising(*self.braces(member, moments), *smaller)
 
 
 class BiaxialCheck(_Segment):
@@ -220,18 +266,26 @@ class BiaxialCheck(_Segment):
         sheet.stated(
             "Lateral load resisted by", phrase("The top flange") if on_top else phrase("The whole section"), BY_ENGINEER
         )
-        comparisons = with_lateral(member, self.major_axis(member, moments), lateral, on_top=on_top)
-        comparisons += thin_web(member, moments)
+        major = self.major_axis(member, moments)
+        combined, others = with_lateral(member, major, lateral, on_top=on_top), thin_web(member, moments)
         if not member.p.section.symmetric:
             service = self.in_service(sheet, moments)
             service_lateral = self.give_any(sheet, bending.SERVICE_LATERAL, self.service_lateral_moment)
             if not service_lateral:
                 sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
-            comparisons += [
+            others += [
                 bending.no_yield_in_service(member, service, clause("13.6 e)")),
                 bending.no_yield_at_tip(member, service, service_lateral or lateral, top_flange_alone=on_top),
             ]
-        return decide(sheet, "Biaxial bending", comparisons, phrase("Class {number}", number=member.section_class))
+        outcome = decide(sheet, "Biaxial bending", combined + others, class_of(member))
+        if outcome.verdict == "pass" or remedies.failing(others):
+            return outcome
+        share = lateral_share(major, combined)
+        return outcome.advising(*self.braces(member, moments, share), *smaller_lateral(major, lateral, share))
+
+
+def class_of(member: Member) -> str:
+    return phrase("Class {number}", number=member.section_class)
 
 
 def _greatest(moments: Moments) -> Variable:

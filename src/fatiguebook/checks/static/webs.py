@@ -9,6 +9,7 @@ from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.static import remedies
 from fatiguebook.checks.static.base import SectionCheck, decide
 from fatiguebook.checks.static.values import Moment, Span
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
@@ -50,7 +51,7 @@ class ShearCheck(SectionCheck):
         if field and moment and resistance:
             comparisons += shear.with_moment(comparisons[0], moment, resistance)
         sheet.not_checked(say("Openings and copes in the web."), clause("14.3.3"))
-        return decide(sheet, "Shear", comparisons)
+        return decide(sheet, "Shear", comparisons).advising(*remedies.for_shear(p, strength, spacing, comparisons))
 
 
 class WebBearingCheck(SectionCheck):

@@ -70,6 +70,7 @@ class Segment:
     gradient: Variable
     reversed: bool
     top_loaded: bool = False
+    gradient_is_stated: bool = False
 
 
 def uniform_gradient(sheet: Worksheet, why: Prose) -> Variable:
@@ -177,9 +178,14 @@ class SinglySymmetric:
         if not self.segment.reversed:
             return self.sheet.step(symbol, gradient, _E, precision=Precision.RATIO, why=say("Single curvature."))
         formula, why = gradient * (0.5 + 2 * share**2), say("Double curvature.")
-        if self.segment.top_loaded:
+        # Without a gradient, the two moments may be of two load cases, each in single curvature.
+        if not self.segment.gradient_is_stated:
             formula = minimum(formula, constant("1.0"))
-            why = say("Double curvature. Under top-flange loading, no gain over a uniform moment is taken.")
+            why = say(
+                "Double curvature. Under top-flange loading, no gain over a uniform moment is taken."
+                if self.segment.top_loaded
+                else "Double curvature. With no gradient stated, no gain over a uniform moment is taken."
+            )
         return self.sheet.step(symbol, formula, _E, precision=Precision.RATIO, why=why)
 
     def _stocky_length(self, flange: Flange) -> Variable:
