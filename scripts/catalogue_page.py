@@ -23,7 +23,7 @@ the fabrication conditions that it depends on. The design basis gathers those co
 
 Only the keys that decide the category are needed, and a missing one is asked for by name. An attachment without a
 `radius` ends square. CSA S16-19 uses the rows of CSA S16-14. "None" means that the detail is refused, with the reason.
-[Standards](standards.md) says how doubtful rows are read.
+[Method](method.md) says how doubtful rows are read.
 In the sketches, arrows show the stress and a zigzag the crack.
 
 | Key | Meaning |

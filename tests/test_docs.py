@@ -1,5 +1,6 @@
 """The manual's examples run, and its links land."""
 
+import inspect
 import re
 import shlex
 import shutil
@@ -79,7 +80,33 @@ def test_the_python_example_runs(tmp_path, monkeypatch, capsys, girder):
     assert (tmp_path / "out" / girder.pdf.name).read_bytes() == girder.pdf.read_bytes()
 
 
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_land(page):
-    targets = re.findall(r'(?:\]\(|src=")([^)"#:]+)[)"#]', page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for target, anchor in re.findall(r'(?:\]\(|src=")([^)"#:]*)#?([^)":]*)[)"]', page.read_text("utf-8")):
+        found = page.parent / target if target else page
+        assert found.exists(), target
+        assert not anchor or anchor in anchors(found), (target, anchor)
+
+
+def leaves(command, words=()):
+    for name, each in command.commands.items():
+        yield from leaves(each, (*words, name)) if hasattr(each, "commands") else [(" ".join((*words, name)), each)]
+
+
+def test_every_command_option_and_public_name_is_listed():
+    text = (ROOT / "docs" / "commands.md").read_text("utf-8")
+    for name, command in leaves(typer.main.get_command(app)):
+        (usage,) = re.findall(rf"(?m)^\| `{name}( [^`]*)?`", text)
+        options = [each.opts for each in command.params if each.opts[0].startswith("-")]
+        assert all(set(spellings) & set(re.findall(r"-[\w-]+", usage)) for spellings in options), name
+    for name in fatiguebook.__all__:
+        if inspect.isfunction(function := getattr(fatiguebook, name)):
+            (arguments,) = re.findall(rf"`{name}\((.*?)\)`", text)
+            assert re.findall(r"\w+", arguments) == list(inspect.signature(function).parameters)
+        else:
+            assert f"`{name}`" in text
