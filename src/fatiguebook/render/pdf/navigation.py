@@ -9,6 +9,8 @@ from fatiguebook.render.pdf.part import Marks
 
 _PRINT = 4
 _ROOM_ABOVE = 30
+# pyHanko follows a run of bookmarks by recursion, so with some hundreds in one run no signature could be validated.
+_LONGEST_RUN = 50
 
 
 def annotate(pdf: Pdf, page: pikepdf.Page, annotation: Dictionary) -> None:
@@ -41,3 +43,20 @@ def add_bookmarks(pdf: Pdf, sheets: Sequence[Marks]) -> None:
             for level, label, top in sheet.bookmarks:
                 siblings = outline.root if level == 1 else outline.root[-1].children
                 siblings.append(OutlineItem(label, _destination(page, top)))
+        for section in outline.root:
+            ids = [item.title.partition(" ")[0] for item in section.children]
+            section.children[:] = _grouped(list(zip(section.children, ids, ids, strict=True)))
+
+
+def _grouped(entries: Sequence[tuple[OutlineItem, str, str]]) -> list[OutlineItem]:
+    """A long run of bookmarks as closed groups. Each entry comes with the first and last id that it covers."""
+    if len(entries) <= _LONGEST_RUN:
+        return [item for item, _, _ in entries]
+    groups = []
+    for start in range(0, len(entries), _LONGEST_RUN):
+        run = entries[start : start + _LONGEST_RUN]
+        (opening, first, _), last = run[0], run[-1][2]
+        group = OutlineItem(f"{first} … {last}", opening.destination)
+        group.children[:], group.is_closed = [item for item, _, _ in run], True
+        groups.append((group, first, last))
+    return _grouped(groups)
