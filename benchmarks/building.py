@@ -30,6 +30,7 @@ def main(folder: Path) -> None:
     hundred = cold_build(94, folder)
     plain = python("-m", "benchmarks.plain", job_of(94, folder), folder / "plain.pdf")
     report("100 sheets, over the plain approach", hundred.seconds / plain.seconds, "x", 0.3)
+    report("100 sheets, peak memory over all processes", hundred.megabytes, "MB", 500)
     source, start = typst_limit.write(job_of(94, folder), folder), time.perf_counter()
     typst_limit.compile_pdf(source)
     report("100 sheets, over a comparable document in Typst", hundred.seconds / (time.perf_counter() - start), "x")

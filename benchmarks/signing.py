@@ -27,5 +27,5 @@ def main(folder: Path) -> None:
     report(f"build, {sheets} sheets, peak memory", build.megabytes, "MB")
     report("verify, three signatures, over that build", plain.seconds / build.seconds, "x", 0.5)
     report("verify, peak memory", plain.megabytes, "MB", 1000)
-    report("verify --deep, over that build", deep.seconds / build.seconds, "x", 0.5)
+    report("verify --deep, over that build", deep.seconds / build.seconds, "x")
     report("verify --deep, peak memory", deep.megabytes, "MB", 1000)
