@@ -23,14 +23,17 @@ class Cost:
 
 
 def python(*arguments: object) -> Cost:
-    """The memory is the peak of the process and its children together, looked at five times a second."""
+    """The memory is the peak of the process and its children together, looked at ten times a second.
+
+    The system's own record of the peak would count this process too, from before the fork.
+    """
     start, peak = time.perf_counter(), 0
     process = psutil.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
     ended = threading.Event()
 
     def look() -> None:
         nonlocal peak
-        while not ended.wait(0.2):
+        while not ended.wait(0.1):
             with contextlib.suppress(psutil.Error):
                 peak = max(peak, sum(member.memory_info().rss for member in (process, *process.children())))
 
@@ -40,7 +43,7 @@ def python(*arguments: object) -> Cost:
     ended.set()
     if os.waitstatus_to_exitcode(status) != 0:
         raise RuntimeError(f"failed: {arguments}")
-    megabytes = max(peak, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)) / 1e6
+    megabytes = peak / 1e6
     return Cost(seconds, megabytes, usage.ru_utime + usage.ru_stime)
 
 

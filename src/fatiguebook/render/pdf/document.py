@@ -53,6 +53,7 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
     rest += [typeset("print-tabulated", header=_header(result))] if result.tabulated else []
     rest += (appended := list(_appended(result, contents)))
     body = [cover, front.typeset(outline, [sheet for part in rest for sheet in part.sheets]), *rest]
+    gc.collect(0)  # the front matter's layout is large, and what follows needs the room
     labels = [part.sheets[0].bookmarks[0][1] for part in appended for _ in part.sheets]
     numbers = typeset("print-numbers", labels=[""] * (sum(len(part.sheets) for part in body) - len(labels)) + labels)
     return assemble(result, body, typeset("print-frames"), numbers, contents)
