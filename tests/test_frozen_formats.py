@@ -38,3 +38,12 @@ def test_a_format_1_bag_verifies_and_exports(tmp_path):
 def test_the_sheets_of_a_french_package_with_us_units_still_match_its_record():
     report = fatiguebook.verify(FROZEN / "french-us-1.pdf", deep=True)
     assert report.pages.holds, str(report)
+
+
+def test_a_package_with_a_profile_templates_and_an_appendix_opens_whole(tmp_path):
+    pdf = FROZEN / "house-style-1.pdf"
+    assert fatiguebook.verify(pdf, deep=True).ok
+    fatiguebook.export(pdf, tmp_path / "out")
+    result = fatiguebook.check(next(tmp_path.rglob("firm-submittal.yaml")))
+    assert (result.firm.paper, list(result.firm.templates)) == ("a4", ["sheet-foot"])
+    assert (result.abridgement.in_full, result.appendices[0].pages) == (("B3",), 1)
