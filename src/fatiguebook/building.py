@@ -38,7 +38,11 @@ def render_html(result: PackageResult) -> str:
 
 def render_pdf(result: PackageResult) -> bytes:
     """The package as PDF/A-3b, from the result alone. It carries no job, so it cannot be signed."""
-    return _pdf(result, Contents(result.to_json()), lambda: None)
+    from fatiguebook.render import cache
+
+    pdf = _pdf(result, Contents(result.to_json()), lambda: None)
+    cache.trim()
+    return pdf
 
 
 def build(
@@ -97,12 +101,9 @@ def build(
 
 def _pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
     pango.require()
-    from fatiguebook.render import cache
     from fatiguebook.render.pdf import document
 
-    pdf = document.render_pdf(result, contents, on_check)
-    cache.trim()
-    return pdf
+    return document.render_pdf(result, contents, on_check)
 
 
 def _settle_claim(pdf: bytes) -> tuple[bytes, tuple[str, ...]]:

@@ -2,7 +2,6 @@
 
 import base64
 import hashlib
-import posixpath
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -10,7 +9,7 @@ from pydantic import Field, ValidationInfo
 
 from fatiguebook.checks.fields import Line, items, reads, scalar
 from fatiguebook.checks.model import InputModel, reading
-from fatiguebook.readers.files import MEGABYTE, relative_name
+from fatiguebook.readers.files import MEGABYTE
 from fatiguebook.readers.images import MAX_IMAGE_BYTES, check_image
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Figure
@@ -30,7 +29,7 @@ class Picture:
 
 def read_picture(value: Any, info: ValidationInfo) -> Picture:
     context = reading(info)
-    name = posixpath.normpath(posixpath.join(context.folder, relative_name(scalar(value))))
+    name = context.path_of(scalar(value))
     too_many = Unreadable(
         f"The job's figures pass the limit of {MAX_TOTAL_BYTES // MEGABYTE} MB.", "Use fewer or smaller ones."
     )

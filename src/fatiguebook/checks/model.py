@@ -1,5 +1,6 @@
 """The base of every input model. It finds all faults at once, and gives each a fix."""
 
+import posixpath
 import re
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -8,7 +9,7 @@ from typing import Any, NamedTuple, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 from pydantic_core import ErrorDetails, InitErrorDetails
 
-from fatiguebook.readers.files import JobFiles
+from fatiguebook.readers.files import JobFiles, relative_name
 from fatiguebook.readers.records.counting import Records
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import Problem, closest, suggest
@@ -49,6 +50,10 @@ class Reading:
     kinds: dict[str, str] = field(default_factory=dict)
     read_first: dict[str, Any] = field(default_factory=dict)
     already_read: dict[Hashable, Any] = field(default_factory=dict)
+
+    def path_of(self, typed: str) -> str:
+        """A path that the file being read names, from the job's folder."""
+        return posixpath.normpath(posixpath.join(self.folder, relative_name(typed)))
 
 
 def reading(info: ValidationInfo) -> Reading:

@@ -39,10 +39,10 @@ def _colour(value: Any) -> str:
 
 
 def _templates(value: Any, info: ValidationInfo) -> dict[str, str]:
-    folder, files = posixpath.join(reading(info).folder, relative_name(fields.scalar(value))), reading(info).files
+    folder, files = reading(info).path_of(fields.scalar(value)), reading(info).files
     choice = f"Name each after its place: {', '.join(slot + _SUFFIX for slot in SLOTS)}."
     texts = {}
-    for name in files.names_in(posixpath.normpath(folder), ".j2"):
+    for name in files.names_in(folder, ".j2"):
         if (slot := posixpath.basename(name).removesuffix(_SUFFIX)) not in SLOTS:
             raise Unreadable(f"{name} fills no place on the sheets.", choice)
         texts[slot] = decode(files.read(name, MAX_TEMPLATE_BYTES))

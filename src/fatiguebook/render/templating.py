@@ -19,8 +19,8 @@ from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us, us_unit
 from fatiguebook.record.verdict import VERDICT_NAMES, VERDICT_WORDS
 from fatiguebook.render import house_style, inline
-from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.drawings import drawing_svg
+from fatiguebook.render.environment import environment_for
 from fatiguebook.render.equations import equation, raised
 from fatiguebook.render.notes import notes_html
 from fatiguebook.render.pictures import picture
@@ -41,13 +41,7 @@ def _message(template: str, /, **values: object) -> Markup:
 
 @cache
 def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES / "html"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = environment_for("html")
     environment.filters.update(
         drawing=drawing_svg,
         bold=Markup("<b>{}</b>").format,

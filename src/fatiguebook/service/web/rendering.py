@@ -13,7 +13,7 @@ from fastapi.responses import HTMLResponse, RedirectResponse
 
 from fatiguebook.record.signature import clock_time
 from fatiguebook.render import inline
-from fatiguebook.render.assets import TEMPLATES
+from fatiguebook.render.environment import environment_for
 
 CSRF_COOKIE = "fatiguebook_csrf"
 
@@ -28,13 +28,7 @@ def _audit_detail(detail: str) -> str:
 
 @cache
 def _environment() -> jinja2.Environment:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES / "service"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = environment_for("service")
     environment.filters.update(
         when=lambda time: f"{time[:10]} {time[11:16]} UTC", prose=inline.prose, clock_time=clock_time
     )
