@@ -20,8 +20,8 @@ _NOT_WORDS = re.compile(r"\{\w*\}|\$[^$]+\$|\blog\b")
 
 
 def needs_translation(text: str) -> bool:
-    """French spaces its colons and parts its lists differently, so those count as well as words."""
-    return bool(re.search(r"[A-Za-z:,]", _NOT_WORDS.sub("", text)))
+    """French spaces its colons, and quotes and parts its lists differently, so those count as well as words."""
+    return bool(re.search(r"[A-Za-z:,“]", _NOT_WORDS.sub("", text)))
 
 
 def called(call: ast.Call) -> str:

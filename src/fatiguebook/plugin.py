@@ -19,6 +19,7 @@ from fatiguebook.checks.fields import (
     between,
     one_of,
 )
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.plugins.calculation import Calculation, Limit
 from fatiguebook.record.blocks import Column, Symbol
@@ -41,6 +42,7 @@ __all__ = [
     "Force",
     "ForceRange",
     "Length",
+    "Likely",
     "Limit",
     "Line",
     "MomentRange",

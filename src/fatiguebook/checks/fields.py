@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Union
 
 from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
 
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import InputModel, model_for_kind
 from fatiguebook.readers import units
 from fatiguebook.readers.numbers import read_number
@@ -170,3 +171,5 @@ Length = Annotated[Amount, amount(units.LENGTH, "positive")]
 Distance = Annotated[Amount, amount(units.LENGTH, "not negative")]
 Area = Annotated[Amount, amount(units.AREA, "positive")]
 Duration = Annotated[Amount, amount(units.DURATION, "positive")]
+
+Years = Annotated[Duration, Likely(1, 200)]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, ValidationInfo, model_validator
 from pydantic_core import ErrorDetails, InitErrorDetails
 
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath
 from fatiguebook.readers.files import JobFiles, relative_name
 from fatiguebook.readers.records.counting import Records
 from fatiguebook.readers.unreadable import Unreadable
@@ -97,6 +98,14 @@ class InputModel(BaseModel):
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         """Faults between values that are each sound."""
         return iter(())
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        """What is unlikely about its keys together, or about what they give. Each key's own range is judged apart."""
+        return iter(())
+
+    def case_at(self, path: KeyPath, case: Case) -> Case:
+        """The case as the model that it holds at `path` sees it."""
+        return case
 
     @model_validator(mode="wrap")
     @classmethod

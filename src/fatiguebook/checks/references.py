@@ -1,13 +1,14 @@
 """A key whose value is the id of another check in the job."""
 
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationInfo
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.model import reading
+from fatiguebook.checks.model import InputModel, reading
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import suggest
 
@@ -46,3 +47,12 @@ def link_to(kind: str) -> Any:
     return fields.reads(
         lambda value, info: read_link(value, info, kind), {"type": ["string", "number"], "maxLength": 60}
     )
+
+
+def linked_ids(value: object) -> Iterator[str]:
+    """The ids of the checks that a model names, at any depth."""
+    if isinstance(value, Link):
+        yield value.check.id
+    elif isinstance(value, InputModel) or (isinstance(value, tuple) and value and isinstance(value[0], InputModel)):
+        for member in vars(value).values() if isinstance(value, InputModel) else value:
+            yield from linked_ids(member)

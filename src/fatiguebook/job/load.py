@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ from fatiguebook.checks.model import Fault, InFile, Reading, faults_in
 from fatiguebook.checks.plugins.registry import read_check
 from fatiguebook.checks.references import plain_id
 from fatiguebook.job.model import Header
-from fatiguebook.job.named_loadings import share_loadings
+from fatiguebook.job.named_loadings import share_loadings, shared_name
 from fatiguebook.job.schedule import ScheduleInput, read_schedule
 from fatiguebook.readers import structured
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
@@ -43,6 +44,7 @@ class Job:
     _tree: structured.Tree
     _records: Records
     _schedules: tuple[DataFile, ...]
+    _context_for: Callable[[Any], Reading]
     _path: Path | None = None
 
     def __repr__(self) -> str:
@@ -87,7 +89,14 @@ def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
     faults.extend(_taken_by_parts(checks))
     if faults or tree.problems:
         raise InputError([*tree.problems, *_problems(tree, faults)])
-    return Job(name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules))
+    context_for = partial(_context_for, context=context, edition_named=edition_named)
+    return Job(name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules), context_for)
+
+
+def read_again(job: Job, keys: Any) -> Check | None:
+    """A check of the job with other keys, or None if they are refused."""
+    check: Check | None = _validated(keys, ("checks",), job._context_for(keys), [])
+    return check
 
 
 def _add_schedules(tree: structured.Tree, context: Reading, faults: list[Fault]) -> list[DataFile]:
@@ -121,7 +130,7 @@ def _problems(tree: structured.Tree, faults: list[Fault]) -> list[Problem]:
     in_files: dict[Problem, Problem] = {}
     for fault in faults:
         problem, path = tree.problem(*fault), fault.path
-        if name := _shared_name(tree, path):
+        if name := shared_name(tree, path):
             path = ("loadings", name, *path[3:])
             problem = replace(problem, key=structured.dotted(path))
         if isinstance(fault.message, InFile):
@@ -131,19 +140,6 @@ def _problems(tree: structured.Tree, faults: list[Fault]) -> list[Problem]:
         else:
             own.append(problem)
     return [*own, *in_files.values()]
-
-
-def _shared_name(tree: structured.Tree, path: structured.KeyPath) -> str | None:
-    """The name of the loading that holds the key at `path`, if the check does not hold it itself."""
-    node: structured.Node | None = tree.root
-    for key in path[:3]:
-        node = node.child(key) if node else None
-    use, named = node.child("use") if node else None, tree.root.child("loadings")
-    shared = named.child(name := str(use.content).strip()) if use and named else None
-    holds = (
-        node and shared and len(path) > 3 and (key_node := node.child(path[3])) and shared.child(path[3]) is key_node
-    )
-    return name if holds else None
 
 
 def _parse(data: bytes, name: str) -> structured.Tree:

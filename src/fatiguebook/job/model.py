@@ -87,6 +87,7 @@ class ConfirmationInput(InputModel):
     item: Identifier = Field(description="The id of the open item.")
     by: Name = Field(description="Who confirmed it.")
     against: Name = Field(description="The document that it was confirmed against.")
+    value: Line = Field("", description="The value that is confirmed. If that changes, the item is open again.")
     date: Date | None = None
 
 
@@ -102,7 +103,7 @@ class Header(InputModel):
     units: Annotated[Units, fields.reads(_units, {"enum": list(_UNITS)})] = Field(
         "", description="si, or us to show ksi, kips and inches beside the SI."
     )
-    design_life: fields.Duration | None = Field(None, description="For example: 75 years.")
+    design_life: fields.Years | None = Field(None, description="For example: 75 years.")
     aluminium_constants: Table | None = Field(
         None, description="From your copy of CSA S157-17 Table 12: {source, categories}, or {file}."
     )

@@ -3,9 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from fatiguebook.checks.doubts import Doubt, Raised, instead
+from fatiguebook.checks.likely import as_key
 from fatiguebook.checks.model import Fault
-from fatiguebook.readers.structured import MAX_VALUES, Node
+from fatiguebook.readers.numbers import read_number
+from fatiguebook.readers.structured import MAX_VALUES, KeyPath, Node, Tree
+from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import suggest
+from fatiguebook.record.prose import say
 
 #: The keys of a check that hold a loading.
 LOADING_KEYS = ("loading", "past", "future")
@@ -53,3 +58,41 @@ def share_loadings(root: Node, has_every_check: bool) -> Iterator[Fault]:
             yield Fault(
                 ("loadings", name), "No check uses this loading.", f"Give a check loading: {name}, or remove it."
             )
+
+
+def _with_its_source(tree: Tree, path: KeyPath) -> tuple[str, Node, Node] | None:
+    """For the loading at `path` that uses a named one: that name, the loading, and the named one."""
+    node: Node | None = tree.root
+    for key in path:
+        node = node.child(key) if node else None
+    use, named = node.child("use") if node else None, tree.root.child("loadings")
+    shared = named.child(name := str(use.content).strip()) if use and named else None
+    return (name, node, shared) if node and shared else None
+
+
+def shared_name(tree: Tree, path: KeyPath) -> str | None:
+    """The name of the loading that holds the key at `path`, if the check does not hold it itself."""
+    if len(path) <= 3 or not (found := _with_its_source(tree, path[:3])):
+        return None
+    name, loading, shared = found
+    return name if (own := loading.child(path[3])) and shared.child(path[3]) is own else None
+
+
+def replaced_scales(tree: Tree, index: int) -> Iterator[Doubt]:
+    """A check's scale takes the place of its named loading's, where the engineer may have meant both."""
+    for key in LOADING_KEYS:
+        if not (found := _with_its_source(tree, ("checks", index, key))):
+            continue
+        name, loading, shared = found
+        own, theirs = loading.child("scale"), shared.child("scale")
+        if not (own and theirs) or own is theirs:
+            continue
+        text = "It takes the place of “{scale}” in the loading {name}, and does not multiply it."
+        why, path = say(text, scale=f"scale: {theirs.content}", name=name), (key, "scale")
+        try:
+            both = float(read_number(str(own.content))) * float(read_number(str(theirs.content)))
+        except Unreadable:
+            yield Doubt(path, why)
+        else:
+            value = f"{own.content}; {theirs.content}"
+            yield Doubt(path, why, instead(path, as_key(both)), Raised.IF_VERDICT_TURNS, value=value)

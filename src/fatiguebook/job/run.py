@@ -5,11 +5,17 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
 
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.doubts import Case
 from fatiguebook.checks.plugins.failure import PluginFailure
+from fatiguebook.checks.references import linked_ids
+from fatiguebook.checks.scrutiny import doubts_about
 from fatiguebook.job.abridgement import abridgement
 from fatiguebook.job.appendices import lettered
-from fatiguebook.job.load import Job
+from fatiguebook.job.doubting import Entry, with_doubts
+from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.model import DocumentInput, Header
+from fatiguebook.job.named_loadings import replaced_scales, shared_name
+from fatiguebook.job.open_items import gather_items, made_subject
 from fatiguebook.record import software
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
@@ -17,15 +23,13 @@ from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.language import speaking
 from fatiguebook.record.phrase import as_words, listed, phrase, reworded
-from fatiguebook.record.problems import InputError, suggest
+from fatiguebook.record.problems import InputError
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import (
     Basis,
     CheckResult,
-    Confirmation,
     Document,
-    OpenItem,
     PackageResult,
     Project,
     Revision,
@@ -50,21 +54,24 @@ def run_job(job: Job) -> PackageResult:
 def _run(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(header, check) for check in job._checks]
-    checks = tuple(result for index, setting in enumerate(settings) for result in _results(job, index, setting))
+    worked = [result for index, setting in enumerate(settings) for result in _results(job, index, setting)]
+    life = job._tree.root.child("design_life")
+    items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
+    checks = made_subject(worked, items.open, _links(job._checks))
     wholes = {check.part_of for check in checks}
     counted = [check for check in checks if check.id not in wholes]
-    items = _items(job, checks)
-    open_items = tuple(item for item in items if not item.confirmation)
     result = PackageResult(
         software=Software(name=software.NAME, version=software.VERSION),
         fingerprint="",
         language=header.language,
         units=header.units,
         verdict=_verdict(checks),
-        conclusion=_conclusion(counted, len(open_items)),
+        conclusion=_conclusion(counted, len(items.open)),
         governing=governing.id if (governing := governing_check(counted)) else None,
-        open_items=open_items,
-        confirmed_items=tuple(item for item in items if item.confirmation),
+        open_items=items.open,
+        confirmed_items=items.confirmed,
+        subject_to=tuple(item.id for item in items.open),
+        unused_confirmations=items.unused,
         firm=header.firm,
         project=Project(**dict(header.project)),
         document=_document(header.document, checks),
@@ -83,10 +90,33 @@ def setting_for(header: Header, check: Check) -> Setting:
 
 
 def _results(job: Job, index: int, setting: Setting) -> list[CheckResult]:
+    """A check as it is typed, with whatever is doubted about it."""
+    check, tree = job._checks[index], job._tree
     try:
-        return job._checks[index].run_with_parts(setting)
+        results = check.run_with_parts(setting)
     except PluginFailure as failure:
-        raise InputError([job._tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
+        raise InputError([tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
+    case = Case(setting, results[0], {result.id: result for result in results})
+    doubts = [*doubts_about(check, case), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
+    if not doubts:
+        return results
+
+    def work(keys: object) -> list[CheckResult] | None:
+        try:
+            return other.run_with_parts(setting) if (other := read_again(job, keys)) else None
+        except PluginFailure:
+            return None
+
+    typed = (listing := tree.root.child("checks")) and listing.child(index)
+    assert typed
+    entry = Entry(typed.plain(), results, work, lambda path: shared_name(tree, ("checks", index, *path)))
+    return with_doubts(entry, doubts)
+
+
+def _links(checks: Sequence[Check]) -> dict[str, list[str]]:
+    if not any(check.read_first for check in checks):
+        return {}
+    return {name: [*linked_ids(check)] for check in checks for name in (check.id, *check.part_ids())}
 
 
 def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:
@@ -136,32 +166,6 @@ def _named(ids: Sequence[str]) -> str:
 
 def _counted(count: int, one: str, several: str) -> Prose:
     return say("" if not count else one if count == 1 else several, count=count)
-
-
-def _items(job: Job, checks: Sequence[CheckResult]) -> list[OpenItem]:
-    """Every open item, once, with its confirmation if the job gives one."""
-    items: dict[str, OpenItem] = {}
-    for check in checks:
-        for item in check.open_items:
-            known = items.get(item.id, item)
-            items[item.id] = known.model_copy(update={"checks": (*known.checks, check.id)})
-    problems = []
-    for index, own in enumerate(job._header.open_items):
-        if own.id in items:
-            problems.append(
-                job._tree.problem(("open_items", index, "id"), "A check raises this item.", "Use another id.")
-            )
-        items[own.id] = OpenItem(id=own.id, text=plain(own.text))
-    for index, entry in enumerate(job._header.confirmations):
-        if entry.item in items:
-            confirmation = Confirmation(by=entry.by, against=entry.against, date=entry.date)
-            items[entry.item] = items[entry.item].model_copy(update={"confirmation": confirmation})
-        else:
-            fix = suggest(entry.item, items) if items else "Remove the confirmation: nothing is open."
-            problems.append(job._tree.problem(("confirmations", index, "item"), "No open item has this id.", fix))
-    if problems:
-        raise InputError(problems)
-    return list(items.values())
 
 
 def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Document:

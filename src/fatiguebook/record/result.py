@@ -43,15 +43,23 @@ class Confirmation(Record):
     by: str
     against: str
     date: datetime.date | None = None
+    value: str = ""
 
 
 class OpenItem(Record):
-    """A matter that the engineer must settle before approval."""
+    """A matter that the engineer must settle before approval.
+
+    `key` is the job's key that is doubted, and `value` what a confirmation may name, the same in every language.
+    `other_utilization` is the check's under the other reading that the text gives.
+    """
 
     id: str
     text: Prose
     checks: tuple[str, ...] = ()
     confirmation: Confirmation | None = None
+    key: str = ""
+    value: str = ""
+    other_utilization: float | None = None
 
 
 class Software(Record):
@@ -72,7 +80,10 @@ class Summary(Record):
 
 
 class CheckResult(Record):
-    """`part_of` is the id of the entry that this is one part of. That entry's own result only sums its parts up."""
+    """`part_of` is the id of the entry that this is one part of. That entry's own result only sums its parts up.
+
+    `open_items` are all that it raises, confirmed or not. `subject_to` has the ids of those that still hang over it.
+    """
 
     id: str
     part_of: str = ""
@@ -95,6 +106,7 @@ class CheckResult(Record):
     data_files: tuple[DataFile, ...] = ()
     sketches: tuple[Sketch, ...] = ()
     open_items: tuple[OpenItem, ...] = ()
+    subject_to: tuple[str, ...] = ()
     notation: tuple[Symbol, ...] = ()
     references: tuple[Reference, ...] = ()
     notes: str = ""
@@ -156,7 +168,11 @@ def presenting(result: "PackageResult | CheckResult | Plot") -> Iterator[None]:
 
 
 class PackageResult(Record):
-    """`governing` is the id of the governing check. `confirmed_items` were open until the job confirmed them."""
+    """`governing` is the id of the governing check. `confirmed_items` were open until the job confirmed them.
+
+    `subject_to` has the ids of the open items that the sheets print beside the verdict; before version 0.13 they
+    printed none. `unused_confirmations` name items that nothing raises.
+    """
 
     format: Literal[1] = 1
     #: Empty for a calculation package.
@@ -170,6 +186,8 @@ class PackageResult(Record):
     governing: str | None
     open_items: tuple[OpenItem, ...]
     confirmed_items: tuple[OpenItem, ...] = ()
+    subject_to: tuple[str, ...] = ()
+    unused_confirmations: tuple[str, ...] = ()
     firm: Firm | None = None
     project: Project
     document: Document

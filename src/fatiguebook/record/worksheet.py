@@ -223,8 +223,9 @@ class Worksheet:
     def sketch(self, sketch_id: SketchId, caption: str) -> None:
         self._sketches.append(Sketch(id=sketch_id, caption=label(caption)))
 
-    def open_item(self, item_id: str, text: Prose) -> None:
-        self._open_items.append(OpenItem(id=item_id, text=text))
+    def open_item(self, item_id: str, text: Prose, *, value: str = "") -> None:
+        """A confirmation that names `value` lapses when it changes, so it must read the same in every language."""
+        self._open_items.append(OpenItem(id=item_id, text=text, value=value))
 
     def refer_to(self, reference: Reference) -> None:
         self._references.append(reference)

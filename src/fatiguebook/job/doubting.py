@@ -1,0 +1,250 @@
+"""Working a check again under the other reading of each doubt, and saying what comes of it."""
+
+import hashlib
+import json
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from fatiguebook.checks.doubts import Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.readers.structured import dotted
+from fatiguebook.record.blocks import Cell, Column, Table
+from fatiguebook.record.citation import Citation
+from fatiguebook.record.phrase import as_words, capitalized, listed, phrase
+from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.result import CheckResult, OpenItem
+from fatiguebook.record.verdict import VERDICT_NAMES
+
+LONGEST_ID = 60
+_LONGEST_VALUE = 60
+_KEYS_SHOWN = 2
+_OPTIONS = (Raised.IF_VERDICT_TURNS, Raised.QUIETLY_IF_VERDICT_TURNS)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A check's keys as typed, and its results. `work` gives the results of other keys, or None if they are refused.
+
+    `shared_as` names the loading that holds a key, if the check does not hold it itself.
+    """
+
+    keys: Mapping[str, Any]
+    results: Sequence[CheckResult]
+    work: Callable[[Any], Sequence[CheckResult] | None]
+    shared_as: Callable[[KeyPath], str | None]
+
+
+@dataclass(frozen=True)
+class _Tried:
+    """`result` is the one that the reading makes fail, if it `turns` any; otherwise the one that is doubted."""
+
+    reading: OtherReading
+    result: CheckResult
+    turns: bool
+
+
+def with_doubts(entry: Entry, doubts: Sequence[tuple[Doubt, str]]) -> list[CheckResult]:
+    """The results, each with the open items and the other readings of the doubts that name it."""
+    tried = [(doubt, target, _try(entry, doubt.readings, target)) for doubt, target in _explained(doubts)]
+    tried += _together(entry, tried)
+    results = []
+    for result in entry.results:
+        own = [(doubt, other) for doubt, target, other in tried if target == result.id]
+        items = [_item(entry, result, doubt, other) for doubt, other in own if _is_raised(doubt, other)]
+        shown = [other for doubt, other in own if other and _is_shown(doubt, other, result)]
+        tables = [_table(result, shown)] if shown else []
+        update = {"open_items": (*result.open_items, *merged(items)), "blocks": (*result.blocks, *tables)}
+        results.append(result.model_copy(update=update) if own else result)
+    return results
+
+
+def _explained(doubts: Sequence[tuple[Doubt, str]]) -> list[tuple[Doubt, str]]:
+    """One slip makes one item, though it may make several results odd."""
+    is_explained = any(doubt.raised is Raised.ALWAYS and not doubt.common for doubt, _ in doubts)
+    odd: set[str] = set()
+    kept = []
+    for doubt, target in doubts:
+        if doubt.raised is Raised.IF_UNEXPLAINED:
+            if is_explained or target in odd:
+                continue
+            odd.add(target)
+        kept.append((doubt, target))
+    return kept
+
+
+def _try(entry: Entry, readings: Sequence[OtherReading], target: str) -> _Tried | None:
+    failing = {result.id for result in entry.results if result.verdict == "fail"}
+    first = None
+    for reading in readings:
+        keys: Any = entry.keys
+        for path, value in reading.keys.items():
+            keys = _with(keys, path, value)
+        if not (results := entry.work(keys)):
+            continue
+        wholes = {result.part_of for result in results}
+        turned = [each for each in results if each.verdict == "fail" and each.id not in failing | wholes]
+        if turned:
+            return _Tried(reading, max(turned, key=lambda each: (each.id == target, each.utilization or 0)), True)
+        first = first or _Tried(reading, next((each for each in results if each.id == target), results[0]), False)
+    return first
+
+
+def _with(node: Any, path: KeyPath, value: Any) -> Any:
+    """A copy of `node` with `value` at `path`."""
+    if not path:
+        return value
+    key, rest = path[0], path[1:]
+    if isinstance(key, int):
+        members = node if isinstance(node, list) else [node]  # one value may stand for a list of one
+        return [*members[:key], _with(members[key] if rest else None, rest, value), *members[key + 1 :]]
+    keys = node if isinstance(node, dict) else {"shape": node}  # and a name for a section
+    changed = {**keys, key: _with(keys.get(key), rest, value)}
+    return {name: member for name, member in changed.items() if name != key or member is not None}
+
+
+def _together(entry: Entry, tried: Sequence[tuple[Doubt, str, _Tried | None]]) -> list[tuple[Doubt, str, _Tried]]:
+    """Options that are each too small to turn the verdict may do so between them."""
+    options = [(doubt, other) for doubt, _, other in tried if other and doubt.raised is Raised.IF_VERDICT_TURNS]
+    if len(options) < 2 or any(other.turns for _, other in options):
+        return []
+    keys = {path: value for _, other in options for path, value in other.reading.keys.items()}
+    reading, whole = OtherReading(keys, phrase("in all of these ways at once")), entry.results[0].id
+    named = listed(_quoted(entry.keys, doubt.path) for doubt, _ in options)
+    why = say("None of {keys} turns the verdict alone, but together they do.", keys=named)
+    value = "; ".join(_value(entry.keys, doubt) for doubt, _ in options)
+    other = _try(entry, [reading], whole)
+    return [(Doubt((), why, (), Raised.IF_VERDICT_TURNS, "options", value), whole, other)] if other else []
+
+
+def _is_raised(doubt: Doubt, other: _Tried | None) -> bool:
+    return doubt.raised not in _OPTIONS or bool(other and other.turns)
+
+
+def _is_shown(doubt: Doubt, other: _Tried, typed: CheckResult) -> bool:
+    differs = (other.result.verdict, other.result.utilization) != (typed.verdict, typed.utilization)
+    return other.turns or (differs and doubt.raised is not Raised.QUIETLY_IF_VERDICT_TURNS)
+
+
+def _item(entry: Entry, result: CheckResult, doubt: Doubt, other: _Tried | None) -> OpenItem:
+    # Whether an option matters depends on the check, but a slip in a shared loading is one slip.
+    shared = entry.shared_as(doubt.path) if doubt.raised not in _OPTIONS else None
+    item = item_for(doubt, entry.keys, "" if doubt.common else shared or result.id)
+    if other is None:
+        return item
+    text = join([item.text, _outcome(other)])
+    return item.model_copy(update={"text": text, "other_utilization": other.result.utilization})
+
+
+def item_for(doubt: Doubt, keys: Mapping[str, Any], owner: str = "") -> OpenItem:
+    name = doubt.name or next(key for key in reversed(doubt.path) if isinstance(key, str)).replace("_", "-")
+    subject = say("{key}:", key=_quoted(keys, doubt.path)) if doubt.path else say("")
+    return OpenItem(
+        id=(f"{name}-{owner}" if owner else name)[:LONGEST_ID].rstrip(),
+        text=join([subject, doubt.why]),
+        key=dotted(doubt.path),
+        value=short_value(_value(keys, doubt)),
+    )
+
+
+def _outcome(other: _Tried) -> Prose:
+    result, how = other.result, _described(other.reading)
+    if (ratio := result.summary.utilization) is None:
+        template = "If read {how}, {id} would fail." if result.verdict == "fail" else ""
+    elif result.verdict == "fail":
+        template = "If read {how}, {id} would fail, at a utilization of {ratio}."
+    else:
+        template = "If read {how}, {id} would have a utilization of {ratio}."
+    return say(template, how=how, id=result.id, ratio=ratio or "")
+
+
+def _described(reading: OtherReading) -> str:
+    if reading.label:
+        return reading.label
+    edits = [
+        phrase("without “{key}”", key=_last_key(path))
+        if value is None
+        else phrase("with “{key}”", key=f"{_last_key(path)}: {_as_text(value)}")
+        for path, value in list(reading.keys.items())[:_KEYS_SHOWN]
+    ]
+    return phrase("{first}, and so on", first=listed(edits)) if len(reading.keys) > _KEYS_SHOWN else listed(edits)
+
+
+def _last_key(path: KeyPath) -> str:
+    start = max(index for index, key in enumerate(path) if isinstance(key, str))
+    return dotted(path[start:])
+
+
+def _table(typed: CheckResult, others: Sequence[_Tried]) -> Table:
+    def row(how: str, result: CheckResult) -> tuple[Cell, ...]:
+        verdict = plain(capitalized(as_words(VERDICT_NAMES[result.verdict])))
+        ratio = plain(str(result.summary.utilization or "–"))  # as text, which a comparison of revisions passes over
+        return plain(capitalized(how)), plain(result.id), ratio, verdict
+
+    return Table(
+        number=f"{typed.id}-{1 + sum(isinstance(block, Table) for block in typed.blocks)}",
+        caption=say("The check under other readings of the job"),
+        columns=(
+            Column(heading=say("Reading"), align="left"),
+            Column(heading=say("Check"), align="left"),
+            Column(heading=say("Utilization")),
+            Column(heading=say("Finding"), align="left"),
+        ),
+        rows=(row(phrase("as typed"), typed), *(row(_described(each.reading), each.result) for each in others)),
+        note=say("Each row is the whole check, worked again. The verdict is that of the job as typed."),
+        cite=Citation(document=phrase("Sensitivity")),
+    )
+
+
+def _at(node: Any, path: KeyPath) -> Any:
+    for key in path:
+        if isinstance(node, dict):
+            node = node.get(key)
+        elif isinstance(node, list) and isinstance(key, int):
+            node = node[key]
+        elif isinstance(key, str) and key != "shape":
+            return None
+    return node
+
+
+def _quoted(keys: Mapping[str, Any], path: KeyPath) -> str:
+    typed = _at(keys, path)
+    return phrase("“{key}”", key=f"{dotted(path)}: {_as_text(typed)}" if isinstance(typed, str) else dotted(path))
+
+
+def _as_text(value: Any) -> str:
+    return " ".join(value.split()) if isinstance(value, str) else json.dumps(value, ensure_ascii=False).replace('"', "")
+
+
+def _value(keys: Mapping[str, Any], doubt: Doubt) -> str:
+    typed = _at(keys, doubt.path) if doubt.path else None
+    return doubt.value or ("" if typed is None else _as_text(typed))
+
+
+def short_value(value: str) -> str:
+    """Short enough to type in a confirmation, and still different for every value."""
+    if len(value) <= _LONGEST_VALUE:
+        return value
+    return f"{value[:40].rstrip()}... {hashlib.sha256(value.encode()).hexdigest()[:12]}"
+
+
+def merged(items: Sequence[OpenItem]) -> Iterator[OpenItem]:
+    """Each id once. Of those that are for one value, the worst speaks for all; different values are all kept."""
+    by_id: dict[str, list[OpenItem]] = {}
+    for item in items:
+        by_id.setdefault(item.id, []).append(item)
+    for alike in by_id.values():
+        worst: dict[tuple[str, str], OpenItem] = {}
+        for item in alike:
+            subject = (item.value, "" if item.key else item.text)
+            if subject not in worst or (item.other_utilization or 0) > (worst[subject].other_utilization or 0):
+                worst[subject] = item
+        kept = list(worst.values())
+        utilizations = [item.other_utilization for item in kept if item.other_utilization is not None]
+        yield kept[0].model_copy(
+            update={
+                "text": join(dict.fromkeys(item.text for item in kept)),
+                "value": short_value("; ".join(sorted({item.value for item in kept} - {""}))),
+                "other_utilization": max(utilizations, default=None),
+                "checks": tuple(dict.fromkeys(check for item in alike for check in item.checks)),
+            }
+        )
