@@ -1,4 +1,6 @@
 import datetime
+import json
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -50,10 +52,106 @@ def test_an_edit_keeps_a_key_that_has_no_value_yet():
     assert check == {"id": "B", "figures": None}
 
 
-def test_an_edit_that_would_change_another_check_is_refused():
-    text = "checks:\n  - {id: A, loading: &shared {cycles: 1}}\n  - {id: B, loading: *shared}\n"
-    with pytest.raises(Refusal, match="text editor"):
-        job_text.with_check(text, 0, {"id": "A", "loading": {"cycles": "2"}})
+def test_an_edit_rewrites_only_what_changed():
+    first = check_form.checks_in(STARTER)[0]
+    edited = job_text.with_check(STARTER, 0, first | {"detail": {"category": "E1"}})
+    assert edited == STARTER.replace("category: C1 ", "category: E1 ")
+
+
+def test_a_value_that_is_met_twice_is_not_written_as_an_alias():
+    check = check_form.from_fields({"id": "C", "detail.category": "C", "loading.kind": "constant"}, check_form.BLANK)
+    assert job_text.with_check("checks:\n- id: A\n", None, check.check) == (
+        "checks:\n- id: A\n\n- id: C\n  kind: fatigue\n  detail:\n    category: C\n  loading:\n    kind: constant\n"
+    )
+
+
+def test_the_anchor_of_a_changed_value_goes_to_the_next_check_that_uses_it():
+    text = (
+        "checks:\n  - {id: A, loading: &same {cycles: 1}}\n  - {id: B, loading: *same}\n  - {id: C, loading: *same}\n"
+    )
+    assert job_text.with_check(text, 0, {"id": "Z", "loading": {"cycles": "1"}}) == text.replace("A", "Z")
+    assert job_text.with_check(text, 0, {"id": "A", "loading": {"cycles": "2"}}) == (
+        "checks:\n  - {id: A, loading: {cycles: 2}}\n  - {id: B, loading: &same {cycles: 1}}\n"
+        "  - {id: C, loading: *same}\n"
+    )
+
+
+LAYOUTS = {
+    "starter": STARTER,
+    "json": AS_JSON,
+    "json with tabs": json.dumps(json.loads(AS_JSON), indent="\t"),
+    "shared": """\
+document: {title: &title Girder, date: &none }  # one
+checks:
+- &first
+  id: A  # two
+  title: *title
+  loading: &crane
+    kind: constant
+    cycles: &rate {per_day: &n 10,  # three
+                   years: *n}
+  notes: >-
+    Folded # and no comment
+
+    text
+- <<: *first
+  id: B
+  # four
+  loading: {<<: *crane, scale: *none }
+- {id: C, <<: [{title: Own}, *first], levels: [*rate, {cycles: *n}, []]}
+- *first
+- id: &n D
+  figures:
+  levels:
+    -   # five
+      cycles: *n
+    - *rate
+notes: *title""",
+}
+WORDS = st.none() | st.text("a :#-'\"{}[],&*é\n\t", max_size=5) | st.sampled_from(["null", "10", "One\n\nTwo"])
+KEYS = st.sampled_from(["id", "kind", "title", "cycles", "notes"])
+VALUES = st.recursive(WORDS, lambda inner: st.lists(inner, max_size=2) | st.dictionaries(KEYS, inner), max_leaves=3)
+
+
+def changed(value, draw):
+    if not value or not isinstance(value, dict | list) or not draw(st.integers(0, 5)):
+        return draw(VALUES)
+    value = value.copy()
+    key = draw(st.sampled_from(list(value) if isinstance(value, dict) else range(len(value))))
+    match draw(st.sampled_from(["change", "change", "remove", "add"])):
+        case "change":
+            value[key] = changed(value[key], draw)
+        case "remove":
+            del value[key]
+        case _ if isinstance(value, dict):
+            value[draw(KEYS)] = draw(VALUES)
+        case _:
+            value.insert(key + draw(st.booleans()), draw(VALUES))
+    return value
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@settings(max_examples=50)
+@given(data=st.data())
+def test_any_change_to_a_check_changes_nothing_else_and_keeps_the_comments(layout, data):
+    text = LAYOUTS[layout]
+    job = job_text.read(text)
+    index = data.draw(st.integers(0, len(job["checks"]) - 1))
+    for _ in range(data.draw(st.integers(1, 3))):
+        job["checks"][index] = changed(job["checks"][index], data.draw) or {}
+    edited = job_text.with_check(text, index, job["checks"][index])
+    assert (json.loads(edited) if "json" in layout else job_text.read(edited)).keys() == job.keys()
+    assert job_text.read(edited) == job
+    assert all(comment in edited for comment in re.findall("# (?!and no).*", text))
+    del job["checks"][index]
+    assert job_text.read(job_text.with_check(text, index, None)) == job
+
+
+def test_the_last_check_can_be_removed_only_beside_a_schedule():
+    text = "format: 1\nschedules: [{file: a.csv}]\n"
+    assert job_text.with_check(job_text.with_check(text, None, {"id": "A"}), 0, None) == text
+    with pytest.raises(Refusal, match="at least one check"):
+        job_text.with_check("checks: [{id: A}]", 0, None)
 
 
 @pytest.mark.parametrize(
