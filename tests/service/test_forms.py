@@ -24,6 +24,8 @@ CHECKS = [
     fatigue("C", {"kind": "spectrum", "file": "data/levels.csv", "amplitude": "true"}),
     spectrum("C", [(80, 1000), (120, 10)]),
     constant(area="4000 mm^2", cycles={"per_day": "10", "per_week": "70"}),
+    constant() | {"title": None, "notes": "", "detail": {"category": "C", "source": None}},
+    fatigue("C", {"kind": "spectrum", "file": "old-pasted.tsv"}),
     {"id": "T1", "kind": "sn-fit", "slope": "3", "tests": TESTS},
 ]
 TEXT = jobs.job_text(
@@ -34,7 +36,12 @@ TEXT = jobs.job_text(
     firm={"file": "firm.yaml", "colour": "#0b5345"},
     loadings={"traffic": {"kind": "history", "file": "data/record.csv", "repeats": "1e6"}},
 )
-FILES = {"data/record.csv": RECORD, "data/levels.csv": b"Amplitude (MPa),Cycles\n50,1000000\n"}
+PASTED = b"Stress range (MPa)\tCycles\r\n100\t720000\r\n"
+FILES = {
+    "old-pasted.tsv": PASTED,
+    "data/record.csv": RECORD,
+    "data/levels.csv": b"Amplitude (MPa),Cycles\n50,1000000\n",
+}
 
 
 class Draft:
@@ -64,6 +71,22 @@ def test_saving_a_form_untouched_changes_nothing(site):
         assert draft.send(page).status_code == 303, page
         assert draft.job() == job_text.read(TEXT), page
     assert site.viewer.revision(draft.id)["files"] == sorted(FILES)
+
+
+def test_a_pasted_table_that_another_check_shares_is_neither_replaced_nor_removed(site):
+    shared = fatigue("C", {"kind": "spectrum", "file": "old-pasted.tsv"})
+    draft = Draft(site, package_text("C-100", shared | {"id": "old"}, shared, shared))
+    draft.send("checks/0", pasted="Stress range (MPa)\tCycles\n50\t10")
+    assert draft.send("checks/1", "/remove").status_code == 303
+    assert [check["loading"]["file"] for check in draft.job()["checks"]] == ["old-2-pasted.tsv", "old-pasted.tsv"]
+    assert site.viewer("GET", f"/revisions/{draft.id}/files?name=old-pasted.tsv") == PASTED
+
+
+def test_a_conflict_is_reported_before_the_faults_that_it_causes(site):
+    draft = Draft(site, package_text("C-100"))
+    typed = {"id": "N1", "detail.category": "C", "loading.stress_range": "80 MPa", "loading.cycles": "1e6"}
+    assert draft.send("checks/new", **typed).status_code == 303
+    assert "Someone saved this draft" in draft.send("checks/new", version="1", **typed).text
 
 
 def test_a_form_names_what_it_keeps_but_cannot_show(site):

@@ -134,6 +134,11 @@ def discard(service: Service, actor: User, revision_id: int, version: int) -> No
         )
 
 
+def require_unchanged(service: Service, revision_id: int, version: int) -> None:
+    with service.database.read() as session:
+        _draft(session, revision_id, version)
+
+
 def _draft(session: Session, revision_id: int, version: int) -> Revision:
     revision = revisions.get(session, revision_id)
     revisions.require_state(revision, "draft")

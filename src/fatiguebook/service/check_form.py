@@ -4,6 +4,7 @@ Keys that the form does not show are kept as they are. So is a whole detail or l
 """
 
 import copy
+import itertools
 import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
@@ -95,6 +96,12 @@ def pasted_file(check: Mapping[str, Any]) -> str:
     return name if isinstance(name, str) and name.endswith(PASTED_SUFFIX) else ""
 
 
+def files_of_others(text: str, index: int | None) -> set[str]:
+    """What could be a file's name in the job, outside the check at `index`."""
+    others = [check for at, check in enumerate(checks_in(text)) if at != index]
+    return job_text.paths_in(job_text.read(text) | {"checks": others})
+
+
 def _levels_as_table(levels: Any) -> str | None:
     """Inline levels as a spreadsheet would paste them, if they are all plain and in one unit."""
     rows, units = [], set()
@@ -119,19 +126,26 @@ def _flat(node: Mapping[str, Any], prefix: str = "") -> Fields:
     return fields
 
 
+def _lines(text: str) -> str:
+    return re.sub("\r\n?", "\n", text)
+
+
 def _in_field(key: str, value: str) -> str:
     if key in geometry.FLAGS:
         return {"yes": "true", "no": "false"}.get(value.strip().lower(), value.strip().lower())
     # A browser would drop the line breaks from a field of one line, and join the words.
-    return value.replace("\r\n", "\n").strip() if key == "notes" else " ".join(value.split())
+    return _lines(value).strip() if key == "notes" else " ".join(value.split())
 
 
 def _put(target: dict[str, Any], fields: Mapping[str, str], prefix: str, *keys: str) -> None:
     for key in keys:
-        if not (typed := _in_field(key, fields.get(prefix + key, ""))):
-            target.pop(key, None)
-        elif not isinstance(target.get(key), str) or typed != _in_field(key, target[key]):
+        typed, held = _in_field(key, fields.get(prefix + key, "")), target.get(key)
+        if typed == (_in_field(key, held) if isinstance(held, str) else ""):
+            continue  # as it was shown, even if the key is empty or holds what no field can show
+        if typed:
             target[key] = typed
+        else:
+            del target[key]
 
 
 def _keep_only(target: dict[str, Any], shown: Collection[str], among: Collection[str]) -> None:
@@ -158,6 +172,8 @@ def _constant(fields: Mapping[str, str], loading: dict[str, Any]) -> dict[str, A
         loading["cycles"] = dict(loading["cycles"]) if isinstance(loading.get("cycles"), dict) else {}
         _put(loading["cycles"], fields, "loading.cycles.", *RATE_KEYS)
     else:
+        if isinstance(loading.get("cycles"), dict):
+            del loading["cycles"]
         _put(loading, fields, "loading.", "cycles")
     return loading
 
@@ -186,11 +202,15 @@ def _loading_choice(check: dict[str, Any]) -> str:
     return "spectrum" if loading.get("kind") == "spectrum" and is_table else KEPT
 
 
-def to_fields(check: dict[str, Any], read_file: Callable[[str], bytes]) -> Fields:
+def _table(check: dict[str, Any], read_file: Callable[[str], bytes]) -> str:
     name = pasted_file(check)
-    pasted = read_file(name).decode(errors="replace") if name else _levels_as_table(loading_of(check).get("levels"))
+    table = read_file(name).decode(errors="replace") if name else _levels_as_table(loading_of(check).get("levels"))
+    return (table or "").replace("\0", "\ufffd")  # as a browser would
+
+
+def to_fields(check: dict[str, Any], read_file: Callable[[str], bytes]) -> Fields:
     choices = {"detail.type": _detail_choice(check), "loading.kind": _loading_choice(check)}
-    return _as_typed(check) | choices | {"pasted": pasted or ""}
+    return _as_typed(check) | choices | {"pasted": _table(check, read_file)}
 
 
 def _listed(items: list[Any]) -> str:
@@ -209,7 +229,13 @@ def unshown(check: dict[str, Any], part: str) -> Fields:
     return {name.partition(".")[2]: value for name, value in found.items() if name not in shown}
 
 
-def from_fields(fields: Mapping[str, str], original: dict[str, Any]) -> Filled:
+def from_fields(
+    fields: Mapping[str, str],
+    original: dict[str, Any],
+    read_file: Callable[[str], bytes] = lambda _: b"",
+    taken: Collection[str] = (),
+) -> Filled:
+    """`taken` are the files that the rest of the job names, which a pasted table must not replace."""
     check = copy.deepcopy(original)
     _put(check, fields, "", "id", "title", "standard", "notes")
     check = {key: check[key] for key in ("id", "kind", "title") if key in check} | check
@@ -226,17 +252,23 @@ def from_fields(fields: Mapping[str, str], original: dict[str, Any]) -> Filled:
     _put(loading, fields, "loading.", "scale", "source")
     if loading == loading_of(original) and choice == NAMED:
         check["loading"] = original["loading"]
-    return _with_spectrum(fields, check) if choice == "spectrum" else Filled(check, {})
+    return _with_spectrum(fields, check, read_file, taken) if choice == "spectrum" else Filled(check, {})
 
 
-def _with_spectrum(fields: Mapping[str, str], check: dict[str, Any]) -> Filled:
-    loading, pasted = check["loading"], fields.get("pasted", "").replace("\r\n", "\n").strip("\n")
-    if pasted == _levels_as_table(loading.get("levels")) and not fields.get("loading.unit"):
+def _with_spectrum(
+    fields: Mapping[str, str], check: dict[str, Any], read_file: Callable[[str], bytes], taken: Collection[str]
+) -> Filled:
+    loading, pasted = check["loading"], _lines(fields.get("pasted", "")).strip("\n")
+    unit = loading.get("unit")
+    _put(loading, fields, "loading.", "unit")
+    untouched = pasted and pasted == _lines(_table(check, read_file)).strip("\n")
+    if untouched and ("file" in loading or loading.get("unit") in (None, unit)):  # only a file takes a unit
         return Filled(check, {})
     # Kept as it was pasted, and read by the same reader as any other table.
     headless = not re.search(r"[^\W\d_]{3}", re.sub("(?i)total|mpa|ksi|psi", "", pasted))
     loading.pop("levels", None)
-    _put(loading, fields, "loading.", "unit")
-    loading["file"] = storage.safe_name(check.get("id", "")) + PASTED_SUFFIX
+    stem = storage.safe_name(str(check.get("id") or ""))
+    names = (stem + f"-{number}" * (number > 1) + PASTED_SUFFIX for number in itertools.count(1))
+    loading["file"] = next(name for name in names if name not in taken)
     table = "Stress range\tCycles\n" * headless + pasted + "\n"
     return Filled(check, {loading["file"]: table.encode(errors="replace")}, int(headless))

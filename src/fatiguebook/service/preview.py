@@ -63,7 +63,7 @@ def preview(
     """`files` is None where they are too large to read here."""
     if len(fields.get("pasted", "")) > MAX_PASTED_CHARACTERS:
         return Preview(None, [Fault("pasted", "This is too long to paste. Upload it as a data file instead.")])
-    taken = check_form.entries(text).get(filled.check.get("id", ""))
+    taken = check_form.entries(text).get(str(filled.check.get("id", "")))
     faults = [Fault("id", "Another check has this id.")] if taken and taken.index != index else []
     if files is None:
         return Preview(None, [*faults, Fault("", "Its data files are too large to preview. Save it to build it.")])

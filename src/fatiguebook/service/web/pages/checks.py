@@ -36,8 +36,11 @@ class Subject:
         except NotFound:
             return b""
 
+    def filled(self, fields: check_form.Fields) -> check_form.Filled:
+        return check_form.from_fields(fields, self.check, self.file, check_form.files_of_others(self.text, self.index))
+
     def worked(self, fields: check_form.Fields) -> preview.Preview:
-        filled = check_form.from_fields(fields, self.check)
+        filled = self.filled(fields)
         names = job_text.paths_in(preview.job_for(self.text, filled)) - filled.files.keys()
         files = revisions.small_files(self.grant.service, self.grant.id, names, preview.MAX_FILE_BYTES)
         return preview.preview(self.text, self.index, filled, fields, files)
@@ -54,7 +57,10 @@ class Subject:
         }
 
 
-def _subject(grant: Designer, position: Annotated[str, Path(pattern=r"^(new|[0-9]{1,5})$")]) -> Subject:
+Position = Annotated[str, Path(pattern=r"^(new|[0-9]{1,5})$")]
+
+
+def _subject(grant: Designer, position: Position) -> Subject:
     text, version = revisions.job_and_version(grant.service, grant.id)
     if position == "new":
         return Subject(grant, text, version, None, check_form.BLANK)
@@ -64,7 +70,14 @@ def _subject(grant: Designer, position: Annotated[str, Path(pattern=r"^(new|[0-9
     return Subject(grant, text, version, int(position), checks[int(position)])
 
 
+def _subject_as_opened(grant: Designer, position: Position, form: Posted) -> Subject:
+    # First, since after another's save this position may hold another check, whose faults would only mislead.
+    authoring.require_unchanged(grant.service, grant.id, form.number("version"))
+    return _subject(grant, position)
+
+
 TheSubject = Annotated[Subject, Depends(_subject)]
+AsOpened = Annotated[Subject, Depends(_subject_as_opened)]
 
 
 @router.get("")
@@ -74,7 +87,9 @@ def form_page(request: Request, subject: TheSubject) -> Response:
         return redirect(request, f"/revisions/{revision.id}")
     fields = check_form.to_fields(subject.check, subject.file)
     if subject.index is None:
-        taken = check_form.entries(subject.text)
+        # Only a build knows the ids in a schedule.
+        built = revision.outline.checks if revision.outline else ()
+        taken = {*check_form.entries(subject.text), *(check.id for check in built)}
         fields["id"] = next(name for number in itertools.count(1) if (name := f"F{number}") not in taken)
     return page(
         request,
@@ -82,6 +97,7 @@ def form_page(request: Request, subject: TheSubject) -> Response:
         revision=revision,
         subject=subject,
         fields=fields,
+        shares=subject.index is not None and job_text.shares_values(subject.text, subject.index),
         unshown={part: check_form.unshown(subject.check, part) for part in ("detail", "loading")},
         fits=check_form.fit_ids(subject.text),
         loadings=list(check_form.named_loadings(subject.text)),
@@ -101,8 +117,9 @@ def live_preview(request: Request, subject: TheSubject, form: Posted) -> Respons
 def _edit(request: Request, subject: Subject, form: Form, filled: check_form.Filled | None) -> Response:
     grant = subject.grant
     # A pasted table that this check no longer uses goes with it, unless another check names it too.
-    pasted, still_used = check_form.pasted_file(subject.check), filled and check_form.pasted_file(filled.check)
-    unused = [pasted] if pasted and pasted != still_used and subject.text.count(pasted) == 1 else []
+    pasted, still_used = check_form.pasted_file(subject.check), check_form.pasted_file(filled.check) if filled else ""
+    needed = {"", still_used, *check_form.files_of_others(subject.text, subject.index)}
+    unused = [] if pasted in needed else [pasted]
     change = authoring.Edit(
         text=lambda text: job_text.with_check(text, subject.index, filled.check if filled else None),
         files={**dict.fromkeys(unused), **(filled.files if filled else {})},
@@ -112,21 +129,15 @@ def _edit(request: Request, subject: Subject, form: Form, filled: check_form.Fil
 
 
 @router.post("")
-def save(request: Request, subject: TheSubject, form: Posted) -> Response:
+def save(request: Request, subject: AsOpened, form: Posted) -> Response:
     fields = form.texts()
     if faults := [fault for fault in subject.worked(fields).faults if fault.field]:
         raise Refusal(faults[0].message, faults[0].field)
-    filled = check_form.from_fields(fields, subject.check)
-    for name in filled.files:
-        if name != check_form.pasted_file(subject.check) and name in job_text.paths_in(job_text.read(subject.text)):
-            raise Refusal(
-                "Another check's pasted table already has the file name that this id gives. Use another id.", "id"
-            )
-    return _edit(request, subject, form, filled)
+    return _edit(request, subject, form, subject.filled(fields))
 
 
 @router.post("/remove")
-def remove(request: Request, subject: TheSubject, form: Posted) -> Response:
+def remove(request: Request, subject: AsOpened, form: Posted) -> Response:
     if subject.index is None:
         raise NotFound
     return _edit(request, subject, form, None)
