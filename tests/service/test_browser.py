@@ -11,9 +11,8 @@ from playwright.sync_api import expect, sync_playwright
 
 import fatiguebook
 from tests.support.pages import pdf_sheets
-from tests.support.service import PASSWORD, email, printed_address, running
+from tests.support.service import CHROMIUM, PASSWORD, email, printed_address, running
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 PATIENCE = 180_000
 
 

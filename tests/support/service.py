@@ -3,6 +3,7 @@
 import contextlib
 import os
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -13,6 +14,7 @@ from fatiguebook.service import credentials, review
 from fatiguebook.service.database.tables import User
 from tests.support.jobs import HEADER, constant, job_text
 
+CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 PASSWORD = "correct horse battery"
 ROLES = ("viewer", "designer", "checker", "approver")
 PEOPLE = ("admin", "outsider", *ROLES)

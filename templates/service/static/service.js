@@ -3,15 +3,18 @@
 
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 
-// A refusal appears at its field, and the form keeps what was typed.
-function clearErrors(form) {
-  all(".error", form).forEach((error) => error.remove());
-  all("[aria-invalid]", form).forEach((field) => field.removeAttribute("aria-invalid"));
+// A message appears at its field, and the form keeps what was typed.
+// A "refusal" says why a save failed, and no preview takes it away. A "fault" lasts until the next preview.
+function clearErrors(form, selector = ".error") {
+  all(selector, form).forEach((error) => error.remove());
+  const marked = all(".error", form).map((error) => error.dataset.name);
+  all("[aria-invalid]", form).forEach((field) => marked.includes(field.name) || field.removeAttribute("aria-invalid"));
 }
 
-function showError(form, name, message) {
-  const error = Object.assign(document.createElement("span"), { className: "error", textContent: message });
+function showError(form, kind, name, message) {
+  const error = Object.assign(document.createElement("span"), { className: `error ${kind}`, textContent: message, tabIndex: -1 });
   error.setAttribute("role", "alert");
+  error.dataset.name = name;
   const field = name && all("[name]", form).find((item) => item.name === name && item.offsetParent);
   if (field) {
     field.setAttribute("aria-invalid", "true");
@@ -22,31 +25,59 @@ function showError(form, name, message) {
   return field || error;
 }
 
+function refusalIn(xhr) {
+  try {
+    const { field, message } = JSON.parse(xhr.responseText);
+    return message ? { field: field || "", message } : null;
+  } catch {
+    return null;
+  }
+}
+
 const formOf = (event) => (event.detail.requestConfig.verb === "post" ? event.detail.requestConfig.elt.closest("form") : null);
 const isPreview = (event) => "preview" in event.detail.requestConfig.elt.dataset;
 
 document.addEventListener("htmx:afterRequest", (event) => {
   const form = formOf(event);
   if (!form) return;
-  if (event.detail.successful) {
-    if (isPreview(event)) return;
-    clearErrors(form);
+  const { xhr } = event.detail;
+  // By its status, since htmx does not call a redirect successful.
+  const worked = xhr.status >= 200 && xhr.status < 300;
+  if (isPreview(event)) {
+    if (worked || !xhr.status) return; // without a status, it was replaced by a newer preview
+    clearErrors(form, ".fault");
+    showError(form, "fault", "", `The preview could not be updated. ${refusalIn(xhr)?.message ?? ""}`.trim());
+    return;
+  }
+  clearErrors(form);
+  if (worked) {
     form.classList.remove("unsaved");
     if (form.classList.contains("resets")) form.reset();
     return;
   }
-  if (isPreview(event) && !event.detail.xhr.status) return; // replaced by a newer preview
-  let refusal = { field: "", message: "The service did not answer as expected. Reload in another tab to see whether this was done." };
-  try { refusal = JSON.parse(event.detail.xhr.responseText); } catch { /* keep the general message */ }
-  clearErrors(form);
-  const place = showError(form, refusal.field, refusal.message);
-  if (!isPreview(event)) { place.scrollIntoView({ block: "nearest" }); place.focus(); }
+  const refusal = refusalIn(xhr) ?? { field: "", message: "The service did not answer as expected. Reload in another tab to see whether this was done." };
+  const place = showError(form, "refusal", refusal.field, refusal.message);
+  place.scrollIntoView({ block: "nearest" });
+  place.focus();
+  if (form === checkForm) placeFaults();
+});
+
+// The end of a build reloads a revision's page, but not while that would take a refusal away.
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  if (!event.detail.xhr.getResponseHeader("HX-Refresh") || event.detail.elt.id !== "progress" || !document.querySelector(".refusal")) return;
+  event.preventDefault();
+  const notice = Object.assign(document.createElement("p"), { className: "card" });
+  notice.setAttribute("role", "status");
+  notice.append("The build has ended. ", Object.assign(document.createElement("a"), { href: location.pathname, textContent: "Reload the page to see it" }), ".");
+  event.detail.elt.replaceWith(notice);
 });
 
 // Leaving a form with unsaved typing asks first. A save that redirects has nothing left to lose.
 document.addEventListener("input", (event) => event.target.closest("form.guarded")?.classList.add("unsaved"));
 document.addEventListener("htmx:beforeOnLoad", (event) => {
-  if (event.detail.xhr.getResponseHeader("HX-Redirect")) formOf(event)?.classList.remove("unsaved");
+  if (!event.detail.xhr.getResponseHeader("HX-Redirect")) return;
+  formOf(event)?.classList.remove("unsaved");
+  if (formOf(event)?.action === `${checkForm?.action}/remove`) checkForm.classList.remove("unsaved");
 });
 addEventListener("beforeunload", (event) => { if (document.querySelector(".unsaved")) event.preventDefault(); });
 
@@ -92,10 +123,14 @@ function showRelevantFields() {
 }
 
 function placeFaults() {
-  clearErrors(checkForm);
-  all("#preview [data-field]").forEach((fault) => {
-    if (fault.dataset.field) showError(checkForm, fault.dataset.field, fault.dataset.message);
-  });
+  clearErrors(checkForm, ".fault");
+  for (const { field, message } of all("#preview [data-field]").map((fault) => fault.dataset)) {
+    if (!field) continue;
+    // Where the preview finds what the save refused, it also knows when that is mended, from whichever field.
+    const same = all(".refusal", checkForm).find((error) => error.dataset.name === field && error.textContent === message);
+    if (same) same.classList.replace("refusal", "fault");
+    else showError(checkForm, "fault", field, message);
+  }
 }
 
 if (checkForm) {
@@ -103,6 +138,7 @@ if (checkForm) {
   const chosen = checkForm.querySelector(".sketches :checked").parentElement;
   chosen.parentElement.scrollTop = chosen.offsetTop - chosen.parentElement.offsetTop - 8;
   checkForm.addEventListener("change", showRelevantFields);
+  checkForm.addEventListener("input", (event) => clearErrors(checkForm, `.refusal[data-name="${CSS.escape(event.target.name)}"]`));
   document.addEventListener("htmx:afterSwap", placeFaults);
 }
 
