@@ -46,8 +46,10 @@ def _entry(name):
         f'<img src="../templates/sketches/{each}.svg" alt="{each}" width="280">' for each in dict.fromkeys(sketches)
     )
     takes = f" Keys: {', '.join(f'`{key}`' for key in keys)}." if keys else ""
+    needs = "".join(f" {condition}" for condition in kind.conditions)
+    about = f"{kind.title}. Use {kind.stress}. The crack starts {kind.crack}.{needs}{takes}"
     table = "\n".join(["| Standard | Where | Category | Row |", "|---|---|---|---|", *rows])
-    return f"\n## `{name}`\n\n{kind.title}. Use {kind.stress}.{takes}\n\n{' '.join(pictures)}\n\n{table}\n"
+    return f"\n## `{name}`\n\n{about}\n\n{' '.join(pictures)}\n\n{table}\n"
 
 
 def page():

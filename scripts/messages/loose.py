@@ -12,7 +12,7 @@ _PROSE = re.compile(r"(?:^\W*|, )[A-Z][a-z]{2,}\b|(?:^| )(?:the|of|and|is|are|wi
 # Refusals and help stay in English.
 _ENGLISH_CALLS = re.compile(
     r"Fault|Unreadable|Problem|problem|refusal|NoCategory|"
-    r"\w+Error|Field|one_way|unless_provided|compile|Wanted|Dimension|TypeVar|_flag|within|_measure"
+    r"\w+Error|Field|one_way|unless_provided|compile|Wanted|Dimension|TypeVar|_flag|within|_measure|Judged"
 )
 _ENGLISH_NAMES = re.compile(r"(?i)(?<!de)faults?$|^_?(?:message|fix|hint)$|help$|refus|lacks|scope_note|^_?title$")
 _MARK = "# English"

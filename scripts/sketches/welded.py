@@ -135,6 +135,23 @@ def fillet_attachment(d):
     d.note((50, 0, 40), (-20, -3), "t")
 
 
+def tapered_gusset(d):
+    plate(d, 40)
+    d.prism("y", [(30, 0), (140, 0), (100, 36), (70, 36)], -4, 4)
+    d.bead([(26, -9, 0), (145, -9, 0), (145, 9, 0)], [(35, -4, 5), (135, -4, 5), (135, 4, 5)])
+    d.crack((148.5, -20, 0), (148.5, 20, 0), label=(12, -40))
+
+
+def plate_through_web(d):
+    d.box((55, 115), (4, 50), (22, 30))
+    d.box((0, 170), (-4, 4), (0, 70))
+    d.box((55, 115), (-45, -4), (22, 30))
+    d.fillet((55, -4, 30), (115, -4, 30), (0, -6, 0), (0, 0, 6))
+    d.crack((120, -4, 10), (120, -4, 44), label=(26, -38))
+    d.arrow((-5, 0, 20), (-28, 0, 0))
+    d.arrow((175, 0, 20), (28, 0, 0))
+
+
 def transverse_plate(d):
     plate(d)
     d.fillet((80, 36, 0), (80, -36, 0), UP, LEFT)
@@ -251,6 +268,8 @@ def girder_web(d):
 
 
 SKETCHES = (
+    tapered_gusset,
+    plate_through_web,
     longitudinal_weld,
     intermittent_fillet,
     attachment_seam,

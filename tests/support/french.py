@@ -18,6 +18,8 @@ NOT_WORDS = {
     *("symbol", "name", "number", "printed", "fingerprint", "sha256", "data", "date", "notes", "sheet", "templates"),
     "abridgement",
 }
+#: Those of an open item, which a job names in any language.
+_AS_TYPED = ("key", "value", "confirmation")
 _WORD = re.compile(r"(?<![\w’'-])[^\W\d_]{2,}(?![\w’'])")
 # What may hold English or a decimal point: a symbol, a job's key or type, and a reference or designation.
 _KEPT = re.compile(
@@ -71,7 +73,7 @@ def _strings(node, skipped=()):
         for key, member in node.items():
             if key == "unit" and skipped:
                 yield unit_name(member)
-            elif key not in skipped:
+            elif key not in skipped and not (skipped and "confirmation" in node and key in _AS_TYPED):
                 yield from _strings(member, skipped)
     elif isinstance(node, list):
         for member in node:

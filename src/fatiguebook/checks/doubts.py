@@ -22,7 +22,7 @@ class Raised(Enum):
     IF_VERDICT_TURNS = auto()
     #: The same, but the sheet is silent unless it is raised.
     QUIETLY_IF_VERDICT_TURNS = auto()
-    #: An odd result, which is raised only if no key of the check explains it.
+    #: An odd result, which is raised only if no key beside this one is doubted and may explain it.
     IF_UNEXPLAINED = auto()
 
 

@@ -8,10 +8,12 @@ from pydantic import Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath
 from fatiguebook.checks.fatigue.constant_amplitude import check_constant_amplitude
 from fatiguebook.checks.fatigue.demand import ConstantDemand
 from fatiguebook.checks.fatigue.detail import Detail
 from fatiguebook.checks.fatigue.loading import ConstantLoading
+from fatiguebook.checks.fatigue.loadings import mismatches
 from fatiguebook.checks.fatigue.sn_plot import plot_two_curves
 from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
 from fatiguebook.checks.model import Fault, Reading, reading
@@ -63,6 +65,14 @@ class EditionComparison(Check):
         elif self.original_detail is None:
             for path, message, fix in self._original().value_faults(replace(context, edition=edition.predecessor)):
                 yield Fault(("detail", *path), message, f"{fix} Or add original_detail, with its category then.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return mismatches(case, self.detail, self.loading)
+
+    def case_at(self, path: KeyPath, case: Case) -> Case:
+        if path == ("original_detail",) and (original := case.setting.edition.predecessor):
+            return replace(case, setting=replace(case.setting, edition=original))
+        return case
 
     def _original(self) -> Detail:
         """Without its own description, the detail as it was built: by its type alone."""

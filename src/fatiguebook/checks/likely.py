@@ -99,7 +99,9 @@ def typed(number: Number) -> str:
 
 def as_key(value: float, unit: str = "") -> str:
     """A computed value as a job would hold it."""
-    return f"{numbers.exact(float(numbers.significant(value, 6)))} {unit}".strip()
+    digits = numbers.exact(float(numbers.significant(value, 6)))
+    # In a count, three decimals could be read as thousands.
+    return f"{digits}{'0' * (len(digits.partition('.')[2]) == 3 and digits[0] != '0')} {unit}".strip()
 
 
 def _digits_and_unit(number: Number) -> tuple[str, str]:

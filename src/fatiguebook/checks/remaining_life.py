@@ -9,12 +9,14 @@ from pydantic import Field, ValidationInfo, WrapValidator
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath
 from fatiguebook.checks.fatigue.cycles import rates_in
 from fatiguebook.checks.fatigue.demand import ConstantDemand, StatedLevel
 from fatiguebook.checks.fatigue.detail import Detail
-from fatiguebook.checks.fatigue.loadings import CountedLoading, loading_faults
+from fatiguebook.checks.fatigue.loadings import CountedLoading, loading_faults, mismatches
 from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.checks.fatigue.variable_amplitude import account_for_gates, miner_sum
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, Reading, reading
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
@@ -58,9 +60,13 @@ PeriodLoading = Annotated[CountedLoading, WrapValidator(_with_its_own_period)]
 class RemainingLifeCheck(Check):
     kind: Annotated[str, fields.one_of("remaining-life")]
     detail: Detail = Field(description="For example: {category: E}.")
-    age: fields.Duration = Field(description="The years in service to date, such as 40 years.")
+    age: Annotated[fields.Duration, Likely(0.1, 200)] = Field(
+        description="The years in service to date, such as 40 years."
+    )
     past: PeriodLoading = Field(description="A loading whose cycles are those to date.")
-    further_life: fields.Duration = Field(description="The further service that is required, such as 25 years.")
+    further_life: Annotated[fields.Duration, Likely(0.1, 200)] = Field(
+        description="The further service that is required, such as 25 years."
+    )
     future: PeriodLoading = Field(description="A loading whose cycles are those of the further life.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
@@ -81,6 +87,14 @@ class RemainingLifeCheck(Check):
                 message = "The future loading goes on at a steady rate for the whole of further_life."
                 yield Fault(("future", *path, "years"), message, "Remove years.")
 
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        for key in ("past", "future"):
+            yield from mismatches(case, self.detail, getattr(self, key), key)
+
+    def case_at(self, path: KeyPath, case: Case) -> Case:
+        period = self.age if path == ("past",) else self.further_life
+        return replace(case, setting=replace(case.setting, design_life=period))
+
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         edition = setting.edition
         cite = edition.variable_amplitude
@@ -100,7 +114,7 @@ class RemainingLifeCheck(Check):
         strength = rated.strength(sheet)
         if self.detail.improvement:
             sheet.assume(say("A treated detail has been so since it entered service."))
-            sheet.open_item("treated-since-new", say(_TREATED_SINCE_NEW))
+            sheet.open_item("treated-since-new", say(_TREATED_SINCE_NEW), value=self.detail.improvement.treatment)
         with sheet.part("To date", "past"):
             past, past_levels = _damage(
                 sheet, _over(setting, self.age, phrase("Age")), strength, self.past, PAST_DAMAGE

@@ -44,7 +44,9 @@ def details(
 
 
 def _entry(name: str, editions: list[Edition]) -> str:
-    lines = [f"type: {name}", f"  {TYPES[name].title}. Use {TYPES[name].stress}."]
+    kind = TYPES[name]
+    lines = [f"type: {name}", f"  {kind.title}. Use {kind.stress}. The crack starts {kind.crack}."]
+    lines += [f"  {condition}" for condition in kind.conditions]
     lines += [f"  {key}: {DetailGeometry.model_fields[key].description}" for key in search.geometry_keys(name)]
     for edition in editions:
         if name not in edition.catalogue.rules:

@@ -43,9 +43,14 @@ class _Tried:
     turns: bool
 
 
+#: A doubt, the id of the result that it touches, and what came of its other reading.
+_Worked = tuple[Doubt, str, _Tried | None]
+
+
 def with_doubts(entry: Entry, doubts: Sequence[tuple[Doubt, str]]) -> list[CheckResult]:
     """The results, each with the open items and the other readings of the doubts that name it."""
-    tried = [(doubt, target, _try(entry, doubt.readings, target)) for doubt, target in _explained(doubts)]
+    tried = [(doubt, target, _try(entry, doubt.readings, target)) for doubt, target in doubts]
+    tried = _less_the_explained(tried)
     tried += _together(entry, tried)
     results = []
     for result in entry.results:
@@ -58,18 +63,19 @@ def with_doubts(entry: Entry, doubts: Sequence[tuple[Doubt, str]]) -> list[Check
     return results
 
 
-def _explained(doubts: Sequence[tuple[Doubt, str]]) -> list[tuple[Doubt, str]]:
-    """One slip makes one item, though it may make several results odd."""
-    is_explained = any(doubt.raised is Raised.ALWAYS and not doubt.common for doubt, _ in doubts)
-    odd: set[str] = set()
-    kept = []
-    for doubt, target in doubts:
-        if doubt.raised is Raised.IF_UNEXPLAINED:
-            if is_explained or target in odd:
-                continue
-            odd.add(target)
-        kept.append((doubt, target))
-    return kept
+def _less_the_explained(tried: Sequence[_Worked]) -> list[_Worked]:
+    """One slip makes one item, though it may make the results odd too."""
+    slips = [
+        doubt.path
+        for doubt, _, other in tried
+        if doubt.raised in (Raised.ALWAYS, Raised.QUIETLY_IF_VERDICT_TURNS) and other and _is_raised(doubt, other)
+    ]
+
+    def is_explained(odd: Doubt) -> bool:
+        holder = odd.path[:-1]
+        return odd.raised is Raised.IF_UNEXPLAINED and any(path[: len(holder)] == holder for path in slips)
+
+    return [each for each in tried if not is_explained(each[0])]
 
 
 def _try(entry: Entry, readings: Sequence[OtherReading], target: str) -> _Tried | None:
@@ -102,7 +108,7 @@ def _with(node: Any, path: KeyPath, value: Any) -> Any:
     return {name: member for name, member in changed.items() if name != key or member is not None}
 
 
-def _together(entry: Entry, tried: Sequence[tuple[Doubt, str, _Tried | None]]) -> list[tuple[Doubt, str, _Tried]]:
+def _together(entry: Entry, tried: Sequence[_Worked]) -> list[_Worked]:
     """Options that are each too small to turn the verdict may do so between them."""
     options = [(doubt, other) for doubt, _, other in tried if other and doubt.raised is Raised.IF_VERDICT_TURNS]
     if len(options) < 2 or any(other.turns for _, other in options):
@@ -137,7 +143,7 @@ def _item(entry: Entry, result: CheckResult, doubt: Doubt, other: _Tried | None)
 
 def item_for(doubt: Doubt, keys: Mapping[str, Any], owner: str = "") -> OpenItem:
     name = doubt.name or next(key for key in reversed(doubt.path) if isinstance(key, str)).replace("_", "-")
-    subject = say("{key}:", key=_quoted(keys, doubt.path)) if doubt.path else say("")
+    subject = say("{key}.", key=_quoted(keys, doubt.path)) if doubt.path else say("")
     return OpenItem(
         id=(f"{name}-{owner}" if owner else name)[:LONGEST_ID].rstrip(),
         text=join([subject, doubt.why]),

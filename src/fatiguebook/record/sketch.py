@@ -35,6 +35,8 @@ SketchId = Literal[
     "hss-base-plate",
     "bolt-in-tension",
     "hss-truss-joint",
+    "plate-through-web",
+    "tapered-gusset",
     "girder-web",
 ]
 

@@ -61,6 +61,10 @@ class Edition(ABC):
     predecessor: "Edition | None" = None
     #: Said where a rule or a category is refused, if the edition may have it in a part that is not implemented.
     scope_note = ""
+    #: Our own judgement of the metal, in MPa, by which slips are doubted. No check is worked with them.
+    likely_strength = 700.0
+    likely_modulus = (180e3, 220e3)
+
     general: Citation
     stress_range: Citation
     constant_amplitude: Citation
@@ -72,6 +76,11 @@ class Edition(ABC):
     @property
     def normal_stress_curves(self) -> dict[str, Curve]:
         return {name: curve for name, curve in self.curves.items() if name not in self.shear_categories}
+
+    @property
+    def plain_metal(self) -> float:
+        """The range that the best category allows at two million cycles, by which other curves are doubted."""
+        return self.curves[self.categories[0]].resistance(2e6)
 
     @property
     def reference(self) -> Reference:

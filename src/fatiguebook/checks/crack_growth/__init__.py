@@ -12,10 +12,14 @@ from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Check, Setting, give
 from fatiguebook.checks.crack_growth import assessment, doubts, drive, inputs, plots, symbols
 from fatiguebook.checks.crack_growth.inputs import LEAST_DEPTH, Depth, Factor, Intensity
 from fatiguebook.checks.crack_growth.working import ClosedForm, Numerical, Working, depth_at, peak_intensity
+from fatiguebook.checks.doubts import Case, Doubt
 from fatiguebook.checks.evidence import REPORT, report
+from fatiguebook.checks.fatigue import ranges
 from fatiguebook.checks.fatigue.cycles import Rate, cycles_field, lifetime_cycles
 from fatiguebook.checks.fatigue.loading import ConstantLoading
+from fatiguebook.checks.fatigue.loading_doubts import few_cycles, short_period, times_as_many
 from fatiguebook.checks.fatigue.loadings import CountedLoading
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.provisions import unless_provided
@@ -36,21 +40,31 @@ _Path = tuple[str | int, ...]
 
 class CrackGrowthCheck(Check):
     kind: Annotated[str, fields.one_of("crack-growth")]
-    stress_range: fields.Strength | None = Field(None, description="A constant range, such as 80 MPa.")
-    cycles: Annotated[Quantity | Rate, cycles_field("positive")] | None = Field(
+    stress_range: Annotated[fields.Strength, ranges.RANGE] | None = Field(
+        None, description="A constant range, such as 80 MPa."
+    )
+    cycles: Annotated[Quantity | Rate, cycles_field("positive"), ranges.BY_THE_TOTAL] | None = Field(
         None, description="The cycles that are required, as a number or a daily rate. They give a verdict."
     )
     loading: CountedLoading | None = Field(None, description="Any loading of a fatigue check, in place of those two.")
-    initial_depth: Depth = Field(description="The depth of the flaw, such as 0.2 mm.")
-    final_depth: Depth | None = Field(None, description="The depth that counts as failure, such as the thickness.")
-    toughness: Intensity | None = Field(None, description="The fracture toughness, such as 60 MPa√m.")
-    peak_stress: fields.Strength | None = Field(
+    initial_depth: inputs.Flaw = Field(description="The depth of the flaw, such as 0.2 mm.")
+    final_depth: Annotated[Depth, doubts.FINAL_DEPTH] | None = Field(
+        None, description="The depth that counts as failure, such as the thickness."
+    )
+    toughness: Annotated[Intensity, Likely(300, 1e4)] | None = Field(
+        None, description="The fracture toughness, such as 60 MPa√m."
+    )
+    peak_stress: Annotated[fields.Strength, Likely(5, 1200)] | None = Field(
         None, description="The greatest tension, with permanent and residual stress."
     )
-    geometry_factor: Factor = Field(description=_FACTOR_HELP)
-    stress_magnification: Factor | None = Field(None, description=f"{_FACTOR_HELP} 1.0 if left out.")
+    geometry_factor: Annotated[Factor, Likely(0.4, 10)] = Field(description=_FACTOR_HELP)
+    stress_magnification: Annotated[Factor, Likely(0.5, 30)] | None = Field(
+        None, description=f"{_FACTOR_HELP} 1.0 if left out."
+    )
     paris: inputs.Paris = Field(description="For example: {coefficient: 2e-10, exponent: 3, units: in-ksi}.")
-    threshold: Intensity | None = Field(None, description="The ΔK up to which a crack does not grow, such as 2 MPa√m.")
+    threshold: Annotated[Intensity, Likely(10, 350)] | None = Field(
+        None, description="The ΔK up to which a crack does not grow, such as 2 MPa√m."
+    )
     inspection: inputs.Inspection | None = Field(None, description="{detectable_depth, safety_factor}.")
     sn_lines: inputs.SNLines | None = Field(None, description="{initial_depths, tests}, to draw predicted S-N lines.")
     source: fields.Line = Field("", description="Where the depths and the factors come from.")
@@ -102,6 +116,15 @@ class CrackGrowthCheck(Check):
             yield Fault(("final_depth",), message, "Check both depths, and their units.")
         else:
             yield from list(self._uncovered_starts()) or self._end_faults()
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if self.peak_stress:
+            yield from doubts.low_peak(case, self.peak_stress, self.loading.greatest_tension if self.loading else None)
+        if not self.final_depth:
+            yield from doubts.deep_fracture(case)
+        if self.cycles:
+            yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
+            yield from short_period(case, self)
 
     def _starts(self) -> Iterator[tuple[_Path, Amount]]:
         yield ("initial_depth",), self.initial_depth

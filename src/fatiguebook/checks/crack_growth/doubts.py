@@ -1,9 +1,14 @@
 """Inputs that are possible, but are more often slips that would overstate the life."""
 
+from collections.abc import Iterator
+
 from fatiguebook.checks.crack_growth import symbols
+from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
 from fatiguebook.checks.evidence import report
+from fatiguebook.checks.likely import Likely, as_key
 from fatiguebook.mechanics.crack_growth import Crack, ParisLaw
 from fatiguebook.readers.stress_intensity import in_working_unit
+from fatiguebook.readers.units import Amount
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import say
@@ -17,6 +22,7 @@ _MM_IN_AN_INCH = 25.4
 _COMPARED_AT = Quantity.exact(500, symbols.INTENSITY_UNIT)
 #: With an exponent of 3, a coefficient for mm that is taken for metres is 32 times too slow.
 _TIMES_SLOWER = 5
+FINAL_DEPTH = Likely(0.5, 500)
 
 
 def question_slow_law(sheet: Worksheet, law: ParisLaw) -> None:
@@ -33,6 +39,7 @@ def question_slow_law(sheet: Worksheet, law: ParisLaw) -> None:
         sheet.open_item(
             "slow-crack-growth",
             say("A Paris law is far slower than is usual for steel. Confirm its coefficient and its units."),
+            value=f"{as_key(law.coefficient)}; {as_key(law.exponent)}",
         )
 
 
@@ -56,3 +63,24 @@ def question_shallower_crack(sheet: Worksheet, crack: Crack, critical: float, le
             initial=initial.quantity,
         )
         sheet.warn(symbols.CRITICAL_DEPTH.meaning, symbols.INTENSITY_LAW, text)
+
+
+def low_peak(case: Case, peak: Amount, greatest_tension: float | None) -> Iterator[Doubt]:
+    """Where the loading does not show its greatest tension, a range stands for it unless part is compressive."""
+    least = (case.value("stress_range") or 0) if greatest_tension is None else greatest_tension
+    if order(peak.value, least) < 0:
+        shown, path = Quantity.computed(least, "MPa"), ("peak_stress",)
+        if greatest_tension is None:
+            why = say("It is less than the largest range, {range}, so part of that must be compressive.", range=shown)
+        else:
+            why = say("The loading itself reaches a tension of {stress}.", stress=shown)
+        raised = Raised.IF_VERDICT_TURNS if greatest_tension is None else Raised.ALWAYS
+        value = f"{as_key(peak.value, 'MPa')}; {as_key(least, 'MPa')}"
+        yield Doubt(path, why, instead(path, as_key(least, "MPa")), raised, value=value)
+
+
+def deep_fracture(case: Case) -> Iterator[Doubt]:
+    if (depth := case.value("final_depth") or 0) > FINAL_DEPTH.most:
+        text = "The crack is grown to {depth} before it fractures, which few parts can hold. Give “final_depth”."
+        why = say(text, depth=Quantity.computed(depth, "mm"))
+        yield Doubt(("toughness",), why, (), Raised.IF_UNEXPLAINED, "final-depth", as_key(depth, "mm"))

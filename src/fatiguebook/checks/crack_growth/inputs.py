@@ -9,6 +9,7 @@ from pydantic import Field, ValidationInfo, WrapValidator
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER
 from fatiguebook.checks.crack_growth import symbols
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading, rejection
 from fatiguebook.checks.references import Link, read_link
 from fatiguebook.checks.sn_fit.specimens import Specimens
@@ -49,12 +50,17 @@ Intensity = Annotated[
         {"type": "string", "examples": ["2 MPa√m"]},
     ),
 ]
-_Number = Annotated[Quantity, fields.between(*_FACTOR_LIMITS)]
+_Number = Annotated[Quantity, fields.between(*_FACTOR_LIMITS), Likely(0.3, 30)]
+Flaw = Annotated[Depth, Likely(0.01, 200)]
 
 
 class Paris(InputModel):
-    coefficient: Annotated[Quantity, fields.number("positive", 1)] = Field(description="C in da/dN = C ΔK^m.")
-    exponent: Annotated[Quantity, fields.between(1, 10)] = Field(description="m in da/dN = C ΔK^m, such as 3.")
+    coefficient: Annotated[Quantity, fields.number("positive", 1), Judged("the rate of growth, in doubts")] = Field(
+        description="C in da/dN = C ΔK^m."
+    )
+    exponent: Annotated[Quantity, fields.between(1, 10), Likely(2, 5)] = Field(
+        description="m in da/dN = C ΔK^m, such as 3."
+    )
     units: Annotated[str, fields.one_of(*_SYSTEMS)] = Field(
         description="The length and stress in which C holds: in-ksi, mm-MPa or m-MPa."
     )
@@ -99,7 +105,7 @@ class Paris(InputModel):
 
 
 class FactorPoint(InputModel):
-    depth: fields.Distance = Field(description="The depth of the crack, such as 2 mm.")
+    depth: Annotated[fields.Distance, Likely(0, 2e3)] = Field(description="The depth of the crack, such as 2 mm.")
     factor: _Number = Field(description="The factor at that depth.")
 
 
@@ -147,8 +153,10 @@ def state_factor(sheet: Worksheet, symbol: Symbol, factor: Quantity | Factor, so
 
 
 class Inspection(InputModel):
-    detectable_depth: Depth = Field(description="The least depth that the method of inspection reliably finds.")
-    safety_factor: Annotated[Quantity, fields.between(1, 100)] = Field(
+    detectable_depth: Annotated[Depth, Likely(0.1, 200)] = Field(
+        description="The least depth that the method of inspection reliably finds."
+    )
+    safety_factor: Annotated[Quantity, fields.between(1, 100), Likely(1, 20)] = Field(
         description="What the life from that depth is divided by, such as 2."
     )
 
@@ -158,7 +166,7 @@ def _id_or_list(value: Any, handler: Any, info: ValidationInfo) -> Any:
 
 
 class SNLines(InputModel):
-    initial_depths: Annotated[tuple[Depth, ...], fields.items(1, 8)] = Field(description="One line is drawn for each.")
+    initial_depths: Annotated[tuple[Flaw, ...], fields.items(1, 8)] = Field(description="One line is drawn for each.")
     tests: Annotated[Specimens, WrapValidator(_id_or_list, json_schema_input_type=str | Specimens)] | None = Field(
         None, description="The id of an sn-fit check, or a list of tests."
     )

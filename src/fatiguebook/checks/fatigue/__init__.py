@@ -6,10 +6,11 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.doubts import Case, Doubt
 from fatiguebook.checks.fatigue.constant_amplitude import check_constant_amplitude
 from fatiguebook.checks.fatigue.demand import ConstantDemand, Demand, UnknownDemand
 from fatiguebook.checks.fatigue.detail import Detail
-from fatiguebook.checks.fatigue.loadings import Loading, loading_faults
+from fatiguebook.checks.fatigue.loadings import Loading, loading_faults, mismatches
 from fatiguebook.checks.fatigue.strength import RatedDetail
 from fatiguebook.checks.fatigue.unknown_spectrum import check_unknown_spectrum
 from fatiguebook.checks.fatigue.variable_amplitude import check_variable_amplitude
@@ -28,6 +29,9 @@ class FatigueCheck(Check):
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         return loading_faults(context, self.detail, self.loading)
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return mismatches(case, self.detail, self.loading)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         setting.edition.state_basis(sheet)

@@ -17,7 +17,7 @@ from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Axis, Role, Series
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity
-from fatiguebook.record.worksheet import Worksheet, verdict_of
+from fatiguebook.record.worksheet import Worksheet
 
 GATED_CYCLES = Symbol(name="N_g", meaning="Cycles over the life below the gate", unit=CYCLES)
 GATED_DAMAGE = Symbol(name="D_g", meaning="Damage below the gate")
@@ -68,8 +68,3 @@ def state_gate(sheet: Worksheet, strength: Strength, gated: Sequence[Levels], ke
     sheet.finding("Dropped by the gate", cite, values=[cycles, damage], why=why)
     sheet.report("gated_damage", damage)
     sheet.assume(say("Ranges below a history’s gate are noise, as the engineer states, and are not summed."))
-    if verdict_of(kept.value) != verdict_of(kept.value + dropped):
-        text = (
-            "The damage sum of {check} exceeds 1.0 without its gate. Confirm that the ranges below the gate are noise."
-        )
-        sheet.open_item(f"gate-{sheet.id}"[:60], say(text, check=sheet.id))

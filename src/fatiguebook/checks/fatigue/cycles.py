@@ -1,5 +1,6 @@
 """Cycles over the life: a number, or a daily rate."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Setting
 from fatiguebook.checks.fields import Sign, bounded_number, number, scalar
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.readers.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
@@ -44,18 +46,20 @@ def unambiguous_count(value: Any) -> str:
     return typed
 
 
-PerDay = Annotated[Quantity, number("positive", 1e9, PER_DAY.unit), BeforeValidator(unambiguous_count)]
+PerDay = Annotated[
+    Quantity, number("positive", 1e9, PER_DAY.unit), BeforeValidator(unambiguous_count), Likely(1e-4, 1e8)
+]
 
 
 class Rate(InputModel):
     per_day: PerDay = Field(description="Applications of load a day.")
-    days_per_year: Annotated[Quantity, number("positive", 366, DAYS_PER_YEAR.unit)] | None = Field(
+    days_per_year: Annotated[Quantity, number("positive", 366, DAYS_PER_YEAR.unit), Likely(20, 366)] | None = Field(
         None, description="Days in use a year; 365 if left out."
     )
-    years: Annotated[Quantity, number("positive", 1e3, PERIOD.unit)] | None = Field(
+    years: Annotated[Quantity, number("positive", 1e3, PERIOD.unit), Likely(0.1, 200)] | None = Field(
         None, description="Years in service; the design life if left out."
     )
-    per_application: Annotated[Quantity, number("positive", 1e6)] | None = Field(
+    per_application: Annotated[Quantity, number("positive", 1e6), Likely(1, 1e6)] | None = Field(
         None, description="Stress cycles for each application; 1 if left out."
     )
 
@@ -64,6 +68,13 @@ class Rate(InputModel):
         if edition and not (self.years or context.life_is_stated or edition.default_life):
             message = f"This key is missing: there is no default life under {edition.name}."
             yield Fault(("years",), message, "Add years, or give the job a design_life.")
+
+    def in_life(self, setting: Setting) -> float:
+        """The count, without its working."""
+        years = self.years or (setting.design_life and setting.design_life.quantity) or setting.edition.default_life
+        assert years
+        factors = (self.per_application or _ONE_CYCLE, self.per_day, self.days_per_year or _EVERY_DAY, years)
+        return math.prod(factor.number for factor in factors)
 
     def factors(self, sheet: Worksheet, setting: Setting, source: str) -> "Factors":
         """The four factors of the count. Each default is recorded as an assumption."""
@@ -120,7 +131,7 @@ def rates_in(value: object, path: tuple[str | int, ...] = ()) -> Iterator[tuple[
     """Each rate within a loading, with its path of keys."""
     if isinstance(value, Rate):
         yield path, value
-    elif isinstance(value, InputModel | tuple):
+    elif isinstance(value, InputModel) or (isinstance(value, tuple) and value and isinstance(value[0], InputModel)):
         for key, member in value if isinstance(value, InputModel) else enumerate(value):
             yield from rates_in(member, (*path, key))
 

@@ -8,6 +8,8 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.fatigue.detail_doubts import of_detail
 from fatiguebook.checks.fatigue.fitted_curve import FitLink, curve_of, fit_faults, fitted_curve
 from fatiguebook.checks.fatigue.geometry import DetailGeometry
 from fatiguebook.checks.fatigue.modifiers import (
@@ -89,6 +91,9 @@ class Detail(DetailGeometry):
             faults += unless_provided(context, "few cycles", "fatigue_sensitive", "Remove it.")
         yield from faults or self._category_faults(edition)
 
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return of_detail(case, self, self._row(case.setting.edition))
+
     def _category_faults(self, edition: Edition) -> Iterator[Fault]:
         """Faults that need the category: in its constants, and in the keys that suit only some categories."""
         row, key = self._row(edition), "type" if self.type else "category"
@@ -143,7 +148,7 @@ class Detail(DetailGeometry):
 
     def _improvement_faults(self, improvement: Improvement, edition: Edition, row: Row | None) -> Iterator[Fault]:
         best, rank = edition.categories[0], edition.categories.index
-        if self._is_shear(edition) or (self.type and not TYPES[self.type].weld_toe) or self.category == best:
+        if self.is_shear(edition) or (self.type and not TYPES[self.type].weld_toe) or self.category == best:
             yield Fault(("improvement",), "This detail does not crack at a weld toe.", "Remove it.")
         elif improvement.category and (row is None or self.hot_spot):
             yield Fault(("improvement", "category"), "This detail has no category to raise.", "Give factor instead.")
@@ -162,7 +167,7 @@ class Detail(DetailGeometry):
     def _row(self, edition: Edition) -> Row | None:
         return self.row(edition) if self.type else Row(self.category, "") if self.category else None
 
-    def _is_shear(self, edition: Edition) -> bool:
+    def is_shear(self, edition: Edition) -> bool:
         return TYPES[self.type].shear if self.type else self.category in edition.shear_categories
 
     def state(self, sheet: Worksheet) -> None:
@@ -190,7 +195,7 @@ class Detail(DetailGeometry):
         modified = any((self.cruciform, self.notch_factor, self.hot_spot, self.improvement))
         category = row.category if row else phrase("Fit" if self.fit else "Own")
         category = phrase("{category} mod.", category=category) if modified else category
-        return RatedDetail(category, strength, self.fatigue_sensitive, self._is_shear(edition))
+        return RatedDetail(category, strength, self.fatigue_sensitive, self.is_shear(edition))
 
     @property
     def _source(self) -> str:
@@ -208,7 +213,7 @@ class Detail(DetailGeometry):
         return self._modified(sheet, edition, strength)
 
     def _others(self, edition: Edition) -> Mapping[str, Curve]:
-        if self.notch_factor or self.hot_spot or self._is_shear(edition):
+        if self.notch_factor or self.hot_spot or self.is_shear(edition):
             return {}
         return edition.normal_stress_curves
 

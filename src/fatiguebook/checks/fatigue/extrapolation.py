@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from fatiguebook.checks.likely import as_key
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record.citation import Citation
@@ -37,14 +38,15 @@ class Evidence:
         ]
         if outside:
             subject = "{first} lies" if len(outside) == 1 else "{first} and {last} lie"
-            self._warn(sheet, say(subject, first=outside[0], last=outside[-1]))
+            self._warn(sheet, say(subject, first=outside[0], last=outside[-1]), stress_range, resistance)
 
     def warn_of_levels(self, sheet: Worksheet, curve: SNCurve, levels: miner.Levels) -> None:
         damages = miner.damages(curve, levels)
         outside = (levels.ranges < self.low * (1 - TOLERANCE)) | (levels.ranges > self.high * (1 + TOLERANCE))
         if beyond := float(damages[outside].sum()):
             share = Quantity.computed(100 * beyond / float(damages.sum()), "%", Precision.ESTIMATE)
-            self._warn(sheet, say("{share} of the damage comes from ranges", share=share))
+            ends = float(levels.ranges[outside].min()), float(levels.ranges[outside].max())
+            self._warn(sheet, say("{share} of the damage comes from ranges", share=share), *ends)
 
     def _clear_of_ends(self, value: float) -> Quantity:
         shown = Quantity.computed(value, "MPa")
@@ -52,7 +54,7 @@ class Evidence:
             shown, _ = told_apart(shown, Quantity.computed(end))
         return shown
 
-    def _warn(self, sheet: Worksheet, subject: Prose) -> None:
+    def _warn(self, sheet: Worksheet, subject: Prose, *ranges: float) -> None:
         text = say(
             "the fitted curve is extrapolated: {subject} outside the {low} to {high} that the tests of {fit} cover.",
             subject=subject,
@@ -68,4 +70,5 @@ class Evidence:
                 "and confidence are not assured. Confirm that the line may be extended.",
                 fit=self.fit,
             ),
+            value="; ".join(as_key(each, "MPa") for each in ranges),
         )

@@ -7,7 +7,9 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.fatigue import ranges
 from fatiguebook.checks.fields import Flag, one_of
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, InputModel
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
@@ -45,14 +47,18 @@ class DetailGeometry(InputModel):
     type: Annotated[str, fields.reads(_type, {"enum": list(TYPES)})] | None = Field(
         None, description="A type from the catalogue; `fatiguebook details` lists them."
     )
-    length: fields.Length | None = Field(None, description="Of the attachment, along the stress, such as 120 mm.")
-    thickness: fields.Length | None = Field(None, description="Of the attachment, such as 16 mm.")
-    flange_thickness: fields.Length | None = Field(None, description="Under the cover plate, such as 19 mm.")
-    radius: fields.Distance | None = Field(None, description="Of the transition or corner; 0 mm if it is square.")
-    taper: Annotated[Quantity, fields.number("not negative", 1e3)] | None = Field(
+    length: Annotated[fields.Length, Likely(3, 1e5)] | None = Field(
+        None, description="Of the attachment, along the stress, such as 120 mm."
+    )
+    thickness: ranges.PlateThickness | None = Field(None, description="Of the attachment, such as 16 mm.")
+    flange_thickness: ranges.PlateThickness | None = Field(None, description="Under the cover plate, such as 19 mm.")
+    radius: Annotated[fields.Distance, Likely(0, 5e3)] | None = Field(
+        None, description="Of the transition or corner; 0 mm if it is square."
+    )
+    taper: Annotated[Quantity, fields.number("not negative", 1e3), Likely(1, 50, zero=True)] | None = Field(
         None, description="The run for each unit of rise: 2.5 for a slope of 1 in 2.5."
     )
-    stress_ratio: Annotated[Quantity, fields.between(-1e6, 1e6)] | None = Field(
+    stress_ratio: Annotated[Quantity, fields.between(-1e6, 1e6), Judged("the loading, in loadings")] | None = Field(
         None, description="The least total stress over the greatest, tension positive."
     )
     unpainted_weathering_steel: Flag | None = _flag("the steel is unpainted weathering steel")
@@ -101,12 +107,15 @@ class DetailGeometry(InputModel):
             if isinstance(measure := self.geometry.get(key), Quantity) and measure.number:
                 fix = f"Remove it, or write transition: {key}."
                 yield Fault((key,), f"This contradicts transition: {self.transition}.", fix)
+        for key, refusal in TYPES[self.type].excluded:
+            if getattr(self, key):
+                yield Fault((key,), refusal.reason, refusal.fix)
         paths = edition.catalogue.paths(self.type, self.geometry)
         if len(paths) > 1:
             yield from self._missing(paths, edition)
-        elif isinstance(refusal := paths[0].outcome, NoCategory):
+        elif isinstance(none := paths[0].outcome, NoCategory):
             because = f"In {edition.catalogue.cite}, no category applies where {_as_text(paths[0])}. "
-            yield Fault(("type",), (because if paths[0].reasons else "") + refusal.reason, refusal.fix)
+            yield Fault(("type",), (because if paths[0].reasons else "") + none.reason, none.fix)
 
     def _missing(self, paths: list[Path], edition: Edition) -> Iterator[Fault]:
         """A fault for each key that is needed whatever the others are. The last names those that may be."""
@@ -151,12 +160,13 @@ class DetailGeometry(InputModel):
             say(reasoning, title=kind.title, reasons=path.reasoning, category=row.category),
             plain(row.note),
             say("Row: {place}. Use {stress}.", place=row.place, stress=kind.stress),
+            say("The crack starts {site}.", site=kind.crack),
         ]
         sheet.finding("Reference category" if reference else "Detail category", cite, why=join(why))
-        if row.conditions:
-            sheet.finding("Conditions", cite, why=join(map(plain, row.conditions)))
+        if conditions := (*row.conditions, *kind.conditions):
+            sheet.finding("Conditions", cite, why=join(map(plain, conditions)))
         whose = "Reference detail: {text}" if reference else "{text}"
-        for condition in row.conditions:
+        for condition in conditions:
             sheet.condition(say(whose, text=condition), cite)
         if row.open_item:
             sheet.open_item(row.open_item.id, say(row.open_item.text))

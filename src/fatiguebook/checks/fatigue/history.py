@@ -9,16 +9,19 @@ from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Setting, give
-from fatiguebook.checks.fatigue import history_sheet, shared_keys
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.fatigue import history_doubts, history_sheet, shared_keys
 from fatiguebook.checks.fatigue.cycles import Rate
 from fatiguebook.checks.fatigue.demand import VariableDemand
 from fatiguebook.checks.fatigue.history_sheet import MODULUS, History
+from fatiguebook.checks.fatigue.loading_doubts import odd_stresses
 from fatiguebook.checks.fatigue.repeats import DAY, FROM_FILE, RepeatedLoading
 from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_file, read_file, state_file
+from fatiguebook.checks.likely import Judged
 from fatiguebook.checks.model import Fault, InFile, Reading, one_way
 from fatiguebook.mechanics.rainflow import Residue
 from fatiguebook.readers.records.channel import Request, SignalUnit, read_signal_unit, signal_unit
-from fatiguebook.readers.records.counting import Counted, CountedFile, count
+from fatiguebook.readers.records.counting import CountedFile, count
 from fatiguebook.readers.records.record import GAP
 from fatiguebook.readers.units import STRESS, Amount, Dimension
 from fatiguebook.record.phrase import phrase
@@ -33,8 +36,12 @@ MAX_VALUES = 200_000
 _STIFFNESS = Dimension("an elastic modulus", "MPa", "GPa or ksi", 1e6)
 _LEAST_MODULUS = 10_000  # MPa; below any metal, so the unit has slipped
 _LEAST_RANGE = 1e-20
+_BY_THE_STRESS = Judged("the stress that the record gives, in loading_doubts")
+_BY_THE_METAL = Judged("the edition’s metal, in history_doubts")
 
-Sample = Annotated[float, fields.reads(lambda v: fields.bounded_number(v, "any", 1e40).number, {"type": "number"})]
+Sample = Annotated[
+    float, fields.reads(lambda v: fields.bounded_number(v, "any", 1e40).number, {"type": "number"}), _BY_THE_STRESS
+]
 Unit = Annotated[SignalUnit, fields.reads(lambda value: read_signal_unit(fields.scalar(value)), {"type": "string"})]
 
 
@@ -48,13 +55,15 @@ class HistoryLoading(RepeatedLoading):
     column: fields.Name | None = Field(None, description="The channel's name or letter, if there are several.")
     unit: Unit | None = Field(None, description="MPa, ksi, microstrain or strain, unless the file gives it.")
     decimal: shared_keys.DecimalMark | None = Field(None, description=shared_keys.DECIMAL_HELP)
-    elastic_modulus: Annotated[Amount, fields.amount(_STIFFNESS, "positive")] | None = Field(
+    elastic_modulus: Annotated[Amount, fields.amount(_STIFFNESS, "positive"), _BY_THE_METAL] | None = Field(
         None, description="To turn strain into stress, such as 200 GPa."
     )
     residue: Annotated[Residue, fields.one_of("half", "repeat")] | None = Field(
         None, description="half for a record that happens once; repeat for a block that repeats."
     )
-    gate: fields.Strength | None = Field(None, description="Ranges below this stress are noise, and are dropped.")
+    gate: Annotated[fields.Strength, Judged("working the check without it")] | None = Field(
+        None, description="Ranges below this stress are noise, and are dropped."
+    )
     gaps: Annotated[str, fields.one_of("refuse", "skip")] | None = Field(
         None, description="skip leaves out missing samples and joins the record across them."
     )
@@ -74,9 +83,34 @@ class HistoryLoading(RepeatedLoading):
             yield Fault(("unit",), "This key is missing: values needs it.", "Add unit: MPa, ksi or microstrain.")
 
     @property
+    def is_repeated(self) -> bool:
+        return bool(self.duration or isinstance(self.repeats, Rate) or (self.repeats and self.repeats.number > 1))
+
+    @property
     def _residue(self) -> Residue:
-        repeated = self.duration or isinstance(self.repeats, Rate) or (self.repeats and self.repeats.number > 1)
-        return self.residue or ("repeat" if repeated else "half")
+        return self.residue or ("repeat" if self.is_repeated else "half")
+
+    @property
+    def stresses(self) -> tuple[float, float]:
+        """The least and the greatest, in MPa from the record's own zero."""
+        least, greatest = self._history.counted.extremes
+        return least * self._history.to_stress, greatest * self._history.to_stress
+
+    @property
+    def greatest_tension(self) -> float:
+        return self.stresses[1]
+
+    @property
+    def _gaps(self) -> int:
+        return sum(rows.count for rows in self._read.file.left_out if rows.reason == GAP) if self._read else 0
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        yield from history_doubts.of_history(case, self, self._history.counted.samples, self._gaps)
+        least, greatest = self.stresses
+        # A gauge that was never zeroed reads far from nothing, so only a stress is taken at its word.
+        peak = 0 if self._history.unit.is_strain else max(-least, greatest)
+        yield from odd_stresses(case, ("values" if self.values else "file",), greatest - least, peak)
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         if faults := list(self.repeat_faults(context, has_clock=bool(self.file))):
@@ -92,7 +126,7 @@ class HistoryLoading(RepeatedLoading):
             return
         modulus = self.elastic_modulus.value if self.elastic_modulus else 1.0
         self._history = History(tally, unit, float(unit.factor) * modulus * self.factor, self._residue)
-        yield from self._stress_faults(tally, unit)
+        yield from self._stress_faults(unit)
 
     def _count_file(self, context: Reading) -> tuple[CountedFile, SignalUnit]:
         name, skip, timed = self.file or "", self.gaps == "skip", self.duration == FROM_FILE
@@ -125,9 +159,9 @@ class HistoryLoading(RepeatedLoading):
             return Fault(key, "This is far too low for a metal.", "Check its unit: steel is about 200 GPa.")
         return None
 
-    def _stress_faults(self, tally: Counted, unit: SignalUnit) -> Iterator[Fault]:
-        to_stress, (least, greatest) = self._history.to_stress, tally.extremes
-        peak, largest = max(-least, greatest) * to_stress, (greatest - least) * to_stress
+    def _stress_faults(self, unit: SignalUnit) -> Iterator[Fault]:
+        least, greatest = self.stresses
+        peak, largest = max(-least, greatest), greatest - least
         if peak > STRESS.largest:
             message = (
                 f"Read in {unit.name}, the record reaches {Quantity.computed(peak, 'MPa')}, which no metal can carry."
@@ -186,7 +220,7 @@ class HistoryLoading(RepeatedLoading):
                     unit=unit_name(name),
                 )
             )
-        if gaps := sum(rows.count for rows in read.file.left_out if rows.reason == GAP):
+        if gaps := self._gaps:
             sheet.stated("Gaps skipped", _samples(gaps), phrase("See the data files"))
             sheet.assume(say("A record is joined across its gaps. Any cycles within them are not counted."))
 

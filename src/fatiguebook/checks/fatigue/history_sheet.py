@@ -46,7 +46,7 @@ _EXTREMES = {
     ),
 }
 _RULES: dict[Residue, str] = {
-    "half": "The history happens once, so each range left open at its end counts as a half cycle.",
+    "half": "The history is counted as a single event, so each range left open at its end counts as a half cycle.",
     "repeat": "The history is a block that repeats, so its end joins its start and every cycle closes.",
 }
 _TIME_UNITS = (("days", 86_400), ("h", 3_600), ("min", 60))

@@ -7,6 +7,8 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Setting, give
+from fatiguebook.checks.doubts import Case, Doubt, OtherReading
+from fatiguebook.checks.fatigue import ranges
 from fatiguebook.checks.fatigue.cycles import (
     CYCLES_HELP,
     Rate,
@@ -14,7 +16,9 @@ from fatiguebook.checks.fatigue.cycles import (
     lifetime_cycles,
 )
 from fatiguebook.checks.fatigue.demand import ConstantDemand
+from fatiguebook.checks.fatigue.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
 from fatiguebook.checks.fatigue.shared_keys import LoadingModel, assume_tension
+from fatiguebook.checks.likely import Likely, as_key
 from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.blocks import Symbol
@@ -38,27 +42,30 @@ _WAYS = {
     ("force_range", "area"): (FORCE_RANGE, AREA),
 }
 
+_Total = Annotated[fields.Stress, ranges.TOTAL_STRESS]
+
 
 class ConstantLoading(LoadingModel):
     kind: Annotated[str, fields.one_of("constant")]
-    stress_range: fields.StressRange | None = Field(None, description="Maximum minus minimum, such as 80 MPa.")
-    stress_max: fields.Stress | None = Field(None, description="Greatest total stress, permanent load included.")
-    stress_min: fields.Stress | None = Field(None, description="Least total stress; compression is negative.")
-    moment_range: fields.MomentRange | None = Field(None, description="From live load, such as 375 kN·m.")
-    section_modulus: fields.SectionModulus | None = Field(None, description="At the detail, such as 3220e3 mm^3.")
-    force_range: fields.ForceRange | None = Field(None, description="From live load, such as 200 kN.")
-    area: fields.Area | None = Field(None, description="At the detail, such as 4000 mm^2.")
-    cycles: Annotated[Quantity | Rate, cycles_field("positive")] = Field(description=CYCLES_HELP)
+    stress_range: ranges.StressRange | None = Field(None, description="Maximum minus minimum, such as 80 MPa.")
+    stress_max: _Total | None = Field(None, description="Greatest total stress, permanent load included.")
+    stress_min: _Total | None = Field(None, description="Least total stress; compression is negative.")
+    moment_range: Annotated[fields.MomentRange, Likely(1e-3, 1e6)] | None = Field(
+        None, description="From live load, such as 375 kN·m."
+    )
+    section_modulus: ranges.SectionModulus | None = Field(None, description="At the detail, such as 3220e3 mm^3.")
+    force_range: Annotated[fields.ForceRange, Likely(0.05, 1e5)] | None = Field(
+        None, description="From live load, such as 200 kN."
+    )
+    area: ranges.Area | None = Field(None, description="At the detail, such as 4000 mm^2.")
+    cycles: Annotated[Quantity | Rate, cycles_field("positive"), ranges.BY_THE_TOTAL] = Field(description=CYCLES_HELP)
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
         return one_way(keys, _WAYS, "The stress range")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
-        stated = self._stated()
-        stress_range = (
-            self._formula([Variable(symbol=s.name, quantity=a.quantity) for _, s, a in stated]).value * self.factor
-        )
+        stated, stress_range = self._stated(), self._range
         if self.stress_max and stress_range < 0:
             message = f"stress_min is above stress_max ({self.stress_max.quantity})."
             yield Fault(("stress_min",), message, "Swap them. Tension is positive and compression negative.")
@@ -67,6 +74,25 @@ class ConstantLoading(LoadingModel):
                 f"This gives a stress range of {Quantity.computed(stress_range, 'MPa')}, which no metal can carry."
             )
             yield Fault((stated[-1][0],), message, f"Check {stated[0][0]}, {stated[-1][0]} and their units.")
+
+    @property
+    def _range(self) -> float:
+        return (
+            self._formula([Variable(symbol=s.name, quantity=a.quantity) for _, s, a in self._stated()]).value
+            * self.factor
+        )
+
+    @property
+    def greatest_tension(self) -> float | None:
+        return self.stress_max.value * self.factor if self.stress_max else None
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        stated = self._stated()
+        peak = max(abs(amount.value) for _, _, amount in stated) * self.factor if self.stress_max else 0
+        larger = [OtherReading({(key,): text}) for key, text in _larger_ranges(stated)]
+        yield from odd_stresses(case, (stated[0][0],), self._range, peak, larger)
+        yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
+        yield from short_period(case, self)
 
     def demand(self, sheet: Worksheet, setting: Setting) -> ConstantDemand:
         source, scale = self.origin, self.state_use(sheet)
@@ -92,3 +118,9 @@ class ConstantLoading(LoadingModel):
         if self.stress_range:
             return given[0]
         return given[0] - given[1] if self.stress_max else given[0].coherent() / given[1]
+
+
+def _larger_ranges(stated: list[tuple[str, Symbol, Amount]]) -> list[tuple[str, str]]:
+    """A moment or a force, read a thousand times as large."""
+    key, _, amount = stated[0]
+    return [(key, as_key(amount.value * 1e3, amount.quantity.unit))] if key in ("moment_range", "force_range") else []

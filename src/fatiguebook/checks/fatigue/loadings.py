@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated
 
+from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
 from fatiguebook.checks.fatigue.detail import Detail
 from fatiguebook.checks.fatigue.history import HistoryLoading
 from fatiguebook.checks.fatigue.loading import ConstantLoading
@@ -10,10 +11,15 @@ from fatiguebook.checks.fatigue.moving import MovingLoading
 from fatiguebook.checks.fatigue.spectrum import SpectrumLoading
 from fatiguebook.checks.fatigue.unknown_spectrum import UnknownLoading
 from fatiguebook.checks.fields import by_kind
+from fatiguebook.checks.likely import as_key
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.standards.catalogue.types import TYPES
+from fatiguebook.standards.edition import Edition
 
 #: Loadings whose cycles are counted, so that they have a damage sum.
 _COUNTED = {
@@ -63,3 +69,32 @@ def _stress_ratio_faults(context: Reading, detail: Detail, loading: ConstantLoad
             f"greatest stress is taken as 1 or more, which is Category {actual.category}."
         )
         yield Fault(("detail", "stress_ratio"), message, f"Give stress_ratio: {ratio.printed}.")
+
+
+def mismatches(case: Case, detail: Detail, loading: Loading, key: str = "loading") -> Iterator[Doubt]:
+    """Doubts of a check whose `detail` is not for the stress that its loading, at `key`, gives."""
+    edition, kind = case.setting.edition, TYPES[detail.type] if detail.type else None
+    is_shear = isinstance(loading, MovingLoading) and loading.shear_area
+    is_bending = isinstance(loading, MovingLoading | ConstantLoading) and loading.section_modulus
+    wanted = kind.stress if kind else phrase("a shear stress" if detail.is_shear(edition) else "a normal stress")
+    value = detail.type or detail.category or ""
+    if is_shear and not detail.is_shear(edition) and (kind or _is_normal_only(edition, detail.category)):
+        why = say("The loading gives a shear stress, but this detail is checked on {stress}.", stress=wanted)
+        yield Doubt((key, "shear_area"), why, name="kind-of-stress", value=value)
+    # The weld round a tube takes its shear from the moment on the ring.
+    if is_bending and detail.is_shear(edition) and detail.type != "hss-base-plate":
+        why = say("The loading gives a bending stress, but this detail is checked on {stress}.", stress=wanted)
+        yield Doubt((key, "section_modulus"), why, name="kind-of-stress", value=value)
+    if detail.stress_ratio and isinstance(loading, HistoryLoading) and loading.stresses[0] > 0:
+        ratio = loading.stresses[0] / loading.stresses[1]
+        if ratio > detail.stress_ratio.number:
+            text = "The history stays in tension, and its own ratio of least to greatest stress is {ratio}."
+            why, path = say(text, ratio=Quantity.computed(ratio, "", Precision.RATIO)), ("detail", "stress_ratio")
+            yield Doubt(path, why, instead(path, as_key(ratio)), Raised.QUIETLY_IF_VERDICT_TURNS)
+
+
+def _is_normal_only(edition: Edition, category: str | None) -> bool:
+    """Whether the edition's catalogue gives this category to no detail in shear."""
+    in_shear = (name for name in edition.catalogue.rules if TYPES[name].shear)
+    outcomes = (path.outcome for name in in_shear for path in edition.catalogue.paths(name))
+    return bool(category) and all(getattr(outcome, "category", None) != category for outcome in outcomes)

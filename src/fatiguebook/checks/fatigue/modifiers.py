@@ -7,6 +7,8 @@ from pydantic import Field, ValidationInfo
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, give
+from fatiguebook.checks.fatigue import ranges
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way, reading
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
@@ -48,13 +50,13 @@ def _category(value: Any, info: ValidationInfo) -> str:
 
 
 Category = Annotated[str, fields.reads(_category, {"type": "string", "examples": _ALL_CATEGORIES})]
-Concentration = Annotated[Quantity, fields.between(1, 100)]
-RelativeScf = Annotated[Quantity, fields.between(0.1, 100)]
+Concentration = Annotated[Quantity, fields.between(1, 100), Likely(1, 30)]
+RelativeScf = Annotated[Quantity, fields.between(0.1, 100), Likely(0.8, 30)]
 
 
 class Cruciform(InputModel):
-    weld_leg: fields.Length = Field(description="The leg of the fillet welds, such as 10 mm.")
-    plate_thickness: fields.Length = Field(description="Of the loaded plate, such as 20 mm.")
+    weld_leg: Annotated[fields.Length, Likely(3, 50)] = Field(description="The leg of the fillet welds, such as 10 mm.")
+    plate_thickness: ranges.PlateThickness = Field(description="Of the loaded plate, such as 20 mm.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         for key in ("weld_leg", "plate_thickness"):
@@ -100,7 +102,7 @@ class Improvement(InputModel):
     treatment: fields.Name = Field(description="What is done to the weld toe, such as hammer peening.")
     reference: fields.Name = Field(description="The literature that shows the gain for this detail and loading.")
     category: Category | None = Field(None, description="The category of the treated detail.")
-    factor: Annotated[Quantity, fields.between(1, 3)] | None = Field(
+    factor: Annotated[Quantity, fields.between(1, 3), Judged("the gain, in detail_doubts")] | None = Field(
         None, description="The gain in resistance, as a factor on the stress range, such as 1.3."
     )
 

@@ -7,12 +7,15 @@ from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Setting, give
-from fatiguebook.checks.fatigue import moving_sheet
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading
+from fatiguebook.checks.fatigue import moving_sheet, ranges
 from fatiguebook.checks.fatigue.cycles import Rate, common_period, cycles_field
 from fatiguebook.checks.fatigue.demand import VariableDemand
+from fatiguebook.checks.fatigue.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
 from fatiguebook.checks.fatigue.moving_sheet import EFFECTS, PASSES, SECTION, Analysis, Pass
 from fatiguebook.checks.fatigue.repeats import rate_faults, times
 from fatiguebook.checks.fatigue.shared_keys import Factor, LoadingModel, assume_tension, counted
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.measures import as_typed
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
 from fatiguebook.mechanics.influence import Beam, Side
@@ -31,15 +34,17 @@ MAX_WHEELS = 200
 MAX_DUTY_LEVELS = 30
 
 _SHORTEST_SPAN = 10  # mm
+#: Of the first span. Nobody checks bending closer to a simple support.
+_NEAR_THE_END = 0.015
 _PASSES_HELP = "Crossings over the life, each way counting as one: a number, or {per_day, days_per_year, years}."
 
-Wheels = Annotated[tuple[fields.Force, ...], fields.items(1, MAX_WHEELS)]
-Passes = Annotated[Quantity | Rate, cycles_field("positive", "")]
+Wheels = Annotated[tuple[fields.Force, ...], fields.items(1, MAX_WHEELS), Likely(0.3, 5e3)]
+Passes = Annotated[Quantity | Rate, cycles_field("positive", ""), ranges.BY_THE_TOTAL]
 
 
 class DutyLevel(InputModel):
     name: fields.Line = Field("", description="For example: Full ladle.")
-    factor: Factor | None = Field(None, description="On every wheel load, such as 0.6.")
+    factor: Annotated[Factor, Likely(0.02, 5)] | None = Field(None, description="On every wheel load, such as 0.6.")
     wheels: Wheels | None = Field(None, description="In place of factor: this level's own wheel loads.")
     passes: Passes = Field(description=_PASSES_HELP)
 
@@ -53,19 +58,21 @@ class DutyLevel(InputModel):
 
 class MovingLoading(LoadingModel):
     kind: Annotated[str, fields.one_of("moving")]
-    spans: Annotated[tuple[fields.Length, ...], fields.items(1, MAX_SPANS)] = Field(
+    spans: Annotated[tuple[fields.Length, ...], fields.items(1, MAX_SPANS), Likely(300, 3e5)] = Field(
         description="Such as [9 m]. Several are continuous."
     )
-    at: fields.Distance = Field(description="The section, from the left end of the beam, such as 4.5 m.")
-    section_modulus: fields.SectionModulus | None = Field(None, description="At the detail, for bending stress.")
-    shear_area: fields.Area | None = Field(
+    at: Annotated[fields.Distance, Judged("the spans, in own_doubts")] = Field(
+        description="The section, from the left end of the beam, such as 4.5 m."
+    )
+    section_modulus: ranges.SectionModulus | None = Field(None, description="At the detail, for bending stress.")
+    shear_area: ranges.Area | None = Field(
         None, description="In place of section_modulus: shear over it is the stress."
     )
     side: Annotated[Side, fields.one_of("left", "right")] | None = Field(
         None, description="For shear at an inner support: left or right of it."
     )
     wheels: Wheels = Field(description="The loads, the leading one first, such as [125 kN, 125 kN].")
-    spacings: Annotated[tuple[fields.Length, ...], fields.items(0, MAX_WHEELS)] = Field(
+    spacings: Annotated[tuple[fields.Length, ...], fields.items(0, MAX_WHEELS), Likely(50, 2e5)] = Field(
         (), description="From each wheel to the next, such as [3 m]."
     )
     passes: Passes | None = Field(None, description=_PASSES_HELP)
@@ -84,12 +91,31 @@ class MovingLoading(LoadingModel):
         if faults := [*rate_faults("passes", self.passes), *self._train_faults(), *self._beam_faults()]:
             yield from faults
             return
-        self._analysis = analysis = self._analyse()
-        largest = max(each.crossing.greatest - each.crossing.least for each in analysis.passes) * analysis.to_stress
+        self._analysis = self._analyse()
+        largest = self._largest_range
         key = "section_modulus" if self.section_modulus else "shear_area"
         if largest > STRESS.largest:
             message = f"This gives a stress range of {Quantity.computed(largest, 'MPa')}, which no metal can carry."
             yield Fault((key,), message, f"Check {key}, wheels, spans and their units.")
+
+    @property
+    def _largest_range(self) -> float:
+        analysis = self._analysis
+        return max(each.crossing.greatest - each.crossing.least for each in analysis.passes) * analysis.to_stress
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        first, length = self.spans[0].value, sum(span.value for span in self.spans)
+        if self.section_modulus and self.at.value < _NEAR_THE_END * first:
+            meant = Likely(_NEAR_THE_END * first, length).meant(self.at)
+            why = say("The section is so near the end of the beam that it takes almost no moment.")
+            yield Doubt(("at",), why, tuple(OtherReading({("at",): text}) for text in meant))
+        yield from odd_stresses(
+            case, ("section_modulus" if self.section_modulus else "shear_area",), self._largest_range
+        )
+        counts: list[tuple[KeyPath, Quantity | Rate]] = [(("passes",), self.passes)] if self.passes else []
+        counts += [(("duty", index, "passes"), level.passes) for index, level in enumerate(self.duty or ())]
+        yield from few_cycles(case, counts[0][0][:1], [count for _, count in counts], times_as_many(counts))
+        yield from short_period(case, self)
 
     def _train_faults(self) -> Iterator[Fault]:
         count = len(self.wheels)

@@ -7,6 +7,9 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import give
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.fatigue import curve_doubts, ranges
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.readers.units import STRESS, Amount
@@ -25,8 +28,9 @@ from fatiguebook.standards.supplied import SLOPE, gamma_symbol, with_unit
 SECOND_SLOPE = Symbol(name="m′", meaning="Slope of the S-N curve below the threshold")
 OWN_CURVE = Citation(document=phrase("Engineer’s curve"))
 
-Gamma = Annotated[Quantity, fields.number("positive", 1e90)]
-Slope = Annotated[Quantity, fields.between(1, 20)]
+Gamma = Annotated[Quantity, fields.number("positive", 1e90), ranges.BY_THE_CURVE]
+Slope = Annotated[Quantity, fields.between(1, 20), curve_doubts.SLOPES]
+Limit = Annotated[fields.Strength, ranges.BY_THE_CURVE]
 
 GAMMA_HELP = "The constant in N = gamma / range^slope, for ranges in MPa, such as 1440e9."
 SLOPE_HELP = "The exponent m, as a positive number such as 3."
@@ -50,9 +54,11 @@ def line_faults(gamma: Quantity, slope: Quantity, **ranges: Amount | None) -> It
 class OwnCurve(InputModel):
     gamma: Gamma = Field(description=GAMMA_HELP)
     slope: Slope = Field(description=SLOPE_HELP)
-    threshold: fields.Strength | None = Field(None, description="The constant amplitude threshold, such as 69 MPa.")
-    second_slope: Slope | None = Field(None, description="The slope below the threshold, such as 5.")
-    cutoff: fields.Strength | None = Field(None, description="The range below which cycles do no damage.")
+    threshold: Limit | None = Field(None, description="The constant amplitude threshold, such as 69 MPa.")
+    second_slope: Annotated[Slope, Likely(3, 22)] | None = Field(
+        None, description="The slope below the threshold, such as 5."
+    )
+    cutoff: Limit | None = Field(None, description="The range below which cycles do no damage.")
     source: fields.Name = Field(description="The code, table or report that the curve comes from.")
 
     @classmethod
@@ -66,6 +72,9 @@ class OwnCurve(InputModel):
             yield Fault(("second_slope",), "This is not greater than slope.", "Check it, or leave it out.")
         if self.cutoff and self.threshold and self.cutoff.value > self.threshold.value:
             yield Fault(("cutoff",), "This is above the threshold.", "Give a cut-off at or below the threshold.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return curve_doubts.of_own_curve(case, self)
 
     def sn(self, edition: Edition) -> SNCurve:
         """The curve alone, without its working."""

@@ -8,8 +8,11 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import DEFAULT, Setting, give
+from fatiguebook.checks.doubts import Case, Doubt
 from fatiguebook.checks.fatigue.cycles import DAYS_PER_YEAR, PERIOD, Rate, cycles_field, design_life, stated_period
+from fatiguebook.checks.fatigue.loading_doubts import short_period, times_as_many
 from fatiguebook.checks.fatigue.shared_keys import LoadingModel
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.records.channel import SECONDS
@@ -32,6 +35,9 @@ DURATION = Symbol(name="t_r", meaning="Time that the loading stands for", unit="
 _YEAR = Quantity.exact(365, DAYS_PER_YEAR.unit)
 _SECONDS = SECONDS | dict.fromkeys(("week", "weeks"), 7 * DAY) | dict.fromkeys(("year", "years", "yr"), 365 * DAY)
 _ONCE = Quantity.exact(1)
+_ANY_TIME = Likely(1e-7, 200 * 365)
+#: Below this, a count that is not whole has more likely lost its power of ten.
+_FEW_REPEATS = 10
 
 
 def _duration(value: Any) -> Amount | str:
@@ -76,10 +82,10 @@ def times(sheet: Worksheet, setting: Setting, symbol: Symbol, count: Quantity | 
 
 
 class RepeatedLoading(LoadingModel):
-    repeats: Annotated[Quantity | Rate, cycles_field("positive", "")] | None = Field(
+    repeats: Annotated[Quantity | Rate, cycles_field("positive", ""), Likely(1, 1e12)] | None = Field(
         None, description="Times that it comes in the life: a number, or {per_day, days_per_year, years}."
     )
-    duration: Annotated[Amount | str, fields.reads(_duration, {"type": "string"})] | None = Field(
+    duration: Annotated[Amount | str, fields.reads(_duration, {"type": "string"}), _ANY_TIME] | None = Field(
         None, description="In place of repeats: the time that it stands for, such as 7 days, or from file."
     )
 
@@ -95,6 +101,12 @@ class RepeatedLoading(LoadingModel):
             yield Fault(("duration",), "There is no record with times here.", "State the time, such as 7 days.")
         if self.duration and edition and not (context.life_is_stated or edition.default_life):
             yield Fault(("duration",), f"There is no default life under {edition.name}.", "Give the job a design_life.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if isinstance(count := self.repeats, Quantity) and 1 < count.number < _FEW_REPEATS and count.number % 1:
+            why = say("So few repeats, and not a whole number, are more often in thousands or millions.")
+            yield Doubt(("repeats",), why, tuple(times_as_many([(("repeats",), count)])))
+        yield from short_period(case, self)
 
     def times_in_life(self, sheet: Worksheet, setting: Setting, measured: Amount | None = None) -> Times:
         """`measured` is the duration that the file gives."""

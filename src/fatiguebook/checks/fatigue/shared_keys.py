@@ -7,6 +7,7 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Setting
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, rejection
 from fatiguebook.readers.cells import Mark
 from fatiguebook.readers.files import relative_name
@@ -35,7 +36,9 @@ DECIMAL_HELP = "The file's decimal mark, point or comma, where a number such as 
 class LoadingModel(InputModel):
     kind: str
     use: fields.Line = Field("", description="The name of one of the job's loadings. Other keys here override it.")
-    scale: Factor | None = Field(None, description="A factor on every stress of the loading, for this detail.")
+    scale: Annotated[Factor, Likely(0.02, 1e3)] | None = Field(
+        None, description="A factor on every stress of the loading, for this detail."
+    )
     source: fields.Line = Field("", description="Where the loading comes from: an analysis, a data sheet or a report.")
 
     @property
@@ -45,6 +48,11 @@ class LoadingModel(InputModel):
     @property
     def factor(self) -> float:
         return self.scale.number if self.scale else 1.0
+
+    @property
+    def greatest_tension(self) -> float | None:
+        """In MPa, where the loading shows it. The total stress is at least this."""
+        return None
 
     def state_use(self, sheet: Worksheet) -> Variable | None:
         """Record the loading's name and scale, and return the scale."""

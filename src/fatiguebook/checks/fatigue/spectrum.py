@@ -8,11 +8,14 @@ from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Setting
-from fatiguebook.checks.fatigue import shared_keys
+from fatiguebook.checks.doubts import Case, Doubt, OtherReading, instead
+from fatiguebook.checks.fatigue import ranges, shared_keys
 from fatiguebook.checks.fatigue.cycles import CYCLES_HELP, Factors, Rate, common_period, cycles_field
 from fatiguebook.checks.fatigue.demand import MAX_ROWS, CountedLevels, StatedLevel, VariableDemand, is_banded
+from fatiguebook.checks.fatigue.loading_doubts import few_cycles, odd_stresses
 from fatiguebook.checks.fatigue.repeats import RepeatedLoading
 from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_file, read_file, state_file
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, one_way
 from fatiguebook.mechanics.miner import Levels
 from fatiguebook.readers.spectrum import read_spectrum, short_of_a_life
@@ -32,8 +35,12 @@ StressUnit = Annotated[str, fields.reads(lambda value: conversion(fields.scalar(
 
 
 class LevelInput(InputModel):
-    stress_range: fields.StressRange = Field(description="Maximum minus minimum, such as 80 MPa.")
-    cycles: Annotated[Quantity | Rate, cycles_field("not negative")] = Field(description=CYCLES_HELP)
+    stress_range: Annotated[fields.StressRange, Likely(0.3, ranges.RANGE.most, zero=True, minor=True)] = Field(
+        description="Maximum minus minimum, such as 80 MPa."
+    )
+    cycles: Annotated[Quantity | Rate, cycles_field("not negative"), ranges.BY_THE_TOTAL] = Field(
+        description=CYCLES_HELP
+    )
 
 
 class SpectrumColumns(InputModel):
@@ -102,6 +109,16 @@ class SpectrumLoading(RepeatedLoading):
     def _on_ranges(self) -> float:
         return self.factor * (2 if self.amplitude else 1)
 
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        key, counts = ("levels" if self.levels else "file",), [count for _, count in self._stated]
+        acting = (amount.value for amount, count in self._stated if isinstance(count, Rate) or count.number)
+        larger = instead(("scale",), "1000", phrase("with ranges a thousand times as large"))
+        yield from odd_stresses(case, key, max(acting, default=0) * self._on_ranges, readings=larger * (not self.scale))
+        if not self._is_block:
+            times = [("1000", phrase("with the cycles in thousands")), ("1e6", phrase("with the cycles in millions"))]
+            yield from few_cycles(case, key, counts, [OtherReading({("repeats",): n}, label) for n, label in times])
+
     def demand(self, sheet: Worksheet, setting: Setting) -> VariableDemand:
         self.state_use(sheet)
         count = len(self._stated)
@@ -133,9 +150,9 @@ class SpectrumLoading(RepeatedLoading):
         return VariableDemand(levels, period)
 
     def _levels(self, counts: list[Quantity], repeats: float) -> Sequence[StatedLevel]:
-        ranges, factor = [amount for amount, _ in self._stated], self._on_ranges
-        if self._table and len(ranges) > MAX_ROWS:
-            values = np.array([amount.value for amount in ranges]) * factor
+        amounts, factor = [amount for amount, _ in self._stated], self._on_ranges
+        if self._table and len(amounts) > MAX_ROWS:
+            values = np.array([amount.value for amount in amounts]) * factor
             return CountedLevels(Levels(values, np.array([count.number for count in counts]) * repeats))
         return tuple(
             StatedLevel(
@@ -143,7 +160,7 @@ class SpectrumLoading(RepeatedLoading):
                 count if repeats == 1 else Quantity.computed(count.number * repeats, CYCLES, Precision.COUNT),
                 amount.entered if factor == 1 else amount.entered or amount.quantity,
             )
-            for amount, count in zip(ranges, counts, strict=True)
+            for amount, count in zip(amounts, counts, strict=True)
         )
 
     def _explain_factors(self, sheet: Worksheet, setting: Setting) -> None:

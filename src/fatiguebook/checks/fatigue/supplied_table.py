@@ -7,7 +7,7 @@ from typing import Annotated, Any
 from pydantic import Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks import fields
-from fatiguebook.checks.fatigue.own_curve import GAMMA_HELP, SLOPE_HELP, Gamma, Slope, line_faults
+from fatiguebook.checks.fatigue.own_curve import GAMMA_HELP, SLOPE_HELP, Gamma, Limit, Slope, line_faults
 from fatiguebook.checks.model import Fault, InputModel, Reading, reading
 from fatiguebook.checks.shared_file import read_shared
 from fatiguebook.readers.files import relative_name
@@ -21,7 +21,7 @@ _CATEGORIES = sorted({name for edition in EDITIONS.values() if edition.needs_tab
 class ConstantsInput(InputModel):
     gamma: Gamma = Field(description=GAMMA_HELP)
     slope: Slope = Field(description=SLOPE_HELP)
-    threshold: fields.Strength = Field(description="The constant amplitude threshold, with its unit.")
+    threshold: Limit = Field(description="The constant amplitude threshold, with its unit.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         return line_faults(self.gamma, self.slope, threshold=self.threshold)

@@ -1,13 +1,16 @@
 """A spectrum that is not known well enough to sum: one estimated range against the threshold."""
 
+from collections.abc import Iterator
 from typing import Annotated
 
 from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Setting, give
-from fatiguebook.checks.fatigue import remedies
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.fatigue import ranges, remedies
 from fatiguebook.checks.fatigue.demand import UnknownDemand
+from fatiguebook.checks.fatigue.loading_doubts import odd_stresses
 from fatiguebook.checks.fatigue.strength import RatedDetail
 from fatiguebook.checks.model import InputModel
 from fatiguebook.checks.outcome import Outcome
@@ -24,9 +27,12 @@ ESTIMATED_RANGE = Symbol(name="f_sr,e", meaning="Stress range exceeded 10⁶ tim
 
 class UnknownLoading(InputModel):
     kind: Annotated[str, fields.one_of("unknown")]
-    stress_range: fields.StressRange = Field(description="The range that is exceeded a million times, such as 25 MPa.")
+    stress_range: ranges.StressRange = Field(description="The range that is exceeded a million times, such as 25 MPa.")
     use: fields.Line = Field("", description="The name of one of the job's loadings.")
     source: fields.Line = Field("", description="Where the estimate comes from.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return odd_stresses(case, ("stress_range",), self.stress_range.value)
 
     def demand(self, sheet: Worksheet, setting: Setting) -> UnknownDemand:
         sheet.assume(

@@ -12,6 +12,7 @@ from fatiguebook.checks.evidence import REPORT, report
 from fatiguebook.checks.fatigue import shared_keys
 from fatiguebook.checks.fatigue.modifiers import Category
 from fatiguebook.checks.fatigue.spectrum import StressUnit
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, Reading, one_way
 from fatiguebook.checks.sn_fit import categories, lines
 from fatiguebook.checks.sn_fit.plot import plot_fit
@@ -40,6 +41,7 @@ _METHODS = {"least-squares": phrase("Least squares"), "max-likelihood": phrase("
 _USUAL_SHARE = Quantity.exact(95, "%")
 #: Ranges closer than this ratio are one level, such as 10 ksi and 68.95 MPa.
 _SAME_LEVEL = 1.001
+_WHERE_USED = Judged("a detail that takes the line, in curve_doubts")
 
 
 def _share(value: Any) -> Quantity:
@@ -51,7 +53,7 @@ def _share(value: Any) -> Quantity:
     return Quantity.exact(percent, "%")
 
 
-Share = Annotated[Quantity, fields.reads(_share, {"type": ["string", "number"], "examples": ["95%"]})]
+Share = Annotated[Quantity, fields.reads(_share, {"type": ["string", "number"], "examples": ["95%"]}), _WHERE_USED]
 
 
 class SNFitCheck(Check):
@@ -67,7 +69,7 @@ class SNFitCheck(Check):
     method: Annotated[str, fields.one_of(*_METHODS)] | None = Field(
         None, description="least-squares (the default), or max-likelihood to count run-outs."
     )
-    slope: Annotated[Quantity, fields.between(*SLOPES)] | None = Field(
+    slope: Annotated[Quantity, fields.between(*SLOPES), Likely(2, 25)] | None = Field(
         None, description="Fixes the slope, as a positive number such as 3."
     )
     survival: Share | None = Field(
@@ -98,21 +100,21 @@ class SNFitCheck(Check):
     def design_line(self) -> lines.DesignLine:
         ranges = {each.stress_range.value: each.stress_range.quantity for each in self._specimens}
         low, high = self.fit.span
-        intercept = self.fit.design_intercept(*(share.number / 100 for share in self._shares))
+        intercept = self.fit.design_intercept(*(share.number / 100 for share in self.shares))
         return lines.DesignLine(intercept, self.fit.slope, ranges[low], ranges[high])
 
     @property
-    def _shares(self) -> tuple[Quantity, Quantity]:
+    def shares(self) -> tuple[Quantity, Quantity]:
         return self.survival or _USUAL_SHARE, self.confidence or _USUAL_SHARE
 
     @property
     def reliability(self) -> str:
-        survival, confidence = self._shares
+        survival, confidence = self.shares
         return phrase("{survival} survival, {confidence} confidence", survival=survival, confidence=confidence)
 
     @property
     def reliability_in_a_sentence(self) -> str:
-        survival, confidence = self._shares
+        survival, confidence = self.shares
         return phrase("{survival} survival and {confidence} confidence", survival=survival, confidence=confidence)
 
     @property
@@ -165,7 +167,7 @@ class SNFitCheck(Check):
         best = categories.highest_supported(margins)
         tests_say = categories.tabulate_tests(sheet, edition, self._specimens, self._yardstick(sheet, edition, best))
         mean = lines.mean_line(sheet, self.fit, self.results, slope)
-        intercept = lines.design_intercept(sheet, self.fit, mean, line, *self._shares)
+        intercept = lines.design_intercept(sheet, self.fit, mean, line, *self.shares)
         self._adopt(sheet)
         question_round_failures(sheet, self._specimens)
         line_says = categories.tabulate_margins(sheet, edition, line, margins)
@@ -208,7 +210,7 @@ class SNFitCheck(Check):
         sheet.stated("Tests", counted, self.source or BY_ENGINEER)
         sheet.stated("Method", _METHODS[self.method or "least-squares"], BY_ENGINEER if self.method else DEFAULT)
         for label, stated, share in zip(
-            (phrase("Survival"), phrase("Confidence")), (self.survival, self.confidence), self._shares, strict=True
+            (phrase("Survival"), phrase("Confidence")), (self.survival, self.confidence), self.shares, strict=True
         ):
             sheet.stated(label, str(share), BY_ENGINEER if stated else DEFAULT)
         sheet.define(Symbol(name="S", meaning="Stress range of a test", unit="MPa"))

@@ -7,6 +7,7 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.evidence import report
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.readers.fatigue_tests import MAX_TESTS, ROUND_COUNT, Specimen, implausible
 from fatiguebook.readers.outcomes import answer_to_runout
@@ -24,8 +25,10 @@ def _runout(value: Any) -> bool:
 
 
 class SpecimenInput(InputModel):
-    stress_range: fields.Strength = Field(description="Maximum minus minimum, such as 80 MPa.")
-    cycles: Annotated[Quantity, fields.number("positive", MAX_CYCLES, CYCLES)] = Field(
+    stress_range: Annotated[fields.Strength, Likely(5, 1500)] = Field(
+        description="Maximum minus minimum, such as 80 MPa."
+    )
+    cycles: Annotated[Quantity, fields.number("positive", MAX_CYCLES, CYCLES), Likely(100, 1e10)] = Field(
         description="The cycles to failure, or to the end of a run-out."
     )
     runout: Annotated[bool, fields.reads(_runout, {"type": ["boolean", "string", "integer"]})] = Field(

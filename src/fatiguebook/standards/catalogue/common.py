@@ -16,6 +16,8 @@ GENTLE_TAPER = phrase("The transition is no steeper than 1 in 2.5.")
 GROUND_TAPER = phrase("The weld is ground, in the direction of the stress, to a slope no steeper than 1 in 2.5.")
 GROUND_ENDS = phrase("The ends of the weld are ground smooth into the radius.")
 REINFORCEMENT_OFF = phrase("The weld reinforcement is removed.")
+#: The conditions that leave a weld with no toe.
+GRINDING = frozenset({FLUSH, GROUND_TAPER, GROUND_ENDS})
 GROUND_ACROSS = phrase("Any grinding runs across the direction of the stress.")
 EQUAL_THICKNESS = phrase("The attachment is as thick as the flange.")
 NOT_QUENCHED = phrase("The steel is not 700Q or 700QT.")
@@ -39,6 +41,19 @@ HSS_TRUSS = NoCategory(
     "it. The joints that Comeau and Kulak (1979) tested reached only 0.15 to 0.51 of the life of even Category E1 of "
     "CSA S16-14, so the lowest category is not a safe guess.",
     "In place of type, give a curve from the literature as curve, or the id of an sn-fit check of tests as fit.",
+)
+PLATE_THROUGH_WEB = NoCategory(
+    "The table has no row for a plate that passes through a web, or butts against one. Comeau and Kulak (1979, 3.2.2.5 "
+    "and 5.3) found Category E reasonable, if inspection shows no unfused area at the ends of the plate. Yet one of "
+    "their results reached only 0.64 of that category's life, and other tests with unfused areas fell lower.",
+    "State a category on your own judgement, with its source, or give the id of an sn-fit check of tests as fit. "
+    "The sample comeau-kulak.yaml fits theirs, as T3.",
+)
+TAPERED_GUSSET = NoCategory(
+    "The table has no row for a tapered end, and a taper is not a transition radius. Comeau and Kulak (1979, 3.2.1.5 "
+    "and 5.3) found that it lasts no longer than a square end: their gussets were Category E.",
+    "Give type: fillet-attachment, with the gusset's length and thickness and no radius. The sample "
+    "comeau-kulak.yaml fits their tests, as T1.",
 )
 BOLT_IN_TENSION = NoCategory(
     "A bolt in tension has no category: CSA S16-14 limits its greatest stress and its prying instead.",

@@ -36,4 +36,5 @@ def distinct_editions() -> list[Edition]:
 def geometry_keys(detail_type: str) -> tuple[str, ...]:
     """What any edition asks about this type, so that one description serves them all."""
     catalogues = [edition.catalogue for edition in EDITIONS.values() if detail_type in edition.catalogue.rules]
-    return tuple(dict.fromkeys(key for each in catalogues for path in each.paths(detail_type) for key in path.asked))
+    asked = (key for each in catalogues for path in each.paths(detail_type) for key in path.asked)
+    return tuple(dict.fromkeys([*asked, *(key for key, _ in TYPES[detail_type].excluded)]))

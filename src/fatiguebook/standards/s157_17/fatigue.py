@@ -35,6 +35,8 @@ class S157Fatigue(Edition):
     }
     threshold_is_floor = True
     needs_table = True
+    likely_strength = 350.0
+    likely_modulus = (62e3, 78e3)
     general = clause("23.1")
     stress_range = constant_amplitude = clause("23.2.1")
 
@@ -42,6 +44,11 @@ class S157Fatigue(Edition):
         self._table = supplied
         known = supplied.categories if supplied else {}
         self.curves = {name: known[name].curve(self.threshold_is_floor) for name in self.categories if name in known}
+
+    @property
+    def plain_metal(self) -> float:
+        """Our own judgement, since the supplied constants are themselves to be doubted."""
+        return 100
 
     def with_table(self, table: SuppliedTable | None) -> "S157Fatigue":
         return S157Fatigue(table)

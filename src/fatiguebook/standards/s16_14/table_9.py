@@ -14,6 +14,13 @@ _TRANSVERSE_GROOVE_ITEM = Doubt(
         "category against the printed Table 9."
     ),
 )
+_NOT_PRETENSIONED_ITEM = Doubt(
+    id="bolts-not-pretensioned",
+    text=phrase(
+        "“connection: non-pretensioned”: Table 9 gives such a joint Category D, but Clause 22.2.2 requires "
+        "pretensioned high-strength bolts in a connection under cyclic load. Confirm that the joint may stay as it is."
+    ),
+)
 _TRANSVERSE_GROOVE = {"equal, removed": "EDCB", "equal, left on": "EDC", "web": "EDC", "unequal, removed": "ED"}
 _FASTENED = phrase("mechanically fastened connections, Example 17")
 
@@ -160,7 +167,7 @@ def _bolted_joint(geometry: Geometry) -> Row | NoCategory:
         case "pretensioned":
             return Row("B", _FASTENED, (phrase("The bolts are high-strength and pretensioned."),))
         case _:
-            return Row("D", _FASTENED)
+            return Row("D", _FASTENED, open_item=_NOT_PRETENSIONED_ITEM)
 
 
 CATALOGUE = Catalogue(
@@ -189,6 +196,8 @@ CATALOGUE = Catalogue(
         "threaded-rod": always(Row("E", phrase("anchor rods and threaded parts"))),
         "hss-base-plate": always(Row("E1", phrase("fillet-welded HSS to base plate, Example 21"))),
         "bolt-in-tension": always(common.BOLT_IN_TENSION),
+        "plate-through-web": always(common.PLATE_THROUGH_WEB),
+        "tapered-gusset": always(common.TAPERED_GUSSET),
         "hss-truss-joint": always(common.HSS_TRUSS),
     },
 )

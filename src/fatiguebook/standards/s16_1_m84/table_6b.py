@@ -161,6 +161,8 @@ CATALOGUE = Catalogue(
         "stud-shear": always(Row("W", _place("S18", 13))),
         "bolted-joint": _bolted_joint,
         "bolt-in-tension": always(common.BOLT_IN_TENSION),
+        "plate-through-web": always(common.PLATE_THROUGH_WEB),
+        "tapered-gusset": always(common.TAPERED_GUSSET),
         "hss-truss-joint": always(common.HSS_TRUSS),
     },
 )

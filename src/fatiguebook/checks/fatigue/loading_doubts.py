@@ -1,0 +1,62 @@
+"""What is doubted about any kind of loading: its stresses, its cycles, and the years that it covers."""
+
+from collections.abc import Iterator, Sequence
+
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.checks.fatigue.cycles import Rate, rates_in
+from fatiguebook.checks.fatigue.ranges import CYCLES_IN_A_LIFE, RANGE
+from fatiguebook.checks.likely import as_key
+from fatiguebook.checks.model import InputModel
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import CYCLES, Quantity, order
+
+
+def odd_stresses(
+    case: Case, key: KeyPath, largest_range: float, peak: float = 0, readings: Sequence[OtherReading] = ()
+) -> Iterator[Doubt]:
+    """`key` is the one that did most to give these stresses. `readings` are for a range that is too small."""
+    strongest, greatest = case.setting.edition.likely_strength, max(largest_range, peak)
+    if order(largest_range, RANGE.least) < 0:
+        why = say(
+            "The largest stress range comes to only {range}, which is more often a slip of unit than a real loading.",
+            range=Quantity.computed(largest_range, "MPa"),
+        )
+        yield Doubt(key, why, tuple(readings), Raised.IF_UNEXPLAINED, "small-range", as_key(largest_range, "MPa"))
+    elif order(greatest, strongest) > 0:
+        why = say(
+            "The stress or its range comes to {stress}. Above about {limit} the metal is likely to yield, and an "
+            "elastic range is not real.",
+            stress=Quantity.computed(greatest, "MPa"),
+            limit=Quantity.exact(strongest, "MPa"),
+        )
+        yield Doubt(key, why, (), Raised.IF_UNEXPLAINED, "large-stress", as_key(greatest, "MPa"))
+
+
+def few_cycles(
+    case: Case, key: KeyPath, counts: Sequence[Quantity | Rate], readings: Sequence[OtherReading] = ()
+) -> Iterator[Doubt]:
+    """`counts` are all that a loading has."""
+    total = sum(count.number if isinstance(count, Quantity) else count.in_life(case.setting) for count in counts)
+    if order(total, CYCLES_IN_A_LIFE.least) < 0:
+        why = say(
+            "The whole life has only {count}. So few are more often those of a day, or are in thousands or millions.",
+            count=Quantity.computed(total, CYCLES, Precision.COUNT),
+        )
+        yield Doubt(key, why, tuple(readings), name="few-cycles", value=as_key(total))
+
+
+def times_as_many(counts: Sequence[tuple[KeyPath, Quantity | Rate]]) -> list[OtherReading]:
+    """Bare counts, read in thousands and then in millions."""
+    bare = [(path, count) for path, count in counts if isinstance(count, Quantity)]
+    return [OtherReading({path: as_key(count.number * times) for path, count in bare}) for times in (1e3, 1e6) if bare]
+
+
+def short_period(case: Case, loading: InputModel) -> Iterator[Doubt]:
+    """Rates whose years, even end to end, do not fill the life that the job states."""
+    life, rates = case.setting.design_life, list(rates_in(loading))
+    spans = {rate.years.number for _, rate in rates if rate.years}
+    if life and rates and all(rate.years for _, rate in rates) and order(sum(spans), life.value) < 0:
+        why = say("The loading is counted for less than the {life} that the job states.", life=life.quantity)
+        whole_life = OtherReading({(*path, "years"): None for path, _ in rates})
+        yield Doubt((*rates[0][0], "years"), why, (whole_life,), Raised.IF_VERDICT_TURNS)

@@ -1,0 +1,19 @@
+"""The likely ranges that the keys of several kinds of loading and detail share."""
+
+from typing import Annotated
+
+from fatiguebook.checks import fields
+from fatiguebook.checks.likely import Judged, Likely
+
+#: In MPa. The strongest steel that Table 9 of CSA S16-14 names is 700Q.
+RANGE = Likely(2, 700)
+TOTAL_STRESS = Likely(-700, 700)
+#: Fewer are more often a day's, or a count in millions, than a life's.
+CYCLES_IN_A_LIFE = Likely(1e3, 1e12)
+BY_THE_TOTAL = Judged("the total over the loading, in loading_doubts")
+BY_THE_CURVE = Judged("the curve as a whole, in curve_doubts")
+
+StressRange = Annotated[fields.StressRange, RANGE]
+PlateThickness = Annotated[fields.Length, Likely(2, 200)]
+SectionModulus = Annotated[fields.SectionModulus, Likely(100, 2e9)]
+Area = Annotated[fields.Area, Likely(10, 2e6)]
