@@ -81,7 +81,7 @@ def build(
     result_json = result.to_json()
     # The PDF goes first: it is the one that a viewer may hold open, and then the earlier set stays whole.
     files: dict[Path, bytes] = {}
-    warnings = _missing_glyphs(result_json) if pdf else _stale(pdf_path)
+    warnings = result.warnings + (_missing_glyphs(result_json) if pdf else _stale(pdf_path))
     if pdf:
         contents = Contents(result_json, job.name, job.data, job.files, superseded, job._records.large_files())
         files[pdf_path] = _pdf(result, contents, advance)

@@ -146,7 +146,7 @@ def test_an_open_item_stays_open_until_it_is_confirmed():
     )
     assert [item.id for item in result.open_items] == ["H1"]
     assert result.confirmed_items[0].confirmation.by == "Example Checker"
-    assert "No open item" in refusal(constant(), confirmations=[{"item": "H9", "by": "x", "against": "y"}])
+    assert run(constant(), confirmations=[{"item": "H9", "by": "x", "against": "y"}]).unused_confirmations == ("H9",)
 
 
 @pytest.mark.parametrize("sample", sorted(SAMPLES.glob("*.yaml")), ids=lambda path: path.name)

@@ -58,7 +58,7 @@ def test_the_templates_have_no_words_of_their_own():
         markup = "".join(node.data for node in tree.find_all(TemplateData))
         attributes = re.findall(r'(?:title|alt|aria-label)="([^"]*)"', markup)
         text = re.sub(r"<[^>]*>|&#?\w+;", " ", markup) + " ".join(attributes)
-        assert re.findall(r"[A-Za-z]{2,}", re.sub(r"\S*(?:-part|frames)", "", text)) == [], path
+        assert re.findall(r"[A-Za-z]{2,}", re.sub(r"\S*(?:-part|frames|provisional)", "", text)) == [], path
 
 
 @pytest.mark.parametrize(

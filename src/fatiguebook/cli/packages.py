@@ -48,6 +48,8 @@ def check(
         write_json(result.to_json())
     else:
         print_summary(result)
+    for warning in result.warnings:
+        complain(f"Warning: {warning}")
     _exit_by_verdict(result)
 
 

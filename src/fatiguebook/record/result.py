@@ -17,6 +17,7 @@ from fatiguebook.record.house_style import Abridgement, Appendix, Firm
 from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.phrase import Text
 from fatiguebook.record.plot import Plot
+from fatiguebook.record.problems import closest
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity, Value
 from fatiguebook.record.sketch import Sketch
@@ -116,6 +117,21 @@ class CheckResult(Record):
     #: The distribution that worked this check, if fatiguebook did not.
     plugin: Software | None = None
 
+    @property
+    def is_provisional(self) -> bool:
+        return bool(self.subject_to) and self.verdict != "fail"
+
+    @property
+    def unsettled(self) -> list[OpenItem]:
+        """Those of its own items that are still open."""
+        return [item for item in self.open_items if item.id in self.subject_to]
+
+    @property
+    def inherited_items(self) -> list[str]:
+        """The ids of the open items that hang over it, though another check raises them."""
+        own = {item.id for item in self.open_items}
+        return [name for name in self.subject_to if name not in own]
+
 
 def governing_check(checks: Iterable[CheckResult]) -> CheckResult | None:
     """The highest utilization, among failing checks if there are any."""
@@ -202,6 +218,20 @@ class PackageResult(Record):
     @property
     def short_fingerprint(self) -> str:
         return self.fingerprint[:SHORT_FINGERPRINT]
+
+    @property
+    def is_provisional(self) -> bool:
+        return bool(self.subject_to) and self.verdict != "fail"
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """For the terminal and the service, in English."""
+        raised = [item.id for item in self.open_items]
+        return tuple(
+            f"The job confirms {name}, which nothing raises. "
+            + (f"Did you mean {guess}?" if (guess := closest(name, raised)) else "Remove the confirmation.")
+            for name in self.unused_confirmations
+        )
 
     def prints_in_full(self, check: CheckResult) -> bool:
         return not self.abridgement or check.id in self.abridgement.in_full

@@ -13,6 +13,8 @@ VERDICT_WORDS: dict[str, str] = {
     "exempt": phrase("EXEMPT"),
     "info": phrase("INFO"),
 }
+#: Follows a verdict that open items hang over, unless it is a failure. Its translation never changes either.
+SUBJECT_TO_OPEN_ITEMS = phrase("subject to open items")
 #: As a list of changes has them.
 VERDICT_NAMES: dict[str, str] = {
     "pass": phrase("pass"),

@@ -6,7 +6,7 @@ from fatiguebook.record.language import separator, speaking
 from fatiguebook.record.phrase import label
 from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.result import PackageResult
+from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.render.spreadsheets import Cell, Sheet
 
@@ -33,12 +33,16 @@ def _summary_sheet(result: PackageResult) -> Sheet:
             *(number(check.summary.demand), number(check.summary.resistance)),
             unit_name(check.summary.demand.quantity.unit) if check.summary.demand else None,
             *(check.utilization, check.verdict, _cell(check.conclusion)),
-            separator().join(item.id for item in result.open_items if check.id in item.checks or not item.checks),
+            separator().join(item.id for item in result.open_items if _hangs_over(item, check)),
             result.short_fingerprint,
         ]
         for check in result.checks
     ]
     return Sheet(label("Summary"), [[*map(label, _SUMMARY)], *rows])
+
+
+def _hangs_over(item: OpenItem, check: CheckResult) -> bool:
+    return not item.checks or check.id in item.checks or item.id in check.subject_to
 
 
 def _miner_sheet(result: PackageResult) -> Sheet:

@@ -152,6 +152,7 @@ class CheckOutline(View):
     utilization: str
     steps: dict[int, str]
     part_of: str = ""
+    subject_to: list[str] = []
 
 
 class AppendixOutline(View):
@@ -170,6 +171,8 @@ class Outline(View):
     changes: Changes | None
     is_abridged: bool = False
     appendices: list[AppendixOutline] = []
+    #: For each open item that has one, the value that its confirmation names.
+    item_values: dict[str, str] = {}
     unused_files: list[str] = []
 
 

@@ -61,16 +61,20 @@ def superseding(result: PackageResult, previous: PackageResult) -> PackageResult
 def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Difference]:
     def statements(result: PackageResult) -> dict[tuple[str, str], None]:
         basis = result.basis
+        ours = _said_by_checks(result) if old.software != new.software else set()
+        said = (
+            (phrase("Assumption"), basis.assumptions),
+            (phrase("Not checked"), basis.not_checked),
+            (phrase("Condition"), basis.conditions),
+        )
         return dict.fromkeys(
             [
-                *((phrase("Assumption"), as_text(item.text)) for item in basis.assumptions),
-                *((phrase("Not checked"), as_text(item.text)) for item in basis.not_checked),
-                *((phrase("Condition"), as_text(item.text)) for item in basis.conditions),
+                *((what, as_text(item.text)) for what, items in said for item in items if item.text not in ours),
                 *((phrase("Reference"), item.document) for item in basis.references),
                 *(
                     (phrase("Wording of item {id}", id=item.id), as_text(item.text))
                     for item in _items(result)
-                    if item.id in in_both
+                    if item.id in in_both and item.text not in ours
                 ),
             ]
         )
@@ -87,6 +91,12 @@ def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Diffe
     before, after = statements(old), statements(new)
     yield from (Difference(what=what, before=text, after=None) for what, text in before if (what, text) not in after)
     yield from (Difference(what=what, before=None, after=text) for what, text in after if (what, text) not in before)
+
+
+def _said_by_checks(result: PackageResult) -> set[str]:
+    """The program's own sentences, which another version may word differently. What they follow from is compared."""
+    sentences = (each.text for c in result.checks for each in (*c.assumptions, *c.not_checked, *c.conditions))
+    return {*sentences, *(item.text for item in _items(result) if item.checks)}
 
 
 def _items(result: PackageResult) -> tuple[OpenItem, ...]:

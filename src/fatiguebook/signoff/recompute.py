@@ -2,9 +2,10 @@
 
 import json
 import math
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from fatiguebook.job.load import parse_job
 from fatiguebook.job.run import run_job
@@ -12,7 +13,8 @@ from fatiguebook.readers.files import JobFiles
 from fatiguebook.record.blocks import Step
 from fatiguebook.record.changes import Difference
 from fatiguebook.record.problems import InputError
-from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.prose import as_text
+from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.stored import parse_result
 from fatiguebook.signoff import plugins
 from fatiguebook.signoff.diff import superseding
@@ -23,11 +25,22 @@ from fatiguebook.signoff.report import Answer
 _WORKING_LISTED = 10
 
 
-def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, tuple[Difference, ...]]:
-    """A large record is counted again if it is among `originals`; otherwise its counted cycles stand for it."""
+class Recomputed(NamedTuple):
+    """`new_items` are the open items that this version raises, and the earlier one that made the package did not."""
+
+    answer: Answer
+    differences: tuple[Difference, ...] = ()
+    new_items: tuple[OpenItem, ...] = ()
+
+
+def recompute(package: Package, originals: Mapping[str, Path], *, is_signed: bool) -> Recomputed:
+    """A large record is counted again if it is among `originals`; otherwise its counted cycles stand for it.
+
+    A new doubt is no fault in what was signed before it existed. A draft can simply be built again.
+    """
     stored = package.result
     if missing := tuple(plugins.missing_plugins(stored)):
-        return Answer(holds=False, details=(*missing, "Nothing was recomputed.")), ()
+        return Recomputed(Answer(holds=False, details=(*missing, "Nothing was recomputed.")))
     stand_ins = {name: large.cycles for name, large in package.large_files.items() if name not in originals}
     try:
         fresh = run_job(
@@ -37,9 +50,13 @@ def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, 
             fresh = superseding(fresh, parse_result(package.previous, "the superseded result"))
     except InputError as error:
         first = " ".join(str(error.problems[0]).split())
-        return Answer(holds=False, details=(f"The embedded job is refused: {first}",)), ()
+        return Recomputed(Answer(holds=False, details=(f"The embedded job is refused: {first}",)))
 
-    found = list(_outcomes(stored, fresh))
+    known = {item.id for item in (*stored.open_items, *stored.confirmed_items)}
+    is_excused = is_signed and _is_earlier(stored.software.version, fresh.software.version)
+    new_items = tuple(item for item in fresh.open_items if item.id not in known and is_excused)
+    still_open = tuple(item for item in fresh.open_items if item not in new_items)
+    found = list(_outcomes(stored, fresh.model_copy(update={"open_items": still_open})))
     changed = plugins.other_versions(stored, fresh)
     if stored.software != fresh.software:
         changed.insert(
@@ -64,7 +81,13 @@ def recompute(package: Package, originals: Mapping[str, Path]) -> tuple[Answer, 
     details += changed
     if changed and found:
         details.append("A later correction may be the cause. An engineer should review the differences.")
-    return Answer(holds=not found, details=tuple(details)), tuple(found)
+    details += [f"This version also raises the open item {item.id}. {as_text(item.text)}" for item in new_items]
+    return Recomputed(Answer(holds=not found, details=tuple(details)), tuple(found), new_items)
+
+
+def _is_earlier(version: str, other: str) -> bool:
+    first, second = ([int(part) for part in re.findall(r"[0-9]{1,9}", each)] for each in (version, other))
+    return first < second
 
 
 def _outcomes(stored: PackageResult, fresh: PackageResult) -> Iterator[Difference]:

@@ -47,6 +47,8 @@ class Verification(Record):
     status: Status
     package: Issue | None = None
     open_items: int = 0
+    #: The open items that the verifying version raises, and the earlier one that made the package did not.
+    new_items: tuple[str, ...] = ()
     made_with: Software | None = None
     verified_with: Software
     verified_at: datetime.datetime
@@ -68,15 +70,21 @@ class Verification(Record):
         """Each question that has something to say, with its answer."""
         return [(question, getattr(self, name)) for name, question in _QUESTIONS.items() if getattr(self, name).details]
 
+    @property
+    def is_provisional(self) -> bool:
+        return bool(self.package and self.package.verdict != "fail" and (self.open_items or self.new_items))
+
     def to_json(self) -> str:
         return self.model_dump_json(indent=1) + "\n"
 
     def __str__(self) -> str:
         lines = [f"{self.path}: {'VERIFIED' if self.ok else 'NOT VERIFIED'}"]
         if package := self.package:
+            proviso = ", subject to open items" * self.is_provisional
+            more = f", and {len(self.new_items)} that this version adds" * bool(self.new_items)
             lines += [
                 _row("Package", f"{package.number} revision {package.revision}, fingerprint {package.fingerprint}"),
-                _row("Calculation result", f"{package.verdict.upper()}; open items: {self.open_items}"),
+                _row("Calculation result", f"{package.verdict.upper()}{proviso}; open items: {self.open_items}{more}"),
             ]
         lines.append(_row("Status", self.status if self.ok else f"{self.status}, as claimed; do not rely on it"))
         for signature in self.signatures:

@@ -10,7 +10,7 @@ from cryptography import x509
 from fatiguebook import storage
 from fatiguebook.record.language import Language
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.record.signature import Role
+from fatiguebook.record.signature import ROLES, Role
 from fatiguebook.render.html import render_html
 from fatiguebook.render.stamp import stamp_pdf
 from fatiguebook.signoff import certificates, pades, rules, settings
@@ -44,6 +44,11 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
         raise VerificationError("sign", before.report)
     if before.signatures and not before.entries:
         raise FatiguebookError("Cannot sign: another tool signed this draft first, and that signature would break.")
+    if before.report.new_items and request.role in ROLES:
+        raise FatiguebookError(
+            f"Cannot sign {path}: an earlier version made it, and this one raises open items that it does not show "
+            f"({', '.join(before.report.new_items)}). Build it again."
+        )
     entry = rules.Entry(request.role, request.key.certificate, request.reason)
     if objections := list(rules.objections(before.entries, entry, before.package.result, policy.three_people)):
         raise FatiguebookError(

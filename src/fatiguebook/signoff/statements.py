@@ -14,7 +14,7 @@ from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us
-from fatiguebook.record.verdict import VERDICT_WORDS
+from fatiguebook.record.verdict import SUBJECT_TO_OPEN_ITEMS, VERDICT_WORDS
 from fatiguebook.render.notes import notes_html
 
 #: Where a statement belongs, and its words.
@@ -24,7 +24,7 @@ Statement = tuple[str, str]
 def statements(result: PackageResult) -> Iterator[Statement]:
     """To be read while `presenting` the result."""
     document, basis = result.document, result.basis
-    outcome = _word(result.verdict) + as_text(result.conclusion)
+    outcome = _word(result) + as_text(result.conclusion)
     # A firm's own head is drawn out of reading order, and is held to the record when it is filled.
     has_own_head = result.firm and "cover-head" in result.firm.templates
     for text in (
@@ -40,7 +40,7 @@ def statements(result: PackageResult) -> Iterator[Statement]:
         row = check.summary
         pair = [variable.quantity if variable else None for variable in (row.demand, row.resistance)]
         values = [f"{si}{us or ''}" for si, us in zip(pair, pair_in_us(*pair), strict=True) if si]
-        for text in (check.id, check.title, row.category, *values, f"{row.utilization or ''}{_word(check.verdict)}"):
+        for text in (check.id, check.title, row.category, *values, f"{row.utilization or ''}{_word(check)}"):
             yield f"the summary row of {check.id}", text
     for item in (*result.open_items, *result.confirmed_items):
         yield f"item {item.id}", item.id + as_text(item.text)
@@ -53,12 +53,12 @@ def statements(result: PackageResult) -> Iterator[Statement]:
             yield f"check {check.id}", text
     for check in result.tabulated:
         inputs = (text for item in check.inputs for text in (item.label, str(item.value)))
-        for text in (check.id + check.title, *inputs, _word(check.verdict) + as_text(check.conclusion)):
+        for text in (check.id + check.title, *inputs, _word(check) + as_text(check.conclusion)):
             yield f"the row of {check.id}", text
 
 
-def _word(verdict: str) -> str:
-    return as_words(VERDICT_WORDS[verdict])
+def _word(owner: PackageResult | CheckResult) -> str:
+    return as_words(VERDICT_WORDS[owner.verdict]) + as_words(SUBJECT_TO_OPEN_ITEMS) * owner.is_provisional
 
 
 def printed_notes(markdown: str, *, tables: bool = True) -> str:
@@ -72,7 +72,7 @@ def _notes(markdown: str) -> list[str]:
 
 
 def _check(check: CheckResult) -> Iterator[str]:
-    yield f"{check.summary.utilization or ''}{_word(check.verdict)}"
+    yield f"{check.summary.utilization or ''}{_word(check)}"
     yield check.id + check.title
     yield from _notes(check.notes)
     for item in check.inputs:
@@ -87,7 +87,7 @@ def _check(check: CheckResult) -> Iterator[str]:
         elif isinstance(block, Table):
             for row in (*block.rows, block.total):
                 yield "".join(_cell(cell, column.unit) for cell, column in zip(row, block.columns, strict=False))
-    yield _word(check.verdict) + as_text(check.conclusion)
+    yield _word(check) + as_text(check.conclusion)
     yield from map(as_text, check.remedies)
 
 

@@ -106,7 +106,7 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
     if package and result:
         folders = [policy.bag / job_folder(package)] if policy.bag else policy.inputs
         originals, missing = find_originals(package.large_files, folders) if folders else ({}, [])
-        answers["recomputed"], differences = recompute(package, originals)
+        answers["recomputed"], differences, new_items = recompute(package, originals, is_signed=bool(entries))
         if missing:
             answers["recomputed"] = answer(
                 missing if policy.bag else [*missing, "Name the job's folder with --inputs."]
@@ -115,7 +115,9 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
             compare_pages(data, package) if policy.deep else Answer(details=("Not compared; use --deep.",))
         )
         facts = {"package": issue_of(result), "open_items": len(result.open_items), "made_with": result.software}
-        report = report.model_copy(update={**facts, "differences": differences})
+        report = report.model_copy(
+            update={**facts, "differences": differences, "new_items": tuple(item.id for item in new_items)}
+        )
     return Examined(report.answering(**answers), package, signatures, originals)
 
 

@@ -190,6 +190,7 @@ def _outline(
                 if isinstance(block, Step | Finding) and result.prints_in_full(check)
             },
             part_of=check.part_of or "",
+            subject_to=list(check.subject_to),
         )
         for check in result.checks
     ]
@@ -197,6 +198,7 @@ def _outline(
         conclusion=as_text(result.conclusion),
         checks=checks,
         open_items={item.id: as_text(item.text) for item in result.open_items},
+        item_values={item.id: item.value for item in result.open_items if item.value},
         warnings=warnings,
         changes=changes,
         is_abridged=bool(result.abridgement),
