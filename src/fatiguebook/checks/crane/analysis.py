@@ -1,6 +1,7 @@
 """What the cranes do to the girder, in kN and mm. None of it depends on the section, so sizing works it out once."""
 
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -51,6 +52,14 @@ class Analysis:
         self._spectra: dict[float, Levels] = {}
         self._deflections: dict[Direction, Effect] = {}
 
+    def of(self, other: RunwayInput) -> "Analysis":
+        """For another runway. If its spans, cranes and duty are the same, what has been worked out is shared."""
+        if any(getattr(other, key) != getattr(self.runway, key) for key in ("spans", "cranes", "crane_gap", "duty")):
+            return Analysis(other)
+        shared = copy(self)
+        shared.runway = other
+        return shared
+
     def _cranes(self, loads: Callable[[int], Sequence[Amount]]) -> Cranes:
         trains = (Train.of(_values(loads(n)), _values(crane.spacings)) for n, crane in enumerate(self.runway.cranes))
         return Cranes(tuple(trains), self._gap)
@@ -58,7 +67,7 @@ class Analysis:
     def _worst(self, cranes: Cranes, sites: Iterable[_Site]) -> Effect:
         sites = list(sites)
         at, line = sites[first_peak([cranes.greatest(line) for _, line in sites])]
-        return Effect(at, cranes.placing(line), max(0, *(area(line) for _, line in sites)))
+        return Effect(at, _loaded(cranes.placing(line)), max(0, *(area(line) for _, line in sites)))
 
     def _sagging_site(self, measure: Callable[[InfluenceLine], float]) -> _Site:
         at = worst_section(self.beam, lambda at: measure(self.beam.moment(at)))
@@ -113,7 +122,7 @@ class Analysis:
         if direction not in self._deflections:
             cranes, beam = self.vertical if direction == "vertical" else self.lateral, self.beam
             at = worst_section(beam, lambda at: cranes.greatest(beam.deflection(at)) / beam.spans[self.span_at(at)])
-            self._deflections[direction] = Effect(at, cranes.placing(beam.deflection(at)))
+            self._deflections[direction] = Effect(at, _loaded(cranes.placing(beam.deflection(at))))
         return self._deflections[direction]
 
     def full_pass(self, cranes: tuple[int, ...]) -> Pass:
@@ -154,6 +163,11 @@ class Analysis:
                 np.concatenate([cycles.counts * per_day for cycles, _, per_day in levels]),
             )
         return self._spectra[at]
+
+
+def _loaded(placing: Placing) -> Placing:
+    """Without the wheels that have no side thrust."""
+    return replace(placing, wheels=tuple(wheel for wheel in placing.wheels if wheel.ordinate))
 
 
 def _values(amounts: Iterable[Amount]) -> list[float]:

@@ -9,12 +9,13 @@ from fatiguebook.checks.crane.analysis import Analysis
 from fatiguebook.checks.crane.duty import calendar
 from fatiguebook.checks.crane.inputs import RunwayDetail
 from fatiguebook.checks.crane.loads import ANALYSIS, FACTORS
-from fatiguebook.checks.crane.model import height_in
+from fatiguebook.checks.crane.profile import Profile
 from fatiguebook.checks.fatigue import assess, moving_sheet, remedies
 from fatiguebook.checks.fatigue.demand import VariableDemand
 from fatiguebook.checks.fatigue.history_sheet import CYCLE_COUNTING
 from fatiguebook.checks.fatigue.loading import SECTION_MODULUS
 from fatiguebook.checks.fatigue.strength import Strength
+from fatiguebook.checks.likely import as_key, typed
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.envelope import first_peak, worst_section
@@ -30,6 +31,7 @@ from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet, verdict_of
 from fatiguebook.standards import symbols
+from fatiguebook.standards.s16_14.fatigue import FEW_CYCLES
 
 TOP_FLANGE_ITEM = "top-flange-fatigue"
 
@@ -67,17 +69,18 @@ def work_detail(
     *,
     advise: bool,
 ) -> tuple[Outcome, PlacedDetail]:
-    sheet, edition, runway, unprinted = p.sheet, setting.edition, analysis.runway, p.section.alone()
+    sheet, edition, runway, profile = p.sheet, setting.edition, analysis.runway, Profile.of(p.section)
     edition.state_basis(sheet)
     text = "A runway's details take the bending stress from the wheel loads. None is exempted for compression."
     sheet.assume(say(text), edition.stress_range)
-    detail.detail.state(sheet)
-    rated = detail.detail.rate(sheet, edition)
+    described = detail.detail.on_flange(profile.flange(detail.height))
+    described.state(sheet)
+    rated = described.rate(sheet, edition)
     strength = rated.strength(sheet)
     impact = sheet.given(FACTORS["fatigue_impact"], runway.factors.fatigue_impact, runway.factors.source)
     days, period = calendar(sheet, runway, setting)
     days_in_life = days.value * period.value
-    height = height_in(unprinted, detail)
+    height = profile.height(detail.height)
     modulus = _modulus(p, detail, height)
     per_moment = impact.value * 1e6 / modulus.value
 
@@ -93,12 +96,16 @@ def work_detail(
             return levels_at(detail.at.value, scale)
         return levels_at(worst_section(analysis.beam, lambda at: miner.damage(curve, levels_at(at, scale))), scale)
 
-    at = _position(sheet, detail, analysis, damage_at)
+    def is_relieved(at: float) -> bool:
+        cycles = float(levels_at(at, 1).cycles.sum())
+        return not rated.fatigue_sensitive and order(cycles, FEW_CYCLES.number) < 0
+
+    at = _position(sheet, detail, analysis, damage_at, is_relieved)
     _hold_in_place(sheet, detail)
     formula = impact * _full_load_moment(sheet, setting, analysis, at) / modulus
     full_range = sheet.step(_FULL_RANGE, formula, edition.stress_range, newtons=True)
     load = analysis.moving_load(at, map(analysis.pass_of, runway.duty), per_moment)
-    plots.plot_histories(sheet, load, 1 if height < unprinted[s.CENTROID].value else -1)
+    plots.plot_histories(sheet, load, 1 if height < profile.centroid else -1)
     sheet.refer_to(CYCLE_COUNTING)
     sheet.define(moving_sheet.PASSES)
     demand = VariableDemand(moving_sheet.over_the_life(sheet, load, passes), period)
@@ -107,8 +114,8 @@ def work_detail(
     equivalent = _equivalent(sheet, setting, strength, full_range, outcome.summary.demand)
     if advise and outcome.verdict == "fail":
         outcome = _advise(outcome, setting, strength, worst_levels, modulus, sum(count.number for count in passes))
-    if order(height, unprinted[s.DEPTH].value - unprinted[TOP.thickness].value) >= 0:
-        outcome = outcome.saying(_top_flange(sheet))
+    if profile.takes_side_thrust(detail.height):
+        outcome = outcome.saying(_top_flange(sheet, detail, profile))
     placed = PlacedDetail(at, height, damage_at, equivalent)
     return replace(outcome, description=phrase("Fatigue under the crane duty")), placed
 
@@ -148,7 +155,13 @@ def _reported(sheet: Worksheet, modulus: Variable) -> Variable:
     return modulus
 
 
-def _position(sheet: Worksheet, detail: RunwayDetail, analysis: Analysis, damage_at: Callable[[float], float]) -> float:
+def _position(
+    sheet: Worksheet,
+    detail: RunwayDetail,
+    analysis: Analysis,
+    damage_at: Callable[[float], float],
+    is_relieved: Callable[[float], bool],
+) -> float:
     if isinstance(detail.at, Amount):
         position = give(sheet, moving_sheet.SECTION, detail.at, BY_ENGINEER)
     else:
@@ -156,11 +169,25 @@ def _position(sheet: Worksheet, detail: RunwayDetail, analysis: Analysis, damage
         at = worst_section(analysis.beam, damage_at)
         if not damage_at(at):  # With a cut-off, no section may take damage.
             at = analysis.sagging.at
-        position = sheet.variable(moving_sheet.SECTION, Quantity.exact(at, "mm"))
         why = say("The section with the greatest damage; see the plot in {id}.", id=analysis.runway.id)
+        if is_relieved(at) and (failing := _failing_section(analysis, damage_at, is_relieved)):
+            text = (
+                "The section with the greatest damage, of those with {limit} or more. At {other} the damage is "
+                "greater, but there are fewer cycles, and Clause 26.3.5 exempts the detail."
+            )
+            at, why = failing, say(text, limit=FEW_CYCLES, other=Quantity.exact(at, "mm"))
+        position = sheet.variable(moving_sheet.SECTION, Quantity.exact(at, "mm"))
         sheet.finding("Worst position", ANALYSIS, values=[position], why=why)
     sheet.report("position", position)
     return position.value
+
+
+def _failing_section(
+    analysis: Analysis, damage_at: Callable[[float], float], is_relieved: Callable[[float], bool]
+) -> float | None:
+    """A pass is more cycles at some sections than at others, so the relief for few cycles may not hold at all."""
+    at = worst_section(analysis.beam, lambda at: 0 if is_relieved(at) else damage_at(at))
+    return at if not is_relieved(at) and verdict_of(damage_at(at)) == "fail" else None
 
 
 def _equivalent(
@@ -215,12 +242,18 @@ def _hold_in_place(sheet: Worksheet, detail: RunwayDetail) -> None:
         sheet.condition(say(text, id=detail.id, height=detail.height.quantity))
 
 
-def _top_flange(sheet: Worksheet) -> Prose:
-    sheet.open_item(
-        TOP_FLANGE_ITEM,
-        say(
+def _top_flange(sheet: Worksheet, detail: RunwayDetail, profile: Profile) -> Prose:
+    if profile.top_zone < profile.top_of_web and profile.into_web(detail.height) > 0:
+        text = say(
+            "A detail within the depth of the cap channel also takes stress from side thrust and torsion, most of all "
+            "at the channel’s toes, which is not in its damage sum. Confirm that it has been assessed for these."
+        )
+    else:
+        text = say(
             "A detail at the top flange also takes stress from side thrust, torsion and the wheel itself, which is "
             "not in its damage sum. Confirm that it has been assessed for these."
-        ),
-    )
+        )
+    at = typed(detail.at) if isinstance(detail.at, Amount) else detail.at
+    kind, height = detail.detail.type or detail.detail.category, as_key(profile.height(detail.height), "mm")
+    sheet.open_item(TOP_FLANGE_ITEM, text, value=" ".join(filter(None, (sheet.id, kind, at, height))))
     return say("Side thrust, torsion and local wheel stresses are not included: see the open items.")

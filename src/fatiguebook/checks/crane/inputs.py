@@ -7,8 +7,12 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field, GetJsonSchemaHandler
 
 from fatiguebook.checks import fields
+from fatiguebook.checks.crane.crane_doubts import doubts_about_crane
+from fatiguebook.checks.crane.detail_doubts import DetailCase, doubts_about_detail
+from fatiguebook.checks.crane.girder_detail import GirderDetail
+from fatiguebook.checks.doubts import Case, Doubt
 from fatiguebook.checks.fatigue.cycles import unambiguous_count
-from fatiguebook.checks.fatigue.detail import Detail
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
 from fatiguebook.checks.static.deflection import SpanRatio
 from fatiguebook.checks.static.values import Span, within
@@ -35,8 +39,11 @@ class _OneOrMore(BeforeValidator):
 #: One value stands for a list of one.
 ONE_OR_MORE = _OneOrMore(lambda value: [value] if isinstance(value, str) else value)
 
-WheelLoad = Annotated[Amount, within(units.FORCE, 0.01, 10_000, "a wheel")]
+WheelLoad = Annotated[Amount, within(units.FORCE, 0.01, 10_000, "a wheel"), Likely(1, 1500)]
 WheelLoads = Annotated[tuple[WheelLoad, ...], fields.items(1, MAX_WHEELS), ONE_OR_MORE]
+Thrust = Annotated[Amount, within(units.FORCE, 0, 10_000, "a side thrust"), Likely(0.1, 300, zero=True)]
+Spacing = Annotated[Span, Likely(200, 15_000)]
+Limit = Annotated[SpanRatio, Likely(200, 3000)]
 
 
 def _capacity(value: Any) -> Amount:
@@ -53,14 +60,16 @@ def _capacity(value: Any) -> Amount:
 
 class Crane(InputModel):
     name: Annotated[str, fields.text(60)] = Field("", description="How the drawings know it.")
-    capacity: Annotated[Amount, fields.reads(_capacity, {"type": "string"})] = Field(
+    capacity: Annotated[Amount, fields.reads(_capacity, {"type": "string"}), Likely(2, 10_000)] = Field(
         description="Such as 20 t or 200 kN."
     )
     wheels: WheelLoads = Field(description="The greatest load on each wheel of one rail, specified, without impact.")
-    spacings: Annotated[tuple[Span, ...], fields.items(0, MAX_WHEELS), ONE_OR_MORE] = Field(
+    spacings: Annotated[tuple[Spacing, ...], fields.items(0, MAX_WHEELS), ONE_OR_MORE] = Field(
         (), description="Between neighbouring wheels."
     )
-    side_thrust: WheelLoads = Field(description="The specified lateral force at each wheel: one value, or a list.")
+    side_thrust: Annotated[tuple[Thrust, ...], fields.items(1, MAX_WHEELS), ONE_OR_MORE] = Field(
+        description="The specified lateral force at each wheel: one value, or a list. 0 kN if something else takes it."
+    )
     source: fields.Line = Field("", description="The maker's data sheet.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
@@ -70,6 +79,9 @@ class Crane(InputModel):
             yield Fault(("spacings",), message, "Give the distance between each pair of neighbouring wheels.")
         if len(self.side_thrust) not in (1, count):
             yield Fault(("side_thrust",), f"There are {count} wheels.", "Give one force for all, or one for each.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return doubts_about_crane(self)
 
     @property
     def thrusts(self) -> tuple[Amount, ...]:
@@ -90,33 +102,37 @@ def _factor(what: str) -> Any:
 class Factors(InputModel):
     """None is in CSA S16-14, so none has a default."""
 
-    dead: Annotated[Quantity, _factor("the load factor on dead load")] = Field(
+    dead: Annotated[Quantity, _factor("the load factor on dead load"), Likely(1, 1.6)] = Field(
         description="The load factor on dead load."
     )
-    live: Annotated[Quantity, _factor("the load factor on wheel loads")] = Field(
+    live: Annotated[Quantity, _factor("the load factor on wheel loads"), Likely(1.1, 2)] = Field(
         description="The load factor on wheel loads."
     )
-    side_thrust: Annotated[Quantity, _factor("the load factor on side thrust")] = Field(
+    side_thrust: Annotated[Quantity, _factor("the load factor on side thrust"), Likely(1, 2)] = Field(
         description="The load factor on side thrust."
     )
-    impact: Annotated[Quantity, _factor("the impact factor for strength")] = Field(
+    impact: Annotated[Quantity, _factor("the impact factor for strength"), Likely(1, 2)] = Field(
         description="The impact factor for strength."
     )
-    fatigue_impact: Annotated[Quantity, _factor("the impact factor for fatigue")] = Field(
+    fatigue_impact: Annotated[Quantity, _factor("the impact factor for fatigue"), Likely(1, 2)] = Field(
         description="For fatigue; 1.0 for none."
     )
     source: fields.Name = Field(description="The code or guide that the factors come from.")
 
 
 class Bearing(InputModel):
-    wheel: fields.Distance = Field(description="The length over which the rail spreads a wheel on the flange.")
-    support: fields.Distance = Field(description="The length of bearing at a support.")
+    wheel: Annotated[fields.Distance, Likely(10, 800, zero=True)] = Field(
+        description="The length over which the rail spreads a wheel on the flange."
+    )
+    support: Annotated[fields.Distance, Likely(10, 1000, zero=True)] = Field(
+        description="The length of bearing at a support."
+    )
     stiffeners: fields.Flag = Field(False, description="True where each support has bearing stiffeners.")
 
 
 class DeflectionLimits(InputModel):
-    vertical: SpanRatio | None = Field(None, description="1000 for span/1000; Table D.1 if left out.")
-    lateral: SpanRatio | None = Field(None, description="The same, sideways.")
+    vertical: Limit | None = Field(None, description="1000 for span/1000; Table D.1 if left out.")
+    lateral: Limit | None = Field(None, description="The same, sideways.")
 
 
 def _share(value: Any) -> Quantity:
@@ -134,14 +150,14 @@ class Duty(InputModel):
     crane: Annotated[str, fields.one_of("1", "2", "both")] | None = Field(
         None, description="With two cranes: 1, 2, or both in tandem."
     )
-    wheel_load: Annotated[Quantity, fields.reads(_share, {"type": "string"})] | None = Field(
+    wheel_load: Annotated[Quantity, fields.reads(_share, {"type": "string"}), Likely(5, 100)] | None = Field(
         None, description="As a share of the greatest wheel loads, such as 80%."
     )
     wheels: Annotated[tuple[WheelLoad, ...], fields.items(1, 2 * MAX_WHEELS), ONE_OR_MORE] | None = Field(
         None, description="Or the load on each wheel."
     )
-    per_day: Annotated[Quantity, fields.between(1e-4, 1e5), BeforeValidator(unambiguous_count)] = Field(
-        description="Passes a day. Out and back is two."
+    per_day: Annotated[Quantity, fields.between(1e-4, 1e5), BeforeValidator(unambiguous_count), Likely(0.001, 5000)] = (
+        Field(description="Passes a day. Out and back is two.")
     )
 
     @classmethod
@@ -170,9 +186,11 @@ def _word_or_length(*words: str) -> Any:
 class RunwayDetail(InputModel):
     id: Annotated[str, fields.text(20, required=True)] = Field(description="A short name, such as F1.")
     title: fields.Line = Field("", description="What the detail is.")
-    detail: Detail = Field(description="As in a fatigue check: {category: C1}, or a type with its geometry.")
-    at: Annotated[str | Amount, _word_or_length(WORST)] = Field(description="From the left end, or worst.")
-    height: Annotated[str | Amount, _word_or_length(*HEIGHTS)] = Field(
+    detail: GirderDetail = Field(description="As in a fatigue check: {category: C1}, or a type with its geometry.")
+    at: Annotated[str | Amount, _word_or_length(WORST), Judged("doubts_about_detail")] = Field(
+        description="From the left end, or worst."
+    )
+    height: Annotated[str | Amount, _word_or_length(*HEIGHTS), Judged("doubts_about_detail")] = Field(
         description=f"Above the underside, or one of: {', '.join(HEIGHTS)}."
     )
     notes: fields.Markdown = Field("", description="Your own notes, in Markdown.")
@@ -182,3 +200,7 @@ class RunwayDetail(InputModel):
         if kind and kind.shear:
             message = "This type is checked on shear stress, and a runway's details take its bending stress."
             yield Fault(("detail", "type"), message, "Check it on its own, with kind: fatigue.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        assert isinstance(case, DetailCase)
+        return doubts_about_detail(self, case)

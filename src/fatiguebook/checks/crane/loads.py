@@ -160,8 +160,9 @@ def work_loads(p: Properties, runway: RunwayInput, analysis: Analysis) -> Loads:
         service = maximum(service, work.vertical("hogging_moment", bending.HOGGING, analysis.hogging))
     if not p.section.symmetric:
         work.keep("service_moment", bending.SERVICE, service)
-    lateral = work.moving("lateral_moment", bending.SERVICE_LATERAL, analysis.lateral_moment, work.thrusts)
-    work.keep("factored_lateral_moment", bending.LATERAL, work.alpha_h * lateral, cite)
+    if runway.has_side_thrust:
+        lateral = work.moving("lateral_moment", bending.SERVICE_LATERAL, analysis.lateral_moment, work.thrusts)
+        work.keep("factored_lateral_moment", bending.LATERAL, work.alpha_h * lateral, cite)
     work.vertical("shear", shear.SHEAR, analysis.shear)
     end_reaction = _force("R_f", phrase("Factored end reaction"))
     if runway.continuous:
@@ -173,12 +174,9 @@ def work_loads(p: Properties, runway: RunwayInput, analysis: Analysis) -> Loads:
         work.effects["wheel_end_reaction"] = work.effects["wheel_shear"]
         p.sheet.report("wheel_end_reaction", work.effects["wheel_shear"])
         work.keep("factored_end_reaction", end_reaction, work.effects["factored_shear"])
-    work.moving(
-        "lateral_reaction",
-        _force("R_H", phrase("Lateral reaction, specified")),
-        analysis.lateral_reaction,
-        work.thrusts,
-    )
+    if runway.has_side_thrust:
+        reaction = _force("R_H", phrase("Lateral reaction, specified"))
+        work.moving("lateral_reaction", reaction, analysis.lateral_reaction, work.thrusts)
     heaviest = max(work.wheels, key=lambda wheel: wheel.value)
     work.keep(
         "factored_wheel_load", _force("P_f", phrase("Factored wheel load")), work.alpha_l * work.impact * heaviest, cite
@@ -190,6 +188,23 @@ def work_loads(p: Properties, runway: RunwayInput, analysis: Analysis) -> Loads:
     return Loads(Outcome("Load effects", "info", Summary(), conclusion), work.effects)
 
 
+def _assume_of_side_thrust(sheet: Worksheet, runway: RunwayInput) -> None:
+    if not runway.has_side_thrust:
+        text = "The girder takes no side thrust, so biaxial bending and lateral deflection are not checked."
+        sheet.assume(say(text))
+        sheet.condition(say("Another member, such as a surge girder, takes all the side thrust of the cranes."))
+        return
+    sheet.assume(
+        say("The top flange alone resists side thrust, and spans between the supports. Braces do not relieve it."),
+        clause("14.9"),
+    )
+    thrusts = [thrust for crane in runway.cranes for thrust in crane.thrusts]
+    if free := [str(number) for number, thrust in enumerate(thrusts, 1) if not thrust.value]:
+        sheet.assume(say("A wheel whose side thrust is given as zero puts none on the girder."))
+        text = "The other wheels, or another member, take the side thrust of these wheels: {numbers}."
+        sheet.condition(say(text, numbers=listed(free)))
+
+
 def _assume(sheet: Worksheet, runway: RunwayInput) -> None:
     sheet.assume(say("A runway girder is prismatic and elastic, on supports that do not settle."))
     sheet.assume(
@@ -199,10 +214,7 @@ def _assume(sheet: Worksheet, runway: RunwayInput) -> None:
         ),
         clause("6.4.1"),
     )
-    sheet.assume(
-        say("The top flange alone resists side thrust, and spans between the supports. Braces do not relieve it."),
-        clause("14.9"),
-    )
+    _assume_of_side_thrust(sheet, runway)
     if len(runway.cranes) > 1:
         sheet.assume(
             say(

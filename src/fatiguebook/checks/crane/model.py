@@ -1,13 +1,18 @@
 """The keys of `kind: crane-runway`, and the faults between them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 from pydantic import Field
 
 from fatiguebook.checks import fields
+from fatiguebook.checks.crane.detail_doubts import DetailCase
 from fatiguebook.checks.crane.inputs import ONE_OR_MORE, Bearing, Crane, DeflectionLimits, Duty, Factors, RunwayDetail
+from fatiguebook.checks.crane.profile import Profile
+from fatiguebook.checks.doubts import Case, KeyPath
 from fatiguebook.checks.fatigue.cycles import DAYS_PER_YEAR
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.static.base import StaticCheck, class_4_faults
 from fatiguebook.checks.static.flexure import LengthFactor
@@ -15,7 +20,6 @@ from fatiguebook.checks.static.section_input import SectionField
 from fatiguebook.checks.static.toughness import Toughness
 from fatiguebook.checks.static.values import LineLoad, Span, SteelStrength, within
 from fatiguebook.mechanics.sections import symbols as s
-from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.readers import units
 from fatiguebook.readers.units import Amount
@@ -41,7 +45,7 @@ PARTS = (
     "toughness",
 )
 
-RunwaySpan = Annotated[Amount, within(units.LENGTH, 1000, 100_000, "a runway's span")]
+RunwaySpan = Annotated[Amount, within(units.LENGTH, 1000, 100_000, "a runway's span"), Likely(1500, 45_000)]
 
 
 class RunwayInput(StaticCheck):
@@ -52,23 +56,31 @@ class RunwayInput(StaticCheck):
     section: SectionField = Field(description="For example: W610x125, or {shape: W610x125, cap: C380x50.4}.")
     yield_strength: SteelStrength = Field(description="The least specified minimum of its parts, such as 350 MPa.")
     tensile_strength: SteelStrength | None = Field(None, description="For the design criteria on the drawings.")
-    dead_load: LineLoad = Field(description="The rail and all else but the girder itself, such as 0.6 kN/m.")
-    unbraced_length: Span | None = Field(
+    dead_load: Annotated[LineLoad, Likely(0.02, 20, zero=True)] = Field(
+        description="The rail and all else but the girder itself, such as 0.6 kN/m."
+    )
+    unbraced_length: Annotated[Span, Likely(300, 45_000)] | None = Field(
         None, description="Between braces against twist; the longest span if left out."
     )
-    length_factor: LengthFactor | None = Field(None, description="For top-flange loading, from your own analysis.")
-    stiffener_spacing: Span | None = Field(None, description="Of transverse stiffeners, if there are any.")
+    length_factor: Annotated[LengthFactor, Judged("doubts_about_runway")] | None = Field(
+        None, description="For top-flange loading, from your own analysis."
+    )
+    stiffener_spacing: Annotated[Span, Likely(250, 15_000)] | None = Field(
+        None, description="Of transverse stiffeners, if there are any."
+    )
     bearing: Bearing = Field(description="For example: {wheel: 150 mm, support: 200 mm, stiffeners: true}.")
     cranes: Annotated[tuple[Crane, ...], fields.items(1, 2)] = Field(
         description="A list of one or two, each with capacity, wheels, spacings and side_thrust."
     )
-    crane_gap: Span | None = Field(None, description="The least distance between the nearest wheels of two cranes.")
+    crane_gap: Annotated[Span, Likely(200, 30_000)] | None = Field(
+        None, description="The least distance between the nearest wheels of two cranes."
+    )
     factors: Factors = Field(description="With dead, live, side_thrust, impact, fatigue_impact and source.")
     duty: Annotated[tuple[Duty, ...], fields.items(1, MAX_LEVELS)] = Field(
         description="A list of load levels, such as [{wheel_load: 100%, per_day: 20}]."
     )
-    days_per_year: Annotated[Quantity, fields.number("positive", 366, DAYS_PER_YEAR.unit)] | None = Field(
-        None, description="Days in use a year; 365 if left out."
+    days_per_year: Annotated[Quantity, fields.number("positive", 366, DAYS_PER_YEAR.unit), Likely(10, 366)] | None = (
+        Field(None, description="Days in use a year; 365 if left out.")
     )
     details: Annotated[tuple[RunwayDetail, ...], fields.items(1, MAX_DETAILS)] = Field(
         description="A list, each with id, detail, at and height."
@@ -88,8 +100,36 @@ class RunwayInput(StaticCheck):
     def longest(self) -> Amount:
         return max(self.spans, key=lambda span: span.value)
 
+    @property
+    def length(self) -> float:
+        return sum(span.value for span in self.spans)
+
+    @property
+    def pinned(self) -> bool:
+        """Whether the unbraced length is a whole pin-ended beam."""
+        return not self.continuous and order((self.unbraced_length or self.longest).value, self.longest.value) == 0
+
+    @property
+    def largest_crane(self) -> Crane:
+        return max(self.cranes, key=lambda crane: crane.capacity.value)
+
+    @property
+    def has_side_thrust(self) -> bool:
+        return any(thrust.value for crane in self.cranes for thrust in crane.side_thrust)
+
+    def case_at(self, path: KeyPath, case: Case) -> Case:
+        match path:
+            case ("details", int(index)):
+                result = case.results[f"{self.id}.{self.details[index].id}"]
+                return DetailCase(case.setting, result, case.results, self, Profile.of(self.section.build()))
+            case ("toughness",):
+                return replace(case, result=case.results[f"{self.id}.toughness"])
+            case _:
+                return case
+
     def part_names(self) -> list[str]:
         absent = {"end-wheel": self.bearing.stiffeners, "support": not self.continuous, "toughness": not self.toughness}
+        absent |= dict.fromkeys(("biaxial", "lateral"), not self.has_side_thrust)
         return [*(name for name in PARTS if not absent.get(name)), *(detail.id for detail in self.details)]
 
     def part_ids(self) -> list[str]:
@@ -128,7 +168,7 @@ class RunwayInput(StaticCheck):
                     yield Fault(("wheels", index), message, "Check it, or raise the crane's wheels.")
 
     def _place_faults(self) -> Iterator[Fault]:
-        length, taken = sum(span.value for span in self.spans), set(PARTS)
+        length, taken = self.length, set(PARTS)
         for index, detail in enumerate(self.details):
             if detail.id in taken:
                 yield Fault(("details", index, "id"), "Another part of this runway has this id.", "Use another.")
@@ -141,22 +181,12 @@ class RunwayInput(StaticCheck):
         """Those that another section may not have."""
         section = self.section.build()
         yield from class_4_faults(section, self.yield_strength, self.compressed)
-        p = section.alone()
+        profile = Profile.of(section)
         for index, detail in enumerate(self.details):
-            height, path = height_in(p, detail), ("details", index, "height")
-            if order(height, p[s.HEIGHT].value) > 0:
-                yield Fault(path, f"The section is only {p[s.HEIGHT].quantity} deep.", "Measure from the underside.")
-            elif abs(height - p[s.CENTROID].value) < 1:
+            height, path = profile.height(detail.height), ("details", index, "height")
+            if order(height, profile.top) > 0:
+                depth = section.alone()[s.HEIGHT].quantity
+                yield Fault(path, f"The section is only {depth} deep.", "Measure from the underside.")
+            elif abs(height - profile.centroid) < 1:
                 message = "This is on the neutral axis, which has no bending stress."
                 yield Fault(path, message, "Give the point of the detail that is furthest from that axis.")
-
-
-def height_in(p: Properties, detail: RunwayDetail) -> float:
-    if isinstance(detail.height, Amount):
-        return detail.height.value
-    return {
-        "bottom": 0,
-        "bottom-of-web": p[BOTTOM.thickness].value,
-        "top-of-web": p[s.DEPTH].value - p[TOP.thickness].value,
-        "top": p[s.HEIGHT].value,
-    }[detail.height]

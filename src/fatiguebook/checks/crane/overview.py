@@ -8,7 +8,7 @@ from fatiguebook.checks.crane.duty import ANNEX_C, calendar, load_of, tabulate_d
 from fatiguebook.checks.crane.inputs import GRAVITY
 from fatiguebook.checks.crane.loads import FACTORS, millimetres
 from fatiguebook.checks.crane.model import RunwayInput
-from fatiguebook.checks.crane.runway import Runway
+from fatiguebook.checks.crane.runway import STIFFENERS_ITEM, Runway
 from fatiguebook.checks.measures import as_typed
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.mechanics.sections.section import Plate
@@ -94,7 +94,7 @@ def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult
     utilization = governing.summary.utilization
     governs = say("{id} ({title}) governs", id=governing.id, title=governing.title)
     governs = say("{it}, at a utilization of {u}." if utilization else "{it}.", it=governs, u=utilization or "")
-    reliant = [part.id for part in parts if part.verdict == "info" and part.kind == "web-bearing"]
+    reliant = [part.id for part in parts if any(item.id == STIFFENERS_ITEM for item in part.open_items)]
     stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=phrase(" and ").join(reliant))
     conclusion = join([verdict, governs, *[stiffeners] * bool(reliant), say("The parts follow.")])
     return Outcome("Crane runway girder", "fail" if failing else "pass", Summary(utilization=utilization), conclusion)
@@ -184,12 +184,7 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     passes = Quantity.computed(sum(count.number for count in runway.passes), "", Precision.COUNT)
     life = "{years} at {days}: {passes} passes, as in the duty table"
     yield phrase("Design life"), say(life, years=years.quantity, days=days.quantity, passes=passes)
-    limits = (runway.part(name) for name in ("vertical", "lateral"))
-    vertical, lateral = (Quantity.exact(round(_span_ratio(part), 3)) for part in limits)
-    yield (
-        phrase("Deflection"),
-        say("Vertical span/{vertical}; lateral span/{lateral}", vertical=vertical, lateral=lateral),
-    )
+    yield phrase("Deflection"), _deflection_limits(runway)
     reactions = "; ".join(
         phrase(what, force=effects[name].quantity) for name, what in _REACTIONS.items() if name in effects
     )
@@ -207,10 +202,18 @@ def _size(plate: Plate) -> str:
     return f"{Quantity.exact(width)} × {Quantity.exact(thickness, 'mm')}"
 
 
-def _span_ratio(part: CheckResult) -> float:
+def _deflection_limits(runway: Runway) -> Prose:
+    vertical = _span_ratio(runway.part("vertical"))
+    if not runway.input.has_side_thrust:
+        return say("Vertical span/{vertical}; another member takes the side thrust", vertical=vertical)
+    lateral = _span_ratio(runway.part("lateral"))
+    return say("Vertical span/{vertical}; lateral span/{lateral}", vertical=vertical, lateral=lateral)
+
+
+def _span_ratio(part: CheckResult) -> Quantity:
     span = next(each.value for each in part.inputs if each.symbol == "L")
     assert isinstance(span, Quantity)
-    return span.number / (part.values["deflection_limit"].value or 1)
+    return Quantity.exact(round(span.number / (part.values["deflection_limit"].value or 1), 3))
 
 
 def _tabulate_details(sheet: Worksheet, runway: Runway) -> None:

@@ -11,6 +11,7 @@ from fatiguebook.checks.crane.duty import life_passes
 from fatiguebook.checks.crane.inputs import RunwayDetail
 from fatiguebook.checks.crane.loads import ANALYSIS, Loads, on_the_line, wheel_loads, where, work_loads
 from fatiguebook.checks.crane.model import RunwayInput
+from fatiguebook.checks.likely import as_key
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static import flexure, remedies
 from fatiguebook.checks.static.base import decide, open_section
@@ -21,10 +22,10 @@ from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import Prose, say
-from fatiguebook.record.quantity import Quantity, Value, order
+from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.quantity import Quantity, Value
 from fatiguebook.record.result import CheckResult, Summary
-from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.record.worksheet import Worksheet, verdict_of
 from fatiguebook.standards import statements
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.static import bearing, bending, buckling, deflection, shear
@@ -171,9 +172,8 @@ class Runway:
             sheet.condition(say(text, length=stated.quantity), clause("13.6"))
         factor = runway.length_factor
         stated_factor = sheet.given(buckling.LENGTH_FACTOR, factor, BY_ENGINEER) if factor else None
-        pinned = not runway.continuous and order(length.value, runway.longest.value) == 0
         segment = buckling.top_loaded_segment(
-            member, length, pinned=pinned, reversed=runway.continuous, stated_factor=stated_factor
+            member, length, pinned=runway.pinned, reversed=runway.continuous, stated_factor=stated_factor
         )
         self._major = flexure.unsupported(member, moments, segment)
         outcome = decide(sheet, "Lateral-torsional buckling", self._major, flexure.class_of(member))
@@ -236,20 +236,35 @@ class Runway:
         sheet.condition(say("The girder bears on each support over at least {length}.", length=length.quantity))
         what = phrase("End reaction") if end else phrase("Inner reaction")
         comparisons = [bearing.web_bearing(p, strength, load, length, BOTTOM, end=end, what=what)]
-        comparisons += bearing.unframed_end(p, strength) if end and not stiffened else []
+        too_slender = bearing.unframed_end(p, strength) if end else []
+        comparisons += [] if stiffened else too_slender
         outcome = decide(sheet, "Web bearing at the ends" if end else "Web bearing at the inner supports", comparisons)
         if not stiffened:
             return outcome.advising(say("bearing stiffeners, designed to Clause 14.4"))
         sheet.condition(say("The girder has a pair of bearing stiffeners at each support."), clause("14.4.1"))
-        if outcome.verdict == "pass":
+        if outcome.verdict == "fail":
+            why = say("The web alone cannot carry a reaction.")
+            summary = outcome.summary.model_copy(update={"utilization": None, "resistance": None})
+            outcome = replace(outcome, verdict="info", summary=summary)
+        elif too_slender:
+            why = say("The web is too slender for an unframed end without bearing stiffeners (Clause 14.4.1).")
+            outcome = outcome.saying(why)
+        elif end and not self._carries_an_end_wheel(strength):
+            why = say("The web alone cannot carry a wheel at an end.")
+            outcome = outcome.saying(why)
+        else:
             return outcome.saying(say("The web passes without its stiffeners."))
-        text = (
-            "The web alone cannot carry a reaction. Confirm that its bearing stiffeners are designed to Clause 14.4.2."
-        )
-        sheet.open_item(STIFFENERS_ITEM, say(text))
-        summary = outcome.summary.model_copy(update={"utilization": None, "resistance": None})
+        text = join([why, say("Confirm that its bearing stiffeners are designed to Clause 14.4.2.")])
+        sheet.open_item(STIFFENERS_ITEM, text, value=f"{sheet.id} {as_key(round(load.value), 'kN')}")
         needed = say("The bearing stiffeners are therefore needed. They are not checked here: see the open items.")
-        return replace(outcome, verdict="info", summary=summary).saying(needed)
+        return outcome.saying(needed)
+
+    def _carries_an_end_wheel(self, strength: Variable) -> bool:
+        """What `end-wheel` would find, were there no stiffeners."""
+        load = self.loads.effects["factored_wheel_load"]
+        length = Variable(symbol=bearing.LENGTH.name, quantity=self.input.bearing.wheel.quantity)
+        comparison = bearing.web_bearing(self.section.alone(), strength, load, length, TOP, end=True, what="")
+        return verdict_of(comparison.ratio.value) == "pass"
 
     def _deflection(self, direction: Direction, sheet: Worksheet) -> Outcome:
         runway, effect, vertical = self.input, self.analysis.deflection(direction), direction == "vertical"
@@ -266,7 +281,7 @@ class Runway:
             ratio = sheet.given(deflection.STATED_RATIO, own, BY_ENGINEER)
             comparison = deflection.stated_limit(sheet, moved, span, ratio)
         elif vertical:
-            crane = max(runway.cranes, key=lambda each: each.capacity.value)
+            crane = runway.largest_crane
             if len(runway.cranes) > 1:
                 sheet.assume(say("With two cranes, the larger capacity sets the deflection limit."))
             capacity = give(sheet, deflection.CAPACITY, crane.capacity, crane.source or BY_ENGINEER)
