@@ -46,7 +46,11 @@ def _print(sizing: Sizing) -> None:
         console().print(table)
     for item in dict.fromkeys(item for shape in sizing.shapes for item in shape.open_items):
         names = [shape.name for shape in sizing.shapes if item in shape.open_items]
-        tell(f"{item} needs a confirmation with {'each' if len(names) == len(sizing.shapes) else ', '.join(names)}.")
+        which = "each" if len(names) == len(sizing.shapes) else ", ".join(names)
+        tell(printable(f"{item} needs a confirmation with {which}."))
+    if restated := dict.fromkeys(key for shape in sizing.shapes for key in shape.restated):
+        keys = ", ".join(restated)
+        tell(f"These keys describe the section, so each shape was judged with its own. Change them with it: {keys}.")
     if sizing.rejected:
         reasons = "; ".join(f"{reason} ({count})" for reason, count in sizing.rejected.items())
         tell(printable(f"Ruled out, by the first reason found: {reasons}."))

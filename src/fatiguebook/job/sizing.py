@@ -1,13 +1,24 @@
 """Sizing each crane runway of a job."""
 
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
 from fatiguebook.checks.crane import CraneRunwayCheck
-from fatiguebook.job.load import Job
+from fatiguebook.checks.doubts import Case
+from fatiguebook.checks.scrutiny import doubts_about, unlikely_keys
+from fatiguebook.job.doubting import Entry, item_for, with_doubts
+from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.run import setting_for
+from fatiguebook.mechanics.sections.table import Shape
 from fatiguebook.readers import units
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.problems import FatiguebookError, printable
+from fatiguebook.record.result import CheckResult
 from fatiguebook.record.sizing import Sizing
+
+if TYPE_CHECKING:
+    from fatiguebook.checks.crane.analysis import Analysis
 
 MAX_COUNT = 50
 
@@ -19,13 +30,37 @@ def size_job(job: Job, count: int, max_depth: str | None) -> tuple[Sizing, ...]:
     if not 1 <= count <= MAX_COUNT:
         raise FatiguebookError(f"The count of shapes to list must be from 1 to {MAX_COUNT}.")
     deepest = None if max_depth is None else _depth(max_depth)
-    runways = [check for check in job._checks if isinstance(check, CraneRunwayCheck)]
+    runways = {index: check for index, check in enumerate(job._checks) if isinstance(check, CraneRunwayCheck)}
     if not runways:
         raise FatiguebookError(
             f"{printable(job.name)} has no check of kind crane-runway, so there is nothing to size. "
             "`fatiguebook init --crane` writes one."
         )
-    return tuple(size_runway(runway, setting_for(job._header, runway), count, deepest) for runway in runways)
+    return tuple(
+        size_runway(runway, setting_for(job._header, runway), count, deepest, partial(_open_items, job, index))
+        for index, runway in runways.items()
+    )
+
+
+def _open_items(job: Job, index: int, shape: Shape, analysis: "Analysis") -> list[str] | None:
+    """Those that `check` would raise for a runway, were `shape` put in place of its section and nothing else."""
+    node = (listing := job._tree.root.child("checks")) and listing.child(index)
+    assert node
+    keys, setting = node.plain(), setting_for(job._header, job._checks[index])
+    cap = keys["section"].get("cap") if isinstance(keys["section"], dict) else None
+    keys = {**keys, "section": {"shape": shape.name, "cap": cap} if cap else shape.name}
+
+    def work(other: Any) -> list[CheckResult] | None:
+        runway = read_again(job, other)
+        return runway.run_with_parts(setting, analysis) if isinstance(runway, CraneRunwayCheck) else None
+
+    if not isinstance(check := read_again(job, keys), CraneRunwayCheck):
+        return None
+    results = check.run_with_parts(setting, analysis)
+    doubts = doubts_about(check, Case(setting, results[0], {result.id: result for result in results}))
+    doubted = with_doubts(Entry(keys, results, work, lambda _: None), list(doubts))
+    of_the_job = (item_for(doubt, {}) for doubt in unlikely_keys(job._header))
+    return [item.id for item in (*(item for result in doubted for item in result.open_items), *of_the_job)]
 
 
 def _depth(text: str) -> float:

@@ -10,7 +10,10 @@ from fatiguebook.record.quantity import Quantity
 
 
 class Candidate(Record):
-    """A shape with which no part fails. `mass` and `depth` include the cap, if there is one."""
+    """A shape with which no part fails. `mass` and `depth` include the cap, if there is one.
+
+    `restated` are the keys that describe the job's section, and were changed to describe this shape.
+    """
 
     name: str
     us_name: str
@@ -20,6 +23,7 @@ class Candidate(Record):
     governing_title: str
     utilization: Quantity
     open_items: tuple[str, ...] = ()
+    restated: tuple[str, ...] = ()
 
 
 class Sizing(Record):
