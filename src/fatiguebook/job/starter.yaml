@@ -30,7 +30,7 @@ standard: CSA S16-14
 # open_items:                           # printed in the summary until confirmed
 #   - {id: H1, text: Wheel loads to be confirmed by the supplier.}
 # confirmations:
-#   - {item: H1, by: Your name, against: Certified data sheet}
+#   - {item: H1, by: Your name, against: Certified data sheet}   # `fatiguebook check` prints these lines
 
 checks:
   # A constant range. Always the range (maximum minus minimum), never the amplitude.
