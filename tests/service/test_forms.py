@@ -160,3 +160,20 @@ def test_a_reviewer_is_offered_the_printed_steps_and_the_appendices(site):
     package = lxml.html.fromstring(site.client.get(page.xpath("//iframe/@src")[0]).content)
     assert {"check-1-step-1", "check-2"} <= set(page.xpath("//option/@data-anchor")) <= set(package.xpath("//@id"))
     assert site.client.get(page.xpath("//a[starts-with(., 'Appendix A')]/@href")[0]).content == sheet
+
+
+def test_a_confirmation_is_for_one_value_and_replaces_a_lapsed_one(site):
+    lapsed = {"item": "stress-range-F1", "value": "80 kPa", "by": "Example Checker", "against": "Analysis"}
+    text = jobs.job_text(
+        constant("C", "95 kPa"), document=HEADER["document"] | {"number": "C-101"}, confirmations=[lapsed]
+    )
+    draft = Draft(site, text)
+    site.designer.settled(draft.id)
+    page = site.client.get(f"/revisions/{draft.id}").text
+    assert page.count("subject to open items") == 2
+    assert "subject to open items" in site.client.get("/register", params={"q": "C-101"}).text
+    (form,) = (form for form in lxml.html.fromstring(page).forms if form.action.endswith("/confirmations"))
+    site.client.post(form.action, data=dict(form.form_values()) | {"against": "Test report"})
+    assert site.designer.settled(draft.id)["open_items"] == 0
+    assert [(each["value"], each["against"]) for each in draft.job()["confirmations"]] == [("95 kPa", "Test report")]
+    assert "subject to open items" not in site.client.get(f"/revisions/{draft.id}").text

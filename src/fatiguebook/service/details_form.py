@@ -62,5 +62,11 @@ def with_fields(text: str, fields: Mapping[str, str]) -> str:
 
 
 def with_confirmation(text: str, **confirmation: str) -> str:
+    """It takes the place of one that has lapsed."""
     earlier = job_text.read(text).get("confirmations")
-    return job_text.with_key(text, "confirmations", [*(earlier if isinstance(earlier, list) else ()), confirmation])
+    kept = [
+        entry
+        for entry in (earlier if isinstance(earlier, list) else ())
+        if not (isinstance(entry, dict) and str(entry.get("item")).split() == confirmation["item"].split())
+    ]
+    return job_text.with_key(text, "confirmations", [*kept, confirmation])

@@ -85,6 +85,7 @@ def save_details(request: Request, grant: Designer, form: Posted) -> Response:
 def confirm(request: Request, grant: Designer, form: Posted) -> Response:
     against = checked_text(form["against"], "against", 300)
     entry = {"item": form["item"], "by": grant.user.name, "against": against, "date": clock.today().isoformat()}
+    entry |= {"value": form["value"]} if form["value"] else {}
     return _edit(request, grant, form, authoring.Edit(text=lambda text: details_form.with_confirmation(text, **entry)))
 
 
