@@ -168,12 +168,13 @@ def test_a_confirmation_is_for_one_value_and_replaces_a_lapsed_one(site):
         constant("C", "95 kPa"), document=HEADER["document"] | {"number": "C-101"}, confirmations=[lapsed]
     )
     draft = Draft(site, text)
-    site.designer.settled(draft.id)
+    site.work()
     page = site.client.get(f"/revisions/{draft.id}").text
     assert page.count("subject to open items") == 2
     assert "subject to open items" in site.client.get("/register", params={"q": "C-101"}).text
     (form,) = (form for form in lxml.html.fromstring(page).forms if form.action.endswith("/confirmations"))
     site.client.post(form.action, data=dict(form.form_values()) | {"against": "Test report"})
-    assert site.designer.settled(draft.id)["open_items"] == 0
+    site.work()
+    assert site.designer.revision(draft.id)["open_items"] == 0
     assert [(each["value"], each["against"]) for each in draft.job()["confirmations"]] == [("95 kPa", "Test report")]
     assert "subject to open items" not in site.client.get(f"/revisions/{draft.id}").text
