@@ -14,6 +14,16 @@ from tests.support.static import girder, refused, section
         ("w 610 × 125", "W", "W610x125"),
         ("W24X84", "W", "W610x125"),
         ("W310x39", "W", "W310x38.7"),
+        ("W410x54", "W", "W410x53"),
+        ("W410x74", "W", "W410x75"),
+        ("W360x45", "W", "W360x44"),
+        ("W360x57", "W", "W360x57.8"),
+        ("W310x118", "W", "W310x117"),
+        ("W200x22", "W", "W200x22.5"),
+        ("W150x13", "W", "W150x13"),
+        ("C200x17", "channel", "C200x17.1"),
+        ("MC150x22", "channel", "MC150x22.5"),
+        ("C80x9", "channel", "C75x8.9"),
         ("C380x50", "channel", "C380x50.4"),
         ("C15x33,9", "channel", "C380x50.4"),
         ("MC18x42.7", "channel", "MC460x63.5"),
@@ -29,6 +39,22 @@ def test_every_shape_is_found_by_both_names_and_none_by_a_near_miss():
         for shape in table.shapes(family):
             assert table.find(shape.name, family) is table.find(shape.us_name, family) is shape
     assert [table.find(name, "W") for name in ("W610x126", "C380x50.4", "W24x125", "")] == [None] * 4
+
+
+def test_a_name_is_accepted_only_as_a_rounding_of_one_shapes_mass():
+    for family in ("W", "channel"):
+        for shape in table.shapes(family):
+            series, named = shape.name.split("x")
+            masses = (float(named), float(shape.us_name.split("x")[1]) * 1.488164)
+            for mass in (round(masses[1]) + step for step in (-1, 0, 1)):
+                if (found := table.find(f"{series}x{mass}", family)) and found.name == shape.name:
+                    assert min(abs(mass - each) for each in masses) <= 0.5
+    assert [table.find(name, "W") for name in ("W410x64", "W610x91", "W460x61", "W400x54")] == [None] * 4
+    assert table.find("MC150x23", "channel") is None
+
+
+def test_the_sheet_names_the_tabulated_shape():
+    assert section("W410x54").name == "W410x54 (tabulated as W410x53, W16x36)"
 
 
 def test_the_table_agrees_with_its_own_dimensions():

@@ -27,9 +27,9 @@ def _plate_flange(flange: Flange) -> dict[Symbol, Formula]:
     b, t = flange.width, flange.thickness
     return {
         flange.area: lambda p: p[b] * p[t],
-        flange.inertia_y: lambda p: p[t] * p[b] ** 3 / 12,
-        flange.modulus_y: lambda p: p[t] * p[b] ** 2 / 6,
-        flange.plastic_y: lambda p: p[t] * p[b] ** 2 / 4,
+        flange.inertia_y: lambda p: p.reduced(p[t] * p[b] ** 3 / 12, s.INERTIA_Y),
+        flange.modulus_y: lambda p: p.reduced(p[t] * p[b] ** 2 / 6, s.INERTIA_Y, s.MODULUS_Y),
+        flange.plastic_y: lambda p: p.reduced(p[t] * p[b] ** 2 / 4, s.PLASTIC_Y),
     }
 
 
@@ -56,13 +56,18 @@ _SYMMETRIC: dict[Symbol, Formula] = {
     s.WARPING: lambda p: p[s.THICKNESS] * p[s.WIDTH] ** 3 * p[s.FLANGE_DISTANCE] ** 2 / 24,
 }
 
+
+def _warping(p: Properties) -> Expression:
+    return p[TOP.inertia_y] * p[BOTTOM.inertia_y] * p[s.FLANGE_DISTANCE] ** 2 / p[s.INERTIA_Y]
+
+
 _SINGLY_SYMMETRIC: dict[Symbol, Formula] = {
     TOP.modulus_x: lambda p: p[s.INERTIA_X] / (p[s.HEIGHT] - p[s.CENTROID]),
     BOTTOM.modulus_x: lambda p: p[s.INERTIA_X] / p[s.CENTROID],
     s.MODULUS_X: lambda p: minimum(p[TOP.modulus_x], p[BOTTOM.modulus_x]),
     s.PLASTIC_AXIS: plastic.plastic_axis,
     s.PLASTIC_X: plastic.plastic_modulus,
-    s.WARPING: lambda p: p[TOP.inertia_y] * p[BOTTOM.inertia_y] * p[s.FLANGE_DISTANCE] ** 2 / p[s.INERTIA_Y],
+    s.WARPING: _warping,
 }
 
 _WEB_AREA = Symbol(name="A_3", meaning="Area of the web", unit="mm²")
@@ -123,6 +128,37 @@ def _capped_torsion(p: Properties) -> Expression:
     return p.beam[s.TORSION] + p.cap[s.TORSION]
 
 
+def _capped_plastic_modulus(p: Properties) -> Expression:
+    plates = plastic.plastic_modulus(p)
+    if not p.beam.falls_short(s.PLASTIC_X):
+        return plates
+    p.sheet.assume(say("A capped section loses as much plastic modulus as its W shape's typed value does."))
+    return plates - (p.beam.untyped(s.PLASTIC_X) - p.beam[s.PLASTIC_X])
+
+
+def _capped_warping(p: Properties) -> Expression:
+    warping = p.beam.reduced(_warping(p), s.WARPING)
+    # The flanges' inertias already hold the loss of lateral inertia, which must not count twice.
+    both = p.beam.falls_short(s.WARPING) and p.beam.falls_short(s.INERTIA_Y)
+    return warping / p.beam.share(s.INERTIA_Y) if both else warping
+
+
+def _top_plate_inertia(p: Properties, *also: Symbol) -> Expression:
+    return p.beam.reduced(p[s.THICKNESS] * p[s.WIDTH] ** 3 / 12, s.INERTIA_Y, *also)
+
+
+def _capped_modulus_y(p: Properties) -> Expression:
+    if not p.beam.falls_short(s.MODULUS_Y):
+        return 2 * p[s.INERTIA_Y] / p.cap[s.DEPTH]
+    return 2 * (p.beam.reduced(p.beam[s.INERTIA_Y], s.MODULUS_Y) + p.cap[s.INERTIA_X]) / p.cap[s.DEPTH]
+
+
+def _capped_top_modulus_y(p: Properties) -> Expression:
+    if not p.beam.falls_short(s.MODULUS_Y):
+        return 2 * p[TOP.inertia_y] / p.cap[s.DEPTH]
+    return 2 * (_top_plate_inertia(p, s.MODULUS_Y) + p.cap[s.INERTIA_X]) / p.cap[s.DEPTH]
+
+
 # The channel lies on its side, so its major axis is the section's minor axis.
 _CAPPED: dict[Symbol, Formula] = {
     **_SINGLY_SYMMETRIC,
@@ -133,13 +169,17 @@ _CAPPED: dict[Symbol, Formula] = {
     s.CENTROID: lambda p: (p.beam[s.AREA] * p.beam[s.CENTROID] + p.cap[s.AREA] * p[_CAP_CENTRE]) / p[s.AREA],
     s.INERTIA_X: _capped_inertia,
     s.INERTIA_Y: lambda p: p.beam[s.INERTIA_Y] + p.cap[s.INERTIA_X],
-    s.MODULUS_Y: lambda p: 2 * p[s.INERTIA_Y] / p.cap[s.DEPTH],
+    TOP.modulus_x: lambda p: p.beam.reduced(p[s.INERTIA_X] / (p[s.HEIGHT] - p[s.CENTROID]), s.MODULUS_X),
+    BOTTOM.modulus_x: lambda p: p.beam.reduced(p[s.INERTIA_X] / p[s.CENTROID], s.MODULUS_X),
+    s.PLASTIC_X: _capped_plastic_modulus,
+    s.WARPING: _capped_warping,
+    s.MODULUS_Y: _capped_modulus_y,
     s.PLASTIC_Y: lambda p: p.beam[s.PLASTIC_Y] + p.cap[s.PLASTIC_X],
     s.TORSION: _capped_torsion,
     TOP.area: lambda p: p[s.WIDTH] * p[s.THICKNESS] + p.cap[s.AREA],
-    TOP.inertia_y: lambda p: p[s.THICKNESS] * p[s.WIDTH] ** 3 / 12 + p.cap[s.INERTIA_X],
-    TOP.modulus_y: lambda p: 2 * p[TOP.inertia_y] / p.cap[s.DEPTH],
-    TOP.plastic_y: lambda p: p[s.THICKNESS] * p[s.WIDTH] ** 2 / 4 + p.cap[s.PLASTIC_X],
+    TOP.inertia_y: lambda p: _top_plate_inertia(p) + p.cap[s.INERTIA_X],
+    TOP.modulus_y: _capped_top_modulus_y,
+    TOP.plastic_y: lambda p: p.beam.reduced(p[s.THICKNESS] * p[s.WIDTH] ** 2 / 4, s.PLASTIC_Y) + p.cap[s.PLASTIC_X],
 }
 
 
@@ -159,6 +199,14 @@ def _tabulated(shape: table.Shape, columns: Mapping[str, Symbol]) -> dict[Symbol
     return {symbol: Fact(Quantity.exact(shape.values[key], symbol.unit), source) for key, symbol in columns.items()}
 
 
+def _typed(stated: Facts, tabulated: Facts) -> dict[Symbol, Fact | None]:
+    return {symbol: tabulated.get(symbol) for symbol in s.PROPERTIES.values() if symbol in stated}
+
+
+def _title(shape: table.Shape, stated: Facts) -> str:
+    return phrase("{shape}, modified", shape=shape.title) if stated else shape.title
+
+
 def rolled(shape: table.Shape, stated: Facts) -> Section:
     """Once a dimension is overridden the tabulated properties no longer hold, so they follow from the dimensions."""
     altered = any(symbol in stated for symbol in s.DIMENSIONS.values())
@@ -167,27 +215,26 @@ def rolled(shape: table.Shape, stated: Facts) -> Section:
         facts.pop(s.MODULUS_X, None)
     if s.INERTIA_Y in stated:
         facts.pop(s.MODULUS_Y, None)
-    name = phrase("{shape}, modified", shape=shape.name) if stated else shape.name
-    return Section(name, {**facts, **stated}, _SYMMETRIC, references=(table.REFERENCE,))
+    name, typed = _title(shape, stated), _typed(stated, facts)
+    return Section(name, {**facts, **stated}, _SYMMETRIC, references=(table.REFERENCE,), typed=typed)
 
 
 def channel(shape: table.Shape, stated: Facts) -> Section:
     facts = _tabulated(shape, CHANNEL_VALUES)
-    return Section(
-        phrase("{shape}, modified", shape=shape.name) if stated else shape.name,
-        {**facts, **stated},
-        references=(table.REFERENCE,),
-    )
+    # Other dimensions already take their area out of the plates.
+    altered = any(symbol in stated for symbol in s.DIMENSIONS.values())
+    typed = {} if altered else _typed(stated, facts)
+    return Section(_title(shape, stated), {**facts, **stated}, references=(table.REFERENCE,), typed=typed)
 
 
 def symmetric(name: str, facts: Facts, *, welded: bool) -> Section:
     """From the flange, the web's thickness, and either depth."""
-    return Section(name, facts, _SYMMETRIC, welded=welded)
+    return Section(name, facts, _SYMMETRIC, welded=welded, typed=_typed(facts, {}))
 
 
 def unequal_flanges(name: str, facts: Facts) -> Section:
     """From each flange, and the web's thickness and clear depth."""
-    return Section(name, facts, _UNEQUAL, symmetric=False, welded=True)
+    return Section(name, facts, _UNEQUAL, symmetric=False, welded=True, typed=_typed(facts, {}))
 
 
 def capped(beam: Section, cap: Section) -> Section:

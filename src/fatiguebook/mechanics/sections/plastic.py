@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from fatiguebook.mechanics.sections.section import GEOMETRY, Plate, Properties
-from fatiguebook.mechanics.sections.symbols import PLASTIC_AXIS
+from fatiguebook.mechanics.sections.symbols import AREA, PLASTIC_AXIS
 from fatiguebook.record.blocks import Cell, Column
 from fatiguebook.record.expression import Expression, total
 from fatiguebook.record.phrase import phrase
@@ -22,8 +22,17 @@ def equal_area_height(plates: Sequence[Plate]) -> float:
     raise ValueError("the section has no area")
 
 
+def _plates(section: Properties) -> list[Plate]:
+    plates = section.plates()
+    if not (section.section.cap and section.cap.falls_short(AREA)):
+        return plates
+    share = section.cap.share(AREA).value
+    section.sheet.assume(say("For the plastic modulus, a channel with a smaller typed area loses it evenly."))
+    return [*plates[:3], *(plate._replace(width=share * plate.width) for plate in plates[3:])]
+
+
 def plastic_axis(section: Properties) -> Expression:
-    axis = section.sheet.variable(PLASTIC_AXIS, Quantity.computed(equal_area_height(section.plates()), "mm"))
+    axis = section.sheet.variable(PLASTIC_AXIS, Quantity.computed(equal_area_height(_plates(section)), "mm"))
     why = say("Above the underside, where the areas above and below are equal.")
     section.sheet.finding(PLASTIC_AXIS.meaning, GEOMETRY, values=[axis], why=why)
     return axis
@@ -32,7 +41,7 @@ def plastic_axis(section: Properties) -> Expression:
 def plastic_modulus(section: Properties) -> Expression:
     axis = section[PLASTIC_AXIS].value
     areas: dict[tuple[float, float, str], float] = {}
-    for plate in section.plates():
+    for plate in _plates(section):
         sides = (
             (phrase("{plate}, below"), plate.bottom, min(plate.top, axis)),
             (phrase("{plate}, above"), max(plate.bottom, axis), plate.top),

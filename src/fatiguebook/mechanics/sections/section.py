@@ -14,6 +14,9 @@ from fatiguebook.record.worksheet import Worksheet
 
 GEOMETRY = Citation(document=phrase("Section geometry"))
 
+#: Handbooks differ by up to this share, as they round to three figures.
+ROUNDING = 0.02
+
 #: A formula, or the symbol of another property that it equals.
 Formula: TypeAlias = "Callable[[Properties], Expression] | Symbol"
 
@@ -36,7 +39,10 @@ class Plate(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """A fact overrides a formula. A capped section has a `beam` and a `cap`. `symmetric` is about both axes."""
+    """A fact overrides a formula. A capped section has a `beam` and a `cap`. `symmetric` is about both axes.
+
+    `typed` are the facts that the job states, each with the tabulated one that it displaces, if there is one.
+    """
 
     name: str
     facts: Mapping[Symbol, Fact]
@@ -46,6 +52,7 @@ class Section:
     references: tuple[Reference, ...] = ()
     beam: "Section | None" = None
     cap: "Section | None" = None
+    typed: Mapping[Symbol, Fact | None] = field(default_factory=dict)
 
     def alone(self) -> "Properties":
         """For numbers that are not printed."""
@@ -81,6 +88,40 @@ class Properties:
         """Put every given value on the sheet now, in order."""
         for symbol in self.section.facts:
             self[symbol]
+
+    def falls_short(self, symbol: Symbol) -> bool:
+        """Whether a typed property is below what it would otherwise be, by more than rounding."""
+        if symbol not in self.section.typed:
+            return False
+        unprinted = self.section.alone()
+        return unprinted[symbol].value < (1 - ROUNDING) * unprinted.untyped(symbol).value
+
+    def untyped(self, symbol: Symbol) -> Variable:
+        """What a typed property would otherwise be."""
+        meaning = phrase("{what}, if it were not typed", what=label(symbol.meaning))
+        other = Symbol(name=f"{symbol.name}{'' if '_' in symbol.name else '_'}0", meaning=meaning, unit=symbol.unit)
+        if other not in self._known:
+            fact, formula = self.section.typed[symbol], self.section.formulas.get(symbol)
+            if fact:
+                self._known[other] = self.sheet.given(self._marked(other), *fact)
+            else:
+                assert callable(formula)
+                self._known[other] = self.sheet.step(self._marked(other), formula(self), GEOMETRY)
+        return self._known[other]
+
+    def share(self, symbol: Symbol) -> Variable:
+        """A typed property over what it would otherwise be."""
+        meaning = phrase("{what}, typed over untyped", what=label(symbol.meaning))
+        ratio = Symbol(name=f"k_{symbol.name.replace('_', '')}", meaning=meaning)
+        if ratio not in self._known:
+            self._known[ratio] = self.sheet.step(self._marked(ratio), self[symbol] / self.untyped(symbol), GEOMETRY)
+        return self._known[ratio]
+
+    def reduced(self, value: Expression, *symbols: Symbol) -> Expression:
+        """A value that is worked from dimensions, cut in proportion to each of `symbols` that falls short."""
+        for symbol in filter(self.falls_short, symbols):
+            value = self.share(symbol) * value
+        return value
 
     def _find(self, symbol: Symbol) -> Variable:
         shown = self._marked(symbol)

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from importlib import resources
@@ -20,15 +20,24 @@ REFERENCE = Reference(
 Family = Literal["W", "channel"]
 
 _NAME = re.compile(r"(W|M?C)(\d{1,4})X(\d{1,4}(?:\.\d{1,3})?)")
+_KG_PER_M_IN_A_LB_PER_FT = Decimal("0.45359237") / Decimal("0.3048")
+_MM_IN_AN_INCH = Decimal("25.4")
 
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """`values` are numerals, as tabulated."""
+    """`values` are numerals, as tabulated. `called` is the job's name for it, where that is not plainly `name`."""
 
     name: str
     us_name: str
     values: Mapping[str, str]
+    called: str = ""
+
+    @property
+    def title(self) -> str:
+        if not self.called:
+            return self.name
+        return phrase("{called} (tabulated as {name}, {us})", called=self.called, name=self.name, us=self.us_name)
 
     def number(self, column: str) -> float:
         return float(self.values[column])
@@ -47,7 +56,7 @@ def shapes(family: Family) -> tuple[Shape, ...]:
 
 
 def find(name: str, family: Family) -> Shape | None:
-    """By its metric or US name. A metric mass may be rounded to a whole number, as Canadian tables print it."""
+    """By its metric or US name. A metric mass may be the table's or the US name's, rounded as Canadian tables do."""
     series = _series(name, family)
     exact = [shape for shape, mass, wanted in series if mass == wanted]
     rounded = [
@@ -55,7 +64,27 @@ def find(name: str, family: Family) -> Shape | None:
         for shape, mass, wanted in series
         if mass == Decimal(shape.values["mass"]) and mass.to_integral_value(ROUND_HALF_UP) == wanted
     ]
-    return next((found[0] for found in (exact, rounded) if len(found) == 1), None)
+    found = exact or rounded or _converted(name, family)
+    return found[0] if len(found) == 1 else None
+
+
+def _converted(name: str, family: Family) -> list[Shape]:
+    """Those whose US name gives `name` in metric units. Nothing nearby will do: it may be another, lighter shape."""
+    if not (typed := _parts(name)):
+        return []
+    wanted, found = Decimal(typed[3]), []
+    for shape in shapes(family):
+        us = _parts(shape.us_name)
+        assert us
+        depth = (Decimal(us[2]) * _MM_IN_AN_INCH / 10).to_integral_value(ROUND_HALF_UP) * 10
+        mass = (Decimal(us[3]) * _KG_PER_M_IN_A_LB_PER_FT).quantize(wanted, ROUND_HALF_UP)
+        if typed[1] + typed[2] in (shape.name.split("x")[0], f"{us[1]}{depth}") and mass == wanted:
+            found.append(replace(shape, called=f"{typed[1]}{typed[2]}x{typed[3]}"))
+    return found
+
+
+def _parts(name: str) -> re.Match[str] | None:
+    return _NAME.fullmatch(re.sub(r"[×*]", "X", re.sub(r"\s", "", name).upper()).replace(",", "."))
 
 
 def neighbours(name: str, family: Family) -> list[str]:
@@ -66,8 +95,7 @@ def neighbours(name: str, family: Family) -> list[str]:
 
 def _series(name: str, family: Family) -> list[tuple[Shape, Decimal, Decimal]]:
     """Each shape of the nominal depth in `name`, with the mass in its own name and the mass in `name`."""
-    typed = _NAME.fullmatch(re.sub(r"[×*]", "X", re.sub(r"\s", "", name).upper()).replace(",", "."))
-    if not typed:
+    if not (typed := _parts(name)):
         return []
     return [
         (shape, Decimal(mass), Decimal(typed[3]))
