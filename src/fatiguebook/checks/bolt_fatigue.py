@@ -7,7 +7,10 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, Reading
+from fatiguebook.checks.near_nothing import near_nothing
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
@@ -40,9 +43,13 @@ def _grade(value: Any) -> str:
 class BoltFatigueCheck(Check):
     kind: Annotated[str, fields.one_of("bolt-fatigue")]
     grade: Annotated[str, fields.reads(_grade, {"enum": list(GRADES)})] = Field(description="For example: A325M.")
-    diameter: fields.Length = Field(description="Nominal, such as 24 mm or 7/8 in.")
-    tension: fields.Force = Field(description="The greatest specified tension per bolt, without prying or pretension.")
-    prying: fields.ForceRange = Field(
+    diameter: Annotated[fields.Length, Judged("Table 7, which raises an item for any other size")] = Field(
+        description="Nominal, such as 24 mm or 7/8 in."
+    )
+    tension: Annotated[fields.Force, Likely(1, 2000)] = Field(
+        description="The greatest specified tension per bolt, without prying or pretension."
+    )
+    prying: Annotated[fields.ForceRange, Likely(0.1, 1000, zero=True)] = Field(
         description="The prying force per bolt under that tension; 0 kN if there is none."
     )
     source: fields.Line = Field("", description="Where the forces come from.")
@@ -51,6 +58,9 @@ class BoltFatigueCheck(Check):
         yield from unless_provided(context, "bolts in tension", "kind")
         if not _DIAMETERS[0] <= self.diameter.value <= _DIAMETERS[1]:
             yield Fault(("diameter",), "No structural bolt has this diameter.", "Check the number and its unit.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return near_nothing(case, {("tension",): self.tension, ("prying",): self.prying})
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         edition, source = setting.edition, self.source or BY_ENGINEER

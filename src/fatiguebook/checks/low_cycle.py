@@ -7,7 +7,10 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, Reading, one_way
+from fatiguebook.checks.near_nothing import near_nothing
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
@@ -25,10 +28,16 @@ RESISTANCE = Symbol(name="F_r", meaning="Factored tensile resistance, as a stres
 
 class LowCycleCheck(Check):
     kind: Annotated[str, fields.one_of("low-cycle-limit")]
-    stress_max: fields.Strength | None = Field(None, description="The greatest applied stress, on the net section.")
-    force: fields.Force | None = Field(None, description="The greatest applied tension, such as 180 kN.")
-    net_area: fields.Area | None = Field(None, description="For example: 2400 mm^2.")
-    tensile_resistance: fields.Strength = Field(description="The factored tensile resistance, as a stress.")
+    stress_max: Annotated[fields.Strength, Likely(1, 700)] | None = Field(
+        None, description="The greatest applied stress, on the net section."
+    )
+    force: Annotated[fields.Force, Likely(0.1, 50_000)] | None = Field(
+        None, description="The greatest applied tension, such as 180 kN."
+    )
+    net_area: Annotated[fields.Area, Likely(5, 200_000)] | None = Field(None, description="For example: 2400 mm^2.")
+    tensile_resistance: Annotated[fields.Strength, Likely(20, 500)] = Field(
+        description="The factored tensile resistance, as a stress."
+    )
     source: fields.Line = Field("", description="Where the stress and the resistance come from.")
 
     @classmethod
@@ -37,6 +46,9 @@ class LowCycleCheck(Check):
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         return unless_provided(context, "the low-cycle stress limit", "kind")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return near_nothing(case, {("stress_max",): self.stress_max, ("force",): self.force})
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         cite = setting.edition.provisions["the low-cycle stress limit"]

@@ -7,6 +7,8 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
+from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
+from fatiguebook.checks.likely import Judged, Likely, as_key, typed
 from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.provisions import unless_provided
@@ -25,18 +27,37 @@ THICKNESS = Symbol(name="w", meaning="Web thickness", unit="mm")
 YIELD_STRENGTH = Symbol(name="F_y", meaning="Specified yield strength", unit="MPa")
 SLENDERNESS = Symbol(name="λ_w", meaning="Web slenderness")
 
+_STEEL, _ALUMINIUM = Likely(170, 700), Likely(55, 520)
+#: In MPa, between the elastic moduli of the two.
+_STIFFER_THAN_ALUMINIUM = 100e3
+_STOCKIEST = 10
+
 
 class WebSlendernessCheck(Check):
     kind: Annotated[str, fields.one_of("web-slenderness")]
-    height: fields.Length = Field(description="The clear depth of the web between the flanges, such as 1800 mm.")
-    thickness: fields.Length = Field(description="Of the web, such as 12 mm.")
-    yield_strength: fields.Strength = Field(description="The specified yield strength, such as 350 MPa.")
+    height: Annotated[fields.Length, Likely(50, 6000)] = Field(
+        description="The clear depth of the web between the flanges, such as 1800 mm."
+    )
+    thickness: Annotated[fields.Length, Likely(1, 75)] = Field(description="Of the web, such as 12 mm.")
+    yield_strength: Annotated[fields.Strength, Judged("own_doubts, by the metal")] = Field(
+        description="The specified yield strength, such as 350 MPa."
+    )
     source: fields.Line = Field("", description="Where the sizes come from.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         yield from unless_provided(context, "web slenderness", "kind")
         if self.thickness.value > self.height.value:
             yield Fault(("thickness",), "The web is thicker than it is deep.", "Check both values and their units.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        likely = _STEEL if min(case.setting.edition.likely_modulus) > _STIFFER_THAN_ALUMINIUM else _ALUMINIUM
+        if not likely.holds(self.yield_strength.value):
+            yield likely.doubt([(("yield_strength",), self.yield_strength)])
+        if (ratio := self.height.value / self.thickness.value) < _STOCKIEST:
+            why = say("The web is only {ratio} times as deep as it is thick.", ratio=Quantity.computed(ratio))
+            deeper = instead(("height",), as_key(10 * self.height.value, "mm"))
+            value = f"{typed(self.height)}; {typed(self.thickness)}"
+            yield Doubt(("height",), why, deeper, Raised.IF_UNEXPLAINED, "stocky-web", value)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         stated = ((HEIGHT, self.height), (THICKNESS, self.thickness), (YIELD_STRENGTH, self.yield_strength))

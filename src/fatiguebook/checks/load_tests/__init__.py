@@ -7,9 +7,18 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.doubts import OtherReading as OtherReading
+from fatiguebook.checks.doubts import Raised as Raised
+from fatiguebook.checks.doubts import instead as instead
+from fatiguebook.checks.likely import Judged as Judged
+from fatiguebook.checks.likely import Likely
+from fatiguebook.checks.likely import as_key as as_key
+from fatiguebook.checks.likely import typed as typed
 from fatiguebook.checks.load_tests import results
 from fatiguebook.checks.load_tests.panels import Panels
 from fatiguebook.checks.model import Fault, Reading, one_way
+from fatiguebook.checks.near_nothing import near_nothing
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
@@ -19,6 +28,7 @@ from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.quantity import order as order
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s157_17 import testing
@@ -31,19 +41,23 @@ LEAST_LOAD = Symbol(name="X_min", meaning="Least load sustained", unit="kN")
 
 _FACTORED = ("factored_load", "resistance_factor")
 
+_Load = Annotated[fields.Force, Likely(0.01, 50_000)]
+
 
 class LoadTestCheck(Check):
     kind: Annotated[str, fields.one_of("test-resistance")]
     test: Annotated[str, fields.one_of("performance", "confirmatory")] | None = Field(
         None, description="performance (loads at failure; the default) or confirmatory (loads that were sustained)."
     )
-    loads: Annotated[tuple[fields.Force, ...], fields.items(1, results.MAX_TESTS)] | None = Field(
+    loads: Annotated[tuple[_Load, ...], fields.items(1, results.MAX_TESTS)] | None = Field(
         None, description="The highest load in each test, such as [101 kN, 104 kN, 99 kN]."
     )
     adjustment: results.Adjustment | None = Field(None, description="For the measured strength and area.")
-    required: fields.Force | None = Field(None, description="The nominal resistance that is needed.")
-    factored_load: fields.Force | None = Field(None, description="The force due to the factored loads.")
-    resistance_factor: Annotated[Quantity, fields.between(0.1, 1)] | None = Field(None, description="Such as 0.75.")
+    required: _Load | None = Field(None, description="The nominal resistance that is needed.")
+    factored_load: _Load | None = Field(None, description="The force due to the factored loads.")
+    resistance_factor: Annotated[Quantity, fields.between(0.1, 1), Likely(0.3, 0.95)] | None = Field(
+        None, description="Such as 0.75."
+    )
     panels: Panels | None = Field(None, description="{thickness, thinnest, thickest}, to interpolate between panels.")
     source: fields.Line = Field("", description="The test report.")
 
@@ -71,6 +85,11 @@ class LoadTestCheck(Check):
             yield from results.too_few("loads", len(self.loads))
         if self.loads and self.adjustment:
             yield from self.adjustment.faults(len(self.loads))
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from near_nothing(case, {("required",): self.required, ("factored_load",): self.factored_load})
+        if self.loads and self.test != "confirmatory":
+            yield from results.no_scatter("loads", self.loads)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         sheet.not_checked(

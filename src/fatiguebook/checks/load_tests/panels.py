@@ -1,23 +1,29 @@
 """Roofing or siding of a thickness between two that were tested."""
 
 from collections.abc import Collection, Iterator
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import give
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading
+from fatiguebook.checks.likely import Likely, as_key, typed
 from fatiguebook.checks.load_tests import results
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
+from fatiguebook.checks.near_nothing import near_nothing
 from fatiguebook.readers import units
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s157_17 import testing
 
-Moment = Annotated[Amount, fields.amount(units.MOMENT, "positive")]
+Moment = Annotated[Amount, fields.amount(units.MOMENT, "positive"), Likely(0.001, 1000)]
+Thickness = Annotated[fields.Length, Likely(0.2, 25)]
 
 THICKNESS = Symbol(name="t_i", meaning="Thickness of the panel", unit="mm")
 REQUIRED = Symbol(name="M_req", meaning="Required nominal flexural resistance", unit="kN·m")
@@ -33,7 +39,7 @@ _PANEL_HELP = "{thickness, moments}, or {thickness, resistance}."
 
 
 class Panel(InputModel):
-    thickness: fields.Length = Field(description="For example: 0.8 mm.")
+    thickness: Thickness = Field(description="For example: 0.8 mm.")
     resistance: Moment | None = Field(None, description="The nominal flexural resistance, if it is known.")
     moments: Annotated[tuple[Moment, ...], fields.items(1, results.MAX_TESTS)] | None = Field(
         None, description="The ultimate moment in each test."
@@ -56,6 +62,9 @@ class Panel(InputModel):
             message = "These results scatter so widely that their nominal resistance is not above zero."
             yield Fault(("moments",), message, "Check them, or test more panels.")
 
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return results.no_scatter("moments", self.moments or ())
+
     def work(self, sheet: Worksheet, symbols: tuple[Symbol, Symbol], source: str) -> tuple[Variable, Variable]:
         """The thickness and the nominal resistance."""
         thickness = give(sheet, symbols[0], self.thickness, source)
@@ -71,7 +80,7 @@ class Panel(InputModel):
 
 
 class Panels(InputModel):
-    thickness: fields.Length = Field(description="The thickness whose resistance is wanted.")
+    thickness: Thickness = Field(description="The thickness whose resistance is wanted.")
     thinnest: Panel = Field(description=_PANEL_HELP)
     thickest: Panel = Field(description=_PANEL_HELP)
     required: Moment | None = Field(None, description="The nominal flexural resistance that is needed.")
@@ -84,6 +93,17 @@ class Panels(InputModel):
         elif order(self.thickness.value, least.value) < 0 or order(self.thickness.value, greatest.value) > 0:
             message = f"The clause only interpolates, here from {least.quantity} to {greatest.quantity}."
             yield Fault(("thickness",), message, "Give a thickness between them, or test this one.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from near_nothing(case, {("required",): self.required})
+        thin, thick = (panel.work(Worksheet("", "", ""), _THINNEST, "")[1] for panel in (self.thinnest, self.thickest))
+        if thin.value > thick.value:
+            why = say("It resists more than the thickest panel: {a} against {b}.", a=thin.quantity, b=thick.quantity)
+            keys: dict[KeyPath, Any] = {}
+            for key, other in (("thinnest", thick), ("thickest", thin)):
+                panel = {"thickness": typed(getattr(self, key).thickness), "resistance": as_key(other.value, "kN·m")}
+                keys[key,] = panel
+            yield Doubt(("thinnest",), why, (OtherReading(keys, phrase("the other way round")),))
 
     def work(self, sheet: Worksheet, source: str) -> tuple[Variable, Variable | None]:
         """The nominal resistance, and the required one."""

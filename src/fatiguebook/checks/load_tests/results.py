@@ -7,6 +7,9 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import give
+from fatiguebook.checks.doubts import Case, Doubt, OtherReading
+from fatiguebook.checks.likely import Likely, value_of
+from fatiguebook.checks.likely import typed as as_typed
 from fatiguebook.checks.model import Fault, InputModel
 from fatiguebook.checks.sums import rounding_note, terms
 from fatiguebook.readers import units
@@ -42,6 +45,8 @@ _FAILURES = {
 }
 #: A measurement further than this ratio from its specified value is taken for a slip.
 _PLAUSIBLE = 5
+#: Specimens are seldom below this share of their specified strength or area.
+_LEAST_SHARE = 0.8
 
 
 def _one_or_each(dimension: Dimension) -> Any:
@@ -60,15 +65,17 @@ class Adjustment(InputModel):
     failure: Annotated[testing.Failure, fields.one_of(*_FAILURES)] = Field(
         description="How the specimens failed: gross-area, net-area or buckling."
     )
-    specified_strength: fields.Strength = Field(description="The ultimate strength for net-area; otherwise the yield.")
-    measured_strength: Annotated[tuple[Amount, ...], _one_or_each(units.STRESS)] = Field(
+    specified_strength: Annotated[fields.Strength, Likely(30, 600)] = Field(
+        description="The ultimate strength for net-area; otherwise the yield."
+    )
+    measured_strength: Annotated[tuple[Amount, ...], _one_or_each(units.STRESS), Likely(30, 700)] = Field(
         description="One value, or a list with one for each test."
     )
-    nominal_area: fields.Area | None = Field(None, description="For example: 1200 mm^2.")
-    measured_area: Annotated[tuple[Amount, ...], _one_or_each(units.AREA)] | None = Field(
+    nominal_area: Annotated[fields.Area, Likely(5, 200_000)] | None = Field(None, description="For example: 1200 mm^2.")
+    measured_area: Annotated[tuple[Amount, ...], _one_or_each(units.AREA), Likely(5, 200_000)] | None = Field(
         None, description="One value, or a list with one for each test."
     )
-    slenderness: Annotated[Quantity, fields.number("positive", 20)] | None = Field(
+    slenderness: Annotated[Quantity, fields.number("positive", 20), Likely(0.1, 5)] | None = Field(
         None, description="The normalized slenderness, for buckling."
     )
 
@@ -88,6 +95,18 @@ class Adjustment(InputModel):
             elif stated and any(not 1 / _PLAUSIBLE < each.value / stated.value < _PLAUSIBLE for each in measured):
                 message = f"This is far from the stated {stated.quantity}."
                 yield Fault(("adjustment", key), message, "Check both numbers and their units.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        """A measurement that is too small takes away the reduction for a strong or oversize specimen."""
+        pairs = (("measured_strength", "specified_strength"), ("measured_area", "nominal_area"))
+        for key, other in pairs:
+            measured, stated = getattr(self, key), getattr(self, other)
+            if measured and stated and (least := min(measured, key=value_of)).value < _LEAST_SHARE * stated.value:
+                why = say("{least} is far below “{other}”.", least=least.quantity, other=other)
+                swap = OtherReading(
+                    {(key,): as_typed(stated), (other,): as_typed(least)}, phrase("the other way round")
+                )
+                yield Doubt((key,), why, (swap,) * (len(measured) == 1))
 
     def factors(self, sheet: Worksheet, tests: int, source: str) -> tuple[list[Column], list[list[Quantity]]]:
         """The table's columns for whatever differs between the tests. Each row ends with the factor."""
@@ -175,6 +194,12 @@ def tabulate(
     least = min(shown, key=lambda result: result.number)
     sums = testing.Sums(count, total("X_i", [whole]), Variable(symbol="S_XX", quantity=squares.total))
     return sums, Variable(symbol="X_min", quantity=least if typed else Quantity.computed(least.number, unit))
+
+
+def no_scatter(key: str, measured: Sequence[Amount]) -> Iterator[Doubt]:
+    if len({amount.value for amount in measured}) == 1:
+        why = say("Every result is the same, so nothing is taken off for scatter. Tests to failure always differ.")
+        yield Doubt((key,), why, name="no-scatter")
 
 
 def too_few(key: str, tests: int) -> Iterator[Fault]:

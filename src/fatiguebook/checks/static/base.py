@@ -2,15 +2,18 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
+from typing import ClassVar
 
 from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
+from fatiguebook.checks.doubts import Case, Doubt
 from fatiguebook.checks.model import Fault, Reading
+from fatiguebook.checks.near_nothing import near_nothing
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.section_input import SectionField
-from fatiguebook.checks.static.values import SteelStrength
+from fatiguebook.checks.static.values import YieldStrength
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.mechanics.sections.section import Properties, Section
 from fatiguebook.mechanics.sections.symbols import Flange
@@ -53,6 +56,11 @@ class SingleStaticCheck(StaticCheck):
 
     #: Whether passing says anything of strength.
     _of_strength = True
+    #: The keys of its load effects.
+    demands: ClassVar[tuple[str, ...]] = ()
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return near_nothing(case, {(key,): getattr(self, key) for key in self.demands})
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
@@ -66,7 +74,7 @@ class SingleStaticCheck(StaticCheck):
 
 class SectionCheck(SingleStaticCheck):
     section: SectionField = Field(description="For example: W610x125, or {shape: W610x125, cap: C380x50.4}.")
-    yield_strength: SteelStrength = Field(description="The specified minimum, such as 350 MPa.")
+    yield_strength: YieldStrength = Field(description="The specified minimum, such as 350 MPa.")
 
     def open(self, sheet: Worksheet) -> tuple[Properties, Variable]:
         return open_section(sheet, self.section.build()), give(sheet, YIELD, self.yield_strength, BY_ENGINEER)

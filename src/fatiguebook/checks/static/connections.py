@@ -7,10 +7,12 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, DEFAULT
+from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InputModel
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.base import SingleStaticCheck, decide
-from fatiguebook.checks.static.values import Size, SteelStrength, whole, within
+from fatiguebook.checks.static.values import Load, SteelStrength, TensileStrength, Thickness, whole, within
 from fatiguebook.readers import units
 from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
@@ -29,6 +31,7 @@ _KEYS_OF = {
     "shear": (("plate_thickness", "tensile_strength"), ("shear_planes", "threads_intercepted", "long_slots", "lap")),
     "tension": (("prying",), ()),
 }
+_ORDINARY_PLATE = "450 MPa"
 
 
 def _grade(value: Any) -> str:
@@ -38,17 +41,25 @@ def _grade(value: Any) -> str:
 class BoltsCheck(SingleStaticCheck):
     kind: Annotated[str, fields.one_of("bolts")]
     grade: Annotated[str, fields.reads(_grade, {"enum": list(bolts.STRENGTHS)})] = Field(description="Such as A325M.")
-    diameter: Annotated[Amount, within(units.LENGTH, 5, 150, "a bolt")] = Field(description="Such as 24 mm or 7/8 in.")
-    count: Annotated[Quantity, whole(1000)] = Field(description="The bolts that share the forces equally.")
-    shear: fields.Force | None = Field(None, description="Factored, on all the bolts together.")
-    tension: fields.Force | None = Field(None, description="Factored, on all the bolts together, without prying.")
-    prying: fields.ForceRange | None = Field(None, description="Factored, on all the bolts; 0 kN if there is none.")
-    plate_thickness: Size | None = Field(None, description="The least total that bears in one direction.")
-    tensile_strength: SteelStrength | None = Field(None, description="Of the connected plate, such as 450 MPa.")
-    shear_planes: Annotated[Quantity, whole(10)] | None = Field(None, description="1 if left out.")
+    diameter: Annotated[Amount, within(units.LENGTH, 5, 150, "a bolt"), Likely(9, 100)] = Field(
+        description="Such as 24 mm or 7/8 in."
+    )
+    count: Annotated[Quantity, whole(1000), Likely(1, 300)] = Field(
+        description="The bolts that share the forces equally."
+    )
+    shear: Load | None = Field(None, description="Factored, on all the bolts together.")
+    tension: Load | None = Field(None, description="Factored, on all the bolts together, without prying.")
+    prying: Annotated[fields.ForceRange, Likely(0.2, 50_000, zero=True)] | None = Field(
+        None, description="Factored, on all the bolts; 0 kN if there is none."
+    )
+    plate_thickness: Thickness | None = Field(None, description="The least total that bears in one direction.")
+    tensile_strength: TensileStrength | None = Field(None, description="Of the connected plate, such as 450 MPa.")
+    shear_planes: Annotated[Quantity, whole(10), Likely(1, 4)] | None = Field(None, description="1 if left out.")
     threads_intercepted: fields.Flag | None = Field(None, description="False where no shear plane cuts the threads.")
     long_slots: fields.Flag | None = Field(None, description="True for long slots that are loaded across their length.")
-    lap: fields.Length | None = Field(None, description="The length of a lap splice.")
+    lap: Annotated[fields.Length, Likely(40, 6000)] | None = Field(None, description="The length of a lap splice.")
+
+    demands = ("shear", "tension", "prying")
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
@@ -61,6 +72,21 @@ class BoltsCheck(SingleStaticCheck):
                     yield Fault((key,), f"This key is missing: {force} needs it.", cls._how_to_give(key))
                 elif force not in keys and key in keys:
                     yield Fault((key,), f"This is used only with {force}.", f"Add {force}, or remove it.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        # An A307 bolt is no stronger than a plate.
+        if (
+            self.grade != "A307"
+            and self.tensile_strength
+            and self.tensile_strength.value in bolts.STRENGTHS[self.grade]
+        ):
+            why = say("That is the strength of the bolts, but this key is for the plate that they bear on.")
+            yield Doubt(("tensile_strength",), why, instead(("tensile_strength",), _ORDINARY_PLATE))
+        eighths = self.diameter.value / (bolts.INCH / 8)
+        if self.grade == "A325M" and eighths > 8.5 and abs(eighths - round(eighths)) < 0.02:
+            why = say("The grade is metric, but the diameter is an inch size, in which an A325 bolt is weaker.")
+            yield Doubt(("grade",), why, instead(("grade",), "A325"), Raised.IF_VERDICT_TURNS)
 
     def assess(self, sheet: Worksheet) -> Outcome:
         sheet.stated("Bolt grade", f"ASTM {self.grade}", self.source or BY_ENGINEER)
@@ -116,20 +142,26 @@ def _angle(value: Any) -> Amount:
 
 
 class Weld(InputModel):
-    size: Annotated[Amount, within(units.LENGTH, 1, 100, "a weld's leg")] = Field(description="The leg, such as 8 mm.")
-    length: Annotated[Amount, within(units.LENGTH, 1, 1e6, "a weld")] = Field(description="The effective length.")
-    angle: Annotated[Amount, fields.reads(_angle, {"type": ["number", "string"]})] = Field(
+    size: Annotated[Amount, within(units.LENGTH, 1, 100, "a weld's leg"), Likely(2, 40)] = Field(
+        description="The leg, such as 8 mm."
+    )
+    length: Annotated[Amount, within(units.LENGTH, 1, 1e6, "a weld"), Likely(20, 100_000)] = Field(
+        description="The effective length."
+    )
+    angle: Annotated[Amount, fields.reads(_angle, {"type": ["number", "string"]}), Likely(0, 90)] = Field(
         description="In degrees: 0 along the force, 90 across it."
     )
 
 
 class FilletWeldCheck(SingleStaticCheck):
     kind: Annotated[str, fields.one_of("fillet-weld")]
-    force: fields.Force = Field(description="Factored, through the centre of the welds' resistance.")
+    force: Load = Field(description="Factored, through the centre of the welds' resistance.")
     welds: Annotated[tuple[Weld, ...], fields.items(1, 12)] = Field(description="A list of {size, length, angle}.")
-    electrode_strength: SteelStrength = Field(description="Xu, such as 490 MPa for E49XX.")
-    tensile_strength: SteelStrength | None = Field(None, description="Of the base metal, to check the fusion face.")
+    electrode_strength: Annotated[SteelStrength, Likely(400, 850)] = Field(description="Xu, such as 490 MPa for E49XX.")
+    tensile_strength: TensileStrength | None = Field(None, description="Of the base metal, to check the fusion face.")
     matching_electrode: fields.Flag = Field(False, description="True where it does not over-match (Table 4).")
+
+    demands = ("force",)
 
     def own_faults(self) -> Iterator[Fault]:
         if not (self.tensile_strength or self.matching_electrode):

@@ -7,12 +7,15 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
+from fatiguebook.checks.likely import Likely, as_key
 from fatiguebook.checks.model import Fault, one_way
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.base import SingleStaticCheck, decide
 from fatiguebook.checks.static.values import Inertia, LineLoad, Span
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -20,28 +23,36 @@ from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.static import deflection as limits
 from fatiguebook.standards.s16_14.static.common import ELASTIC_MODULUS
 
-SpanRatio = Annotated[Quantity, fields.between(50, 10_000)]
+SpanRatio = Annotated[Quantity, fields.between(50, 10_000), Likely(100, 3000)]
 
 _INERTIA = Symbol(name="I", meaning="Moment of inertia", unit="mm⁴")
 _POINT = Symbol(name="P", meaning="Specified load at midspan", unit="kN")
 _UNIFORM = Symbol(name="q", meaning="Specified uniform load", unit="kN/m")
 _LOADS = ("point_load", "uniform_load")
+#: A crane seldom loads a girder with more than this many times its capacity.
+_HEAVIEST = 4
+_KN_IN_A_TONNE = 9.80665
 
 
 class DeflectionCheck(SingleStaticCheck):
     kind: Annotated[str, fields.one_of("deflection")]
-    span: Span = Field(description="For example: 9 m.")
-    deflection: fields.Distance | None = Field(None, description="From your analysis, under specified loads.")
+    span: Annotated[Span, Likely(500, 150_000)] = Field(description="For example: 9 m.")
+    deflection: Annotated[fields.Distance, Likely(0.05, 1000, zero=True)] | None = Field(
+        None, description="From your analysis, under specified loads."
+    )
     inertia: Inertia | None = Field(None, description="Of a simple span, to work the deflection out.")
-    point_load: fields.Force | None = Field(None, description="Specified, at midspan.")
+    point_load: Annotated[fields.Force, Likely(0.5, 100_000)] | None = Field(None, description="Specified, at midspan.")
     uniform_load: LineLoad | None = Field(None, description="Specified, on the whole span.")
     application: Annotated[str, fields.one_of(limits.CRANE_VERTICAL, *limits.FIXED_LIMITS)] | None = Field(
         None, description="The row of Table D.1, such as crane-vertical."
     )
-    crane_capacity: fields.Force | None = Field(None, description="For crane-vertical, such as 200 kN.")
+    crane_capacity: Annotated[fields.Force, Likely(1, 20_000)] | None = Field(
+        None, description="For crane-vertical, such as 200 kN."
+    )
     span_ratio: SpanRatio | None = Field(None, description="Your own limit: 1000 for span/1000.")
 
     _of_strength = False
+    demands = ("deflection", *_LOADS)
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
@@ -59,6 +70,13 @@ class DeflectionCheck(SingleStaticCheck):
             yield Fault((key,), "This key is missing: the limit depends on it.", self._how_to_give(key))
         if self.application != limits.CRANE_VERTICAL and self.crane_capacity:
             yield Fault((key,), "This is used only with application: crane-vertical.", "Remove it.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        if (capacity := self.crane_capacity) and self.point_load and self.point_load.value > _HEAVIEST * capacity.value:
+            why = say("That is little beside “point_load”, and a heavier crane has a stricter limit.")
+            tonnes = instead(("crane_capacity",), as_key(_KN_IN_A_TONNE * capacity.value, "kN"), phrase("as tonnes"))
+            yield Doubt(("crane_capacity",), why, tonnes, Raised.QUIETLY_IF_VERDICT_TURNS)
 
     def assess(self, sheet: Worksheet) -> Outcome:
         span = self.give(sheet, limits.SPAN, self.span)

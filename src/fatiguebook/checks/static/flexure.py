@@ -8,12 +8,16 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, DEFAULT
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.static import flexure_doubts as doubts
 from fatiguebook.checks.static import remedies
 from fatiguebook.checks.static.base import SectionCheck, class_4_faults, decide
-from fatiguebook.checks.static.values import Moment, SignedMoment, Span
+from fatiguebook.checks.static.values import LesserMoment, Moment, SignedMoment, Span
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
+from fatiguebook.readers.units import Amount
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
@@ -28,7 +32,9 @@ from fatiguebook.standards.s16_14.static.common import Comparison
 #: The factored moment that puts each flange in compression.
 Moments = Mapping[Flange, Variable]
 
-LengthFactor = Annotated[Quantity, fields.between(1, 3)]
+LengthFactor = Annotated[Quantity, fields.between(1, 3), Likely(1, 3)]
+_Lateral = Annotated[Moment, Likely(0.2, 5000)]
+Unbraced = Annotated[Span, Likely(300, 50_000)]
 
 _WHAT = {TOP: phrase("Sagging"), BOTTOM: phrase("Hogging")}
 _GRADIENTS = ("quarter_moments", "end_moment_ratio")
@@ -99,8 +105,10 @@ def smaller_lateral(major: Sequence[Comparison], lateral: Variable, share: float
 
 class _Flexure(SectionCheck):
     moment: Moment | None = Field(None, description="The greatest factored moment with the top flange in compression.")
-    hogging_moment: Moment | None = Field(None, description="The same, with the bottom flange in compression.")
+    hogging_moment: LesserMoment | None = Field(None, description="The same, with the bottom flange in compression.")
     service_moment: Moment | None = Field(None, description="The greatest under specified loads, of either sign.")
+
+    demands = ("moment", "hogging_moment", "service_moment")
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
@@ -112,6 +120,19 @@ class _Flexure(SectionCheck):
 
     def own_faults(self) -> Iterator[Fault]:
         return class_4_faults(self.section.build(), self.yield_strength, self.compressed())
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        yield from doubts.against_factored("service_moment", self.service_moment, *self._greatest_typed())
+
+    def _greatest_typed(self) -> tuple[str, Amount]:
+        stated = {key: amount for key in ("moment", "hogging_moment") if (amount := getattr(self, key))}
+        return max(stated.items(), key=lambda pair: pair[1].value)
+
+    def leave_out(self, sheet: Worksheet, *keys: str) -> None:
+        for key in keys:
+            if getattr(self, key):
+                sheet.assume(say("“{key}” is not used where the clause sets no limit on yield in service.", key=key))
 
     def begin(self, sheet: Worksheet) -> tuple[Member, Moments]:
         p, strength = self.open(sheet)
@@ -138,21 +159,23 @@ class BendingCheck(_Flexure):
         comparisons = supported(member, moments) + thin_web(member, moments)
         if member.plastic and not member.p.section.symmetric:
             comparisons.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), member.cite))
+        else:
+            self.leave_out(sheet, "service_moment")
         outcome = decide(sheet, "Bending, laterally supported", comparisons, class_of(member))
         return outcome.advising(*remedies.smaller_demand(comparisons, comparisons[: len(moments)]))
 
 
 class _Segment(_Flexure):
-    unbraced_length: Span | None = Field(None, description="Between brace points, not of a cantilever.")
+    unbraced_length: Unbraced | None = Field(None, description="Between brace points, not of a cantilever.")
     load_height: Annotated[str, fields.one_of("top-flange", "shear-centre")] | None = Field(
         None, description="top-flange (the default), or shear-centre where the load is lower or restrains the beam."
     )
     pin_ended: fields.Flag | None = Field(None, description="True where the segment is a whole simple span.")
     length_factor: LengthFactor | None = Field(None, description="For top-flange loading, from your own analysis.")
-    quarter_moments: Annotated[tuple[SignedMoment, ...], fields.items(3, 3)] | None = Field(
-        None, description="Factored, at the three quarter points, with sagging positive."
-    )
-    end_moment_ratio: Annotated[Quantity, fields.between(-1, 1)] | None = Field(
+    quarter_moments: (
+        Annotated[tuple[SignedMoment, ...], fields.items(3, 3), Judged("flexure_doubts.slight_quarters")] | None
+    ) = Field(None, description="Factored, at the three quarter points, with sagging positive.")
+    end_moment_ratio: Annotated[Quantity, fields.between(-1, 1), Likely(-1, 1)] | None = Field(
         None, description="Of a linear moment: the smaller over the larger, positive in double curvature."
     )
 
@@ -179,6 +202,11 @@ class _Segment(_Flexure):
                 yield Fault(("quarter_moments", index), f"This exceeds {key}.", f"Give the greatest moment as {key}.")
         if self.end_moment_ratio:
             yield from self._end_ratio_faults(self.end_moment_ratio.number)
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        yield from doubts.slight_quarters(self.quarter_moments or (), self._greatest_typed()[1])
+        yield from doubts.short_length_factor(self.length_factor)
 
     def _end_ratio_faults(self, ratio: float) -> Iterator[Fault]:
         small, large = sorted(moment.value if moment else 0 for moment in (self.moment, self.hogging_moment))
@@ -233,13 +261,15 @@ class _Segment(_Flexure):
 
 class BucklingCheck(_Segment):
     kind: Annotated[str, fields.one_of("lateral-torsional-buckling")]
-    unbraced_length: Span = Field(description="Between brace points, not of a cantilever.")
+    unbraced_length: Unbraced = Field(description="Between brace points, not of a cantilever.")
 
     def assess(self, sheet: Worksheet) -> Outcome:
         member, moments = self.begin(sheet)
         major, others = self.major_axis(member, moments), thin_web(member, moments)
         if not member.p.section.symmetric:
             others.append(bending.no_yield_in_service(member, self.in_service(sheet, moments), clause("13.6 e)")))
+        else:
+            self.leave_out(sheet, "service_moment")
         outcome = decide(sheet, "Lateral-torsional buckling", major + others, class_of(member))
         if outcome.verdict == "pass" or remedies.failing(others):
             return outcome
@@ -250,11 +280,16 @@ class BucklingCheck(_Segment):
 
 class BiaxialCheck(_Segment):
     kind: Annotated[str, fields.one_of("biaxial-bending")]
-    lateral_moment: Moment = Field(description="The factored moment about the minor axis.")
-    service_lateral_moment: Moment | None = Field(None, description="The same, under specified loads.")
+    lateral_moment: _Lateral = Field(description="The factored moment about the minor axis.")
+    service_lateral_moment: _Lateral | None = Field(None, description="The same, under specified loads.")
     lateral_load_on: Annotated[str, fields.one_of("top-flange", "section")] = Field(
         description="top-flange where that alone resists it, as for side thrust; or section."
     )
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        service = self.service_lateral_moment
+        yield from doubts.against_factored("service_lateral_moment", service, "lateral_moment", self.lateral_moment)
 
     def compressed(self) -> list[Flange]:
         return [TOP, BOTTOM] if self.hogging_moment or self.lateral_load_on == "section" else [TOP]
@@ -277,6 +312,8 @@ class BiaxialCheck(_Segment):
                 bending.no_yield_in_service(member, service, clause("13.6 e)")),
                 bending.no_yield_at_tip(member, service, service_lateral or lateral, top_flange_alone=on_top),
             ]
+        else:
+            self.leave_out(sheet, "service_moment", "service_lateral_moment")
         outcome = decide(sheet, "Biaxial bending", combined + others, class_of(member))
         if outcome.verdict == "pass" or remedies.failing(others):
             return outcome

@@ -8,8 +8,11 @@ from pydantic import Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.doubts import Case, Doubt
+from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading
-from fatiguebook.checks.static.values import Inertia, Size, Warping
+from fatiguebook.checks.static.section_doubts import TypedValues, channel_expected
+from fatiguebook.checks.static.values import Inertia, Size, Thickness, Warping
 from fatiguebook.mechanics.sections import forms, table
 from fatiguebook.mechanics.sections import symbols as s
 from fatiguebook.mechanics.sections.section import Fact, Section
@@ -24,6 +27,14 @@ _KG_PER_M = {"kg/m": 1.0, "lb/ft": 0.45359237 / 0.3048, "plf": 0.45359237 / 0.30
 _PLATE_KEYS = ("web", "flanges", "top_flange", "bottom_flange")
 #: A typed property further than this factor from that of the bare plates is taken for a slip.
 _PLAUSIBLE = 2.5
+
+_BY_THE_REST = Judged("section_doubts, against the table or the dimensions")
+_Area = Annotated[fields.Area, _BY_THE_REST]
+_Modulus = Annotated[fields.SectionModulus, _BY_THE_REST]
+_Inertia = Annotated[Inertia, _BY_THE_REST]
+_Depth = Annotated[Size, Likely(50, 6000)]
+_Width = Annotated[Size, Likely(25, 2000)]
+_WebThickness = Annotated[Size, Likely(2, 110)]
 
 
 def _shape(family: table.Family) -> Any:
@@ -47,21 +58,24 @@ def _mass(value: Any) -> Amount:
     return Amount(typed) if factor == 1 else Amount(Quantity.computed(typed.number * factor, "kg/m"), typed)
 
 
+_Mass = Annotated[Amount, fields.reads(_mass, {"type": "string"}), _BY_THE_REST]
+
+
 class _Values(InputModel):
-    depth: Size | None = Field(None, description="Overall, such as 612 mm.")
-    flange_width: Size | None = Field(None, description="For example: 229 mm.")
-    flange_thickness: Size | None = Field(None, description="For example: 19.6 mm.")
-    web_thickness: Size | None = Field(None, description="For example: 11.9 mm.")
-    mass: Annotated[Amount, fields.reads(_mass, {"type": "string"})] | None = Field(None, description="In kg/m.")
-    area: fields.Area | None = Field(None, description="Gross.")
-    inertia_x: Inertia | None = Field(None, description="About the major axis, such as 986e6 mm^4.")
-    modulus_x: fields.SectionModulus | None = Field(None, description="Elastic, about the major axis.")
-    plastic_modulus_x: fields.SectionModulus | None = Field(None, description="About the major axis.")
-    inertia_y: Inertia | None = Field(None, description="About the minor axis.")
-    modulus_y: fields.SectionModulus | None = Field(None, description="Elastic, about the minor axis.")
-    plastic_modulus_y: fields.SectionModulus | None = Field(None, description="About the minor axis.")
-    torsion_constant: Inertia | None = Field(None, description="St. Venant's J.")
-    warping_constant: Warping | None = Field(None, description="Cw, such as 3440e9 mm^6.")
+    depth: _Depth | None = Field(None, description="Overall, such as 612 mm.")
+    flange_width: _Width | None = Field(None, description="For example: 229 mm.")
+    flange_thickness: Thickness | None = Field(None, description="For example: 19.6 mm.")
+    web_thickness: _WebThickness | None = Field(None, description="For example: 11.9 mm.")
+    mass: _Mass | None = Field(None, description="In kg/m.")
+    area: _Area | None = Field(None, description="Gross.")
+    inertia_x: _Inertia | None = Field(None, description="About the major axis, such as 986e6 mm^4.")
+    modulus_x: _Modulus | None = Field(None, description="Elastic, about the major axis.")
+    plastic_modulus_x: _Modulus | None = Field(None, description="About the major axis.")
+    inertia_y: _Inertia | None = Field(None, description="About the minor axis.")
+    modulus_y: _Modulus | None = Field(None, description="Elastic, about the minor axis.")
+    plastic_modulus_y: _Modulus | None = Field(None, description="About the minor axis.")
+    torsion_constant: _Inertia | None = Field(None, description="St. Venant's J.")
+    warping_constant: Annotated[Warping, _BY_THE_REST] | None = Field(None, description="Cw, such as 3440e9 mm^6.")
     source: fields.Line = Field("", description="Where the typed values come from.")
 
     def fact(self, amount: Amount) -> Fact:
@@ -70,6 +84,9 @@ class _Values(InputModel):
     def stated(self) -> dict[Symbol, Fact]:
         keys = s.DIMENSIONS | s.PROPERTIES
         return {symbol: self.fact(amount) for key, symbol in keys.items() if (amount := getattr(self, key))}
+
+    def amounts(self, keys: Collection[str]) -> dict[str, Amount]:
+        return {key: amount for key in keys if (amount := getattr(self, key))}
 
     def implausible(self, keys: dict[str, Symbol], expected: Section, whose: str) -> Iterator[Fault]:
         p = expected.alone()
@@ -88,7 +105,7 @@ def _name_or_keys(model: type[InputModel]) -> PlainValidator:
 
 class Cap(_Values):
     shape: Annotated[table.Shape, _shape("channel")] = Field(description="A C or MC shape, such as C380x50.4.")
-    centroid: Size | None = Field(None, description="From the back of the web.")
+    centroid: Annotated[Size, _BY_THE_REST] | None = Field(None, description="From the back of the web.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         for key in s.PROPERTIES:
@@ -105,19 +122,23 @@ class Cap(_Values):
         centroid = {s.BACK_TO_CENTROID: self.fact(self.centroid)} if self.centroid else {}
         return forms.channel(self.shape, self.stated() | centroid)
 
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if typed := self.amounts(forms.CHANNEL_VALUES):
+            yield from TypedValues("cap", typed, channel_expected(self.shape, typed)).doubts()
+
     def room(self) -> float:
         """The width of the flat between its fillets."""
         return (self.depth.value if self.depth else self.shape.number("depth")) - 2 * self.shape.number("fillet_toe")
 
 
 class FlangePlate(InputModel):
-    width: Size = Field(description="For example: 400 mm.")
-    thickness: Size = Field(description="For example: 25 mm.")
+    width: _Width = Field(description="For example: 400 mm.")
+    thickness: Thickness = Field(description="For example: 25 mm.")
 
 
 class WebPlate(InputModel):
-    height: Size = Field(description="Clear between the flanges, such as 1200 mm.")
-    thickness: Size = Field(description="For example: 14 mm.")
+    height: _Depth = Field(description="Clear between the flanges, such as 1200 mm.")
+    thickness: Annotated[Size, Likely(2, 75)] = Field(description="For example: 14 mm.")
 
 
 class SectionInput(_Values):
@@ -150,7 +171,7 @@ class SectionInput(_Values):
         return self.form_faults()
 
     def form_faults(self) -> Iterator[Fault]:
-        bare = self._beam({symbol: fact for symbol, fact in self.stated().items() if symbol in s.DIMENSIONS.values()})
+        bare = self._bare()
         p = bare.alone()
         web, height = p[s.WEB].value, p[s.WEB_HEIGHT].value
         if height < 2 * web or any(p[f.width].value <= max(web, p[f.thickness].value) for f in (s.TOP, s.BOTTOM)):
@@ -167,9 +188,27 @@ class SectionInput(_Values):
         elif self.cap and self.cap.build().alone()[s.WIDTH].value > p[s.DEPTH].value / 2:
             yield Fault(("cap",), "The channel's toes reach below the middle of the beam.", "Use a smaller channel.")
 
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if not (typed := self.amounts(s.DIMENSIONS | s.PROPERTIES if self.shape else s.PROPERTIES)):
+            return
+        bare = self._bare()
+        p = bare.alone()
+        expected = {key: p[symbol].value for key, symbol in s.PROPERTIES.items()}
+        expected |= {key: self.shape.number(key) for key in s.DIMENSIONS} if self.shape else {}
+        fillets = not bare.welded and s.AREA not in bare.facts
+        whole = self._with_cap if self.cap else None
+        yield from TypedValues("section", typed, expected, fillets, whole).doubts()
+
     def build(self) -> Section:
-        beam = self._beam(self.stated())
+        return self._with_cap(self.stated())
+
+    def _with_cap(self, stated: dict[Symbol, Fact]) -> Section:
+        beam = self._beam(stated)
         return forms.capped(beam, self.cap.build()) if self.cap else beam
+
+    def _bare(self) -> Section:
+        """The beam with no typed property."""
+        return self._beam({symbol: fact for symbol, fact in self.stated().items() if symbol in s.DIMENSIONS.values()})
 
     def _beam(self, stated: dict[Symbol, Fact]) -> Section:
         if self.shape:

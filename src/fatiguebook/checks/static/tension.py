@@ -7,10 +7,12 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
+from fatiguebook.checks.likely import Likely, typed
 from fatiguebook.checks.model import Fault, InputModel, one_way
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.base import SingleStaticCheck, decide
-from fatiguebook.checks.static.values import Size, SteelStrength
+from fatiguebook.checks.static.values import Load, Size, SteelArea, TensileStrength, Thickness, YieldStrength
 from fatiguebook.record.expression import Variable, minimum
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
@@ -20,29 +22,37 @@ from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.static import tension
 from fatiguebook.standards.s16_14.static.common import ULTIMATE, YIELD, Comparison
 
+_AtAPin = Annotated[Size, Likely(5, 600)]
+#: No structural steel's tensile strength is this many times its yield strength.
+_MOST_HARDENING = 2.2
+
 
 class BlockShear(InputModel):
-    tension_area: fields.Area = Field(description="The net area in tension.")
-    shear_area: fields.Area = Field(description="The gross area in shear.")
-    efficiency: Annotated[Quantity, fields.between(0.3, 1)] = Field(description="Ut of Clause 13.11, 0.3 to 1.0.")
+    tension_area: SteelArea = Field(description="The net area in tension.")
+    shear_area: SteelArea = Field(description="The gross area in shear.")
+    efficiency: Annotated[Quantity, fields.between(0.3, 1), Likely(0.3, 1)] = Field(
+        description="Ut of Clause 13.11, 0.3 to 1.0."
+    )
 
 
 class Pin(InputModel):
-    diameter: Size = Field(description="Of the pin.")
-    thickness: Size = Field(description="Of the plate.")
-    side_distance: Size = Field(description="From the edge of the hole to the side of the plate.")
-    end_distance: Size = Field(description="From the edge of the hole to the end of the plate.")
+    diameter: _AtAPin = Field(description="Of the pin.")
+    thickness: Thickness = Field(description="Of the plate.")
+    side_distance: _AtAPin = Field(description="From the edge of the hole to the side of the plate.")
+    end_distance: _AtAPin = Field(description="From the edge of the hole to the end of the plate.")
 
 
 class TensionCheck(SingleStaticCheck):
     kind: Annotated[str, fields.one_of("tension")]
-    tension: fields.Force = Field(description="The factored tension.")
-    gross_area: fields.Area = Field(description="For example: 4000 mm^2.")
-    effective_net_area: fields.Area | None = Field(None, description="After holes and shear lag (Clause 12.3).")
+    tension: Load = Field(description="The factored tension.")
+    gross_area: SteelArea = Field(description="For example: 4000 mm^2.")
+    effective_net_area: SteelArea | None = Field(None, description="After holes and shear lag (Clause 12.3).")
     pin: Pin | None = Field(None, description="{diameter, thickness, side_distance, end_distance}.")
     block_shear: BlockShear | None = Field(None, description="{tension_area, shear_area, efficiency}.")
-    yield_strength: SteelStrength = Field(description="The specified minimum, such as 350 MPa.")
-    tensile_strength: SteelStrength = Field(description="The specified minimum, such as 450 MPa.")
+    yield_strength: YieldStrength = Field(description="The specified minimum, such as 350 MPa.")
+    tensile_strength: TensileStrength = Field(description="The specified minimum, such as 450 MPa.")
+
+    demands = ("tension",)
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
@@ -53,6 +63,13 @@ class TensionCheck(SingleStaticCheck):
             yield Fault(("effective_net_area",), "This exceeds the gross area.", "Check both areas.")
         if self.tensile_strength.value < self.yield_strength.value:
             yield Fault(("tensile_strength",), "This is below the yield strength.", "Check both strengths.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        if self.tensile_strength.value > _MOST_HARDENING * self.yield_strength.value:
+            why = say("That is more than twice the yield strength, which is unlike a structural steel.")
+            least = instead(("tensile_strength",), typed(self.yield_strength), phrase("as the yield strength"))
+            yield Doubt(("tensile_strength",), why, least, Raised.IF_UNEXPLAINED)
 
     def assess(self, sheet: Worksheet) -> Outcome:
         force = self.give(sheet, tension.TENSION, self.tension)

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, give
+from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import InputModel
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static.base import SingleStaticCheck
@@ -57,8 +58,8 @@ def _measure(known: _Units, least: float, most: float, example: str) -> Any:
     return fields.reads(read, {"type": "string", "examples": [example]})
 
 
-Temperature = Annotated[Amount, _measure(_TEMPERATURES, -200, 100, "-20 °C or -4 °F")]
-Energy = Annotated[Amount, _measure(_ENERGIES, 1, 1000, "27 J or 20 ft-lb")]
+Temperature = Annotated[Amount, _measure(_TEMPERATURES, -200, 100, "-20 °C or -4 °F"), Likely(-110, 40)]
+Energy = Annotated[Amount, _measure(_ENERGIES, 1, 1000, "27 J or 20 ft-lb"), Likely(10, 150)]
 
 
 def _covered(service: Amount) -> Amount:

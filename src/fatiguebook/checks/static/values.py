@@ -3,6 +3,7 @@
 from typing import Annotated, Any
 
 from fatiguebook.checks import fields
+from fatiguebook.checks.likely import Likely
 from fatiguebook.readers import units
 from fatiguebook.readers.units import Amount, Dimension
 from fatiguebook.readers.unreadable import Unreadable
@@ -36,11 +37,18 @@ def whole(most: int) -> Any:
     return fields.reads(read, {"type": ["integer", "string"]})
 
 
-SteelStrength = Annotated[Amount, within(units.STRESS, 150, 1200, "a steel's strength")]
+SteelStrength = Annotated[Amount, within(units.STRESS, 150, 1200, "a steel's strength"), Likely(170, 950)]
+YieldStrength = Annotated[SteelStrength, Likely(170, 700)]
+TensileStrength = Annotated[SteelStrength, Likely(300, 950)]
 Size = Annotated[Amount, within(units.LENGTH, 1, 10_000, "a dimension of a section")]
-Span = Annotated[Amount, within(units.LENGTH, 100, 200_000, "a span")]
-Moment = Annotated[Amount, fields.amount(units.MOMENT, "positive")]
+Span = Annotated[Amount, within(units.LENGTH, 100, 200_000, "a span"), Likely(200, 100_000)]
+Thickness = Annotated[Size, Likely(2, 150)]
+Load = Annotated[fields.Force, Likely(1, 100_000)]
+SteelArea = Annotated[fields.Area, Likely(30, 500_000)]
+Moment = Annotated[Amount, fields.amount(units.MOMENT, "positive"), Likely(1, 500_000)]
+#: One that is often small beside the greatest.
+LesserMoment = Annotated[Moment, Likely(0.2, 500_000)]
 SignedMoment = Annotated[Amount, fields.amount(units.MOMENT, "any")]
-Inertia = Annotated[Amount, fields.amount(INERTIA, "positive")]
+Inertia = Annotated[Amount, fields.amount(INERTIA, "positive"), Likely(1e4, 5e12)]
 Warping = Annotated[Amount, fields.amount(WARPING, "positive")]
-LineLoad = Annotated[Amount, fields.amount(LINE_LOAD, "not negative")]
+LineLoad = Annotated[Amount, fields.amount(LINE_LOAD, "not negative"), Likely(0.02, 1000, zero=True)]

@@ -7,30 +7,44 @@ from pydantic import Field
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER
+from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
+from fatiguebook.checks.likely import Likely, as_key
 from fatiguebook.checks.model import Fault
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.static import remedies
 from fatiguebook.checks.static.base import SectionCheck, decide
-from fatiguebook.checks.static.values import Moment, Span
+from fatiguebook.checks.static.values import LesserMoment, Load, Moment, Span
+from fatiguebook.mechanics.sections import symbols as s
+from fatiguebook.mechanics.sections.section import ROUNDING
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.static import bearing, bending, shear
+from fatiguebook.standards.s16_14.static.classification import classify
+from fatiguebook.standards.s16_14.static.common import YIELD
 
 _MOMENT = Symbol(name="M_f", meaning="Factored moment in the panel", unit="kN·m")
 _WITH_FIELD = ("stiffener_spacing", "moment", "moment_resistance")
+#: Stiffeners are seldom closer than this share of the web's depth.
+_CLOSEST = 0.25
 
 
 class ShearCheck(SectionCheck):
     kind: Annotated[str, fields.one_of("shear")]
-    shear: fields.Force = Field(description="The factored shear, such as 450 kN.")
-    stiffener_spacing: Span | None = Field(None, description="Of transverse stiffeners, if there are any.")
+    shear: Load = Field(description="The factored shear, such as 450 kN.")
+    stiffener_spacing: Annotated[Span, Likely(150, 30_000)] | None = Field(
+        None, description="Of transverse stiffeners, if there are any."
+    )
     tension_field: fields.Flag = Field(False, description="True for an inner panel, or one whose field is anchored.")
-    moment: Moment | None = Field(None, description="The factored moment in a panel with a tension field.")
+    moment: LesserMoment | None = Field(None, description="The factored moment in a panel with a tension field.")
     moment_resistance: Moment | None = Field(None, description="The girder's factored moment resistance.")
+
+    demands = ("shear",)
 
     def own_faults(self) -> Iterator[Fault]:
         for key in _WITH_FIELD:
@@ -38,6 +52,26 @@ class ShearCheck(SectionCheck):
                 yield Fault((key,), "This key is missing: a tension field needs it.", self._how_to_give(key))
             elif not self.tension_field and key != "stiffener_spacing" and getattr(self, key):
                 yield Fault((key,), "This is used only with tension_field: true.", "Add that, or remove this.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        p = self.section.build().alone()
+        if (spacing := self.stiffener_spacing) and spacing.value < _CLOSEST * p[s.WEB_HEIGHT].value:
+            why = say("That is very close for a web {height} deep.", height=p[s.WEB_HEIGHT].quantity)
+            wider = instead(("stiffener_spacing",), as_key(10 * spacing.value, "mm"))
+            yield Doubt(("stiffener_spacing",), why, wider, Raised.IF_VERDICT_TURNS)
+        if not (self.moment and self.moment_resistance):
+            return
+        strength = Variable(symbol=YIELD.name, quantity=self.yield_strength.quantity)
+        # Which flange is in compression is not stated, so the better is taken.
+        number = min(classify(p, strength, [flange]).number for flange in (TOP, BOTTOM))
+        most = bending.supported_resistance(bending.Member(p, strength, number))
+        if self.moment_resistance.value > (1 + ROUNDING) * most.value:
+            why = say("The section itself resists at most {most}, even where it is fully braced.", most=most.quantity)
+            yield Doubt(("moment_resistance",), why, instead(("moment_resistance",), as_key(most.value, "kN·m")))
+        if case.result.verdict == "pass" and order(self.moment.value, self.moment_resistance.value) > 0:
+            why = say("It exceeds “moment_resistance”. This web needs no tension field, so only its shear is judged.")
+            yield Doubt(("moment",), why)
 
     def assess(self, sheet: Worksheet) -> Outcome:
         p, strength = self.open(sheet)
@@ -56,8 +90,10 @@ class ShearCheck(SectionCheck):
 
 class WebBearingCheck(SectionCheck):
     kind: Annotated[str, fields.one_of("web-bearing")]
-    load: fields.Force = Field(description="The factored load or reaction.")
-    bearing_length: fields.Distance = Field(description="Along the beam, such as 150 mm.")
+    load: Load = Field(description="The factored load or reaction.")
+    bearing_length: Annotated[fields.Distance, Likely(10, 1000, zero=True)] = Field(
+        description="Along the beam, such as 150 mm."
+    )
     position: Annotated[str, fields.one_of("interior", "end")] = Field(
         description="interior, more than the member's depth from its end; or end."
     )
@@ -65,6 +101,8 @@ class WebBearingCheck(SectionCheck):
         None, description="The flange that is loaded; the thinner if left out."
     )
     framed: fields.Flag = Field(False, description="True where a connection holds the web at the end.")
+
+    demands = ("load",)
 
     def assess(self, sheet: Worksheet) -> Outcome:
         p, strength = self.open(sheet)

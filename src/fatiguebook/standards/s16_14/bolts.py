@@ -66,4 +66,5 @@ def _pretension(sheet: Worksheet, grade: str, diameter: Variable) -> None:
     sheet.open_item(
         "bolt-pretension",
         say("Table 7 does not list the diameter of these bolts. Confirm it, and a pretension of {rule}.", rule=rule),
+        value=f"{diameter.value:g} mm",
     )

@@ -37,7 +37,7 @@ STRENGTHS = {
     "A307": (410, 410),
 }
 
-_INCH = 25.4
+INCH = 25.4
 _LONG_LAP = Quantity.exact(760, "mm")
 _SHEAR = clause("13.12.1.2")
 
@@ -55,7 +55,7 @@ class Group:
 
 def group(sheet: Worksheet, grade: str, diameter: Variable, count: Variable) -> Group:
     symbol = Symbol(name="F_ub", meaning="Tensile strength of the bolt", unit="MPa")
-    strength = sheet.variable(symbol, Quantity.exact(STRENGTHS[grade][order(diameter.value, _INCH) > 0], "MPa"))
+    strength = sheet.variable(symbol, Quantity.exact(STRENGTHS[grade][order(diameter.value, INCH) > 0], "MPa"))
     sheet.finding(phrase("Strength, ASTM {grade}", grade=grade), _SHEAR, values=[strength])
     area = sheet.step(Symbol(name="A_b", meaning="Nominal area of a bolt", unit="mm²"), PI * diameter**2 / 4, _SHEAR)
     return Group(sheet, count, diameter, area, strength)

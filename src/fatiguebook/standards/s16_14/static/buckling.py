@@ -109,6 +109,7 @@ def top_loaded_segment(
                 "gives none. The rule of Clause 13.6 a) for doubly symmetric beams is used: $ω_2$ = 1.0 and a length "
                 "of 1.2 or 1.4 times the unbraced length. Confirm it, or state length_factor from your own analysis."
             ),
+            value=f"{factor}",
         )
     return Segment(sheet.step(_EFFECTIVE, factor * unbraced, _A, why=say(ends)), gradient, reversed, True)
 

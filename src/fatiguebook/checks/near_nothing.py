@@ -1,0 +1,24 @@
+"""A check of strength that uses next to none of it, as when newtons are typed for kilonewtons."""
+
+from collections.abc import Iterator, Mapping
+
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.checks.likely import as_key, typed
+from fatiguebook.readers.units import Amount
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
+
+_LEAST_UTILIZATION = 0.005
+
+
+def near_nothing(case: Case, demands: Mapping[KeyPath, Amount | None]) -> Iterator[Doubt]:
+    """`demands` are the keys of the check's load effects, whether they are given or not."""
+    given = {path: amount for path, amount in demands.items() if amount}
+    utilization = case.result.utilization
+    if not given or utilization is None or utilization >= _LEAST_UTILIZATION:
+        return
+    larger = {path: as_key(1000 * amount.value, amount.quantity.unit) for path, amount in given.items()}
+    readings = (OtherReading(larger, phrase("with load effects a thousand times as large")),) * (utilization > 0)
+    why = say("The utilization is next to nothing. Check the units of the load effects and of the sizes.")
+    value = "; ".join(map(typed, given.values()))
+    yield Doubt(next(iter(given)), why, readings, Raised.IF_UNEXPLAINED, "near-nothing", value)
