@@ -1,5 +1,6 @@
 """The range in which a key is likely to lie, declared with its type. These are our own judgement, and no code's."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -59,7 +60,11 @@ class Likely:
 
     def meant(self, number: Number) -> list[str]:
         """What may have been meant in place of `number`, as a job would hold it: the likeliest first."""
-        return [text for text, factor in _slips(number) if self.holds(value_of(number) * factor)][:_MOST_READINGS]
+        fitting = [(text, factor) for text, factor in _slips(number) if self.holds(value_of(number) * factor)]
+        # Once a slip of unit fits, a power of ten far beyond it is no likely reading.
+        is_swap = bool(fitting) and fitting[0][0].split()[1:] != typed(number).split()[1:]
+        near = [text for text, factor in fitting if not is_swap or abs(math.log10(factor / fitting[0][1])) < 2]
+        return near[:_MOST_READINGS]
 
     def doubt(self, unlikely: Sequence[tuple[KeyPath, Number]]) -> Doubt:
         """One doubt for all the values of a key, in a list, that are outside the range."""
