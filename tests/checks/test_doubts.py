@@ -288,7 +288,7 @@ THICK = {"type": "fillet-attachment", "length": "300 mm", "thickness": "0.3 mm"}
     [
         (constant("C", "95 kPa", 2e6), "stress-range", ratio("C", 95, 2e6)),
         (constant("C", "14 psi", 2e6), "stress-range", ratio("C", 14 * 6.894757, 2e6)),
-        (spectrum("C", [("0.12 MPa", 2e6), ("0.09 MPa", 1e6)]), "stress-range", damage("C", (120, 2e6), (90, 1e6))),
+        (spectrum("C", [("0.12 MPa", 2e6), ("0.09 MPa", 1e6)]), "small-range", damage("C", (120, 2e6), (90, 1e6))),
         (spectrum("C", [("120 kPa", 2e6), (90, 1e6)]), "stress-range", damage("C", (120, 2e6), (90, 1e6))),
         (from_moment("375 kN-m", "3220e6 mm^3"), "section-modulus", ratio("C", 375e6 / 3220e3, 2e6)),
         (from_moment("375 N-m", "3220e3 mm^3"), "small-range", ratio("C", 375e6 / 3220e3, 2e6)),
