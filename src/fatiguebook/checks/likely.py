@@ -102,6 +102,13 @@ def typed(number: Number) -> str:
     return " ".join(_digits_and_unit(number)).strip()
 
 
+def key_text(value: Number | bool | str) -> str:
+    """The same, for a key that may be a flag or a choice."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return value if isinstance(value, str) else typed(value)
+
+
 def as_key(value: float, unit: str = "") -> str:
     """A computed value as a job would hold it."""
     digits = numbers.exact(float(numbers.significant(value, 6)))

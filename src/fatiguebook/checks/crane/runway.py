@@ -187,6 +187,8 @@ class Runway:
 
     def _biaxial(self, sheet: Worksheet) -> Outcome:
         source = phrase("From {id}", id=self.part("buckling").id)
+        for item in self.part("buckling").open_items:  # A resistance that is quoted brings its doubts.
+            sheet.open_item(item.id, item.text, value=item.value)
         member, moments = self._member(sheet)
         for resistance in dict.fromkeys(comparison.resistance for comparison in self._major):
             assert resistance

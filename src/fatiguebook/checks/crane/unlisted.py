@@ -1,4 +1,4 @@
-"""Welds that a runway's own keys say it has, and that none of its details stands for."""
+"""The flanges and welds that a runway's own keys say it has, and that none of its details stands for."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,17 +9,22 @@ from fatiguebook.checks.crane.inputs import WORST, RunwayDetail
 from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.crane.profile import ROUNDING, Profile
 from fatiguebook.checks.doubts import Case, Doubt, KeyPath, Raised, instead
-from fatiguebook.checks.likely import as_key, typed
+from fatiguebook.checks.likely import as_key, key_text
 from fatiguebook.mechanics.envelope import first_peak
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
+from fatiguebook.record.quantity import Quantity
 from fatiguebook.standards.catalogue.rows import Row
 from fatiguebook.standards.edition import Edition
 
-_TOE = "transverse-stiffener"
+_TOE, _PLAIN = "transverse-stiffener", "plain-member"
 #: The best that each can be.
-_DETAILS = {WEB_WELD: {"type": WEB_WELD, "weld": "fillet"}, _TOE: {"type": _TOE}}
+_GEOMETRY: dict[str, dict[str, str | bool]] = {
+    WEB_WELD: {"weld": "fillet"},
+    _TOE: {},
+    _PLAIN: {"unpainted_weathering_steel": False},
+}
 #: A stiffener may stop short of the flange. Above this part of the depth, a toe is not that of its lower end.
 _LOWER_END = 1 / 4
 #: With more stiffeners than this, one is as good as at the worst section.
@@ -30,7 +35,7 @@ _AT_A_SUPPORT = 50
 
 @dataclass(frozen=True)
 class _Weld:
-    """`at` is None for the worst section."""
+    """Or plain metal. `at` is None for the worst section."""
 
     type: str
     at: float | None
@@ -51,6 +56,13 @@ class _Search:
         runway = self.runway
         # Only over an inner support does the top of the web see tension.
         junction = max(("bottom-of-web", "top-of-web")[: 1 + runway.continuous], key=self.profile.arm)
+        face = max(("bottom", "top")[: 1 + runway.continuous], key=self.profile.arm)
+        why = say("The plain flange can crack too, and no listed detail covers it at the worst section.")
+        yield from self._doubt(("details",), "plain-flange", why, [_Weld(_PLAIN, None, face)])
+        if runway.section.cap:
+            why = say("The cap is welded along the top flange, and no listed detail covers that weld.")
+            level = Quantity.exact(round(self.profile.top_of_web + self.profile.top_flange.number, 2), "mm")
+            yield from self._doubt(("section",), "cap-weld", why, [_Weld(WEB_WELD, None, Amount(level))])
         if self.profile.welded:
             why = say("A welded girder has a web-to-flange weld, and no listed detail covers it.")
             yield from self._doubt(("section",), "web-weld", why, [_Weld(WEB_WELD, None, junction)])
@@ -71,20 +83,21 @@ class _Search:
         details = [
             {
                 "id": f"{name}-{number}" if len(missing) > 1 else name,
-                "detail": _DETAILS[weld.type],
+                "detail": {"type": weld.type, **{key: key_text(each) for key, each in _GEOMETRY[weld.type].items()}},
                 "at": WORST if weld.at is None else as_key(weld.at, "mm"),
-                "height": weld.height if isinstance(weld.height, str) else typed(weld.height),
+                "height": key_text(weld.height),
             }
             for number, weld in enumerate(missing, 1)
         ]
         if details:
             # The listed details are as they were, so they need not be worked again.
-            readings = instead(("details",), details, phrase("with that weld as a detail"))
+            is_plain = missing[0].type == _PLAIN
+            label = phrase("with that flange as a detail") if is_plain else phrase("with that weld as a detail")
+            readings = instead(("details",), details, label)
             yield Doubt(path, why, readings, Raised.QUIETLY_IF_VERDICT_TURNS, name)
 
     def _category(self, kind: str) -> str:
-        keys = {key: value for key, value in _DETAILS[kind].items() if key != "type"}
-        (path,) = self.edition.catalogue.paths(kind, keys)
+        (path,) = self.edition.catalogue.paths(kind, _GEOMETRY[kind])
         assert isinstance(path.outcome, Row)
         return path.outcome.category
 
