@@ -132,7 +132,7 @@ def test_gaps_that_the_rest_of_a_record_stands_for(keys, times):
 def test_a_rate_for_fewer_years_than_the_life():
     check = constant("C", "120 MPa", {"per_day": 100, "years": 10})
     doubted(check, "years-F1", ratio("C", 120, 365e3), ratio("C", 120, 365e2 * 75), design_life="75 years")
-    assert not items(check)
+    assert not items(check, design_life="10 years")
     phases = [(120, {"per_day": 50, "years": 25}), (100, {"per_day": 40, "years": 50})]
     assert not items(spectrum("C", phases), design_life="75 years")
 

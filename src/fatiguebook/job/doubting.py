@@ -102,24 +102,38 @@ def _with(node: Any, path: KeyPath, value: Any) -> Any:
     key, rest = path[0], path[1:]
     if isinstance(key, int):
         members = node if isinstance(node, list) else [node]  # one value may stand for a list of one
-        return [*members[:key], _with(members[key] if rest else None, rest, value), *members[key + 1 :]]
+        member = members[key] if key < len(members) else None
+        return [*members[:key], _with(member, rest, value), *members[key + 1 :]]
     keys = node if isinstance(node, dict) else {"shape": node}  # and a name for a section
     changed = {**keys, key: _with(keys.get(key), rest, value)}
     return {name: member for name, member in changed.items() if name != key or member is not None}
 
 
 def _together(entry: Entry, tried: Sequence[_Worked]) -> list[_Worked]:
-    """Options that are each too small to turn the verdict may do so between them."""
-    options = [(doubt, other) for doubt, _, other in tried if other and doubt.raised is Raised.IF_VERDICT_TURNS]
-    if len(options) < 2 or any(other.turns for _, other in options):
-        return []
-    keys = {path: value for _, other in options for path, value in other.reading.keys.items()}
+    """Readings that are each too small to turn the verdict may do so between them."""
+    typed = {result.id: result.utilization or 0 for result in entry.results}
+    harmless = [
+        (doubt, other)
+        for doubt, _, other in tried
+        if other and not other.turns and doubt.raised is not Raised.QUIETLY_IF_VERDICT_TURNS
+    ]
+    # A reading that helps the check would hide what the others do.
+    adverse = [each for each in harmless if (each[1].result.utilization or 0) >= typed.get(each[1].result.id, 0)]
+    options = [each for each in harmless if each[0].raised is Raised.IF_VERDICT_TURNS]
+    # Keys that clash are refused, and the options alone are then still tried.
+    groups = [adverse] if adverse == options else [adverse, options]
+    found = [worked for group in groups if len(group) > 1 and (worked := _at_once(entry, group))]
+    return sorted(found, key=lambda worked: not _is_raised(worked[0], worked[2]))[:1]
+
+
+def _at_once(entry: Entry, group: Sequence[tuple[Doubt, _Tried]]) -> _Worked | None:
+    keys = {path: value for _, other in group for path, value in other.reading.keys.items()}
     reading, whole = OtherReading(keys, phrase("in all of these ways at once")), entry.results[0].id
-    named = listed(_quoted(entry.keys, doubt.path) for doubt, _ in options)
+    named = listed(_quoted(entry.keys, doubt.path) for doubt, _ in group)
     why = say("None of {keys} turns the verdict alone, but together they do.", keys=named)
-    value = "; ".join(_value(entry.keys, doubt) for doubt, _ in options)
+    value = "; ".join(_value(entry.keys, doubt) for doubt, _ in group)
     other = _try(entry, [reading], whole)
-    return [(Doubt((), why, (), Raised.IF_VERDICT_TURNS, "options", value), whole, other)] if other else []
+    return (Doubt((), why, (), Raised.IF_VERDICT_TURNS, "options", value), whole, other) if other else None
 
 
 def _is_raised(doubt: Doubt, other: _Tried | None) -> bool:

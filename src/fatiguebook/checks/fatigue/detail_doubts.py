@@ -1,13 +1,12 @@
 """Rules that a detail takes where they have no meaning: a treatment with no toe, or a radius that is none."""
 
-import re
-import unicodedata
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, instead
 from fatiguebook.checks.fatigue import curve_doubts
 from fatiguebook.checks.fatigue.fitted_curve import curve_of
+from fatiguebook.checks.fatigue.treatments import is_toe_treatment
 from fatiguebook.checks.likely import typed
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
@@ -26,11 +25,6 @@ if TYPE_CHECKING:
 _LIKELY_GAIN = 1.6
 #: In mm. A smaller radius cannot be ground into the end of a weld.
 _LEAST_RADIUS = 15
-# The ways of reshaping or compressing a toe, in English and French, without accents.
-_TOE_TREATMENT = re.compile(
-    r"grind|ground|burr|peen|hammer|needl|dress|remelt|re-melt|ultrason|impact|profil|polish|machin|"
-    r"\b(?:tig|gtaw|plasma|hfmi|hifit|uit|pit|up)\b|meul|martel|grenaill|refus|paracheve"
-)
 #: Each edition gives these to plain metal, to seams along the stress and to welds that are ground flush.
 _WITHOUT_A_TOE = ("B", "B1")
 
@@ -83,8 +77,7 @@ def _against_treatment(
         yield say("A detail of Category {category} has no weld toe across the stress.", category=detail.category or "")
     elif detail.load_carrying:
         yield say("Welds that carry the load can crack from the root, which treating the toe does not help.")
-    words = unicodedata.normalize("NFKD", improvement.treatment).encode("ascii", "ignore").decode().lower()
-    if not _TOE_TREATMENT.search(words):
+    if not is_toe_treatment(improvement.treatment):
         text = "“{treatment}” is not known as a treatment of a weld toe, as grinding, peening and dressing are."
         yield say(text, treatment=improvement.treatment)
     if order(gain := _gain(edition, improvement, row), _LIKELY_GAIN) > 0:

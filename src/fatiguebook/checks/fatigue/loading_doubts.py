@@ -53,10 +53,16 @@ def times_as_many(counts: Sequence[tuple[KeyPath, Quantity | Rate]]) -> list[Oth
 
 
 def short_period(case: Case, loading: InputModel) -> Iterator[Doubt]:
-    """Rates whose years, even end to end, do not fill the life that the job states."""
-    life, rates = case.setting.design_life, list(rates_in(loading))
+    """Rates whose years, even end to end, do not fill the life: the job's, or else its edition's."""
+    stated, rates = case.setting.design_life, list(rates_in(loading))
+    life = stated.quantity if stated else case.setting.edition.default_life
     spans = {rate.years.number for _, rate in rates if rate.years}
-    if life and rates and all(rate.years for _, rate in rates) and order(sum(spans), life.value) < 0:
-        why = say("The loading is counted for less than the {life} that the job states.", life=life.quantity)
+    if life and rates and all(rate.years for _, rate in rates) and order(sum(spans), life.number) < 0:
+        if stated:
+            why = say("The loading is counted for less than the {life} that the job states.", life=life)
+        else:
+            why = say(
+                "The loading is counted for less than the default life of {life}. State “design_life”.", life=life
+            )
         whole_life = OtherReading({(*path, "years"): None for path, _ in rates})
         yield Doubt((*rates[0][0], "years"), why, (whole_life,), Raised.IF_VERDICT_TURNS)
