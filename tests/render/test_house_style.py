@@ -4,11 +4,12 @@ import json
 import pikepdf
 import pypdf
 import pytest
-from pikepdf import Array, Dictionary, Name, pdfa
+from pikepdf import Array, Dictionary, Name
 
 import fatiguebook
 from fatiguebook.render.pdf.appendices import appendix_part, pages_with_lost_markups
 from tests.support.jobs import SAMPLES, constant, job_text
+from tests.support.pages import pdfa_findings
 from tests.support.signing import PASSPHRASE
 
 LOGO = (SAMPLES / "firm" / "logo.png").read_bytes()
@@ -66,7 +67,7 @@ def test_the_sample_is_on_the_firms_paper_with_its_appendix_and_stays_archival(t
     assert ("Greatest wheel load" in sheets[-1], "Appendix A" in sheets[-1]) == (True, True)
     assert "to be read with the drawings" in "".join(sheets)
     assert "#16365c" not in built.html.read_text("utf-8").partition("</style>")[0]
-    assert (built.warnings, pdfa.validate_written(built.pdf, "3b").findings) == ((), [])
+    assert (built.warnings, pdfa_findings(built.pdf)) == ((), [])
     assert fatiguebook.verify(built.pdf, deep=True).ok
     assert fatiguebook.load_result(built.json) == built.result
 

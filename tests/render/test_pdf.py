@@ -2,7 +2,7 @@ import io
 import json
 import re
 
-import pikepdf.pdfa
+import pikepdf
 import pypdf
 import pytest
 from PIL import Image
@@ -11,7 +11,7 @@ from weasyprint.urls import FatalURLFetchingError
 import fatiguebook
 from fatiguebook.render.pdf.typesetter import Typesetter
 from tests.support.jobs import HEADER, SAMPLES, command, constant, job, spectrum
-from tests.support.pages import pdf_sheets, squeeze
+from tests.support.pages import pdf_sheets, pdfa_findings, squeeze
 
 AWKWARD = "<b>A & B</b> $x_1$ {{7*7}} 橋 ᐃᓄᒃ ㎜"
 NOTES = "W" * 400 + "\n\n| a | b | c | d | e |\n|-|-|-|-|-|\n| x | " + "tall row " * 170 + "| y |"
@@ -43,7 +43,7 @@ def built(request):
 
 
 def test_the_file_is_pdf_a_3b_on_letter_paper(built):
-    assert not pikepdf.pdfa.validate_written(built.pdf, "3b").findings
+    assert not pdfa_findings(built.pdf)
     assert {tuple(page.mediabox) for page in pypdf.PdfReader(built.pdf).pages} == {(0, 0, 612, 792)}
 
 

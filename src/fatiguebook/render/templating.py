@@ -18,7 +18,7 @@ from fatiguebook.record.signature import BOX_NAMES
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us, us_unit
 from fatiguebook.record.verdict import VERDICT_NAMES, VERDICT_WORDS
-from fatiguebook.render import house_style, inline
+from fatiguebook.render import house_style, inline, spoken
 from fatiguebook.render.drawings import drawing_svg
 from fatiguebook.render.environment import environment_for
 from fatiguebook.render.equations import equation, raised
@@ -44,6 +44,7 @@ def _environment() -> jinja2.Environment:
     environment = environment_for("html")
     environment.filters.update(
         drawing=drawing_svg,
+        drawing_words=spoken.drawing_words,
         bold=Markup("<b>{}</b>").format,
         box_name=lambda box: as_words(BOX_NAMES[box]),
         date=date_text,
@@ -52,10 +53,12 @@ def _environment() -> jinja2.Environment:
         notes=notes_html,
         picture=picture,
         plot=plot_svg,
+        plot_words=spoken.plot_words,
         prose=inline.prose,
         raised=raised,
         runs=_runs,
         sketch=sketch_svg,
+        step_words=spoken.step_words,
         symbol=inline.symbol,
         unit=unit_name,
         us=in_us,

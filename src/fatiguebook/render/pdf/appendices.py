@@ -5,7 +5,8 @@ import io
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf, Rectangle
 
-from fatiguebook.render.pdf.part import Marks, Part
+from fatiguebook.record.phrase import phrase
+from fatiguebook.render.pdf.part import Content, Marks, Part, Tag
 
 # Points: the title block's strip, and the border around a page that is shrunk onto the package's paper.
 _FOOT, _BORDER = 92, 24
@@ -25,7 +26,15 @@ def appendix_part(data: bytes, paper: tuple[float, float], anchor: str, label: s
         pdf.save(output := io.BytesIO(), deterministic_id=True)
     top = heights[0]
     first = Marks({anchor: (0, top, 0, top)}, [], [(1, label, top)], 0, 0)
-    return Part(pdf=output.getvalue(), sheets=[first, *[Marks({}, [], [], 0, 0)] * (len(heights) - 1)], fonts={})
+    sheets = [first, *[Marks({}, [], [], 0, 0)] * (len(heights) - 1)]
+    return Part(pdf=output.getvalue(), sheets=sheets, fonts={}, tags=[_pictures(label, len(sheets))])
+
+
+def _pictures(label: str, count: int) -> Tag:
+    """The structure of another's pages is not known, so each is a figure that says where its text can be read."""
+    words = "{label}, page {number} of {count}. Its text is not tagged here; the original file is attached."
+    pages = (str(phrase(words, label=label, number=sheet + 1, count=count)) for sheet in range(count))
+    return Tag("Sect", [Tag("Figure", [Content(sheet, 0)], page) for sheet, page in enumerate(pages)])
 
 
 def pages_with_lost_markups(data: bytes) -> list[int]:
@@ -77,11 +86,12 @@ def _add_sheet(pdf: Pdf, page: pikepdf.Page, paper: tuple[float, float]) -> floa
         scale, width, height = 1, max(width, shown.width), shown.height + _FOOT
         top = height
     across, up = (width - scale * shown.width) / 2 - scale * shown.llx, top - scale * shown.ury
+    drawn = f"{scale:.5f} 0 0 {scale:.5f} {across:.2f} {up:.2f} cm /Figure <</MCID 0>> BDC /Appended Do EMC"
     sheet = Dictionary(
         Type=Name.Page,
         MediaBox=[0, 0, round(width, 2), round(height, 2)],
         Resources=Dictionary(XObject=Dictionary(Appended=form)),
-        Contents=pdf.make_stream(f"{scale:.5f} 0 0 {scale:.5f} {across:.2f} {up:.2f} cm /Appended Do".encode()),
+        Contents=pdf.make_stream(drawn.encode()),
     )
     pdf.pages.append(pikepdf.Page(pdf.make_indirect(sheet)))
     return height

@@ -11,10 +11,10 @@ from pikepdf import Array, Dictionary, Name, Pdf
 
 from fatiguebook.record.contents import Attachment, Contents
 from fatiguebook.record.language import speaking
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.result import PackageResult
-from fatiguebook.record.signature import BOXES
-from fatiguebook.render.pdf import appendices, navigation, shared_fonts
+from fatiguebook.record.signature import BOX_NAMES, BOXES
+from fatiguebook.render.pdf import accessibility, appendices, navigation, shared_fonts, structure
 from fatiguebook.render.pdf.part import Marks, Part
 from fatiguebook.render.sheet_digest import box_digests, sheet_digests
 
@@ -28,6 +28,7 @@ _MEDIA_TYPES = {
     ".jpeg": "image/jpeg",
 }
 _PRINT_READ_ONLY_LOCKED = 4 | 64 | 128
+_FOOTER = b" /Artifact <</Type /Pagination /Subtype /Footer>> BDC"
 
 
 def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, numbers: Part, contents: Contents) -> bytes:
@@ -43,14 +44,18 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, numbers
         for page, number in zip(pdf.pages, numbering.pages, strict=True):
             _overlay(pdf, page, TitleBlock=title_block, SheetNumber=pdf.copy_foreign(_as_form(number)))
         shared_fonts.embed(pdf, (*parts, frames, numbers))
-        navigation.add_links(pdf, sheets)
+        links = navigation.add_links(pdf, sheets)
         navigation.add_bookmarks(pdf, sheets)
-        for box in BOXES:
-            _mark_empty(pdf, sheets[0], box, unsealed if box == "seal" else unsigned)
         date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"
         with speaking(result.language):
+            boxes = {
+                f"box-{box}": _mark_empty(pdf, sheets[0], box, unsealed if box == "seal" else unsigned) for box in BOXES
+            }
             _attach(pdf, contents.attachments(sheet_digests(pdf), box_digests(pdf)), date)
             _describe(pdf, result)
+        structure.write(pdf, parts, links, boxes)
+        if not result.appendices and accessibility.all_text_is_readable((*parts, frames, numbers)):
+            accessibility.claim(pdf)
         # The identifier then comes from the content, not from the clock.
         del pdf.trailer.ID
         pdf.save(output := io.BytesIO(), deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
@@ -66,11 +71,11 @@ def _overlay(pdf: Pdf, page: pikepdf.Page, **forms: pikepdf.Object) -> None:
     resources.XObject = Dictionary({**dict(resources.get(Name.XObject, Dictionary()).items())})
     for name, form in forms.items():
         resources.XObject[f"/{name}"] = form
-    drawn = "".join(f" q /{name} Do Q" for name in forms).encode()
+    drawn = _FOOTER + "".join(f" q /{name} Do Q" for name in forms).encode() + b" EMC"
     page.obj.Contents = pdf.make_stream(b"q\n" + page.obj.Contents.read_bytes() + b"\nQ" + drawn)
 
 
-def _mark_empty(pdf: Pdf, cover: Marks, box: str, label: pikepdf.Object) -> None:
+def _mark_empty(pdf: Pdf, cover: Marks, box: str, label: pikepdf.Object) -> pikepdf.Object:
     """Say "Not signed" in an annotation, which signing replaces: the page itself cannot change afterwards."""
     left, bottom, right, top = cover.anchors[f"box-{box}"]
     appearance = pdf.make_stream(
@@ -84,11 +89,13 @@ def _mark_empty(pdf: Pdf, cover: Marks, box: str, label: pikepdf.Object) -> None
         Type=Name.Annot,
         Subtype=Name.Stamp,
         NM=box,
+        Subj=as_words(BOX_NAMES[box]),
+        Contents=str(phrase("Not sealed" if box == "seal" else "Not signed")),
         Rect=[left, bottom, right, top],
         F=_PRINT_READ_ONLY_LOCKED,
         AP=Dictionary(N=appearance),
     )
-    navigation.annotate(pdf, pdf.pages[0], stamp)
+    return navigation.annotate(pdf, pdf.pages[0], stamp)
 
 
 def _attach(pdf: Pdf, attachments: Sequence[Attachment], date: str) -> None:

@@ -32,8 +32,8 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
     def key_of(copy: Copy) -> str:
         return cache.key_of(*typesetter.inputs(), *copy.inputs())
 
-    def typeset(template: str, **context: object) -> Part:
-        copy = Copy(fill(template, result=result, **context))
+    def typeset(template: str, *, tagged: bool = True, **context: object) -> Part:
+        copy = Copy(fill(template, result=result, **context), tagged=tagged)
         return _recall(key := key_of(copy)) or _keep(key, fitting.typeset(typesetter, copy))
 
     in_full = {number: check for number, check in enumerate(result.checks, 1) if result.prints_in_full(check)}
@@ -55,8 +55,9 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
     body = [cover, front.typeset(outline, [sheet for part in rest for sheet in part.sheets]), *rest]
     gc.collect(0)  # the front matter's layout is large, and what follows needs the room
     labels = [part.sheets[0].bookmarks[0][1] for part in appended for _ in part.sheets]
-    numbers = typeset("print-numbers", labels=[""] * (sum(len(part.sheets) for part in body) - len(labels)) + labels)
-    return assemble(result, body, typeset("print-frames"), numbers, contents)
+    labels = [""] * (sum(len(part.sheets) for part in body) - len(labels)) + labels
+    numbers = typeset("print-numbers", tagged=False, labels=labels)
+    return assemble(result, body, typeset("print-frames", tagged=False), numbers, contents)
 
 
 def _recall(key: str) -> Part | None:
@@ -78,7 +79,8 @@ def _appended(result: PackageResult, contents: Contents) -> Iterator[Part]:
     for entry in result.appendices if contents.files else ():
         with presenting(result):
             label = str(phrase("Appendix {letter}: {title}", letter=entry.letter, title=entry.title))
-        yield appendices.appendix_part(contents.files[entry.file], paper, f"appendix-{entry.letter}", label)
+            part = appendices.appendix_part(contents.files[entry.file], paper, f"appendix-{entry.letter}", label)
+        yield part
 
 
 def _check_copy(result: PackageResult, check: CheckResult, *, is_first: bool) -> Copy:

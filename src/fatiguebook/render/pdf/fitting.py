@@ -17,13 +17,14 @@ class Copy:
 
     html: str
     plots: tuple[Plot, ...] = ()
+    tagged: bool = True
 
     def inputs(self) -> list[str]:
-        return [self.html, *(plot.model_dump_json() for plot in self.plots)]
+        return [self.html, str(self.tagged), *(plot.model_dump_json() for plot in self.plots)]
 
 
 def typeset(typesetter: Typesetter, copy: Copy) -> Part:
-    return typesetter.write(_fitted(typesetter, copy))
+    return typesetter.write(_fitted(typesetter, copy), tagged=copy.tagged)
 
 
 def _fitted(typesetter: Typesetter, copy: Copy) -> Layout:

@@ -6,6 +6,7 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name, OutlineItem, Pdf
 
 from fatiguebook.render.pdf.part import Marks
+from fatiguebook.render.pdf.structure import Links
 
 _PRINT = 4
 _ROOM_ABOVE = 30
@@ -13,28 +14,37 @@ _ROOM_ABOVE = 30
 _LONGEST_RUN = 50
 
 
-def annotate(pdf: Pdf, page: pikepdf.Page, annotation: Dictionary) -> None:
+def annotate(pdf: Pdf, page: pikepdf.Page, annotation: Dictionary) -> pikepdf.Object:
     if Name.Annots not in page.obj:
         page.obj.Annots = Array()
-    page.obj.Annots.append(pdf.make_indirect(annotation))
+    page.obj.Annots.append(written := pdf.make_indirect(annotation))
+    return written
 
 
 def _destination(page: pikepdf.Page, top: float) -> Array:
     return Array([page.obj, Name.XYZ, None, round(top + _ROOM_ABOVE), None])
 
 
-def add_links(pdf: Pdf, sheets: Sequence[Marks]) -> None:
+def add_links(pdf: Pdf, sheets: Sequence[Marks]) -> Links:
+    written = {}
     pages = list(zip(pdf.pages, sheets, strict=True))
     targets = {name: (page, box[3]) for page, sheet in reversed(pages) for name, box in sheet.anchors.items()}
-    for page, sheet in pages:
-        for target, box in sheet.links:
+    for number, (page, sheet) in enumerate(pages):
+        for place, (target, box, words) in enumerate(sheet.links):
             if target not in targets:
                 continue  # a check or an appendix that is not printed
             destination = _destination(*targets[target])
             link = Dictionary(
-                Type=Name.Annot, Subtype=Name.Link, Rect=box, Border=[0, 0, 0], F=_PRINT, Dest=destination
+                Type=Name.Annot,
+                Subtype=Name.Link,
+                Rect=box,
+                Border=[0, 0, 0],
+                F=_PRINT,
+                Dest=destination,
+                Contents=words,
             )
-            annotate(pdf, page, link)
+            written[number, place] = annotate(pdf, page, link)
+    return written
 
 
 def add_bookmarks(pdf: Pdf, sheets: Sequence[Marks]) -> None:

@@ -5,7 +5,7 @@ import io
 from pikepdf import Pdf
 
 from fatiguebook.record.review import ReviewRecord
-from fatiguebook.render.pdf import shared_fonts
+from fatiguebook.render.pdf import shared_fonts, structure
 from fatiguebook.render.pdf.typesetter import Typesetter
 from fatiguebook.render.templating import fill
 
@@ -15,5 +15,6 @@ def render_review(record: ReviewRecord) -> bytes:
     part = typesetter.write(typesetter.lay_out(fill("print-review", record=record)))
     with Pdf.open(io.BytesIO(part.pdf)) as pdf:
         shared_fonts.embed(pdf, [part])
+        structure.write(pdf, [part], {}, {})
         pdf.save(output := io.BytesIO(), deterministic_id=True)
     return output.getvalue()

@@ -8,7 +8,7 @@ from typing import Any
 
 import weasyprint
 from pikepdf import Dictionary, Name, Pdf, Stream
-from weasyprint.formatting_structure.boxes import BlockReplacedBox, LineBox, TableRowBox
+from weasyprint.formatting_structure.boxes import BlockReplacedBox, InlineBox, LineBox, TableRowBox
 from weasyprint.text.ffi import pango
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
@@ -16,9 +16,8 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 from fatiguebook.render import fonts
 from fatiguebook.render.assets import stylesheet
 from fatiguebook.render.pdf import shared_fonts
-from fatiguebook.render.pdf.part import Marks, Part, Rectangle
-
-POINTS_PER_PIXEL = 0.75
+from fatiguebook.render.pdf.part import POINTS_PER_PIXEL, Marks, Part, Rectangle
+from fatiguebook.render.pdf.tagging import Tagger
 
 _FONTS = {f"asset:///{face.file}": face for face in fonts.FACES}
 
@@ -40,8 +39,11 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
 
 @dataclass(frozen=True)
 class Layout:
+    """`links` has the HTML element of each link on each sheet."""
+
     document: Any
     sheets: list[Marks]
+    links: list[list[Any]]
 
 
 class Typesetter:
@@ -61,13 +63,18 @@ class Typesetter:
         self._fetcher.pictures = {f"picture:///{number}": svg for number, svg in enumerate(pictures)}
         source = weasyprint.HTML(string=fonts.spell_out(html), url_fetcher=self._fetcher)
         document = source.render(font_config=self._fonts, stylesheets=[self._rules])
-        return Layout(document, [_take_marks(page) for page in document.pages])
+        for page in document.pages:
+            page.links = _own_links(page.links)
+        links = [[box.element for *_, box in page.links] for page in document.pages]
+        return Layout(document, [_take_marks(page) for page in document.pages], links)
 
-    def write(self, layout: Layout) -> Part:
+    def write(self, layout: Layout, *, tagged: bool = True) -> Part:
+        """What is laid over the sheets is not `tagged`: it becomes an artifact as a whole."""
+        tagger = Tagger(layout.document, layout.links) if tagged else None
         with _pruned(layout.document.write_pdf(pdf_variant="pdf/a-3b", uncompressed_pdf=True)) as pdf:
             used = shared_fonts.take_out(pdf, layout.document.fonts.values())
             pdf.save(data := io.BytesIO(), deterministic_id=True)
-        return Part(pdf=data.getvalue(), sheets=layout.sheets, fonts=used)
+        return Part(pdf=data.getvalue(), sheets=layout.sheets, fonts=used, tags=tagger.tags() if tagger else [])
 
 
 def _pruned(data: bytes) -> Pdf:
@@ -82,6 +89,21 @@ def _pruned(data: bytes) -> Pdf:
     return pdf
 
 
+def _own_links(links: list[Any]) -> list[Any]:
+    """WeasyPrint makes a link of every box within a link, and a screen reader would read out each."""
+    kept, blocks = [], set()
+    for kind, target, place, box in links:
+        if kind == "internal" and box.element_tag == "a" and box.element not in blocks:
+            kept.append((kind, target, place, box))
+            if not isinstance(box, InlineBox):  # which has a box on each of its lines
+                blocks.add(box.element)
+    return kept
+
+
+def _link_words(link: Any) -> str:
+    return " ".join((link.get("aria-label") or "".join(link.itertext())).split())
+
+
 def _take_marks(page: Any) -> Marks:
     """Links may lead to another part, so they are taken from WeasyPrint and written when the parts are joined."""
 
@@ -94,7 +116,7 @@ def _take_marks(page: Any) -> Marks:
     used = max(bottoms, default=area.content_box_y()) - area.content_box_y()
     marks = Marks(
         {name: rectangle(*box) for name, box in page.anchors.items()},
-        [(target, rectangle(*box)) for kind, target, box, _ in page.links if kind == "internal"],
+        [(to, rectangle(*place), _link_words(box.element)) for _, to, place, box in page.links],
         [(level, label, rectangle(x, y, x, y)[3]) for level, label, (x, y), _ in page.bookmarks],
         used=POINTS_PER_PIXEL * used,
         free=POINTS_PER_PIXEL * (area.height - used),
