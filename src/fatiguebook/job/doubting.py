@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from fatiguebook.checks.doubts import Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.checks.scrutiny import doubts_about
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.blocks import Cell, Column, Table
 from fatiguebook.record.citation import Citation
@@ -45,6 +47,11 @@ class _Tried:
 
 #: A doubt, the id of the result that it touches, and what came of its other reading.
 _Worked = tuple[Doubt, str, _Tried | None]
+
+
+def every_doubt(check: Check, setting: Setting, results: Sequence[CheckResult]) -> list[tuple[Doubt, str]]:
+    """Those about a check that has given `results`, each with the id of the one that it touches."""
+    return list(doubts_about(check, Case(setting, results[0], {result.id: result for result in results})))
 
 
 def with_doubts(entry: Entry, doubts: Sequence[tuple[Doubt, str]]) -> list[CheckResult]:

@@ -5,13 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Literal
 
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
-from fatiguebook.checks.doubts import Case
 from fatiguebook.checks.plugins.failure import PluginFailure
 from fatiguebook.checks.references import linked_ids
-from fatiguebook.checks.scrutiny import doubts_about
 from fatiguebook.job.abridgement import abridgement
 from fatiguebook.job.appendices import lettered
-from fatiguebook.job.doubting import Entry, with_doubts
+from fatiguebook.job.doubting import Entry, every_doubt, with_doubts
 from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.job.named_loadings import replaced_scales, shared_name
@@ -96,8 +94,7 @@ def _results(job: Job, index: int, setting: Setting) -> list[CheckResult]:
         results = check.run_with_parts(setting)
     except PluginFailure as failure:
         raise InputError([tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
-    case = Case(setting, results[0], {result.id: result for result in results})
-    doubts = [*doubts_about(check, case), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
+    doubts = [*every_doubt(check, setting, results), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
     if not doubts:
         return results
 

@@ -4,9 +4,8 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from fatiguebook.checks.crane import CraneRunwayCheck
-from fatiguebook.checks.doubts import Case
-from fatiguebook.checks.scrutiny import doubts_about, unlikely_keys
-from fatiguebook.job.doubting import Entry, item_for, with_doubts
+from fatiguebook.checks.scrutiny import unlikely_keys
+from fatiguebook.job.doubting import Entry, every_doubt, item_for, with_doubts
 from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.run import setting_for
 from fatiguebook.mechanics.sections.table import Shape
@@ -57,8 +56,7 @@ def _open_items(job: Job, index: int, shape: Shape, analysis: "Analysis") -> lis
     if not isinstance(check := read_again(job, keys), CraneRunwayCheck):
         return None
     results = check.run_with_parts(setting, analysis)
-    doubts = doubts_about(check, Case(setting, results[0], {result.id: result for result in results}))
-    doubted = with_doubts(Entry(keys, results, work, lambda _: None), list(doubts))
+    doubted = with_doubts(Entry(keys, results, work, lambda _: None), every_doubt(check, setting, results))
     of_the_job = (item_for(doubt, {}) for doubt in unlikely_keys(job._header))
     return [item.id for item in (*(item for result in doubted for item in result.open_items), *of_the_job)]
 

@@ -8,12 +8,12 @@ from fatiguebook.readers.units import Amount
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
+from fatiguebook.standards.s16_14.static.buckling import PINNED
 
 #: Factored over specified effects: the usual ratio under live load, and more than impact could make it.
 _USUAL_FACTOR, _MOST_FACTOR = 1.5, 2
 #: Under ordinary loads, one quarter point at least has this share of the greatest moment.
 _LEAST_QUARTER = 0.2
-_PIN_ENDED = 1.2
 
 
 def against_factored(key: str, service: Amount | None, factored_key: str, factored: Amount) -> Iterator[Doubt]:
@@ -37,6 +37,6 @@ def slight_quarters(quarters: Sequence[Amount], greatest: Amount) -> Iterator[Do
 
 
 def short_length_factor(factor: Quantity | None) -> Iterator[Doubt]:
-    if factor and order(factor.number, _PIN_ENDED) < 0:
+    if factor and order(factor.number, PINNED) < 0:
         why = say("The load is on the top flange, for which Clause 13.6 a) takes 1.2 even on a pin-ended beam.")
-        yield Doubt(("length_factor",), why, instead(("length_factor",), as_key(_PIN_ENDED)), Raised.IF_VERDICT_TURNS)
+        yield Doubt(("length_factor",), why, instead(("length_factor",), as_key(PINNED)), Raised.IF_VERDICT_TURNS)

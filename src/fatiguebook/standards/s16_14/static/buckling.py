@@ -38,6 +38,8 @@ QUARTER_MOMENTS = tuple(
 )
 
 LOAD_HEIGHT_ITEM = "s16-14-load-height"
+#: The effective lengths of Clause 13.6 a) for a load on the top flange: of a pin-ended beam, and of any other.
+PINNED, NOT_PINNED = 1.2, 1.4
 
 _GRADIENT = Symbol(name="ω_2", meaning="Moment gradient factor")
 _UNLIMITED = Symbol(name="ω_q", meaning="Gradient factor from the quarter points")
@@ -99,7 +101,9 @@ def top_loaded_segment(
     if stated_factor:
         return Segment(sheet.step(_EFFECTIVE, stated_factor * unbraced, _A), gradient, reversed, True)
     factor, ends = (
-        (1.2, phrase("A pin-ended beam.")) if pinned else (1.4, phrase("The segment is not a whole pin-ended beam."))
+        (PINNED, phrase("A pin-ended beam."))
+        if pinned
+        else (NOT_PINNED, phrase("The segment is not a whole pin-ended beam."))
     )
     if not member.p.section.symmetric:
         sheet.open_item(
