@@ -13,6 +13,9 @@ if TYPE_CHECKING:
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
+#: In MPa, between the elastic moduli of aluminium and steel.
+_STIFFER_THAN_ALUMINIUM = 100e3
+
 
 class Raised(Enum):
     """When a doubt becomes an open item."""
@@ -72,6 +75,10 @@ class Case:
     setting: "Setting"
     result: CheckResult
     results: Mapping[str, CheckResult]
+
+    @property
+    def is_aluminium(self) -> bool:
+        return min(self.setting.edition.likely_modulus) < _STIFFER_THAN_ALUMINIUM
 
     def value(self, name: str) -> float | None:
         """None where the result has no such value, or it is unbounded."""

@@ -11,6 +11,7 @@ from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.doubts import Case, Doubt, KeyPath
 from fatiguebook.checks.fatigue.constant_amplitude import check_constant_amplitude
 from fatiguebook.checks.fatigue.demand import ConstantDemand
+from fatiguebook.checks.fatigue.described_twice import described_twice
 from fatiguebook.checks.fatigue.detail import Detail
 from fatiguebook.checks.fatigue.loading import ConstantLoading
 from fatiguebook.checks.fatigue.loadings import mismatches
@@ -67,7 +68,9 @@ class EditionComparison(Check):
                 yield Fault(("detail", *path), message, f"{fix} Or add original_detail, with its category then.")
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
-        return mismatches(case, self.detail, self.loading)
+        yield from mismatches(case, self.detail, self.loading)
+        if self.original_detail:
+            yield from described_twice(self.detail, self.original_detail)
 
     def case_at(self, path: KeyPath, case: Case) -> Case:
         if path == ("original_detail",) and (original := case.setting.edition.predecessor):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -54,6 +54,11 @@ class Likely:
     most: float
     zero: bool = False
     minor: bool = False
+    #: Sheet and extrusions are smaller than steel's plates and shapes.
+    least_in_aluminium: float | None = None
+
+    def in_aluminium(self) -> "Likely":
+        return self if self.least_in_aluminium is None else replace(self, least=self.least_in_aluminium)
 
     def holds(self, value: float) -> bool:
         return (self.zero and not value) or (order(value, self.least) >= 0 and order(value, self.most) <= 0)
@@ -91,6 +96,12 @@ class Judged:
     """Marks a key whose likely range depends on other keys. `by` names the code that judges it, or why none need."""
 
     by: str
+
+
+def in_larger_unit(amount: Amount) -> tuple[str, float] | None:
+    """The same digits in the unit that is a thousand or a million times as large, and that ratio."""
+    digits, unit = _digits_and_unit(amount)
+    return next(((f"{digits} {other}", size) for other, size in _UNIT_SLIPS.get(unit, ()) if size >= 1e3), None)
 
 
 def value_of(number: Number) -> float:

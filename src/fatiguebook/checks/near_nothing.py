@@ -1,14 +1,22 @@
-"""A check of strength that uses next to none of it, as when newtons are typed for kilonewtons."""
+"""A check that uses next to none of its resistance, as when newtons are typed for kilonewtons."""
 
 from collections.abc import Iterator, Mapping
 
-from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.checks.likely import as_key, typed
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 
 _LEAST_UTILIZATION = 0.005
+
+
+def oversized(case: Case, key: str, size: Amount) -> Iterator[Doubt]:
+    """For a property of a section that its loads hardly stress. A damage sum falls too steeply to be doubted alone."""
+    if (utilization := case.result.utilization) is not None and utilization < _LEAST_UTILIZATION:
+        why = say("The utilization is next to nothing, and the loads hardly stress this section anywhere.")
+        smaller = instead((key,), as_key(size.value / 10, size.quantity.unit))
+        yield Doubt((key,), why, smaller, Raised.QUIETLY_IF_VERDICT_TURNS, "near-nothing")
 
 
 def near_nothing(case: Case, demands: Mapping[KeyPath, Amount | None]) -> Iterator[Doubt]:

@@ -1,12 +1,13 @@
 """Finding every doubt about a check: its keys against their likely ranges, then what each of its models doubts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, get_args
 
 from fatiguebook.checks.doubts import Case, Doubt, KeyPath
 from fatiguebook.checks.likely import Judged, Likely, Number, value_of
 from fatiguebook.checks.model import InputModel
+from fatiguebook.checks.side_by_side import stray_units
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.quantity import Quantity
 
@@ -34,9 +35,12 @@ def doubts_about(model: InputModel, case: Case) -> Iterator[tuple[Doubt, str]]:
     """Each doubt, with the id of the result that it touches."""
     unlikely: dict[str, _Unlikely] = {}
     own: list[tuple[Doubt, str]] = []
+    aluminium = case.is_aluminium
     for path, member, narrowed in _models(model, (), case):
-        _gather_unlikely(member, path, unlikely.setdefault(narrowed.result.id, {}))
-        own += [(doubt.under(*path), narrowed.result.id) for doubt in member.own_doubts(narrowed)]
+        numbers = list(_numbers(member, aluminium=aluminium))
+        _gather_unlikely(numbers, path, unlikely.setdefault(narrowed.result.id, {}))
+        strays = stray_units([(place, each, likely) for place, each, likely in numbers if isinstance(each, Amount)])
+        own += [(doubt.under(*path), narrowed.result.id) for doubt in (*strays, *member.own_doubts(narrowed))]
     for result_id, found in unlikely.items():
         yield from ((likely.doubt(values), result_id) for (likely, _), values in found.items())
     yield from own
@@ -45,7 +49,7 @@ def doubts_about(model: InputModel, case: Case) -> Iterator[tuple[Doubt, str]]:
 def unlikely_keys(model: InputModel) -> list[Doubt]:
     """For a model that is no check's, and holds no other with numbers."""
     found: _Unlikely = {}
-    _gather_unlikely(model, (), found)
+    _gather_unlikely(_numbers(model), (), found)
     return [likely.doubt(values) for (likely, _), values in found.items()]
 
 
@@ -60,13 +64,19 @@ def _models(model: InputModel, path: KeyPath, case: Case) -> Iterator[tuple[KeyP
                 yield from _models(member, (*path, key, index), model.case_at((key, index), case))
 
 
-def _gather_unlikely(model: InputModel, path: KeyPath, found: _Unlikely) -> None:
+def _numbers(model: InputModel, *, aluminium: bool = False) -> Iterator[tuple[KeyPath, Number, Likely]]:
     for key, likely in declared_ranges(type(model)).items():
         if not isinstance(likely, Likely):
             continue
         value = getattr(model, key)
         places = [((key, at), each) for at, each in enumerate(value)] if isinstance(value, tuple) else [((key,), value)]
         for place, number in places:
-            if isinstance(number, Amount | Quantity) and not likely.holds(value_of(number)):
-                names = tuple(name for name in (*path, key) if isinstance(name, str))
-                found.setdefault((likely, names), []).append(((*path, *place), number))
+            if isinstance(number, Amount | Quantity):
+                yield place, number, likely.in_aluminium() if aluminium else likely
+
+
+def _gather_unlikely(numbers: Iterable[tuple[KeyPath, Number, Likely]], path: KeyPath, found: _Unlikely) -> None:
+    for place, number, likely in numbers:
+        if not likely.holds(value_of(number)):
+            names = tuple(name for name in (*path, *place) if isinstance(name, str))
+            found.setdefault((likely, names), []).append(((*path, *place), number))

@@ -28,14 +28,12 @@ YIELD_STRENGTH = Symbol(name="F_y", meaning="Specified yield strength", unit="MP
 SLENDERNESS = Symbol(name="λ_w", meaning="Web slenderness")
 
 _STEEL, _ALUMINIUM = Likely(170, 700), Likely(55, 520)
-#: In MPa, between the elastic moduli of the two.
-_STIFFER_THAN_ALUMINIUM = 100e3
-_STOCKIEST = 10
+_STOCKIEST, _STOCKIEST_EXTRUSION = 10, 4
 
 
 class WebSlendernessCheck(Check):
     kind: Annotated[str, fields.one_of("web-slenderness")]
-    height: Annotated[fields.Length, Likely(50, 6000)] = Field(
+    height: Annotated[fields.Length, Likely(50, 6000, least_in_aluminium=15)] = Field(
         description="The clear depth of the web between the flanges, such as 1800 mm."
     )
     thickness: Annotated[fields.Length, Likely(1, 75)] = Field(description="Of the web, such as 12 mm.")
@@ -50,10 +48,10 @@ class WebSlendernessCheck(Check):
             yield Fault(("thickness",), "The web is thicker than it is deep.", "Check both values and their units.")
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
-        likely = _STEEL if min(case.setting.edition.likely_modulus) > _STIFFER_THAN_ALUMINIUM else _ALUMINIUM
+        likely, stockiest = (_ALUMINIUM, _STOCKIEST_EXTRUSION) if case.is_aluminium else (_STEEL, _STOCKIEST)
         if not likely.holds(self.yield_strength.value):
             yield likely.doubt([(("yield_strength",), self.yield_strength)])
-        if (ratio := self.height.value / self.thickness.value) < _STOCKIEST:
+        if (ratio := self.height.value / self.thickness.value) < stockiest:
             why = say("The web is only {ratio} times as deep as it is thick.", ratio=Quantity.computed(ratio))
             deeper = instead(("height",), as_key(10 * self.height.value, "mm"))
             value = f"{typed(self.height)}; {typed(self.thickness)}"

@@ -62,7 +62,7 @@ class CrackGrowthCheck(Check):
         None, description=f"{_FACTOR_HELP} 1.0 if left out."
     )
     paris: inputs.Paris = Field(description="For example: {coefficient: 2e-10, exponent: 3, units: in-ksi}.")
-    threshold: Annotated[Intensity, Likely(10, 350)] | None = Field(
+    threshold: Annotated[Intensity, doubts.THRESHOLD] | None = Field(
         None, description="The ΔK up to which a crack does not grow, such as 2 MPa√m."
     )
     inspection: inputs.Inspection | None = Field(None, description="{detectable_depth, safety_factor}.")
@@ -120,6 +120,10 @@ class CrackGrowthCheck(Check):
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         if self.peak_stress:
             yield from doubts.low_peak(case, self.peak_stress, self.loading.greatest_tension if self.loading else None)
+        yield from doubts.law_for_steel(case, self.paris)
+        yield from doubts.lessened_stress(self._magnification)
+        if self.threshold:
+            yield from doubts.high_threshold(case, self.threshold)
         if not self.final_depth:
             yield from doubts.deep_fracture(case)
         if self.cycles:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from fatiguebook.checks.crane.girder_detail import FLANGE
 from fatiguebook.checks.crane.profile import ROUNDING, Profile
 from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
+from fatiguebook.checks.fatigue.ranges import STRONGEST_UNQUENCHED
 from fatiguebook.checks.likely import as_key, typed
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.prose import say
@@ -20,7 +21,6 @@ WEB_WELD = "longitudinal-weld"
 
 _ON_A_FLANGE = ("cover-plate-end", "bolted-cover-plate-end")
 # These limits are our own judgement, in MPa and mm.
-_STRONGEST_UNQUENCHED = 550
 _LEAST_RANGE = 2
 _NEAREST_TO_THE_END = 50
 _WELD_REACH = 20
@@ -56,7 +56,7 @@ def _steel(placed: "RunwayDetail", case: DetailCase) -> Iterator[Doubt]:
     detail, strength, toughness = placed.detail, case.runway.yield_strength, case.runway.toughness
     strongest = max(strength.value, toughness.nominal_strength if toughness else 0)
     key = "quenched_and_tempered"
-    is_denied = detail.quenched_and_tempered is False and strongest > _STRONGEST_UNQUENCHED
+    is_denied = detail.quenched_and_tempered is False and strongest > STRONGEST_UNQUENCHED
     if is_denied and _category_turns(placed, case, key, True):
         text = "The girder’s steel yields at {strength}, and so strong a steel is usually quenched and tempered."
         why = say(text, strength=Quantity.exact(round(strongest), "MPa"))

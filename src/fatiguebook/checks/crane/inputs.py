@@ -42,7 +42,7 @@ ONE_OR_MORE = _OneOrMore(lambda value: [value] if isinstance(value, str) else va
 WheelLoad = Annotated[Amount, within(units.FORCE, 0.01, 10_000, "a wheel"), Likely(1, 1500)]
 WheelLoads = Annotated[tuple[WheelLoad, ...], fields.items(1, MAX_WHEELS), ONE_OR_MORE]
 Thrust = Annotated[Amount, within(units.FORCE, 0, 10_000, "a side thrust"), Likely(0.1, 300, zero=True)]
-Spacing = Annotated[Span, Likely(200, 15_000)]
+Spacing = Annotated[Span, Likely(100, 15_000)]
 Limit = Annotated[SpanRatio, Likely(200, 3000)]
 
 

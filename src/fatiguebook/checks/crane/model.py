@@ -79,9 +79,9 @@ class RunwayInput(StaticCheck):
     duty: Annotated[tuple[Duty, ...], fields.items(1, MAX_LEVELS)] = Field(
         description="A list of load levels, such as [{wheel_load: 100%, per_day: 20}]."
     )
-    days_per_year: Annotated[Quantity, fields.number("positive", 366, DAYS_PER_YEAR.unit), Likely(10, 366)] | None = (
-        Field(None, description="Days in use a year; 365 if left out.")
-    )
+    days_per_year: (
+        Annotated[Quantity, fields.number("positive", 366, DAYS_PER_YEAR.unit), Judged("few_days")] | None
+    ) = Field(None, description="Days in use a year; 365 if left out.")
     details: Annotated[tuple[RunwayDetail, ...], fields.items(1, MAX_DETAILS)] = Field(
         description="A list, each with id, detail, at and height."
     )

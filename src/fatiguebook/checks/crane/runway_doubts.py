@@ -6,28 +6,29 @@ from fatiguebook.checks.crane.crane_doubts import total
 from fatiguebook.checks.crane.inputs import Duty
 from fatiguebook.checks.crane.model import MAX_LEVELS, RunwayInput
 from fatiguebook.checks.doubts import Doubt, KeyPath, OtherReading, Raised, instead
+from fatiguebook.checks.fatigue.cycles import few_days
 from fatiguebook.checks.likely import as_key, typed
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
-from fatiguebook.standards.s16_14.static import deflection
+from fatiguebook.standards.s16_14.static import buckling, deflection
 
-#: The effective lengths of Clause 13.6 a) for a load on the top flange: of a pin-ended beam, and of any other.
-_PINNED, _NOT_PINNED = 1.2, 1.4
 # These ratios are our own judgement. A cap or a thick plate may yield somewhat below the girder's grade.
 _LEAST_OF_THE_GRADE = 0.7
 _TENSILE_RATIOS = (1.03, 2.2)
 _LEAST_HEAVIEST_LEVEL = 0.4
+_FEWEST_DAYS = 10
 
 
 def doubts_about_runway(runway: RunwayInput) -> Iterator[Doubt]:
     for doubts in (_length_factor, _deflection_limits, _impact, _strengths, _light_duty, _idle_crane):
         yield from doubts(runway)
+    yield from few_days(runway.days_per_year, _FEWEST_DAYS)
 
 
 def _length_factor(runway: RunwayInput) -> Iterator[Doubt]:
-    usual = _PINNED if runway.pinned else _NOT_PINNED
+    usual = buckling.PINNED if runway.pinned else buckling.NOT_PINNED
     if runway.length_factor and order(runway.length_factor.number, usual) < 0:
         why = say("Without it, Clause 13.6 gives this girder a factor of {factor}.", factor=Quantity.exact(usual))
         yield Doubt(("length_factor",), why, instead(("length_factor",), None), Raised.IF_VERDICT_TURNS)

@@ -9,8 +9,9 @@ from typing import Annotated, Any, TypeAlias
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Setting
+from fatiguebook.checks.doubts import Case, Doubt, OtherReading, Raised
 from fatiguebook.checks.fields import Sign, bounded_number, number, scalar
-from fatiguebook.checks.likely import Likely
+from fatiguebook.checks.likely import Judged, Likely, as_key
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.readers.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
@@ -32,6 +33,7 @@ PERIOD = Symbol(name="T", meaning="Years in service", unit="years")
 
 _ONE_CYCLE = Quantity.exact(1)
 _EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
+_FEWEST_DAYS = 20
 _POINT_AS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 
 
@@ -46,6 +48,15 @@ def unambiguous_count(value: Any) -> str:
     return typed
 
 
+def few_days(days: Quantity | None, fewest: float) -> Iterator[Doubt]:
+    """Plant for maintenance does work so seldom. Otherwise a digit is lost, or the days are those of a week."""
+    if days and days.number < fewest:
+        why = say("So few days in a year are more often a slip of digit, or the days of a week.")
+        meant = [days.number * times for times in (10, 52, 365) if days.number * times <= _EVERY_DAY.number]
+        readings = tuple(OtherReading({("days_per_year",): as_key(each)}) for each in meant)
+        yield Doubt(("days_per_year",), why, readings, Raised.IF_VERDICT_TURNS)
+
+
 PerDay = Annotated[
     Quantity, number("positive", 1e9, PER_DAY.unit), BeforeValidator(unambiguous_count), Likely(1e-4, 1e8)
 ]
@@ -53,7 +64,7 @@ PerDay = Annotated[
 
 class Rate(InputModel):
     per_day: PerDay = Field(description="Applications of load a day.")
-    days_per_year: Annotated[Quantity, number("positive", 366, DAYS_PER_YEAR.unit), Likely(20, 366)] | None = Field(
+    days_per_year: Annotated[Quantity, number("positive", 366, DAYS_PER_YEAR.unit), Judged("few_days")] | None = Field(
         None, description="Days in use a year; 365 if left out."
     )
     years: Annotated[Quantity, number("positive", 1e3, PERIOD.unit), Likely(0.1, 200)] | None = Field(
@@ -68,6 +79,9 @@ class Rate(InputModel):
         if edition and not (self.years or context.life_is_stated or edition.default_life):
             message = f"This key is missing: there is no default life under {edition.name}."
             yield Fault(("years",), message, "Add years, or give the job a design_life.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return few_days(self.days_per_year, _FEWEST_DAYS)
 
     def in_life(self, setting: Setting) -> float:
         """The count, without its working."""

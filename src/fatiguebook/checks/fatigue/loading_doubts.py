@@ -5,11 +5,16 @@ from collections.abc import Iterator, Sequence
 from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised
 from fatiguebook.checks.fatigue.cycles import Rate, rates_in
 from fatiguebook.checks.fatigue.ranges import CYCLES_IN_A_LIFE, RANGE
-from fatiguebook.checks.likely import as_key
+from fatiguebook.checks.likely import as_key, typed
 from fatiguebook.checks.model import InputModel
-from fatiguebook.record.numbers import Precision
+from fatiguebook.record.numbers import significant
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
+
+#: A count from here up is no count of millions: a life seldom has so many.
+_MOST_MILLIONS = 100
+#: Beside a count as large as this, half a cycle is not worth typing.
+_MANY = 1e5
 
 
 def odd_stresses(
@@ -36,14 +41,26 @@ def odd_stresses(
 def few_cycles(
     case: Case, key: KeyPath, counts: Sequence[Quantity | Rate], readings: Sequence[OtherReading] = ()
 ) -> Iterator[Doubt]:
-    """`counts` are all that a loading has."""
+    """`counts` are all that a loading has. `readings` take them in thousands, and then in millions."""
     total = sum(count.number if isinstance(count, Quantity) else count.in_life(case.setting) for count in counts)
     if order(total, CYCLES_IN_A_LIFE.least) < 0:
         why = say(
-            "The whole life has only {count}. So few are more often those of a day, or are in thousands or millions.",
-            count=Quantity.computed(total, CYCLES, Precision.COUNT),
+            "This loading has only {count} in all. So few are more often a day’s, or are in thousands or millions.",
+            count=Quantity.exact(float(significant(total, 4)), CYCLES),
         )
-        yield Doubt(key, why, tuple(readings), name="few-cycles", value=as_key(total))
+        plausible = readings if total < _MOST_MILLIONS else readings[:1]
+        yield Doubt(key, why, tuple(plausible), name="few-cycles", value=as_key(total))
+
+
+def stray_fractions(counts: Sequence[tuple[KeyPath, Quantity | Rate]]) -> Iterator[Doubt]:
+    """Of the counts typed in a job. Where a large one has a fraction too, they all come from rainflow counting."""
+    bare = [(path, count) for path, count in counts if isinstance(count, Quantity)]
+    small = [(path, count) for path, count in bare if count.number < _MOST_MILLIONS and count.number % 1]
+    large = [count.number for _, count in bare if count.number >= _MANY]
+    if small and large and not any(count % 1 for count in large):
+        why = say("So small a count, and not a whole number, beside large ones is more often in thousands or millions.")
+        value = "; ".join(typed(count) for _, count in small)
+        yield Doubt(small[0][0], why, tuple(times_as_many(small)), Raised.QUIETLY_IF_VERDICT_TURNS, value=value)
 
 
 def times_as_many(counts: Sequence[tuple[KeyPath, Quantity | Rate]]) -> list[OtherReading]:

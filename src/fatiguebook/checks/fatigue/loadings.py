@@ -8,6 +8,7 @@ from fatiguebook.checks.fatigue.detail import Detail
 from fatiguebook.checks.fatigue.history import HistoryLoading
 from fatiguebook.checks.fatigue.loading import ConstantLoading
 from fatiguebook.checks.fatigue.moving import MovingLoading
+from fatiguebook.checks.fatigue.ranges import STRONGEST_UNQUENCHED
 from fatiguebook.checks.fatigue.spectrum import SpectrumLoading
 from fatiguebook.checks.fatigue.unknown_spectrum import UnknownLoading
 from fatiguebook.checks.fields import by_kind
@@ -21,6 +22,8 @@ from fatiguebook.record.quantity import Quantity
 from fatiguebook.standards.catalogue.types import TYPES
 from fatiguebook.standards.edition import Edition
 
+#: By our own judgement, a stress in service seldom comes nearer to yield.
+_MOST_OF_YIELD = 0.8
 #: Loadings whose cycles are counted, so that they have a damage sum.
 _COUNTED = {
     "constant": ConstantLoading,
@@ -85,12 +88,24 @@ def mismatches(case: Case, detail: Detail, loading: Loading, key: str = "loading
     if is_bending and detail.is_shear(edition) and detail.type != "hss-base-plate":
         why = say("The loading gives a bending stress, but this detail is checked on {stress}.", stress=wanted)
         yield Doubt((key, "section_modulus"), why, name="kind-of-stress", value=value)
+    if detail.quenched_and_tempered is False and not isinstance(loading, UnknownLoading):
+        yield from _stronger_steel(edition, detail, loading.greatest_tension or 0)
     if detail.stress_ratio and isinstance(loading, HistoryLoading) and loading.stresses[0] > 0:
         ratio = loading.stresses[0] / loading.stresses[1]
         if ratio > detail.stress_ratio.number:
             text = "The history stays in tension, and its own ratio of least to greatest stress is {ratio}."
             why, path = say(text, ratio=Quantity.computed(ratio, "", Precision.RATIO)), ("detail", "stress_ratio")
             yield Doubt(path, why, instead(path, as_key(ratio)), Raised.QUIETLY_IF_VERDICT_TURNS)
+
+
+def _stronger_steel(edition: Edition, detail: Detail, tension: float) -> Iterator[Doubt]:
+    key = "quenched_and_tempered"
+    if tension <= _MOST_OF_YIELD * STRONGEST_UNQUENCHED:
+        return
+    if detail.model_copy(update={key: True}).row(edition).category != detail.row(edition).category:
+        text = "The loading reaches {stress}, and a steel that can carry that is usually quenched and tempered."
+        why, value = say(text, stress=Quantity.computed(tension, "MPa")), f"false; {as_key(tension, 'MPa')}"
+        yield Doubt(("detail", key), why, instead(("detail", key), "true"), value=value)
 
 
 def _is_normal_only(edition: Edition, category: str | None) -> bool:

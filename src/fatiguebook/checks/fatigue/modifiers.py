@@ -7,9 +7,11 @@ from pydantic import Field, ValidationInfo
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, give
+from fatiguebook.checks.doubts import Case, Doubt
 from fatiguebook.checks.fatigue import ranges
 from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way, reading
+from fatiguebook.checks.side_by_side import swapped
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
@@ -34,6 +36,8 @@ STATED_GAIN = Citation(document=phrase("Engineer’s reference"))
 _PRIMES = str.maketrans(dict.fromkeys("'′’‘ʹʼ´`", "1"))
 _ALL_CATEGORIES = sorted({category for edition in EDITIONS.values() for category in edition.categories})
 _PLATES = (1, 1000)
+#: In thicknesses of the plate, by our own judgement. A larger weld adds nothing.
+_LARGEST_LEG = 1.5
 
 
 def _category(value: Any, info: ValidationInfo) -> str:
@@ -62,6 +66,11 @@ class Cruciform(InputModel):
         for key in ("weld_leg", "plate_thickness"):
             if not _PLATES[0] <= getattr(self, key).value <= _PLATES[1]:
                 yield Fault((key,), f"This is outside {_PLATES[0]} to {_PLATES[1]} mm.", "Check the number and unit.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if self.weld_leg.value > _LARGEST_LEG * self.plate_thickness.value:
+            why = say("The weld is far larger than the plate that it joins is thick.")
+            yield swapped(("weld_leg", self.weld_leg), ("plate_thickness", self.plate_thickness), why)
 
     def factor(self, sheet: Worksheet, edition: Edition, source: str) -> Variable:
         leg = give(sheet, WELD_LEG, self.weld_leg, source)

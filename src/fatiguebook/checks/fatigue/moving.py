@@ -11,13 +11,20 @@ from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading
 from fatiguebook.checks.fatigue import moving_sheet, ranges
 from fatiguebook.checks.fatigue.cycles import Rate, common_period, cycles_field
 from fatiguebook.checks.fatigue.demand import VariableDemand
-from fatiguebook.checks.fatigue.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
+from fatiguebook.checks.fatigue.loading_doubts import (
+    few_cycles,
+    odd_stresses,
+    short_period,
+    stray_fractions,
+    times_as_many,
+)
 from fatiguebook.checks.fatigue.moving_sheet import EFFECTS, PASSES, SECTION, Analysis, Pass
 from fatiguebook.checks.fatigue.repeats import rate_faults, times
 from fatiguebook.checks.fatigue.shared_keys import Factor, LoadingModel, assume_tension, counted
 from fatiguebook.checks.likely import Judged, Likely
 from fatiguebook.checks.measures import as_typed
 from fatiguebook.checks.model import Fault, InputModel, Reading, one_way
+from fatiguebook.checks.near_nothing import oversized
 from fatiguebook.mechanics.influence import Beam, Side
 from fatiguebook.mechanics.moving_load import Train, cross
 from fatiguebook.readers.units import STRESS, Amount
@@ -36,6 +43,8 @@ MAX_DUTY_LEVELS = 30
 _SHORTEST_SPAN = 10  # mm
 #: Of the first span. Nobody checks bending closer to a simple support.
 _NEAR_THE_END = 0.015
+#: In MPa, by our own judgement. Fatigue does not size a beam that no place of its wheels could stress more.
+_HARDLY_STRESSED = 30
 _PASSES_HELP = "Crossings over the life, each way counting as one: a number, or {per_day, days_per_year, years}."
 
 Wheels = Annotated[tuple[fields.Force, ...], fields.items(1, MAX_WHEELS), Likely(0.3, 5e3)]
@@ -103,6 +112,16 @@ class MovingLoading(LoadingModel):
         analysis = self._analysis
         return max(each.crossing.greatest - each.crossing.least for each in analysis.passes) * analysis.to_stress
 
+    @property
+    def _most_stress(self) -> float:
+        """In bending, were every wheel at the middle of the longest span, simply supported."""
+        loads = (
+            sum(wheel.value for wheel in (level and level.wheels) or self.wheels)
+            * (level.factor.number if level and level.factor else 1)
+            for level in self.duty or (None,)
+        )
+        return max(loads) * max(span.value for span in self.spans) / 4e3 * self._analysis.to_stress
+
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         first, length = self.spans[0].value, sum(span.value for span in self.spans)
         if self.section_modulus and self.at.value < _NEAR_THE_END * first:
@@ -112,9 +131,12 @@ class MovingLoading(LoadingModel):
         yield from odd_stresses(
             case, ("section_modulus" if self.section_modulus else "shear_area",), self._largest_range
         )
+        if self.section_modulus and self._most_stress < _HARDLY_STRESSED:
+            yield from oversized(case, "section_modulus", self.section_modulus)
         counts: list[tuple[KeyPath, Quantity | Rate]] = [(("passes",), self.passes)] if self.passes else []
         counts += [(("duty", index, "passes"), level.passes) for index, level in enumerate(self.duty or ())]
         yield from few_cycles(case, counts[0][0][:1], [count for _, count in counts], times_as_many(counts))
+        yield from stray_fractions(counts)
         yield from short_period(case, self)
 
     def _train_faults(self) -> Iterator[Fault]:

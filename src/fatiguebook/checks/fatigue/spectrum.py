@@ -12,7 +12,7 @@ from fatiguebook.checks.doubts import Case, Doubt, OtherReading, instead
 from fatiguebook.checks.fatigue import ranges, shared_keys
 from fatiguebook.checks.fatigue.cycles import CYCLES_HELP, Factors, Rate, common_period, cycles_field
 from fatiguebook.checks.fatigue.demand import MAX_ROWS, CountedLevels, StatedLevel, VariableDemand, is_banded
-from fatiguebook.checks.fatigue.loading_doubts import few_cycles, odd_stresses
+from fatiguebook.checks.fatigue.loading_doubts import few_cycles, odd_stresses, stray_fractions
 from fatiguebook.checks.fatigue.repeats import RepeatedLoading
 from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_file, read_file, state_file
 from fatiguebook.checks.likely import Likely
@@ -118,6 +118,7 @@ class SpectrumLoading(RepeatedLoading):
         if not self._is_block:
             times = [("1000", phrase("with the cycles in thousands")), ("1e6", phrase("with the cycles in millions"))]
             yield from few_cycles(case, key, counts, [OtherReading({("repeats",): n}, label) for n, label in times])
+            yield from stray_fractions([(("levels", n, "cycles"), at.cycles) for n, at in enumerate(self.levels or ())])
 
     def demand(self, sheet: Worksheet, setting: Setting) -> VariableDemand:
         self.state_use(sheet)
