@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+VERAPDF := $(abspath .tools/verapdf)
 
-.PHONY: setup pango demo demo-signoff serve test test-scale lint bench messages constraints clean
+.PHONY: setup pango demo demo-signoff serve test test-scale test-verapdf lint bench messages constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -40,6 +41,10 @@ test-scale: setup
 	@$(BIN)/python scripts/install_system_packages.py postgresql redis
 	$(BIN)/pytest -q -m scale tests/service/test_scale.py
 
+test-verapdf: setup
+	sh scripts/install_verapdf.sh "$(VERAPDF)"
+	JAVA_HOME="$(VERAPDF)/lib/jvm" PATH="$$PATH:$(VERAPDF)/bin" $(BIN)/pytest -q -m verapdf tests/render/test_verapdf.py
+
 bench: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'
 	$(BIN)/python -m benchmarks
@@ -53,4 +58,4 @@ constraints:
 	$(BIN)/python -m pip freeze --exclude-editable > constraints.txt
 
 clean:
-	rm -rf build dist $(VENV)
+	rm -rf build dist .tools $(VENV)
