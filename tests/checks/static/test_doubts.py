@@ -104,7 +104,7 @@ def panels(thin, thick):
         (BOLT, {"prying": "12 N"}, "prying", 72e3 / (math.pi * 144) / 214),
         (LOW_CYCLE, {"force": "180 N"}, "near-nothing", 0.5),
         (LOW_CYCLE, {"tensile_resistance": "1500 MPa"}, "tensile-resistance", 0.5),
-        (TESTS, {"required": "70 N"}, "near-nothing", None),
+        (TESTS, {"required": "70 N"}, "required", None),
         (TESTS, {"loads": ["100 kN"] * 3}, "no-scatter", None),
         (
             TESTS | {"adjustment": STRONG},
