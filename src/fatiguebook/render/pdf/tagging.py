@@ -1,7 +1,7 @@
 """The structure of one part, from its HTML and the boxes that WeasyPrint laid out.
 
 WeasyPrint's own tagging makes an element of every box, splits a table at each sheet, and has no formulas. Each element
-costs time whenever a signature is validated, so only those with a meaning are made here.
+slows the tools that validate signatures, so only those with a meaning are made here.
 """
 
 from dataclasses import dataclass, field
