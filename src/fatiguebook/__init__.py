@@ -9,9 +9,22 @@ from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.software import VERSION
-from fatiguebook.signoff.report import Verification, VerificationError
+from fatiguebook.signoff.report import Renewal, Verification, VerificationError
 from fatiguebook.validation import Validation, validate
-from fatiguebook.workflow import Export, archive, audit, create_authority, diff, export, issue_key, sign, verify
+from fatiguebook.workflow import (
+    Export,
+    Trust,
+    archive,
+    audit,
+    create_authority,
+    diff,
+    export,
+    issue_key,
+    renew,
+    revoke_key,
+    sign,
+    verify,
+)
 
 __version__ = VERSION
 
@@ -26,7 +39,9 @@ __all__ = [
     "Job",
     "PackageResult",
     "Problem",
+    "Renewal",
     "Sizing",
+    "Trust",
     "Validation",
     "Verification",
     "VerificationError",
@@ -46,6 +61,8 @@ __all__ = [
     "parse_job",
     "render_html",
     "render_pdf",
+    "renew",
+    "revoke_key",
     "sign",
     "size",
     "validate",

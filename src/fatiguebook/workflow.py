@@ -1,27 +1,38 @@
 """Sign-off, verification, revisions and the archive, as functions. Their libraries load only when one is called.
 
-Where `trust`, `three_people` or `timestamp_url` is None, the firm's setting in the environment applies.
+Where `trust`, `crl`, `three_people` or `timestamp_url` is None, the firm's setting in the environment applies.
 """
 
 import datetime
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from fatiguebook.record.changes import Changes
 from fatiguebook.record.problems import FatiguebookError, suggest
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import ROLES, Role
 from fatiguebook.signoff import settings
-from fatiguebook.signoff.report import STATUSES, Status, Verification, VerificationError
+from fatiguebook.signoff.report import STATUSES, Renewal, Status, Verification, VerificationError
 from fatiguebook.storage import StrPath
 
 if TYPE_CHECKING:
     from fatiguebook.signoff.verification import Policy
 
-Trust = StrPath | Iterable[StrPath] | None
+Files = StrPath | Iterable[StrPath] | None
+RevocationReason = Literal["compromised", "left", "replaced"]
+
+
+@dataclass(frozen=True)
+class Trust:
+    """Trust anchors by purpose. `anchors` serve each purpose that has no list of its own."""
+
+    anchors: Files = None
+    signoff: Files = None
+    seal: Files = None
+    timestamp: Files = None
 
 
 @dataclass(frozen=True)
@@ -38,11 +49,12 @@ def sign(
     key: StrPath,
     passphrase: str | None,
     *,
-    trust: Trust = None,
+    trust: Trust | Files = None,
     reason: str = "",
     licence: str = "",
     timestamp_url: str | None = None,
     three_people: bool | None = None,
+    crl: Files = None,
 ) -> Verification:
     """Verify a package, sign it in place, and refresh the HTML beside it."""
     from fatiguebook.signoff import certificates, signing
@@ -56,17 +68,18 @@ def sign(
         licence=" ".join(licence.split()),
         timestamp_url=settings.timestamp_url() if timestamp_url is None else timestamp_url,
     )
-    return signing.sign_file(Path(pdf), request, _policy(trust, three_people))
+    return signing.sign_file(Path(pdf), request, _policy(trust, crl, three_people))
 
 
 def verify(
     path: StrPath,
     *,
-    trust: Trust = None,
+    trust: Trust | Files = None,
     require: Status | None = None,
     deep: bool = False,
     three_people: bool | None = None,
     inputs: StrPath | None = None,
+    crl: Files = None,
 ) -> Verification:
     """Verify a PDF or a bag. A package that fails is reported, not raised: look at `ok`.
 
@@ -74,7 +87,7 @@ def verify(
     """
     from fatiguebook.signoff import audit, package, verification
 
-    policy = _policy(trust, three_people, require, deep)
+    policy = _policy(trust, crl, three_people, require, deep)
     if Path(path).is_dir() and audit.is_bag(Path(path)):
         return audit.verify_bag(Path(path), policy)
     policy = replace(policy, inputs=() if inputs is None else [Path(inputs)])
@@ -84,29 +97,24 @@ def verify(
 def audit(
     folder: StrPath,
     *,
-    trust: Trust = None,
+    trust: Trust | Files = None,
     require: Status | None = None,
     deep: bool = False,
     three_people: bool | None = None,
+    crl: Files = None,
 ) -> tuple[Verification, ...]:
     """Verify every bag in or below a folder."""
-    from fatiguebook.signoff.audit import find_bags, verify_bag
+    from fatiguebook.signoff.audit import list_bags, verify_bag
 
-    policy = _policy(trust, three_people, require, deep)
-    try:
-        bags = list(find_bags(Path(folder)))
-    except OSError as error:
-        raise FatiguebookError(f"Cannot read {error.filename}: {error.strerror}.") from None
-    if not bags:
-        raise FatiguebookError(f"{folder} holds no bag. Name a PDF, a bag, or the folder that `archive` wrote to.")
-    return tuple(verify_bag(bag, policy) for bag in bags)
+    policy = _policy(trust, crl, three_people, require, deep)
+    return tuple(verify_bag(bag, policy) for bag in list_bags(Path(folder)))
 
 
-def export(pdf: StrPath, folder: StrPath, *, trust: Trust = None) -> Export:
+def export(pdf: StrPath, folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -> Export:
     """Write a package's HTML, result and inputs. The HTML shows each signature as it verifies now."""
     from fatiguebook.signoff import export, package, verification
 
-    examined = verification.examine(package.read_pdf(Path(pdf)), str(pdf), _policy(trust))
+    examined = verification.examine(package.read_pdf(Path(pdf)), str(pdf), _policy(trust, crl))
     if not examined.package:
         raise VerificationError("export", examined.report)
     return Export(export.export(examined.package, examined.report.signatures, Path(folder)), examined.report)
@@ -116,12 +124,13 @@ def archive(
     pdf: StrPath,
     folder: StrPath,
     *,
-    trust: Trust = None,
+    trust: Trust | Files = None,
     require: Status | None = None,
     retain_until: datetime.date | None = None,
     enclosures: Mapping[str, bytes] | None = None,
     three_people: bool | None = None,
     inputs: StrPath | None = None,
+    crl: Files = None,
 ) -> Path:
     """Verify a signed package, its sheets included, and write it as a new bag in `folder`. Returns the bag.
 
@@ -136,7 +145,7 @@ def archive(
         raise FatiguebookError(f"The retain-until date, {retain_until}, must be in the future.")
     data = package.read_pdf(Path(pdf))
     folders = [Path(pdf).parent, Path()] if inputs is None else [Path(inputs)]
-    policy = replace(_policy(trust, three_people, require, deep=True), inputs=folders)
+    policy = replace(_policy(trust, crl, three_people, require, deep=True), inputs=folders)
     examined = verification.examine(data, str(pdf), policy)
     if not examined.report.ok:
         raise VerificationError("archive", examined.report)
@@ -145,6 +154,33 @@ def archive(
     return archive.write_bag(
         data, examined, Path(folder), retain_until or archive.default_retention(today), enclosures or {}
     )
+
+
+def renew(
+    path: StrPath,
+    *,
+    timestamp_url: str | None = None,
+    trust: Trust | Files = None,
+    crl: Files = None,
+    due: bool = False,
+    progress: Callable[[Renewal], None] | None = None,
+) -> tuple[Renewal, ...]:
+    """Add a fresh archive timestamp to a PDF, a bag, or every bag in a folder; with `due`, only to those that need one.
+
+    A package whose signatures do not verify is reported and left as it is. `progress` is told of each as it is done.
+    """
+    from fatiguebook.signoff.renewal import Renewer
+    from fatiguebook.signoff.stamping import Stamper
+
+    if not (url := settings.timestamp_url() if timestamp_url is None else timestamp_url):
+        raise FatiguebookError(f"Renewing needs a timestamp server. Give --timestamp-url or {settings.TIMESTAMP_URL}.")
+    renewals = []
+    # Whether three people signed is asked of a package when it is verified, and is no reason to let its proof lapse.
+    for renewal in Renewer(Stamper(url), _policy(trust, crl, three_people=False), due).renew(Path(path)):
+        renewals.append(renewal)
+        if progress:
+            progress(renewal)
+    return tuple(renewals)
 
 
 def diff(old: PackageResult | StrPath, new: PackageResult | StrPath) -> Changes:
@@ -186,14 +222,55 @@ def issue_key(
     return Path(path)
 
 
+def revoke_key(
+    certificate: Files,
+    path: StrPath,
+    *,
+    authority: StrPath,
+    authority_passphrase: str | None,
+    passphrase: str | None = None,
+    reason: RevocationReason | None = None,
+    since: datetime.date | None = None,
+) -> Path:
+    """Write or extend the authority's revocation list at `path`. With no `certificate`, only its date changes.
+
+    `passphrase` opens a certificate that is given as a PKCS#12 key. `since` dates the revocation earlier than now.
+    """
+    from fatiguebook.signoff import certificates, revoking
+
+    revoked = [certificates.load_certificate(file, passphrase) for file in _paths(certificate or [], "")]
+    issuer = certificates.load_key(Path(authority), authority_passphrase, settings.AUTHORITY_PASSPHRASE)
+    revoking.revoke(issuer, revoked, Path(path), reason, since)
+    return Path(path)
+
+
+def _paths(files: Files, setting: str) -> list[Path]:
+    if files is None:
+        return settings.files(setting)
+    return [Path(files)] if isinstance(files, str | os.PathLike) else [Path(file) for file in files]
+
+
 def _policy(
-    trust: Trust, three_people: bool | None = None, require: Status | None = None, deep: bool = False
+    trust: Trust | Files,
+    crl: Files,
+    three_people: bool | None = None,
+    require: Status | None = None,
+    deep: bool = False,
 ) -> "Policy":
     from fatiguebook.signoff.certificates import load_anchors
+    from fatiguebook.signoff.trust.evidence import load_lists
     from fatiguebook.signoff.verification import Policy
 
     if require is not None and require not in STATUSES:
         raise FatiguebookError(f'"{require}" is not a status. {suggest(require, STATUSES)}')
-    files = settings.trust_files() if trust is None else [trust] if isinstance(trust, str | os.PathLike) else trust
-    three_people = settings.three_people() if three_people is None else three_people
-    return Policy(load_anchors(map(Path, files)), three_people, deep, require)
+    trust = trust if isinstance(trust, Trust) else Trust(trust)
+    return Policy(
+        load_anchors(_paths(trust.anchors, settings.TRUST)),
+        settings.three_people() if three_people is None else three_people,
+        deep,
+        require,
+        signoff=load_anchors(_paths(trust.signoff, settings.TRUST_SIGNOFF)),
+        seal=load_anchors(_paths(trust.seal, settings.TRUST_SEAL)),
+        timestamp=load_anchors(_paths(trust.timestamp, settings.TRUST_TIMESTAMP)),
+        lists=load_lists(_paths(crl, settings.CRL)),
+    )

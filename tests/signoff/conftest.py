@@ -5,7 +5,7 @@ import pytest
 import fatiguebook
 from fatiguebook.record.signature import ROLES
 from tests.support.jobs import constant, job
-from tests.support.signing import PASSPHRASE
+from tests.support.signing import PASSPHRASE, clock
 
 
 @pytest.fixture(scope="session")
@@ -26,3 +26,13 @@ def saved(tmp_path):
         return tmp_path / "package.pdf"
 
     return save
+
+
+@pytest.fixture
+def verify(firm, saved):
+    return lambda data, **options: fatiguebook.verify(saved(data), **{"trust": firm.trust} | options)
+
+
+@pytest.fixture(scope="session")
+def tsa(firm, tmp_path_factory):
+    return clock(tmp_path_factory.mktemp("clock"), firm.issuer)

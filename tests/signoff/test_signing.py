@@ -1,28 +1,20 @@
 import asyncio
 import dataclasses
-import http.server
 import io
 import os
 import shutil
 import subprocess
-import threading
 
 import pikepdf.pdfa
 import pypdf
 import pytest
-from asn1crypto import keys, tsp
-from cryptography import x509
-from cryptography.hazmat.primitives import serialization
-from cryptography.hazmat.primitives.asymmetric import rsa
-from pyhanko.sign.timestamps import DummyTimeStamper
 
 import fatiguebook
 from fatiguebook.render.stamp import stamp_pdf
-from fatiguebook.signoff.pades.conversion import to_asn1
 from fatiguebook.signoff.verification import Policy, examine
 from tests.support.jobs import command, constant, job
-from tests.support.pages import html_text, pdf_sheets
-from tests.support.signing import DAY, NOW, PASSPHRASE, certify, sign_elsewhere
+from tests.support.pages import html_text, pdf_sheets, pdfa_findings
+from tests.support.signing import DAY, NOW, PASSPHRASE, certify, clock, serving, sign_elsewhere
 
 
 def box_texts(data):
@@ -88,7 +80,7 @@ def test_a_signed_package_is_still_pdf_a_apart_from_what_the_validator_cannot_ju
             for key in {"/FT", "/T", "/TU", "/V"} & set(widget.keys()):
                 del widget[key]
         pdf.save(tmp_path / "plain.pdf")
-    assert not pikepdf.pdfa.validate_written(tmp_path / "plain.pdf", "3b").findings
+    assert not pdfa_findings(tmp_path / "plain.pdf")
 
 
 @pytest.mark.parametrize(
@@ -188,27 +180,9 @@ def test_build_never_overwrites_a_signed_pdf(stages, tmp_path):
 
 @pytest.fixture
 def timestamp_server(firm, tmp_path):
-    usage = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING])
-    holder = certify(
-        tmp_path, "Example Clock", firm.issuer, private=rsa.generate_private_key(65537, 2048), extension=usage
-    )
-    private = holder.private.private_bytes(
-        serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
-    )
-    clock = DummyTimeStamper(to_asn1(holder.certificate), keys.PrivateKeyInfo.load(private))
-
-    class Handler(http.server.BaseHTTPRequestHandler):
-        def do_POST(self):
-            request = tsp.TimeStampReq.load(self.rfile.read(int(self.headers["Content-Length"])))
-            self.send_response(200 if self.path == "/" else 503)
-            self.send_header("Content-Type", "application/timestamp-reply")
-            self.end_headers()
-            self.wfile.write(clock.request_tsa_response(request).dump() if self.path == "/" else b"busy")
-
-    with http.server.HTTPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
+    authority = clock(tmp_path, firm.issuer, days=(-2, 365))
+    with serving(lambda path, body: authority.reply(path, body) if path == "/" else None) as url:
+        yield url
 
 
 def test_what_a_signature_proves_after_its_certificate_expires(stages, firm, saved, timestamp_server):

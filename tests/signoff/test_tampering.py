@@ -19,11 +19,6 @@ from fatiguebook.signoff.pades.conversion import to_asn1
 from tests.support.signing import PASSPHRASE, appended, certify, paint_over, sign_elsewhere, swap_attachment
 
 
-@pytest.fixture
-def verify(firm, saved):
-    return lambda data, **options: fatiguebook.verify(saved(data), **{"trust": firm.trust} | options)
-
-
 def rewritten(data, change):
     with pikepdf.open(io.BytesIO(data)) as pdf:
         change(pdf)

@@ -1,5 +1,6 @@
 """The `key` commands, and asking for a passphrase."""
 
+import datetime
 import os
 import sys
 from pathlib import Path
@@ -12,8 +13,11 @@ from fatiguebook.cli.options import Folder
 from fatiguebook.cli.output import tell
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.signoff import settings
+from fatiguebook.workflow import RevocationReason
 
-commands = typer.Typer(no_args_is_help=True, help="Create signing keys, for a firm that has no certificates.")
+commands = typer.Typer(
+    no_args_is_help=True, help="Create and revoke signing keys, for a firm that has no certificates."
+)
 
 
 def passphrase(key: Path, *names: str, new: bool = False) -> str | None:
@@ -65,3 +69,30 @@ def issue(
         years=years,
     )
     tell(f"Wrote {output}.")
+
+
+@commands.command()
+def revoke(
+    authority: Annotated[Path, typer.Option(metavar="FILE.p12", help="The firm's authority.p12.")],
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE", help="The list to write or extend.")],
+    certificate: Annotated[
+        Path | None,
+        typer.Argument(metavar="[CERT]", help="The person's .pem or .p12. Without it, the list is redated."),
+    ] = None,
+    reason: Annotated[RevocationReason | None, typer.Option(help="Recorded in the list.")] = None,
+    since: Annotated[
+        datetime.datetime | None, typer.Option(formats=["%Y-%m-%d"], help="When the key was lost, if before now.")
+    ] = None,
+) -> None:
+    """Add a key to the authority's revocation list."""
+    is_locked = certificate and certificate.suffix.lower() in (".p12", ".pfx")
+    fatiguebook.revoke_key(
+        certificate,
+        output,
+        authority=authority,
+        authority_passphrase=passphrase(authority, settings.AUTHORITY_PASSPHRASE, settings.PASSPHRASE),
+        passphrase=passphrase(certificate, settings.PASSPHRASE) if certificate and is_locked else None,
+        reason=reason,
+        since=since,
+    )
+    tell(f"Wrote {output}. Give it to everyone who signs or verifies, for --crl.")

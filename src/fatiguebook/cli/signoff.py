@@ -3,15 +3,16 @@
 import datetime
 import json
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 import fatiguebook
 from fatiguebook.cli.changes import print_changes
 from fatiguebook.cli.keys import passphrase
-from fatiguebook.cli.options import AsJson, Folder
+from fatiguebook.cli.options import AsJson, Folder, Lists, Trust, TrustSeal, TrustSignoff, TrustTimestamp, by_purpose
 from fatiguebook.cli.output import FAILED, complain, tell, write_json
+from fatiguebook.record.problems import printable
 from fatiguebook.record.signature import Role
 from fatiguebook.signoff import settings
 from fatiguebook.signoff.report import Status
@@ -19,10 +20,7 @@ from fatiguebook.signoff.report import Status
 commands = typer.Typer()
 
 Pdf = Annotated[Path, typer.Argument(metavar="PDF", help="The package.")]
-Trust = Annotated[
-    list[Path] | None,
-    typer.Option(metavar="CERT.pem", help=f"An issuer to trust; may be repeated. Or set {settings.TRUST}."),
-]
+TimestampUrl = Annotated[str | None, typer.Option(metavar="URL", help="An RFC 3161 timestamp server.")]
 Require = Annotated[Status | None, typer.Option(help="The least status that will do.")]
 ThreePeople = Annotated[bool, typer.Option("--three-people", help="The approver must be a third person.")]
 Inputs = Annotated[
@@ -36,11 +34,15 @@ def sign(
     role: Annotated[Role, typer.Option("--as", help="Your role. They sign in this order.")],
     key: Annotated[Path, typer.Option(metavar="FILE.p12", help="Your PKCS#12 key.")],
     trust: Trust = None,
+    trust_signoff: TrustSignoff = None,
+    trust_seal: TrustSeal = None,
+    trust_timestamp: TrustTimestamp = None,
+    crl: Lists = None,
     reason: Annotated[str, typer.Option(help="Recorded in the signature. Needed to approve failing checks.")] = "",
     licence: Annotated[
         str, typer.Option("--licence", "--license", help="Your licence number, if not in the key.")
     ] = "",
-    timestamp_url: Annotated[str | None, typer.Option(metavar="URL", help="An RFC 3161 timestamp server.")] = None,
+    timestamp_url: TimestampUrl = None,
     three_people: ThreePeople = False,
 ) -> None:
     """Verify a package and sign it in place."""
@@ -49,7 +51,8 @@ def sign(
         role,
         key,
         passphrase(key, settings.PASSPHRASE),
-        trust=trust or None,
+        trust=by_purpose(trust, trust_signoff, trust_seal, trust_timestamp),
+        crl=crl or None,
         reason=reason,
         licence=licence,
         timestamp_url=timestamp_url,
@@ -62,6 +65,10 @@ def sign(
 def verify(
     path: Annotated[Path, typer.Argument(help="A PDF, a bag, or a folder of bags.")],
     trust: Trust = None,
+    trust_signoff: TrustSignoff = None,
+    trust_seal: TrustSeal = None,
+    trust_timestamp: TrustTimestamp = None,
+    crl: Lists = None,
     require: Require = None,
     deep: Annotated[bool, typer.Option("--deep", help="Also compare the printed sheets with the record.")] = False,
     three_people: ThreePeople = False,
@@ -69,31 +76,77 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Verify the signatures and recompute the numbers."""
-    if path.is_dir():
-        reports = fatiguebook.audit(
-            path, trust=trust or None, require=require, deep=deep, three_people=three_people or None
-        )
-    else:
-        reports = (
-            fatiguebook.verify(
-                path, trust=trust or None, require=require, deep=deep, three_people=three_people or None, inputs=inputs
-            ),
-        )
+    asked: dict[str, Any] = {
+        "trust": by_purpose(trust, trust_signoff, trust_seal, trust_timestamp),
+        "crl": crl or None,
+        "require": require,
+        "deep": deep,
+        "three_people": three_people or None,
+    }
+    reports = fatiguebook.audit(path, **asked) if path.is_dir() else (fatiguebook.verify(path, inputs=inputs, **asked),)
+    due = sorted((report for report in reports if report.renewal_due), key=lambda report: str(report.proof_until))
     good = sum(report.ok for report in reports)
     if reports[0].path == str(path):
         write_json(reports[0].to_json()) if as_json else tell(str(reports[0]))
     elif as_json:
         bags = [report.model_dump(mode="json") for report in reports]
-        write_json(json.dumps({"ok": good == len(reports), "bags": bags}, indent=1) + "\n")
+        summary = {"ok": good == len(reports), "bags": bags, "renewal_due": [report.path for report in due]}
+        write_json(json.dumps(summary, indent=1) + "\n")
     else:
-        tell("\n\n".join([*map(str, reports), f"{good} of {len(reports)} bags verified."]))
+        listed = "".join(f"\n  {printable(report.path)}: {_proof(report)}" for report in due)
+        renewing = [f"Due for `fatiguebook renew`, the most urgent first:{listed}"] if due else []
+        tell("\n\n".join([*map(str, reports), *renewing, f"{good} of {len(reports)} bags verified."]))
     raise typer.Exit(0 if good == len(reports) else FAILED)
 
 
+def _proof(report: fatiguebook.Verification) -> str:
+    until = report.proof_until or report.verified_at
+    return f"the proof {'lapsed on' if until < report.verified_at else 'is good until'} {until:%Y-%m-%d}"
+
+
 @commands.command()
-def export(pdf: Pdf, output: Folder, trust: Trust = None) -> None:
+def renew(
+    path: Annotated[Path, typer.Argument(help="A PDF, a bag, or a folder of bags.")],
+    timestamp_url: TimestampUrl = None,
+    trust: Trust = None,
+    trust_signoff: TrustSignoff = None,
+    trust_seal: TrustSeal = None,
+    trust_timestamp: TrustTimestamp = None,
+    crl: Lists = None,
+    due: Annotated[bool, typer.Option("--due", help="Only the packages that need it.")] = False,
+) -> None:
+    """Add a fresh archive timestamp, which makes the proof last longer."""
+
+    def show(renewal: fatiguebook.Renewal) -> None:
+        report, name = renewal.report, printable(renewal.report.path)
+        if renewal.outcome == "refused":
+            complain(f"Cannot renew {name}: it does not verify as a signed package.\n{report}")
+        elif renewal.outcome == "no gain":
+            complain(f"Left {name}: {_proof(report)}, and this server's certificate lasts no longer. Use another.")
+        else:
+            tell(f"{'Renewed' if renewal.outcome == 'renewed' else 'Not due:'} {name}: {_proof(report)}.")
+            if not report.ok:
+                complain(f"Its signatures hold, but the package does not verify.\n{report}")
+
+    anchors = by_purpose(trust, trust_signoff, trust_seal, trust_timestamp)
+    done = fatiguebook.renew(path, timestamp_url=timestamp_url, trust=anchors, crl=crl or None, due=due, progress=show)
+    raise typer.Exit(0 if all(item.report.ok and item.outcome in ("renewed", "not due") for item in done) else FAILED)
+
+
+@commands.command()
+def export(
+    pdf: Pdf,
+    output: Folder,
+    trust: Trust = None,
+    trust_signoff: TrustSignoff = None,
+    trust_seal: TrustSeal = None,
+    trust_timestamp: TrustTimestamp = None,
+    crl: Lists = None,
+) -> None:
     """Write out a package's HTML, result and inputs."""
-    exported = fatiguebook.export(pdf, output, trust=trust or None)
+    exported = fatiguebook.export(
+        pdf, output, trust=by_purpose(trust, trust_signoff, trust_seal, trust_timestamp), crl=crl or None
+    )
     for path in exported.files:
         tell(f"Wrote {path}")
     if False in (exported.report.intact.holds, exported.report.recomputed.holds):
@@ -120,6 +173,10 @@ def archive(
     pdf: Pdf,
     output: Folder,
     trust: Trust = None,
+    trust_signoff: TrustSignoff = None,
+    trust_seal: TrustSeal = None,
+    trust_timestamp: TrustTimestamp = None,
+    crl: Lists = None,
     require: Require = None,
     retain_until: Annotated[
         datetime.datetime | None, typer.Option(formats=["%Y-%m-%d"], help="Ten years from today if left out.")
@@ -132,7 +189,8 @@ def archive(
         bag = fatiguebook.archive(
             pdf,
             output,
-            trust=trust or None,
+            trust=by_purpose(trust, trust_signoff, trust_seal, trust_timestamp),
+            crl=crl or None,
             require=require,
             retain_until=retain_until.date() if retain_until else None,
             inputs=inputs,

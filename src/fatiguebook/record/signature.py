@@ -25,7 +25,8 @@ class Signature(Record):
     """One signature in a PDF, as it was verified. `box` is None for a signature outside the four boxes.
 
     `time` is the timestamp's where `timestamped` is true, and otherwise the signer's own claim. An `attested`
-    signature was made by its issuer, a service, on behalf of the person named.
+    signature was made by its issuer, a service, on behalf of the person named. `revoked` is when its certificate
+    was revoked, if it was; the signature is still `trusted` where a timestamp shows that it is older.
     """
 
     box: Box | None
@@ -41,6 +42,7 @@ class Signature(Record):
     expired: bool
     intact: bool
     trusted: bool
+    revoked: datetime.datetime | None = None
 
 
 def clock_time(moment: datetime.datetime) -> str:

@@ -4,6 +4,8 @@ import secrets
 import threading
 from pathlib import Path
 
+import sqlalchemy
+
 import fatiguebook
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
@@ -20,7 +22,9 @@ class Service:
         except OSError as error:
             raise FatiguebookError(f"Cannot use {settings.data} as the data folder: {error.strerror}.") from None
         self.settings = settings
-        self.database = Database(settings.database_url or f"sqlite:///{settings.data / 'fatiguebook.sqlite'}")
+        # Not as text, in which a % or ? in the folder's name would mean something else.
+        beside = sqlalchemy.URL.create("sqlite", database=str(settings.data / "fatiguebook.sqlite"))
+        self.database = Database(settings.database_url or beside)
         self.store = Store(settings.data / "files")
         self.keys = settings.data / "keys"
         #: Set when there is a new task, so that it starts without waiting for the next look.
@@ -49,6 +53,14 @@ class Service:
         return self.settings.service_passphrase or (self.keys / "passphrase").read_text(encoding="ascii")
 
     @property
+    def lists(self) -> list[str]:
+        """The revocation lists of the service's own authorities."""
+        return [str(path.resolve()) for path in sorted(self.keys.glob("*.crl"))]
+
+    @property
     def anchors(self) -> list[str]:
         """The service's own authority, any earlier ones kept beside it, and the firm's other trust anchors."""
-        return [str(path.resolve()) for path in (*sorted(self.keys.glob("*.pem")), *signoff_settings.trust_files())]
+        return [
+            str(path.resolve())
+            for path in (*sorted(self.keys.glob("*.pem")), *signoff_settings.files(signoff_settings.TRUST))
+        ]

@@ -16,9 +16,11 @@ from fatiguebook import storage
 from fatiguebook.record import software
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
-from fatiguebook.signoff import certificates
-from fatiguebook.signoff.export import job_folder, package_files, placed
+from fatiguebook.signoff import bag_files, certificates
+from fatiguebook.signoff.export import input_files, job_folder, package_files, placed
 from fatiguebook.signoff.large_inputs import copy_original
+from fatiguebook.signoff.package import Package
+from fatiguebook.signoff.trust.judging import carried_by
 from fatiguebook.signoff.verification import Examined
 
 RETENTION_YEARS = 10
@@ -52,12 +54,12 @@ def write_bag(
         "verification.json": report.to_json(),
         "verification.txt": f"{report}\n",
         "software.txt": _software(result),
-        "README.txt": note.format(stem=stem, retain_until=retain_until),
+        "README.txt": note.format(stem=stem, retain_until=retain_until, renamed=_renamed(package)),
     }
     payload = {
         PurePosixPath(f"{stem}.pdf"): pdf,
         **package_files(package, report.signatures),
-        **_certificates(examined),
+        **certificate_files(examined),
         **{PurePosixPath("enclosures", storage.safe_name(name)): data for name, data in enclosures.items()},
         **{PurePosixPath(name): text.encode() for name, text in texts.items()},
     }
@@ -70,11 +72,21 @@ def write_bag(
         RETAIN_TAG: retain_until.isoformat(),
     }
     with storage.new_folder(bag) as staging:
-        storage.write_files({staging / name: data for name, data in payload.items()})
+        storage.write_files({staging / bag_files.stored_name(name): data for name, data in payload.items()})
         for name, large in package.large_files.items():
-            copy_original(examined.originals[name], staging / placed(job_folder(package), name), large)
+            place = bag_files.stored_name(placed(job_folder(package), name))
+            copy_original(examined.originals[name], staging / place, large)
         _make_bag(staging, {name: " ".join(value.split()) for name, value in tags.items()})
     return bag
+
+
+def _renamed(package: Package) -> str:
+    names = [*input_files(package), *(placed(job_folder(package), name) for name in package.large_files)]
+    return "".join(
+        f"\n    {name} is stored as {bag_files.stored_name(name)}. Give a copy its own name to run the job."
+        for name in names
+        if bag_files.stored_name(name) != name
+    )
 
 
 def _make_bag(folder: Path, tags: dict[str, str]) -> None:
@@ -83,14 +95,14 @@ def _make_bag(folder: Path, tags: dict[str, str]) -> None:
         # The library declares the draft that came before the RFC, though what it writes meets both.
         (folder / "bagit.txt").write_bytes(b"BagIt-Version: 1.0\nTag-File-Character-Encoding: UTF-8\n")
         bagit.Bag(str(folder)).save()
+    bag_files.update_tag_lists(folder)
     bagit.Bag(str(folder)).validate()
 
 
-def _certificates(examined: Examined) -> dict[PurePosixPath, bytes]:
-    found = [
-        *(certificate for item in examined.signatures for certificate in (item.certificate, *item.other_certificates)),
-        *(anchor for item in examined.signatures if (anchor := item.anchor)),
-    ]
+def certificate_files(examined: Examined) -> dict[PurePosixPath, bytes]:
+    judged = examined.signed.judged
+    paths = [path for item in judged for path in (item.path, item.stamp.path if item.stamp else ())]
+    found = [*carried_by([item.signature for item in judged]).certificates, *(link for path in paths for link in path)]
     return {
         PurePosixPath(
             "certificates",

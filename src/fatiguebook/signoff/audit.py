@@ -3,15 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import bagit
 
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.signoff.archive import FINGERPRINT_TAG, RETAIN_TAG, STATUS_TAG, VERDICT_TAG
+from fatiguebook.signoff.bag_files import place_of
 from fatiguebook.signoff.export import input_files
 from fatiguebook.signoff.package import read_pdf
 from fatiguebook.signoff.report import Verification, answer
+from fatiguebook.signoff.trust.revocation import ForgedList
 from fatiguebook.signoff.verification import Examined, Policy, blank_report, examine
 
 # Any one of these marks a bag, so that a bag that has lost the others is still found.
@@ -31,8 +33,27 @@ def find_bags(folder: Path) -> Iterator[Path]:
             yield from find_bags(child)
 
 
-def verify_bag(folder: Path, policy: Policy) -> Verification:
-    """The bag's checksums, then its PDF. The certificates in the bag are never taken as trust anchors."""
+def list_bags(folder: Path) -> list[Path]:
+    try:
+        bags = list(find_bags(folder))
+    except OSError as error:
+        raise FatiguebookError(f"Cannot read {error.filename}: {error.strerror}.") from None
+    if not bags:
+        raise FatiguebookError(f"{folder} holds no bag. Name a PDF, a bag, or the folder that `archive` wrote to.")
+    return bags
+
+
+class ExaminedBag(NamedTuple):
+    """Only `report` is there where the bag's PDF cannot be opened."""
+
+    report: Verification
+    pdf: Path | None = None
+    data: bytes = b""
+    examined: Examined | None = None
+
+
+def checksum_faults(folder: Path) -> tuple[list[str], dict[str, Any]]:
+    """What is wrong with a bag's files, and its tags."""
     faults: list[str] = []
     tags: dict[str, Any] = {}
     try:
@@ -45,16 +66,29 @@ def verify_bag(folder: Path, policy: Policy) -> Verification:
         faults += [str(detail) for detail in error.details] or [error.message]
     except (bagit.BagError, OSError, ValueError) as error:
         faults.append(f"The bag cannot be read: {error}")
+    return faults, tags
+
+
+def verify_bag(folder: Path, policy: Policy) -> Verification:
+    return examine_bag(folder, policy).report
+
+
+def examine_bag(folder: Path, policy: Policy) -> ExaminedBag:
+    """The bag's checksums, then its PDF. The certificates in the bag are never taken as trust anchors."""
+    faults, tags = checksum_faults(folder)
     try:
         pdfs = sorted((folder / "data").glob("*.pdf"))
         if len(pdfs) != 1:
             raise FatiguebookError(f"The bag holds {len(pdfs)} PDFs, not one.")
-        examined = examine(read_pdf(pdfs[0]), str(folder), replace(policy, bag=folder / "data"))
+        examined = examine(data := read_pdf(pdfs[0]), str(folder), replace(policy, bag=folder / "data"))
+    except ForgedList:
+        raise  # the verifier's own input, and no fault of the bag
     except FatiguebookError as error:
-        return blank_report(str(folder), policy.now).answering(fixity=answer([*faults, " ".join(str(error).split())]))
+        faults.append(" ".join(str(error).split()))
+        return ExaminedBag(blank_report(str(folder), policy.now).answering(fixity=answer(faults)))
     faults = faults or list(_disagreements(pdfs[0], tags, examined))
     kept = f"Every file matches its checksum. Retain until {tags.get(RETAIN_TAG)}."
-    return examined.report.answering(fixity=answer(faults, kept))
+    return ExaminedBag(examined.report.answering(fixity=answer(faults, kept)), pdfs[0], data, examined)
 
 
 def _disagreements(pdf: Path, tags: dict[str, Any], examined: Examined) -> Iterator[str]:
@@ -64,7 +98,7 @@ def _disagreements(pdf: Path, tags: dict[str, Any], examined: Examined) -> Itera
     described = [tags.get(tag) for tag in (STATUS_TAG, FINGERPRINT_TAG, VERDICT_TAG)]
     if described != [examined.report.status, package.result.fingerprint, package.result.verdict]:
         yield f"The PDF is not the {tags.get(STATUS_TAG)} package that the bag describes."
-    copies = {pdf.parent / name: data for name, data in input_files(package).items()}
+    copies = {place_of(pdf.parent, name): data for name, data in input_files(package).items()}
     for path, data in (copies | {pdf.with_suffix(".json"): package.result_json}).items():
         if not path.is_file() or path.read_bytes() != data:
             yield f"{path.relative_to(pdf.parent)} is not the copy that the PDF carries."

@@ -12,7 +12,7 @@ from cryptography.x509.oid import NameOID
 
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.signoff.certificates import ATTESTED, LICENCE_PREFIX, Key
+from fatiguebook.signoff.certificates import ATTESTED, LICENCE_PREFIX, Key, extension
 
 SHORTEST_PASSPHRASE = 8
 
@@ -49,8 +49,7 @@ def issue_key(
 ) -> None:
     _check_request(passphrase, years, path)
     issuer = authority.certificate
-    if not any(isinstance(item.value, x509.BasicConstraints) and item.value.ca for item in issuer.extensions):
-        raise FatiguebookError("That key is a person's, not an authority's. Give the firm's authority.p12.")
+    require_authority(issuer)
     if issuer.not_valid_after_utc < datetime.datetime.now(datetime.UTC):
         raise FatiguebookError(f"The authority expired on {issuer.not_valid_after_utc:%Y-%m-%d}. Create a new one.")
     if email and not (email.isascii() and re.fullmatch(r"[^@\s]+@[^@\s]+", email)):
@@ -63,6 +62,11 @@ def issue_key(
         *([_attribute(NameOID.EMAIL_ADDRESS, email)] if email else []),
     ]
     storage.write_files({path: _locked(_certified(x509.Name(subject), years, authority), passphrase)}, private={path})
+
+
+def require_authority(certificate: x509.Certificate) -> None:
+    if not ((constraints := extension(certificate, x509.BasicConstraints)) and constraints.ca):
+        raise FatiguebookError("That key is a person's, not an authority's. Give the firm's authority.p12.")
 
 
 def _check_request(passphrase: str, years: int, *paths: Path) -> None:

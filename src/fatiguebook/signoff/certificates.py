@@ -7,12 +7,13 @@ import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
 from cryptography import x509
 from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
-from cryptography.x509.oid import NameOID
+from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
 
 from fatiguebook.readers.files import MEGABYTE, read_input
 from fatiguebook.record.problems import FatiguebookError
@@ -22,6 +23,17 @@ from fatiguebook.signoff import settings
 LICENCE_PREFIX = "Licence "
 #: The organizational unit of a key that a service holds and uses on a person's behalf.
 ATTESTED = "Attested by the issuer"
+
+_FOR_DOCUMENTS = {
+    ExtendedKeyUsageOID.ANY_EXTENDED_KEY_USAGE,
+    ExtendedKeyUsageOID.EMAIL_PROTECTION,
+    x509.ObjectIdentifier("1.3.6.1.5.5.7.3.36"),  # RFC 9336
+    x509.ObjectIdentifier("1.2.840.113583.1.1.5"),  # Adobe's
+    x509.ObjectIdentifier("1.3.6.1.4.1.311.10.3.12"),  # Microsoft's
+    x509.ObjectIdentifier("2.16.840.1.114027.40.11"),  # Entrust's
+}
+
+Extension = TypeVar("Extension", bound=x509.ExtensionType)
 
 
 @dataclass(frozen=True)
@@ -61,6 +73,32 @@ def load_anchors(paths: Iterable[Path]) -> list[x509.Certificate]:
     return anchors
 
 
+def load_certificate(path: Path, passphrase: str | None) -> x509.Certificate:
+    """One person's certificate, from its own file or from their key's."""
+    if path.suffix.lower() in (".p12", ".pfx"):
+        return load_key(path, passphrase).certificate
+    try:
+        return load_anchors([path])[0]
+    except FatiguebookError:
+        if not path.is_file():
+            raise
+        raise FatiguebookError(
+            f"{path} is not a certificate. Give the person's .p12, or their .pem from the certificates of a bag."
+        ) from None
+
+
+def extension(
+    holder: x509.Certificate | x509.CertificateRevocationList | x509.RevokedCertificate, kind: type[Extension]
+) -> Extension | None:
+    return next((item.value for item in holder.extensions if isinstance(item.value, kind)), None)
+
+
+def may_sign_documents(certificate: x509.Certificate) -> bool:
+    """A certificate that states no purpose is for any."""
+    purposes = extension(certificate, x509.ExtendedKeyUsage)
+    return purposes is None or bool(_FOR_DOCUMENTS & set(purposes))
+
+
 def _attributes(name: x509.Name, oid: x509.ObjectIdentifier) -> list[str]:
     return [str(attribute.value) for attribute in name.get_attributes_for_oid(oid)]
 
@@ -92,9 +130,8 @@ def _name_words(name: str) -> list[str]:
 
 def _emails(certificate: x509.Certificate) -> set[str]:
     found = _attributes(certificate.subject, NameOID.EMAIL_ADDRESS)
-    for extension in certificate.extensions:
-        if isinstance(extension.value, x509.SubjectAlternativeName):
-            found += extension.value.get_values_for_type(x509.RFC822Name)
+    if others := extension(certificate, x509.SubjectAlternativeName):
+        found += others.get_values_for_type(x509.RFC822Name)
     return {email.casefold() for email in found}
 
 
@@ -113,8 +150,9 @@ def unfit_to_sign(certificate: x509.Certificate, moment: datetime.datetime) -> s
         return f"expired on {certificate.not_valid_after_utc:%Y-%m-%d}"
     if moment < certificate.not_valid_before_utc:
         return f"is not valid until {certificate.not_valid_before_utc:%Y-%m-%d %H:%M} UTC"
-    for extension in certificate.extensions:
-        usage = extension.value
-        if isinstance(usage, x509.KeyUsage) and not (usage.digital_signature or usage.content_commitment):
-            return "was not issued for signing documents"
+    usage = extension(certificate, x509.KeyUsage)
+    if usage and not (usage.digital_signature or usage.content_commitment):
+        return "was not issued for signing documents"
+    if not may_sign_documents(certificate):
+        return "was not issued for signing documents, but for other stated purposes"
     return None

@@ -1,7 +1,8 @@
 """Whatever is laid over the sheets. A signature field may be added to a signed PDF, and it could cover anything."""
 
 import io
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
 from typing import Any
 
 import pypdf
@@ -9,18 +10,31 @@ import pypdf
 from fatiguebook.record.signature import BOXES
 
 
-def stray_markings(data: bytes, signed_fields: set[str]) -> list[str]:
+@dataclass
+class Markings:
+    faults: list[str] = field(default_factory=list)
+    #: The fields that show in the seal's box. Some sealing tools make their own, and a reader takes it for the seal.
+    seals: set[str] = field(default_factory=lambda: {"seal"})
+
+
+def read_markings(data: bytes, signed_fields: Collection[str], comments: Collection[int]) -> Markings:
+    """`comments` are the numbers of the objects that are reported as comments already."""
+    markings = Markings()
     try:
-        return list(_examine(pypdf.PdfReader(io.BytesIO(data)), signed_fields))
+        markings.faults += _examine(pypdf.PdfReader(io.BytesIO(data)), signed_fields, comments, markings.seals)
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
-        return [f"The file's structure is damaged ({error})."]
+        markings.faults.append(f"The file's structure is damaged ({error}).")
+    return markings
 
 
-def _examine(reader: pypdf.PdfReader, signed_fields: set[str]) -> Iterator[str]:
+def _examine(
+    reader: pypdf.PdfReader, signed_fields: Collection[str], comments: Collection[int], seals: set[str]
+) -> Iterator[str]:
     boxes: dict[str, Any] = {}
     others: list[tuple[int, Any]] = []
     for number, page in enumerate(reader.pages, 1):
-        for annotation in (item.get_object() for item in page.annotations or ()):
+        for item in (item for item in page.annotations or () if getattr(item, "idnum", None) not in comments):
+            annotation = item.get_object()
             kind = annotation.get("/Subtype")
             name = annotation.get({"/Widget": "/T", "/Stamp": "/NM"}.get(kind, ""))
             if number == 1 and name in BOXES and name not in boxes:
@@ -34,10 +48,22 @@ def _examine(reader: pypdf.PdfReader, signed_fields: set[str]) -> Iterator[str]:
         if annotation["/Subtype"] == "/Widget" and box not in signed_fields and ("/V" in annotation or box == BOXES[0]):
             yield f"The {box}'s signature was removed, or is not one that can be read."
     for number, annotation in others:
-        left, bottom, right, top = _rectangle(annotation)
-        in_seal_box = number == 1 and _within((left, bottom, right, top), _rectangle(boxes["seal"]))
-        if annotation.get("/Subtype") != "/Widget" or not (left == right or bottom == top or in_seal_box):
-            yield f"A comment, stamp or field was added on sheet {number}. Review comments belong outside the package."
+        if annotation.get("/Subtype") != "/Widget":
+            yield f"A comment or stamp was added on sheet {number}. Review comments belong outside the package."
+            continue
+        name = str(
+            (annotation["/Parent"] if "/T" not in annotation and "/Parent" in annotation else annotation).get("/T")
+        )
+        left, bottom, right, top = place = _rectangle(annotation)
+        if name not in signed_fields or name in BOXES:
+            yield f'A field, "{name}", was added on sheet {number} with no valid signature of its own.'
+        elif left != right and bottom != top:
+            if number == 1 and _within(place, _rectangle(boxes["seal"])):
+                seals.add(name)
+            else:
+                yield f'The signature "{name}" is drawn over sheet {number}. Only the seal\'s box may hold another.'
+    if len(seals & set(signed_fields)) > 1:
+        yield "One signature is drawn over another in the seal's box."
 
 
 def _rectangle(annotation: Any) -> tuple[float, float, float, float]:

@@ -1,6 +1,7 @@
 """The verification report. Each question is answered on its own."""
 
 import datetime
+from dataclasses import dataclass
 from typing import Literal, get_args
 
 from fatiguebook.record.base import Record
@@ -20,6 +21,7 @@ _QUESTIONS = {
     "required": "Required status",
     "recomputed": "Inputs recompute",
     "pages": "Pages match the record",
+    "proof": "Proof lasts",
 }
 _DIFFERENCES_LISTED = 30
 
@@ -33,6 +35,28 @@ class Answer(Record):
 
 def answer(faults: list[str], *otherwise: str) -> Answer:
     return Answer(holds=not faults, details=tuple(dict.fromkeys(faults)) or otherwise)
+
+
+class Comment(Record):
+    """A note, stamp or mark that was added after signing."""
+
+    sheet: int
+    kind: str
+    author: str = ""
+    text: str = ""
+
+    def __str__(self) -> str:
+        text = f': "{self.text[:500]}"' if self.text else ", with no text."
+        return f"On sheet {self.sheet}, a {self.kind}{f' by {self.author[:100]}' * bool(self.author)}{text}"
+
+
+class Timestamp(Record):
+    """A document timestamp. It has `lapsed` if its certificate expired before a later one covered it."""
+
+    name: str
+    time: datetime.datetime
+    expires: datetime.datetime
+    state: Literal["trusted", "lapsed", "untrusted", "revoked", "broken"]
 
 
 class Verification(Record):
@@ -53,6 +77,13 @@ class Verification(Record):
     verified_with: Software
     verified_at: datetime.datetime
     signatures: tuple[Signature, ...] = ()
+    timestamps: tuple[Timestamp, ...] = ()
+    comments: tuple[Comment, ...] = ()
+    #: Whether comments are all that keeps `intact` from holding.
+    only_comments: bool = False
+    #: Until when the file proves that each signature was made while its certificate was good.
+    proof_until: datetime.datetime | None = None
+    renewal_due: bool = False
     fixity: Answer = Answer()
     intact: Answer = Answer()
     trusted: Answer = Answer()
@@ -60,15 +91,17 @@ class Verification(Record):
     required: Answer = Answer()
     recomputed: Answer = Answer()
     pages: Answer = Answer()
+    proof: Answer = Answer()
     differences: tuple[Difference, ...] = ()
 
-    def answering(self, **answers: Answer) -> "Verification":
+    def answering(self, **answers: object) -> "Verification":
         report = self.model_copy(update=answers)
         return report.model_copy(update={"ok": all(getattr(report, name).holds is not False for name in _QUESTIONS)})
 
     def answers(self) -> list[tuple[str, Answer]]:
         """Each question that has something to say, with its answer."""
-        return [(question, getattr(self, name)) for name, question in _QUESTIONS.items() if getattr(self, name).details]
+        questions = _QUESTIONS | ({"intact": "Free of comments"} if self.only_comments else {})
+        return [(question, getattr(self, name)) for name, question in questions.items() if getattr(self, name).details]
 
     @property
     def is_provisional(self) -> bool:
@@ -89,6 +122,8 @@ class Verification(Record):
         lines.append(_row("Status", self.status if self.ok else f"{self.status}, as claimed; do not rely on it"))
         for signature in self.signatures:
             lines.append(_row(f"  {(signature.box or 'other').capitalize()}", _describe(signature)))
+        for stamp in self.timestamps:
+            lines.append(_row("  Timestamp", f"{stamp.name}; {clock_time(stamp.time)}; {stamp.state}"))
         for question, reply in self.answers():
             word = {True: "yes", False: "NO", None: "-"}[reply.holds]
             lines.append(_row(question, f"{word:5}{reply.details[0]}"))
@@ -116,6 +151,17 @@ def _describe(signature: Signature) -> str:
         f"reason: {signature.reason}" if signature.reason else "",
     ]
     return "; ".join(filter(None, parts))
+
+
+@dataclass(frozen=True)
+class Renewal:
+    """What `renew` did with one package, and its verification as it now stands.
+
+    There is `no gain` where a package is due, but the server's certificate expires no later than the last one did.
+    """
+
+    outcome: Literal["renewed", "not due", "no gain", "refused"]
+    report: Verification
 
 
 class VerificationError(FatiguebookError):

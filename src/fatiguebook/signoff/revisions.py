@@ -45,9 +45,12 @@ def _require_intact(data: bytes, path: Path) -> None:
     if not is_signed(data):
         return
     from fatiguebook.signoff import pades
+    from fatiguebook.signoff.history import read_history
 
     try:
-        altered = any(signature.alteration for signature in pades.read_signatures(data, ()))
+        signatures = pades.read_signatures(data)
+        # Comments leave the record as it was signed, and the record is all that is read here.
+        altered = any(signature.fault for signature in signatures) or bool(read_history(data, signatures).faults)
     except pades.DamagedPdf:
         altered = True
     if altered:

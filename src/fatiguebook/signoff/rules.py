@@ -7,7 +7,7 @@ from cryptography import x509
 
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES
-from fatiguebook.signoff.certificates import common_name, same_person
+from fatiguebook.signoff.certificates import attested_by, common_name, same_person
 from fatiguebook.signoff.report import STATUSES, Status
 
 
@@ -32,6 +32,17 @@ def status_of(entries: Sequence[Entry]) -> Status:
             break
         in_order += 1
     return STATUSES[in_order]
+
+
+def seal_objections(signed_off: Sequence[Entry], seal: x509.Certificate, is_listed: bool) -> Iterator[str]:
+    """`is_listed` says that the verifier trusts its issuer for seals by name, so the approver may use it for both."""
+    name = common_name(seal.subject)
+    if attested_by(seal):
+        yield f"The seal of {name} was made with a service's key. A sign-off key is not a seal."
+    same_key = [entry.box for entry in signed_off if entry.certificate.public_key() == seal.public_key()]
+    if same_key and not (is_listed and "approver" in same_key):
+        advice = " If it is a professional seal, name its issuer with --trust-seal." * ("approver" in same_key)
+        yield f"The seal of {name} was made with the {same_key[-1]}'s key. A sign-off key is not a seal.{advice}"
 
 
 def objections(

@@ -8,12 +8,16 @@ from fatiguebook.record.problems import FatiguebookError
 PASSPHRASE = "FATIGUEBOOK_PASSPHRASE"
 AUTHORITY_PASSPHRASE = "FATIGUEBOOK_AUTHORITY_PASSPHRASE"
 TRUST = "FATIGUEBOOK_TRUST"
+TRUST_SIGNOFF = "FATIGUEBOOK_TRUST_SIGNOFF"
+TRUST_SEAL = "FATIGUEBOOK_TRUST_SEAL"
+TRUST_TIMESTAMP = "FATIGUEBOOK_TRUST_TIMESTAMP"
+CRL = "FATIGUEBOOK_CRL"
 TIMESTAMP_URL = "FATIGUEBOOK_TIMESTAMP_URL"
 THREE_PEOPLE = "FATIGUEBOOK_THREE_PEOPLE"
 
 
-def trust_files() -> list[Path]:
-    return [Path(name) for name in os.environ.get(TRUST, "").split(os.pathsep) if name]
+def files(setting: str) -> list[Path]:
+    return [Path(name) for name in os.environ.get(setting, "").split(os.pathsep) if name]
 
 
 def timestamp_url() -> str:

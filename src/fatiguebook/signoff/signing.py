@@ -18,6 +18,9 @@ from fatiguebook.signoff.certificates import Key
 from fatiguebook.signoff.export import may_replace
 from fatiguebook.signoff.package import read_pdf
 from fatiguebook.signoff.report import Verification, VerificationError
+from fatiguebook.signoff.signatures import examine_signatures
+from fatiguebook.signoff.stamping import Stamper
+from fatiguebook.signoff.trust.judging import Judge, revoked_words
 from fatiguebook.signoff.verification import Policy, examine
 
 _LONGEST_REASON = 1000
@@ -36,13 +39,15 @@ class Request:
 def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
     """Sign in place, refresh the HTML beside the PDF, and return the verification of the signed file."""
     data = read_pdf(path)
-    _check_request(request, policy.anchors)
+    stamper = Stamper(request.timestamp_url) if request.timestamp_url else None
+    _check_request(request, policy.by_purpose.signoff)
     # With no anchors named, a signer trusts those who are certified by the issuer of their own key.
-    policy = replace(policy, anchors=policy.anchors or request.key.chain or (request.key.certificate,))
+    if not policy.by_purpose.signoff:
+        policy = replace(policy, anchors=request.key.chain or (request.key.certificate,))
     before = examine(data, str(path), replace(policy, deep=True))
     if not before.report.ok or not before.package:
         raise VerificationError("sign", before.report)
-    if before.signatures and not before.entries:
+    if before.signed.judged and not before.signed.entries:
         raise FatiguebookError("Cannot sign: another tool signed this draft first, and that signature would break.")
     if before.report.new_items and request.role in ROLES:
         raise FatiguebookError(
@@ -50,12 +55,17 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
             f"({', '.join(before.report.new_items)}). Build it again."
         )
     entry = rules.Entry(request.role, request.key.certificate, request.reason)
-    if objections := list(rules.objections(before.entries, entry, before.package.result, policy.three_people)):
+    if objections := list(rules.objections(before.signed.entries, entry, before.package.result, policy.three_people)):
         raise FatiguebookError(
             f"Cannot sign {path} as the {request.role}.\n" + "\n".join(f"    {o}" for o in objections)
         )
+    _refuse_revoked(request.key, before.signed.judge)
 
-    signed = pades.add_signature(data, _signing(request, entry.name, before.package.result.language))
+    server = stamper.server if stamper else None
+    signed = pades.add_signature(data, _signing(request, entry.name, before.package.result.language, server))
+    if stamper:
+        now = before.report.verified_at
+        signed = stamper.stamp(signed, examine_signatures(signed, policy.by_purpose, policy.lists, now))
     after = examine(signed, str(path), policy).report
     if not after.ok:
         raise VerificationError("keep the new signature", after)
@@ -76,7 +86,7 @@ def _check_request(request: Request, anchors: Sequence[x509.Certificate]) -> Non
     name, issuer = map(certificates.common_name, (certificate.subject, certificate.issuer))
     if unfit := certificates.unfit_to_sign(certificate, datetime.datetime.now(datetime.UTC)):
         raise FatiguebookError(f"Cannot sign: the certificate of {name} {unfit}. Use a current personal key.")
-    if anchors and not pades.chains_to(certificate, request.key.chain, anchors):
+    if anchors and not pades.path_to(certificate, request.key.chain, anchors):
         raise FatiguebookError(
             f"Cannot sign: {name} is not trusted, because the issuer, {issuer}, leads to no trust anchor. "
             f"Add the issuer's certificate with --trust or {settings.TRUST}."
@@ -91,11 +101,16 @@ def _check_request(request: Request, anchors: Sequence[x509.Certificate]) -> Non
         raise FatiguebookError(
             f"The key was issued for licence {certificates.licence(certificate)}. Leave out --licence."
         )
-    if request.timestamp_url and not request.timestamp_url.startswith(("http://", "https://")):
-        raise FatiguebookError(f'The timestamp server "{request.timestamp_url}" must begin with http:// or https://.')
 
 
-def _signing(request: Request, name: str, language: Language) -> pades.Signing:
+def _refuse_revoked(key: Key, judge: Judge) -> None:
+    path = pades.path_to(key.certificate, key.chain, judge.anchors.signoff)
+    if revoked := judge.revocations(path):
+        name = certificates.common_name(key.certificate.subject)
+        raise FatiguebookError(f"Cannot sign as {name}: {revoked_words(revoked[0], key.certificate)}. Get a new key.")
+
+
+def _signing(request: Request, name: str, language: Language, server: pades.TimestampServer | None) -> pades.Signing:
     licence = request.licence or certificates.licence(request.key.certificate)
     return pades.Signing(
         role=request.role,
@@ -103,7 +118,7 @@ def _signing(request: Request, name: str, language: Language) -> pades.Signing:
         name=name,
         contact=certificates.LICENCE_PREFIX + licence if licence else "",
         reason=request.reason,
-        timestamp_url=request.timestamp_url,
+        server=server,
         draw=lambda size, time: stamp_pdf(
             size,
             name,

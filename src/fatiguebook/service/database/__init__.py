@@ -10,18 +10,22 @@ from sqlalchemy import event
 from sqlalchemy.orm import Session
 
 from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.service.database.address import for_pg8000
 
 _WRITERS_LOCK = 0x46415449  # any number, as long as every process uses it
 
 
 class Database:
-    def __init__(self, url: str) -> None:
+    def __init__(self, url: str | sqlalchemy.URL) -> None:
         try:
             address = sqlalchemy.make_url(url)
             if address.drivername in ("postgres", "postgresql"):
                 address = address.set(drivername="postgresql+pg8000")
             self.is_sqlite = address.get_backend_name() == "sqlite"
-            self.engine = sqlalchemy.create_engine(address, pool_pre_ping=not self.is_sqlite, max_overflow=40)
+            address, arguments = for_pg8000(address) if address.drivername.endswith("+pg8000") else (address, {})
+            self.engine = sqlalchemy.create_engine(
+                address, connect_args=arguments, pool_pre_ping=not self.is_sqlite, max_overflow=40
+            )
         except sqlalchemy.exc.ArgumentError:
             raise FatiguebookError("FATIGUEBOOK_DATABASE_URL must look like postgresql://user@host/name.") from None
         except ImportError:
@@ -59,6 +63,8 @@ class Database:
             raise FatiguebookError("A later release wrote this database. Upgrade fatiguebook.") from None
         except sqlalchemy.exc.DBAPIError as error:
             raise FatiguebookError(f"The database cannot be opened: {error.orig}") from None
+        except OSError as error:  # the driver passes on a failed TLS handshake as it is
+            raise FatiguebookError(f"The database cannot be opened: {error}") from None
 
 
 def _configure_sqlite(connection: Any, _record: Any) -> None:

@@ -1,32 +1,28 @@
-"""What each signature in a PDF proves. Nothing is fetched, so revocation is not checked."""
+"""The signatures in a PDF, and whether each matches the bytes that it covers. Trust is not judged here."""
 
-import asyncio
 import datetime
+import hashlib
 import io
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
 
+from asn1crypto import core, parser
 from cryptography import x509
 from pyhanko.pdf_utils.reader import PdfFileReader
-from pyhanko.sign.diff_analysis import ModificationLevel
-from pyhanko.sign.validation import (
-    EmbeddedPdfSignature,
-    SignatureCoverageLevel,
-    validate_pdf_signature,
-    validate_pdf_timestamp,
+from pyhanko.sign.fields import MDPPerm
+from pyhanko.sign.general import extract_signer_info
+from pyhanko.sign.validation import EmbeddedPdfSignature
+from pyhanko.sign.validation.generic_cms import (
+    extract_certs_for_validation,
+    validate_sig_integrity,
 )
-from pyhanko.sign.validation.settings import KeyUsageConstraints
-from pyhanko_certvalidator import CertificateValidator, ValidationContext
-from pyhanko_certvalidator.errors import PathError, ValidationError
 
-from fatiguebook.signoff.pades.conversion import from_asn1, to_asn1
-from fatiguebook.signoff.pades.event_loop import outside_any_loop
+from fatiguebook.signoff.pades.conversion import from_asn1
 
-Timestamp = Literal["none", "trusted", "untrusted", "broken"]
-
-_FILE_END = re.compile(rb"\s*(endstream\s*)?(endobj\s*)?(trailer\s*<<[^%]{0,999}>>\s*)?startxref\s+\d+\s+%%EOF\s*")
+_WEAK_DIGESTS = ("md2", "md5", "sha1")
+_LEAST_KEY_BITS = {"rsa": 2048, "rsassa_pss": 2048, "dsa": 2048, "ec": 224}
 
 
 class DamagedPdf(Exception):
@@ -34,123 +30,120 @@ class DamagedPdf(Exception):
 
 
 @dataclass(frozen=True)
+class Token:
+    """An RFC 3161 timestamp. It `matches` if it is soundly signed, and is of the bytes that it stands beside."""
+
+    time: datetime.datetime
+    certificate: x509.Certificate
+    other_certificates: tuple[x509.Certificate, ...]
+    matches: bool
+    is_weak: bool
+
+
+@dataclass(frozen=True)
 class EmbeddedSignature:
-    """`alteration` says how the file differs from what was signed, if it does. `time` is the best that is known."""
+    """A signature or a document timestamp over the first `end` bytes. `fault` says why it is void, if it is."""
 
     field: str
     is_document_timestamp: bool
     certificate: x509.Certificate
     other_certificates: tuple[x509.Certificate, ...]
-    time: datetime.datetime | None
-    timestamp: Timestamp
+    claimed_time: datetime.datetime | None
+    token: Token | None
     reason: str
     contact: str
-    alteration: str | None
-    #: The trust anchor that the certificate leads to, if it does.
-    anchor: x509.Certificate | None
+    end: int
+    fault: str | None
+    is_weak: bool
+    #: Whether this signature forbids a later one in the named field.
+    locks: Callable[[str], bool]
+    #: Revocation data inside the signature itself, as DER.
+    crls: tuple[bytes, ...]
+    ocsps: tuple[bytes, ...]
 
 
-@outside_any_loop
-def read_signatures(data: bytes, anchors: Sequence[x509.Certificate]) -> list[EmbeddedSignature]:
-    """Every signature, in the order of signing."""
+def open_reader(data: bytes) -> PdfFileReader:
+    # The strict reader refuses the object numbers that honest tools reuse. `history` is strict in its place.
+    return PdfFileReader(io.BytesIO(data), strict=False)
+
+
+def read_signatures(data: bytes) -> list[EmbeddedSignature]:
+    """Every signature and document timestamp, in the order of signing."""
     try:
-        reader = PdfFileReader(io.BytesIO(data))
-        found = [_examine(signature, anchors) for signature in reader.embedded_signatures]
-        if found and not found[-1].alteration and not _ends_as_signed(reader, data):
-            found[-1] = replace(found[-1], alteration="something was added to the file afterwards")
-        return found
+        found = [_examine(signature, data) for signature in open_reader(data).embedded_signatures]
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
         raise DamagedPdf(str(error) or type(error).__name__) from error
+    return sorted(found, key=lambda signature: signature.end)
 
 
-def _ends_as_signed(reader: PdfFileReader, data: bytes) -> bool:
-    """pyHanko passes over bytes that no revision owns, and changed metadata. Only validation data may follow."""
-    last = reader.embedded_signatures[-1]
-    if last.coverage == SignatureCoverageLevel.ENTIRE_FILE:
-        return True
-    final_revision = reader.xrefs.total_revisions - 1
-    tail = data[reader.xrefs.get_xref_container_info(final_revision).end_location :]
-    return "/DSS" in reader.root and final_revision > last.signed_revision and bool(_FILE_END.fullmatch(tail))
-
-
-@outside_any_loop
-def chains_to(
-    certificate: x509.Certificate, chain: Sequence[x509.Certificate], anchors: Sequence[x509.Certificate]
-) -> bool:
-    validator = CertificateValidator(to_asn1(certificate), map(to_asn1, chain), _context(anchors, None))
-    try:
-        asyncio.run(validator.async_validate_path())
-    except (PathError, ValidationError):
-        return False
-    return True
-
-
-def _context(anchors: Sequence[x509.Certificate], moment: datetime.datetime | None) -> ValidationContext:
-    # A list, even an empty one, keeps the machine's own roots out.
-    return ValidationContext(trust_roots=[to_asn1(anchor) for anchor in anchors], moment=moment, allow_fetching=False)
-
-
-def _examine(signature: EmbeddedPdfSignature, anchors: Sequence[x509.Certificate]) -> EmbeddedSignature:
-    status: Any
-    time: datetime.datetime | None
-    timestamp: Timestamp
-    certificates = list(signature.other_embedded_certs)
-    is_document_timestamp = signature.sig_object_type == "/DocTimeStamp"
+def _examine(signature: EmbeddedPdfSignature, data: bytes) -> EmbeddedSignature:
+    info, ranges = signature.signer_info, [int(number) for number in signature.byte_range]
+    is_document_timestamp = signature.sig_object["/SubFilter"] == "/ETSI.RFC3161"
+    token: Token | None = None
     if is_document_timestamp:
-        time = _token_time(signature.signed_data)
-        status = validate_pdf_timestamp(signature, _context(anchors, time))
-        timestamp = "trusted" if status.trusted else "untrusted"
+        token = read_token(signature.signed_data, signature.compute_digest)
+        matches = token.matches
     else:
-        time, timestamp = signature.self_reported_timestamp, "none"
-        if (token := _timestamp_token(signature)) is not None:
-            timestamp = _judge_timestamp(signature, token, anchors)
-            time = _token_time(token) if timestamp == "trusted" else time
-            certificates += [choice.chosen for choice in token["certificates"] if choice.name == "certificate"]
-        time = time if time is None or time.tzinfo else time.replace(tzinfo=datetime.UTC)
-        # Key usage is judged by the caller, which takes either of the two that issuers use for signing.
-        status = validate_pdf_signature(
-            signature, _context(anchors, time), key_usage_settings=KeyUsageConstraints(key_usage=set())
+        is_detached = signature.signed_data["encap_content_info"]["content"] is core.VOID
+        matches = is_detached and all(
+            validate_sig_integrity(info, signature.signer_cert, "data", signature.compute_digest())
         )
+        if stamps := _attribute(info["unsigned_attrs"], "signature_time_stamp_token"):
+            token = read_token(stamps[0]["content"], lambda name: hashlib.new(name, info["signature"].native).digest())
+    claimed = None if is_document_timestamp else signature.self_reported_timestamp
+    archived = _attribute(info["signed_attrs"], "adobe_revocation_info_archival")
+    crls = [choice.chosen for choice in signature.signed_data["crls"] or () if choice.name == "crl"]
+    locked, is_final = signature.fieldmdp, signature.docmdp_level == MDPPerm.NO_CHANGES
     return EmbeddedSignature(
         field=str(signature.field_name),
         is_document_timestamp=is_document_timestamp,
         certificate=from_asn1(signature.signer_cert),
-        other_certificates=tuple(map(from_asn1, certificates)),
-        time=time,
-        timestamp=timestamp,
+        other_certificates=tuple(map(from_asn1, signature.other_embedded_certs)),
+        claimed_time=claimed if claimed is None or claimed.tzinfo else claimed.replace(tzinfo=datetime.UTC),
+        token=token,
         reason=str(signature.sig_object.get("/Reason", "")),
         contact=str(signature.sig_object.get("/ContactInfo", "")),
-        alteration=_alteration(status),
-        anchor=from_asn1(status.validation_path.trust_anchor.certificate) if status.trusted else None,
+        end=sum(ranges[-2:]),
+        fault=_gap_fault(data, ranges, signature.pkcs7_content) if matches else "the signed bytes were altered",
+        is_weak=_is_weak(info, signature.signer_cert),
+        locks=lambda field: is_final or bool(locked and locked.is_locked(field)),
+        crls=tuple(crl.dump() for crl in (*crls, *(crl for item in archived for crl in item["crl"] or ()))),
+        ocsps=tuple(response.dump() for item in archived for response in item["ocsp"] or ()),
     )
 
 
-def _token_time(token: Any) -> datetime.datetime:
-    time: datetime.datetime = token["encap_content_info"]["content"].parsed["gen_time"].native
-    return time
+def _attribute(attributes: Any, name: str) -> list[Any]:
+    return [value for item in attributes or () if item["type"].native == name for value in item["values"]]
 
 
-def _timestamp_token(signature: EmbeddedPdfSignature) -> Any:
-    attributes = signature.signer_info["unsigned_attrs"] or ()
-    tokens = (
-        item["values"][0]["content"] for item in attributes if item["type"].native == "signature_time_stamp_token"
-    )
-    return next(tokens, None)
-
-
-def _judge_timestamp(signature: EmbeddedPdfSignature, token: Any, anchors: Sequence[x509.Certificate]) -> Timestamp:
-    stamp = validate_pdf_signature(signature, _context(anchors, _token_time(token)), skip_diff=True).timestamp_validity
-    if not (stamp and stamp.intact and stamp.valid):
-        return "broken"
-    return "trusted" if stamp.trusted else "untrusted"
-
-
-def _alteration(status: Any) -> str | None:
-    # `intact` alone stays true after an appended edit; only the analysis of later revisions sees that.
-    if not (status.intact and status.valid):
-        return "the signed bytes were altered"
-    if status.coverage < SignatureCoverageLevel.ENTIRE_REVISION:
+def _gap_fault(data: bytes, ranges: list[int], contents: bytes) -> str | None:
+    """The only bytes that a signature leaves out are its own, and the zeros that pad them."""
+    whole = len(ranges) == 4 and ranges[0] == 0 and min(ranges) >= 0 and sum(ranges[2:]) <= len(data)
+    gap = re.fullmatch(rb"<([0-9A-Fa-f]*)>", data[ranges[1] : ranges[2]]) if whole else None
+    if not gap or gap[1].lower() != contents.hex().encode():
         return "the signature does not cover the whole document"
-    if not status.docmdp_ok or status.modification_level > ModificationLevel.FORM_FILLING:
-        return "the document was changed afterwards, by more than a further signature"
+    if any(contents[parser.peek(contents) :]):
+        return "bytes were hidden in the space after the signature"
     return None
+
+
+def read_token(signed_data: Any, digest: Callable[[str], bytes]) -> Token:
+    """`digest` hashes what the token should be of, by the named algorithm."""
+    info, content = extract_signer_info(signed_data), signed_data["encap_content_info"]["content"]
+    found, imprint = extract_certs_for_validation(signed_data), content.parsed["message_imprint"]
+    algorithm = imprint["hash_algorithm"]["algorithm"].native
+    own_digest = hashlib.new(info["digest_algorithm"]["algorithm"].native, bytes(content)).digest()
+    is_sound = all(validate_sig_integrity(info, found.signer_cert, "tst_info", own_digest))
+    return Token(
+        time=content.parsed["gen_time"].native.astimezone(datetime.UTC),
+        certificate=from_asn1(found.signer_cert),
+        other_certificates=tuple(map(from_asn1, found.other_certs)),
+        matches=is_sound and imprint["hashed_message"].native == digest(algorithm),
+        is_weak=algorithm in _WEAK_DIGESTS or _is_weak(info, found.signer_cert),
+    )
+
+
+def _is_weak(info: Any, certificate: Any) -> bool:
+    key = certificate.public_key
+    is_short = key.algorithm in _LEAST_KEY_BITS and key.bit_size < _LEAST_KEY_BITS[key.algorithm]
+    return is_short or info["digest_algorithm"]["algorithm"].native in _WEAK_DIGESTS

@@ -2,30 +2,30 @@
 
 import datetime
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from asn1crypto import keys
+from asn1crypto import crl, keys, ocsp
+from cryptography import x509
 from cryptography.hazmat.primitives import serialization
+from cryptography.x509.ocsp import OCSPResponse
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign import fields, signers
-from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
+from pyhanko.sign.validation import DocumentSecurityStore
 from pyhanko.stamp import TextStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import BOXES, Role
 from fatiguebook.signoff.certificates import Key
 from fatiguebook.signoff.pades.conversion import to_asn1
 from fatiguebook.signoff.pades.event_loop import outside_any_loop
+from fatiguebook.signoff.pades.timestamping import DIGEST, TimestampServer
 
 #: Draws the box, given its size in points and the time of signing, as a one-page PDF.
 Draw = Callable[[tuple[float, float], datetime.datetime], bytes]
-
-_TIMESTAMP_SECONDS = 20
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Signing:
     name: str
     contact: str
     reason: str
-    timestamp_url: str
+    server: TimestampServer | None
     draw: Draw
 
 
@@ -52,7 +52,7 @@ class _ArchivalWriter(IncrementalPdfFileWriter):
 
 @outside_any_loop
 def add_signature(data: bytes, signing: Signing) -> bytes:
-    writer = _ArchivalWriter(io.BytesIO(data))
+    writer = _ArchivalWriter(io.BytesIO(data), strict=False)
     if "/AcroForm" not in writer.root:
         _boxes_to_fields(writer)
     signer = signers.PdfSigner(
@@ -64,20 +64,34 @@ def add_signature(data: bytes, signing: Signing) -> bytes:
             reason=signing.reason or None,
         ),
         _signer(signing.key),
-        timestamper=HTTPTimeStamper(signing.timestamp_url, timeout=_TIMESTAMP_SECONDS)
-        if signing.timestamp_url
-        else None,
+        timestamper=signing.server.client if signing.server else None,
         stamp_style=_DrawnStyle(timestamp_format="%Y-%m-%dT%H:%M:%S%z", draw=signing.draw),
     )
-    try:
-        signer.sign_pdf(writer, existing_fields_only=True, output=(output := io.BytesIO()))
-    except (TimestampRequestError, OSError, ValueError) as error:
-        if not signing.timestamp_url:
-            raise
-        raise FatiguebookError(
-            f"The timestamp server {signing.timestamp_url} gave no timestamp ({error or type(error).__name__}). "
-            "Nothing was signed. Check its address, or sign without it."
-        ) from None
+    signer.sign_pdf(writer, existing_fields_only=True, output=(output := io.BytesIO()))
+    return output.getvalue()
+
+
+@outside_any_loop
+def add_timestamp(
+    data: bytes,
+    server: TimestampServer,
+    certificates: Iterable[x509.Certificate],
+    crls: Iterable[x509.CertificateRevocationList],
+    ocsps: Iterable[OCSPResponse],
+) -> bytes:
+    """One revision that holds the validation data, and a document timestamp over it and all before it."""
+    writer = _ArchivalWriter(io.BytesIO(data), strict=False)
+    der = serialization.Encoding.DER
+    DocumentSecurityStore.supply_dss_in_writer(
+        writer,
+        None,
+        certs=[to_asn1(certificate) for certificate in certificates],
+        crls=[crl.CertificateList.load(item.public_bytes(der)) for item in crls],
+        ocsps=[ocsp.OCSPResponse.load(item.public_bytes(der)) for item in ocsps],
+    )
+    # Off the sheet, the field needs no tag for PDF/UA. PDF/A forbids hiding it.
+    stamper = signers.PdfTimeStamper(server.client, invis_settings=fields.InvisSigSettings(box_out_of_bounds=True))
+    stamper.timestamp_pdf(writer, DIGEST, output=(output := io.BytesIO()))
     return output.getvalue()
 
 
@@ -107,6 +121,18 @@ def _boxes_to_fields(writer: IncrementalPdfFileWriter) -> None:
         fields.append_signature_field(writer, specification)
         *_, field = next(fields.enumerate_sig_fields(writer, with_name=box))
         field.get_object()["/AP"] = generic.DictionaryObject({generic.pdf_name("/N"): mark["/AP"].raw_get("/N")})
+        if "/StructParent" in mark:  # the drafts of earlier releases are not tagged
+            _hand_over_tag(writer, mark, field)
+
+
+def _hand_over_tag(writer: IncrementalPdfFileWriter, mark: Any, field: Any) -> None:
+    """Give the field the mark's place in the structure tree, where PDF/UA wants it to be a "Form"."""
+    key, numbers = mark["/StructParent"], writer.root["/StructTreeRoot"]["/ParentTree"]["/Nums"]
+    element = next(numbers[place + 1] for place in range(0, len(numbers), 2) if numbers[place] == key).get_object()
+    element["/S"], element["/K"]["/Obj"] = generic.pdf_name("/Form"), field
+    writer.update_container(element)
+    widget = field.get_object()
+    widget["/StructParent"], widget["/TU"] = key, mark["/Subj"]
 
 
 @dataclass(frozen=True, kw_only=True)

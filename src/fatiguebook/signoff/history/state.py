@@ -1,0 +1,143 @@
+"""A PDF as it stood at the end of one revision: the objects that a reader can reach, and how they refer to others."""
+
+import hashlib
+import io
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import pikepdf
+
+_STRING = re.compile(rb"\((?:\\.|[^\\)])*\)", re.DOTALL)
+_REFERENCE = re.compile(rb"(?<= )(\d+) (\d+) R\b")
+# How a stream is packed does not change what it holds.
+PACKING = frozenset({"/Length", "/Filter", "/DecodeParms", "/DL"})
+
+
+class Ref(NamedTuple):
+    number: int
+    generation: int
+
+
+class Node(NamedTuple):
+    digest: bytes
+    refers_to: tuple[Ref, ...]
+
+
+def ref(item: Any) -> Ref | None:
+    return Ref(*item.objgen) if isinstance(item, pikepdf.Object) and item.is_indirect else None
+
+
+def plain(item: Any) -> Any:
+    """A value that compares by meaning, however a tool spelt it. Other objects stay references."""
+    return ref(item) or opened(item)
+
+
+def opened(item: Any) -> Any:
+    """Like `plain`, but of the object itself where `item` is a reference."""
+    if isinstance(item, pikepdf.Dictionary | pikepdf.Stream):
+        return {key: plain(value) for key, value in item.items() if value is not None}
+    if isinstance(item, pikepdf.Array):
+        return [plain(member) for member in item.as_list()]
+    if isinstance(item, Decimal | float):
+        return round(float(item), 4)
+    if isinstance(item, pikepdf.String):
+        return bytes(item)
+    return item.unparse().decode("latin-1") if isinstance(item, pikepdf.Object) else item
+
+
+def references(value: Any) -> Iterator[Ref]:
+    """Those in a `plain` value."""
+    if isinstance(value, Ref):
+        yield value
+    elif isinstance(value, dict | list):
+        for member in value.values() if isinstance(value, dict) else value:
+            yield from references(member)
+
+
+def members(item: Any) -> list[Any]:
+    """Those of an array that may be absent."""
+    return [] if item is None else list(item.as_list())
+
+
+def differing(old: Mapping[str, Any], new: Mapping[str, Any], apart_from: Collection[str] = ()) -> list[str]:
+    return sorted(key for key in {*old, *new} if key not in apart_from and old.get(key) != new.get(key))
+
+
+def without(entries: Mapping[str, Any], keys: Collection[str]) -> dict[str, Any]:
+    return {key: value for key, value in entries.items() if key not in keys}
+
+
+class State:
+    """`known` are the objects that are as an earlier state read them, which saves reading a long package again."""
+
+    def __init__(self, data: bytes, known: Mapping[Ref, Node] | None = None) -> None:
+        self.pdf = pikepdf.open(io.BytesIO(data), attempt_recovery=False, inherit_page_attributes=False)
+        self.root = self.pdf.Root
+        self._nodes = dict(known or {})
+        roots = references([plain(self.pdf.trailer.get(key)) for key in ("/Root", "/Info")])
+        self.nodes = {found: self._nodes[found] for found in self.reach(roots)}
+
+    def get(self, reference: Ref) -> Any:
+        return self.pdf.get_object(*reference)
+
+    def reach(self, roots: Iterable[Ref], instead: Mapping[Ref, Iterable[Ref]] | None = None) -> set[Ref]:
+        """All that `roots` lead to. From an object in `instead`, only the references given there are followed."""
+        found, waiting, cut = set(), list(roots), instead or {}
+        while waiting:
+            if (reference := waiting.pop()) not in found:
+                found.add(reference)
+                if reference not in self._nodes:
+                    self._nodes[reference] = self._read(reference)
+                waiting += cut.get(reference, self._nodes[reference].refers_to)
+        return found
+
+    def streams_under(self, item: Any) -> list[Any]:
+        found = map(self.get, self.reach(references(plain(item))))
+        return [stream for stream in found if isinstance(stream, pikepdf.Stream)]
+
+    def _read(self, reference: Ref) -> Node:
+        item = self.get(reference)
+        if not isinstance(item, pikepdf.Object):
+            return Node(repr(item).encode(), ())
+        is_stream = isinstance(item, pikepdf.Stream)
+        text = (item.stream_dict if is_stream else item).unparse(resolved=True)
+        digest = hashlib.sha256(text + (item.read_raw_bytes() if is_stream else b"")).digest()
+        found = _REFERENCE.findall(_STRING.sub(b"", text))
+        return Node(digest, tuple(Ref(int(number), int(generation)) for number, generation in found))
+
+    @cached_property
+    def sheets(self) -> dict[Ref, dict[str, Any]]:
+        """Each page's entries, in order. The library's own list is not used, because it repairs what it reads."""
+        found, seen, waiting = {}, set(), [self.root.Pages]
+        while waiting:
+            item = waiting.pop()
+            if not (reference := ref(item)) or reference in seen:
+                raise ValueError("a sheet is listed twice, or is no object of its own")
+            seen.add(reference)
+            if "/Kids" in item:
+                waiting += members(item.Kids)[::-1]
+            else:
+                found[reference] = opened(item) | {"/Annots": opened(item.get("/Annots")) or []}
+        return found
+
+    @cached_property
+    def form(self) -> dict[str, Any]:
+        form = self.root.get("/AcroForm", pikepdf.Dictionary())
+        return {**opened(form), "/Fields": opened(form.get("/Fields")) or []}
+
+
+def same_object(old: State, new: State, reference: Ref) -> bool:
+    """A tool may write an object again without changing it."""
+    if old.nodes[reference] == new.nodes.get(reference):
+        return True
+    before, after = old.get(reference), new.get(reference)
+    if type(before) is not type(after) or isinstance(before, pikepdf.Stream) != isinstance(after, pikepdf.Stream):
+        return False
+    if not isinstance(before, pikepdf.Stream):
+        return bool(opened(before) == opened(after))
+    return not differing(opened(before), opened(after), {"/Length"}) and (
+        before.read_raw_bytes() == after.read_raw_bytes()
+    )
