@@ -56,7 +56,7 @@ def site(open_service, monkeypatch, tmp_path_factory):
     def run(service, order, watch=None):
         scratch = str(tmp_path_factory.mktemp("scratch"))
         envelope = orders.Envelope(
-            order=order, store=str(service.store.folder), scratch=scratch, anchors=service.anchors
+            order=order, store=str(service.store.folder), scratch=scratch, anchors=service.anchors, lists=service.lists
         )
         try:
             return Actions(envelope, watch or (lambda *_: None)).carry_out()

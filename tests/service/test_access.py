@@ -10,8 +10,8 @@ from tests.support.service import CHECKED, PEOPLE, ROLES, email, secret_for
 #: The least that each route needs. A new route fails the first test until it is listed here.
 NEEDS = {
     "anyone": """
-        GET /healthz, GET /authority.pem, GET /login, POST /login, POST /logout, GET /welcome/{secret},
-        POST /welcome/{secret}, POST @/welcome, POST @/tokens""",
+        GET /healthz, GET /authority.pem, GET /authority.crl, GET /login, POST /login, POST /logout,
+        GET /welcome/{secret}, POST /welcome/{secret}, POST @/welcome, POST @/tokens""",
     "user": """
         GET /, GET /register, GET /verify, POST /verify, GET /account, POST /account/password, POST /account/tokens,
         POST /account/tokens/{token_id}/revoke, GET @/me, POST @/me/password, GET @/me/tokens,
@@ -20,6 +20,7 @@ NEEDS = {
     "admin": """
         GET /users, POST /users, POST /users/{user_id}, POST /users/{user_id}/link, GET /audit, POST /projects,
         POST /P/members, GET @/users, POST @/users, PUT @/users/{user_id}, POST @/users/{user_id}/link,
+        POST /users/{user_id}/revocations, POST @/users/{user_id}/revocations,
         POST @/projects, PUT @/P/members, GET @/audit, GET @/audit/chain""",
     "viewer or admin": "GET /P, GET @/P",
     "viewer": """

@@ -140,3 +140,9 @@ def test_the_workflow_survives_killed_processes_and_rivals(postgres, redis, tmp_
         backup.restore(restored, tmp_path / "backup.zip")
         assert audit.check_chain(restored) == audit.check_chain(live)
         assert projects.create(restored, User(id=1, email="admin@example.com"), "2", "Next").id == 2
+
+
+def test_sslmode_is_heeded_by_a_server_with_no_tls(postgres, tmp_path):
+    Service(Settings(tmp_path, database_url=f"{postgres}/live?sslmode=disable")).database.migrate()
+    with pytest.raises(fatiguebook.FatiguebookError, match="refuses SSL"):
+        Service(Settings(tmp_path, database_url=f"{postgres}/live?sslmode=require")).database.migrate()

@@ -5,7 +5,7 @@ import re
 from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
-from fatiguebook.service import audit, credentials, views
+from fatiguebook.service import audit, credentials, revocation, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Attempt, Credential, User
 from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
@@ -126,7 +126,9 @@ def update(
             admin=admin,
             active=active,
         )
-        return views.User.model_validate(user)
+    if not active:  # afterwards, so that the user is locked out even if this fails; saving again repeats it
+        revocation.revoke_keys(service, actor, user_id)
+    return views.User.model_validate(user)
 
 
 def users(service: Service, paging: views.Paging) -> views.Page[views.User]:

@@ -10,7 +10,7 @@ from typing import Literal
 from sqlalchemy.orm import Session
 
 from fatiguebook.record.signature import Box
-from fatiguebook.service import audit, credentials, projects, review, revisions
+from fatiguebook.service import audit, credentials, projects, review, revisions, revocation
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Decision, ProjectRole, Revision, State, User
 from fatiguebook.service.refusals import Conflict, Forbidden, Refusal, checked_text
@@ -85,6 +85,8 @@ def sign(
     if action == "approve" and seen.verdict == "fail" and not reason:
         raise Refusal("Checks fail, so approval needs a reason. It is recorded in the signature.", "reason")
     credentials.confirm_password(service, actor, password, address)
+    if signoff_settings.timestamp_url():
+        revocation.current_list(service)  # which is embedded with the timestamp
     order = orders.Sign(
         pdf=seen.outputs["pdf"],
         box=TRANSITIONS[action].box,

@@ -133,10 +133,19 @@ def outline(service: Service, revision: Revision) -> views.Outline | None:
     return views.Outline.model_validate_json(service.store.get(digest)) if digest else None
 
 
+def last_task(session: Session, revision_id: int) -> Task | None:
+    """A scheduled audit is of interest only once it has failed."""
+    tasks = select(Task).where(Task.revision_id == revision_id).order_by(Task.id.desc()).limit(1)
+    newest = session.scalar(tasks)
+    if newest and newest.kind == "renew" and newest.state != "failed":
+        return session.scalar(tasks.where(Task.kind != "renew"))
+    return newest
+
+
 def detail(service: Service, revision_id: int) -> views.RevisionDetail:
     with service.database.read() as session:
         revision = get(session, revision_id)
-        task = session.scalar(select(Task).where(Task.revision_id == revision_id).order_by(Task.id.desc()).limit(1))
+        task = last_task(session, revision_id)
         return views.RevisionDetail(
             **dict(views.Revision.model_validate(revision)),
             previous_id=revision.previous_id,

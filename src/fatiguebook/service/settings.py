@@ -26,6 +26,7 @@ class Settings:
     build_mb: int = 2000
     login_hours: int = 12
     lease_seconds: int = 30
+    audit_days: int = 30
 
     @classmethod
     def from_environment(cls, data: Path | None = None) -> "Settings":

@@ -118,10 +118,16 @@ class Problem(View):
     fix: str
 
 
+class Revocation(View):
+    """How many keys were revoked. The service makes one for each signature."""
+
+    keys: int
+
+
 class Task(View):
     id: int
     revision_id: int
-    kind: Literal["build", "archive"]
+    kind: Literal["build", "archive", "renew"]
     state: Literal["queued", "running", "done", "failed", "cancelled"]
     done: int
     total: int

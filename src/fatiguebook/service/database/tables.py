@@ -170,7 +170,7 @@ class Tick(Row):
 
 
 class Task(Row):
-    """A build or an archiving. A worker holds it until `lease`; after that any worker may take it over."""
+    """A build, an archiving or an audit. A worker holds it until `lease`; after that any worker may take it over."""
 
     __tablename__ = "tasks"
 

@@ -15,7 +15,8 @@ from fatiguebook.record.prose import as_text
 from fatiguebook.record.result import PackageResult
 from fatiguebook.service import views
 from fatiguebook.service.store import Store
-from fatiguebook.service.work import orders
+from fatiguebook.service.work import orders, trusting
+from fatiguebook.signoff import settings
 
 # The key is thrown away once it has signed, so its certificate can last as long as the authority's.
 _CERTIFICATE_YEARS = 30
@@ -25,6 +26,7 @@ _NESTING = ".job"
 class Actions:
     def __init__(self, envelope: orders.Envelope, progress: Callable[[int, int], None]) -> None:
         self.order, self.anchors, self.progress = envelope.order, envelope.anchors, progress
+        self.lists = envelope.lists
         self.store, self.scratch = Store(Path(envelope.store)), Path(envelope.scratch)
 
     def carry_out(self) -> dict[str, Any]:
@@ -37,8 +39,16 @@ class Actions:
                 return self.accept(self.order).model_dump()
             case orders.Archive():
                 return self.archive(self.order)
+            case orders.Renew():
+                return self.renew(self.order)
+            case orders.ReadCertificates():
+                return self.certificates(self.order)
             case orders.Verify():
                 return self.verify(self.order)
+
+    def trusted(self, pdf: Path) -> dict[str, Any]:
+        """The `trust` and `crl` arguments for this PDF."""
+        return {"trust": trusting.trust(self.anchors), "crl": trusting.lists_for(pdf, self.lists, self.anchors)}
 
     def copy(self, digest: str, name: str) -> Path:
         (path := self.scratch / name).write_bytes(self.store.get(digest))
@@ -101,7 +111,7 @@ class Actions:
             years=_CERTIFICATE_YEARS,
             attested=True,
         )
-        fatiguebook.sign(pdf, order.box, key, passphrase, trust=self.anchors, reason=order.reason)
+        fatiguebook.sign(pdf, order.box, key, passphrase, reason=order.reason, **self.trusted(pdf))
         return orders.Signed(
             pdf=self.keep(pdf), html=self.keep(pdf.with_suffix(".html")), name=order.name, reason=order.reason
         )
@@ -110,8 +120,9 @@ class Actions:
         from fatiguebook.signoff.certificates import same_name
 
         pdf = self.copy(order.pdf, "upload.pdf")
-        before = fatiguebook.verify(self.copy(order.before, "before.pdf"), trust=self.anchors)
-        report = fatiguebook.verify(pdf, trust=self.anchors, deep=True)
+        trusted = self.trusted(pdf)
+        before = fatiguebook.verify(self.copy(order.before, "before.pdf"), **trusted)
+        report = fatiguebook.verify(pdf, deep=True, **trusted)
         if not report.ok:
             raise fatiguebook.VerificationError("accept the upload", report)
         if not (report.package and before.package and report.package.fingerprint == before.package.fingerprint):
@@ -123,7 +134,7 @@ class Actions:
             raise FatiguebookError(
                 f"The new signature is from {added[0].name}, but you are {order.name}. Upload only your own."
             )
-        page = fatiguebook.export(pdf, self.scratch / "export", trust=self.anchors).files[0]
+        page = fatiguebook.export(pdf, self.scratch / "export", **trusted).files[0]
         reason = "".join(filter(str.isprintable, added[0].reason))
         return orders.Signed(
             pdf=order.pdf, html=self.keep(page), name="".join(filter(str.isprintable, added[0].name)), reason=reason
@@ -137,17 +148,48 @@ class Actions:
         bag = fatiguebook.archive(
             pdf,
             self.scratch / "archive",
-            trust=self.anchors,
             require="approved",
             enclosures={"review-record.pdf": record},
             inputs=self.lay_out(order.files),
+            **self.trusted(pdf),
         )
-        packed = shutil.make_archive(str(self.scratch / "bag"), "zip", bag.parent, bag.name)
-        return {"bag": self.keep(Path(packed)), "review": self.store.put(record)}
+        return {"bag": self.pack(bag), "review": self.store.put(record)}
+
+    def pack(self, bag: Path) -> str:
+        return self.keep(Path(shutil.make_archive(str(self.scratch / "bag"), "zip", bag.parent, bag.name)))
+
+    def renew(self, order: orders.Renew) -> dict[str, Any]:
+        """The outputs that changed, and why the audit fails if it does."""
+        shutil.unpack_archive(self.copy(order.bag, "stored.zip"), self.scratch / "archive")
+        (bag,) = (self.scratch / "archive").iterdir()
+        (pdf,) = (bag / "data").glob("*.pdf")
+        if settings.timestamp_url():
+            (renewal,) = fatiguebook.renew(bag, due=True, **self.trusted(pdf))
+            outcome, report = renewal.outcome, renewal.report
+        else:
+            outcome, report = "not due", fatiguebook.verify(bag, three_people=False, **self.trusted(pdf))
+        faults = [detail for _, answer in report.answers() if answer.holds is False for detail in answer.details]
+        if outcome == "no gain":
+            faults.append("The proof needs renewing, but the timestamp server's certificate lasts no longer than it.")
+        return orders.Renewed(
+            outputs={"bag": self.pack(bag), "pdf": self.keep(pdf)} if outcome == "renewed" else {},
+            faults=faults,
+            proof_until=f"{report.proof_until:%Y-%m-%d}" if report.proof_until else "",
+        ).model_dump()
+
+    def certificates(self, order: orders.ReadCertificates) -> dict[str, Any]:
+        from cryptography.hazmat.primitives.serialization import Encoding
+
+        from fatiguebook.signoff.pades import read_signatures
+
+        found = [
+            item for pdf, box in order.signed for item in read_signatures(self.store.get(pdf)) if item.field == box
+        ]
+        return {"certificates": [item.certificate.public_bytes(Encoding.PEM).decode() for item in found]}
 
     def verify(self, order: orders.Verify) -> dict[str, Any]:
         try:
-            report = fatiguebook.verify(order.path, trust=self.anchors, deep=True)
+            report = fatiguebook.verify(order.path, deep=True, **self.trusted(Path(order.path)))
         except FatiguebookError as error:
             raise FatiguebookError(str(error).replace(order.path, order.name)) from None
         answer: dict[str, Any] = json.loads(

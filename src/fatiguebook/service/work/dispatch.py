@@ -9,11 +9,12 @@ from typing import Any
 
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.service.context import Service
-from fatiguebook.service.work import queue, tasks
+from fatiguebook.service.work import queue, tasks, upkeep
 
 TASK_NAME = "fatiguebook.carry_out"
 
 _LOOK_SECONDS = 1.0
+_UPKEEP_SECONDS = 600.0
 _LOG = logging.getLogger("fatiguebook.service")
 
 
@@ -65,9 +66,12 @@ class Dispatcher:
 
     def _run(self) -> None:
         offered: dict[int, float] = {}
+        upkeep_at = 0.0
         while not self._stopping.is_set():
             self._service.work_waiting.clear()
             try:
+                if time.monotonic() >= upkeep_at and not upkeep.queue_next(self._service):
+                    upkeep_at = time.monotonic() + _UPKEEP_SECONDS
                 offered = {task_id: offered.get(task_id, 0) for task_id in queue.available(self._service)}
                 for task_id, again_at in offered.items():
                     if time.monotonic() >= again_at:

@@ -67,6 +67,25 @@ class Archive(BaseModel):
     review: ReviewRecord
 
 
+class Renew(BaseModel):
+    """Audit a bag, and give it a fresh timestamp if it is due for one and there is a server."""
+
+    do: Literal["renew"] = "renew"
+    bag: str
+
+
+class Renewed(BaseModel):
+    outputs: dict[str, str]
+    faults: list[str]
+    proof_until: str
+
+
+class ReadCertificates(BaseModel):
+    do: Literal["read certificates"] = "read certificates"
+    #: Each PDF, with the box whose certificate is wanted.
+    signed: list[tuple[str, str]]
+
+
 class Verify(BaseModel):
     """`path` is a scratch file: a PDF that is only verified is not kept."""
 
@@ -75,7 +94,7 @@ class Verify(BaseModel):
     name: str
 
 
-Order = Annotated[Build | Sign | Accept | Archive | Verify, Field(discriminator="do")]
+Order = Annotated[Build | Sign | Accept | Archive | Renew | ReadCertificates | Verify, Field(discriminator="do")]
 
 
 class Envelope(BaseModel):
@@ -83,6 +102,7 @@ class Envelope(BaseModel):
     store: str
     scratch: str
     anchors: list[str]
+    lists: list[str] = []
 
 
 class Reply(BaseModel):

@@ -12,7 +12,7 @@ from fatiguebook.service.database.tables import Revision, Task
 MOST_ATTEMPTS = 3
 
 
-def add(session: Session, revision: Revision, kind: Literal["build", "archive"]) -> Task:
+def add(session: Session, revision: Revision, kind: Literal["build", "archive", "renew"]) -> Task:
     """Queue a task in the transaction that makes it necessary. It replaces the revision's unfinished ones."""
     unfinished = (Task.revision_id == revision.id, Task.state.in_(("queued", "running")))
     session.execute(update(Task).where(*unfinished).values(state="cancelled"))

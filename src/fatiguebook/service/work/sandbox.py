@@ -42,7 +42,13 @@ def run(service: Service, order: Order, watch: Callable[[int, int], None] | None
         reader = threading.Thread(target=_relay, args=(process, replies), daemon=True)
         reader.start()
         try:
-            envelope = Envelope(order=order, store=str(service.store.folder), scratch=scratch, anchors=service.anchors)
+            envelope = Envelope(
+                order=order,
+                store=str(service.store.folder),
+                scratch=scratch,
+                anchors=service.anchors,
+                lists=service.lists,
+            )
             process.stdin.write(envelope.model_dump_json().encode() + b"\n")
             process.stdin.flush()
             deadline, progress = time.monotonic() + settings.build_seconds, (0, 0)

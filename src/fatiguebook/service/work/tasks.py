@@ -7,12 +7,13 @@ from typing import Any
 from sqlalchemy.orm import Session
 
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.service import audit, clock, revisions, views
+from fatiguebook.service import audit, clock, revisions, revocation, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Revision, Task, User
 from fatiguebook.service.refusals import Conflict
 from fatiguebook.service.review_record import review_record
 from fatiguebook.service.work import orders, queue, sandbox
+from fatiguebook.signoff import settings as signoff_settings
 
 _HEARTBEAT_SECONDS = 1.0
 
@@ -39,6 +40,8 @@ def carry_out(service: Service, task_id: int, stopping: threading.Event | None =
 
     outcome: dict[str, Any] | FatiguebookError
     try:
+        if claimed.kind == "renew" and signoff_settings.timestamp_url():
+            revocation.current_list(service)
         with service.database.read() as session:
             order = _order(session, revisions.get(session, claimed.revision_id), claimed.kind)
         outcome = sandbox.run(service, order, heartbeat)
@@ -51,7 +54,11 @@ def carry_out(service: Service, task_id: int, stopping: threading.Event | None =
             _finish(session, task, outcome)
 
 
-def _order(session: Session, revision: Revision, kind: str) -> orders.Build | orders.Archive:
+def _order(session: Session, revision: Revision, kind: str) -> orders.Build | orders.Archive | orders.Renew:
+    if kind == "renew":
+        if "bag" not in revision.outputs:
+            raise FatiguebookError("This revision has no archive to audit.")
+        return orders.Renew(bag=revision.outputs["bag"])
     if kind == "archive":
         return orders.Archive(
             pdf=revision.outputs["pdf"], files=revision.files, review=review_record(session, revision)
@@ -73,9 +80,14 @@ def _finish(session: Session, task: Task, outcome: dict[str, Any] | FatiguebookE
     if isinstance(outcome, FatiguebookError):
         task.state, task.message = "failed", str(outcome).replace("\0", "")
         task.problems = outcome.problems if isinstance(outcome, sandbox.JobRefused) else []
+        if task.kind == "renew":
+            _note_audit(session, task, "")
         return
     revision = revisions.get(session, task.revision_id)
     task.state, task.done, task.total = "done", task.total or 1, task.total or 1
+    if task.kind == "renew":
+        _renewed(session, task, revision, orders.Renewed.model_validate(outcome))
+        return
     if task.kind == "archive":
         revision.outputs = revision.outputs | outcome
         audit.record(session, None, "archive", revision.project_id, revision=revision.id, **outcome)
@@ -86,14 +98,34 @@ def _finish(session: Session, task: Task, outcome: dict[str, Any] | FatiguebookE
     revision.verdict, revision.fingerprint, revision.open_items = built.verdict, built.fingerprint, built.open_items
 
 
+def _renewed(session: Session, task: Task, revision: Revision, renewed: orders.Renewed) -> None:
+    if renewed.outputs:
+        # The new version refuses a seal that is being checked against the PDF as it was.
+        revision.outputs, revision.version = revision.outputs | renewed.outputs, revision.version + 1
+        audit.record(session, None, "renew", revision.project_id, revision=revision.id, **renewed.outputs)
+    if renewed.faults:
+        task.state, task.message = "failed", "\n".join(renewed.faults).replace("\0", "")
+    _note_audit(session, task, renewed.proof_until)
+
+
+def _note_audit(session: Session, task: Task, proof_until: str) -> None:
+    project_id = revisions.get(session, task.revision_id).project_id
+    if task.state == "failed":
+        audit.record(session, None, "audit failed", project_id, revision=task.revision_id, cause=task.message[:500])
+    else:
+        audit.record(session, None, "audit passed", project_id, revision=task.revision_id, proof_until=proof_until)
+
+
 def retry(service: Service, actor: User, revision_id: int) -> views.Task:
-    """Queue again a build or an archiving that has not succeeded."""
+    """Queue again a build, an archiving or an audit that has not succeeded."""
     with service.database.write() as session:
         revision = revisions.get(session, revision_id)
         if revision.state == "draft" and not revision.fingerprint:
             task = queue.add(session, revision, "build")
         elif revision.state in ("approved", "superseded") and "bag" not in revision.outputs:
             task = queue.add(session, revision, "archive")
+        elif (last := revisions.last_task(session, revision_id)) and (last.kind, last.state) == ("renew", "failed"):
+            task = queue.add(session, revision, "renew")
         else:
             raise Conflict("Nothing is left to build for this revision.")
         audit.record(session, actor, f"retry {task.kind}", revision.project_id, revision=revision_id)

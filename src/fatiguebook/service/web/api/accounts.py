@@ -3,7 +3,7 @@
 from fastapi import Request
 from pydantic import Field
 
-from fatiguebook.service import accounts, audit, credentials, projects, views
+from fatiguebook.service import accounts, audit, credentials, projects, revocation, views
 from fatiguebook.service.database.tables import ProjectRole
 from fatiguebook.service.web.access import (
     Administrator,
@@ -53,6 +53,12 @@ class UserChange(Body):
     licence: str
     admin: bool
     active: bool
+
+
+class Misuse(Body):
+    """`since` is the first day, by UTC, on which someone else may have had the user's password."""
+
+    since: str = Field(examples=["2026-03-01"])
 
 
 class NewProject(Body):
@@ -118,6 +124,12 @@ def update_user(service: TheService, actor: Administrator, user_id: Id, body: Us
 @router.post("/users/{user_id}/link", status_code=201)
 def issue_password_link(service: TheService, actor: Administrator, user_id: Id) -> views.Invitation:
     return accounts.reset_link(service, actor, user_id)
+
+
+@router.post("/users/{user_id}/revocations")
+def revoke_keys(service: TheService, actor: Administrator, user_id: Id, body: Misuse) -> views.Revocation:
+    """Disown every signature that the service made for this user since that day. It cannot be undone."""
+    return revocation.revoke_keys(service, actor, user_id, body.since)
 
 
 @router.get("/projects")

@@ -4,6 +4,7 @@ from fastapi import APIRouter, Response
 from sqlalchemy import text
 from sqlalchemy.exc import SQLAlchemyError
 
+from fatiguebook.service import revocation
 from fatiguebook.service.views import View
 from fatiguebook.service.web.access import TheService
 
@@ -31,3 +32,9 @@ def health(service: TheService, response: Response) -> Health:
 def authority(service: TheService) -> Response:
     """The certificate to trust for signatures that this service attests."""
     return Response((service.keys / "authority.pem").read_bytes(), media_type="application/x-pem-file")
+
+
+@router.get("/authority.crl", response_class=Response, responses={200: {"content": {"application/pkix-crl": {}}}})
+def revocation_list(service: TheService) -> Response:
+    """The keys that this service has revoked, for `verify --crl`."""
+    return Response(revocation.current_list(service).read_bytes(), media_type="application/pkix-crl")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fastapi import APIRouter, Request, Response
 
-from fatiguebook.service import accounts, audit, credentials, views
+from fatiguebook.service import accounts, audit, credentials, revocation, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import User
 from fatiguebook.service.refusals import Refusal
@@ -132,6 +132,12 @@ def update_user(request: Request, service: TheService, actor: Administrator, use
 @router.post("/users/{user_id}/link")
 def issue_link(request: Request, service: TheService, actor: Administrator, user_id: Id, _: Posted) -> Response:
     return _link(request, service, accounts.reset_link(service, actor, user_id))
+
+
+@router.post("/users/{user_id}/revocations")
+def revoke_keys(request: Request, service: TheService, actor: Administrator, user_id: Id, form: Posted) -> Response:
+    revocation.revoke_keys(service, actor, user_id, form["since"])
+    return redirect(request, "/audit")
 
 
 @router.get("/audit")
