@@ -52,7 +52,7 @@ def test_sizes_in_each_others_place():
     reduction = (0.06 + 0.79 * 8 / 25) / (0.64 * 25 ** (1 / 6))
     doubted(joint("25 mm", "8 mm"), "weld-leg-F1", ratio("C", 70, 2e6), ratio("C", 70, 2e6) / reduction)
     doubted(lug("12 mm", "120 mm"), "length-F1", ratio("C", 70, 2e6), ratio("E", 70, 2e6))
-    assert not items(joint("10 mm", "8 mm"), lug("25 mm", "30 mm"))
+    assert not items(joint("16 mm", "10 mm"), lug("25 mm", "30 mm"))
 
 
 @pytest.mark.parametrize("threshold", ["7 MPa√m", "10 MPa√m"])

@@ -37,7 +37,7 @@ _PRIMES = str.maketrans(dict.fromkeys("'′’‘ʹʼ´`", "1"))
 _ALL_CATEGORIES = sorted({category for edition in EDITIONS.values() for category in edition.categories})
 _PLATES = (1, 1000)
 #: In thicknesses of the plate, by our own judgement. A larger weld adds nothing.
-_LARGEST_LEG = 1.5
+_LARGEST_LEG = 2
 
 
 def _category(value: Any, info: ValidationInfo) -> str:
