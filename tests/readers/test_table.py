@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatiguebook import InputError
-from fatiguebook.readers import table
-from fatiguebook.readers import workbook as workbooks
-from fatiguebook.readers.spectrum import CYCLES, STRESS_RANGE, read_spectrum
-from fatiguebook.readers.table_columns import Choices, Wanted
+from fatiguebook.readers.grid import workbook as workbooks
+from fatiguebook.readers.tables import table
+from fatiguebook.readers.tables.columns import Choices, Wanted
+from fatiguebook.readers.tables.spectrum import CYCLES, STRESS_RANGE, read_spectrum
 from tests.support.workbooks import edited, workbook
 
 HEAD = "Stress range (MPa),Cycles\n"

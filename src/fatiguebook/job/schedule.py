@@ -12,9 +12,9 @@ from fatiguebook.checks.model import InputModel, Reading
 from fatiguebook.job import schedule_columns
 from fatiguebook.job.named_loadings import LOADING_KEYS
 from fatiguebook.readers.structured import Node
-from fatiguebook.readers.table import MAX_TABLE_BYTES, Table, read_table
-from fatiguebook.readers.table_columns import Choices
-from fatiguebook.readers.table_rows import Entry
+from fatiguebook.readers.tables.body import Entry
+from fatiguebook.readers.tables.columns import Choices
+from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, Table, read_table
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, Problem

@@ -6,9 +6,9 @@ from typing import Any, Literal, TypeAlias
 
 from fatiguebook.checks import KINDS
 from fatiguebook.job.named_loadings import LOADING_KEYS
-from fatiguebook.readers import spectrum
-from fatiguebook.readers.headings import Heading, words_of
-from fatiguebook.readers.table_columns import Wanted
+from fatiguebook.readers.grid.headings import Heading, words_of
+from fatiguebook.readers.tables import spectrum
+from fatiguebook.readers.tables.columns import Wanted
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import closest
 

@@ -13,7 +13,7 @@ from fatiguebook.checks.doubts import Case, Doubt, OtherReading, Raised
 from fatiguebook.checks.fields import Sign, bounded_number, number, scalar
 from fatiguebook.checks.likely import Judged, Likely, as_key
 from fatiguebook.checks.model import Fault, InputModel, Reading
-from fatiguebook.readers.spectrum import MAX_CYCLES
+from fatiguebook.readers.tables.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable

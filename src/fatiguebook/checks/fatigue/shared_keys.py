@@ -9,8 +9,8 @@ from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, Setting
 from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, rejection
-from fatiguebook.readers.cells import Mark
 from fatiguebook.readers.files import relative_name
+from fatiguebook.readers.grid.cells import Mark
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.data_file import DataFile

@@ -18,9 +18,9 @@ from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_fil
 from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, one_way
 from fatiguebook.mechanics.miner import Levels
-from fatiguebook.readers.spectrum import read_spectrum, short_of_a_life
-from fatiguebook.readers.table import MAX_TABLE_BYTES, Table
-from fatiguebook.readers.table_columns import Choices
+from fatiguebook.readers.tables.columns import Choices
+from fatiguebook.readers.tables.spectrum import read_spectrum, short_of_a_life
+from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, Table
 from fatiguebook.readers.units import STRESS, Amount, conversion
 from fatiguebook.record.blocks import Column
 from fatiguebook.record.numbers import Precision

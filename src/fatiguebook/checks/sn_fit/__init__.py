@@ -18,10 +18,10 @@ from fatiguebook.checks.sn_fit import categories, lines
 from fatiguebook.checks.sn_fit.plot import plot_fit
 from fatiguebook.checks.sn_fit.specimens import SpecimenColumns, Specimens, question_round_failures
 from fatiguebook.mechanics import regression
-from fatiguebook.readers.fatigue_tests import Specimen, read_tests
 from fatiguebook.readers.numbers import read_number
-from fatiguebook.readers.table import MAX_TABLE_BYTES
-from fatiguebook.readers.table_columns import Choices
+from fatiguebook.readers.tables.columns import Choices
+from fatiguebook.readers.tables.fatigue_tests import Specimen, read_tests
+from fatiguebook.readers.tables.table import MAX_TABLE_BYTES
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.data_file import DataFile

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from fatiguebook.checks.sn_fit.lines import DesignLine
 from fatiguebook.mechanics.sn_curve import Curve, SNCurve
-from fatiguebook.readers.fatigue_tests import Specimen
+from fatiguebook.readers.tables.fatigue_tests import Specimen
 from fatiguebook.record.blocks import Cell, Column
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase

@@ -2,12 +2,12 @@
 
 from typing import BinaryIO
 
-from fatiguebook.readers.cells import Place
+from fatiguebook.readers.grid.cells import Place
+from fatiguebook.readers.grid.workbook import is_workbook
 from fatiguebook.readers.records.channel import Request
 from fatiguebook.readers.records.record import OpenRecord
 from fatiguebook.readers.records.tabular import SheetRecord, TextRecord
 from fatiguebook.readers.records.tdms import TdmsRecord
-from fatiguebook.readers.workbook import is_workbook
 
 
 def open_record(stream: BinaryIO, name: str, request: Request) -> OpenRecord:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from fatiguebook.readers.cells import Mark, Place, Row, column_at, letters
-from fatiguebook.readers.headings import quoted, read_heading
+from fatiguebook.readers.grid.cells import Mark, Place, Row, column_at, letters
+from fatiguebook.readers.grid.headings import quoted, read_heading
 from fatiguebook.readers.units import STRESS, conversion
 from fatiguebook.readers.unreadable import Unreadable
 

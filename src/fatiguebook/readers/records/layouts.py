@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from fatiguebook.readers.cells import Mark, Place, Row
-from fatiguebook.readers.delimited import SEPARATOR_NAMES, likely_separators, split_rows
+from fatiguebook.readers.grid.cells import Mark, Place, Row
+from fatiguebook.readers.grid.delimited import SEPARATOR_NAMES, likely_separators, split_rows
 from fatiguebook.readers.records.channel import SECONDS, SENTINELS, Channel, Layout
 from fatiguebook.readers.records.plain import plain_layout, plain_separator
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from fatiguebook.readers import cells
-from fatiguebook.readers.cells import Mark, Place, Row, is_number, letters
-from fatiguebook.readers.delimited import SPACES, split_rows
-from fatiguebook.readers.headings import read_heading, unit_cell
+from fatiguebook.readers.grid import cells
+from fatiguebook.readers.grid.cells import Mark, Place, Row, is_number, letters
+from fatiguebook.readers.grid.delimited import SPACES, split_rows
+from fatiguebook.readers.grid.headings import read_heading, unit_cell
 from fatiguebook.readers.records.channel import SECONDS, SENTINELS, Channel, Layout, signal_unit
 from fatiguebook.record.phrase import phrase
 

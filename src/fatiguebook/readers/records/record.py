@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fatiguebook.mechanics.rainflow import Floats
-from fatiguebook.readers.cells import LeftOut, Place, Row
+from fatiguebook.readers.grid.cells import LeftOut, Place, Row
 from fatiguebook.readers.records.channel import SENTINELS, Channel, Request
 from fatiguebook.record.data_file import ColumnUsed, DataFile
 from fatiguebook.record.problems import InputError, Problem

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fatiguebook.readers import cells
-from fatiguebook.readers.cells import LeftOut, Mark, Place, Row
-from fatiguebook.readers.headings import quoted, words_of
+from fatiguebook.readers.grid import cells
+from fatiguebook.readers.grid.cells import LeftOut, Mark, Place, Row
+from fatiguebook.readers.grid.headings import quoted, words_of
 from fatiguebook.readers.records.channel import SECONDS, Channel, Layout
 from fatiguebook.readers.records.plain import MISSING
 from fatiguebook.readers.records.record import Batch

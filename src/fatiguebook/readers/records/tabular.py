@@ -10,16 +10,16 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from fatiguebook.mechanics.rainflow import Floats
-from fatiguebook.readers.cells import Place, Row
-from fatiguebook.readers.delimited import SPACES, split_rows
-from fatiguebook.readers.headings import quoted
+from fatiguebook.readers.grid.cells import Place, Row
+from fatiguebook.readers.grid.delimited import SPACES, split_rows
+from fatiguebook.readers.grid.headings import quoted
+from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES, Workbook
 from fatiguebook.readers.records.channel import SECONDS, Layout, Request, choose_channel
 from fatiguebook.readers.records.layouts import text_layout
 from fatiguebook.readers.records.plain import plain_layout
 from fatiguebook.readers.records.record import Batch, OpenRecord
 from fatiguebook.readers.records.rows import RowReader
 from fatiguebook.readers.text import candidate_encodings
-from fatiguebook.readers.workbook import MAX_WORKBOOK_BYTES, Workbook
 from fatiguebook.record.problems import InputError
 
 BLOCK_BYTES = 1 << 23

@@ -10,7 +10,7 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from fatiguebook.mechanics.rainflow import Floats
-from fatiguebook.readers.cells import Place, Row
+from fatiguebook.readers.grid.cells import Place, Row
 from fatiguebook.readers.records.channel import SECONDS, Channel, Request, choose_channel
 from fatiguebook.readers.records.record import Batch, OpenRecord
 from fatiguebook.record.problems import InputError, Problem

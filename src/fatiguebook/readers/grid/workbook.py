@@ -11,9 +11,9 @@ from functools import cached_property
 from itertools import repeat
 from typing import Any
 
-from fatiguebook.readers.cells import Place, Row, Stored, Uncomputed
 from fatiguebook.readers.files import MEGABYTE
-from fatiguebook.readers.headings import quoted
+from fatiguebook.readers.grid.cells import Place, Row, Stored, Uncomputed
+from fatiguebook.readers.grid.headings import quoted
 from fatiguebook.record.problems import InputError
 
 MAX_WORKBOOK_BYTES = 25 * MEGABYTE

@@ -3,8 +3,8 @@
 import re
 from typing import Literal
 
-from fatiguebook.readers.headings import words_of
-from fatiguebook.readers.table_columns import YES_OR_NO
+from fatiguebook.readers.grid.headings import words_of
+from fatiguebook.readers.tables.columns import YES_OR_NO
 
 #: `doubt` is for words that may or may not mean a run-out, and `nothing` for words about something else.
 Said = Literal["run-out", "failure", "doubt", "nothing"]

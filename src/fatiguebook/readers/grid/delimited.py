@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from fatiguebook.readers.cells import Place, Row, starts_as_number
+from fatiguebook.readers.grid.cells import Place, Row, starts_as_number
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError
 

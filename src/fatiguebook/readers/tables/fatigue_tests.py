@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from fatiguebook.mechanics.regression import Result
-from fatiguebook.readers import spectrum
-from fatiguebook.readers.cells import letters
-from fatiguebook.readers.headings import read_heading, words_of
-from fatiguebook.readers.outcomes import Said, answer_to_runout, outcome_in, yes_or_no
-from fatiguebook.readers.table import Table, read_table
-from fatiguebook.readers.table_columns import Choices, Found, Wanted
-from fatiguebook.readers.table_rows import Entry
+from fatiguebook.readers.grid.cells import letters
+from fatiguebook.readers.grid.headings import read_heading, words_of
+from fatiguebook.readers.tables import spectrum
+from fatiguebook.readers.tables.body import Entry
+from fatiguebook.readers.tables.columns import Choices, Found, Wanted
+from fatiguebook.readers.tables.outcomes import Said, answer_to_runout, outcome_in, yes_or_no
+from fatiguebook.readers.tables.table import Table, read_table
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem, printable

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from fatiguebook.readers import cells
-from fatiguebook.readers.cells import LeftOut, Mark, Place, Row
-from fatiguebook.readers.headings import quoted, words_of
+from fatiguebook.readers.grid import cells
+from fatiguebook.readers.grid.cells import LeftOut, Mark, Place, Row
+from fatiguebook.readers.grid.headings import quoted, words_of
 from fatiguebook.readers.numbers import read_number, split_number
-from fatiguebook.readers.table_columns import Found, Header
+from fatiguebook.readers.tables.columns import Found, Header
 from fatiguebook.readers.units import Amount, read_amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.numbers import numeral

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from fatiguebook.readers.cells import Mark, Place, Row, column_at, is_number, letters, starts_as_number
-from fatiguebook.readers.headings import Heading, quoted, read_heading, unit_cell, words_of
+from fatiguebook.readers.grid.cells import Mark, Place, Row, column_at, is_number, letters, starts_as_number
+from fatiguebook.readers.grid.headings import Heading, quoted, read_heading, unit_cell, words_of
 from fatiguebook.readers.units import Dimension, conversion
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import InputError, Problem

@@ -5,10 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
-from fatiguebook.readers.cells import Place, Row
-from fatiguebook.readers.delimited import SEPARATOR_NAMES, likely_separators, split_rows
-from fatiguebook.readers.headings import quoted
-from fatiguebook.readers.table_columns import (
+from fatiguebook.readers.grid.cells import Place, Row
+from fatiguebook.readers.grid.delimited import SEPARATOR_NAMES, likely_separators, split_rows
+from fatiguebook.readers.grid.headings import quoted
+from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES, Workbook, is_workbook
+from fatiguebook.readers.tables.body import Body, Entry
+from fatiguebook.readers.tables.columns import (
     HEADER_WITHIN,
     Choices,
     Found,
@@ -18,10 +20,8 @@ from fatiguebook.readers.table_columns import (
     Wanted,
     find_header,
 )
-from fatiguebook.readers.table_rows import Body, Entry
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.readers.workbook import MAX_WORKBOOK_BYTES, Workbook, is_workbook
 from fatiguebook.record.data_file import ColumnUsed, DataFile
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError, Problem

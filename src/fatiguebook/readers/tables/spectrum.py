@@ -3,10 +3,10 @@
 import re
 from dataclasses import replace
 
-from fatiguebook.readers.cells import Row
-from fatiguebook.readers.headings import read_heading, words_of
-from fatiguebook.readers.table import Table, read_table
-from fatiguebook.readers.table_columns import Choices, Wanted
+from fatiguebook.readers.grid.cells import Row
+from fatiguebook.readers.grid.headings import read_heading, words_of
+from fatiguebook.readers.tables.columns import Choices, Wanted
+from fatiguebook.readers.tables.table import Table, read_table
 from fatiguebook.readers.units import STRESS
 from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem
 

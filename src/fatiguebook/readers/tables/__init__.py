@@ -1,0 +1,1 @@
+"""Tables with a heading for each column: spectra, schedules and the results of tests."""
