@@ -51,7 +51,7 @@ def test_a_plain_table_is_read(top, cycles):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("Range (MPa),Cycles,Note\n120,20,000\n", "splits it"), ("Range (MPa),Cycles\n100-120,20000\n", "a band")],
+    [("Range (MPa),Cycles,Note\n120,20,000\n", "splits it"), ("Range (MPa),Cycles\n120,10-20\n", "B2")],
 )
 def test_a_cell_that_is_not_one_number_is_refused(text, words):
     check, files = table(text)

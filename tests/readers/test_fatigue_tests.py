@@ -1,8 +1,8 @@
 import pytest
 
 from fatiguebook import InputError
-from fatiguebook.readers.tables.columns import Choices
 from fatiguebook.readers.tables.fatigue_tests import read_tests
+from fatiguebook.readers.tables.wanted import Choices
 
 
 def runouts(text, **choices):

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from fatiguebook import InputError
 from fatiguebook.readers.grid import workbook as workbooks
 from fatiguebook.readers.tables import table
-from fatiguebook.readers.tables.columns import Choices, Wanted
 from fatiguebook.readers.tables.spectrum import CYCLES, STRESS_RANGE, read_spectrum
+from fatiguebook.readers.tables.wanted import Choices, Wanted
 from tests.support.workbooks import edited, workbook
 
 HEAD = "Stress range (MPa),Cycles\n"
@@ -102,7 +102,7 @@ EMPTY_VALUE = b"<v></v>", b"<v />", b"<v/>"
         (HEAD + "80,10\n60,\n", "B3"),
         (HEAD + "80,10\n,10\n", "A3"),
         (HEAD + "80,10\n#REF!,\n60,1\n", "A3"),
-        (HEAD + "70-80,10\n", "A2"),
+        (HEAD + "70 or 80,10\n", "A2"),
         (HEAD + "-80,10\n", "negative"),
         (HEAD + "80,1e99\n", "B2"),
         (HEAD + "80,0\n", "No level has any cycles"),
@@ -110,8 +110,8 @@ EMPTY_VALUE = b"<v></v>", b"<v />", b"<v/>"
         ("Range (MPa),Cycles\nksi,-\n8,5\n", "both given"),
         (FORMULA, "no saved value"),
         (edited(FORMULA, *((empty, b"<v>0</v>") for empty in EMPTY_VALUE)), "no saved value"),
-        (workbook(Data=ROWS)[:900], "not a whole xlsx"),
-        (b"\xd0\xcf\x11\xe0" + bytes(99), "old .xls"),
+        (workbook(Data=ROWS)[:900], "cut short"),
+        (b"\xd0\xcf\x11\xe0" + bytes(99), "not a whole xls"),
         (b"", "no rows"),
     ],
     ids=range(18),
@@ -135,7 +135,7 @@ def test_every_row_is_accounted_for():
     file = read(text).file
     assert (file.sha256, file.rows_used, file.columns[0].unit) == (hashlib.sha256(text.encode()).hexdigest(), 2, "ksi")
     left_out = {rows.reason: rows.rows for rows in file.left_out}
-    assert left_out == {"title": "1 to 2", "headings": "3 to 4", "empty": "6", "note": "7", "total": "9"}
+    assert left_out == {"title": "1 to 2", "headings": "3 to 4", "empty": "6", "label": "7", "total": "9"}
 
 
 def test_other_tables_name_their_own_columns():

@@ -36,6 +36,7 @@ def _tests(heading, word):
 
 FILES = {
     "levels.csv": b"first;second\n80,125;1000\n60,125;9000\n",
+    "peaks.csv": b"first,second,third\n90,10,1000\n70,20,9000\n",
     "levels.xlsx": _workbook(["Stress range (MPa)", "Cycles"], [80, 1000], [60, 9000]),
     "record.csv": b"first;second\n0,125;0\n400,125;1\n-777;2\n100,125;3\n150,125;4\n-100,125;5\n0,125;6\n",
     "record.xlsx": _workbook(["Stress (MPa)"], [0], [80], [-20], [0]),
@@ -76,6 +77,7 @@ def _loadings(start):
     rate = {"per_day": 100, "days_per_year": 250, "years": 30, "per_application": 2}
     counted = {"kind": "constant", "cycles": 1e6}
     table = {"kind": "spectrum", "file": "levels.csv", "columns": {"stress_range": "first", "cycles": "second"}}
+    peaks = {"stress_max": "first", "stress_min": "second", "cycles": "third"}
     record = {"kind": "history", "file": "record.csv", "column": "first", "decimal": "comma", "unit": "microstrain"}
     for loading in (
         CONSTANT | {"cycles": rate, "scale": 1.1},
@@ -84,7 +86,8 @@ def _loadings(start):
         counted | {"force_range": "200 kN", "area": "4000 mm^2"},
         SPECTRUM | {"repeats": 10, "scale": 1.1},
         table | {"unit": "MPa", "decimal": "comma", "amplitude": False, "duration": "1 year"},
-        {"kind": "spectrum", "file": "levels.xlsx", "sheet": "One", "repeats": 100},
+        {"kind": "spectrum", "file": "levels.xlsx", "sheet": "One", "multiple": 1000},
+        table | {"file": "peaks.csv", "unit": "MPa", "columns": peaks, "repeats": 100},
         HISTORY | {"scale": 1.1, "residue": "repeat"},
         record
         | {"elastic_modulus": "200 GPa", "gate": "9 MPa", "gaps": "skip", "missing_values": [-777], "repeats": 1e6},

@@ -16,7 +16,7 @@ NOT_WORDS = {
     *("id", "kind", "verdict", "governing", "part_of", "topic", "covers", "values", "software", "format"),
     *("block", "node", "operator", "role", "scale", "shape", "align", "side", "use", "change", "language", "units"),
     *("symbol", "name", "number", "printed", "fingerprint", "sha256", "data", "date", "notes", "sheet", "templates"),
-    "abridgement",
+    *("abridgement", "cells", "cautions", "where"),
 }
 #: Those of an open item, which a job names in any language.
 _AS_TYPED = ("key", "value", "confirmation")
@@ -59,6 +59,7 @@ def own_texts(job, result):
         texts |= {piece for text in own for piece in re.split(r"\{\{.*?\}\}|·", text)}
     for file in result.basis.data_files:
         texts |= {file.name, file.sheet, *(column.heading for column in file.columns)}
+        texts |= {words for each in (*file.remarks, *file.cautions) for words in (each.text, each.where)}
     for data in job.files.values():
         texts |= {cell.strip('" \r') for cell in re.split(r"[,;:\t\n]", data[:20_000].decode(errors="ignore"))}
     texts = {" ".join(text.split()).rstrip(".") for text in texts if re.search("[A-Za-z]{2}", text)}

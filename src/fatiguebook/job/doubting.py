@@ -262,7 +262,7 @@ def merged(items: Sequence[OpenItem]) -> Iterator[OpenItem]:
     for alike in by_id.values():
         worst: dict[tuple[str, str], OpenItem] = {}
         for item in alike:
-            subject = (item.value, "" if item.key else item.text)
+            subject = (item.value, "" if item.key or item.other_utilization is not None else item.text)
             if subject not in worst or (item.other_utilization or 0) > (worst[subject].other_utilization or 0):
                 worst[subject] = item
         kept = list(worst.values())

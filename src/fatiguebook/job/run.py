@@ -1,10 +1,12 @@
 """Running a job: every check, then what the package says about them all."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
 from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
+from fatiguebook.checks.doubts import Case
+from fatiguebook.checks.fatigue.file_doubts import of_schedule
 from fatiguebook.checks.plugins.failure import PluginFailure
 from fatiguebook.checks.references import linked_ids
 from fatiguebook.job.abridgement import abridgement
@@ -52,7 +54,8 @@ def run_job(job: Job) -> PackageResult:
 def _run(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(header, check) for check in job._checks]
-    worked = [result for index, setting in enumerate(settings) for result in _results(job, index, setting)]
+    schedules = {check_id: file for file in job._schedules if file.cautions for check_id in file.checks}
+    worked = [result for index, setting in enumerate(settings) for result in _results(job, index, setting, schedules)]
     life = job._tree.root.child("design_life")
     items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
     checks = made_subject(worked, items.open, _links(job._checks))
@@ -87,7 +90,7 @@ def setting_for(header: Header, check: Check) -> Setting:
     return Setting((check.standard or header.standard).with_table(header.aluminium_constants), header.design_life)
 
 
-def _results(job: Job, index: int, setting: Setting) -> list[CheckResult]:
+def _results(job: Job, index: int, setting: Setting, schedules: Mapping[str, DataFile]) -> list[CheckResult]:
     """A check as it is typed, with whatever is doubted about it."""
     check, tree = job._checks[index], job._tree
     try:
@@ -95,6 +98,11 @@ def _results(job: Job, index: int, setting: Setting) -> list[CheckResult]:
     except PluginFailure as failure:
         raise InputError([tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
     doubts = [*every_doubt(check, setting, results), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
+    typed = (listing := tree.root.child("checks")) and listing.child(index)
+    assert typed
+    if schedule := schedules.get(check.id):
+        case = Case(setting, results[0], {result.id: result for result in results})
+        doubts += [(doubt, check.id) for doubt in of_schedule(case, schedule, typed.plain())]
     if not doubts:
         return results
 
@@ -104,8 +112,6 @@ def _results(job: Job, index: int, setting: Setting) -> list[CheckResult]:
         except PluginFailure:
             return None
 
-    typed = (listing := tree.root.child("checks")) and listing.child(index)
-    assert typed
     entry = Entry(typed.plain(), results, work, lambda path: shared_name(tree, ("checks", index, *path)))
     return with_doubts(entry, doubts)
 

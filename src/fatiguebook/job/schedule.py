@@ -9,21 +9,24 @@ from pydantic import Field
 from fatiguebook.checks import KINDS, fields
 from fatiguebook.checks.fatigue import shared_keys
 from fatiguebook.checks.model import InputModel, Reading
-from fatiguebook.job import schedule_columns
+from fatiguebook.job import blank_schedule, schedule_columns
 from fatiguebook.job.named_loadings import LOADING_KEYS
+from fatiguebook.readers.grid.cells import letters
 from fatiguebook.readers.structured import Node
 from fatiguebook.readers.tables.body import Entry
-from fatiguebook.readers.tables.columns import Choices
 from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, Table, read_table
+from fatiguebook.readers.tables.wanted import Choices
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, Problem
 
 DEFAULT_KIND = "fatigue"
+#: A row's own notes are printed on its sheet, and may well speak of these.
+_OF_ANY_NOTE = ("life", "period", "peak", "unit", "factor")
 
 
 class ScheduleInput(InputModel):
-    file: shared_keys.FileName = Field(description="A CSV, TSV or xlsx table, relative to the job file.")
+    file: shared_keys.FileName = Field(description=shared_keys.TABLE_HELP)
     sheet: fields.Name | None = Field(None, description=shared_keys.SHEET_HELP)
     decimal: shared_keys.DecimalMark | None = Field(None, description=shared_keys.DECIMAL_HELP)
     columns: dict[str, fields.Name] | None = Field(None, description="Keys with their headings, such as {id: Mark}.")
@@ -41,7 +44,8 @@ class Schedule:
 
 def read_schedule(schedule: ScheduleInput, defaults: Node | None, context: Reading) -> Schedule:
     """Raises `Unreadable` about the file as a whole, or `InputError` about its cells."""
-    choices = Choices(schedule.sheet, schedule.columns or {}, {}, schedule.decimal)
+    is_whole_by_default = {"detail", "loading"} <= set(schedule.defaults or ())
+    choices = Choices(schedule.sheet, schedule.columns or {}, {}, schedule.decimal, labels=not is_whole_by_default)
     table = read_table(
         context.files.read(schedule.file, MAX_TABLE_BYTES),
         schedule.file,
@@ -54,7 +58,12 @@ def read_schedule(schedule: ScheduleInput, defaults: Node | None, context: Readi
     if problems:
         raise InputError(problems)
     ids = tuple(" ".join(entry.values["id"].split()) for entry in table.entries)
-    return Schedule(checks, table.file.model_copy(update={"checks": ids}))
+    if notes := table.header.found("notes"):
+        for entry in table.entries:
+            where = f"{letters(notes.index)}{entry.row.line}"
+            table.account.search(where, entry.row.cell(notes.index), unless=_OF_ANY_NOTE)
+    own = tuple(remark for remark in table.file.remarks if remark.text not in blank_schedule.HELP)
+    return Schedule(checks, table.file.model_copy(update={"checks": ids, "remarks": own}))
 
 
 def _check(table: Table, entry: Entry, defaults: Node | None, problems: list[Problem]) -> Node:

@@ -6,9 +6,10 @@ from typing import Any, Literal, TypeAlias
 
 from fatiguebook.checks import KINDS
 from fatiguebook.job.named_loadings import LOADING_KEYS
-from fatiguebook.readers.grid.headings import Heading, words_of
+from fatiguebook.readers.grid.headings import Heading, read_heading, words_of
+from fatiguebook.readers.grid.meanings import meanings, without_meanings
 from fatiguebook.readers.tables import spectrum
-from fatiguebook.readers.tables.columns import Wanted
+from fatiguebook.readers.tables.wanted import Wanted
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import closest
 
@@ -47,7 +48,9 @@ def for_heading(heading: Heading, ignore: Collection[str]) -> Wanted | None:
     if any(heading.is_called(name) for name in ignore):
         return None
     for want in (spectrum.STRESS_RANGE, spectrum.CYCLES):
-        if heading.is_one_of((want.key, *want.headings), want.extras):
+        is_multiple = want.adds_up and [each.kind for each in meanings(heading.text)] == ["multiple"]
+        plain = read_heading(without_meanings(heading.text)) if is_multiple else heading
+        if plain.is_one_of((want.key, *want.headings), want.extras):
             return _wanted(want.key, heading.text)
     key = next((key for key, others in _WORDINGS.items() if heading.is_one_of(others)), "_".join(heading.words))
     return _wanted(key, heading.text)

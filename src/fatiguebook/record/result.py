@@ -11,7 +11,7 @@ from fatiguebook.record.base import Record, freeze
 from fatiguebook.record.blocks import Block, Figure, Input, Symbol
 from fatiguebook.record.changes import Changes
 from fatiguebook.record.citation import Citation, Reference
-from fatiguebook.record.data_file import DataFile
+from fatiguebook.record.data_file import DataFile, Excerpt, Remark, readings
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.house_style import Abridgement, Appendix, Firm
 from fatiguebook.record.language import Language, speaking
@@ -174,6 +174,10 @@ class Basis(Record):
     data_files: tuple[DataFile, ...] = ()
     notation: tuple[Symbol, ...]
     references: tuple[Reference, ...]
+
+    @property
+    def readings(self) -> list[tuple[DataFile, Excerpt, tuple[Remark, ...]]]:
+        return readings(self.data_files)
 
 
 @contextmanager

@@ -46,6 +46,10 @@ def statements(result: PackageResult) -> Iterator[Statement]:
         yield f"item {item.id}", item.id + as_text(item.text)
     for statement in (*basis.assumptions, *basis.not_checked, *basis.conditions):
         yield "the design basis", as_text(statement.text)
+    for file, shown, remarks in basis.readings:
+        rows = map("".join, zip(*(column.cells for column in shown.columns), strict=True))
+        for text in (*(each.letter + each.role for each in shown.columns), *rows, *(each.text for each in remarks)):
+            yield f"the reading of {file.name}", text
     for text in _notes(result.notes):
         yield "the engineer's notes", text
     for check in filter(result.prints_in_full, result.checks):

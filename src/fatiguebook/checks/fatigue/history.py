@@ -10,7 +10,7 @@ from pydantic import Field, PrivateAttr
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Setting, give
 from fatiguebook.checks.doubts import Case, Doubt
-from fatiguebook.checks.fatigue import history_doubts, history_sheet, shared_keys
+from fatiguebook.checks.fatigue import file_doubts, history_doubts, history_sheet, shared_keys
 from fatiguebook.checks.fatigue.cycles import Rate
 from fatiguebook.checks.fatigue.demand import VariableDemand
 from fatiguebook.checks.fatigue.history_sheet import MODULUS, History
@@ -20,7 +20,7 @@ from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_fil
 from fatiguebook.checks.likely import Judged
 from fatiguebook.checks.model import Fault, InFile, Reading, one_way
 from fatiguebook.mechanics.rainflow import Residue
-from fatiguebook.readers.records.channel import Request, SignalUnit, read_signal_unit, signal_unit
+from fatiguebook.readers.records.channel import Request, SignalUnit, read_signal_unit, signal_unit, unit_of
 from fatiguebook.readers.records.counting import CountedFile, count
 from fatiguebook.readers.records.record import GAP
 from fatiguebook.readers.units import STRESS, Amount, Dimension
@@ -50,7 +50,9 @@ class HistoryLoading(RepeatedLoading):
     values: Annotated[tuple[Sample, ...], fields.items(2, MAX_VALUES)] | None = Field(
         None, description="The stresses or strains in order, such as [0, 110, -20, 0]."
     )
-    file: shared_keys.FileName | None = Field(None, description="A logger's file, or columns in text or xlsx.")
+    file: shared_keys.FileName | None = Field(
+        None, description="A logger's file, or columns in text, a workbook or arrays."
+    )
     sheet: fields.Name | None = Field(None, description=shared_keys.SHEET_HELP)
     column: fields.Name | None = Field(None, description="The channel's name or letter, if there are several.")
     unit: Unit | None = Field(None, description="MPa, ksi, microstrain or strain, unless the file gives it.")
@@ -107,6 +109,8 @@ class HistoryLoading(RepeatedLoading):
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         yield from super().own_doubts(case)
         yield from history_doubts.of_history(case, self, self._history.counted.samples, self._gaps)
+        if self._read:
+            yield from file_doubts.of_record(self._read.file, self, self._history.unit)
         least, greatest = self.stresses
         # A gauge that was never zeroed reads far from nothing, so only a stress is taken at its word.
         peak = 0 if self._history.unit.is_strain else max(-least, greatest)
@@ -134,17 +138,16 @@ class HistoryLoading(RepeatedLoading):
 
         def read() -> tuple[CountedFile, SignalUnit]:
             file = context.records.count(name, request, self._residue, self._unit_of)
-            return file, self._unit_of(file.unit, file.heading)
+            return file, self._unit_of(file.unit, file.file.columns[0].heading, file.heading)
 
         return read_file(context, (name, request, self._residue, self.unit), read)
 
-    def _unit_of(self, label: str, heading: Problem) -> SignalUnit:
-        own = signal_unit(label)
-        if own and self.unit and (own.factor, own.is_strain) != (self.unit.factor, self.unit.is_strain):
+    def _unit_of(self, label: str, name: str, heading: Problem) -> SignalUnit:
+        if unit := unit_of(label, name, self.unit):
+            return unit
+        if self.unit:
             message = f"The file gives the unit as {label}, but the job as {self.unit.name}."
             raise InputError([replace(heading, message=message, fix="Remove unit, or correct the file.")])
-        if unit := own or self.unit:
-            return unit
         message = f'"{label}" is not a unit of stress or strain.' if label else "This column has no unit."
         fix = "Check column. If it is the right one, add its unit, such as unit: MPa or unit: microstrain."
         raise InputError([replace(heading, message=message, fix=fix)])

@@ -29,6 +29,7 @@ FileName = Annotated[str, fields.reads(lambda value: relative_name(fields.scalar
 DecimalMark = Annotated[Mark, fields.one_of("point", "comma")]
 Factor = Annotated[Quantity, fields.number("positive", 1e3)]
 
+TABLE_HELP = "A table in text or in a workbook, relative to the job file."
 SHEET_HELP = "The sheet of a workbook, if more than one could be meant."
 DECIMAL_HELP = "The file's decimal mark, point or comma, where a number such as 1,250 could be read both ways."
 

@@ -1,6 +1,7 @@
 """`kind: spectrum`: levels of range with their cycles, in the job or in a table."""
 
 from collections.abc import Collection, Iterator, Sequence
+from decimal import Decimal
 from typing import Annotated
 
 import numpy as np
@@ -9,7 +10,7 @@ from pydantic import Field, PrivateAttr
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.doubts import Case, Doubt, OtherReading, instead
-from fatiguebook.checks.fatigue import ranges, shared_keys
+from fatiguebook.checks.fatigue import file_doubts, ranges, shared_keys
 from fatiguebook.checks.fatigue.cycles import CYCLES_HELP, Factors, Rate, common_period, cycles_field
 from fatiguebook.checks.fatigue.demand import MAX_ROWS, CountedLevels, StatedLevel, VariableDemand, is_banded
 from fatiguebook.checks.fatigue.loading_doubts import few_cycles, odd_stresses, stray_fractions
@@ -18,9 +19,9 @@ from fatiguebook.checks.fatigue.shared_keys import assume_tension, only_with_fil
 from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InFile, InputModel, Reading, one_way
 from fatiguebook.mechanics.miner import Levels
-from fatiguebook.readers.tables.columns import Choices
 from fatiguebook.readers.tables.spectrum import read_spectrum, short_of_a_life
 from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, Table
+from fatiguebook.readers.tables.wanted import Choices
 from fatiguebook.readers.units import STRESS, Amount, conversion
 from fatiguebook.record.blocks import Column
 from fatiguebook.record.numbers import Precision
@@ -46,6 +47,13 @@ class LevelInput(InputModel):
 class SpectrumColumns(InputModel):
     stress_range: fields.Line = Field("", description="The heading or letter of the column of ranges.")
     cycles: fields.Line = Field("", description="The heading or letter of the column of cycles.")
+    stress_max: fields.Line = Field("", description="In place of stress_range: the column of each cycle's maximum.")
+    stress_min: fields.Line = Field("", description="The column of its minimum.")
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        if set(keys) - {"cycles"}:
+            yield from one_way(keys, [("stress_range",), ("stress_max", "stress_min")], "The column of stress")
 
 
 class SpectrumLoading(RepeatedLoading):
@@ -53,12 +61,15 @@ class SpectrumLoading(RepeatedLoading):
     levels: Annotated[tuple[LevelInput, ...], fields.items(1, MAX_LEVELS)] | None = Field(
         None, description="A list such as [{stress_range: 80 MPa, cycles: 350000}]."
     )
-    file: shared_keys.FileName | None = Field(None, description="A CSV, TSV or xlsx table, relative to the job file.")
+    file: shared_keys.FileName | None = Field(None, description=shared_keys.TABLE_HELP)
     sheet: fields.Name | None = Field(None, description=shared_keys.SHEET_HELP)
     columns: SpectrumColumns | None = Field(None, description="{stress_range, cycles}, if the headings are unusual.")
     unit: StressUnit | None = Field(None, description="The unit of the ranges, if the table gives none.")
     decimal: shared_keys.DecimalMark | None = Field(None, description=shared_keys.DECIMAL_HELP)
     amplitude: fields.Flag | None = Field(None, description="True if the table holds amplitudes, to be doubled.")
+    multiple: Annotated[Quantity, fields.number("positive", 1e12), Likely(1e-3, 1e9)] | None = Field(
+        None, description="What the table's counts are multiplied by, whatever it says: 1000 for thousands, or 1."
+    )
 
     _table: Table | None = PrivateAttr(None)
     _stated: Sequence[tuple[Amount, Quantity | Rate]] = PrivateAttr(())
@@ -67,7 +78,7 @@ class SpectrumLoading(RepeatedLoading):
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
         yield from super().key_faults(keys)
         yield from one_way(keys, [("levels",), ("file",)], "The spectrum")
-        yield from only_with_file(keys, "sheet", "columns", "unit", "decimal", "amplitude")
+        yield from only_with_file(keys, "sheet", "columns", "unit", "decimal", "amplitude", "multiple")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         yield from self.repeat_faults(context, has_clock=False)
@@ -88,7 +99,9 @@ class SpectrumLoading(RepeatedLoading):
         name = self.file
         assert name
         columns = {key: heading for key, heading in self.columns or () if heading}
-        choices = Choices(self.sheet, columns, {"stress_range": self.unit} if self.unit else {}, self.decimal)
+        units = {"stress_range": self.unit} if self.unit else {}
+        multiple = Decimal(self.multiple.printed) if self.multiple else None
+        choices = Choices(self.sheet, columns, units, self.decimal, multiple)
 
         def read() -> tuple[Table, list[tuple[Amount, Quantity]]]:
             table = read_spectrum(context.files.read(name, MAX_TABLE_BYTES), name, choices, self.amplitude)
@@ -115,7 +128,9 @@ class SpectrumLoading(RepeatedLoading):
         acting = (amount.value for amount, count in self._stated if isinstance(count, Rate) or count.number)
         larger = instead(("scale",), "1000", phrase("with ranges a thousand times as large"))
         yield from odd_stresses(case, key, max(acting, default=0) * self._on_ranges, readings=larger * (not self.scale))
-        if not self._is_block:
+        of_file = list(file_doubts.of_spectrum(case, self._table.file, self)) if self._table else []
+        yield from of_file
+        if not self._is_block and not of_file:
             times = [("1000", phrase("with the cycles in thousands")), ("1e6", phrase("with the cycles in millions"))]
             yield from few_cycles(case, key, counts, [OtherReading({("repeats",): n}, label) for n, label in times])
             yield from stray_fractions([(("levels", n, "cycles"), at.cycles) for n, at in enumerate(self.levels or ())])
@@ -130,6 +145,8 @@ class SpectrumLoading(RepeatedLoading):
             phrase("{count} level" if count == 1 else "{count} levels", count=Quantity.exact(count)),
             self.origin,
         )
+        if self.multiple:
+            sheet.stated("Multiple of the table’s counts", str(self.multiple), self.origin)
         assume_tension(sheet, setting)
         rates = {
             number: cycles.factors(sheet, setting, self.origin)
@@ -168,6 +185,10 @@ class SpectrumLoading(RepeatedLoading):
         sentences = (
             (self.amplitude, phrase("The table holds amplitudes, so each is doubled to make a range.")),
             (self.amplitude is False, phrase("The engineer states that the table holds ranges, not amplitudes.")),
+            (
+                self._table and self._table.has_bands,
+                phrase("The table gives bands, and each is taken at its upper end."),
+            ),
             (self.scale, phrase("Each range as entered is multiplied by $k_s$.")),
             (self._is_block and len(self._stated) > MAX_ROWS, phrase("Each count as entered is multiplied by $N_r$.")),
         )

@@ -8,8 +8,9 @@ from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks import fields
 from fatiguebook.checks.check import BY_ENGINEER, DEFAULT, Check, Setting
+from fatiguebook.checks.doubts import Case, Doubt
 from fatiguebook.checks.evidence import REPORT, report
-from fatiguebook.checks.fatigue import shared_keys
+from fatiguebook.checks.fatigue import file_doubts, shared_keys
 from fatiguebook.checks.fatigue.modifiers import Category
 from fatiguebook.checks.fatigue.spectrum import StressUnit
 from fatiguebook.checks.likely import Judged, Likely
@@ -19,9 +20,9 @@ from fatiguebook.checks.sn_fit.plot import plot_fit
 from fatiguebook.checks.sn_fit.specimens import SpecimenColumns, Specimens, question_round_failures
 from fatiguebook.mechanics import regression
 from fatiguebook.readers.numbers import read_number
-from fatiguebook.readers.tables.columns import Choices
 from fatiguebook.readers.tables.fatigue_tests import Specimen, read_tests
 from fatiguebook.readers.tables.table import MAX_TABLE_BYTES
+from fatiguebook.readers.tables.wanted import Choices
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.data_file import DataFile
@@ -61,7 +62,7 @@ class SNFitCheck(Check):
 
     kind: Annotated[str, fields.one_of("sn-fit")]
     tests: Specimens | None = Field(None, description="A list such as [{stress_range: 80 MPa, cycles: 1.2e6}].")
-    file: shared_keys.FileName | None = Field(None, description="A CSV, TSV or xlsx table, relative to the job file.")
+    file: shared_keys.FileName | None = Field(None, description=shared_keys.TABLE_HELP)
     sheet: fields.Name | None = Field(None, description=shared_keys.SHEET_HELP)
     columns: SpecimenColumns | None = Field(None, description="Names the columns, if their headings are unusual.")
     unit: StressUnit | None = Field(None, description="The unit of the ranges, if the table gives none.")
@@ -137,6 +138,9 @@ class SNFitCheck(Check):
             self._specimens = tuple(entry.tested for entry in self.tests or ())
         if why_not := self._refusal_of_a_line():
             yield Fault(("tests" if self.tests else "file",), *why_not)
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return file_doubts.of_tests(self._table) if self._table else iter(())
 
     def _refusal_of_a_line(self) -> tuple[str, str] | None:
         failed = [test.stress_range for test in self.results if not test.runout]

@@ -1,13 +1,11 @@
 """The cells of a table or record: their places, and the numbers in them."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.data_file import RowsLeftOut
-from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.problems import InputError, Problem
 
 Mark: TypeAlias = Literal["point", "comma"]
@@ -26,14 +24,22 @@ _WRITTEN_WITH: dict[Mark, re.Pattern[str]] = {
     "comma": re.compile(r"(?:[1-9][0-9]{0,2}(?:\.[0-9]{3})+|[0-9]*)(?:,[0-9]*)?"),
 }
 _TO_POINT = {"point": str.maketrans("", "", ","), "comma": str.maketrans(",", ".", ".")}
-_REASONS: dict[str, str] = {
-    reason: phrase(reason) for reason in ("title", "empty", "header", "headings", "total", "summary", "note", "gap")
-}
-_RUNS_LISTED = 8
 
 
 class Stored(str):
     """A workbook's number, which has no decimal mark to doubt."""
+
+    __slots__ = ()
+
+
+class Percent(Stored):
+    """A workbook's number that is shown as a percentage: this holds 0.05 where the cell shows 5%."""
+
+    __slots__ = ()
+
+
+class Moment(str):
+    """A workbook's date or time."""
 
     __slots__ = ()
 
@@ -44,18 +50,43 @@ class Uncomputed(str):
     __slots__ = ()
 
 
+class Aside(NamedTuple):
+    """Text that lies outside the cells, such as a comment. `where` is a cell, or a name."""
+
+    where: str
+    text: str
+    role: str = "note"
+
+
 class Row(NamedTuple):
-    """`line` is the line of a text file, or the row of a sheet."""
+    """`line` is the line of a text file, or the row of a sheet.
+
+    The cells in `borrowed` repeat the first of their merge. Where single spaces part the cells, `spaced` has the
+    pieces between wider gaps.
+    """
 
     line: int
     cells: list[str]
+    borrowed: frozenset[int] = frozenset()
+    spaced: Sequence[str] = ()
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
     @property
     def filled(self) -> list[str]:
+        """Its own cells that are not empty."""
+        if self.borrowed:
+            return [cell for column, cell in enumerate(self.cells) if cell and column not in self.borrowed]
         return [cell for cell in self.cells if cell]
+
+    @property
+    def first_column(self) -> int:
+        return next((column for column, cell in enumerate(self.cells) if cell and column not in self.borrowed), 0)
+
+    @property
+    def first_cell(self) -> str:
+        return f"{letters(self.first_column)}{self.line}"
 
 
 def letters(column: int) -> str:
@@ -88,38 +119,6 @@ class Place:
 
     def refusal(self, message: str, fix: str, row: Row | None = None, column: int | None = None) -> InputError:
         return InputError([self.problem(message, fix, row, column)])
-
-
-class LeftOut:
-    """The rows that were not used, by reason."""
-
-    def __init__(self) -> None:
-        self._runs: dict[str, list[list[int]]] = {}
-        self._counts: dict[str, int] = {}
-
-    def add(self, reason: str, first: int, last: int | None = None) -> None:
-        last = first if last is None else last
-        if last < first:
-            return
-        runs = self._runs.setdefault(reason, [])
-        self._counts[reason] = self._counts.get(reason, 0) + last - first + 1
-        if runs and runs[-1][1] == first - 1:
-            runs[-1][1] = last
-        elif len(runs) <= _RUNS_LISTED:
-            runs.append([first, last])
-
-    def listed(self) -> tuple[RowsLeftOut, ...]:
-        def words(runs: list[list[int]]) -> str:
-            shown = listed(
-                phrase("{low} to {high}", low=first, high=last) if last > first else first
-                for first, last in runs[:_RUNS_LISTED]
-            )
-            return phrase("{named} and others", named=shown) if len(runs) > _RUNS_LISTED else shown
-
-        return tuple(
-            RowsLeftOut(reason=_REASONS.get(reason, reason), count=self._counts[reason], rows=words(runs))
-            for reason, runs in sorted(self._runs.items(), key=lambda item: item[1][0])
-        )
 
 
 def is_number(cell: str) -> bool:

@@ -26,6 +26,7 @@ _SAMPLED_ROWS = 300
 
 def split_rows(text: str, separator: str, place: Place, first_line: int = 1) -> Iterator[Row]:
     """Every row, the empty ones too. Lines end in a line feed."""
+    lines = text.split("\n") if separator == SPACES else []
     if separator == SPACES:
         text = re.sub(r"(?m)^ +| +$", "", text.replace("\t", " "))
     reader = csv.reader(io.StringIO(text, newline="\n"), delimiter=separator, skipinitialspace=True)
@@ -33,6 +34,8 @@ def split_rows(text: str, separator: str, place: Place, first_line: int = 1) -> 
     try:
         for cells in reader:
             row = Row(line, [cell.strip(_INVISIBLE) for cell in cells])
+            if lines and cells and not starts_as_number(cells[0]):
+                row = row._replace(spaced=re.split(r"\s{2,}|\t", lines[line - first_line].lstrip("# ").strip()))
             line = first_line + reader.line_num
             if line > row.line + 1:
                 _check_not_swallowed(Row(row.line, cells), separator, place)

@@ -1,124 +1,156 @@
-"""The sheets of an xlsx workbook, as rows of cells."""
+"""What the formats of workbook share: sheets of rows that keep their merges, and the text that lies outside cells."""
 
 import datetime
-import io
 import re
 import warnings
-import zipfile
-from collections.abc import Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import cached_property
-from itertools import repeat
-from typing import Any
+from itertools import islice
+from typing import NamedTuple
 
 from fatiguebook.readers.files import MEGABYTE
-from fatiguebook.readers.grid.cells import Place, Row, Stored, Uncomputed
+from fatiguebook.readers.grid.cells import Aside, Moment, Percent, Place, Row, Stored, is_number, letters
 from fatiguebook.readers.grid.headings import quoted
 from fatiguebook.record.problems import InputError
 
 MAX_WORKBOOK_BYTES = 25 * MEGABYTE
 MAX_UNPACKED_BYTES = 150 * MEGABYTE
 MAX_SHEET_CELLS = 20_000_000  # with the empty ones between
+LAST_ROW = 1_048_576
+SAVE_AGAIN = "Save it as an Excel workbook (.xlsx) without a password, or as CSV."
 
-_LAST_ROW = 1_048_576
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-_NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
-_SAVE_AGAIN = "Save it as an Excel workbook (.xlsx) without a password, or as CSV."
-
-
-def is_workbook(head: bytes) -> bool:
-    return head.startswith((_ZIP, _OLD_OFFICE))
+_WIDEST_MERGE = 256
+_ROWS_OF_NOTES = 60
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]')
 
 
-class Workbook:
-    def __init__(self, data: bytes, name: str) -> None:
-        self._data, self._place = data, Place(name)
-        if data.startswith(_OLD_OFFICE):
-            raise self._place.refusal("This is an old .xls workbook, or one with a password.", _SAVE_AGAIN)
-        with self._guarded(), zipfile.ZipFile(io.BytesIO(data)) as archive:
-            parts = archive.infolist()
-            if len(data) > MAX_WORKBOOK_BYTES or sum(part.file_size for part in parts) > MAX_UNPACKED_BYTES:
-                raise self._place.refusal(
-                    f"The workbook is larger than the limit of {MAX_WORKBOOK_BYTES // MEGABYTE} MB, or "
-                    f"{MAX_UNPACKED_BYTES // MEGABYTE} MB unpacked.",
-                    "Save the sheet as CSV.",
-                )
-            self._has_formulas = any(_FORMULA.search(archive.read(p)) for p in parts if "sheets/" in p.filename)
-            # Some programs write 0 for every formula and ask for a recalculation on opening.
-            self._zeros_are_stale = any(
-                _NEVER_CALCULATED.search(archive.read(part)) for part in parts if part.filename.endswith("workbook.xml")
-            )
-            self._values = self._load(data_only=True)
+class Merge(NamedTuple):
+    """Lines count from 1 and columns from 0. Both ends are within it."""
+
+    first_line: int
+    last_line: int
+    first_column: int
+    last_column: int
+
+
+class Workbook(ABC):
+    #: The format, for a message.
+    kind: str
+
+    def __init__(self, name: str) -> None:
+        self.place = Place(name)
+        self._formats: dict[str, dict[str, Aside]] = {}
+
+    @abstractmethod
+    def _sheets(self) -> dict[str, bool]:
+        """Each sheet's name, and whether it is shown."""
+
+    @abstractmethod
+    def _cells(self, sheet: str) -> Iterator[list[str]]:
+        """Every row from the first, hidden ones too."""
+
+    @abstractmethod
+    def _merges(self, sheet: str) -> Iterable[Merge]: ...
+
+    @abstractmethod
+    def _comments(self, sheet: str) -> Iterable[Aside]: ...
 
     def sheets(self, named: str | None) -> list[str]:
         """The sheet that is `named`, or else all that are not hidden."""
-        sheets = self._values.worksheets
+        sheets = self._sheets()
         if named is None:
-            return [sheet.title for sheet in sheets if sheet.sheet_state == "visible"]
-        if found := [sheet.title for sheet in sheets if sheet.title.strip().casefold() == named.casefold()]:
+            return [title for title, is_shown in sheets.items() if is_shown]
+        if found := [title for title in sheets if title.strip().casefold() == named.casefold()]:
             return found[:1]
-        fix = f"Set sheet to one of: {quoted(sheet.title for sheet in sheets)}."
-        raise self._place.refusal(f'The workbook has no sheet "{named}".', fix)
+        raise self.place.refusal(f'The workbook has no sheet "{named}".', f"Set sheet to one of: {quoted(sheets)}.")
 
     def rows(self, sheet: str) -> Iterator[Row]:
-        """Every row from the first, hidden ones too."""
-        with self._guarded():
-            formulas = _raw_rows(self._formulas, sheet) if self._has_formulas else repeat(())
-            pairs = enumerate(zip(_raw_rows(self._values, sheet), formulas, strict=False), 1)
-        size = 0
+        """Each cell of a merge has the value of its first."""
+        with self.guarded():
+            waiting, source = sorted(self._merges(sheet), reverse=True), self._cells(sheet)
+        active: list[tuple[Merge, str]] = []
+        line = size = 0
         while True:
-            with self._guarded():
-                if (pair := next(pairs, None)) is None:
+            with self.guarded():
+                if (cells := next(source, None)) is None:
                     return
-                line, (values, written) = pair
-                size += len(values)
-                if size > MAX_SHEET_CELLS or line > _LAST_ROW:
-                    message = f"The sheet spans more than the limit of {MAX_SHEET_CELLS:,} cells."
-                    raise Place(self._place.file, sheet).refusal(message, "Save the columns that are needed as CSV.")
-                cells = [_text(cell.value) for cell in values]
-                for column, cell in enumerate(written):
-                    if cell.data_type == "f" and self._is_stale(values[column]):
-                        cells[column] = Uncomputed(getattr(cell.value, "text", cell.value) or "=")
-            yield Row(line, cells)
+            line += 1
+            while waiting and waiting[-1].first_line <= line:
+                merge = waiting.pop()
+                active += [(merge, value)] if (value := Row(line, cells).cell(merge.first_column)) else []
+            active = [(merge, value) for merge, value in active if merge.last_line >= line]
+            row = _with_merges(Row(line, cells), active) if active else Row(line, cells)
+            self.check_size(size := size + len(row.cells) + len(row.borrowed), line, sheet)
+            yield row
 
-    def _is_stale(self, cell: Any) -> bool:
-        if cell.value is None:
-            return bool(cell.data_type != "str")  # a formula may rightly give empty text
-        return self._zeros_are_stale and cell.value == 0
+    def check_size(self, cells: int, line: int, sheet: str) -> None:
+        if cells > MAX_SHEET_CELLS or line > LAST_ROW:
+            message = f"The sheet spans more than the limit of {MAX_SHEET_CELLS:,} cells."
+            raise Place(self.place.file, sheet).refusal(message, "Save the columns that are needed as CSV.")
 
-    @cached_property
-    def _formulas(self) -> Any:
-        return self._load(data_only=False)
+    def asides(self, sheet: str) -> Iterator[Aside]:
+        """Once its rows are read: its name, its comments, the words in its number formats, and any sheet of notes."""
+        yield Aside("", sheet, "sheet")
+        with self.guarded():
+            comments = list(self._comments(sheet))
+        yield from (*comments, *self._formats.get(sheet, {}).values())
+        for other in self.sheets(None):
+            rows = [] if other == sheet else list(islice(self.rows(other), _ROWS_OF_NOTES + 1))
+            if len(rows) <= _ROWS_OF_NOTES and all(map(_is_prose, rows)):
+                yield from (Aside(f"{other}!{row.first_cell}", " ".join(row.filled)) for row in rows if row.filled)
 
-    def _load(self, data_only: bool) -> Any:
-        import openpyxl
-
-        return openpyxl.load_workbook(io.BytesIO(self._data), read_only=True, data_only=data_only, keep_links=False)
+    def number(self, value: float, number_format: str, sheet: str, line: int, column: int) -> str:
+        """A number as its cell holds it. A format may show it as a percentage, or print a unit after it."""
+        digits = f"{value:.15g}"  # the figures that a spreadsheet shows
+        if number_format == "General":
+            return Stored(digits)
+        if number_format not in (seen := self._formats.setdefault(sheet, {})):
+            words = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(number_format.split(";")[0]))
+            seen[number_format] = Aside(f"{letters(column)}{line}", words * any(map(str.isalpha, words)), "format")
+        return (Percent if "%" in _LITERAL.sub("", number_format) else Stored)(digits)
 
     @contextmanager
-    def _guarded(self) -> Iterator[None]:
+    def guarded(self) -> Iterator[None]:
         try:
             with warnings.catch_warnings(action="ignore"):
                 yield
         except InputError:
             raise
         except Exception:  # a damaged workbook can raise nearly anything in the library
-            raise self._place.refusal("This is not a whole xlsx workbook.", _SAVE_AGAIN) from None
+            raise self.place.refusal(f"This is not a whole {self.kind} workbook.", SAVE_AGAIN) from None
 
 
-def _raw_rows(book: Any, sheet: str) -> Iterator[Any]:
-    book[sheet].reset_dimensions()  # the stated size may be wrong, and rows past it would be lost
-    yield from book[sheet].iter_rows()
+def check_packed_size(place: Place, packed: int, unpacked: int) -> None:
+    if packed > MAX_WORKBOOK_BYTES or unpacked > MAX_UNPACKED_BYTES:
+        raise place.refusal(
+            f"The workbook is larger than the limit of {MAX_WORKBOOK_BYTES // MEGABYTE} MB, or "
+            f"{MAX_UNPACKED_BYTES // MEGABYTE} MB unpacked.",
+            "Save the sheet as CSV.",
+        )
 
 
-def _text(value: object) -> str:
+def as_cell(value: object) -> str:
+    """Anything but a number."""
     if value is None:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
-    if isinstance(value, int | float):
-        return Stored(f"{value:.15g}")  # the figures that a spreadsheet shows
     if isinstance(value, datetime.datetime):
-        return value.isoformat(" ")
-    return str(value).strip()
+        return Moment(value.isoformat(" "))
+    return Moment(value) if isinstance(value, datetime.date | datetime.time) else str(value).strip()
+
+
+def _with_merges(row: Row, merges: list[tuple[Merge, str]]) -> Row:
+    cells, borrowed = list(row.cells), set()
+    for merge, value in merges:
+        last = min(merge.last_column, merge.first_column + _WIDEST_MERGE)
+        cells += [""] * (last + 1 - len(cells))
+        for column in range(merge.first_column + (row.line == merge.first_line), last + 1):
+            cells[column] = value
+            borrowed.add(column)
+    return Row(row.line, cells, frozenset(borrowed))
+
+
+def _is_prose(row: Row) -> bool:
+    return len(row.filled) <= 3 and sum(map(is_number, row.filled)) < min(2, len(row.filled) or 1)

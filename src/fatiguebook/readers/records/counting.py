@@ -19,6 +19,9 @@ from fatiguebook.record.contents import LargeFile
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import Problem
 
+#: Takes a channel's unit, its name and its place.
+CheckUnit = Callable[[str, str, Problem], object]
+
 
 @dataclass(frozen=True, eq=False)
 class Counted:
@@ -81,9 +84,7 @@ class Records:
         self._files = files
         self._counted: dict[str, dict[str, CountedFile]] = {}
 
-    def count(
-        self, name: str, request: Request, residue: Residue, check_unit: Callable[[str, Problem], object]
-    ) -> CountedFile:
+    def count(self, name: str, request: Request, residue: Residue, check_unit: CheckUnit) -> CountedFile:
         """`check_unit` may refuse the channel's unit before a long file is read."""
         chosen = {key: value for key, value in asdict(request).items() if value not in (None, False)}
         key = json.dumps(chosen | {"residue": residue}, sort_keys=True)
@@ -97,14 +98,12 @@ class Records:
             channels[key] = self._read(name, request, residue, check_unit)
         return channels[key]
 
-    def _read(
-        self, name: str, request: Request, residue: Residue, check_unit: Callable[[str, Problem], object]
-    ) -> CountedFile:
+    def _read(self, name: str, request: Request, residue: Residue, check_unit: CheckUnit) -> CountedFile:
         try:
             with self._files.open(name) as stream:
                 record = open_record(stream, name, request)
                 unit, heading = record.channel.unit, record.problem("", "")
-                check_unit(unit, heading)
+                check_unit(unit, record.channel.name, heading)
                 counted = count(record.samples(), residue)
         except OSError as error:
             raise Unreadable(f"The file cannot be read: {error.strerror}.", "Check its permissions.") from None
@@ -112,7 +111,7 @@ class Records:
         if any(other.file.sha256 != file.sha256 for other in self._counted[name].values()):
             raise Unreadable("The file changed while it was being read.", "Work from a copy that no logger writes to.")
         step = record.step() if request.timed else None
-        return CountedFile(counted, file, unit, step, heading, record.problem("", "", record.extreme[1]))
+        return CountedFile(counted, file, unit, step, heading, record.problem("", "", record.extreme))
 
     def large_files(self) -> dict[str, LargeFile]:
         """The records that are not embedded, each with its counted cycles."""

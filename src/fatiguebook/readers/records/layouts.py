@@ -8,6 +8,9 @@ from fatiguebook.readers.grid.delimited import SEPARATOR_NAMES, likely_separator
 from fatiguebook.readers.records.channel import SECONDS, SENTINELS, Channel, Layout
 from fatiguebook.readers.records.plain import plain_layout, plain_separator
 
+#: The lines of an LVM header that people write.
+_LVM_WORDS = ("Project", "Description", "Notes", "Test_Name", "Date")
+
 
 def text_layout(head: str, place: Place, decimal: Mark | None) -> Layout:
     """The layout of a file that begins with the whole lines of `head`."""
@@ -40,7 +43,19 @@ def _toa5(rows: Sequence[Row], separator: str, place: Place) -> Layout:
     clock = next((channel for channel in channels if channel.unit == "TS"), None)
     sentinels = (*SENTINELS, -7999.0, 7999.0, -6999.0, 6999.0)
     first = processing.line + 1
-    return Layout("Campbell TOA5", separator, channels, names, first, None, clock, sentinels, tuple(header))
+    return Layout(
+        "Campbell TOA5",
+        separator,
+        channels,
+        names,
+        first,
+        None,
+        clock,
+        sentinels,
+        tuple(header),
+        heading_rows=tuple(header[1:]),
+        titles=tuple(header[:1]),
+    )
 
 
 def _catman(head: str, place: Place) -> Layout:
@@ -72,7 +87,16 @@ def _catman(head: str, place: Place) -> Layout:
     )
     clocks = [channel for channel in channels if not channel.is_signal]
     clock = clocks[0] if len(clocks) == 1 else None
-    return Layout("HBM catman ASCII", separator, channels, names, below[end].line + 1, clock=clock)
+    return Layout(
+        "HBM catman ASCII",
+        separator,
+        channels,
+        names,
+        below[end].line + 1,
+        clock=clock,
+        heading_rows=(names, units),
+        settings=tuple(row for row in rows[: names.line - 1] if row.filled),
+    )
 
 
 def _lvm(head: str, place: Place) -> Layout:
@@ -101,5 +125,15 @@ def _lvm(head: str, place: Place) -> Layout:
     )
     clock = Channel(0, "X_Value", "s") if has_times and names.cells.count("X_Value") == 1 else None
     return Layout(
-        "NI LVM", separator, channels, names, names.line + 1, mark, clock, repeated=(names, units), has_segments=True
+        "NI LVM",
+        separator,
+        channels,
+        names,
+        names.line + 1,
+        mark,
+        clock,
+        repeated=(names, units),
+        has_segments=True,
+        heading_rows=tuple(row for row in (units, names) if row.line),
+        settings=tuple(row for key, row in keyed.items() if key in _LVM_WORDS),
     )

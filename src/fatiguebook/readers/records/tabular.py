@@ -3,18 +3,20 @@
 import codecs
 import hashlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
-import numpy as np
-
-from fatiguebook.mechanics.rainflow import Floats
+from fatiguebook.readers.grid import roles
+from fatiguebook.readers.grid.account import Account
 from fatiguebook.readers.grid.cells import Place, Row
-from fatiguebook.readers.grid.delimited import SPACES, split_rows
+from fatiguebook.readers.grid.delimited import split_rows
+from fatiguebook.readers.grid.formats import packed, sheets
 from fatiguebook.readers.grid.headings import quoted
-from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES, Workbook
-from fatiguebook.readers.records.channel import SECONDS, Layout, Request, choose_channel
+from fatiguebook.readers.grid.packing import Unpacked
+from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES
+from fatiguebook.readers.records.channel import SECONDS, Channel, Layout, Request
+from fatiguebook.readers.records.fast_text import Shape, as_text, at_speed
 from fatiguebook.readers.records.layouts import text_layout
 from fatiguebook.readers.records.plain import plain_layout
 from fatiguebook.readers.records.record import Batch, OpenRecord
@@ -24,139 +26,139 @@ from fatiguebook.record.problems import InputError
 
 BLOCK_BYTES = 1 << 23
 HEAD_BYTES = 1 << 16
-
 _HEAD_LINES = 200
 _TAIL_BYTES = 1 << 12
 _SHEET_ROWS = 1 << 12
-_LVM_HEADER_ROW = re.compile(rb"(?m)^[A-Za-z*]")
+#: A block that is not plain is cut into this many pieces, and those again, so that few rows are read one by one.
+_PIECES, _SMALLEST_PIECE = 24, 1 << 14
+_PLAIN = re.compile(r"-?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?")
+_ISO = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?")
 
 
 class _TabularRecord(OpenRecord):
-    def _begin(self, layout: Layout) -> None:
-        self._layout, self.layout, self.names, self.sentinels = layout, layout.name, layout.names, layout.sentinels
-        self.channel = choose_channel(layout.channels, self.request.column, self.place, layout.names)
-        self._time_column = layout.clock if self.request.timed and not self.channel.step else None
-        self._reader = RowReader(self.place, layout, self.channel, self._time_column, self.left_out)
-        self._reader.mark = self.request.decimal or layout.mark
-        self.left_out.add("header", 1, layout.first_line - 1)
+    def __init__(self, request: Request, place: Place, layout: Layout, source: Unpacked, data: Sequence[Row]) -> None:
+        super().__init__(request, Account(place, layout.separator))
+        self._layout, self.layout = layout, packed(layout.name, source)
+        self.channels, self.clock, self.names = layout.channels, layout.clock, layout.names
+        self.sentinels, self.heading_rows = layout.sentinels, layout.heading_rows
+        self.first_rows = [row for row in data[:_HEAD_LINES] if row.line >= layout.first_line and row.filled]
+
+    def choose(self) -> None:
+        super().choose()
+        self._time_column = self.clock if self.request.timed and not self.channel.step else None
+        self._reader = RowReader(self.account, self._layout, self.channel, self._time_column)
+        self._reader.mark = self.request.decimal or self._layout.mark
+        self.note_header()
+
+    def note_header(self) -> None:
+        layout = self._layout
+        self.account.leave_out("header", 1, layout.first_line - 1)
+        for row in sorted((*layout.titles, *layout.settings), key=lambda row: row.line):
+            self.account.remark("title" if row in layout.titles and len(row.filled) == 1 else "setting", row)
 
 
 class SheetRecord(_TabularRecord):
-    def __init__(self, stream: BinaryIO, name: str, request: Request) -> None:
-        super().__init__(request)
-        data = stream.read(MAX_WORKBOOK_BYTES + 1)
-        self.sha256, self.size = hashlib.sha256(data).hexdigest(), len(data)
-        book = Workbook(data, name)
+    def __init__(self, source: Unpacked, name: str, request: Request) -> None:
         found, refusals = [], []
-        for sheet in book.sheets(request.sheet):
-            rows, place = book.rows(sheet), Place(name, sheet)
-            top = list(islice(rows, 2 * _HEAD_LINES))
+        for grid in sheets(source.stream.read(MAX_WORKBOOK_BYTES + 1), name, request.sheet, source):
+            top = list(islice(grid.rows, 2 * _HEAD_LINES))
             try:
-                found.append((place, plain_layout(top, "", place), chain(top, rows)))
+                found.append((grid, plain_layout(top, "", grid.place), top))
             except InputError as error:
                 refusals.append(error)
         if len(found) > 1:
-            message = f"Sheets {quoted(place.sheet for place, _, _ in found)} each hold numbers."
-            raise Place(name).refusal(message, f"Say which to use, as in sheet: {found[0][0].sheet}.")
+            message = f"Sheets {quoted(grid.place.sheet for grid, _, _ in found)} each hold numbers."
+            raise Place(name).refusal(message, f"Say which to use, as in sheet: {found[0][0].place.sheet}.")
         if not found:
             raise refusals[0] if refusals else Place(name).refusal("Every sheet is hidden.", "Name one with sheet.")
-        self.place, layout, self._rows = found[0]
-        self._begin(layout)
+        self._grid, layout, self._top = found[0]
+        super().__init__(request, self._grid.place, layout, source, self._top)
 
     def batches(self) -> Iterator[Batch]:
-        rows = (row for row in self._rows if row.line >= self._layout.first_line)
+        rows = (row for row in chain(self._top, self._grid.rows) if row.line >= self._layout.first_line)
         while some := list(islice(rows, _SHEET_ROWS)):
             yield self._reader.read(some)
-        self._reader.finish()
+        self._reader.finish(self.last_line)
+        self.account.add_asides(self._grid.asides())
 
 
 class TextRecord(_TabularRecord):
-    """The first and last rows, and any block that is not plain numbers, are read row by row."""
+    """The first and last rows, and any piece that is not plain numbers, are read row by row."""
 
-    def __init__(self, stream: BinaryIO, name: str, request: Request) -> None:
-        super().__init__(request)
-        self.place = Place(name)
-        self._blocks = self._whole_lines(stream)
+    def __init__(self, source: Unpacked, name: str, request: Request) -> None:
+        self.place = place = Place(name)
+        self._blocks = self._whole_lines(source.stream)
         first = next(self._blocks, b"")
         cut = max(first.find(b"\n", HEAD_BYTES) + 1 or len(first), _after_lines(first, _HEAD_LINES))
-        self._head, self._rest = _text(first[:cut]), first[cut:]
+        self._head, self._rest = as_text(first[:cut]), first[cut:]
         if "\0" in self._head:
-            raise self.place.refusal(
-                "This is not a text file, an xlsx workbook or a TDMS file.", "Export the record as text."
-            )
-        self._begin(text_layout(self._head, self.place, request.decimal))
+            message = "This is not a text file, a workbook, or a Parquet, MATLAB, HDF5 or TDMS file."
+            raise place.refusal(message, "Export the record as text.")
+        layout = text_layout(self._head, place, request.decimal)
+        *header, data = self._head.split("\n", layout.first_line - 1)
+        self._top = list(split_rows(data, layout.separator, place, len(header) + 1))
+        super().__init__(request, place, layout, source, self._top)
+        self._asides, self._shape = source.asides, Shape()
 
     def batches(self) -> Iterator[Batch]:
-        layout = self._layout
-        *header, data = self._head.split("\n", layout.first_line - 1)
-        rows = list(split_rows(data, layout.separator, self.place, len(header) + 1))
-        self._width = len(rows[-1].cells) if rows else 0
-        yield self._reader.read(rows)
+        yield self._by_rows(self._top, is_unfinished=not self._head.endswith("\n"))
         line = self._head.count("\n") + 1
         for block, is_last in _with_tail(chain([self._rest], self._blocks)):
             lines = block.count(b"\n")
-            plain = not is_last and self._reader.is_midstream and not layout.constant
-            if plain and (batch := self._at_speed(block, range(line, line + lines))):
-                yield batch
-            else:
-                rows_left = split_rows(_text(block), layout.separator, self.place, line)
-                while some := list(islice(rows_left, 16 * _SHEET_ROWS)):
-                    self._width = len(some[-1].cells)
-                    yield self._reader.read(some)
+            yield from self._row_by_row(block, line) if is_last else self._in_pieces(block, range(line, line + lines))
             line += lines
-        self._reader.finish()
+        self._reader.finish(self.last_line)
+        self.account.add_asides(self._asides)
 
-    def _at_speed(self, block: bytes, lines: range) -> Batch | None:
-        """The samples of a block, if every line of it is a full row with a number in the channel."""
-        import pyarrow
-        from pyarrow import csv
+    def _in_pieces(self, block: bytes, lines: range) -> Iterator[Batch]:
+        layout, reader, clock = self._layout, self._reader, self._time_column
+        can_be_plain = not layout.constant and (clock is None or self._is_plain_time(clock))
+        if can_be_plain and reader.is_midstream:
+            self._shape.decimal = "," if reader.mark == "comma" else "."
+            if batch := at_speed(block, lines, layout, self._shape, self.channel, clock, reader.labels):
+                yield batch
+                return
+        if not can_be_plain or len(lines) < _PIECES or len(block) < 2 * _SMALLEST_PIECE:
+            yield from self._row_by_row(block, lines.start)
+            return
+        start, line, size = 0, lines.start, max(len(block) // _PIECES, _SMALLEST_PIECE)
+        while start < len(block):
+            piece = block[start : block.find(b"\n", start + size) + 1 or len(block)]
+            count = piece.count(b"\n")
+            if len(piece) < len(block):
+                yield from self._in_pieces(piece, range(line, line + count))
+            else:
+                yield from self._row_by_row(piece, line)
+            start, line = start + len(piece), line + count
 
-        layout, clock = self._layout, self._time_column
-        if self._width <= self.channel.index or (layout.has_segments and _LVM_HEADER_ROW.search(block)):
-            return None
-        if layout.separator == SPACES and (b"  " in block or b"\n " in block or b"\t" in block):
-            block = re.sub(rb"(?m)^ | (?=\r?$)", b"", re.sub(rb"[ \t]+", b" ", block))
-        types = {str(self.channel.index): pyarrow.float64()}
-        if clock:
-            types[str(clock.index)] = pyarrow.float64() if clock.unit in SECONDS else pyarrow.timestamp("us")
-        try:
-            table = csv.read_csv(
-                pyarrow.py_buffer(block),
-                csv.ReadOptions(column_names=[str(index) for index in range(self._width)]),
-                csv.ParseOptions(delimiter=layout.separator, ignore_empty_lines=False),
-                csv.ConvertOptions(
-                    column_types=types,
-                    include_columns=list(types),
-                    null_values=[],
-                    decimal_point="," if self._reader.mark == "comma" else ".",
-                ),
-            )
-        except pyarrow.ArrowException:
-            return None
-        if table.num_rows != len(lines):
-            return None
-        values, seconds = _floats(table.column(0)), None
-        if clock:
-            ticks = table.column(1) if clock.unit in SECONDS else table.column(1).cast(pyarrow.int64())
-            seconds = _floats(ticks) * SECONDS.get(clock.unit, 1e-6)
+    def _is_plain_time(self, clock: Channel) -> bool:
+        """Whether Arrow reads it: a number in a known unit, or an ISO date and time."""
+        first = self.first_rows[0].cell(clock.index) if self.first_rows else ""
+        return not roles.STAMP.match(first) if clock.unit in SECONDS else bool(_ISO.fullmatch(first))
 
-        def row_of(index: int) -> Row:
-            ends = np.flatnonzero(np.frombuffer(block, np.uint8) == ord("\n"))
-            text = _text(block[ends[index - 1] + 1 if index else 0 : ends[index]])
-            return next(split_rows(text, layout.separator, self.place, lines[index]))
+    def _row_by_row(self, block: bytes, line: int) -> Iterator[Batch]:
+        rows = split_rows(as_text(block), self._layout.separator, self.place, line)
+        while some := list(islice(rows, 16 * _SHEET_ROWS)):
+            yield self._by_rows(some, is_unfinished=not block.endswith(b"\n") and len(some) < 16 * _SHEET_ROWS)
 
-        return Batch(values, lines, row_of, seconds)
+    def _by_rows(self, rows: list[Row], *, is_unfinished: bool) -> Batch:
+        """It also learns the shape of a row, for the blocks that follow."""
+        lead, last = self._layout.lead, [row for row in rows[-20:] if len(row.cells) >= max(self._layout.width, 1)]
+        if last:
+            is_plain = lead is not None and all(_PLAIN.fullmatch(row.cell(lead)) for row in last)
+            self._shape = Shape(len(last[-1].cells), lead if is_plain else None)
+        return self._reader.read(rows, is_unfinished=is_unfinished)
 
     def _whole_lines(self, stream: BinaryIO) -> Iterator[bytes]:
         """The file in blocks of whole lines, in an encoding whose digits are ASCII. It is hashed on the way."""
-        digest, self.size = hashlib.sha256(), 0
+        digest, size = hashlib.sha256(), 0
         raw = stream.read(BLOCK_BYTES)
         encoding = candidate_encodings(raw)[0]
         wide = codecs.getincrementaldecoder(encoding)("replace") if encoding.startswith(("utf-16", "utf-32")) else None
         held, odd_ends = b"", None
         while raw:
             digest.update(raw)
-            self.size += len(raw)
+            size += len(raw)
             block = held + (wide.decode(raw).encode() if wide else raw)
             if odd_ends is None:
                 odd_ends = re.search(rb"\r[^\n]", block[:HEAD_BYTES]) is not None
@@ -169,14 +171,7 @@ class TextRecord(_TabularRecord):
                 raise self.place.refusal("A line is far too long for a record.", "Export it with one sample a row.")
             held = block[cut:]
             yield block[:cut]
-        self.sha256 = digest.hexdigest()
-
-
-def _floats(column: Any) -> Floats:
-    # From the buffers: Arrow's own conversion would import pandas, where that is installed.
-    kind = np.float64 if str(column.type) == "double" else np.int64
-    parts = [np.frombuffer(part.buffers()[1], kind, len(part), 8 * part.offset) for part in column.chunks if len(part)]
-    return np.concatenate(parts, dtype=np.float64)
+        self.identity = digest.hexdigest(), size
 
 
 def _with_tail(blocks: Iterator[bytes]) -> Iterator[tuple[bytes, bool]]:
@@ -199,11 +194,3 @@ def _after_lines(block: bytes, lines: int) -> int:
     for _ in range(lines):
         position = block.find(b"\n", position) + 1 or len(block)
     return position
-
-
-def _text(block: bytes) -> str:
-    try:
-        text = block.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        text = block.decode("cp1252", "replace")
-    return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -1,86 +1,23 @@
-"""The columns that a table should have, and finding them in its first rows."""
+"""Finding a table's headings in its first rows, and the wanted columns among them."""
 
-import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Literal, TypeAlias
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from fatiguebook.readers.grid.cells import Mark, Place, Row, column_at, is_number, letters, starts_as_number
+from fatiguebook.readers.grid import roles
+from fatiguebook.readers.grid.cells import Place, Row, column_at, is_number, letters, starts_as_number
+from fatiguebook.readers.grid.delimited import SPACES
 from fatiguebook.readers.grid.headings import Heading, quoted, read_heading, unit_cell, words_of
-from fatiguebook.readers.units import Dimension, conversion
+from fatiguebook.readers.grid.meanings import meanings, without_meanings
+from fatiguebook.readers.grid.roles import Head, heads_of
+from fatiguebook.readers.tables.column_units import is_no_unit, is_unit, objection, with_its_unit
+from fatiguebook.readers.tables.wanted import Choices, Found, Header, Others, Wanted
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import InputError, Problem
 
 HEADER_WITHIN = 200  # rows
+_MOST_HEADING_ROWS = 4
 
-YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "x", "oui", "o", "vrai"), True) | dict.fromkeys(
-    ("no", "n", "false", "0", "non", "faux"), False
-)
-
-_NO_UNIT = {"", "1", "no", "nb", "n", "ni", "nn", "ea", "count", "counts", "cycle", "cycles", "cyc", "unitless", "text"}
-_MULTIPLES = {"thousands": 3, "milliers": 3, "1000": 3, "millions": 6, "million": 6, "1000000": 6}
-_MULTIPLES |= {"000": 3, "000s": 3}
-
-
-@dataclass(frozen=True)
-class Wanted:
-    """A column to look for. Its `key` names it in the job's `columns`, and is itself a heading.
-
-    A `number` is read as an `Amount`: in the working unit of its `dimension`, if it has one. `text` stays as typed.
-    A `flag` is one of `flags`. An `entry` is text for a job key, with any number made plain and given its unit.
-    """
-
-    key: str
-    headings: tuple[str, ...] = ()
-    kind: Literal["number", "text", "flag", "entry"] = "number"
-    dimension: Dimension | None = None
-    optional: bool = False  # the column may be absent, and its cells empty
-    fallbacks: tuple[str, ...] = ()  # vaguer headings, taken only where no column has one of `headings`
-    extras: tuple[str, ...] = ()  # symbols and words that may stand beside a heading without changing its meaning
-    adds_up: bool = False  # a count: a total row must agree with it
-    marks: re.Pattern[str] | None = None  # signs beside a number, which the caller reads from the row
-    flags: Mapping[str, bool] = field(default_factory=lambda: YES_OR_NO)
-    refused: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # by a word of the heading: message and fix
-
-
-@dataclass(frozen=True)
-class Choices:
-    """What the job says about a table. `columns` and `units` are by key."""
-
-    sheet: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
-    units: Mapping[str, str] = field(default_factory=dict)
-    decimal: Mark | None = None
-
-
-@dataclass(frozen=True)
-class Found:
-    """A wanted column in a table. Its numbers are multiples of ten to the `power`."""
-
-    wanted: Wanted
-    index: int
-    heading: str
-    unit: str = ""
-    power: int = 0
-
-
-@dataclass(frozen=True)
-class Header:
-    """`row` has no cells where the table has no headings. The data lie below `last_line`."""
-
-    row: Row
-    last_line: int
-    columns: tuple[Found, ...]
-    titles: tuple[Row, ...] = ()
-
-    def title_with(self, pattern: re.Pattern[str]) -> tuple[Row, int] | None:
-        """The first cell above the headings whose words hold `pattern`."""
-        cells = ((row, index, cell) for row in self.titles for index, cell in enumerate(row.cells))
-        return next(((row, index) for row, index, cell in cells if pattern.search(" ".join(words_of(cell)))), None)
-
-
-#: What to make of a column that is not among the wanted ones: None leaves it out, and `Unreadable` refuses it.
-Others: TypeAlias = Callable[[Heading], Wanted | None]
+_Candidates = dict[str, list[int]]
 
 
 class NoHeader(InputError):
@@ -90,188 +27,245 @@ class NoHeader(InputError):
 
 
 def find_header(
-    rows: Sequence[Row], wanted: Sequence[Wanted], choices: Choices, place: Place, others: Others | None = None
-) -> Header:
-    rows = [row for row in rows[:HEADER_WITHIN] if row.filled]
-    if not rows:
-        raise NoHeader([place.problem("There are no rows.", "Check that this is the right file.")])
-    needed = [want for want in wanted if not want.optional or want.key in choices.columns]
-    places = _by_position(rows, choices)
-    if not others and all(want.key in places for want in needed):
-        return _header_by_position(rows, wanted, places, choices, place)
-    best: tuple[int, Row] = (0, max(rows, key=lambda row: sum(not is_number(cell) for cell in row.filled)))
-    for number, row in enumerate(rows):
-        candidates = {want.key: places.get(want.key) or _candidates(row, want, choices) for want in wanted}
-        matched = sum(bool(candidates[want.key]) for want in needed)
-        if matched == len(needed) and (len(row.filled) > 1 or not others or row is best[1]):
-            wanted = [*wanted, *(_others(row, others, candidates, place) if others else ())]
-            return _header(row, rows[number + 1 : number + 2], wanted, candidates, choices, place)
-        best = max(best, (matched, row), key=lambda entry: entry[0])
-    matched, row = best
-    error = NoHeader(
-        _missing(row, want, choices, place)
-        for want in needed
-        if want.key not in places and not _candidates(row, want, choices)
-    )
-    error.matched = matched
-    raise error
-
-
-def _others(row: Row, others: Others, candidates: dict[str, list[int]], place: Place) -> list[Wanted]:
-    """What `others` makes of the remaining columns, which are added to `candidates`."""
-    taken, named = {index for found in candidates.values() for index in found}, set(candidates)
-    wanted, problems = {}, []
-    for index, cell in enumerate(row.cells):
-        try:
-            if cell and index not in taken and (want := others(read_heading(cell))) and want.key not in named:
-                wanted[want.key] = want
-                candidates.setdefault(want.key, []).append(index)
-        except Unreadable as error:
-            problems.append(place.problem(error.message, error.fix, row, index))
-    if problems:
-        raise InputError(problems)
-    return list(wanted.values())
-
-
-def _by_position(rows: Sequence[Row], choices: Choices) -> dict[str, list[int]]:
-    """The columns that the job gives by letter or number. A heading that is spelt the same comes first."""
-    return {
-        key: [index]
-        for key, name in choices.columns.items()
-        if (index := column_at(name)) is not None
-        and index < max(len(row.cells) for row in rows)
-        and (name.isdigit() or not any(_named(row, name) for row in rows if not any(map(is_number, row.cells))))
-    }
-
-
-def _header_by_position(
-    rows: Sequence[Row], wanted: Sequence[Wanted], places: dict[str, list[int]], choices: Choices, place: Place
-) -> Header:
-    numeric = [places[want.key][0] for want in wanted if want.key in places and want.kind == "number"]
-    start = next((n for n, row in enumerate(rows) if any(starts_as_number(row.cell(i)) for i in numeric)), 1)
-    above = list(rows[max(start - 2, 0) : start])
-    if len(above) == 2 and len(above[0].filled) < max(len(above[1].filled), 2):
-        del above[0]
-    row = above[0] if above else Row(rows[0].line - 1, [])
-    candidates = {want.key: places.get(want.key) or _candidates(row, want, choices) for want in wanted}
-    return _header(row, above[1:], wanted, candidates, choices, place)
-
-
-def _named(row: Row, name: str) -> list[int]:
-    exact = [index for index, cell in enumerate(row.cells) if cell == name]
-    return exact or [index for index, cell in enumerate(row.cells) if cell and read_heading(cell).is_called(name)]
-
-
-def _candidates(row: Row, want: Wanted, choices: Choices) -> list[int]:
-    if want.key in choices.columns:
-        return _named(row, choices.columns[want.key])
-    headings = [(index, read_heading(cell)) for index, cell in enumerate(row.cells) if cell]
-    for phrases in ((want.key, *want.headings), want.fallbacks):
-        if found := [index for index, heading in headings if heading.is_one_of(phrases, want.extras)]:
-            return found
-    return [index for index, heading in headings if _objection(heading, want)][:1]
-
-
-def _objection(heading: Heading, want: Wanted) -> tuple[str, str] | None:
-    return next((want.refused[word] for word in words_of(heading.text) if word in want.refused), None)
-
-
-def _missing(row: Row, want: Wanted, choices: Choices, place: Place) -> Problem:
-    what = f'"{choices.columns[want.key]}"' if want.key in choices.columns else want.key.replace("_", " ")
-    return place.problem(
-        f"No column is headed {what}. This row has: {quoted(row.cells)}.",
-        f"Name the column by its heading or letter, as in columns: {{{want.key}: B}}.",
-        row,
-    )
-
-
-def _header(
-    row: Row,
-    below: Sequence[Row],
+    rows: Sequence[Row],
     wanted: Sequence[Wanted],
-    candidates: Mapping[str, list[int]],
     choices: Choices,
     place: Place,
+    separator: str,
+    others: Others | None = None,
 ) -> Header:
-    present = [(want, candidates[want.key]) for want in wanted if candidates[want.key]]
-    units = below[0] if below and _is_unit_row(below[0], [(want, found[0]) for want, found in present]) else None
-    columns: dict[int, Found] = {}
-    problems = []
-    for want, (index, *others) in present:
-        choose = f"Say which to use, as in columns: {{{want.key}: {letters(index)}}}."
-        try:
-            if others:
-                both = " and ".join(f'{letters(i)} ("{row.cell(i)}")' for i in (index, *others))
-                raise Unreadable(f"Columns {both} could each be the {want.key.replace('_', ' ')}.", choose)
-            if index in columns:
-                raise Unreadable(f"This column would be both {columns[index].wanted.key} and {want.key}.", choose)
-            columns[index] = _found(want, index, row.cell(index), units.cell(index) if units else "", choices)
-        except Unreadable as error:
-            problems.append(place.problem(error.message, error.fix, *((row, index) if row.cells else ())))
-    if problems:
-        raise InputError(problems)
-    return Header(row, (units or row).line, tuple(columns.values()))
+    rows = [row for row in rows[:HEADER_WITHIN] if not roles.is_blank(row)]
+    if not rows:
+        raise NoHeader([place.problem("There are no rows.", "Check that this is the right file.")])
+    if separator == SPACES:
+        rows = roles.with_headings_rejoined(rows)
+    return _Search(rows, wanted, choices, place, bool(separator), others).header()
 
 
-def _is_unit_row(row: Row, columns: Sequence[tuple[Wanted, int]]) -> bool:
-    cells = [(want, unit_cell(row.cell(index))) for want, index in columns]
-    if any(is_number(cell) for _, cell in cells):
+@dataclass
+class _Search:
+    rows: Sequence[Row]
+    wanted: Sequence[Wanted]
+    choices: Choices
+    place: Place
+    is_text: bool
+    others: Others | None
+
+    def __post_init__(self) -> None:
+        self._needed = [want for want in self.wanted if not want.optional or want.key in self.choices.columns]
+        self._places = self._by_position()
+
+    def header(self) -> Header:
+        rows = self.rows
+        if not self.others and all(want.key in self._places for want in self._needed):
+            return self._above_the_numbers()
+        wordiest = max(range(len(rows)), key=lambda at: sum(not is_number(cell) for cell in rows[at].filled))
+        best = (0, wordiest)
+        # One row that names every column comes first; failing that, the names may run over several.
+        for height in range(1, _MOST_HEADING_ROWS):
+            for start in range(len(rows) - height + 1):
+                stack = rows[start : start + height]
+                if height > 1 and any(map(roles.has_figures, stack)):
+                    continue
+                candidates = self._candidates(heads_of(stack), start + height)
+                matched = sum(bool(candidates[want.key]) for want in self._needed)
+                if matched == len(self._needed) and (len(stack[0].filled) > 1 or not self.others or start == best[1]):
+                    return self._header(start, start + height)
+                best = max(best, (matched, start), key=lambda entry: entry[0]) if height == 1 else best
+        candidates = self._candidates(heads_of([rows[best[1]]]), best[1] + 1)
+        error = NoHeader(self._missing(rows[best[1]], want) for want in self._needed if not candidates[want.key])
+        error.matched = best[0]
+        raise error
+
+    def _by_position(self) -> _Candidates:
+        """The columns that the job gives by letter or number. A heading that is spelt the same comes first."""
+        worded = [row for row in self.rows if not any(map(is_number, row.cells))]
+        return {
+            key: [index]
+            for key, name in self.choices.columns.items()
+            if (index := column_at(name)) is not None
+            and index < max(len(row.cells) for row in self.rows)
+            and (name.isdigit() or not any(_named(heads_of([row]), name) for row in worded))
+        }
+
+    def _above_the_numbers(self) -> Header:
+        rows = self.rows
+        numeric = [self._places[w.key][0] for w in self.wanted if w.key in self._places and w.kind == "number"]
+
+        def is_data(at: int) -> bool:
+            cells = [rows[at].cell(index) for index in numeric]
+            if at == 0 and roles.is_numbering(rows[0], rows[1:6]):
+                return False
+            return any(starts_as_number(cell) and not roles.is_sentence(cell) for cell in cells)
+
+        end = next((at for at in range(len(rows)) if is_data(at)), 1)
+        # Settings may stand above the headings, with a number in one of these columns.
+        whole = next(
+            (at for at in range(end, len(rows)) if all(starts_as_number(rows[at].cell(i)) for i in numeric)), end
+        )
+        if whole > end + 1 and not roles.has_figures(rows[whole - 1]) and len(rows[whole - 1].filled) >= len(numeric):
+            end = whole
+        start = max(end - 1, 0)
+        if start and len(rows[start - 1].filled) >= 2 and not roles.has_figures(rows[start - 1]):
+            start -= 1
+        return self._header(start, end)
+
+    def _candidates(self, heads: Sequence[Head], below: int) -> _Candidates:
+        return {want.key: self._places.get(want.key) or self._columns_for(want, heads, below) for want in self.wanted}
+
+    def _columns_for(self, want: Wanted, heads: Sequence[Head], below: int) -> list[int]:
+        if want.key in self.choices.columns:
+            return _named(heads, self.choices.columns[want.key])
+        for found in _by_wording(heads, want):
+            if want.adds_up and found:
+                data = [row for row in self.rows[below:] if roles.has_figures(row)]
+                found = _less_indexes(found, data)
+            if found:
+                return [head.index for head in found]
+        return [head.index for head in heads if objection(head, want)][:1]
+
+    def _header(self, start: int, end: int) -> Header:
+        rows, stack = self.rows, list(self.rows[start:end])
+        candidates = self._candidates(heads_of(stack), end)
+        present = [*self.wanted, *self._others(stack, candidates, refuse=False)]
+        while (
+            stack
+            and end < len(rows)
+            and end - start < _MOST_HEADING_ROWS
+            and _continues(rows[end], present, candidates)
+        ):
+            stack.append(rows[end])
+            end += 1
+        if self.is_text and stack and roles.has_row_names(stack[0], rows[end:], self._is_for_numbers):
+            stack = [roles.shifted(row) if len(row.cells) <= len(stack[0].cells) else row for row in stack]
+        heads = heads_of(stack, max(len(row.cells) for row in rows[start:]))
+        candidates = self._candidates(heads, end)
+        present = [*self.wanted, *self._others(stack, candidates, refuse=True)]
+        header = Header(tuple(stack), stack[-1].line + 1 if stack else rows[0].line, tuple(heads), ())
+        if lost := [want for want in self._needed if not candidates[want.key]]:
+            raise NoHeader(self._missing(stack[0], want) for want in lost)
+        return replace(header, columns=self._columns(header, present, candidates))
+
+    def _is_for_numbers(self, heading: Heading) -> bool:
+        head = Head(0, (heading.text,))
+        return any(any(_by_wording([head], want)) for want in self.wanted if want.kind == "number")
+
+    def _others(self, stack: Sequence[Row], candidates: _Candidates, *, refuse: bool) -> list[Wanted]:
+        """What `others` makes of the remaining columns, which are added to `candidates`."""
+        taken, named = {index for found in candidates.values() for index in found}, set(candidates)
+        wanted, problems = {}, []
+        for head in heads_of(stack) if self.others else ():
+            if head.index in taken or not head.cells:
+                continue
+            try:
+                if (want := self._other(head)) and want.key not in named:
+                    wanted[want.key] = want
+                    candidates.setdefault(want.key, []).append(head.index)
+            except Unreadable as error:
+                row = next((row for row in stack if row.cell(head.index)), stack[0])
+                problems.append(self.place.problem(error.message, error.fix, row, head.index))
+        if problems and refuse:
+            raise InputError(problems)
+        return list(wanted.values())
+
+    def _other(self, head: Head) -> Wanted | None:
+        assert self.others
+        # Under a heading for a group of columns, the lowest name is the column's own.
+        whole, *parts = head.headings
+        first_error = None
+        for heading in (whole, *reversed(parts)):
+            try:
+                return self.others(heading)
+            except Unreadable as error:
+                first_error = first_error or error
+        assert first_error
+        raise first_error
+
+    def _missing(self, row: Row, want: Wanted) -> Problem:
+        named = self.choices.columns.get(want.key)
+        what = f'"{named}"' if named else want.key.replace("_", " ")
+        return self.place.problem(
+            f"No column is headed {what}. This row has: {quoted(row.cells)}.",
+            f"Name the column by its heading or letter, as in columns: {{{want.key}: B}}.",
+            row,
+        )
+
+    def _columns(
+        self, header: Header, wanted: Sequence[Wanted], candidates: Mapping[str, list[int]]
+    ) -> tuple[Found, ...]:
+        columns: dict[int, Found] = {}
+        problems = []
+        for want in (want for want in wanted if candidates[want.key]):
+            index, *others = candidates[want.key]
+            choose = f"Say which to use, as in columns: {{{want.key}: {letters(index)}}}."
+            try:
+                if others:
+                    both = " and ".join(f'{letters(i)} ("{header.heads[i].text}")' for i in (index, *others))
+                    raise Unreadable(f"Columns {both} could each be the {want.key.replace('_', ' ')}.", choose)
+                if index in columns:
+                    raise Unreadable(f"This column would be both {columns[index].wanted.key} and {want.key}.", choose)
+                head = header.heads[index] if index < len(header.heads) else Head(index, ())
+                columns[index] = with_its_unit(want, head, self.choices)
+            except Unreadable as error:
+                row = header.row_over(index)
+                problems.append(self.place.problem(error.message, error.fix, *((row, index) if row else ())))
+        if problems:
+            raise InputError(problems)
+        return tuple(columns.values())
+
+
+def _named(heads: Sequence[Head], name: str) -> list[int]:
+    exact = [head.index for head in heads if name in head.cells]
+    return exact or [head.index for head in heads if any(heading.is_called(name) for heading in head.headings)]
+
+
+def _by_wording(heads: Sequence[Head], want: Wanted) -> Iterator[list[Head]]:
+    """The columns that have one of its headings, then those that have a vaguer one."""
+    worded = [head for head in heads if head.cells and not starts_as_number(head.text[:40].rstrip("-"))]
+    for phrases in ((want.key, *want.headings), want.fallbacks):
+        yield [head for head in worded if any(each.is_one_of(phrases, want.extras) for each in head.headings)]
+    if want.adds_up:
+        phrases = (want.key, *want.headings, *want.fallbacks)
+        qualified = (
+            head for head in heads if any(each.kind in ("rate", "period", "multiple") for each in meanings(head.text))
+        )
+        yield [head for head in qualified if read_heading(without_meanings(head.text)).is_one_of(phrases, want.extras)]
+
+
+def _less_indexes(heads: list[Head], data: Sequence[Row]) -> list[Head]:
+    """A column that runs 1, 2, 3 numbers the rows if its heading says so, or if another could be the counts."""
+    running = [head for head in heads if roles.runs_on([c for row in data if is_number(c := row.cell(head.index))])]
+    others = [head for head in heads if head not in running]
+    plain = [head for head in running if not roles.names_an_index(head.text) and not (others and len(head.text) <= 2)]
+    return [head for head in heads if head in others or head in plain]
+
+
+def _continues(row: Row, wanted: Sequence[Wanted], candidates: _Candidates) -> bool:
+    """Whether a row under the headings is more of them: their units, or the names within a group."""
+    cells = [
+        (want, "" if index in row.borrowed else row.cell(index))
+        for want in wanted
+        for index in candidates.get(want.key, ())
+    ]
+    if any(is_number(cell) for _, cell in cells) or (
+        any(map(is_number, row.filled)) and len(row.filled) > 1 and not any(c for _, c in cells)
+    ):
         return False
-    if any(want.kind == "text" and "".join(words_of(cell)) not in _NO_UNIT for want, cell in cells):
+    if any(want.kind == "text" and not want.optional and not is_no_unit(cell) for want, cell in cells):
+        return False
+    if row.borrowed and len(row.filled) > 1 and not roles.has_figures(row):
+        return True
+    if any(want.kind == "text" and not is_no_unit(cell) for want, cell in cells):
         return False
     return any(
-        cell and not starts_as_number(cell) and (len(row.filled) > 1 or _is_unit(cell, want.dimension))
+        cell
+        and not starts_as_number(cell)
+        and (len(row.filled) > 1 or is_unit(unit_cell(cell), want.dimension) or _qualifies(cell, want))
         for want, cell in cells
         if want.kind in ("number", "entry")
     )
 
 
-def _is_unit(unit: str, dimension: Dimension | None) -> bool:
-    try:
-        return bool(conversion(unit, dimension)) if dimension else _power(unit) is not None
-    except Unreadable:
-        return False
-
-
-def _power(unit: str) -> int | None:
-    """The power of ten that the "unit" of a plain number stands for; None if it says something else."""
-    text = re.sub("^(x|in|en)|cycles$", "", "".join(words_of(unit))) if unit else ""
-    if match := re.fullmatch("(?:10|1e)([2-9])", text):
-        return int(match[1]) if "-" not in unit and "⁻" not in unit else None
-    return 0 if text in _NO_UNIT else _MULTIPLES.get(text)
-
-
-def _found(want: Wanted, index: int, cell: str, below: str, choices: Choices) -> Found:
-    heading = read_heading(cell)
-    if objection := _objection(heading, want) or _objection(read_heading(below), want):
-        raise Unreadable(*objection)
-    text = " ".join(filter(None, (heading.text, below))) or f"Column {letters(index)}"
-    written = [unit for unit in (heading.unit, unit_cell(below)) if unit]
-    if want.kind in ("text", "flag"):
-        return Found(want, index, text)
-    if want.kind == "entry":
-        return Found(want, index, text, next((unit for unit in reversed(written) if _power(unit) != 0), ""))
-    if want.dimension:
-        return Found(want, index, text, _unit(written, choices.units.get(want.key), want.dimension))
-    unknown = [unit for unit in written if _power(unit) is None]
-    if unknown and want.key not in choices.columns:
-        raise Unreadable(
-            f'"{unknown[0]}" may change what the numbers mean.',
-            f"To take them as they stand, name the column: columns: {{{want.key}: {letters(index)}}}.",
-        )
-    return Found(want, index, text, power=max((_power(unit) or 0 for unit in written), default=0))
-
-
-def _unit(written: list[str], stated: str | None, dimension: Dimension) -> str:
-    """The column's unit; empty if each cell must bring its own."""
-    known = [unit for unit in written if _is_unit(unit, dimension)] + ([stated] if stated else [])
-    if len({conversion(unit, dimension)[0] for unit in known}) > 1:
-        raise Unreadable(
-            f"The units {quoted(known)} are both given for this column.", "Correct the heading, or the job's unit."
-        )
-    if written and not known:
-        raise Unreadable(
-            f'"{written[-1]}" is not a unit for {dimension.name}.',
-            f"Use {dimension.examples} in the heading, or add unit: {dimension.unit} if that is the unit.",
-        )
-    return known[0] if known else ""
+def _qualifies(cell: str, want: Wanted) -> bool:
+    """A lone cell is a label of the rows below it, unless it only says what the counts are for."""
+    return want.adds_up and bool(meanings(cell)) and not words_of(without_meanings(cell))

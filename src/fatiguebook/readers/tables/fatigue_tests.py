@@ -1,7 +1,7 @@
 """The results of fatigue tests in a table: a range, its cycles, and whether the specimen failed."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from fatiguebook.mechanics.regression import Result
@@ -9,9 +9,10 @@ from fatiguebook.readers.grid.cells import letters
 from fatiguebook.readers.grid.headings import read_heading, words_of
 from fatiguebook.readers.tables import spectrum
 from fatiguebook.readers.tables.body import Entry
-from fatiguebook.readers.tables.columns import Choices, Found, Wanted
 from fatiguebook.readers.tables.outcomes import Said, answer_to_runout, outcome_in, yes_or_no
 from fatiguebook.readers.tables.table import Table, read_table
+from fatiguebook.readers.tables.unused import unused_columns
+from fatiguebook.readers.tables.wanted import Choices, Found, Wanted
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem, printable
@@ -51,8 +52,8 @@ _WANTED = (
         extras=(*spectrum.CYCLES.extras, "nf", "n f", "test"),
         marks=_OUTLASTED,
     ),
-    Wanted("runout", _RUNOUT_HEADINGS, "text", optional=True, extras=_FLAG_EXTRAS),
-    Wanted("failed", _FAILED_HEADINGS, "text", optional=True, extras=_FLAG_EXTRAS),
+    Wanted("runout", _RUNOUT_HEADINGS, "text", optional=True, extras=_FLAG_EXTRAS, role="outcome"),
+    Wanted("failed", _FAILED_HEADINGS, "text", optional=True, extras=_FLAG_EXTRAS, role="outcome"),
     Wanted("outcome", _OUTCOME_HEADINGS, "text", optional=True, fallbacks=_REMARK_HEADINGS, extras=("test",)),
     Wanted(
         "specimen",
@@ -104,15 +105,54 @@ def read_tests(data: bytes, name: str, choices: Choices) -> tuple[DataFile, tupl
         specimens.append(Specimen(stress_range, Quantity.exact(cycles.printed, CYCLES), runout, mark))
     if problems:
         raise InputError(problems[: PROBLEMS_LISTED + 1])
+    _question_failures(table, specimens)
+    spectrum.question_extremes(table)
+    if spectrum.says_range(table):
+        table.account.settle("peak")
     return table.file, tuple(specimens)
+
+
+def _question_failures(table: Table, specimens: Sequence[Specimen]) -> None:
+    """Tests that were read as failures for want of a word that is known."""
+    if any(each.runout for each in specimens):
+        table.account.settle("run-out")
+    failures = [(entry, each) for entry, each in zip(table.entries, specimens, strict=True) if not each.runout]
+    if not failures or any(
+        found.wanted.key in ("runout", "failed") or _is_status(found) for found in table.header.columns
+    ):
+        return
+    longest = max(each.cycles.number for _, each in failures)
+    last = [entry.row for entry, each in failures if each.cycles.number == longest]
+    sooner = [entry.row for entry, each in failures if each.cycles.number < longest]
+    numeric = {found.index for found in table.header.columns if found.wanted.key != "outcome"}
+    for index in (index for index in range(max(len(row.cells) for row in table.rows)) if index not in numeric):
+        said = [outcome_in(entry.row.cell(index)) for entry, _ in failures]
+        unknown = [
+            entry.row
+            for (entry, _), word in zip(failures, said, strict=True)
+            if word != "failure" and not _is_blank(entry.row.cell(index))
+        ]
+        marks, others = ({row.cell(index) for row in rows} for rows in (last, sooner))
+        is_apart = (
+            len(marks) == 1 and len(others) == 1 and marks != others and outcome_in(last[0].cell(index)) != "failure"
+        )
+        if unknown and 2 * said.count("failure") >= len(said):
+            table.account.caution("outcome", f"{letters(index)}{unknown[0].line}", unknown[0].cell(index))
+        elif is_apart and (len(last) > 1 or longest % ROUND_COUNT == 0):
+            table.account.caution("outcome", f"{letters(index)}{last[0].line}", last[0].cell(index))
+    if (
+        len(last) > 1
+        and longest % ROUND_COUNT == 0
+        and not any("failure" in map(outcome_in, row.filled) for row in last)
+    ):
+        index = table.header.columns[1].index
+        table.account.caution("outcome", f"{letters(index)}{last[0].line}", last[0].cell(index))
 
 
 def _unread(table: Table) -> Iterator[tuple[int, set[str]]]:
     """The columns that are not read, each with what its cells hold."""
-    read = {found.index for found in table.header.columns}
-    for index in range(max((len(entry.row.cells) for entry in table.entries), default=0)):
-        if index not in read:
-            yield index, {cell for entry in table.entries if not _is_blank(cell := entry.row.cell(index))}
+    for head, cells in unused_columns(table.header, table.entries):
+        yield head.index, {cell for cell in cells if not _is_blank(cell)}
 
 
 def _is_blank(cell: str) -> bool:
@@ -132,9 +172,11 @@ def _unread_flags(table: Table) -> Iterator[Problem]:
     """Where no column gives the outcome, one that looks as if it might must not be passed over."""
     if any(found.wanted.key in ("runout", "failed") or _is_status(found) for found in table.header.columns):
         return
-    headings = table.header.row
     for index, cells in _unread(table):
-        if _may_be_flags(headings.cell(index), cells) or _none_marks_the_longest(table, index):
+        headings = table.header.row_over(index) or table.rows[0]
+        if _may_be_flags(headings.cell(index) * bool(table.header.rows), cells) or _none_marks_the_longest(
+            table, index
+        ):
             column = letters(index)
             fix = (
                 f"Add columns: {{runout: {column}}} if yes means a run-out, or columns: {{failed: {column}}}. "
@@ -161,12 +203,16 @@ def _none_marks_the_longest(table: Table, index: int) -> bool:
 
 
 def _is_status(found: Found) -> bool:
-    return read_heading(found.heading).is_one_of(("outcome", *_OUTCOME_HEADINGS), ("test",))
+    return read_heading(found.head.text).is_one_of(("outcome", *_OUTCOME_HEADINGS), ("test",))
 
 
 def _is_runout(table: Table, entry: Entry) -> bool:
     """Every column that speaks must agree. A row on which none does is a failure, unless some cell casts doubt."""
-    row, said, doubtful = entry.row, set(), None
+    row, doubtful = entry.row, None
+    said = {outcome_in(re.sub(r"(?i)\b(specimens|tests|essais|éprouvettes)\b", "", entry.label).strip())} - {
+        "doubt",
+        "nothing",
+    }
     for found in table.header.columns:
         outcome = _outcome(found, row.cell(found.index))
         if outcome == "doubt" and (found.wanted.key != "outcome" or _is_status(found)):

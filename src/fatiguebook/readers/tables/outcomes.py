@@ -4,13 +4,16 @@ import re
 from typing import Literal
 
 from fatiguebook.readers.grid.headings import words_of
-from fatiguebook.readers.tables.columns import YES_OR_NO
+from fatiguebook.readers.tables.wanted import YES_OR_NO
 
 #: `doubt` is for words that may or may not mean a run-out, and `nothing` for words about something else.
 Said = Literal["run-out", "failure", "doubt", "nothing"]
 
 # The patterns are for lower-case words without accents, joined by single spaces.
-_BROKE = r"(?:fail(?:ed|ures?)?|fractur(?:ed|es?)|broken?|break(?:age)?|crack(?:ed|s|ing)?|ruptured?|rompue?|bruch)"
+_BROKE = (
+    r"(?:fail(?:ed|ures?)?|fractur(?:ed|es?)|broken?|break(?:age)?|crack(?:ed|s|ing)?|ruptured?|rompue?s?|ruptures"
+    r"|bruch|bruche)"
+)
 _FAILURE = re.compile(rf"\b{_BROKE}\b")
 _NO_FAILURE = re.compile(
     rf"\b(?:(?:no|not|non|un|did ?n ?o?t|never|without|before|sans|pas de|aucune?|kein|ohne) ?(?:visible )?{_BROKE}"

@@ -1,29 +1,25 @@
-"""The one reader of tables: CSV, TSV or xlsx, as people save them. No row is dropped without being listed."""
+"""The one reader of tables, as people save them. No row is dropped without being listed, and no word unread."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain, islice
+from typing import TypeAlias
 
-from fatiguebook.readers.grid.cells import Place, Row
-from fatiguebook.readers.grid.delimited import SEPARATOR_NAMES, likely_separators, split_rows
+from fatiguebook.readers.grid import roles
+from fatiguebook.readers.grid.account import Account, excerpt
+from fatiguebook.readers.grid.cells import Percent, Place, Row, letters
+from fatiguebook.readers.grid.delimited import SPACES
+from fatiguebook.readers.grid.formats import Grid, grids
 from fatiguebook.readers.grid.headings import quoted
-from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES, Workbook, is_workbook
+from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES
 from fatiguebook.readers.tables.body import Body, Entry
-from fatiguebook.readers.tables.columns import (
-    HEADER_WITHIN,
-    Choices,
-    Found,
-    Header,
-    NoHeader,
-    Others,
-    Wanted,
-    find_header,
-)
-from fatiguebook.readers.text import decode
-from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.readers.tables.column_units import is_unit
+from fatiguebook.readers.tables.columns import HEADER_WITHIN, NoHeader, find_header
+from fatiguebook.readers.tables.unused import question_unused
+from fatiguebook.readers.tables.wanted import Choices, Found, Header, Others, Wanted
 from fatiguebook.record.data_file import ColumnUsed, DataFile
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.record.quantity import Quantity
 
@@ -33,96 +29,155 @@ MAX_TABLE_ROWS = 100_000
 
 @dataclass(frozen=True)
 class Table:
-    place: Place
+    """A reader adds its own cautions to `account` before it asks for `file`."""
+
     header: Header
+    rows: tuple[Row, ...]
     entries: tuple[Entry, ...]
-    file: DataFile
+    account: Account
+    layout: str
+    data: bytes
+    roles: dict[int, str]
+    has_bands: bool = False
+
+    @property
+    def place(self) -> Place:
+        return self.account.place
 
     def problem(self, entry: Entry | None, key: str, message: str, fix: str) -> Problem:
         """A problem in the cell of `entry` under `key`; without an entry, in the heading."""
-        column = next((found.index for found in self.header.columns if found.wanted.key == key), None)
-        return self.place.problem(message, fix, entry.row if entry else self.header.row, column)
+        column = found.index if (found := self.header.found(key)) else None
+        return self.place.problem(message, fix, entry.row if entry else self.header.row_over(column), column)
+
+    def heading_cell(self, column: int) -> str:
+        return f"{letters(column)}{(self.header.row_over(column) or self.entries[0].row).line}"
+
+    @cached_property
+    def file(self) -> DataFile:
+        rows = self.rows
+        return self.account.file(
+            sha256=hashlib.sha256(self.data).hexdigest(),
+            size=len(self.data),
+            layout=self.layout,
+            columns=tuple(
+                ColumnUsed(heading=found.head.name, use=found.wanted.key, unit=_unit_shown(found))
+                for found in self.header.columns
+            ),
+            rows_used=len(rows),
+            first_row=rows[0].line,
+            last_row=rows[-1].line,
+            excerpt=excerpt(self.header.rows, rows, self.roles),
+        )
 
 
 def read_table(
     data: bytes, name: str, wanted: Sequence[Wanted], choices: Choices, *, others: Others | None = None
 ) -> Table:
     """Raises `InputError` with every problem in the file."""
-    place, separator, header, rows = _locate(data, name, wanted, choices, others)
-    kept: list[Row] = []
+
+    def find(top: Sequence[Row], grid: Grid) -> Header:
+        return find_header(top, wanted, choices, grid.place, grid.separator, others)
+
+    table = read_under(data, name, choices, find)
+    table.roles.update(question_unused(table.account, table.header, table.entries))
+    return table
+
+
+#: Finds the headings among a grid's first rows, or raises `NoHeader`.
+Finder: TypeAlias = Callable[[Sequence[Row], Grid], Header]
+
+
+def read_under(data: bytes, name: str, choices: Choices, find: Finder) -> Table:
+    grid, header, rows = _locate(data, name, choices, find)
+    account, kept = Account(grid.place, grid.separator), list[Row]()
+    account.has_unit = any(
+        found.unit and found.wanted.key not in choices.units for found in header.columns if found.wanted.dimension
+    )
+    top = header.rows[0].line if header.rows else header.first_line
+    account.leave_out("title" if header.rows else "empty", 1, top - 1)
+    account.leave_out("headings", top, header.first_line - 1)
     for row in rows:
-        if row.line > header.last_line and row.filled:
+        if grid.separator == SPACES and not roles.is_mostly_figures(row):
+            row = row._replace(cells=[" ".join(row.cells)])
+        if roles.is_blank(row):
+            continue
+        if row.line < top:
+            account.remark("title", row)
+        elif row.line >= header.first_line:
             kept.append(row)
             if len(kept) > MAX_TABLE_ROWS:
                 message = f"The table has more than the limit of {MAX_TABLE_ROWS:,} rows."
-                raise place.refusal(message, "Combine rows. A record of stress against time is kind: history.")
-    body = Body(place, header, kept, separator, choices.decimal)
+                raise grid.place.refusal(message, "Combine rows. A record of stress against time is kind: history.")
+    account.add_asides(grid.asides())
+    header = replace(header, columns=tuple(_with_unit_of_titles(found, account) for found in header.columns))
+    body = Body(account, header, kept, grid.separator, choices)
+    named = {found.index: found.wanted.role or found.wanted.key for found in header.columns}
     entries = body.read()
-    file = DataFile(
-        name=name,
-        sha256=hashlib.sha256(data).hexdigest(),
-        size=len(data),
-        layout=phrase("Text, separated by {marks}", marks=SEPARATOR_NAMES[separator])
-        if separator
-        else phrase("Workbook"),
-        sheet=place.sheet,
-        columns=tuple(
-            ColumnUsed(heading=found.heading, use=found.wanted.key, unit=_unit_shown(found)) for found in header.columns
-        ),
-        rows_used=len(entries),
-        first_row=entries[0].row.line,
-        last_row=entries[-1].row.line,
-        left_out=body.left_out.listed(),
+    table = Table(
+        header, tuple(entry.row for entry in entries), entries, account, grid.layout, data, named, body.values.has_bands
     )
-    return Table(place, header, entries, file)
+    _search_headings(table, choices)
+    return table
+
+
+def _with_unit_of_titles(found: Found, account: Account) -> Found:
+    units, dimension = account.units_named(), found.wanted.dimension
+    takes_it = dimension and not found.unit and len(units) == 1 and is_unit(units[0], dimension)
+    return replace(found, unit=units[0]) if takes_it else found
+
+
+def _search_headings(table: Table, choices: Choices) -> None:
+    """What a heading says beyond its name, its unit and a multiple that was applied."""
+    for found in (found for found in table.header.columns if found.wanted.kind in ("number", "entry")):
+        applied = ["unit", *["multiple"] * (found.multiple != 1), *["peak", "lower"] * (found.wanted.kind == "entry")]
+        if found.wanted.kind == "entry" and "per" in found.wanted.key.split("_"):
+            continue
+        where = table.heading_cell(found.index)
+        if all(isinstance(entry.row.cell(found.index), Percent) for entry in table.entries):
+            applied.append("percent")
+        elif found.wanted.adds_up and "%" in found.head.text:
+            table.account.caution("percent", where, found.head.text)
+        if found.wanted.kind != "entry" or found.wanted.key in ("cycles", "stress_range"):
+            table.account.search(where, found.head.text, unless=applied)
 
 
 def _unit_shown(found: Found) -> str:
-    return f"× {Quantity.exact(10**found.power)}" if found.power else found.unit
+    return f"× {Quantity.exact(float(found.multiple))}" if found.multiple != 1 else found.unit
 
 
-def _locate(
-    data: bytes, name: str, wanted: Sequence[Wanted], choices: Choices, others: Others | None
-) -> tuple[Place, str, Header, Iterator[Row]]:
+def _locate(data: bytes, name: str, choices: Choices, find: Finder) -> tuple[Grid, Header, Iterator[Row]]:
     """The sheet or the separator with which the headings are found."""
     misses: list[NoHeader] = []
-    hits: list[tuple[Place, str, Header | InputError, Iterator[Row]]] = []
-    for place, separator, rows in _readings(data, name, choices):
-        top = list(islice(rows, HEADER_WITHIN))
+    hits: list[tuple[Grid, Header | InputError, Iterator[Row]]] = []
+    for grid in grids(data, name, choices.sheet, MAX_TABLE_ROWS):
         try:
-            found = find_header(top, wanted, choices, place, others)
-            titles = tuple(row for row in top if row.line < found.row.line)
-            hits.append((place, separator, replace(found, titles=titles), chain(top, rows)))
+            top = list(islice(grid.rows, HEADER_WITHIN))
+        except InputError:
+            if grid.separator == SPACES and misses:
+                break
+            raise
+        try:
+            hits.append((grid, find(top, grid), chain(top, grid.rows)))
         except NoHeader as miss:
             misses.append(miss)
         except InputError as error:
-            hits.append((place, separator, error, rows))
-        if hits and separator:
+            hits.append((grid, error, grid.rows))
+        if hits and grid.separator:
             break
     if len(hits) > 1:
-        message = f"Sheets {quoted(hit[0].sheet for hit in hits)} each hold such a table."
-        raise Place(name).refusal(message, f"Say which to use, as in sheet: {hits[0][0].sheet}.")
+        message = f"Sheets {quoted(hit[0].place.sheet for hit in hits)} each hold such a table."
+        raise Place(name).refusal(message, f"Say which to use, as in sheet: {hits[0][0].place.sheet}.")
     if not hits:
-        hidden = Place(name).refusal("Every sheet is hidden.", "Name one with sheet.")
-        raise InputError(max(misses, key=lambda miss: miss.matched).problems) if misses else hidden
-    place, separator, header, rows = hits[0]
+        raise (
+            max(misses, key=lambda miss: miss.matched)
+            if misses
+            else Place(name).refusal("Every sheet is hidden.", "Name one with sheet.")
+        )
+    grid, header, rows = hits[0]
     if isinstance(header, InputError):
-        raise header
-    return place, separator, header, rows
+        raise HeadingsAtFault(header.problems)
+    return grid, header, rows
 
 
-def _readings(data: bytes, name: str, choices: Choices) -> Iterator[tuple[Place, str, Iterator[Row]]]:
-    place = Place(name)
-    if is_workbook(data):
-        book = Workbook(data, name)
-        for sheet in book.sheets(choices.sheet):
-            yield Place(name, sheet), "", book.rows(sheet)
-        return
-    if choices.sheet:
-        raise place.refusal("This is a text file, so it has no sheets.", "Remove sheet.")
-    try:
-        text = decode(data)
-    except Unreadable as error:
-        raise place.refusal(error.message, "Save it as CSV or as an Excel workbook (.xlsx).") from None
-    for separator in likely_separators(text) or [","]:
-        yield place, separator, split_rows(text, separator, place)
+class HeadingsAtFault(InputError):
+    """The headings were found, but cannot be read as they were wanted."""

@@ -1,0 +1,244 @@
+"""What a file's words may say about its numbers, in English, French, German or Spanish.
+
+These are found in any text, wherever it stands. Whether one is applied, refused or doubted is for its reader to say.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+
+class Meaning(NamedTuple):
+    """`number` is days for a rate, a period or a life, where it is known; otherwise a factor. `word` is a unit.
+
+    One that is `firm` can hardly be about anything but the file's own numbers.
+    """
+
+    kind: str
+    number: float | None = None
+    word: str = ""
+    firm: bool = False
+
+
+_LONGEST = 2_000
+_SPELT = str.maketrans({"×": "x", "²": "^2", "³": "^3", "⁴": "^4", "⁵": "^5", "⁶": "^6", "’": "'", "_": " ", "ε": "e"})
+_TIMES: dict[str, float | None] = {
+    "seconds?|secondes?|sec": 1 / 86_400,
+    "minutes?|minuten|minutos?": 1 / 1_440,
+    "hours?|hrs?|h|heures?|stunden?|horas?|hourly|horaires?|stundlich\\w*": 1 / 24,
+    "shifts?|quarts?|schicht(?:en)?|turnos?": None,
+    "days?|d|jours?|j|journees?|tag(?:e|en)?|dias?|daily|quotidien\\w*|journalier\\w*|taglich\\w*|diari[oa]s?": 1,
+    "weeks?|wks?|semaines?|wochen?|semanas?|weekly|hebdomadaires?|wochentlich\\w*|semanal\\w*": 7,
+    "fortnights?|quinzaines?": 14,
+    "months?|mois|monat(?:e|en)?|mes(?:es)?|monthly|mensuel\\w*|monatlich\\w*|mensual\\w*": 365 / 12,
+    "years?|yrs?|annum|ans?|annees?|jahr(?:e|en)?|anos?|yearly|annual(?:ly)?|annuel\\w*|jahrlich\\w*|anual\\w*": 365,
+}
+_TIME = "|".join(_TIMES)
+_ADVERB = r"hourly|daily|weekly|monthly|yearly|annual(?:ly)?|(?:quotidien|journalier|hebdomadaire|mensuel|annuel)\w*"
+_ADVERB += r"|(?:stundlich|taglich|wochentlich|monatlich|jahrlich|semanal|mensual|anual)\w*|diari[oa]s?"
+_COUNTS = {
+    **dict.fromkeys(("one", "single", "un", "une", "ein", "eine", "einen", "una", "typical", "average"), 1),
+    **dict.fromkeys(("two", "deux", "zwei", "dos"), 2),
+    **dict.fromkeys(("three", "trois", "drei", "tres"), 3),
+    "four": 4,
+    "quatre": 4,
+    "vier": 4,
+    "five": 5,
+    "cinq": 5,
+    "six": 6,
+    "seven": 7,
+    "sept": 7,
+    "eight": 8,
+    "huit": 8,
+    "nine": 9,
+    "ten": 10,
+    "dix": 10,
+    "twelve": 12,
+    "douze": 12,
+    "fourteen": 14,
+    "quatorze": 14,
+    "fifteen": 15,
+    "quinze": 15,
+    "twenty": 20,
+    "vingt": 20,
+    "thirty": 30,
+    "trente": 30,
+}
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_COUNT = rf"(?:(?<![\w:./^]){_NUMBER}|\b(?:{'|'.join(_COUNTS)})\b)"
+_WORKING = r"(?:(?:working|work|operating|calendar|full|typical|average|production|consecutive) ?)?"
+_PER = r"\b(?:per|par|pro|je|por|al|each|every|chaque)\s+"
+_EVENTS = (
+    "lifts?|pass(?:age)?(?:e?s)?|crossings?|trucks?|trains?|vehicles?|blocks?|events?|heats?|trips?|loads?|batch|"
+    "levages?|levees?|camions?|vehicules?|blocs?|coulees?|hub|uberfahrt|lkw|zug|camion|paso"
+)
+_COUNTED = r"cycles?|counts?|occurrences?|zyklen|lastspiele|ciclos"
+
+_RATE = re.compile(
+    rf"(?:{_PER}|/\s*|\b(?:{_COUNTED}) (?:in |for )?an? |\bfor an? )(?:(?P<count>{_NUMBER})[\s-]*)?{_WORKING}"
+    rf"(?P<time>{_TIME})\b|\b(?P<adverb>{_ADVERB})\b|\bp\.? ?a\b\.?"
+)
+# Hours a day and metres a second say how a crane works, and nothing of the counts.
+_OF_SOMETHING_ELSE = re.compile(rf"(?:\b|\d)(?:{_TIME}|k?m|mm|mi|miles|ft|t|tonnes|samples?|scans?|points|deg)\s*$")
+_BLOCK = re.compile(rf"(?:{_PER}|\b(?:one|single|un seul|une seule)\s+|/\s*)(?:{_COUNT}\s*)?(?:crane )?(?:{_EVENTS})\b")
+_SPAN = re.compile(rf"(?P<count>{_COUNT})[\s-]*{_WORKING}(?P<time>{_TIME})\b(?! (?:ago|old))")
+_SPAN_AFTER = re.compile(
+    r"\b(?P<time>days|hours|weeks|months|years|jours|heures|semaines"
+    rf"|tage)\b[a-z )\]]{{0,16}}[:=,]? +(?P<count>{_NUMBER})$"
+)
+_PERIOD = re.compile(
+    r"\b(?:period|periode|duration|duree|dauer|\w*zeitraum|periodo|monitor\w*|record\w*|measur\w*|mesur\w*"
+    r"|enregistr\w*|covers?)\b"
+)
+_DATE = (
+    r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d\d?\w{0,2} (?:de )?(?:jan|fe[bv]|mar|a[pvb]r|ma[iy]"
+    r"|ju[inl]|a[uo][gu]|sep|o[ck]t|nov|de[cz])\w*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d\d?\b)"
+)
+_BETWEEN_DATES = re.compile(
+    rf"(?:{_DATE}[\d ,:]*|\b\d\d? ?)(?:\bto\b|\band\b|\buntil\b|\bau\b|\bbis\b| - |–)\s*{_DATE}"
+)
+_LIFE = re.compile(
+    r"\b(?:life|lifetime|lives|vie|lebensdauer|nutzungsdauer|vida|extrapol\w*|projected|scaled (?:up )?to)\b"
+)
+_UPKEEP = re.compile(r"\b(?:inspect|calibr|etalonn|maint[ea]n|entretien|repaint)")
+_TIMING = re.compile(r"\b(?:interval\w*|step|pas|dt|delta|sampl\w*|echantillonn\w*|filter|scan)\b")
+
+_MULTIPLES = {
+    r"\b(?:thousands|milliers|tausend(?:en)?|en miles|miles de|kilo-? ?cycles?|k-?cycles?"
+    r"|in thousand|1[ ,]?000'?s)\b|'000|\(k\)|\(000s?\)": 1e3,
+    r"\b(?:millions|millionen|millones|mio|mega-? ?cycles?|m-?cycles?|in million)\b|\(million\b|^million\b": 1e6,
+    r"\b(?:hundreds|centaines)\b": 1e2,
+    r"\b(?:billions|milliards)\b": 1e9,
+}
+_POWER = r"(?P<power>1(?:[ ,]?000)+|10+(?![\^\d])|10\^[1-9]|1e\+?0?[1-9])(?![\d.]| ?(?:mm|m\b|x|in\b))"
+_TIMES_A_POWER = re.compile(
+    rf"(?:(?<![\w.])(?<!\d )[x*]|\b(?:{_COUNTED}) ?[x*]|\b(?:units of|multiples of)|\b(?:{_COUNTED}|n) ?(?:/|in |en "
+    rf"|[(\[]))\s*{_POWER}"
+)
+_A_FIGURE = re.compile(rf"{_COUNT}\s*$")
+_FACTOR = re.compile(
+    rf"(?:multipl\w+|divid\w+|divis\w+|scaled?|reduced)\b[a-z ]{{0,30}}\b(?:by|par|mit|por)\s+(?P<by>{_NUMBER})"
+    r"|\b(?:scale(?: factor)?|scaling(?: factor)?|multiplier|facteur d'echelle|echelle)\s*(?:[:=,]|of"
+    rf"|de)?\s*(?P<scale>{_NUMBER})(?![\d:])"
+    r"|\b(?:normali[sz]e|normiert)|\bper unit\b|\bunit load\b|\bcharge unitaire\b"
+    r"|\b(?:impact|dynamic\w*|dla|scf|stress concentration)\b[a-z ]{0,16}\b(?:not included|excluded|not applied"
+    r"|to be a\w+)"
+    r"|\b(?:excluding|excludes?|without|not includ\w+|sans|hors)\b[a-z' ]{0,8}\b(?:impact|dynamic|dla)\b"
+)
+_UNIT = re.compile(
+    r"(?<![\w/])(?P<unit>[kmg]pa|[kp]si|n/mm\^?2|micro-? ?strains?|μe|μm/m|mm/m|microdeformations?)(?!\w)"
+)
+_UNIT_NAMES = {"kpa": "kPa", "mpa": "MPa", "gpa": "GPa", "n/m": "MPa", "mic": "microstrain", "μe": "microstrain"}
+_OF_THE_VALUES = re.compile(
+    r"\b(?:stress(?:es)?|ranges?|strains?|values|all|contraintes?|valeurs|ecarts?|spannung\w*|werte|tensiones)\b"
+)
+_ELSEWHERE = re.compile(r"\b(?:conver\w+|umgerechnet|original\w*|modul\w*|yield|pressure|pression|fy|fu|e ?=)")
+_AMPLITUDE = re.compile(
+    r"(?<!variable )(?<!constant )(?<!variable-)(?<!constant-)(?<!double )(?<!double-)(?<!variabler )"
+    r"\b\w*amplitud\w*\b(?! variable| constante)|\b(?:half|semi|demi)[ -]?(?:the |of the )?(?:stress )?(?:ranges?"
+    r"|etendues?|ecarts?)\b"
+    r"|\b(?:zero|0|mean)[ -]to[ -]peak\b|\balternating stress|\bcontraintes? alternees?\b|(?:±|\+/-)(?! ?\d)"
+)
+_NOT = re.compile(
+    r"\b(?:not|no|non|pas|nicht|keine?|aucun|twice|double|deux fois|2 ?x)\b(?: (?:the|an?|des?|les?|l'|d'|stress"
+    r"|as))* ?$"
+)
+_WORDS = {
+    "percent": re.compile(
+        rf"\b(?:{_COUNTED}|values|frequenc\w+|valeurs)\b[a-z ]{{0,16}}[(\[]?(?:%|\bper ?cent\w*|\bpour ?cent\w*"
+        r"|\bprozent|\bporcentaje)|(?<![\d.])(?<!\d )(?:%|\bpercent\w*|\bpourcent\w*) (?:of|des?|du)\b"
+    ),
+    "half": re.compile(r"\b(?:(?:half|demi)[ -]?cycles?|reversals|halbzyklen|2 ?nf)\b"),
+    "cumulative": re.compile(r"\b(?:cumulative (?!damage|fatigue)|cumulees?|cumules\b|exceedances?|summenhaufigkeit)"),
+    "log": re.compile(r"\b(?:log|log10|lg) ?\(?(?:n|nf|s|cycles|life|stress)\b"),
+    "peak": re.compile(
+        r"\b(?:max(?:imum|imal\w*)?\.?|peak) (?:stress|strain)|\bcontraintes? max|\b(?:s|sigma|σ) ?max\b|\boberspannung"
+    ),
+    "averaged": re.compile(
+        rf"\b(?:averages|averaged|maxima|moyennes|mittelwerte|rms values|{_COUNT}[ -]*(?:min|{_TIME}) (?:mean|average"
+        r"|avg|max|peak)\w*)\b"
+    ),
+    "lower": re.compile(r"\b(?:lower (?:bound|edge|limit|end)s?|bornes? inferieures?|untergrenze)"),
+    "run-out": re.compile(
+        r"\b(?:r[ua]n[ -]?outs?|durchlaufer|(?:did not|didn't|never) (?:fail|break|crack)|(?:no|without) (?:failure"
+        r"|crack\w*)|un(?:broken|failed|cracked)|non rompue?s?|sans rupture|survived|censored|stopped|suspended"
+        r"|discontinued|arrete\w*|interromp\w*)\b"
+    ),
+}
+
+
+def plainly(text: str) -> str:
+    """Lower case, without accents, and with its signs kept."""
+    decomposed = unicodedata.normalize("NFKD", text[:_LONGEST].translate(_SPELT).casefold())
+    return " ".join("".join(c for c in decomposed if not unicodedata.combining(c)).split())
+
+
+@lru_cache(4096)
+def meanings(text: str) -> tuple[Meaning, ...]:
+    sentences = re.split(r"(?<=[a-z\d]{2})[.;] ", plainly(text))
+    return tuple(dict.fromkeys(meaning for sentence in sentences for meaning in _in_sentence(sentence)))
+
+
+def without_meanings(text: str) -> str:
+    """A heading less its rate, period and multiple: what it is a count of."""
+    rest = re.sub(r"\b(?:kilo|mega|k|m)-? ?(?=cycles?\b)", "", plainly(text))
+    for pattern in (_RATE, _BLOCK, _SPAN, *map(re.compile, _MULTIPLES)):
+        rest = pattern.sub(" ", rest)
+    return re.sub(r"^\W*(?:of|de)\b|\b(?:in|en|over|for|sur)\W*$", "", _TIMES_A_POWER.sub(_noun, rest).strip())
+
+
+def _noun(match: re.Match[str]) -> str:
+    return found[0] if (found := re.match(rf"{_COUNTED}|n\b", match[0])) else ""
+
+
+def _in_sentence(text: str) -> Iterator[Meaning]:
+    if not _UPKEEP.search(text):
+        yield from _times(text)
+    yield from _sizes(text)
+    for match in _UNIT.finditer(text):
+        if not _A_FIGURE.search(text[: match.start()].rstrip("-")) and not _ELSEWHERE.search(text):
+            unit = _UNIT_NAMES.get(match["unit"][:3], match["unit"])
+            yield Meaning("unit", None, unit, bool(_OF_THE_VALUES.search(text)))
+    for kind, pattern in (("amplitude", _AMPLITUDE), *_WORDS.items()):
+        if found := [match for match in pattern.finditer(text) if not _NOT.search(text[: match.start()])]:
+            yield Meaning(kind, firm=kind != "amplitude" or found[0][0].startswith("amplitude"))
+
+
+def _days(time: str | None, count: str | None) -> float | None:
+    days = next(days for words, days in _TIMES.items() if re.fullmatch(words, time)) if time else 365
+    times = _COUNTS.get(count) or float(count.replace(",", ".")) if count else 1
+    return days * times if days and times else None
+
+
+def _times(text: str) -> Iterator[Meaning]:
+    rest = _RATE.sub(" per ", text)
+    found = [match for match in _SPAN.finditer(rest) if not rest[match.end() :].lstrip().startswith("per")]
+    spans = [_days(match["time"], match["count"]) for match in (*found, *_SPAN_AFTER.finditer(rest))]
+    if _LIFE.search(text):
+        # Whatever else it says is how the counts for that life were reached.
+        yield from (Meaning("life", days) for days in sorted(filter(None, spans))[-1:] if days >= 365)
+        return
+    for match in _RATE.finditer(text):
+        if not _OF_SOMETHING_ELSE.search(text[: match.start()]):
+            yield Meaning("rate", _days(match["time"] or match["adverb"], match["count"]), firm=True)
+    if _BLOCK.search(text):
+        yield Meaning("rate")
+    if not _TIMING.search(text):
+        yield from (Meaning("period", days, firm=bool(_PERIOD.search(text))) for days in spans)
+    if not spans and _BETWEEN_DATES.search(text):
+        yield Meaning("period")
+
+
+def _sizes(text: str) -> Iterator[Meaning]:
+    for pattern, multiple in _MULTIPLES.items():
+        if any(not _A_FIGURE.search(text[: match.start()]) for match in re.finditer(pattern, text)):
+            yield Meaning("multiple", multiple)
+    for match in _TIMES_A_POWER.finditer(text):
+        yield Meaning("multiple", float(re.sub("[ ,]", "", match["power"]).replace("10^", "1e")))
+    for match in _FACTOR.finditer(text):
+        digits = match["by"] or match["scale"]
+        factor = float(re.sub(r",(?=000)", "", digits).replace(",", ".")) if digits else None
+        if factor != 1:
+            yield Meaning("multiple" if factor and re.search(_COUNTED, text) else "factor", factor or None)
