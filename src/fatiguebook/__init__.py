@@ -1,10 +1,11 @@
 """Fatigue calculation packages to Canadian standards. The names exported here are the whole public API."""
 
-from fatiguebook.api import check, init, job_schema, load_job, load_result, parse_job, size
+from fatiguebook.api import check, init, inspect, job_schema, load_job, load_result, parse_job, size
 from fatiguebook.building import Build, build, render_html, render_pdf
 from fatiguebook.doctor import Diagnosis, diagnose
 from fatiguebook.job.load import Job
 from fatiguebook.record.changes import Changes
+from fatiguebook.record.inspection import Inspection
 from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.sizing import Sizing
@@ -36,6 +37,7 @@ __all__ = [
     "Export",
     "FatiguebookError",
     "InputError",
+    "Inspection",
     "Job",
     "PackageResult",
     "Problem",
@@ -54,6 +56,7 @@ __all__ = [
     "diff",
     "export",
     "init",
+    "inspect",
     "issue_key",
     "job_schema",
     "load_job",

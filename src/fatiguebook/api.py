@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from fatiguebook import storage
-from fatiguebook.job import blank_schedule, load, run, schema, sizing, starter
+from fatiguebook.job import blank_schedule, inspection, load, run, schema, sizing, starter
 from fatiguebook.job.load import Job
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
+from fatiguebook.record.inspection import Inspection
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.sizing import Sizing
@@ -62,6 +63,11 @@ def _export(result: PackageResult, path: Path, job: Job) -> None:
 def size(job: Job | StrPath, *, count: int = 5, max_depth: str | None = None) -> tuple[Sizing, ...]:
     """The `count` lightest W shapes for each crane runway of a job. `max_depth` has its unit: "700 mm"."""
     return sizing.size_job(load.as_job(job), count, max_depth)
+
+
+def inspect(path: StrPath, *, sheet: str | None = None, column: str | None = None) -> tuple[Inspection, ...]:
+    """How a data file would be read, with one answer for each sheet. `column` reads it as a record of that channel."""
+    return inspection.inspect_file(Path(path), sheet, column)
 
 
 def load_result(path: StrPath) -> PackageResult:

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 import fatiguebook
-from fatiguebook.cli import details, keys, packages, service, signoff, sizing, validation
+from fatiguebook.cli import details, inspection, keys, packages, service, signoff, sizing, validation
 from fatiguebook.cli.output import REFUSED, complain, tolerate_narrow_encodings
 from fatiguebook.record.problems import FatiguebookError
 
@@ -18,6 +18,7 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_
 app.add_typer(packages.commands)
 app.add_typer(sizing.commands)
 app.add_typer(details.commands)
+app.add_typer(inspection.commands)
 app.add_typer(signoff.commands)
 app.add_typer(service.commands)
 app.add_typer(validation.commands)
