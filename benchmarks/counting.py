@@ -3,6 +3,7 @@
 import json
 import time
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -48,10 +49,31 @@ def main(folder: Path) -> None:
     report("10 million rows, over (Arrow's bare read + the count)", whole / (bare + count), "x", 3)
     report("10 million rows, less the count, over Arrow's bare read", (whole - count) / bare, "x", 3)
 
+    gaps(folder)
+
     job, _ = record_job(folder, 10)
     seconds = python("-c", _PEAK, job, folder / "peak").seconds
     report("100 million rows, check", seconds, "s")
     report("100 million rows, peak memory", float((folder / "peak").read_text()), "MB", 1000)
+
+
+def gaps(folder: Path) -> None:
+    job, record = record_job(folder, 1)
+    with record.open("rb") as file:
+        lines = list(islice(file, 2_000_001))
+    keys = json.loads(job.read_text())
+    keys["checks"][0]["loading"]["gaps"] = "skip"
+    job.write_text(json.dumps(keys))
+    record.write_bytes(b"".join(lines))
+    clean = best(lambda: fatiguebook.check(job))
+    report("2 million rows, with no gap", clean, "s")
+    for kind, mark in (("empty cells", b""), ("NaN", b"NaN"), ("errors", b"#N/A"), ("dashes", b"---")):
+        for line in range(50_000, len(lines), 100_000):
+            lines[line] = lines[line].partition(b",")[0] + b"," + mark + b"\n"
+        record.write_bytes(b"".join(lines))
+        report(
+            f"2 million rows with 20 gaps ({kind}), over none", best(lambda: fatiguebook.check(job)) / clean, "x", 1.5
+        )
 
 
 def compare(name: str, signal: np.ndarray) -> None:

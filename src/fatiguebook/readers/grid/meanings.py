@@ -151,7 +151,7 @@ _WORDS = {
         r"|\bprozent|\bporcentaje)|(?<![\d.])(?<!\d )(?:%|\bpercent\w*|\bpourcent\w*) (?:of|des?|du)\b"
     ),
     "half": re.compile(r"\b(?:(?:half|demi)[ -]?cycles?|reversals|halbzyklen|2 ?nf)\b"),
-    "cumulative": re.compile(r"\b(?:cumulative (?!damage|fatigue)|cumulees?|cumules\b|exceedances?|summenhaufigkeit)"),
+    "cumulative": re.compile(r"\b(?:cumulative(?! damage| fatigue)|cumulees?|cumules\b|exceedances?|summenhaufigkeit)"),
     "log": re.compile(r"\b(?:log|log10|lg) ?\(?(?:n|nf|s|cycles|life|stress)\b"),
     "peak": re.compile(
         r"\b(?:max(?:imum|imal\w*)?\.?|peak) (?:stress|strain)|\bcontraintes? max|\b(?:s|sigma|σ) ?max\b|\boberspannung"

@@ -135,7 +135,7 @@ class OpenRecord(ABC):
         if len(gaps) and not self.request.skip_gaps:
             raise InputError(self._gap(batch, int(index)) for index in gaps[:_GAPS_LISTED])
         self.gaps += len(gaps)
-        lines = np.asarray(batch.lines)[gaps]
+        lines = gaps + batch.lines.start if isinstance(batch.lines, range) else batch.lines[gaps]
         for run in np.split(lines, np.flatnonzero(np.diff(lines) != 1) + 1) if len(lines) else ():
             self.account.leave_out(GAP, int(run[0]), int(run[-1]))
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import pairwise
 
@@ -92,6 +93,18 @@ _ONE = Amount(Quantity.exact(1))
 
 def read_spectrum(data: bytes, name: str, choices: Choices, amplitude: bool | None = None) -> Table:
     """With `amplitude` stated either way, a column of amplitudes is read as it stands; doubling is the caller's."""
+    try:
+        return _read(data, name, choices, amplitude)
+    except HeadingsAtFault:
+        # A column that is headed as ranges may be doubled where the file itself says that they are amplitudes.
+        with suppress(InputError):
+            table = _read(data, name, choices, amplitude=False) if amplitude else None
+            if table and any(each.kind == "amplitude" for each in table.file.cautions):
+                return table
+        raise
+
+
+def _read(data: bytes, name: str, choices: Choices, amplitude: bool | None) -> Table:
     ranges = _ranges(choices, amplitude)
     ways: list[Callable[[], Table]] = [lambda: _question_columns(read_table(data, name, (ranges, CYCLES), choices))]
     if "stress_range" not in choices.columns and not amplitude:
@@ -126,7 +139,10 @@ def _ranges(choices: Choices, amplitude: bool | None) -> Wanted:
         first, second = (amplitudes, ranges.fallbacks) if amplitude else (ranges.headings, amplitudes)
         ranges = replace(ranges, headings=first, fallbacks=(*second, *ranges.fallbacks), refused={})
     if amplitude:
-        is_range = ("This column is already a range, so it must not be doubled.", "Remove amplitude: true.")
+        is_range = (
+            "This column is already a range, so it must not be doubled.",
+            "Remove amplitude: true; or, if it does hold amplitudes, name it under columns.",
+        )
         ranges = replace(ranges, refused={} if "stress_range" in choices.columns else {"range": is_range})
     return ranges
 
