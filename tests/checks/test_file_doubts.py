@@ -5,9 +5,11 @@ import pytest
 from tests.support import formats
 from tests.support.doubts import items
 from tests.support.jobs import fatigue, run
+from tests.support.workbooks import workbook
 
 TABLE = "Range (MPa),Cycles\n60,40000\n50,350000\n"
 DAMAGE = (40_000 * 60**3 + 350_000 * 50**3) / 361e9
+PEAKS = {"stress_max": "A", "stress_min": "B"}
 WAVE = "".join(f"{at / 10},{[0, 20, 45, 20][at % 4] + at % 7 / 10}\n" for at in range(400))
 RECORD = "Time (s),Stress (MPa)\n" + WAVE
 
@@ -46,6 +48,25 @@ def test_a_table_s_words_are_doubted_until_a_key_settles_them(text, name, cell, 
         ("Range (MPa),Max,Min,Cycles\n60,90,-30,40000\n50,80,-20,350000\n", {}, "extremes"),
         ("All stresses in ksi\n" + TABLE, {}, "unit"),
         ("Counts are cumulative\n" + TABLE, {}, "cumulative"),
+        ("Cycles per day\n" + TABLE, {"repeats": 50}, "period"),
+        ("Multiply by 1.25\n" + TABLE, {"scale": 0.9}, "factor"),
+        ("Cycles in millions\n" + TABLE, {"multiple": 1000}, "multiple"),
+        *((f"{words}\n{TABLE}", {}, "factor") for words in ("Add 25% for impact", "Sans coefficient dynamique")),
+        *(
+            (f"{words}\n{TABLE}", {}, "period")
+            for words in ("À répéter 50 fois", "Duration (s): 600", "Counts for 2025")
+        ),
+        (TABLE + "in ksi\n7,1000\n", {}, "unit"),
+        ("Stress.range..ksi.,Cycles\n9,400000\n", {"unit": "MPa", "columns": {"stress_range": "A"}}, "unit"),
+        ("σa (MPa),Cycles\n60,400000\n", {"columns": {"stress_range": "A"}}, "amplitude"),
+        ("Range (MPa),Northbound,Southbound\n60,400000,300000\n", {"columns": {"cycles": "B"}}, "unused"),
+        ("Max tension (MPa),Max compression (MPa),Cycles\n60,20,400000\n", {"columns": PEAKS}, "sign"),
+        (
+            "Range \\ Mean,0,>20\n60,400000,9\n",
+            {"unit": "MPa", "columns": {"stress_range": "A", "cycles": "B"}},
+            "matrix",
+        ),
+        (workbook(A=[["Range (MPa)", "Cycles"], [60, 4e5]], B=[["Δσ (MPa)", "Lifts"], [70, 9]]), {}, "sheet"),
         ("Measured over 2 days\n" + TABLE, {"duration": "1 year"}, "period"),
     ],
 )
@@ -57,6 +78,7 @@ def test_a_table_s_other_doubts(text, keys, name):
     "text",
     [
         "Crane 2, bay B\nDrawing S-201, revision 3\n" + TABLE + "Total,390000\n\nPrepared 2026-03-04\n",
+        "Peak-to-peak stress; half cycles counted as 0.5\nRev. B, issued after 2 weeks\nImpact included\n" + TABLE,
         "Cycles over the 50-year design life\n" + TABLE,
         "Variable-amplitude spectrum; the crane works 16 hours per day\n" + TABLE,
         "Level,Range (MPa),Mean (MPa),Cycles,Remarks\n1,60,20,40000,full\n2,50,10,350000,empty\n",

@@ -146,6 +146,12 @@ def test_rows_that_an_ods_file_repeats_have_a_limit():
         ("Mean \\ Range (MPa),40,80\n0,7,\n20,3,2\n", [(80, 2), (40, 10)]),
         ("From \\ To (MPa),-20,10,60\n-20,0,4,1\n10,6,0,2\n60,3,0,0\n", [(80, 4), (50, 2), (30, 10)]),
         ("From \\ To (MPa),0-10,10-20\n0-10,0,4\n10-20,5,0\n", [(20, 9)]),
+        ("Range (columns) / Mean (rows) MPa,40,80\n0,7,\n20,3,2\n", [(80, 2), (40, 10)]),
+        ("Rows: mean; columns: range\nRange / Mean (MPa),40,80\n0,7,\n20,3,2\n", [(80, 2), (40, 10)]),
+        ("Range \\ Mean (MPa),0,>20\n40,7,3\n80,,2\n", [(80, 2), (40, 10)]),
+        ("mean,0,20\nrange (MPa),,\n40,7,3\n80,,2\n", [(80, 2), (40, 10)]),
+        ("Stress range (MPa),80,40\nCycles,2,10\n", [(80, 2), (40, 10)]),
+        ("Case,Range (MPa),Cycles\nEmpty,40,600\nTotal load,150,600\n", [(40, 600), (150, 600)]),
         ('"Range (MPa)","Cycles"\n"1",80,500\n"2",40,7000\n', [(80, 500), (40, 7000)]),
         ("N°;Écart (MPa);Nombre de cycles\n1;80;500\n2;40;7000\n", [(80, 500), (40, 7000)]),
         ("Cycle no.,Range (MPa)\n1,80\n2,40\n3,55\n", [(80, 1), (40, 1), (55, 1)]),
@@ -156,8 +162,14 @@ def test_bands_matrices_and_row_numbers_are_read_as_an_engineer_would(text, expe
     assert levels(text) == expected
 
 
-def test_an_open_band_is_refused():
-    assert "A3" in refused(levels, "Range (MPa),Cycles\n10-20,500\n>20,40\n")
+@pytest.mark.parametrize("row", [">20,40", "-120 to 10,40", "~150,~500", "150,300k"])
+@pytest.mark.parametrize("columns", [{}, {"cycles": "B"}, {"stress_range": "A", "cycles": "B"}], ids=range(3))
+def test_a_first_row_that_cannot_be_read_is_refused_and_not_taken_for_a_heading(row, columns):
+    assert "s:2: cell" in refused(levels, f"Range (MPa),Cycles\n{row}\n10,500\n", columns=columns)
+
+
+def test_a_last_sample_that_cannot_be_read_is_refused_and_not_taken_for_a_note():
+    assert "A5" in refused(record, "Stress (MPa)\n0\n50\n0\n>150\n")
 
 
 @pytest.mark.parametrize(

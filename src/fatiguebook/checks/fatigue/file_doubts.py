@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
+from fatiguebook.checks.fatigue.cycles import Rate
 from fatiguebook.checks.likely import as_key
 from fatiguebook.readers.records.channel import SignalUnit, signal_unit
 from fatiguebook.readers.units import Amount
@@ -46,6 +47,9 @@ _REASONS = {
     "mixed": phrase("The rows above have another name in this column, so several gauges may be joined in one record."),
     "width": phrase("This row has more or fewer cells than the headings, so its sample may be another column’s."),
     "lone": phrase("This value stands alone, far outside the signal, so it may mark a missing sample."),
+    "sign": phrase("This compression has no minus sign, so it is read as tension, and the ranges may be too small."),
+    "matrix": phrase("The file is a matrix, but only one of its columns is read. Remove “columns”."),
+    "sheet": phrase("This other sheet is not read, but it may hold more of the same."),
     "numbered": phrase("This is read as a sample, but it may be the column’s heading."),
 }
 _OF_ANY_TABLE = {"multiple", "amplitude", "unit", "factor", "log", "summary", "unused", "unheaded", "half", "percent"}
@@ -54,18 +58,24 @@ _OF_A_TIME = ("rate", "period", "life")
 #: In days. Without a design life, a period that is longer than this may be the life.
 _LONG_ENOUGH = 10 * 365
 _ROUNDING = 1.05
+#: One shift on five days a week is twice this share of the time.
+_LEAST_IN_USE = 0.12
 _HEEDED: dict[ReadAs, set[str]] = {
-    "spectrum": _OF_ANY_TABLE | {*_OF_A_TIME, "peak", "extremes", "lower", "index", "cumulative"},
-    "tests": _OF_ANY_TABLE | {"peak", "extremes", "run-out", "outcome"},
+    "spectrum": _OF_ANY_TABLE
+    | {*_OF_A_TIME, "peak", "extremes", "lower", "index", "cumulative", "sign", "sheet", "matrix"},
+    "tests": _OF_ANY_TABLE | {"peak", "extremes", "run-out", "outcome", "sheet"},
     "schedule": _OF_ANY_TABLE | set(_OF_A_TIME),
     "record": _OF_A_RECORD,
 }
 
 
-def heeded(file: DataFile, read_as: ReadAs) -> list[Caution]:
-    """The cautions that matter for this use of a file, apart from those about its unit, which depend on the job."""
+def heeded(file: DataFile, read_as: ReadAs, *, has_multiple: bool = False) -> list[Caution]:
+    """The cautions that matter for this use of a file, apart from those about its unit, which depend on the job.
+
+    A multiple in a heading settles the file's words about one, unless the job `has_multiple` in its place.
+    """
     kinds = _HEEDED[read_as] - {"unit"}
-    if any(each.unit.startswith("×") for each in file.columns):
+    if not has_multiple and any(each.unit.startswith("×") for each in file.columns):
         kinds.discard("multiple")
     return [each for each in file.cautions if each.kind in kinds]
 
@@ -127,15 +137,32 @@ def _against_duration(file: DataFile, cautions: list[Caution], duration: object)
         yield _doubt(file, longest, "duration", instead(("duration",), days(longest)))
 
 
+def _against_repeats(case: Case, file: DataFile, repeats: Quantity | Rate) -> Iterator[Doubt]:
+    """Where the file's own time, so often repeated, is a small part of the life. One repeat says that it is all."""
+    life = _life_in_days(case) or _LONG_ENOUGH
+    times = repeats.per_day.number * life if isinstance(repeats, Rate) else repeats.number
+    timed = [each for each in file.cautions if each.kind in ("rate", "period") and each.number]
+    longest = max(timed, key=lambda each: each.number or 0, default=None)
+    if longest and times != 1 and times * (longest.number or 0) < life * _LEAST_IN_USE:
+        reading = OtherReading({("duration",): days(longest), ("repeats",): None})
+        yield _doubt(file, longest, "duration", (reading,))
+
+
+def _is_unsettled(stated: Quantity | None, said: float | None) -> bool:
+    """Whether the job leaves a factor out, or gives less than the file does. A plain 1 says that there is none."""
+    return stated is None or (stated.number != 1 and stated.number < (said or 1) * 0.999)
+
+
 def _is_another_unit(caution: Caution, read_in: str) -> bool:
     named, own = signal_unit(caution.word), signal_unit(read_in)
-    return bool(named and own and (named.factor, named.is_strain) != (own.factor, own.is_strain))
+    return bool(own and (not named or (named.factor, named.is_strain) != (own.factor, own.is_strain)))
 
 
 def _other_units(file: DataFile, read_in: str) -> list[Caution]:
-    """Unless the file also names the unit that is used, as one that has columns in two does."""
+    """Unless the file also names the unit that is used, as one with columns in two does. A unit alone always counts."""
     named = [each for each in file.cautions if each.kind == "unit"]
-    return named[:1] if all(_is_another_unit(each, read_in) for each in named) else []
+    others = [each for each in named if _is_another_unit(each, read_in)]
+    return (others if others == named else [each for each in others if each.number])[:1]
 
 
 def _unit_ratio(caution: Caution, read_in: str) -> float:
@@ -153,26 +180,27 @@ def of_spectrum(case: Case, file: DataFile, loading: "SpectrumLoading") -> Itera
     if loading.duration:
         times = [each for each in file.cautions if each.kind in ("rate", "period")]
         yield from _against_duration(file, times, loading.duration)
-    elif not loading.repeats:
+    elif loading.repeats:
+        yield from _against_repeats(case, file, loading.repeats)
+    else:
         for caution in _plainest_short_time(case, file):
             readings = instead(("duration",), days(caution)) if caution.number else ()
             yield _doubt(file, caution, "duration" if caution.number else "repeats", readings)
     for caution in _other_units(file, unit):
         yield _doubt(file, caution, "unit" * bool(loading.unit), _scaled(_unit_ratio(caution, unit), loading.factor))
     counts = {"percent": 0.01, "half": 0.5}
-    for caution in heeded(file, "spectrum"):
+    for caution in heeded(file, "spectrum", has_multiple=bool(loading.multiple)):
         if caution.kind in ("multiple", *counts):
-            if not loading.multiple:
-                factor = counts.get(caution.kind, caution.number)
+            if _is_unsettled(loading.multiple, factor := counts.get(caution.kind, caution.number)):
                 yield _doubt(file, caution, "multiple", instead(("multiple",), as_key(factor)) if factor else ())
         elif caution.kind == "amplitude":
             if loading.amplitude is None:
                 yield _doubt(file, caution, "amplitude", _scaled(2, loading.factor))
         elif caution.kind == "factor":
-            if not loading.scale:
-                yield _doubt(file, caution, "scale", _scaled(caution.number, 1))
+            if _is_unsettled(loading.scale, caution.number):
+                yield _doubt(file, caution, "scale", _scaled(caution.number, loading.factor))
         elif caution.kind not in _OF_A_TIME:
-            yield _doubt(file, caution, "columns" * (caution.kind in ("peak", "lower", "index", "extremes")))
+            yield _doubt(file, caution, "sheet" * (caution.kind == "sheet"))
 
 
 def of_record(file: DataFile, loading: "HistoryLoading", unit: SignalUnit) -> Iterator[Doubt]:
@@ -182,8 +210,8 @@ def of_record(file: DataFile, loading: "HistoryLoading", unit: SignalUnit) -> It
         yield _doubt(file, caution, "unit", _scaled(_unit_ratio(caution, unit.name), loading.factor))
     for caution in heeded(file, "record"):
         if caution.kind in ("factor", "multiple"):
-            if not loading.scale:
-                yield _doubt(file, caution, "scale", _scaled(caution.number, 1))
+            if _is_unsettled(loading.scale, caution.number):
+                yield _doubt(file, caution, "scale", _scaled(caution.number, loading.factor))
         elif caution.kind == "channel":
             yield _doubt(file, caution, "column", instead(("column",), caution.word) if caution.word else ())
         elif caution.kind == "lone":
@@ -199,7 +227,7 @@ def of_record(file: DataFile, loading: "HistoryLoading", unit: SignalUnit) -> It
 
 def of_tests(file: DataFile) -> Iterator[Doubt]:
     for caution in (*_other_units(file, file.columns[0].unit), *heeded(file, "tests")):
-        yield _doubt(file, caution, "columns" * (caution.kind == "outcome"))
+        yield _doubt(file, caution, {"outcome": "columns", "sheet": "sheet"}.get(caution.kind, ""))
 
 
 def of_schedule(case: Case, file: DataFile, keys: Mapping[str, Any]) -> Iterator[Doubt]:

@@ -7,6 +7,8 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
+import numpy as np
+
 from fatiguebook.checks.fatigue import file_doubts
 from fatiguebook.job import schedule_columns
 from fatiguebook.job.inspection import job_lines
@@ -22,6 +24,7 @@ from fatiguebook.readers.tables import spectrum
 from fatiguebook.readers.tables.columns import NoHeader
 from fatiguebook.readers.tables.fatigue_tests import read_tests
 from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, MAX_TABLE_ROWS, read_table
+from fatiguebook.readers.tables.unused import numbers_in
 from fatiguebook.readers.tables.wanted import Choices, Wanted
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.data_file import DataFile
@@ -29,9 +32,8 @@ from fatiguebook.record.inspection import ChannelListed, Inspection, ReadAs
 from fatiguebook.record.problems import InputError, printable
 
 _RAW_ROWS = 12
-_NO_STRESS = (
-    "No column has a unit of stress or strain, so this may be no record. If it is a spectrum, name its columns, as in "
-    "columns: {stress_range: A, cycles: B}."
+_MAY_BE_A_TABLE = (
+    "This may be no record. If it is a spectrum, name its columns, as in columns: {stress_range: A, cycles: B}."
 )
 #: A table of ids with only these beside them is a spectrum, or test results.
 _NOT_OF_A_SCHEDULE = {"id", "stress_range", "cycles", "notes", "title"}
@@ -75,8 +77,8 @@ class _File:
             if not (raw := self._raw()):
                 raise
             return raw.model_copy(update={"problems": _said(as_table or error)})
-        if as_table and not any(signal_unit(each.unit) for each in record.channels):
-            return record.model_copy(update={"doubts": (_NO_STRESS, *record.doubts)})
+        if as_table and not _is_plainly_a_record(record):
+            return record.model_copy(update={"doubts": (_MAY_BE_A_TABLE, *record.doubts)})
         return record
 
     def _raw(self) -> Inspection | None:
@@ -169,6 +171,14 @@ class _File:
             problems=tuple(problems),
             job_lines=lines,
         )
+
+
+def _is_plainly_a_record(found: Inspection) -> bool:
+    """It has a stress or a strain, and no column that was taken for an index fails to count the rows."""
+    shown = found.excerpt
+    indexes = [each.cells[shown.headings :] for each in shown.columns if each.role == "index"] if shown else []
+    steps = (set(np.diff(numbers_in(cells))) for cells in indexes)
+    return any(signal_unit(each.unit) for each in found.channels) and all(len(each) <= 1 for each in steps)
 
 
 def _said(error: InputError) -> tuple[str, ...]:

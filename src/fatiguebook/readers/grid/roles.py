@@ -84,7 +84,7 @@ def is_blank(row: Row) -> bool:
     """Nothing, or a ruled line."""
     filled = row.filled
     return not filled or (
-        all(set(cell) <= set("-=_:+* ") for cell in filled) and sum(map(len, filled)) > 2 * len(filled)
+        all(set(cell) <= set("-=_:+*`~ ") for cell in filled) and sum(map(len, filled)) > 2 * len(filled)
     )
 
 
@@ -93,9 +93,15 @@ def is_sentence(cell: str) -> bool:
     return len(re.findall(r"[^\W\d_]{2,}", cell)) > 1 and " " in cell and not re.search(r"\d\s*(?:to|à)\s*\d", cell)
 
 
+def is_rough_number(cell: str) -> bool:
+    """As "~150" and ">80" are. Such a cell is data that cannot be read, and never a heading or a note."""
+    return bool(re.match(r"(?:[~≈<>≤≥]=?|ca\.|approx\.?)\s*-?\d", cell))
+
+
 def has_figures(row: Row) -> bool:
     return any(
-        isinstance(cell, Uncomputed) or (starts_as_number(cell) and not is_sentence(cell)) for cell in row.filled
+        isinstance(cell, Uncomputed) or ((starts_as_number(cell) or is_rough_number(cell)) and not is_sentence(cell))
+        for cell in row.filled
     )
 
 

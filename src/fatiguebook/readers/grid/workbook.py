@@ -107,7 +107,10 @@ class Workbook(ABC):
             return Stored(digits)
         if number_format not in (seen := self._formats.setdefault(sheet, {})):
             words = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(number_format.split(";")[0]))
-            seen[number_format] = Aside(f"{letters(column)}{line}", words * any(map(str.isalpha, words)), "format")
+            # After a comma, a "k" only shows a whole count in thousands.
+            words = f"({words.strip()})" if re.fullmatch(r'[^"]*[^,"]" ?[kKM]"', number_format) else words
+            is_worded = any(each.isalpha() or each == "±" for each in words)
+            seen[number_format] = Aside(f"{letters(column)}{line}", words * is_worded, "format")
         return (Percent if "%" in _LITERAL.sub("", number_format) else Stored)(digits)
 
     @contextmanager

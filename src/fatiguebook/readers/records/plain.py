@@ -55,7 +55,7 @@ def plain_layout(rows: Sequence[Row], separator: str, place: Place) -> Layout:
     rows = [row for row in rows if not roles.is_blank(row)]
     numeric = [row for row in rows if any(map(is_value, row.cells))]
     if not numeric:
-        raise place.refusal("No column of numbers was found.", "Check that this is the record, as text or xlsx.")
+        raise place.refusal("No column of numbers was found.", "Check that this is the record.")
     model = numeric[len(numeric) // 2 :][:200]
     model = [row for row in model if not roles.statistic_in(row.filled[0])] or model
     width = max(len(row.cells) for row in model)

@@ -75,7 +75,8 @@ class OpenRecord(ABC):
         where, words = self.where(None), " ".join(words_of(" ".join((channel.name, *channel.aliases[-2:-1]))))
         if _OF_AN_INTERVAL.search(words) and not _WHOLE_HISTORY.search(words):
             self.account.caution("peaks", where, channel.name)
-        self.account.search(where, channel.name, unless=("unit", "peak", "averaged", "period", "rate", "percent"))
+        harmless = ("peak", "averaged", "period", "rate", "percent", *["unit"] * self.account.has_unit)
+        self.account.search(where, channel.name, unless=harmless)
         others = rivals(channel, self.channels) if self.request.column is None else []
         if others or (self.request.column is None and is_no_gauge(channel)):
             self.account.caution("channel", where, channel.name, word=others[0].name if others else "")

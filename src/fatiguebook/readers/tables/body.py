@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
 
 from fatiguebook.readers.grid import cells, roles
@@ -143,6 +144,9 @@ class Body:
             # A sentence that merely begins with the word is a note, and must be searched as one.
             return label and not self._has_all(others, row) and not meanings(" ".join(row.filled))
         agrees = self._all.agrees_with(total) or self._since_total.agrees_with(total)
+        if agrees and self._exceeds_those_above(others, row):
+            self._account.caution("summary", row.first_cell, " ".join(row.filled))
+            return False
         if label and not agrees and not self._problems:
             self._problems.append(
                 self._place.problem(
@@ -154,6 +158,16 @@ class Body:
             )
         self._since_total = RunningSum()
         return label or agrees
+
+    def _exceeds_those_above(self, columns: list[Found], row: Row) -> bool:
+        """A total may have the sum, the largest or some mean of the ranges, but not a range of its own beyond them."""
+        for found in columns:
+            stated = self.values.number(found, row.cell(found.index))
+            above = [n.number for each in self._entries if (n := self.values.number(found, each.row.cell(found.index)))]
+            sums = (abs(total - stated.number) for total in accumulate(reversed(above))) if stated else ()
+            if stated and above and stated.number > max(above) and min(sums) > 0.01 * stated.number:
+                return True
+        return False
 
     def _has_all(self, columns: list[Found], row: Row) -> bool:
         return all(

@@ -60,10 +60,10 @@ def with_its_unit(want: Wanted, head: Head, choices: Choices) -> Found:
         if _power(unit) is None and (not meanings(unit) or words_of(without_meanings(unit)))
     ]
     if unknown and want.key not in choices.columns:
-        shares = "If they are percentages of repeats, add multiple: 0.01. " * (unknown[0] == "%")
+        meant = "percentages of repeats, add multiple: 0.01" if unknown[0] == "%" else "multiples, add multiple"
         raise Unreadable(
             f'"{unknown[0]}" may change what the numbers mean.',
-            f"{shares}To take them as they stand, name the column: columns: {{{want.key}: {letters(head.index)}}}.",
+            f"If they are {meant}. Otherwise name the column: columns: {{{want.key}: {letters(head.index)}}}.",
         )
     return Found(want, head, multiple=_multiple(head, [*bracketed, *below]))
 

@@ -1,5 +1,6 @@
 """Finding a table's headings in its first rows, and the wanted columns among them."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -96,7 +97,7 @@ class _Search:
             cells = [rows[at].cell(index) for index in numeric]
             if at == 0 and roles.is_numbering(rows[0], rows[1:6]):
                 return False
-            return any(starts_as_number(cell) and not roles.is_sentence(cell) for cell in cells)
+            return roles.has_figures(Row(0, cells))
 
         end = next((at for at in range(len(rows)) if is_data(at)), 1)
         # Settings may stand above the headings, with a number in one of these columns.
@@ -186,7 +187,7 @@ class _Search:
         what = f'"{named}"' if named else want.key.replace("_", " ")
         return self.place.problem(
             f"No column is headed {what}. This row has: {quoted(row.cells)}.",
-            f"Name the column by its heading or letter, as in columns: {{{want.key}: B}}.",
+            f"Name the column by its heading or letter, as in columns: {{{want.key}: {'B' if want.adds_up else 'A'}}}.",
             row,
         )
 
@@ -242,12 +243,14 @@ def _less_indexes(heads: list[Head], data: Sequence[Row]) -> list[Head]:
 
 def _continues(row: Row, wanted: Sequence[Wanted], candidates: _Candidates) -> bool:
     """Whether a row under the headings is more of them: their units, or the names within a group."""
+    if any(map(is_number, row.filled)) and any(re.fullmatch(r"\d+ ?[kKM]", cell) for cell in row.filled):
+        return False
     cells = [
         (want, "" if index in row.borrowed else row.cell(index))
         for want in wanted
         for index in candidates.get(want.key, ())
     ]
-    if any(is_number(cell) for _, cell in cells) or (
+    if any(is_number(cell) or roles.is_rough_number(cell) for _, cell in cells) or (
         any(map(is_number, row.filled)) and len(row.filled) > 1 and not any(c for _, c in cells)
     ):
         return False

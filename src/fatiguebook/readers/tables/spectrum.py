@@ -39,7 +39,7 @@ STRESS_RANGE = Wanted(
         *("stress ranges", "range", "ranges", "range of stress", "delta sigma", "delta stress", "delta s", "delta f"),
         *("f sr", "f sr i", "s r", "f r", "sigma r", "d sigma", "écart", "étendue", "plage"),
         *("spannungsschwingbreite", "schwingbreite", "spannungsspiel"),
-        *("rango", "rango de tensiones", "rango de esfuerzos"),
+        *("rango", "rango de tensión", "rango de tensiones", "rango de esfuerzos"),
         *(
             f"{range_} {of} contrainte{plural}"
             for range_ in ("écart", "écarts", "étendue", "plage", "variation", "gamme", "intervalle")
@@ -112,6 +112,10 @@ def _read(data: bytes, name: str, choices: Choices, amplitude: bool | None) -> T
     if not choices.columns:
         ways += [lambda: _one_cycle_a_row(data, name, ranges, choices), lambda: read_matrix(data, name, choices)]
     table = _first_that_fits(ways[:1] if _UPPER.key in choices.columns else ways)
+    with suppress(InputError):
+        if choices.columns and (matrix := read_matrix(data, name, choices)):
+            corner = matrix.header.rows[0]
+            table.account.caution("matrix", corner.first_cell, " ".join(corner.filled))
     problems = [
         table.problem(entry, key, "This is negative, or beyond any real value.", "Give its size, without a sign.")
         for entry in table.entries
@@ -169,6 +173,8 @@ def _question_columns(table: Table) -> Table:
     """Columns that the job named, or that were taken for want of a better, may not be what they are read as."""
     ranges, cycles = table.header.columns[:2]
     said = set(words_of(ranges.head.text))
+    if says_range(table):
+        table.account.settle("peak")
     for kind, words in (("peak", _MAXIMA), ("lower", _LOWER.headings[:-3])):
         if said & set(words) and not (kind == "peak" and said & _RANGE_WORDS and len(ranges.head.cells) == 1):
             table.account.caution(kind, table.heading_cell(ranges.index), ranges.head.text)
@@ -219,6 +225,8 @@ def _from_two_ends(data: bytes, name: str, choices: Choices) -> Table:
             upper.index,
         )
     table.account.settle("peak", "lower")
+    if re.search("(?i)compress|druck", lower.head.text) and all(low >= 0 for low, _ in ends):
+        table.account.caution("sign", table.heading_cell(lower.index), lower.head.text)
     table.roles.update(
         zip((upper.index, lower.index), ("upper end", "lower end") if is_band else ("maximum", "minimum"), strict=True)
     )

@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account, excerpt
-from fatiguebook.readers.grid.cells import Percent, Place, Row, letters
+from fatiguebook.readers.grid.cells import Percent, Place, Row, is_number, letters
 from fatiguebook.readers.grid.delimited import SPACES
 from fatiguebook.readers.grid.formats import Grid, grids
 from fatiguebook.readers.grid.headings import quoted
@@ -88,7 +88,7 @@ Finder: TypeAlias = Callable[[Sequence[Row], Grid], Header]
 
 
 def read_under(data: bytes, name: str, choices: Choices, find: Finder) -> Table:
-    grid, header, rows = _locate(data, name, choices, find)
+    grid, header, rows, nearly = _locate(data, name, choices, find)
     account, kept = Account(grid.place, grid.separator), list[Row]()
     account.has_unit = any(
         found.unit and found.wanted.key not in choices.units for found in header.columns if found.wanted.dimension
@@ -109,6 +109,8 @@ def read_under(data: bytes, name: str, choices: Choices, find: Finder) -> Table:
                 message = f"The table has more than the limit of {MAX_TABLE_ROWS:,} rows."
                 raise grid.place.refusal(message, "Combine rows. A record of stress against time is kind: history.")
     account.add_asides(grid.asides())
+    for sheet in nearly:
+        account.caution("sheet", "", sheet)
     header = replace(header, columns=tuple(_with_unit_of_titles(found, account) for found in header.columns))
     body = Body(account, header, kept, grid.separator, choices)
     named = {found.index: found.wanted.role or found.wanted.key for found in header.columns}
@@ -129,7 +131,11 @@ def _with_unit_of_titles(found: Found, account: Account) -> Found:
 def _search_headings(table: Table, choices: Choices) -> None:
     """What a heading says beyond its name, its unit and a multiple that was applied."""
     for found in (found for found in table.header.columns if found.wanted.kind in ("number", "entry")):
-        applied = ["unit", *["multiple"] * (found.multiple != 1), *["peak", "lower"] * (found.wanted.kind == "entry")]
+        applied = [
+            *["unit"] * (found.wanted.key not in choices.units),
+            *["multiple"] * (found.multiple != 1),
+            *["peak", "lower"] * (found.wanted.kind == "entry"),
+        ]
         if found.wanted.kind == "entry" and "per" in found.wanted.key.split("_"):
             continue
         where = table.heading_cell(found.index)
@@ -145,9 +151,10 @@ def _unit_shown(found: Found) -> str:
     return f"× {Quantity.exact(float(found.multiple))}" if found.multiple != 1 else found.unit
 
 
-def _locate(data: bytes, name: str, choices: Choices, find: Finder) -> tuple[Grid, Header, Iterator[Row]]:
-    """The sheet or the separator with which the headings are found."""
+def _locate(data: bytes, name: str, choices: Choices, find: Finder) -> tuple[Grid, Header, Iterator[Row], list[str]]:
+    """The sheet or the separator with which the headings are found, and the other sheets that have some of them."""
     misses: list[NoHeader] = []
+    nearly: list[str] = []
     hits: list[tuple[Grid, Header | InputError, Iterator[Row]]] = []
     for grid in grids(data, name, choices.sheet, MAX_TABLE_ROWS):
         try:
@@ -160,6 +167,8 @@ def _locate(data: bytes, name: str, choices: Choices, find: Finder) -> tuple[Gri
             hits.append((grid, find(top, grid), chain(top, grid.rows)))
         except NoHeader as miss:
             misses.append(miss)
+            has_rows = any(sum(map(is_number, row.cells)) > 1 for row in top)
+            nearly += [grid.place.sheet] * bool(grid.place.sheet and miss.matched and has_rows)
         except InputError as error:
             hits.append((grid, error, grid.rows))
         if hits and grid.separator:
@@ -176,7 +185,7 @@ def _locate(data: bytes, name: str, choices: Choices, find: Finder) -> tuple[Gri
     grid, header, rows = hits[0]
     if isinstance(header, InputError):
         raise HeadingsAtFault(header.problems)
-    return grid, header, rows
+    return grid, header, rows, nearly
 
 
 class HeadingsAtFault(InputError):

@@ -10,7 +10,7 @@ from fatiguebook.readers.grid.cells import is_number, letters
 from fatiguebook.readers.grid.headings import words_of
 from fatiguebook.readers.grid.roles import Head
 from fatiguebook.readers.tables.body import Entry
-from fatiguebook.readers.tables.wanted import Header
+from fatiguebook.readers.tables.wanted import Found, Header
 
 _FACTOR = re.compile(
     r"\b(?:\w*fa[ck]t(?:o|eu)r\w*|multipli\w+|coefficient|scale|echelle|scf|kt|kf|impact|dla|daf|repeats?|repetitions?"
@@ -25,6 +25,7 @@ _DERIVED = re.compile(
     r"\b(?:fail\w*|rupture|allow\w*|permi\w*|admissibles?|cumul\w*|life|vie|endurance|damage|dommage|percent|share|part"
     r"|log\d*|utili\w+|usage|safety|securite|equivalent|resist\w*|limit)\b"
 )
+_PER = re.compile("(?i)per|par|pro|p[eé]riode?|basis")
 _TEXTS_SEARCHED = 500
 _COLUMNS_COMPARED = 12
 
@@ -50,7 +51,11 @@ def question_unused(account: Account, header: Header, entries: Sequence[Entry]) 
         column = letters(head.index)
         words = {cell: entry.row.line for cell, entry in zip(cells[::-1], entries[::-1], strict=True) if cell}
         for text, line in [(text, line) for text, line in words.items() if not is_number(text)][:_TEXTS_SEARCHED]:
-            account.search(f"{column}{line}", text, unless=("peak", "life", "run-out"))
+            account.search(
+                f"{column}{line}",
+                f"per {text}" if _PER.fullmatch(head.text) else text,
+                unless=("peak", "life", "run-out"),
+            )
         if roles.runs_on(cells) and not _FACTOR.search(" ".join(words_of(head.text))):
             found[head.index] = "index"
         elif any(map(is_number, cells)) and header.rows and _matters(head, cells, header, entries, unused):
@@ -75,6 +80,8 @@ def _matters(
     if _DERIVED.search(words) or all(value == 1 or math.isnan(value) for value in values):
         return False
     count = next((found for found in header.columns if found.wanted.adds_up), None)
+    if count and _are_both_unknown(head, count) and all(value % 1 == 0 for value in values):
+        return True
     if not (
         _FACTOR.search(words)
         or _COUNT.search(words)
@@ -93,6 +100,15 @@ def _matters(
     counts = read[count.index]
     is_part = any(_is_product(counts, values, other) for other in others) or _is_fraction(values, counts)
     return bool(_COUNT.search(words)) and not is_part
+
+
+def _are_both_unknown(head: Head, count: Found) -> bool:
+    """Northbound and Southbound: nothing says that one holds the cycles and the other does not."""
+    want = count.wanted
+    said = " ".join(words_of(f"{head.text} {count.head.text}"))
+    is_known = any(each.is_one_of((*want.headings, *want.fallbacks), want.extras) for each in count.head.headings)
+    is_other = any(each.unit or roles.is_counter(each) or roles.statistic_in(each.text) for each in head.headings)
+    return head.index > count.index and not (is_known or is_other or _COUNT.search(said))
 
 
 def _is_sibling(head: Head, other: Head) -> bool:

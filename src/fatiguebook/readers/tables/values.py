@@ -23,7 +23,7 @@ _BANDS = (
     re.compile(rf"(?P<low>{_END})\s*[<≤]=?[^\d<≤]{{1,8}}[<≤]=?\s*(?P<high>{_END}){_UNIT}"),
     re.compile(rf"(?P<low>)(?:[<≤]=?|up to|under|below|moins de)\s*(?P<high>{_END}){_UNIT}", re.IGNORECASE),
 )
-_OPEN_BAND = re.compile(rf"(?:[>≥]=?|over|above|plus de)\s*{_END}|{_END}\s*\+", re.IGNORECASE)
+OPEN_BAND = re.compile(rf"(?:[>≥]=?|over|above|plus de)\s*{_END}|{_END}\s*\+", re.IGNORECASE)
 _DATE = re.compile(
     r"\d\d?[- ](?:jan|fe|fé|mar|a[pv]r|ma[iy]|ju|a[uo]|sep|oct|nov|d[eé]c)|[a-z]{3}-\d\d$|\d+[-/]\d+[-/]\d+", re.I
 )
@@ -59,7 +59,10 @@ class Values:
         want = found.wanted
         cells.check_computed(cell)
         if not cell:
-            raise Unreadable(f"The {want.key.replace('_', ' ')} is empty.", "Fill it in, or delete the row.")
+            raise Unreadable(
+                f"The {want.key.replace('_', ' ')} {'are' if want.adds_up else 'is'} empty.",
+                "Fill it in, or delete the row.",
+            )
         if want.kind == "text":
             return str(cell)
         if want.kind == "flag":
@@ -79,7 +82,7 @@ class Values:
             )
         if want.dimension and (band := band_in(cell)):
             return self._upper_end(found, *band)
-        if want.dimension and _OPEN_BAND.match(cell):
+        if want.dimension and OPEN_BAND.match(cell):
             raise Unreadable("This band has no upper end.", "Give the largest range that it holds.")
         return self._amount(found, cell)
 
@@ -102,6 +105,11 @@ class Values:
     def _upper_end(self, found: Found, low: str, high: str, unit: str) -> Amount:
         if not found.wanted.bands:
             raise Unreadable("This is a band, not one value.", "Give one value for it.")
+        if low[:1] in ("-", "−") and found.wanted.key == "stress_range":
+            raise Unreadable(
+                "No band of ranges starts below zero, so these look like the two peaks of a cycle.",
+                "Give their difference, or put them in two columns headed Min and Max.",
+            )
         self.has_bands = True
         return max((self._amount(found, f"{end} {unit}".strip()) for end in (low, high) if end), key=lambda a: a.value)
 
