@@ -62,7 +62,7 @@ def test_a_table_s_words_are_doubted_until_a_key_settles_them(text, name, cell, 
         ("Range (MPa),Northbound,Southbound\n60,400000,300000\n", {"columns": {"cycles": "B"}}, "unused"),
         ("Max tension (MPa),Max compression (MPa),Cycles\n60,20,400000\n", {"columns": PEAKS}, "sign"),
         (
-            "Range \\ Mean,0,>20\n60,400000,9\n",
+            "Range \\ Mean (MPa),0,>20\n60,400000,9\n",
             {"unit": "MPa", "columns": {"stress_range": "A", "cycles": "B"}},
             "matrix",
         ),

@@ -1,6 +1,5 @@
 """The manual, of an installation that is right and of one that has gone wrong."""
 
-import pikepdf.pdfa
 import pytest
 from typer.testing import CliRunner
 
@@ -8,7 +7,7 @@ import fatiguebook
 from fatiguebook.cli import app
 from fatiguebook.standards.s16_14 import bolts
 from fatiguebook.validation import cases
-from tests.support.pages import pdf_sheets
+from tests.support.pages import pdf_sheets, pdfa_findings
 
 
 @pytest.fixture
@@ -36,7 +35,7 @@ def test_the_manual_is_written_and_never_reads_as_passing(faulty, tmp_path):
     validation = fatiguebook.validate(tmp_path)
     pdf, html, result = validation.files
     assert not validation.ok
-    assert not pikepdf.pdfa.validate_written(pdf, "3b").findings
+    assert not pdfa_findings(pdf)
     assert fatiguebook.load_result(result).verdict == "fail"
     sheets = " ".join(" ".join(pdf_sheets(pdf)).split())
     assert "PASS" not in sheets

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 import yaml
 
@@ -44,7 +44,7 @@ class _Parser(yaml.BaseLoader):
         self.comments: list[tuple[int, str]] = []
 
     def get_token(self) -> Any:
-        token = super().get_token()  # type: ignore[no-untyped-call]
+        token: Any = super().get_token()
         gap = self.text[self.position : token.start_mark.index]
         self.comments += [(self.position + found.start(), found[0]) for found in re.finditer("#.*", gap)]
         self.position = max(self.position, token.end_mark.index)
@@ -67,8 +67,8 @@ class Layout:
     def _read(self, text: str) -> None:
         self.anchored: list[Part] = []
         self._named: dict[str, Part] = {}
-        self._parser: Any = _Parser(text)
-        while event := self._parser.get_event():
+        self._parser = parser = cast(Any, _Parser(text))
+        while event := parser.get_event():
             if isinstance(event, yaml.NodeEvent) and (root := self._part(event)).value is not None:
                 self.root = root
                 return

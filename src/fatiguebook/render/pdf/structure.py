@@ -22,7 +22,9 @@ def write(pdf: Pdf, parts: Sequence[Part], links: Links, boxes: Mapping[str, Obj
     document.K, root.K = Array(kids), Array([document])
     for number, page in enumerate(tree.pages):
         page.StructParents, page.Tabs = number, Name.S
-    owners = [pdf.make_indirect(Array([each for _, each in sorted(sheet.items())])) for sheet in tree.content]
+    owners: list[Object] = [
+        pdf.make_indirect(Array([each for _, each in sorted(sheet.items())])) for sheet in tree.content
+    ]
     owners += tree.annotated
     root.ParentTree = pdf.make_indirect(Dictionary(Nums=Array([item for pair in enumerate(owners) for item in pair])))
     root.ParentTreeNextKey = len(owners)
