@@ -8,6 +8,7 @@ from hypothesis import settings
 
 import fatiguebook
 from fatiguebook.job import run
+from fatiguebook.record.replay import replay
 from fatiguebook.record.signature import ROLES
 from tests.support.french import check_french_twin
 from tests.support.jobs import ROOT, SAMPLES
@@ -58,13 +59,15 @@ def firm(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def _every_job_also_in_french(request, monkeypatch):
-    """Whatever wording a test of the calculations reaches must have its French."""
+    """Whatever wording a test of the calculations reaches must have its French, and whatever arithmetic must replay."""
     if not {"checks", "job", "standards", "validation"} & set(request.path.relative_to(ROOT).parts):
         return
     run_job, runs = run.run_job, itertools.count()
 
     def twice(job):
         result = run_job(job)
+        if len(result.checks) < 200:
+            assert replay(result.to_json()).faults == []
         if not result.language and len(result.checks) < 200 and next(runs) < TWINS_PER_TEST:
             check_french_twin(job, result)
         return result

@@ -19,7 +19,7 @@ from fatiguebook.checks.fatigue.sn_plot import plot_two_curves
 from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
 from fatiguebook.checks.model import Fault, Reading, reading
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.record.blocks import Cell, Column
+from fatiguebook.record.blocks import Cell, Column, in_row
 from fatiguebook.record.phrase import capitalized, phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.result import CheckResult
@@ -106,9 +106,9 @@ class EditionComparison(Check):
             [
                 Column(heading=say("Edition"), align="left"),
                 Column(heading=say("Category"), align="left"),
-                Column(heading=say("Range"), unit="MPa"),
-                Column(heading=say("Resistance"), unit="MPa"),
-                Column(heading=say("Utilization")),
+                Column(heading=say("Range"), unit="MPa", symbol="f_sr"),
+                Column(heading=say("Resistance"), unit="MPa", symbol="F_sr"),
+                Column(heading=say("Utilization"), formula=in_row("f_sr") / in_row("F_sr")),
                 Column(heading=say("Finding"), align="left"),
             ],
             [_row(original, then, phrase("for information")), _row(current, now, phrase("governs"))],

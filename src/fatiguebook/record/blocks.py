@@ -1,5 +1,6 @@
 """The parts of a calculation, in the order that a reader meets them."""
 
+from collections.abc import Collection
 from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
@@ -7,7 +8,7 @@ from pydantic import Field
 from fatiguebook.record.base import Record
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.drawing import Drawing
-from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.expression import Expression, Operation, Variable
 from fatiguebook.record.phrase import Text, phrase
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose
@@ -60,10 +61,38 @@ class Finding(Record):
 Cell: TypeAlias = Quantity | Prose
 
 
+def in_row(symbol: str) -> Variable:
+    """For a column's formula: the row's own cell in the column that has this `symbol`."""
+    return Variable(symbol=symbol, quantity=Quantity(value=None, printed=""))
+
+
+def from_row(formula: Expression, symbols: Collection[str]) -> Expression:
+    """The same formula, with the values of these `symbols` taken from the row."""
+    if isinstance(formula, Operation):
+        return formula.model_copy(update={"operands": tuple(from_row(each, symbols) for each in formula.operands)})
+    return in_row(formula.symbol) if isinstance(formula, Variable) and formula.symbol in symbols else formula
+
+
+class When(Record):
+    """A formula for one `row`, counted from 1, or for the rows in which the first of `below` is below the second."""
+
+    row: int | None = None
+    below: tuple[Expression, Expression] | None = None
+    formula: Expression
+
+
 class Column(Record):
+    """A cell is worked by the first of `cases` that fits its row, or else by `formula`. With neither, it is given.
+
+    `symbol` is the column's name in the formulas of others.
+    """
+
     heading: Prose
     unit: str = ""
     align: Literal["left", "right"] = "right"
+    symbol: str = ""
+    formula: Expression | None = None
+    cases: tuple[When, ...] = ()
 
 
 #: The end of the caption of every Miner table.

@@ -122,6 +122,8 @@ class Operation(_Node):
 
 Expression: TypeAlias = Annotated[Variable | Constant | Total | Operation, Field(discriminator="node")]
 
+UNBOUNDED = Constant(quantity=Quantity.computed(math.inf))
+
 
 def lift(operand: "Operand | _Node") -> Expression:
     if isinstance(operand, Variable | Constant | Total | Operation):

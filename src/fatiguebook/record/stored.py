@@ -1,33 +1,12 @@
 """The result as it is stored: its fingerprint, and reading it back."""
 
-import hashlib
 import json
-from typing import Any
 
 from pydantic import ValidationError
 
 from fatiguebook.record.problems import InputError, Problem
+from fatiguebook.record.replay.numerals import fingerprint as fingerprint
 from fatiguebook.record.result import RESULT_FORMAT, PackageResult
-
-_NOT_CONTENT = ("fingerprint", "software")
-
-
-def fingerprint(result: dict[str, Any]) -> str:
-    """SHA-256 of the canonical form of a result's JSON, which holds every input as well as every outcome."""
-    content = _canonical({key: value for key, value in result.items() if key not in _NOT_CONTENT})
-    return hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
-
-
-def _canonical(node: Any) -> Any:
-    # Empty members are left out, so that a later release may add optional ones. Numbers keep ten figures, so that
-    # machines whose last bits differ still agree.
-    if isinstance(node, dict):
-        return {key: _canonical(value) for key, value in node.items() if value not in (None, "", [], {})}
-    if isinstance(node, list):
-        return [_canonical(item) for item in node]
-    if isinstance(node, int | float) and not isinstance(node, bool):
-        return f"{node + 0.0:.9e}"
-    return node
 
 
 def with_fingerprint(result: PackageResult) -> PackageResult:

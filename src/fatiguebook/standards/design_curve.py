@@ -3,10 +3,16 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from fatiguebook.mechanics.sn_curve import Curve, Line, SNCurve, life_on_line, range_on_line
-from fatiguebook.record.blocks import Symbol
+from fatiguebook.mechanics.sn_curve import LONGEST_LIFE, Curve, Line, SNCurve, life_on_line, range_on_line
+from fatiguebook.record.blocks import Symbol, When
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.expression import Variable, maximum, minimum
+from fatiguebook.record.expression import (
+    UNBOUNDED,
+    Expression,
+    Variable,
+    maximum,
+    minimum,
+)
 from fatiguebook.record.language import decimal_mark
 from fatiguebook.record.numbers import exact
 from fatiguebook.record.phrase import phrase
@@ -135,6 +141,16 @@ class SlopedCurve(DesignCurve):
         result = sheet.step(symbol, formula, self.cite or cite, against=against)
         self._explain_branch(sheet, stress_range, branch)
         return result
+
+    def lives(self, stress_range: Variable) -> tuple[tuple[When, ...], Expression]:
+        """`SNCurve.life`, as the cases and the formula of a table's column."""
+        cases = [When(below=(stress_range, self.cutoff), formula=UNBOUNDED)] if self.cutoff else []
+        least = self.lower or self.upper
+        cases.append(When(below=(stress_range**least.slope * LONGEST_LIFE, least.gamma), formula=UNBOUNDED))
+        if self.lower and self.threshold:
+            on_lower = life_on_line(self.lower.gamma, stress_range, self.lower.slope)
+            cases.append(When(below=(stress_range, self.threshold), formula=on_lower))
+        return tuple(cases), life_on_line(self.upper.gamma, stress_range, self.upper.slope)
 
     def range_for_life(self, sheet: Worksheet, symbol: Symbol, life: Variable, cite: Citation) -> Variable:
         """The range on the sloping lines whose life is `life`."""

@@ -193,7 +193,8 @@ class CrackGrowthCheck(Check):
         if factor and (driving.is_constant or not threshold):
             working = ClosedForm(sheet, growth, driving, initial, final, factor, coefficient, exponent, threshold)
         else:
-            working = Numerical(sheet, growth, driving, initial, final, (detectable.value,) if detectable else ())
+            landmarks = (detectable.value,) if detectable else ()
+            working = Numerical(sheet, growth, driving, initial, final, coefficient, exponent, landmarks)
         outcome = assessment.assess(working, self.inspection)
         plots.plot_depth(working, detectable)
         if self.sn_lines:

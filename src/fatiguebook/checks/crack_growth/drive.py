@@ -9,7 +9,7 @@ from fatiguebook.checks.fatigue.demand import ConstantDemand, CountedLevels, Var
 from fatiguebook.checks.sums import rounding_note, terms
 from fatiguebook.mechanics.crack_growth import Floats
 from fatiguebook.record import numbers
-from fatiguebook.record.blocks import Cell, Column, Symbol
+from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import join, plain, say
@@ -66,7 +66,7 @@ def from_demand(sheet: Worksheet, demand: ConstantDemand | VariableDemand, expon
         ),
         crack_symbols.INTEGRAL,
     )
-    cycles, weighted = _tabulate(sheet, ranges, counts, exponent.value)
+    cycles, weighted = _tabulate(sheet, ranges, counts, exponent)
     formula = (weighted / cycles) ** (1 / exponent)
     why = say("It grows a crack as fast as the spectrum does, while every range acts.")
     equivalent = sheet.step(EQUIVALENT_RANGE, formula, crack_symbols.INTEGRAL, why=why)
@@ -74,9 +74,9 @@ def from_demand(sheet: Worksheet, demand: ConstantDemand | VariableDemand, expon
     return Drive(ranges[counts > 0], counts[counts > 0], equivalent, cycles, demand.period)
 
 
-def _tabulate(sheet: Worksheet, ranges: Floats, counts: Floats, exponent: float) -> tuple[Variable, Variable]:
+def _tabulate(sheet: Worksheet, ranges: Floats, counts: Floats, exponent: Variable) -> tuple[Variable, Variable]:
     """The total of the cycles, and that of the cycles times their range to the power of the exponent."""
-    banded, weights = len(ranges) > _MOST_ROWS, counts * ranges**exponent
+    banded, weights = len(ranges) > _MOST_ROWS, counts * ranges**exponent.value
     shown: list[Cell]
     if banded:
         width = numbers.round_step((float(ranges.max()) or 1) / _BANDS)
@@ -90,16 +90,17 @@ def _tabulate(sheet: Worksheet, ranges: Floats, counts: Floats, exponent: float)
         ]
     else:
         shown = [_as_typed(each) for each in ranges.tolist()]
-    unit = gamma_symbol(exponent).unit
+    unit = gamma_symbol(exponent.value).unit
     weighted = terms(weights.tolist(), unit)
     cycles = Quantity.computed(float(counts.sum()), CYCLES, Precision.COUNT)
+    formula = in_row("(nN)_i") * in_row("f_sr,i") ** exponent
     sheet.table(
         say("Ranges, weighted as the Paris law weights them"),
         [
             Column(heading=say("Band" if banded else "Level"), align="left"),
-            Column(heading=say("Range $f_sr,i$"), unit="MPa"),
-            Column(heading=say("Cycles $(nN)_i$")),
-            Column(heading=say("$(nN)_i$ × $f_sr,i$ to the power $m$")),
+            Column(heading=say("Range $f_sr,i$"), unit="MPa", symbol="f_sr,i"),
+            Column(heading=say("Cycles $(nN)_i$"), symbol="(nN)_i"),
+            Column(heading=say("$(nN)_i$ × $f_sr,i$ to the power $m$"), formula=None if banded else formula),
         ],
         [
             [plain(str(number)), each, Quantity.computed(count, CYCLES, Precision.COUNT), weight]

@@ -14,7 +14,8 @@ from fatiguebook.mechanics.regression import Result
 from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.readers.units import Amount
 from fatiguebook.record import numbers
-from fatiguebook.record.blocks import Column
+from fatiguebook.record.blocks import Column, When, in_row
+from fatiguebook.record.expression import UNBOUNDED, Expression, lift
 from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import Prose, plain, say
@@ -124,15 +125,24 @@ def _tabulate(
 ) -> None:
     converted = any(depth.entered for depth in depths)
     sheet.define(gamma_symbol(law.exponent))
+    life: Expression = in_row("γ") / lift(_USUAL_RANGE) ** law.exponent
+    cases: tuple[When, ...] = ()
+    if law.threshold:
+        cases, life = (When(below=(in_row("f_th"), lift(_USUAL_RANGE)), formula=life),), UNBOUNDED
     sheet.table(
         say("Predicted S-N lines, $N$ = $γ$ / $f_sr$ to the power $m$, with $f_sr$ in MPa"),
         [
             Column(heading=say("Line"), align="left"),
             *[Column(heading=say("As entered"))] * converted,
             Column(heading=say("Initial depth"), unit="mm"),
-            Column(heading=say("$γ$")),
-            Column(heading=say("Life at {at}", at=Quantity.exact(_USUAL_RANGE, "MPa")), unit=CYCLES),
-            *[Column(heading=say("No failure up to"), unit="MPa")] * bool(law.threshold),
+            Column(heading=say("$γ$"), symbol="γ"),
+            Column(
+                heading=say("Life at {at}", at=Quantity.exact(_USUAL_RANGE, "MPa")),
+                unit=CYCLES,
+                formula=life,
+                cases=cases,
+            ),
+            *[Column(heading=say("No failure up to"), unit="MPa", symbol="f_th")] * bool(law.threshold),
             *[Column(heading=say("Failures on or above"))] * bool(failures),
         ],
         [

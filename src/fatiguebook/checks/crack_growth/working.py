@@ -12,8 +12,15 @@ from fatiguebook.checks.crack_growth.drive import Drive
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL, PI
 from fatiguebook.checks.sums import rounding_note, terms
 from fatiguebook.mechanics.crack_growth import Crack, Growth, factor_at
-from fatiguebook.record.blocks import Cell, Column, Symbol
-from fatiguebook.record.expression import Expression, Variable, ln, minimum, square_root, total
+from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
+from fatiguebook.record.expression import (
+    Expression,
+    Variable,
+    ln,
+    minimum,
+    square_root,
+    total,
+)
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
@@ -120,6 +127,8 @@ def peak_intensity(sheet: Worksheet, crack: Crack, initial: Variable, peak: Vari
 class Numerical(Working):
     """`landmarks` are depths that get a row of their own."""
 
+    coefficient: Variable
+    exponent: Variable
     landmarks: tuple[float, ...] = ()
 
     def begin(self) -> None:
@@ -133,15 +142,21 @@ class Numerical(Working):
         joins = bool(growth.law.threshold) and not self.drive.is_constant
         self.sheet.define(symbols.STAGE_CYCLES)
         from_above: list[Cell] = [plain(""), *self._stages]
+        intensity = in_row("Y") * in_row("M_k") * in_row("f") * square_root(PI * in_row("a"))
+        rate = self.coefficient * in_row("ΔK") ** self.exponent
         number = self.sheet.table(
             say("Growth of the crack"),
             [
-                Column(heading=say("Depth $a$"), unit="mm"),
-                Column(heading=say("$Y$")),
-                Column(heading=say("$M_k$")),
-                Column(heading=say("Range $f$"), unit="MPa"),
-                Column(heading=say("$ΔK$"), unit=symbols.INTENSITY_UNIT),
-                Column(heading=say("Rate"), unit=symbols.RATE_UNIT),
+                Column(heading=say("Depth $a$"), unit="mm", symbol="a"),
+                Column(heading=say("$Y$"), symbol="Y"),
+                Column(heading=say("$M_k$"), symbol="M_k"),
+                Column(heading=say("Range $f$"), unit="MPa", symbol="f"),
+                Column(heading=say("$ΔK$"), unit=symbols.INTENSITY_UNIT, symbol="ΔK", formula=intensity),
+                Column(
+                    heading=say("Rate"),
+                    unit=symbols.RATE_UNIT,
+                    formula=rate,
+                ),
                 Column(heading=say("$ΔN$"), unit=CYCLES),
             ],
             [[*self._row(depth, joins), stage] for depth, stage in zip(self._depths, from_above, strict=True)],

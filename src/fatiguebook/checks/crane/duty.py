@@ -5,7 +5,7 @@ from fatiguebook.checks.crane.inputs import Duty
 from fatiguebook.checks.crane.model import RunwayInput
 from fatiguebook.checks.fatigue.cycles import PER_DAY, Rate
 from fatiguebook.checks.fatigue.moving_sheet import PASSES
-from fatiguebook.record.blocks import Column
+from fatiguebook.record.blocks import Column, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
@@ -39,7 +39,9 @@ def load_of(level: Duty) -> str:
     return str(level.wheel_load) if level.wheel_load else listed(each.quantity for each in level.wheels or ())
 
 
-def tabulate_duty(sheet: Worksheet, runway: RunwayInput, passes: list[Quantity]) -> None:
+def tabulate_duty(
+    sheet: Worksheet, runway: RunwayInput, passes: list[Quantity], days: Variable, years: Variable
+) -> None:
     sheet.define(PASSES, PER_DAY)
     sheet.assume(say("A pass is one crossing of the whole girder. Cranes in tandem cross at their least gap."), ANNEX_C)
     total = Quantity.computed(sum(count.number for count in passes), "", Precision.COUNT)
@@ -48,8 +50,8 @@ def tabulate_duty(sheet: Worksheet, runway: RunwayInput, passes: list[Quantity])
         say("Duty over the design life, $N_p$ = $N_d$ × $d_y$ × $T$"),
         [
             *(Column(heading=say(text), align="left") for text in ("Load level", "Name", "Crane", "Wheel loads")),
-            Column(heading=say("Passes a day $N_d$")),
-            Column(heading=say("Passes in the life $N_p$")),
+            Column(heading=say("Passes a day $N_d$"), symbol=PER_DAY.name),
+            Column(heading=say("Passes in the life $N_p$"), formula=in_row(PER_DAY.name) * days * years),
         ],
         [
             [*map(plain, (str(index + 1), level.name or "–", crane_of(level), load_of(level))), level.per_day, count]

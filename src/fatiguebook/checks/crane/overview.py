@@ -75,7 +75,7 @@ def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult
     days, years = calendar(sheet, given, runway.setting)
     drawings.draw_elevation(sheet, runway.section, runway.analysis, runway.placed)
     drawings.draw_section(sheet, runway.section, runway.placed)
-    tabulate_duty(sheet, given, runway.passes)
+    tabulate_duty(sheet, given, runway.passes, days, years)
     sheet.table(
         say("Design criteria, to be shown on the drawings"),
         [Column(heading=say(text), align="left") for text in ("Item", "Criterion")],

@@ -12,10 +12,10 @@ from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record import numbers
-from fatiguebook.record.blocks import MINER_SUM, Cell, Column, Symbol
+from fatiguebook.record.blocks import MINER_SUM, Cell, Column, Symbol, When, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.columns import SummedColumn, summed
-from fatiguebook.record.expression import Variable
+from fatiguebook.record.expression import Variable, lift
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
@@ -30,6 +30,9 @@ LEVEL_RANGE = Symbol(name="f_sr,i", meaning="Stress range at level i", unit="MPa
 LEVEL_CYCLES = Symbol(name="(nN)_i", meaning="Cycles over the life at level i", unit=CYCLES)
 LEVEL_LIFE = Symbol(name="N_f,i", meaning="Cycles to failure at level i", unit=CYCLES)
 LEVEL_DAMAGE = Symbol(name="D_i", meaning="Damage at level i")
+
+_NOMINAL = in_row("f_nom,i")
+_RANGE, _CYCLES, _LIFE, _DAMAGE = (in_row(each.name) for each in (LEVEL_RANGE, LEVEL_CYCLES, LEVEL_LIFE, LEVEL_DAMAGE))
 
 
 @dataclass(frozen=True)
@@ -72,13 +75,8 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
         [
             Column(heading=say("{name} $i$", name=name), align="left"),
             *([Column(heading=say("As entered"))] if converted else []),
-            *([Column(heading=say("Nominal"), unit="MPa")] if factored else []),
-            Column(heading=say("Range $f_sr,i$"), unit="MPa"),
-            Column(heading=say("Cycles $(nN)_i$")),
-            Column(heading=say("Slope $m$")),
-            Column(heading=say("Life $N_f,i$"), unit=CYCLES),
-            Column(heading=say("Damage $D_i$")),
-            Column(heading=say("Share"), unit="%"),
+            *([Column(heading=say("Nominal"), unit="MPa", symbol=_NOMINAL.symbol)] if factored else []),
+            *_columns(strength, damages.total, factored, banded),
         ],
         [
             [plain(str(number)), *row.ranges, row.cycles, *_slope_and_life(sn, row, damage, banded), damage, share]
@@ -97,6 +95,36 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
         tuple((row.cycles.number, row.plotted_range) for row in rows),
         (f"{name} {worst + 1}", shares.rows[worst]) if whole else None,
     )
+
+
+def _columns(strength: Strength, whole: Quantity, factored: bool, banded: bool) -> list[Column]:
+    """From the range on. A band's damage is summed over levels that are not in the table, and gives its life."""
+    curve = strength.sloped
+    slopes = (
+        [When(below=(_RANGE, curve.threshold), formula=lift(curve.lower.slope))]
+        if curve.lower and curve.threshold
+        else []
+    )
+    share = 100 * _DAMAGE / Variable(symbol=f"Σ{_DAMAGE.symbol}", quantity=whole) if whole.number else lift(0)
+    mean_life = When(below=(lift(0), _DAMAGE), formula=_CYCLES / _DAMAGE)
+    lives, life = ((mean_life,), None) if banded else curve.lives(_RANGE)
+    return [
+        Column(
+            heading=say("Range $f_sr,i$"),
+            unit="MPa",
+            symbol=_RANGE.symbol,
+            formula=strength.scaled(_NOMINAL) if factored else None,
+        ),
+        Column(heading=say("Cycles $(nN)_i$"), symbol=_CYCLES.symbol),
+        Column(
+            heading=say("Slope $m$"),
+            formula=None if banded else lift(curve.upper.slope),
+            cases=() if banded else tuple(slopes),
+        ),
+        Column(heading=say("Life $N_f,i$"), unit=CYCLES, symbol=_LIFE.symbol, formula=life, cases=lives),
+        Column(heading=say("Damage $D_i$"), symbol=_DAMAGE.symbol, formula=None if banded else _CYCLES / _LIFE),
+        Column(heading=say("Share"), unit="%", formula=share),
+    ]
 
 
 def _scaled(level: StatedLevel, scale: float) -> StatedLevel:

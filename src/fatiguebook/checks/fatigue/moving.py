@@ -28,8 +28,8 @@ from fatiguebook.checks.near_nothing import oversized
 from fatiguebook.mechanics.influence import Beam, Side
 from fatiguebook.mechanics.moving_load import Train, cross
 from fatiguebook.readers.units import STRESS, Amount
-from fatiguebook.record.blocks import Cell, Column
-from fatiguebook.record.expression import Variable
+from fatiguebook.record.blocks import Cell, Column, When
+from fatiguebook.record.expression import Constant, Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
@@ -215,14 +215,16 @@ class MovingLoading(LoadingModel):
 
     def _tabulate_duty(self, sheet: Worksheet, setting: Setting) -> tuple[list[Quantity], Variable | None]:
         rows: list[list[Cell]] = []
-        counts, periods = [], []
+        counts, periods, by_rate = [], [], []
         for number, level in enumerate(self.duty or (), 1):
             count, rate = level.passes, ""
             if isinstance(count, Rate):
                 entries = count.of_applications(sheet, setting, self.origin)
                 per_day, days, years = (value for _, value, _ in entries)
                 rate = f"{per_day} × {days} × {years}"
-                count = Quantity.computed(per_day.number * days.number * years.number, "", Precision.COUNT)
+                formula = Constant(quantity=per_day) * Constant(quantity=days) * Constant(quantity=years)
+                count = Quantity.computed(formula.value, "", Precision.COUNT)
+                by_rate.append(When(row=number, formula=formula))
                 periods.append(entries[-1])
             loads = _listed(level.wheels) if level.wheels else phrase("{factor} × the wheel loads", factor=level.factor)
             sheet.stated(phrase("Load level {number}", number=number), loads, self.origin)
@@ -230,7 +232,7 @@ class MovingLoading(LoadingModel):
             counts.append(count)
         columns = [Column(heading=say(name), align="left") for name in ("Load level", "Wheels", "Rate")]
         kept = [0, 1, 2, 3] if periods else [0, 1, 3]
-        columns.append(Column(heading=say("Passes $N_p$")))
+        columns.append(Column(heading=say("Passes $N_p$"), cases=tuple(by_rate)))
         sheet.define(PASSES)
         sheet.table(
             say("Duty"), [columns[i] for i in kept], [[row[i] for i in kept] for row in rows], setting.edition.general

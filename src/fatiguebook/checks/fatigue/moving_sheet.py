@@ -14,7 +14,7 @@ from fatiguebook.mechanics.influence import SAME_PLACE, Beam, InfluenceLine
 from fatiguebook.mechanics.miner import Levels
 from fatiguebook.mechanics.moving_load import Crossing, Train, cross
 from fatiguebook.mechanics.rainflow import Floats
-from fatiguebook.record.blocks import Cell, Column, Symbol
+from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, total
 from fatiguebook.record.phrase import capitalized, listed, phrase
@@ -188,11 +188,11 @@ def over_the_life(sheet: Worksheet, analysis: Analysis, passes: Sequence[Quantit
     columns = [
         Column(heading=say("Level $i$"), align="left"),
         *([Column(heading=say("Load level"), align="left")] if several else []),
-        Column(heading=say("Range $Δ{letter}$", letter=effect.letter), unit=effect.unit),
-        Column(heading=say("Stress range"), unit="MPa"),
-        Column(heading=say("Cycles a pass")),
-        Column(heading=say("Passes $N_p$")),
-        Column(heading=say("Cycles $(nN)_i$")),
+        Column(heading=say("Range $Δ{letter}$", letter=effect.letter), unit=effect.unit, symbol="swing"),
+        Column(heading=say("Stress range"), unit="MPa", formula=in_row("swing") * float(analysis.to_stress)),
+        Column(heading=say("Cycles a pass"), symbol="n_i"),
+        Column(heading=say("Passes $N_p$"), symbol=PASSES.name),
+        Column(heading=say("Cycles $(nN)_i$"), formula=in_row("n_i") * in_row(PASSES.name)),
     ]
     sheet.table(say("Cycles counted in a pass"), columns, cells, RAINFLOW, note=rule)
     return tuple(levels)

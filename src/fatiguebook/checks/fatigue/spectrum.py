@@ -23,7 +23,8 @@ from fatiguebook.readers.tables.spectrum import read_spectrum, short_of_a_life
 from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, Table
 from fatiguebook.readers.tables.wanted import Choices
 from fatiguebook.readers.units import STRESS, Amount, conversion
-from fatiguebook.record.blocks import Column
+from fatiguebook.record.blocks import Column, in_row
+from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, plain, say
@@ -164,7 +165,7 @@ class SpectrumLoading(RepeatedLoading):
         self._explain_factors(sheet, setting)
         levels = self._levels(counts, repeats)
         if self._is_block and not is_banded(levels):
-            _tabulate_blocks(sheet, setting, counts, levels)
+            _tabulate_blocks(sheet, setting, counts, times.count, levels)
         return VariableDemand(levels, period)
 
     def _levels(self, counts: list[Quantity], repeats: float) -> Sequence[StatedLevel]:
@@ -196,13 +197,15 @@ class SpectrumLoading(RepeatedLoading):
             sheet.finding("Levels", setting.edition.variable_amplitude, why=why)
 
 
-def _tabulate_blocks(sheet: Worksheet, setting: Setting, counts: list[Quantity], levels: Sequence[StatedLevel]) -> None:
+def _tabulate_blocks(
+    sheet: Worksheet, setting: Setting, counts: list[Quantity], repeats: Variable, levels: Sequence[StatedLevel]
+) -> None:
     sheet.table(
         say("Cycles over the life, $(nN)_i$ = the cycles as entered × $N_r$"),
         [
             Column(heading=say("Level $i$"), align="left"),
-            Column(heading=say("As entered")),
-            Column(heading=say("$(nN)_i$")),
+            Column(heading=say("As entered"), symbol="n_i"),
+            Column(heading=say("$(nN)_i$"), formula=in_row("n_i") * repeats),
         ],
         [
             [plain(str(row)), count, level.cycles]
@@ -218,11 +221,14 @@ def _tabulate_rates(sheet: Worksheet, setting: Setting, rates: dict[int, Factors
         for number, factors in rates.items()
     }
     factor_columns = [
-        Column(heading=say(f"${symbol.name}$"), unit=symbol.unit) for symbol, _, _ in next(iter(rates.values())).entries
+        Column(heading=say(f"${symbol.name}$"), unit=symbol.unit, symbol=symbol.name)
+        for symbol, _, _ in next(iter(rates.values())).entries
     ]
+    each, per_day, days, years = (in_row(column.symbol) for column in factor_columns)
+    product = Column(heading=say("$(nN)_i$"), unit=CYCLES, formula=each * per_day * days * years)
     sheet.table(
         say("Cycles over the life, $(nN)_i$ = $n$ × $N_d$ × $d_y$ × $T$"),
-        [Column(heading=say("Level $i$"), align="left"), *factor_columns, Column(heading=say("$(nN)_i$"), unit=CYCLES)],
+        [Column(heading=say("Level $i$"), align="left"), *factor_columns, product],
         [
             [plain(str(number)), *(value for _, value, _ in factors.entries), counts[number]]
             for number, factors in rates.items()

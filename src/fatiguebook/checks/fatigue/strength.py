@@ -7,7 +7,7 @@ from fatiguebook.checks.fatigue.extrapolation import Evidence
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.expression import Variable
+from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.phrase import verbatim
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
@@ -59,6 +59,11 @@ class Strength:
     def scale(self) -> float:
         """What a nominal range is multiplied by before it is read on the curve."""
         return (self.range_factor.variable.value if self.range_factor else 1.0) / self.gain
+
+    def scaled(self, nominal: Expression) -> Expression:
+        """`scale` as a formula."""
+        local = nominal * self.range_factor.variable if self.range_factor else nominal
+        return local / self.resistance_factor.variable if self.resistance_factor else local
 
     @property
     def scaling(self) -> Prose:

@@ -15,8 +15,8 @@ from fatiguebook.checks.sums import rounding_note, terms
 from fatiguebook.readers import units
 from fatiguebook.readers.units import Amount, Dimension
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.blocks import Cell, Column, Symbol
-from fatiguebook.record.expression import Variable, total
+from fatiguebook.record.blocks import Cell, Column, Symbol, When, from_row, in_row
+from fatiguebook.record.expression import Expression, Variable, total
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
@@ -125,7 +125,7 @@ class Adjustment(InputModel):
         for symbol, amounts in stated:
             if len(amounts) == 1:
                 give(sheet, symbol, amounts[0], source)
-        rows = []
+        rows, cases = [], []
         for test in range(tests):
             values = [sheet.variable(symbol, amounts[test % len(amounts)].quantity) for symbol, amounts in stated]
             formula, reading = testing.adjustment(self.failure, (values[0], values[1]), tuple(values[2:]))
@@ -134,9 +134,12 @@ class Adjustment(InputModel):
                 why = say("For test 1. The table has the others." if varying else "")
                 sheet.step(FACTOR, formula, testing.ADJUSTMENT, why=why)
             factor = Quantity.computed(formula.value).refined()
+            cases.append(When(row=test + 1, formula=from_row(formula, [symbol.name for symbol, _ in varying])))
             rows.append([*(amounts[test].quantity for _, amounts in varying), factor])
-        columns = [Column(heading=say(f"${symbol.name}$"), unit=symbol.unit) for symbol, _ in (*varying, (FACTOR, ()))]
-        return columns, rows
+        columns = [
+            Column(heading=say(f"${symbol.name}$"), unit=symbol.unit, symbol=symbol.name) for symbol, _ in varying
+        ]
+        return [*columns, Column(heading=say(f"${FACTOR.name}$"), symbol=FACTOR.name, cases=tuple(cases))], rows
 
 
 def tabulate(
@@ -148,8 +151,10 @@ def tabulate(
     columns = [Column(heading=say("Test $i$"), align="left")]
     rows: list[list[Cell]] = [[plain(str(number))] for number in range(1, count + 1)]
 
-    def add(heading: str, unit: str, cells: Sequence[Cell]) -> None:
-        columns.append(Column(heading=say(heading), unit=unit))
+    def add(
+        heading: str, unit: str, cells: Sequence[Cell], symbol: str = "", formula: Expression | None = None
+    ) -> None:
+        columns.append(Column(heading=say(heading), unit=unit, symbol=symbol, formula=formula))
         for row, cell in zip(rows, cells, strict=True):
             row.append(cell)
 
@@ -157,7 +162,7 @@ def tabulate(
         add(phrase("As entered"), "", [plain(str(amount.entered or amount.quantity)) for amount in measured])
     results = [amount.value for amount in measured]
     if adjustment:
-        add(phrase("Measured"), unit, [amount.quantity.refined() for amount in measured])
+        add(phrase("Measured"), unit, [amount.quantity.refined() for amount in measured], "X")
         factor_columns, factors = adjustment.factors(sheet, count, source)
         columns += factor_columns
         rows = [[*row, *cells] for row, cells in zip(rows, factors, strict=True)]
@@ -173,10 +178,11 @@ def tabulate(
     shown = [amount.quantity for amount in measured] if typed else each.rows
     whole = Quantity.exact(float(f"{each.total.number:.13g}"), unit) if typed else each.total
     sheet.define(Symbol(name="X_i", meaning="Result of test i, after any adjustment", unit=unit))
-    add(phrase("Result $X_i$"), unit, shown)
+    add(phrase("Result $X_i$"), unit, shown, "X_i", in_row("X") * in_row(FACTOR.name) if adjustment else None)
     if statistics:
         sheet.define(Symbol(name="S_XX", meaning="Sum of the squared deviations from the mean", unit=square_unit))
-        add("($X_i$ − $X_m$)²", square_unit, squares.rows)
+        mean = Variable(symbol="ΣX_i", quantity=whole) / count
+        add("($X_i$ − $X_m$)²", square_unit, squares.rows, formula=(in_row("X_i") - mean) ** 2)
     sheet.table(
         say("Test results"),
         columns,

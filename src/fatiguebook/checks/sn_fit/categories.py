@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from fatiguebook.checks.sn_fit.lines import DesignLine
 from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.readers.tables.fatigue_tests import Specimen
-from fatiguebook.record.blocks import Cell, Column
+from fatiguebook.record.blocks import Cell, Column, When, in_row
+from fatiguebook.record.expression import lift, log
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
@@ -57,6 +58,11 @@ def _ratio(value: float) -> Quantity:
     return told_apart(Quantity.computed(value, "", Precision.ESTIMATE), UNITY)[0]
 
 
+def _over_life(symbol: str) -> tuple[When, ...]:
+    """A category that allows the range at no number of cycles gives no ratio."""
+    return (When(below=(lift(0), in_row("life")), formula=in_row(symbol) / in_row("life")),)
+
+
 def tabulate_tests(sheet: Worksheet, edition: Edition, specimens: Sequence[Specimen], category: str | None) -> Prose:
     """List the tests, each against `category` if there is one, and say in a sentence how the failures compare."""
     named = any(specimen.name for specimen in specimens)
@@ -85,12 +91,15 @@ def tabulate_tests(sheet: Worksheet, edition: Edition, specimens: Sequence[Speci
         Column(heading=say("Outcome"), align="left"),
         *[Column(heading=say("As entered"))] * converted,
         Column(heading=say("Range $S$"), unit="MPa"),
-        Column(heading=say("Cycles $N$")),
+        Column(heading=say("Cycles $N$"), symbol="N"),
     ]
     if not category:
         sheet.table(say("Tests"), columns, rows, edition.constant_amplitude)
         return say("")
-    columns += [Column(heading=say("Life of {name}", name=category), unit=CYCLES), Column(heading=say("$N$ / life"))]
+    columns += [
+        Column(heading=say("Life of {name}", name=category), unit=CYCLES, symbol="life"),
+        Column(heading=say("$N$ / life"), cases=_over_life("N")),
+    ]
     sheet.table(say("Tests against Category {name}", name=category), columns, rows, edition.constant_amplitude)
     return _against_category(sheet, category, ratios)
 
@@ -118,14 +127,15 @@ def tabulate_margins(sheet: Worksheet, edition: Edition, line: DesignLine, margi
         return say("No category is compared, because the job supplies no constants for {name}.", name=edition.name)
     best = highest_supported(margins)
     alike = [name for name in margins if best and name != best and order(margins[name].ratio, margins[best].ratio) == 0]
+    on_the_line = lift(10) ** (line.intercept - line.slope * log(in_row("S")))
     sheet.table(
         say("The design line against each category, {span}", span=line.span),
         [
             Column(heading=say("Category"), align="left"),
-            Column(heading=say("Least ratio at"), unit="MPa"),
-            Column(heading=say("Design line"), unit=CYCLES),
-            Column(heading=say("Category"), unit=CYCLES),
-            Column(heading=say("Ratio")),
+            Column(heading=say("Least ratio at"), unit="MPa", symbol="S"),
+            Column(heading=say("Design line"), unit=CYCLES, symbol="N_d", formula=on_the_line),
+            Column(heading=say("Category"), unit=CYCLES, symbol="life"),
+            Column(heading=say("Ratio"), cases=_over_life("N_d")),
             Column(heading=say("Supported")),
         ],
         [

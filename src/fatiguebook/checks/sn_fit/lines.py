@@ -11,7 +11,7 @@ from fatiguebook.checks.sums import Terms, rounding_note, terms
 from fatiguebook.mechanics import tolerance
 from fatiguebook.mechanics.regression import Fit, Result
 from fatiguebook.record import numbers
-from fatiguebook.record.blocks import Column, Symbol
+from fatiguebook.record.blocks import Column, Symbol, When, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, log, square_root, total
 from fatiguebook.record.numbers import Precision
@@ -118,6 +118,22 @@ def _log_step(sheet: Worksheet, symbol: Symbol, formula: Expression, cite: Citat
     return sheet.step(symbol, formula, cite, precision=Precision.RATIO, why=why)
 
 
+def _formulas(
+    fit: Fit, tests: Sequence[Result], x_mean: float, y_mean: float
+) -> tuple[dict[str, tuple[When, ...]], dict[str, Expression]]:
+    """Of the table's columns, by name. The y of a run-out comes from the search, and has none."""
+    x, y, e = map(in_row, "xye")
+    on_the_line = fit.intercept - fit.slope * x
+    rows = list(enumerate(tests, 1))
+    cases = {
+        "x": tuple(When(row=row, formula=log(test.stress_range)) for row, test in rows),
+        "y": tuple(When(row=row, formula=log(test.cycles)) for row, test in rows if not test.runout),
+        "e": tuple(When(row=row, formula=log(test.cycles) - on_the_line) for row, test in rows if test.runout),
+    }
+    formulas = {"xx": (x - x_mean) ** 2, "xy": (x - x_mean) * (y - y_mean), "e": y - on_the_line}
+    return cases, formulas | {"ee": e * (y - on_the_line)}
+
+
 def _tabulate(sheet: Worksheet, fit: Fit, used: dict[int, Result], cite: Citation) -> dict[str, Quantity]:
     """The table of the fit, and its totals."""
     tests = list(used.values())
@@ -139,7 +155,10 @@ def _tabulate(sheet: Worksheet, fit: Fit, used: dict[int, Result], cite: Citatio
     squares = terms([seen * likely for seen, likely in zip(residuals, expected, strict=True)])
     columns["ee"] = ("$e$ × ($y$ − $A$ + $m$ $x$)" if censored else "$e$²", squares)
     sheet.define(X, Y, RESIDUAL)
-    *first, (last_heading, _) = columns.values()
+    *first, _ = columns.values()
+    headings = [(name, heading) for name, (heading, _) in columns.items()]
+    headings.insert(-1, ("e", "$e$"))
+    cases, formulas = _formulas(fit, tests, x_mean, y_mean)
     totals = (
         "The last total is $S_ee$." if fit.slope_is_fixed else "The last three totals are $S_xx$, $S_xy$ and $S_ee$."
     )
@@ -152,7 +171,10 @@ def _tabulate(sheet: Worksheet, fit: Fit, used: dict[int, Result], cite: Citatio
         say("Sums for the fit"),
         [
             Column(heading=say("Test"), align="left"),
-            *(Column(heading=say(heading)) for heading in (*(heading for heading, _ in first), "$e$", last_heading)),
+            *(
+                Column(heading=say(heading), symbol=name, cases=cases.get(name, ()), formula=formulas.get(name))
+                for name, heading in headings
+            ),
         ],
         [
             [

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from fatiguebook.mechanics.sections.section import GEOMETRY, Plate, Properties
 from fatiguebook.mechanics.sections.symbols import AREA, PLASTIC_AXIS
-from fatiguebook.record.blocks import Cell, Column
-from fatiguebook.record.expression import Expression, total
+from fatiguebook.record.blocks import Cell, Column, in_row
+from fatiguebook.record.expression import Expression, maximum, total
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
@@ -55,16 +55,19 @@ def plastic_modulus(section: Properties) -> Expression:
         for (low, high, name), area in sorted(areas.items())
         for arm in [abs((low + high) / 2 - axis)]
     ]
-    headings = (
-        (phrase("From"), "mm"),
-        (phrase("To"), "mm"),
-        (phrase("Area $A_i$"), "mm²"),
-        (phrase("Arm $a_i$"), "mm"),
-        ("$(Aa)_i$", "mm³"),
-    )
+    middle, neutral = (in_row("y_1") + in_row("y_2")) / 2, section[PLASTIC_AXIS]
     section.sheet.table(
         say("First moments of area about the plastic neutral axis"),
-        [Column(heading=say("Part"), align="left"), *(Column(heading=say(text), unit=unit) for text, unit in headings)],
+        [
+            Column(heading=say("Part"), align="left"),
+            Column(heading=say("From"), unit="mm", symbol="y_1"),
+            Column(heading=say("To"), unit="mm", symbol="y_2"),
+            Column(heading=say("Area $A_i$"), unit="mm²", symbol="A_i"),
+            Column(
+                heading=say("Arm $a_i$"), unit="mm", symbol="a_i", formula=maximum(middle - neutral, neutral - middle)
+            ),
+            Column(heading=say("$(Aa)_i$"), unit="mm³", formula=in_row("A_i") * in_row("a_i")),
+        ],
         rows,
         GEOMETRY,
         note=say("Heights are above the underside. Each part is a rectangle: fillets are left out."),

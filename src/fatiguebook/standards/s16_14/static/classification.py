@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fatiguebook.mechanics.sections import symbols as s
 from fatiguebook.mechanics.sections.section import Properties
 from fatiguebook.mechanics.sections.symbols import BOTTOM, TOP, Flange
-from fatiguebook.record.blocks import Cell, Column, Symbol
-from fatiguebook.record.expression import Expression, Variable, maximum, square_root
+from fatiguebook.record.blocks import Cell, Column, Symbol, When, in_row
+from fatiguebook.record.expression import Expression, Variable, lift, maximum, square_root
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity, told_apart
@@ -64,15 +64,34 @@ def classify(p: Properties, strength: Variable, compressed: Sequence[Flange]) ->
     result = Classification(tuple(elements))
     p.sheet.table(
         say("Width-to-thickness limits: the section is Class {number}", number=result.number),
-        [
-            Column(heading=say("Element"), align="left"),
-            *(Column(heading=say(text)) for text in ("$λ_i$", "Class 1", "Class 2", "Class 3", "Class")),
-        ],
+        _columns(elements),
         [_row(element) for element in elements],
         table("2"),
         note=say("The limits are empirical, with {strength}. There is no axial force.", strength=strength),
     )
     return result
+
+
+def _columns(elements: Sequence[Element]) -> list[Column]:
+    rows, ratio = list(enumerate(elements, 1)), in_row("λ_i")
+    limits = [
+        tuple(When(row=row, formula=limit) for row, element in rows if (limit := element.limits[index]))
+        for index in range(3)
+    ]
+    exceeded = (
+        When(row=case.row, below=(case.formula, ratio), formula=lift(index + 2))
+        for index in (2, 1, 0)
+        for case in limits[index]
+    )
+    ratios = tuple(When(row=row, formula=element.ratio) for row, element in rows)
+    return [
+        Column(heading=say("Element"), align="left"),
+        Column(heading=say("$λ_i$"), symbol=ratio.symbol, cases=ratios),
+        Column(heading=say("Class 1"), cases=limits[0]),
+        Column(heading=say("Class 2"), cases=limits[1]),
+        Column(heading=say("Class 3"), cases=limits[2]),
+        Column(heading=say("Class"), cases=tuple(exceeded), formula=lift(1)),
+    ]
 
 
 def _row(element: Element) -> list[Cell]:
