@@ -9,6 +9,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from fatiguebook.record import aids
 from fatiguebook.record.base import Record
 from fatiguebook.record.phrase import phrase
 
@@ -58,7 +59,7 @@ class Attachment:
     name: str
     data: bytes
     description: str
-    relationship: Literal["Source", "Data"]
+    relationship: Literal["Source", "Data", "Supplement"]
 
 
 @dataclass(frozen=True)
@@ -74,8 +75,12 @@ class Contents:
 
     def attachments(self, sheets: tuple[str, ...], boxes: dict[str, str]) -> list[Attachment]:
         result = Attachment(RESULT, self.result_json.encode(), phrase("The result that these sheets print"), "Data")
+        checking = [
+            Attachment(aids.SCRIPT, aids.script(), phrase("A script that works the arithmetic again"), "Supplement"),
+            Attachment(aids.GUIDE, aids.guide(), phrase("How to check the signatures with other tools"), "Supplement"),
+        ]
         if self.job is None:
-            return [result]
+            return [result, *checking]
         job = Attachment(
             "job.json" if self.job_name.lower().endswith(".json") else "job.yaml", self.job, phrase("The job"), "Source"
         )
@@ -113,6 +118,7 @@ class Contents:
                 if self.previous
                 else []
             ),
+            *checking,
         ]
 
 

@@ -12,7 +12,7 @@ from pydantic import ValidationError
 
 from fatiguebook.readers.files import MEGABYTE, read_input
 from fatiguebook.readers.pdfs import is_pdf
-from fatiguebook.record import contents
+from fatiguebook.record import aids, contents
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.stored import parse_result
@@ -30,7 +30,7 @@ class DamagedRecord(FatiguebookError):
 
 @dataclass(frozen=True)
 class Package:
-    """`previous` is the result that this one supersedes, as its JSON."""
+    """`previous` is the result that this one supersedes, as its JSON. `aids` are the script and its page, by name."""
 
     manifest: contents.Manifest
     result: PackageResult
@@ -39,6 +39,7 @@ class Package:
     files: Mapping[str, bytes]
     previous: bytes | None
     large_files: Mapping[str, contents.LargeFile]
+    aids: Mapping[str, bytes]
 
 
 def is_signed(data: bytes) -> bool:
@@ -114,6 +115,7 @@ def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
             )
             for large in manifest.large_files
         },
+        {key: attachment(key) for key in (aids.SCRIPT, aids.GUIDE) if key in attached},
     )
     if unlisted:
         raise DamagedRecord(f"{name}: the attachment {min(unlisted)} was added after the package was built.")

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import pikepdf
-import pypdf
 
 from fatiguebook.record.language import decimal_mark
 from fatiguebook.record.phrase import as_words, phrase
@@ -21,13 +20,16 @@ from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.fonts import spell_out
 from fatiguebook.render.plot_scale import Scale
 from fatiguebook.render.sheet_digest import box_digests, sheet_digests
+from fatiguebook.signoff.disguises import disguises
 from fatiguebook.signoff.package import Package
 from fatiguebook.signoff.report import Answer, answer
-from fatiguebook.signoff.statements import printed_notes, statements
+from fatiguebook.signoff.sheet_text import Run, TextReader
+from fatiguebook.signoff.statements import Statement, printed_notes, statements
 
 # Points from the foot and the head of a sheet that hold its title block and running head.
 _FOOT, _HEAD = 80, 47
 _FAULTS_LISTED = 10
+_NOT_COMPARED = Answer(details=("The other values were not compared; use --deep.",))
 _DECIMAL = re.compile(r"\d+\.\d+")
 _DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d)")
 # Only characters that come out of a PDF as they went in, whatever the font or the line breaks.
@@ -40,31 +42,39 @@ class _Sheet:
     margins: list[str]
 
 
-def compare_pages(data: bytes, package: Package) -> Answer:
-    try:
-        pages = pypdf.PdfReader(io.BytesIO(data)).pages
-        count, appended = len(pages), sum(entry.pages for entry in package.result.appendices)
-        sheets = [_read(page) for page in pages[: max(count - appended, 0)]]
-        with pikepdf.open(io.BytesIO(data)) as pdf:
-            faults = list(_redrawn(sheet_digests(pdf), package.manifest.sheets))
-            faults += _moved_boxes(box_digests(pdf), package.manifest.boxes)
-    except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
-        return answer([f"The sheets cannot be read ({error})."])
+def compare_pages(data: bytes, package: Package, *, deep: bool) -> dict[str, Answer]:
+    """`printed` is about the verdicts and the fingerprint. `pages` is about every value, and is asked only in depth."""
     result = package.result
+    try:
+        with pikepdf.open(io.BytesIO(data)) as pdf:
+            count, appended = len(pdf.pages), sum(entry.pages for entry in result.appendices)
+            pages, reader = pdf.pages[: max(count - appended, 0)], TextReader()
+            sheets = [_sheet(reader.read(page), float(page.mediabox[3]) - _HEAD) for page in pages]
+            faults = [*_redrawn(sheet_digests(pdf), package.manifest.sheets)]
+            faults += _moved_boxes(box_digests(pdf), package.manifest.boxes)
+            faults += disguises(pdf, len(pages), reader.read(pdf.pages[0]))
+    except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
+        unread = answer([f"The sheets cannot be read ({error})."])
+        return {"printed": unread, "pages": unread if deep else _NOT_COMPARED}
+    unread_appendices = f" The {appended} of the appendices were not read." * bool(appended)
     with presenting(result):
-        faults += [*_missing(sheets, result), *_foreign(sheets, result), *_title_blocks(sheets, count, result)]
+        stated, recorded = list(statements(result)), _recorded(result)
+        words = [as_words(word) for word in VERDICT_WORDS.values()]
+        verdicts = [(place, text) for place, text in stated if any(word in text for word in words)]
+        common = [*_extra_verdicts(sheets, result, recorded), *_title_blocks(sheets, count, result)]
+        held = f"All {count} sheets are as built, and print the record's verdicts and fingerprint."
+        printed = answer([*faults, *_missing(sheets, verdicts), *common][:_FAULTS_LISTED], held + unread_appendices)
+        if not deep:
+            return {"printed": printed, "pages": _NOT_COMPARED}
+        faults += [*_missing(sheets, stated), *_foreign(sheets, result, stated, recorded), *common]
     held = f"All {count} sheets are as built, and print the record's values and verdicts."
-    return answer(faults[:_FAULTS_LISTED], held + f" The {appended} of the appendices were not read." * bool(appended))
+    return {"printed": printed, "pages": answer(faults[:_FAULTS_LISTED], held + unread_appendices)}
 
 
-def _read(page: pypdf.PageObject) -> _Sheet:
-    sheet, top = _Sheet([], []), float(page.mediabox.height) - _HEAD
-
-    def visit(text: str, outer: Sequence[float], inner: Sequence[float], *_: Any) -> None:
-        y = inner[4] * outer[1] + inner[5] * outer[3] + outer[5]
-        (sheet.body if _FOOT < y < top else sheet.margins).append(text)
-
-    page.extract_text(visitor_text=visit)
+def _sheet(runs: Sequence[Run], top: float) -> _Sheet:
+    sheet = _Sheet([], [])
+    for run in runs:
+        (sheet.body if _FOOT < run.y < top else sheet.margins).append(run.text)
     return sheet
 
 
@@ -100,10 +110,10 @@ def _moved_boxes(found: Mapping[str, str], built: Mapping[str, str]) -> Iterator
             yield f"The {name} on the cover was changed after the package was built."
 
 
-def _missing(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
+def _missing(sheets: Sequence[_Sheet], stated: Sequence[Statement]) -> Iterator[str]:
     printed = _comparable("".join(text for sheet in sheets for text in sheet.body))
     position = 0
-    for place, text in statements(result):
+    for place, text in stated:
         if any(unicodedata.bidirectional(character) in ("R", "AL") for character in text if character > "\u058f"):
             continue  # right-to-left text is drawn in another order
         wanted = _comparable(spell_out(text))
@@ -115,27 +125,35 @@ def _missing(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
         position = found + len(wanted)
 
 
-def _foreign(sheets: Sequence[_Sheet], result: PackageResult) -> Iterator[str]:
-    """Decimal numbers and verdicts on the sheets that the record does not hold."""
+def _recorded(result: PackageResult) -> str:
+    """All the text of the record."""
+    notes = map(printed_notes, (result.notes, *(check.notes for check in result.checks)))
+    return " ".join([*_strings(json.loads(result.to_json())), *notes])
+
+
+def _foreign(
+    sheets: Sequence[_Sheet], result: PackageResult, stated: Sequence[Statement], recorded: str
+) -> Iterator[str]:
+    """Decimal numbers on the sheets that the record does not hold."""
     plots = [block for check in result.checks for block in check.blocks if isinstance(block, Plot)]
     scales = [Scale(axis, 1) for plot in plots for axis in (plot.x, plot.y)]
     ticks = [label for scale in scales for labels in (scale.ticks(), scale.us_ticks()) for label in labels.values()]
-    converted = [text for _, text in statements(result)] if result.units else []
+    converted = [text for _, text in stated] if result.units else []
     tabulated = (item.value for check in result.tabulated for item in check.inputs)
     converted += [str(in_us(value)) for value in tabulated if isinstance(value, Quantity)]
-    notes = map(printed_notes, (result.notes, *(check.notes for check in result.checks)))
-    recorded = _with_points(" ".join([*_strings(json.loads(result.to_json())), *notes, *ticks, *converted, "1.0"]))
+    recorded = _with_points(" ".join([recorded, *ticks, *converted, "1.0"]))
     decimals = set(_DECIMAL.findall(recorded))
-    verdicts: list[str] = [result.verdict, result.verdict, *[check.verdict for check in result.checks] * 3]
-    words: list[str] = []
     for number, sheet in enumerate(sheets, 1):
-        text = " | ".join(sheet.body)
-        words += _verdicts_in(text)
-        for decimal in _DECIMAL.findall(_with_points(text)):
+        for decimal in _DECIMAL.findall(_with_points(" | ".join(sheet.body))):
             if decimal not in decimals and decimal not in recorded:
                 yield f"Sheet {number} prints {decimal.replace('.', decimal_mark())}, which is not in the record."
-    for word in sorted(set(words) - set(_verdicts_in(recorded))):
-        if words.count(word) > verdicts.count(word):
+
+
+def _extra_verdicts(sheets: Sequence[_Sheet], result: PackageResult, recorded: str) -> Iterator[str]:
+    verdicts: list[str] = [result.verdict, result.verdict, *[check.verdict for check in result.checks] * 3]
+    words = [word for sheet in sheets for word in _verdicts_in(" | ".join(sheet.body))]
+    for word in sorted(set(words)):
+        if words.count(word) > verdicts.count(word) and word not in _verdicts_in(recorded):
             yield f"The sheets say {as_words(VERDICT_WORDS[word])} more often than the record does."
 
 

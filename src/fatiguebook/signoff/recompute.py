@@ -21,6 +21,7 @@ from fatiguebook.signoff.diff import superseding
 from fatiguebook.signoff.facts import TOLERANCE, Facts, differences, numbered, package_facts, value_facts
 from fatiguebook.signoff.package import Package
 from fatiguebook.signoff.report import Answer
+from fatiguebook.signoff.table_cells import cell_differences
 
 _WORKING_LISTED = 10
 
@@ -100,7 +101,7 @@ def _outcomes(stored: PackageResult, fresh: PackageResult) -> Iterator[Differenc
             # A release may add or drop an input line, a step or a value without changing any number.
             kept = [{what: facts[what] for what in before if what in after} for facts in (before, after)]
             yield from differences(*kept)
-        yield from _arithmetic(check)
+            yield from cell_differences(check, now[check.id])
 
 
 def _package_facts(result: PackageResult) -> Facts:
@@ -127,14 +128,6 @@ def _check_facts(check: CheckResult) -> Facts:
         ]
     )
     return {f"{check.id}, {what}": fact for what, fact in facts.items()}
-
-
-def _arithmetic(check: CheckResult) -> Iterator[Difference]:
-    """Printed digits that are not those of their own value, whichever release wrote them."""
-    results = [(f"step {block.number}", block.result) for block in check.blocks if isinstance(block, Step)]
-    for what, quantity in (*results, ("utilization", check.summary.utilization)):
-        if quantity and not quantity.rounds_from(quantity.number):
-            yield Difference(what=f"{check.id}, digits of {what}", before=str(quantity), after=repr(quantity.value))
 
 
 def _mismatches(stored: Any, fresh: Any, *, path: str) -> Iterator[Difference]:

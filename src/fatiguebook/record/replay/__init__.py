@@ -1,6 +1,6 @@
 """Whether a record's own arithmetic holds, whichever version wrote it.
 
-These modules work on the result's plain JSON with the standard library alone, because `record/recheck.py` joins them
+These modules work on the result's plain JSON with the standard library alone, because `record.aids` joins them
 into the script that every PDF carries. They share no code with what computed the result.
 """
 

@@ -103,7 +103,7 @@ def _replay_digits(found: Replay, where: str, node: Json) -> None:
     # The rows of a sum share a last place, and one may be rounded the other way so that they add up.
     groups = [total["terms"] for total in members(node, "terms")]
     groups += [column for table in members(node, "rows") for column in zip(*table["rows"], strict=False)]
-    least = {}
+    least: dict[int, float] = {}
     for group in ([cell for cell in group if isinstance(cell, dict)] for group in groups):
         largest = max((abs(cell["value"] or 0) for cell in group), default=0)
         least |= dict.fromkeys(map(id, group), largest / 1000)

@@ -22,6 +22,8 @@ from fatiguebook.render.sheet_digest import box_digests, sheet_digests
 _MEDIA_TYPES = {
     ".json": "application/json",
     ".yaml": "application/yaml",
+    ".py": "text/x-python",
+    ".txt": "text/plain",
     ".pdf": "application/pdf",
     ".png": "image/png",
     ".jpg": "image/jpeg",
