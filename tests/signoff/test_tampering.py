@@ -140,7 +140,7 @@ def test_a_page_edited_before_the_first_signature_is_caught(stages, firm, saved,
     with pytest.raises(fatiguebook.VerificationError, match="Sheet 2 was edited"):
         fatiguebook.sign(saved(edited), "preparer", firm.preparer.key, PASSPHRASE)
     signed = sign_elsewhere(edited, "preparer", firm.preparer)
-    assert verify(signed).ok
+    assert (verify(signed).intact.holds, verify(signed).printed.holds) == (True, False)
     assert verify(signed, deep=True).pages.holds is False
 
 

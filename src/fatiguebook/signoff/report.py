@@ -19,7 +19,10 @@ _QUESTIONS = {
     "trusted": "Signers trusted",
     "order": "Order and independence",
     "required": "Required status",
+    "arithmetic": "Arithmetic holds",
+    "script": "Script is released",
     "recomputed": "Inputs recompute",
+    "printed": "Verdicts as printed",
     "pages": "Pages match the record",
     "proof": "Proof lasts",
 }
@@ -89,7 +92,10 @@ class Verification(Record):
     trusted: Answer = Answer()
     order: Answer = Answer()
     required: Answer = Answer()
+    arithmetic: Answer = Answer()
+    script: Answer = Answer()
     recomputed: Answer = Answer()
+    printed: Answer = Answer()
     pages: Answer = Answer()
     proof: Answer = Answer()
     differences: tuple[Difference, ...] = ()

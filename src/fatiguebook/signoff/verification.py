@@ -9,6 +9,7 @@ from cryptography import x509
 
 from fatiguebook.record import software
 from fatiguebook.record.result import Software
+from fatiguebook.signoff.arithmetic import attached_aids, own_arithmetic
 from fatiguebook.signoff.bag_files import place_of
 from fatiguebook.signoff.diff import issue_of
 from fatiguebook.signoff.export import job_folder, placed
@@ -93,9 +94,8 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
             answers["recomputed"] = answer(
                 missing if policy.bag else [*missing, "Name the job's folder with --inputs."]
             )
-        answers["pages"] = (
-            compare_pages(data, package) if policy.deep else Answer(details=("Not compared; use --deep.",))
-        )
+        answers |= {"arithmetic": own_arithmetic(package), "script": attached_aids(package)}
+        answers |= compare_pages(data, package, deep=policy.deep)
         facts = {"package": issue_of(result), "open_items": len(result.open_items), "made_with": result.software}
         report = report.model_copy(
             update={**facts, "differences": differences, "new_items": tuple(item.id for item in new_items)}

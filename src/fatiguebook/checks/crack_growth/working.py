@@ -12,10 +12,11 @@ from fatiguebook.checks.crack_growth.drive import Drive
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL, PI
 from fatiguebook.checks.sums import rounding_note, terms
 from fatiguebook.mechanics.crack_growth import Crack, Growth, factor_at
-from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
+from fatiguebook.record.blocks import Cell, Column, Symbol, When, in_row
 from fatiguebook.record.expression import (
     Expression,
     Variable,
+    lift,
     ln,
     minimum,
     square_root,
@@ -144,6 +145,9 @@ class Numerical(Working):
         from_above: list[Cell] = [plain(""), *self._stages]
         intensity = in_row("Y") * in_row("M_k") * in_row("f") * square_root(PI * in_row("a"))
         rate = self.coefficient * in_row("ΔK") ** self.exponent
+        above: tuple[When, ...] = ()
+        if growth.law.threshold and not joins:
+            above, rate = (When(below=(lift(growth.law.threshold), in_row("ΔK")), formula=rate),), lift(0)
         number = self.sheet.table(
             say("Growth of the crack"),
             [
@@ -155,6 +159,7 @@ class Numerical(Working):
                 Column(
                     heading=say("Rate"),
                     unit=symbols.RATE_UNIT,
+                    cases=above,
                     formula=rate,
                 ),
                 Column(heading=say("$ΔN$"), unit=CYCLES),

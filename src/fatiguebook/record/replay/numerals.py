@@ -38,10 +38,14 @@ def numerals(text: str) -> list[Decimal]:
     return [Decimal(found.replace("×\xa010", "e").translate(_PLAIN)) for found in re.findall(NUMERAL, text)]
 
 
+def last_place(digits: Decimal, figures: int | None) -> float:
+    return 10.0 ** (digits.adjusted() - (figures or len(digits.as_tuple().digits)) + 1)
+
+
 def rounds_to(value: float, digits: Decimal, figures: int | None = None, places: float = 0.5) -> bool:
     """Whether `digits` are within so many last `places` of `value`."""
-    place = 10.0 ** (digits.adjusted() - (figures or len(digits.as_tuple().digits)) + 1)
-    return math.isfinite(value) and abs(float(digits) - value) <= places * place + 1e-11 * abs(value)
+    slack = places * last_place(digits, figures) + 1e-11 * abs(value)
+    return math.isfinite(value) and abs(float(digits) - value) <= slack
 
 
 def prints_truly(quantity: Json, places: float, least: float) -> bool:
@@ -50,7 +54,7 @@ def prints_truly(quantity: Json, places: float, least: float) -> bool:
     if value == math.inf or printed == "unbounded":
         return bool(value == math.inf and printed == "unbounded")
     if figures is None or printed == "0":
-        return same(float(printed), value, least)
+        return same(float(printed), value, least if figures else 0)
     digits = Decimal(printed)
     return len(digits.normalize().as_tuple().digits) <= figures and rounds_to(value, digits, figures, places)
 

@@ -47,7 +47,8 @@ def _miner(row: Row) -> Cells:
 
     def line_at(stress: float) -> tuple[float, float]:
         gamma, slope = lines[-1 if below(stress, threshold) else 0]
-        return gamma, slope or row[-4]
+        given = (value for name, value in row.given.items() if name.startswith("m"))
+        return gamma, slope or min(given, key=lambda value: abs(value - row[-4]))
 
     def life(stress: float, gamma: float, slope: float) -> float:
         weight = math.pow(stress, slope)
@@ -86,7 +87,9 @@ def _classes(row: Row) -> Cells:
 
 
 def _growth(row: Row) -> Cells:
-    return {4: row[1] * row[2] * row[3] * math.sqrt(math.pi * row[0]), 5: row("C") * math.pow(row[4], row("m"))}
+    rests = row[5] == 0 and not below(row.given.get("ΔK_th", 0), row[4])
+    rate = 0 if rests else row("C") * math.pow(row[4], row("m"))
+    return {4: row[1] * row[2] * row[3] * math.sqrt(math.pi * row[0]), 5: rate}
 
 
 def _predicted(row: Row) -> Cells:

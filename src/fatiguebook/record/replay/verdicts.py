@@ -24,6 +24,11 @@ def replay_verdict(found: Replay, check: Json, parts: list[Json]) -> None:
     if parts:
         allowed = {_overall(parts)}
         worked = utilization_of(_governing(parts)[0])
+        _replay_quoted(found, check, {part["id"]: part for part in parts})
+    elif utilization is None and any(item["id"] == "bearing-stiffeners" for item in check["open_items"]):
+        # A web that fails alone is left to its stiffeners, which an open item asks the engineer to design.
+        allowed, worked = {"info"}, None
+        found.unexplained.append(name)
     else:
         worked = _worked_utilization(check)
         allowed = _verdicts_in_words(check) if utilization is None else _verdicts_at(check, utilization)
@@ -47,6 +52,15 @@ def replay_verdict(found: Replay, check: Json, parts: list[Json]) -> None:
         found.counts["verdicts"] += 1
     elif check["verdict"] != "info" and not (check["verdict"] == "fail" and utilization):
         found.unexplained.append(name)
+
+
+def _replay_quoted(found: Replay, check: Json, parts: dict[str, Json]) -> None:
+    """A row of a runway's table of details begins with the id of a part, and ends with its utilization."""
+    details = [table for table in blocks(check, "table") if table["columns"][-2]["heading"] == "$N_eq$"]
+    for row in (row for table in details for row in table["rows"]):
+        if isinstance(row[-1], dict) and (part := parts.get(f"{check['id']}.{row[0]}")):
+            found.counts["table cells"] += 1
+            found.require(_is_level(number(row[-1]), utilization_of(part)), f"{check['id']} misquotes {part['id']}.")
 
 
 def _worked_utilization(check: Json) -> float | None:

@@ -4,8 +4,9 @@ import json
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 
-from fatiguebook.record.replay.numerals import Json, fingerprint, members, number, prints_truly, same
+from fatiguebook.record.replay.numerals import Json, fingerprint, last_place, members, number, prints_truly, same
 from fatiguebook.record.replay.outcome import Replay
 from fatiguebook.record.replay.released import MINER, shape_of
 from fatiguebook.record.replay.tables import replay_table
@@ -105,8 +106,8 @@ def _replay_digits(found: Replay, where: str, node: Json) -> None:
     groups += [column for table in members(node, "rows") for column in zip(*table["rows"], strict=False)]
     least: dict[int, float] = {}
     for group in ([cell for cell in group if isinstance(cell, dict)] for group in groups):
-        largest = max((abs(cell["value"] or 0) for cell in group), default=0)
-        least |= dict.fromkeys(map(id, group), largest / 1000)
+        places = (last_place(Decimal(cell["printed"]), cell["figures"]) for cell in group if cell["figures"])
+        least |= dict.fromkeys(map(id, group), max(places, default=0))
     for each in members(node, "printed"):
         is_true = prints_truly(each, 1 if id(each) in least else 0.5, least.get(id(each), 0))
         found.require(is_true, f"{where} prints {each['printed']} for {each['value']}.")
