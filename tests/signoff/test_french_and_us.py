@@ -7,9 +7,10 @@ import pikepdf
 import pytest
 
 import fatiguebook
-from fatiguebook.record.result import presenting
 from fatiguebook.record.signature import ROLES
 from fatiguebook.signoff import pages
+from fatiguebook.signoff.package import open_package
+from fatiguebook.signoff.sheet_text import TextReader
 from tests.support.french import english_in
 from tests.support.jobs import HEADER, constant, fatigue, job, run, spectrum
 from tests.support.pages import html_text, pdf_sheets, squeeze
@@ -79,15 +80,16 @@ def test_it_exports_over_its_own_page_and_archives(package, firm, tmp_path):
 @pytest.mark.parametrize(
     ("printed", "forged"), [("125,5", "1255"), ("18,20", "17,20"), ("CONFORME", "NON CONFORME"), ("21,25", "21.25")]
 )
-def test_sheets_that_part_from_the_record_are_caught(package, printed, forged):
-    import pypdf
+def test_sheets_that_part_from_the_record_are_caught(package, printed, forged, monkeypatch):
+    _, draft = package
+    opened, read = open_package(draft, "draft"), TextReader.read
+    assert pages.compare_pages(draft, opened, deep=True)["pages"].holds
 
-    built, draft = package
-    sheets = [pages._read(page) for page in pypdf.PdfReader(io.BytesIO(draft)).pages]
-    edited = [pages._Sheet([text.replace(printed, forged) for text in sheet.body], []) for sheet in sheets]
-    with presenting(built.result):
-        assert not [*pages._missing(sheets, built.result), *pages._foreign(sheets, built.result)]
-        assert [*pages._missing(edited, built.result), *pages._foreign(edited, built.result)]
+    def edited(reader, page):
+        return [run._replace(text=run.text.replace(printed, forged)) for run in read(reader, page)]
+
+    monkeypatch.setattr(TextReader, "read", edited)
+    assert pages.compare_pages(draft, opened, deep=True)["pages"].holds is False
 
 
 def test_the_list_of_changes_is_french(package):

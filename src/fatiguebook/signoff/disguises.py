@@ -6,6 +6,7 @@ from typing import Any
 import pikepdf
 from pikepdf import Array, Dictionary, Stream
 
+from fatiguebook.record.signature import BOXES
 from fatiguebook.signoff.sheet_text import Run
 
 
@@ -21,7 +22,7 @@ def disguises(pdf: pikepdf.Pdf, own_sheets: int, cover: Sequence[Run]) -> Iterat
             yield f"A link on sheet {number} has a border, which is painted over the sheet."
         if any("/AA" in each or _runs_code(each.get("/A")) for each in (page.obj, *marks)):
             yield f"Sheet {number} has an action, which a viewer would run."
-        boxes = (pikepdf.Rectangle(mark.Rect) for mark in marks if number == 1 and mark.get("/Subtype") != "/Link")
+        boxes = (pikepdf.Rectangle(mark.Rect) for mark in marks if number == 1 and _is_box(mark))
         if any(_covers(box, run) for box in boxes for run in cover if run.text.strip()):
             yield "A box is laid over the text of the cover."
     root: Any = pdf.Root
@@ -53,6 +54,10 @@ def _has_border(link: Any) -> bool:
 
 def _runs_code(action: Any) -> bool:
     return isinstance(action, Dictionary) and (action.get("/S") != "/GoTo" or "/Next" in action)
+
+
+def _is_box(mark: Any) -> bool:
+    return any(str(mark.get(key)) in BOXES for key in ("/NM", "/T"))
 
 
 def _covers(box: pikepdf.Rectangle, run: Run) -> bool:
