@@ -152,6 +152,17 @@ def test_a_verdict_that_rests_on_words_is_said_not_to_be_replayed():
     assert (found.holds, found.unexplained) == (True, ["F2"])
 
 
+def test_the_verification_manual_has_verdicts_in_words_and_no_governing_check():
+    def as_a_manual(raw):
+        raw.update(genre="verification", governing=None)
+        check = raw["checks"][0]
+        check.update(
+            kind="verification", utilization=None, summary=dict.fromkeys(check["summary"]), blocks=[], values={}
+        )
+
+    assert faults(miner(), as_a_manual) == ""
+
+
 def test_records_of_the_released_versions_hold():
     records = [attached(path.read_bytes(), "result.json") for path in FROZEN.rglob("*.pdf")]
     assert [replay(each).faults for each in (*records, (FROZEN / "format-1/result.json").read_bytes())] == [[]] * (

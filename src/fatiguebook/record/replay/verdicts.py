@@ -125,4 +125,5 @@ def replay_package_verdict(found: Replay, record: Json) -> None:
     )
     wholes = {check.get("part_of") for check in checks}
     governing = [check["id"] for check in _governing([check for check in checks if check["id"] not in wholes])]
-    found.require(record["governing"] in (governing or [None]), f"The governing check is not {record['governing']}.")
+    allowed = governing if governing and record.get("genre") != "verification" else [None]
+    found.require(record["governing"] in allowed, f"The record names the wrong governing check, {record['governing']}.")
