@@ -13,7 +13,7 @@ from fatiguebook.signoff.package import open_package
 from fatiguebook.signoff.sheet_text import TextReader
 from tests.support.french import english_in
 from tests.support.jobs import HEADER, constant, fatigue, job, run, spectrum
-from tests.support.pages import html_text, pdf_sheets, squeeze
+from tests.support.pages import html_text, pdf_sheets, pdfa_findings, squeeze
 from tests.support.signing import PASSPHRASE
 
 FRENCH = {"language": "fr", "units": "us"}
@@ -47,11 +47,10 @@ def appearances(data):
 
 
 def test_the_draft_is_french_pdf_a(package, tmp_path):
-    from pikepdf import pdfa
 
     _, draft = package
     (tmp_path / "draft.pdf").write_bytes(draft)
-    assert not pdfa.validate_written(tmp_path / "draft.pdf", "3b").findings
+    assert not pdfa_findings(tmp_path / "draft.pdf")
     with pikepdf.open(io.BytesIO(draft)) as pdf, pdf.open_outline() as outline:
         assert (pdf.Root.Lang, outline.root[0].title) == ("fr-CA", "Page titre")
     assert appearances(draft) == ["Non signé"] * 3 + ["Non scellé"]
