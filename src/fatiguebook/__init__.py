@@ -4,12 +4,14 @@ from fatiguebook.api import check, init, inspect, job_schema, load_job, load_res
 from fatiguebook.building import Build, build, render_html, render_pdf
 from fatiguebook.doctor import Diagnosis, diagnose
 from fatiguebook.job.load import Job
+from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.changes import Changes
 from fatiguebook.record.inspection import Inspection
 from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.software import VERSION
+from fatiguebook.signoff.recall import Recall
 from fatiguebook.signoff.report import Renewal, Verification, VerificationError
 from fatiguebook.validation import Validation, validate
 from fatiguebook.workflow import (
@@ -21,6 +23,7 @@ from fatiguebook.workflow import (
     diff,
     export,
     issue_key,
+    recall,
     renew,
     revoke_key,
     sign,
@@ -30,6 +33,7 @@ from fatiguebook.workflow import (
 __version__ = VERSION
 
 __all__ = [
+    "Advisory",
     "Build",
     "Changes",
     "CheckResult",
@@ -41,6 +45,7 @@ __all__ = [
     "Job",
     "PackageResult",
     "Problem",
+    "Recall",
     "Renewal",
     "Sizing",
     "Trust",
@@ -62,6 +67,7 @@ __all__ = [
     "load_job",
     "load_result",
     "parse_job",
+    "recall",
     "render_html",
     "render_pdf",
     "renew",

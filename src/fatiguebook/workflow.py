@@ -15,6 +15,7 @@ from fatiguebook.record.problems import FatiguebookError, suggest
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import ROLES, Role
 from fatiguebook.signoff import settings
+from fatiguebook.signoff.recall import Recall, recall_of
 from fatiguebook.signoff.report import STATUSES, Renewal, Status, Verification, VerificationError
 from fatiguebook.storage import StrPath
 
@@ -110,6 +111,12 @@ def audit(
     return tuple(verify_bag(bag, policy) for bag in list_bags(Path(folder)))
 
 
+def recall(folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -> Recall:
+    """The bags in or below a folder that a correction or a new open item touches, and any that do not verify."""
+    # Whether three people signed has no bearing on what a correction touches.
+    return recall_of(audit(folder, trust=trust, three_people=False, crl=crl))
+
+
 def export(pdf: StrPath, folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -> Export:
     """Write a package's HTML, result and inputs. The HTML shows each signature as it verifies now."""
     from fatiguebook.signoff import export, package, verification
@@ -134,6 +141,7 @@ def archive(
 ) -> Path:
     """Verify a signed package, its sheets included, and write it as a new bag in `folder`. Returns the bag.
 
+    A package that a correction touches is archived with its advisories, even if a check now fails.
     A record that is too large for the PDF comes from `inputs`, the job's folder; or else from the PDF's folder or
     the current one.
     `enclosures` are further files to keep with it, by name, such as a review record.
@@ -147,7 +155,7 @@ def archive(
     folders = [Path(pdf).parent, Path()] if inputs is None else [Path(inputs)]
     policy = replace(_policy(trust, crl, three_people, require, deep=True), inputs=folders)
     examined = verification.examine(data, str(pdf), policy)
-    if not examined.report.ok:
+    if not examined.report.is_as_signed:
         raise VerificationError("archive", examined.report)
     if examined.report.status == "draft":
         raise FatiguebookError(f"Cannot archive {pdf}: it is a draft that nobody has signed.")

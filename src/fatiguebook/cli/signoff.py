@@ -95,13 +95,37 @@ def verify(
     else:
         listed = "".join(f"\n  {printable(report.path)}: {_proof(report)}" for report in due)
         renewing = [f"Due for `fatiguebook renew`, the most urgent first:{listed}"] if due else []
-        tell("\n\n".join([*map(str, reports), *renewing, f"{good} of {len(reports)} bags verified."]))
+        touched = sum(bool(report.advisories) for report in reports)
+        advised = f" With an advisory: {touched}; `fatiguebook recall` lists them." * bool(touched)
+        tell("\n\n".join([*map(str, reports), *renewing, f"{good} of {len(reports)} bags verified.{advised}"]))
     raise typer.Exit(0 if good == len(reports) else FAILED)
 
 
 def _proof(report: fatiguebook.Verification) -> str:
     until = report.proof_until or report.verified_at
     return f"the proof {'lapsed on' if until < report.verified_at else 'is good until'} {until:%Y-%m-%d}"
+
+
+@commands.command()
+def recall(
+    folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="A folder of bags, or one bag.")],
+    trust: Trust = None,
+    trust_signoff: TrustSignoff = None,
+    trust_seal: TrustSeal = None,
+    trust_timestamp: TrustTimestamp = None,
+    crl: Lists = None,
+    as_json: AsJson = False,
+) -> None:
+    """List the archived packages that today's version would judge differently, worst first."""
+    anchors = by_purpose(trust, trust_signoff, trust_seal, trust_timestamp)
+    found = fatiguebook.recall(folder, trust=anchors, crl=crl or None)
+    write_json(found.to_json()) if as_json else tell(str(found))
+    raise typer.Exit(0 if found.ok else FAILED)
+
+
+def _advise(report: fatiguebook.Verification) -> None:
+    for advisory in report.advisories:
+        complain(printable(f"ADVISORY ({advisory.kind}): {advisory.text}"))
 
 
 @commands.command()
@@ -127,6 +151,8 @@ def renew(
             tell(f"{'Renewed' if renewal.outcome == 'renewed' else 'Not due:'} {name}: {_proof(report)}.")
             if not report.ok:
                 complain(f"Its signatures hold, but the package does not verify.\n{report}")
+            else:
+                _advise(report)
 
     anchors = by_purpose(trust, trust_signoff, trust_seal, trust_timestamp)
     done = fatiguebook.renew(path, timestamp_url=timestamp_url, trust=anchors, crl=crl or None, due=due, progress=show)
@@ -152,6 +178,7 @@ def export(
     if False in (exported.report.intact.holds, exported.report.recomputed.holds):
         complain(f"Do not rely on these files.\n{exported.report}")
         raise typer.Exit(FAILED)
+    _advise(exported.report)
 
 
 @commands.command()
@@ -185,6 +212,8 @@ def archive(
     inputs: Inputs = None,
 ) -> None:
     """Verify a signed package and store it as a new BagIt bag."""
+    from fatiguebook.signoff.archive import stored_report
+
     try:
         bag = fatiguebook.archive(
             pdf,
@@ -200,3 +229,4 @@ def archive(
         complain(str(error))
         raise typer.Exit(FAILED) from None
     tell(f"Wrote {bag}")
+    _advise(stored_report(bag))

@@ -7,6 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from sqlalchemy import Select
 from sqlalchemy.orm import Session
 
+from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.changes import Changes
 from fatiguebook.service.database.tables import ProjectRole, Row, State
 
@@ -103,6 +104,8 @@ class Revision(View):
     open_items: int
     sealed: bool
     created: str
+    #: How this version would judge an archived revision differently, the gravest first.
+    advisories: list[Advisory] = []
 
 
 class PackageDetail(Package):

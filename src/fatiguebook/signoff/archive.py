@@ -14,12 +14,13 @@ from cryptography.hazmat.primitives import hashes, serialization
 
 from fatiguebook import storage
 from fatiguebook.record import software
-from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.result import PackageResult
 from fatiguebook.signoff import bag_files, certificates
 from fatiguebook.signoff.export import input_files, job_folder, package_files, placed
 from fatiguebook.signoff.large_inputs import copy_original
 from fatiguebook.signoff.package import Package
+from fatiguebook.signoff.report import Verification
 from fatiguebook.signoff.trust.judging import carried_by
 from fatiguebook.signoff.verification import Examined
 
@@ -50,11 +51,12 @@ def write_bag(
         raise FatiguebookError(f"{bag} already exists, and an archive is never overwritten.")
     report = report.model_copy(update={"path": f"{stem}.pdf"})
     note = resources.files("fatiguebook.signoff").joinpath("bag-readme.txt").read_text(encoding="utf-8")
+    advisory = "".join(f"\nADVISORY ({item.kind}): {printable(item.text)}\n" for item in report.advisories)
     texts = {
         "verification.json": report.to_json(),
         "verification.txt": f"{report}\n",
         "software.txt": _software(result),
-        "README.txt": note.format(stem=stem, retain_until=retain_until, renamed=_renamed(package)),
+        "README.txt": note.format(stem=stem, retain_until=retain_until, renamed=_renamed(package), advisory=advisory),
     }
     payload = {
         PurePosixPath(f"{stem}.pdf"): pdf,
@@ -78,6 +80,11 @@ def write_bag(
             copy_original(examined.originals[name], staging / place, large)
         _make_bag(staging, {name: " ".join(value.split()) for name, value in tags.items()})
     return bag
+
+
+def stored_report(bag: Path) -> Verification:
+    """What was found when the bag was made."""
+    return Verification.model_validate_json((bag / "data" / "verification.json").read_bytes())
 
 
 def _renamed(package: Package) -> str:

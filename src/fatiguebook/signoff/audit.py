@@ -30,7 +30,10 @@ def find_bags(folder: Path) -> Iterator[Path]:
         return
     for child in sorted(folder.iterdir()):
         if child.is_dir() and not child.is_symlink() and not child.name.startswith("."):
-            yield from find_bags(child)
+            try:
+                yield from find_bags(child)
+            except OSError:
+                yield child  # it may be a bag, so it is reported with the others
 
 
 def list_bags(folder: Path) -> list[Path]:
@@ -83,7 +86,7 @@ def examine_bag(folder: Path, policy: Policy) -> ExaminedBag:
         examined = examine(data := read_pdf(pdfs[0]), str(folder), replace(policy, bag=folder / "data"))
     except ForgedList:
         raise  # the verifier's own input, and no fault of the bag
-    except FatiguebookError as error:
+    except (FatiguebookError, OSError) as error:
         faults.append(" ".join(str(error).split()))
         return ExaminedBag(blank_report(str(folder), policy.now).answering(fixity=answer(faults)))
     faults = faults or list(_disagreements(pdfs[0], tags, examined))

@@ -2,7 +2,6 @@
 
 import json
 import math
-import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -10,13 +9,14 @@ from typing import Any, NamedTuple
 from fatiguebook.job.load import parse_job
 from fatiguebook.job.run import run_job
 from fatiguebook.readers.files import JobFiles
+from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.blocks import Step
 from fatiguebook.record.changes import Difference
 from fatiguebook.record.problems import InputError
-from fatiguebook.record.prose import as_text
-from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
+from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.stored import parse_result
 from fatiguebook.signoff import plugins
+from fatiguebook.signoff.advisories import advise, is_earlier, refusal
 from fatiguebook.signoff.diff import superseding
 from fatiguebook.signoff.facts import TOLERANCE, Facts, differences, numbered, package_facts, value_facts
 from fatiguebook.signoff.package import Package
@@ -27,37 +27,50 @@ _WORKING_LISTED = 10
 
 
 class Recomputed(NamedTuple):
-    """`new_items` are the open items that this version raises, and the earlier one that made the package did not."""
+    """There are `advisories` only where a correction can account for every one of the `differences`."""
 
     answer: Answer
     differences: tuple[Difference, ...] = ()
-    new_items: tuple[OpenItem, ...] = ()
+    advisories: tuple[Advisory, ...] = ()
 
 
-def recompute(package: Package, originals: Mapping[str, Path], *, is_signed: bool) -> Recomputed:
+def recompute(package: Package, originals: Mapping[str, Path], *, is_vouched: bool) -> Recomputed:
     """A large record is counted again if it is among `originals`; otherwise its counted cycles stand for it.
 
-    A new doubt is no fault in what was signed before it existed. A draft can simply be built again.
+    A package `is_vouched` if trusted people signed it as it is, and its own arithmetic holds. A later correction or
+    doubt is no fault in such a package. A draft can simply be built again.
     """
     stored = package.result
     if missing := tuple(plugins.missing_plugins(stored)):
         return Recomputed(Answer(holds=False, details=(*missing, "Nothing was recomputed.")))
     stand_ins = {name: large.cycles for name, large in package.large_files.items() if name not in originals}
+    is_excused = is_vouched and is_earlier(stored.software)
+    try:
+        previous = parse_result(package.previous, "the superseded result") if package.previous else None
+    except InputError as error:
+        return _refused(error)
     try:
         fresh = run_job(
             parse_job(package.job, package.manifest.job.path, JobFiles(package.files, stand_ins, originals))
         )
-        if package.previous:
-            fresh = superseding(fresh, parse_result(package.previous, "the superseded result"))
+        fresh = superseding(fresh, previous) if previous else fresh
     except InputError as error:
-        first = " ".join(str(error.problems[0]).split())
-        return Recomputed(Answer(holds=False, details=(f"The embedded job is refused: {first}",)))
+        if not is_excused:
+            return _refused(error)
+        reason = f"It was computed with version {stored.software.version}, and this one refuses its job."
+        return Recomputed(Answer(details=(reason,)), (), (refusal(error),))
 
-    known = {item.id for item in (*stored.open_items, *stored.confirmed_items)}
-    is_excused = is_signed and _is_earlier(stored.software.version, fresh.software.version)
-    new_items = tuple(item for item in fresh.open_items if item.id not in known and is_excused)
-    still_open = tuple(item for item in fresh.open_items if item not in new_items)
-    found = list(_outcomes(stored, fresh.model_copy(update={"open_items": still_open})))
+    foreign = list(differences(_identity(stored, fresh), _identity(fresh, stored)))
+    by_check = _outcomes(stored, fresh)
+    if is_excused:
+        # A part that this version adds to a whole, such as a runway, is only one more row unless it fails.
+        added = {check.id for check in fresh.checks if check.part_of and check.verdict != "fail"}
+        added -= {check.id for check in stored.checks}
+        by_check = {key: items for key, items in by_check.items() if key not in added}
+    found = [*foreign, *(item for items in by_check.values() for item in items)]
+    advisories = advise(stored, fresh, by_check) if is_excused and not foreign else ()
+    if not is_excused or foreign:
+        found += differences(_items(stored), _items(fresh))
     changed = plugins.other_versions(stored, fresh)
     if stored.software != fresh.software:
         changed.insert(
@@ -80,38 +93,64 @@ def recompute(package: Package, originals: Mapping[str, Path], *, is_signed: boo
     used = dict.fromkeys(check.plugin for check in fresh.checks if check.plugin)
     details += [f"The plugin {plugin}, which is not part of fatiguebook, worked its own checks." for plugin in used]
     details += changed
-    if changed and found:
-        details.append("A later correction may be the cause. An engineer should review the differences.")
-    details += [f"This version also raises the open item {item.id}. {as_text(item.text)}" for item in new_items]
-    return Recomputed(Answer(holds=not found, details=tuple(details)), tuple(found), new_items)
+    if found and not advisories and is_earlier(stored.software) and not is_vouched:
+        details.append("A correction may be the cause, but only a sound package with a trusted signature is excused.")
+    holds: bool | None = not found
+    if found and advisories and advisories[0].kind != "now fails":
+        holds = None
+    return Recomputed(Answer(holds=holds, details=tuple(details)), tuple(found), advisories)
 
 
-def _is_earlier(version: str, other: str) -> bool:
-    first, second = ([int(part) for part in re.findall(r"[0-9]{1,9}", each)] for each in (version, other))
-    return first < second
+def _refused(error: InputError) -> Recomputed:
+    first = " ".join(str(error.problems[0]).split())
+    return Recomputed(Answer(holds=False, details=(f"The embedded job is refused: {first}",)))
 
 
-def _outcomes(stored: PackageResult, fresh: PackageResult) -> Iterator[Difference]:
-    """The differences that matter between any two releases."""
-    yield from differences(_package_facts(stored), _package_facts(fresh))
-    now = {check.id: check for check in fresh.checks}
-    for check in stored.checks:
-        if check.id in now:
-            before, after = _check_facts(check), _check_facts(now[check.id])
+def _identity(result: PackageResult, other: PackageResult) -> Facts:
+    """What says which package this is, and of which files. No correction changes any of it."""
+    basis = result.basis.model_copy(update={"design_life": None})
+    unjudged = {"verdict": "info", "open_items": (), "confirmed_items": (), "basis": basis}
+    shared = {file.name for file in other.basis.data_files}
+    return {
+        **package_facts(result.model_copy(update=unjudged)),
+        "Revision": f"{result.document.revision}, {result.document.date}",
+        "Repeated checks": str(len(result.checks) - len({check.id for check in result.checks})),
+        "Supersedes": result.changes.previous.fingerprint if result.changes else "nothing",
+        **{f"SHA-256 of {file.name}": file.sha256 for file in result.basis.data_files if file.name in shared},
+    }
+
+
+def _items(result: PackageResult) -> Facts:
+    return {f"Item {item.id}": "open" for item in result.open_items}
+
+
+def _outcomes(stored: PackageResult, fresh: PackageResult) -> dict[str, list[Difference]]:
+    """The differences that matter between any two releases: the package's under "", and each check's under its id."""
+    found = {"": list(differences(_package_facts(stored), _package_facts(fresh)))}
+    then, now = ({check.id: check for check in result.checks} for result in (stored, fresh))
+    for key in then | now:
+        old, new = then.get(key), now.get(key)
+        verdicts: list[Facts] = [{f"{key}, verdict": check.verdict} if check else {} for check in (old, new)]
+        found.setdefault(key, []).extend(differences(*verdicts))
+        if old and new:
+            before, after = _check_facts(old), _check_facts(new)
             # A release may add or drop an input line, a step or a value without changing any number.
             kept = [{what: facts[what] for what in before if what in after} for facts in (before, after)]
-            yield from differences(*kept)
-            yield from cell_differences(check, now[check.id])
+            found[key] += [*differences(*kept), *cell_differences(old, new)]
+    return found
 
 
 def _package_facts(result: PackageResult) -> Facts:
+    confirmed = [(item.id, item.confirmation) for item in result.confirmed_items if item.confirmation]
     return {
-        **package_facts(result),
-        "Revision": f"{result.document.revision}, {result.document.date}",
+        "Overall result": result.verdict,
+        "Design life": result.basis.design_life or "none",
         "Governing check": result.governing or "none",
-        "Supersedes": result.changes.previous.fingerprint if result.changes else "nothing",
-        **{f"SHA-256 of {file.name}": file.sha256 for file in result.basis.data_files},
-        **{f"{check.id}, verdict": check.verdict for check in result.checks},
+        **{
+            f"Confirmation of {key}": f"by {by.by}, against {by.against}, {by.date or 'undated'}"
+            for key, by in confirmed
+        },
+        **{f"Data file {file.name}": "read" for file in result.basis.data_files},
     }
 
 

@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.base import Record
 from fatiguebook.record.changes import Difference, Issue
 from fatiguebook.record.problems import FatiguebookError, printable
@@ -40,6 +41,10 @@ def answer(faults: list[str], *otherwise: str) -> Answer:
     return Answer(holds=not faults, details=tuple(dict.fromkeys(faults)) or otherwise)
 
 
+def both_values(item: Difference) -> str:
+    return f"{item.what}: recorded {item.before or 'nothing'}, now {item.after or 'nothing'}"
+
+
 class Comment(Record):
     """A note, stamp or mark that was added after signing."""
 
@@ -63,7 +68,7 @@ class Timestamp(Record):
 
 
 class Verification(Record):
-    """`status` is what the signatures claim; it means something only where `ok` is true.
+    """`status` is what the signatures claim; it means something only where it `is_as_signed`.
 
     Each of `differences` has the recorded value as `before` and the recomputed one as `after`.
     """
@@ -74,7 +79,9 @@ class Verification(Record):
     status: Status
     package: Issue | None = None
     open_items: int = 0
-    #: The open items that the verifying version raises, and the earlier one that made the package did not.
+    #: How the verifying version would judge a signed package of an earlier one differently, the gravest first.
+    advisories: tuple[Advisory, ...] = ()
+    #: The ids of the open items among them.
     new_items: tuple[str, ...] = ()
     made_with: Software | None = None
     verified_with: Software
@@ -110,6 +117,23 @@ class Verification(Record):
         return [(question, getattr(self, name)) for name, question in questions.items() if getattr(self, name).details]
 
     @property
+    def faults(self) -> list[str]:
+        """Why it is not what was signed, or does not hold together. A correction is no such fault."""
+        asked = (getattr(self, name) for name in _QUESTIONS if name != "recomputed" or not self.advisories)
+        return [detail for reply in asked if reply.holds is False for detail in reply.details or ("It fails.",)]
+
+    @property
+    def is_as_signed(self) -> bool:
+        """It verifies, or would but for a check that a correction now fails."""
+        return self.ok or (bool(self.advisories) and not self.faults)
+
+    @property
+    def headline(self) -> str:
+        if self.ok:
+            return "VERIFIED, WITH AN ADVISORY" if self.advisories else "VERIFIED"
+        return "NOT VERIFIED: it is as signed, but a check now fails" if self.is_as_signed else "NOT VERIFIED"
+
+    @property
     def is_provisional(self) -> bool:
         return bool(self.package and self.package.verdict != "fail" and (self.open_items or self.new_items))
 
@@ -117,15 +141,17 @@ class Verification(Record):
         return self.model_dump_json(indent=1) + "\n"
 
     def __str__(self) -> str:
-        lines = [f"{self.path}: {'VERIFIED' if self.ok else 'NOT VERIFIED'}"]
+        lines = [f"{self.path}: {self.headline}"]
+        lines += [_row(f"ADVISORY: {advisory.kind}", advisory.text) for advisory in self.advisories]
         if package := self.package:
-            proviso = ", subject to open items" * self.is_provisional
+            proviso = " as recorded" * (self.recomputed.holds is not True and bool(self.advisories))
+            proviso += ", subject to open items" * self.is_provisional
             more = f", and {len(self.new_items)} that this version adds" * bool(self.new_items)
             lines += [
                 _row("Package", f"{package.number} revision {package.revision}, fingerprint {package.fingerprint}"),
                 _row("Calculation result", f"{package.verdict.upper()}{proviso}; open items: {self.open_items}{more}"),
             ]
-        lines.append(_row("Status", self.status if self.ok else f"{self.status}, as claimed; do not rely on it"))
+        lines.append(_row("Status", self.status + ", as claimed; do not rely on it" * (not self.is_as_signed)))
         for signature in self.signatures:
             lines.append(_row(f"  {(signature.box or 'other').capitalize()}", _describe(signature)))
         for stamp in self.timestamps:
@@ -134,10 +160,7 @@ class Verification(Record):
             word = {True: "yes", False: "NO", None: "-"}[reply.holds]
             lines.append(_row(question, f"{word:5}{reply.details[0]}"))
             lines += [_row("", f"{'':5}{detail}") for detail in reply.details[1:]]
-        lines += [
-            _row("  Differs", f"{item.what}: recorded {item.before or 'nothing'}, now {item.after or 'nothing'}")
-            for item in self.differences[:_DIFFERENCES_LISTED]
-        ]
+        lines += [_row("  Differs", both_values(item)) for item in self.differences[:_DIFFERENCES_LISTED]]
         if len(self.differences) > _DIFFERENCES_LISTED:
             lines.append(_row("", f"{len(self.differences)} differences in all; the JSON report lists them."))
         return "\n".join(printable(line) for line in lines)

@@ -49,11 +49,7 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
         raise VerificationError("sign", before.report)
     if before.signed.judged and not before.signed.entries:
         raise FatiguebookError("Cannot sign: another tool signed this draft first, and that signature would break.")
-    if before.report.new_items and request.role in ROLES:
-        raise FatiguebookError(
-            f"Cannot sign {path}: an earlier version made it, and this one raises open items that it does not show "
-            f"({', '.join(before.report.new_items)}). Build it again."
-        )
+    require_current(before.report, f"sign {path}", is_seal=request.role not in ROLES)
     entry = rules.Entry(request.role, request.key.certificate, request.reason)
     if objections := list(rules.objections(before.signed.entries, entry, before.package.result, policy.three_people)):
         raise FatiguebookError(
@@ -79,6 +75,15 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
         )
     storage.write_files(files)
     return after.answering(pages=before.report.pages)
+
+
+def require_current(report: Verification, action: str, *, is_seal: bool = False) -> None:
+    """Nothing is signed unless this version reproduces it. A new doubt stops a sign-off, but not the seal after it."""
+    if stopping := [item.text for item in report.advisories if not (is_seal and item.kind == "open item")]:
+        raise FatiguebookError(
+            f"Cannot {action}: an earlier version made it, and this one would judge it differently. "
+            f"{' '.join(stopping)} Build it again."
+        )
 
 
 def _check_request(request: Request, anchors: Sequence[x509.Certificate]) -> None:

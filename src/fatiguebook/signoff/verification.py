@@ -89,16 +89,17 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
     originals: dict[str, Path] = {}
     if package and result:
         originals, missing = _originals(package, policy)
-        answers["recomputed"], differences, new_items = recompute(package, originals, is_signed=bool(entries))
-        if missing:
-            answers["recomputed"] = answer(
-                missing if policy.bag else [*missing, "Name the job's folder with --inputs."]
-            )
         answers |= {"arithmetic": own_arithmetic(package), "script": attached_aids(package)}
+        is_vouched = bool(entries) and all(answers[name].holds for name in ("intact", "trusted", "arithmetic"))
+        answers["recomputed"], differences, advisories = recompute(package, originals, is_vouched=is_vouched)
+        if missing:
+            advice = [] if policy.bag else ["Name the job's folder with --inputs."]
+            answers["recomputed"], advisories = answer([*missing, *advice]), ()
         answers |= compare_pages(data, package, deep=policy.deep)
         facts = {"package": issue_of(result), "open_items": len(result.open_items), "made_with": result.software}
+        new_items = tuple(advisory.item for advisory in advisories if advisory.item)
         report = report.model_copy(
-            update={**facts, "differences": differences, "new_items": tuple(item.id for item in new_items)}
+            update={**facts, "differences": differences, "advisories": advisories, "new_items": new_items}
         )
     return Examined(report.answering(**answers), package, signed, originals)
 

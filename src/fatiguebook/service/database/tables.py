@@ -112,6 +112,8 @@ class Revision(Row):
     fingerprint: Mapped[str] = mapped_column(default="")
     open_items: Mapped[int] = mapped_column(default=0)
     sealed: Mapped[bool] = mapped_column(default=False)
+    # As its archiving or last audit found them, so that no page has to work the job again.
+    advisories: Mapped[list[Any]] = mapped_column(default=list, server_default="[]")
     # Folded here, because SQLite folds only ASCII.
     keywords: Mapped[str] = mapped_column(default="")
     signers: Mapped[str] = mapped_column(default="")

@@ -118,6 +118,7 @@ class Actions:
 
     def accept(self, order: orders.Accept) -> orders.Signed:
         from fatiguebook.signoff.certificates import same_name
+        from fatiguebook.signoff.signing import require_current
 
         pdf = self.copy(order.pdf, "upload.pdf")
         trusted = self.trusted(pdf)
@@ -125,6 +126,7 @@ class Actions:
         report = fatiguebook.verify(pdf, deep=True, **trusted)
         if not report.ok:
             raise fatiguebook.VerificationError("accept the upload", report)
+        require_current(report, "accept the upload", is_seal=order.box == "seal")
         if not (report.package and before.package and report.package.fingerprint == before.package.fingerprint):
             raise FatiguebookError("The upload holds another calculation than this revision's.")
         added = [signature for signature in report.signatures[len(before.signatures) :] if signature.box]
@@ -142,6 +144,7 @@ class Actions:
 
     def archive(self, order: orders.Archive) -> dict[str, Any]:
         from fatiguebook.render.pdf.review import render_review
+        from fatiguebook.signoff.archive import stored_report
 
         record = render_review(order.review)
         pdf = self.copy(order.pdf, "package.pdf")
@@ -153,7 +156,7 @@ class Actions:
             inputs=self.lay_out(order.files),
             **self.trusted(pdf),
         )
-        return {"bag": self.pack(bag), "review": self.store.put(record)}
+        return {"bag": self.pack(bag), "review": self.store.put(record), "advisories": _advisories(stored_report(bag))}
 
     def pack(self, bag: Path) -> str:
         return self.keep(Path(shutil.make_archive(str(self.scratch / "bag"), "zip", bag.parent, bag.name)))
@@ -168,13 +171,14 @@ class Actions:
             outcome, report = renewal.outcome, renewal.report
         else:
             outcome, report = "not due", fatiguebook.verify(bag, three_people=False, **self.trusted(pdf))
-        faults = [detail for _, answer in report.answers() if answer.holds is False for detail in answer.details]
+        faults = report.faults
         if outcome == "no gain":
             faults.append("The proof needs renewing, but the timestamp server's certificate lasts no longer than it.")
         return orders.Renewed(
             outputs={"bag": self.pack(bag), "pdf": self.keep(pdf)} if outcome == "renewed" else {},
             faults=faults,
             proof_until=f"{report.proof_until:%Y-%m-%d}" if report.proof_until else "",
+            advisories=_advisories(report) if report.is_as_signed else None,
         ).model_dump()
 
     def certificates(self, order: orders.ReadCertificates) -> dict[str, Any]:
@@ -196,6 +200,10 @@ class Actions:
             report.to_json().replace(json.dumps(order.path)[1:-1], json.dumps(order.name)[1:-1])
         )
         return answer
+
+
+def _advisories(report: fatiguebook.Verification) -> list[dict[str, Any]]:
+    return [advisory.model_dump(mode="json") for advisory in report.advisories]
 
 
 def _require_own_numbers(job: fatiguebook.Job, order: orders.Build) -> None:

@@ -78,6 +78,8 @@ class Renewed(BaseModel):
     outputs: dict[str, str]
     faults: list[str]
     proof_until: str
+    #: None where the bag is not as it was signed, so that the audit cannot tell.
+    advisories: list[dict[str, Any]] | None = None
 
 
 class ReadCertificates(BaseModel):

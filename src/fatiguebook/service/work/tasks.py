@@ -89,8 +89,10 @@ def _finish(session: Session, task: Task, outcome: dict[str, Any] | FatiguebookE
         _renewed(session, task, revision, orders.Renewed.model_validate(outcome))
         return
     if task.kind == "archive":
+        advisories = outcome.pop("advisories")
         revision.outputs = revision.outputs | outcome
         audit.record(session, None, "archive", revision.project_id, revision=revision.id, **outcome)
+        _mark(session, revision, advisories)
         return
     built = orders.Built.model_validate(outcome)
     revisions.describe(revision, built.label, built.title)
@@ -106,6 +108,15 @@ def _renewed(session: Session, task: Task, revision: Revision, renewed: orders.R
     if renewed.faults:
         task.state, task.message = "failed", "\n".join(renewed.faults).replace("\0", "")
     _note_audit(session, task, renewed.proof_until)
+    if renewed.advisories is not None:
+        _mark(session, revision, renewed.advisories)
+
+
+def _mark(session: Session, revision: Revision, advisories: list[dict[str, Any]]) -> None:
+    if advisories != revision.advisories:
+        revision.advisories = advisories
+        found = " ".join(advisory["text"] for advisory in advisories)[:500] or "None now."
+        audit.record(session, None, "advisory", revision.project_id, revision=revision.id, found=found)
 
 
 def _note_audit(session: Session, task: Task, proof_until: str) -> None:
