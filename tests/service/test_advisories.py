@@ -11,7 +11,7 @@ from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.service.database.tables import Revision, Task
 from fatiguebook.service.work import orders, queue, sandbox, upkeep
 from tests.support.jobs import FROZEN
-from tests.support.service import APPROVED
+from tests.support.service import APPROVED, secret_for
 from tests.support.signing import DAY, NOW, sign_elsewhere
 
 OLD = FROZEN / "corrected-0.12"
@@ -39,9 +39,9 @@ def test_a_revision_that_now_fails_is_archived_and_marked_by_the_audit(site, mon
     assert [item["id"] for item in site.viewer("GET", "/revisions")["items"] if item["advisories"]] == [APPROVED]
     log = site.viewer("GET", "/projects/1/audit")["items"]
     assert [entry["action"] for entry in log[:2]] == ["advisory", "audit passed"]
-    browser = site.browser("viewer")
-    assert "Advisory: now fails" in browser.get("/register").text
-    assert "now FAIL at a utilization of 1.636" in browser.get(f"/revisions/{APPROVED}").text
+    site.client.cookies = {"fatiguebook_login": secret_for(site.service, "viewer", "login")}
+    assert "Advisory: now fails" in site.client.get("/register").text
+    assert "now FAIL at a utilization of 1.636" in site.client.get(f"/revisions/{APPROVED}").text
 
 
 def test_an_upload_is_not_accepted_on_corrected_numbers(site, firm, monkeypatch):

@@ -40,7 +40,7 @@ def test_a_corrected_number_verifies_with_both_numbers():
     assert (report.ok, report.recomputed.holds, kinds(report)) == (True, None, ["changed"])
     headline, advisory = str(report).splitlines()[:2]
     assert headline.endswith("VERIFIED, WITH AN ADVISORY")
-    assert "recorded PASS at a utilization of 0.085, now PASS at a utilization of 0.063" in advisory
+    assert "recorded PASS at a utilization of 0.0854, now PASS at a utilization of 0.0627" in advisory
 
 
 def test_a_check_that_now_fails_is_as_signed_but_does_not_verify():
@@ -62,7 +62,7 @@ def test_a_correction_excuses_no_other_fault_in_the_archive(tmp_path):
 
 def test_a_corrected_package_is_not_signed_further(firm, tmp_path):
     pdf = shutil.copy(CHANGED, tmp_path)
-    with pytest.raises(fatiguebook.FatiguebookError, match=r"0\.085.*0\.063.*Build it again"):
+    with pytest.raises(fatiguebook.FatiguebookError, match=r"0\.0854.*0\.0627.*Build it again"):
         fatiguebook.sign(pdf, "approver", firm.approver.key, PASSPHRASE, trust=[*TRUST, firm.trust])
 
 

@@ -19,9 +19,11 @@ class Advisory(Record):
     item: str = ""
     before: Outcome | None = None
     after: Outcome | None = None
+    #: The check's under the other reading that an open item gives.
+    other_utilization: float | None = None
 
     @property
     def rank(self) -> tuple[int, float]:
         """Sorts the gravest first, and within a kind the highest utilization."""
         utilization = self.after.utilization if self.after else None
-        return ADVISORY_KINDS.index(self.kind), -utilization.number if utilization else 0
+        return ADVISORY_KINDS.index(self.kind), -(utilization.number if utilization else self.other_utilization or 0)

@@ -48,7 +48,7 @@ def _of_items(stored: PackageResult, fresh: PackageResult) -> Iterator[Advisory]
     for item in fresh.open_items:
         if item.id not in shown:
             text = f"This version also raises the open item {item.id}. {as_text(item.text)}"
-            yield Advisory(kind="open item", item=item.id, text=text)
+            yield Advisory(kind="open item", item=item.id, text=text, other_utilization=item.other_utilization)
 
 
 def _of_check(key: str, old: CheckResult | None, new: CheckResult | None, found: Sequence[Difference]) -> Advisory:

@@ -58,18 +58,27 @@ class Recall(Record):
 
 def recall_of(reports: Iterable[Verification]) -> Recall:
     reports = list(reports)
-    listed = [_recalled(report) for report in reports if report.advisories or not report.ok]
-    listed.sort(key=lambda bag: (_FINDINGS.index(bag.finding), [advisory.rank for advisory in bag.advisories[:1]]))
+    listed = map(_recalled, sorted((report for report in reports if report.advisories or not report.ok), key=_rank))
     return Recall(ok=all(report.ok for report in reports), examined=len(reports), packages=tuple(listed))
 
 
-def _recalled(report: Verification) -> Recalled:
+def _finding(report: Verification) -> Finding:
     findings: list[Finding] = [advisory.kind for advisory in report.advisories]
     if not report.is_as_signed:
         findings.append("not verified")
+    return min(findings, key=_FINDINGS.index)
+
+
+def _rank(report: Verification) -> tuple[int, bool, list[tuple[int, float]]]:
+    """A bag that is not trusted has no advisories, but its differences still show whether a check now fails."""
+    fails = any(item.after == "fail" for item in report.differences)
+    return _FINDINGS.index(_finding(report)), not fails, [advisory.rank for advisory in report.advisories[:1]]
+
+
+def _recalled(report: Verification) -> Recalled:
     return Recalled(
         path=report.path,
-        finding=min(findings, key=_FINDINGS.index),
+        finding=_finding(report),
         status=report.status,
         package=report.package,
         made_with=report.made_with,
