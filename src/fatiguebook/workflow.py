@@ -124,7 +124,7 @@ def export(pdf: StrPath, folder: StrPath, *, trust: Trust | Files = None, crl: F
     examined = verification.examine(package.read_pdf(Path(pdf)), str(pdf), _policy(trust, crl))
     if not examined.package:
         raise VerificationError("export", examined.report)
-    return Export(export.export(examined.package, examined.report.signatures, Path(folder)), examined.report)
+    return Export(export.export(examined.package, examined.report, Path(folder)), examined.report)
 
 
 def archive(

@@ -130,8 +130,8 @@ def archive(tmp_path_factory):
 
 def test_the_bag_carries_the_advisory(archive):
     (data,) = archive.glob("c/*/data")
-    for name in ("README.txt", "verification.txt", "verification.json"):
-        assert "now FAIL at a utilization of 1.636" in (data / name).read_text()
+    for name in ("README.txt", "verification.txt", "verification.json", "C-007-rev-A.html"):
+        assert "now FAIL at a utilization of 1.636" in (data / name).read_text(encoding="utf-8")
 
 
 def test_recall_lists_the_worst_first_and_never_skips_a_damaged_bag(archive, tmp_path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.result import PackageResult
@@ -19,8 +20,18 @@ def record_notice(language: Language) -> str:
         return as_words(_RECORD_NOTICE)
 
 
-def render_html(result: PackageResult, signatures: Sequence[Signature] = ()) -> str:
+def render_html(
+    result: PackageResult, signatures: Sequence[Signature] = (), advisories: Sequence[Advisory] = ()
+) -> str:
     by_box = {signature.box: signature for signature in signatures}
     notice = record_notice(result.language)
-    body = fill("screen-body", result=result, sheets=None, signatures=by_box, notice=notice, clock_time=clock_time)
+    body = fill(
+        "screen-body",
+        result=result,
+        sheets=None,
+        signatures=by_box,
+        notice=notice,
+        clock_time=clock_time,
+        advisories=advisories,
+    )
     return fill("screen", result=result, body=body, css=embedded_font_rules(body) + house_style.css(result, "screen"))

@@ -60,7 +60,7 @@ def write_bag(
     }
     payload = {
         PurePosixPath(f"{stem}.pdf"): pdf,
-        **package_files(package, report.signatures),
+        **package_files(package, report),
         **certificate_files(examined),
         **{PurePosixPath("enclosures", storage.safe_name(name)): data for name, data in enclosures.items()},
         **{PurePosixPath(name): text.encode() for name, text in texts.items()},

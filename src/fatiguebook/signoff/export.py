@@ -8,17 +8,17 @@ from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.language import LOCALES
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.record.signature import Signature
 from fatiguebook.render.html import record_notice, render_html
 from fatiguebook.signoff.package import Package
+from fatiguebook.signoff.report import Verification
 
 INPUTS = "inputs"
 
 
-def package_files(package: Package, signatures: tuple[Signature, ...]) -> dict[PurePosixPath, bytes]:
+def package_files(package: Package, report: Verification) -> dict[PurePosixPath, bytes]:
     stem = storage.package_stem(package.result.document)
     return {
-        PurePosixPath(f"{stem}.html"): render_html(package.result, signatures).encode(),
+        PurePosixPath(f"{stem}.html"): render_html(package.result, report.signatures, report.advisories).encode(),
         PurePosixPath(f"{stem}.json"): package.result_json,
         **input_files(package),
     }
@@ -53,8 +53,8 @@ def may_replace(html: Path) -> bool:
     return any(record_notice(language).encode() in page for language in LOCALES)
 
 
-def export(package: Package, signatures: tuple[Signature, ...], folder: Path) -> tuple[Path, ...]:
-    files = {folder / name: data for name, data in package_files(package, signatures).items()}
+def export(package: Package, report: Verification, folder: Path) -> tuple[Path, ...]:
+    files = {folder / name: data for name, data in package_files(package, report).items()}
     page = next(iter(files))
     for path, data in files.items():
         if path.is_file() and path.read_bytes() != data and not (path == page and may_replace(page)):
