@@ -153,6 +153,8 @@ def test_rows_that_an_ods_file_repeats_have_a_limit():
         ("Stress range (MPa),80,40\nCycles,2,10\n", [(80, 2), (40, 10)]),
         ("Case,Range (MPa),Cycles\nEmpty,40,600\nTotal load,150,600\n", [(40, 600), (150, 600)]),
         ('"Range (MPa)","Cycles"\n"1",80,500\n"2",40,7000\n', [(80, 500), (40, 7000)]),
+        ('"Range (MPa)","Cycles","Note"\n"1",80,500,\n"2",40,7000,\n', [(80, 500), (40, 7000)]),
+        ("Range (MPa),Cycles\n1,500,\n2,7000,\n", [(1, 500), (2, 7000)]),
         ("N°;Écart (MPa);Nombre de cycles\n1;80;500\n2;40;7000\n", [(80, 500), (40, 7000)]),
         ("Cycle no.,Range (MPa)\n1,80\n2,40\n3,55\n", [(80, 1), (40, 1), (55, 1)]),
         ("Range (MPa),Kilocycles\n80,5\n", [(80, 5000)]),

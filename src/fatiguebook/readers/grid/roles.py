@@ -33,6 +33,7 @@ _NUMBERS_ROWS = re.compile(
     r"(?i)(?:cycle\W*)?(?:n\s?[°º]|no\.?|nr\.?|#|num(?:ber|[eé]ro)?|index)(?:\s*d[eu] cycle)?|cycle"
 )
 _PER_AREA = re.compile(r"(?i)n ?/ ?mm\^?[2²]")  # a unit, though it reads as N in mm²
+_NOTES = ("note", "notes", "remark", "remarks", "comment", "comments", "remarque", "remarques", "commentaire")
 _LEVELS = ("level", "bin", "class", "item", "niveau", "palier", "classe", "stufe", "specimen", "test", "case")
 
 
@@ -146,10 +147,11 @@ def has_row_names(heading: Row, data: Sequence[Row], is_numeric: Callable[[Headi
     data = [row for row in data if len(row.filled) > 1 and has_figures(row) and not statistic_in(row.filled[0])]
     if not data or any(len(row.cells) != len(heading.cells) + 1 for row in data) or not heading.cell(0):
         return False
-    if not any(row.cells[-1] for row in data):
-        return False
     first, second = ([row.cell(column) for row in data] for column in (0, 1))
-    name = read_heading(heading.cell(0))
+    name, last = read_heading(heading.cell(0)), read_heading(heading.cells[-1])
+    # Each row may only end in a separator, unless the last column is one of notes that nobody filled in.
+    if not any(row.cells[-1] for row in data) and not (is_numeric(name) and last.is_one_of(_NOTES)):
+        return False
     if not any(map(starts_as_number, first)):
         return len(set(first)) == len(first) and is_numeric(name) and all(map(starts_as_number, second))
     if is_counter(name) or names_an_index(name.text) or name.is_one_of(_LEVELS, ("no",)):
