@@ -1,8 +1,15 @@
 """What earlier releases stored still opens. These files are never regenerated."""
 
+import lzma
+import shutil
+
 import pytest
 
 import fatiguebook
+from fatiguebook.service import audit
+from fatiguebook.service.context import Service
+from fatiguebook.service.database.tables import Revision
+from fatiguebook.service.settings import Settings
 from tests.support.jobs import FROZEN
 from tests.support.pages import html_text
 
@@ -47,3 +54,24 @@ def test_a_package_with_a_profile_templates_and_an_appendix_opens_whole(tmp_path
     result = fatiguebook.check(next(tmp_path.rglob("firm-submittal.yaml")))
     assert (result.firm.paper, list(result.firm.templates)) == ("a4", ["sheet-foot"])
     assert (result.abridgement.in_full, result.appendices[0].pages) == (("B3",), 1)
+
+
+def test_a_package_with_formulas_a_reading_and_a_valued_confirmation_opens_whole(tmp_path):
+    folder = FROZEN / "version-0.13"
+    report = fatiguebook.verify(folder / "approved.pdf", trust=folder / "authority.pem", require="approved", deep=True)
+    assert (report.ok, report.arithmetic.holds, report.script.holds) == (True, True, True), str(report)
+    fatiguebook.export(folder / "approved.pdf", tmp_path, trust=folder / "authority.pem")
+    result = fatiguebook.load_result(tmp_path / "C-013-rev-A.json")
+    (file,), (item,) = result.basis.data_files, result.confirmed_items
+    assert (file.remarks[0].text, file.excerpt.columns[0].role, item.value) == ("Crane 2", "index", "Counts for 2025")
+
+
+def test_a_database_of_version_0002_opens(tmp_path):
+    folder = shutil.copytree(FROZEN / "format-1" / "service", tmp_path / "data")
+    (folder / "fatiguebook.sqlite").write_bytes(lzma.decompress((FROZEN / "database-0002.sqlite.xz").read_bytes()))
+    service = Service(Settings(folder))
+    service.prepare()
+    with service.database.write() as session:
+        kinds = [each["kind"] for revision in session.query(Revision) for each in revision.advisories or ()]
+    assert kinds == ["now fails"]
+    assert audit.check_chain(service).ok

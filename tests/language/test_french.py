@@ -35,6 +35,7 @@ def test_a_sample_in_french_prints_no_english(path):
     with recording_misses() as missed:
         page = fatiguebook.render_html(french.model_copy(update={"notes": "", "checks": checks}))
     page = re.sub(r'(?s)<span class="sym">.*?</span>|<b>(?:item|by|against)</b>', " ", page)
+    page = re.sub(r'(?s)(<div class="together reading">.*?)<tbody>.*?</tbody>', r"\1", page)  # a file's own cells
     assert not missed
     assert english_in(html_text(page.replace("<br>", " ").replace("><", "> <")), [*own, "fatiguebook"]) == []
 
@@ -108,9 +109,7 @@ def test_naming_the_defaults_changes_nothing():
 def test_refusals_stay_in_english():
     assert "Choose from: en, fr" in refusal(constant(), language="de")
     assert "Choose from: si, us" in refusal(constant(), units="imperial")
-    assert "No open item has this id." in refusal(
-        constant(), language="fr", confirmations=[{"item": "x", "by": "Example Checker", "against": "a drawing"}]
-    )
+    assert "needs a unit" in refusal(constant(stress_range="80"), language="fr")
 
 
 def test_a_stored_result_renders_in_its_own_language_whatever_is_being_spoken():

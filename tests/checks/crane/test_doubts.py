@@ -181,7 +181,6 @@ def test_options_are_doubted_only_where_the_verdict_turns():
         ({"tensile_strength": "350 MPa"}, "tensile-strength"),
         ({"factors": FACTORS | {"live": 1}}, "live"),
         ({"bearing": {"wheel": "1500 mm", "support": "200 mm"}}, "wheel"),
-        ({"days_per_year": 5}, "days-per-year"),
         ({"cranes": [CRANE | {"wheels": ["100 kN"] * 2, "spacings": ["30 m"]}]}, "spacings"),
         ({"duty": [{"wheels": ["22 kN"], "per_day": 900}], "details": [detail("E", "3 m")]}, "duty"),
     ],

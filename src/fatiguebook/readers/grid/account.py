@@ -128,7 +128,10 @@ class Account:
 
 
 def excerpt(headings: Sequence[Row], data: Sequence[Row], roles: Mapping[int, str], most: int = ROWS_SHOWN) -> Excerpt:
-    """`roles` are those of the columns that have one. They are all shown, and the others as far as there is room."""
+    """`roles` are those of the columns that have one. They are all shown, and the others as far as there is room.
+
+    Any other role is a key of the job, as in a schedule.
+    """
     rows = [*headings, *data[:most]]
     filled = [column for column in range(max(len(row.cells) for row in rows)) if any(row.cell(column) for row in rows)]
     shown = sorted(sorted(filled, key=lambda column: column not in roles)[: max(_COLUMNS_SHOWN, min(len(roles), 12))])
@@ -143,7 +146,7 @@ def excerpt(headings: Sequence[Row], data: Sequence[Row], roles: Mapping[int, st
         columns=tuple(
             ColumnShown(
                 letter=letters(column),
-                role=ROLES.get(role := roles.get(column, "not used"), role),
+                role=ROLES.get(role := roles.get(column, "not used")) or phrase("“{key}”", key=role),
                 cells=tuple(cell(row, column) for row in rows),
             )
             for column in shown
