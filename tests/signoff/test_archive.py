@@ -12,7 +12,7 @@ from fatiguebook.signoff.export import input_files
 from fatiguebook.signoff.package import Package, open_package
 from tests.support.jobs import SAMPLES, command
 from tests.support.pages import html_text
-from tests.support.signing import NOW, appended, paint_over
+from tests.support.signing import NOW, PASSPHRASE, appended, paint_over
 
 
 @pytest.fixture
@@ -57,7 +57,7 @@ def test_rewritten_checksums_do_not_hide_a_change(bag, stages, firm):
     (bag / "data" / "inputs" / "job.json").write_text("{}")
     (bag / "data" / "C-001-rev-A.pdf").write_bytes(stages.checked)
     bagit.Bag(str(bag)).save(manifests=True)
-    assert len(fatiguebook.verify(bag, trust=firm.trust).fixity.details) == 2
+    assert len(fatiguebook.verify(bag, trust=firm.trust).fixity.details) == 3
 
 
 def test_only_a_signed_package_that_verifies_is_archived(stages, firm, saved, tmp_path):
@@ -113,3 +113,29 @@ def test_a_bag_without_its_tag_checksums_does_not_verify(bag, firm):
     for path in bag.glob("tagmanifest-*"):
         path.unlink()
     assert "tagmanifest" in fatiguebook.verify(bag, trust=firm.trust).fixity.details[0]
+
+
+@pytest.mark.parametrize("name", ["inputs/other.json", "recheck.py", "certificates/Example-0123456789ab.pem"])
+def test_a_planted_file_is_named_though_the_checksums_are_rewritten(bag, firm, name):
+    (bag / "data" / name).write_bytes(firm.engineer.pem.read_bytes())
+    bagit.Bag(str(bag)).save(manifests=True)
+    (fault,) = fatiguebook.verify(bag, trust=firm.trust).fixity.details
+    assert fault.startswith(f"{name} is no")
+
+
+def test_a_signer_s_certificate_cannot_be_taken_out(bag, firm):
+    next((bag / "data" / "certificates").glob("*Checker*")).unlink()
+    bagit.Bag(str(bag)).save(manifests=True)
+    assert "certificate of Example Checker" in fatiguebook.verify(bag, trust=firm.trust).fixity.details[0]
+
+
+def test_a_stray_file_is_named(bag, firm):
+    (bag / "data" / ".DS_Store").write_bytes(b"x")
+    assert ".DS_Store" in fatiguebook.verify(bag, trust=firm.trust).fixity.details[0]
+
+
+def test_a_pdf_is_not_signed_within_its_bag(stages, firm, saved, tmp_path):
+    bag = fatiguebook.archive(saved(stages.checked), tmp_path / "archive", trust=firm.trust)
+    with pytest.raises(fatiguebook.FatiguebookError, match="Copy the PDF out"):
+        fatiguebook.sign(next(bag.glob("data/*.pdf")), "approver", firm.approver.key, PASSPHRASE, trust=firm.trust)
+    assert fatiguebook.verify(bag, trust=firm.trust).ok

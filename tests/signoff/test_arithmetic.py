@@ -197,6 +197,11 @@ def test_an_unknown_script_or_page_fails_and_is_never_run(draft, verify, tmp_pat
     assert (report.ok, report.script.holds, (tmp_path / "ran").exists()) == (False, False, False)
 
 
+def test_a_script_cannot_be_taken_out(draft, verify):
+    report = verify(resaved(draft, lambda pdf: pdf.attachments.__delitem__(aids.SCRIPT)))
+    assert (report.ok, report.script.details) == (False, ("The attached recheck.py was removed.",))
+
+
 def test_a_package_from_before_the_script_is_said_to_have_none(verify, recheck):
     report = verify(data := (FROZEN / "french-us-1.pdf").read_bytes())
     assert (report.ok, report.script.holds, recheck(data)[0]) == (True, None, 0)

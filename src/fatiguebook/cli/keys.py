@@ -86,13 +86,23 @@ def revoke(
 ) -> None:
     """Add a key to the authority's revocation list."""
     is_locked = certificate and certificate.suffix.lower() in (".p12", ".pfx")
+    authority_secret = passphrase(authority, settings.AUTHORITY_PASSPHRASE, settings.PASSPHRASE)
+    secret = passphrase(certificate, settings.PASSPHRASE) if certificate and is_locked else None
     fatiguebook.revoke_key(
         certificate,
         output,
         authority=authority,
-        authority_passphrase=passphrase(authority, settings.AUTHORITY_PASSPHRASE, settings.PASSPHRASE),
-        passphrase=passphrase(certificate, settings.PASSPHRASE) if certificate and is_locked else None,
+        authority_passphrase=authority_secret,
+        passphrase=secret,
         reason=reason,
         since=since,
     )
+    if certificate:
+        from fatiguebook.signoff import certificates
+
+        name = certificates.common_name(certificates.load_certificate(certificate, secret).subject)
+        tell(f"Revoked the key of {name}" + (f", from {since:%Y-%m-%d}." if since else "."))
+        tell("Its past signatures stand only where a trusted timestamp is older than the revocation.")
+    else:
+        tell("Nobody was added to the list.")
     tell(f"Wrote {output}. Give it to everyone who signs or verifies, for --crl.")

@@ -1,11 +1,14 @@
 """What a package can show by itself: that its own arithmetic holds, and that its script is one of ours."""
 
+import re
+
 from fatiguebook.record import aids
 from fatiguebook.record.replay import NOT_REPLAYED, replay
 from fatiguebook.signoff.package import Package
 from fatiguebook.signoff.report import Answer, answer
 
 _FAULTS_LISTED = 10
+_BEFORE_THE_SCRIPT = re.compile(r"0\.(?:\d|1[0-2])\.\d+")
 
 
 def own_arithmetic(package: Package) -> Answer:
@@ -25,6 +28,10 @@ def attached_aids(package: Package) -> Answer:
         for name, data in package.aids.items()
         if not aids.is_released(name, data)
     ]
+    if not _BEFORE_THE_SCRIPT.fullmatch(package.result.software.version):
+        unknown += [
+            f"The attached {name} was removed." for name in (aids.SCRIPT, aids.GUIDE) if name not in package.aids
+        ]
     if unknown or aids.SCRIPT in package.aids:
         return answer(unknown, f"The attached {aids.SCRIPT} is that of a release. It was not run.")
     return Answer(details=(f"No {aids.SCRIPT} is attached, as in packages of the earlier releases.",))

@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 import bagit
 
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.signoff.archive import FINGERPRINT_TAG, RETAIN_TAG, STATUS_TAG, VERDICT_TAG
-from fatiguebook.signoff.bag_files import place_of
-from fatiguebook.signoff.export import input_files
+from fatiguebook.signoff.archive import RETAIN_TAG
+from fatiguebook.signoff.bag_contents import disagreements
 from fatiguebook.signoff.package import read_pdf
 from fatiguebook.signoff.report import Verification, answer
 from fatiguebook.signoff.trust.revocation import ForgedList
@@ -18,10 +17,17 @@ from fatiguebook.signoff.verification import Examined, Policy, blank_report, exa
 
 # Any one of these marks a bag, so that a bag that has lost the others is still found.
 _MARKS = ("bagit.txt", "bag-info.txt", "manifest-sha256.txt", "data/verification.json")
+_TOTAL = "Payload-Oxum"
 
 
 def is_bag(folder: Path) -> bool:
     return any((folder / mark).exists() for mark in _MARKS)
+
+
+def refuse_within_a_bag(pdf: Path, advice: str) -> None:
+    folder = pdf.resolve().parent
+    if folder.name == "data" and is_bag(folder.parent):
+        raise FatiguebookError(f"{pdf} is in a bag, whose checksums would then be wrong. {advice}")
 
 
 def find_bags(folder: Path) -> Iterator[Path]:
@@ -61,8 +67,13 @@ def checksum_faults(folder: Path) -> tuple[list[str], dict[str, Any]]:
     tags: dict[str, Any] = {}
     try:
         bag = bagit.Bag(str(folder))
-        tags = bag.info
+        tags = dict(bag.info)
+        # The library would stop at a wrong total, and name no file.
+        total = bag.info.pop(_TOTAL, None)
         bag.validate(completeness_only=False)
+        if total:
+            bag.info[_TOTAL] = total
+            bag.validate(fast=True)
         if "bag-info.txt" not in bag.tagfile_entries():
             faults.append("No tagmanifest covers bag-info.txt, so its retention date cannot be relied on.")
     except bagit.BagValidationError as error:
@@ -89,19 +100,6 @@ def examine_bag(folder: Path, policy: Policy) -> ExaminedBag:
     except (FatiguebookError, OSError) as error:
         faults.append(" ".join(str(error).split()))
         return ExaminedBag(blank_report(str(folder), policy.now).answering(fixity=answer(faults)))
-    faults = faults or list(_disagreements(pdfs[0], tags, examined))
+    faults = faults or list(disagreements(pdfs[0], tags, examined))
     kept = f"Every file matches its checksum. Retain until {tags.get(RETAIN_TAG)}."
     return ExaminedBag(examined.report.answering(fixity=answer(faults, kept)), pdfs[0], data, examined)
-
-
-def _disagreements(pdf: Path, tags: dict[str, Any], examined: Examined) -> Iterator[str]:
-    """Checksums can be rewritten, but the signed PDF cannot, so the inputs, result and tags are held to it."""
-    if not (package := examined.package):
-        return
-    described = [tags.get(tag) for tag in (STATUS_TAG, FINGERPRINT_TAG, VERDICT_TAG)]
-    if described != [examined.report.status, package.result.fingerprint, package.result.verdict]:
-        yield f"The PDF is not the {tags.get(STATUS_TAG)} package that the bag describes."
-    copies = {place_of(pdf.parent, name): data for name, data in input_files(package).items()}
-    for path, data in (copies | {pdf.with_suffix(".json"): package.result_json}).items():
-        if not path.is_file() or path.read_bytes() != data:
-            yield f"{path.relative_to(pdf.parent)} is not the copy that the PDF carries."

@@ -56,7 +56,7 @@ def compare_pages(data: bytes, package: Package, *, deep: bool) -> dict[str, Ans
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
         unread = answer([f"The sheets cannot be read ({error})."])
         return {"printed": unread, "pages": unread if deep else _NOT_COMPARED}
-    unread_appendices = f" The {appended} of the appendices were not read." * bool(appended)
+    unread_appendices = " The pages of the appendices were not read." * bool(appended)
     with presenting(result):
         stated, recorded = list(statements(result)), _recorded(result)
         words = [as_words(word) for word in VERDICT_WORDS.values()]

@@ -36,8 +36,7 @@ class Renewer:
 
     def _pdf(self, path: Path) -> Renewal:
         data, place = read_pdf(path), path.resolve()
-        if place.parent.name == "data" and audit.is_bag(place.parent.parent):
-            raise FatiguebookError(f"{path} is in a bag, whose checksums would then be wrong. Name the bag itself.")
+        audit.refuse_within_a_bag(path, "Name the bag itself.")
         before = examine(data, str(path), self.policy)
         if before.report.status == "draft" and _is_sound(before.report):
             raise FatiguebookError(f"Cannot renew {path}: it is a draft that nobody has signed.")

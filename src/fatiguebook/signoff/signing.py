@@ -14,6 +14,7 @@ from fatiguebook.record.signature import ROLES, Role
 from fatiguebook.render.html import render_html
 from fatiguebook.render.stamp import stamp_pdf
 from fatiguebook.signoff import certificates, pades, rules, settings
+from fatiguebook.signoff.audit import refuse_within_a_bag
 from fatiguebook.signoff.certificates import Key
 from fatiguebook.signoff.export import may_replace
 from fatiguebook.signoff.package import read_pdf
@@ -39,6 +40,7 @@ class Request:
 def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
     """Sign in place, refresh the HTML beside the PDF, and return the verification of the signed file."""
     data = read_pdf(path)
+    refuse_within_a_bag(path, "Copy the PDF out, sign the copy, and archive that.")
     stamper = Stamper(request.timestamp_url) if request.timestamp_url else None
     _check_request(request, policy.by_purpose.signoff)
     # With no anchors named, a signer trusts those who are certified by the issuer of their own key.

@@ -119,4 +119,6 @@ def _required(status: Status, require: Status | None) -> Answer:
     if require is None:
         return Answer()
     short = STATUSES.index(status) < STATUSES.index(require)
-    return answer([f"The status is {status}, but {require} is required."] if short else [], f"At least {require}.")
+    advice = ' A seal counts only in the field named "seal".' * (status == "approved")
+    fault = f"The status is {status}, but {require} is required.{advice}"
+    return answer([fault] * short, f"At least {require}.")

@@ -145,10 +145,13 @@ class Judge:
             elsewhere = pades.path_to(certificate, self.evidence.certificates, self.anchors.all, moment)
             cause = f"is trusted, but not for {purpose}" if elsewhere else "leads to no trust anchor"
             fault = f"its issuer, {certificates.common_name(certificate.issuer)}, {cause}"
+            fault += " (name a seal's issuer with --trust-seal)" * is_seal
         elif entry.stamp and entry.stamp.state == "broken":
             fault = "the timestamp does not belong to the signature"
         elif revoked and not (entry.proof and entry.proof.time < revoked.time):
             fault = f"{revoked_words(revoked, certificate)}, and no trusted timestamp shows that the signature is older"
+            if entry.stamp and entry.stamp.state == "untrusted":
+                fault += " (name the issuer of its timestamp with --trust-timestamp)"
         else:
             fault = purposes.unfit_issuer(path)
         return replace(entry, path=path, fault=fault, revocation=revoked, checked_as_of=as_of)
