@@ -93,6 +93,14 @@ def test_harmless_words_and_columns_raise_nothing(text):
     [
         ("Time (s),Peak stress (MPa)\n" + WAVE, {}, "peaks"),
         ("Time (s),Peak stress (MPa)\n" + WAVE, {"column": "B"}, "peaks"),
+        ("Time (s),Absolute stress (MPa)\n" + WAVE, {}, "unsigned"),
+        ("Time (s),Stress (MPa),Sense\n0,10,T\n1,45,T\n2,30,C\n", {}, "unsigned"),
+        ("Time (s),Stress (×10 MPa)\n" + WAVE, {"unit": "MPa"}, "factor"),
+        ("Warning: signal clipped\n" + RECORD, {}, "clipped"),
+        (RECORD + "Max,180\n", {}, "beyond"),
+        ("Time (s),Stress (MPa),G2 (MPa)\n0,0,0\n1,50,1\n2,0,0\n3,140", {"column": "B"}, "beyond"),
+        ("Time (s),Stress (MPa)\n" + "".join(f"{at * 7 % 11},{at * 5}\n" for at in range(11)), {}, "order"),
+        ("Time (s),Stress (MPa),Time (s),Stress (MPa)\n0,0,3,0\n1,50,4,90\n2,0,5,0\n", {"column": "B"}, "unused"),
         ("10-minute averages\n" + RECORD, {}, "averaged"),
         (RECORD + "Values to be multiplied by 2\n", {}, "factor"),
         (RECORD.replace("\n20.0,0.4\n", "\n20.0,-333\n"), {}, "lone"),
@@ -129,3 +137,5 @@ def test_tests_that_a_note_calls_run_outs_are_doubted():
     before = items(check, files={"t.csv": rows.encode()})
     after = items(check, files={"t.csv": f"{rows}The second test was a run-out\n".encode()})
     assert after.keys() - before.keys() == {"file-run-out-F1"}
+    early = items(check, files={"t.csv": f"{rows}Run-outs\n60,10000000\n120,90000\n".encode()})
+    assert "A10" in early["file-early-F1"].text

@@ -8,6 +8,7 @@ import h5py
 import numpy as np
 import openpyxl
 import pytest
+import xlwt
 
 import fatiguebook
 from fatiguebook import InputError
@@ -196,3 +197,21 @@ def test_a_format_s_library_is_loaded_only_for_it():
         "print(sorted({'h5py', 'xlrd', 'openpyxl', 'scipy', 'pyarrow', 'nptdms'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
+def test_a_superscript_is_not_read_as_another_digit():
+    raised = b'<r><t>10</t></r><r><rPr><vertAlign val="superscript"/><sz val="11"/></rPr><t>6</t></r>'
+    xlsx = edited(formats.xlsx([ROWS[0], [80, "power"]]), (b"<t>power</t>", raised))
+    style = (
+        b'<style:style xmlns:style="urn:oasis:names:tc:opendocument:xmlns:style:1.0" style:name="T1">'
+        b'<style:text-properties style:text-position="super 58%"/></style:style><office:body>'
+    )
+    span = b'10<text:span text:style-name="T1">6</text:span>'
+    ods = edited(formats.ods([ROWS[0], [80, "power"]]), (b"power", span), (b"<office:body>", style))
+    sheet = (book := xlwt.Workbook()).add_sheet("Data")
+    for line, column, cell in ((0, 0, ROWS[0][0]), (0, 1, "Cycles"), (1, 0, 80)):
+        sheet.write(line, column, cell)
+    sheet.write_rich_text(1, 1, ["10", ("6", xlwt.easyfont("escapement superscript"))])
+    book.save(xls := io.BytesIO())
+    for data in (xlsx, ods, xls.getvalue()):
+        assert 'cell B2 = "10^6"' in refused(levels, data)

@@ -90,6 +90,12 @@ def test_a_refused_job_is_an_advisory_only_once_signed_under_an_earlier_version(
         assert ((report := verify(data)).is_as_signed, report.advisories) == (False, ())
 
 
+def test_a_refused_check_does_not_hide_another_that_now_fails(firm, verify):
+    job = job_text(constant("B", "200 MPa", 1_250_000), constant("B", "100 apples", 1_250_000))
+    report = verify(sign_elsewhere(printed(job, as_version("0.12.0")), "preparer", firm.preparer))
+    assert (report.ok, report.is_as_signed, kinds(report)) == (False, True, ["now fails", "refused"])
+
+
 def test_false_arithmetic_is_no_correction(firm, verify):
     def false_step(raw):
         restate(blocks(raw, "step")[0]["result"], 1.0)

@@ -175,7 +175,7 @@ def export(
     )
     for path in exported.files:
         tell(f"Wrote {path}")
-    if False in (exported.report.intact.holds, exported.report.recomputed.holds):
+    if False in (exported.report.intact.holds, exported.report.recomputed.holds) and not exported.report.is_as_signed:
         complain(f"Do not rely on these files.\n{exported.report}")
         raise typer.Exit(FAILED)
     _advise(exported.report)

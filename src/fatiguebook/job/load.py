@@ -61,7 +61,8 @@ def as_job(job: Job | StrPath) -> Job:
 
 
 @collection_paused()
-def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
+def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool = False) -> Job:
+    """`without_refused` leaves out the checks that are at fault. That is never a job to build, only one to compare."""
     tree = _parse(data, name)
     raw = tree.root.plain()
     if not isinstance(raw, dict):
@@ -87,7 +88,11 @@ def parse_job(data: bytes, name: str, files: JobFiles) -> Job:
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
         faults.extend(_repeats(raw.get(key), key, name_key, tree))
     faults.extend(_taken_by_parts(checks))
-    if faults or tree.problems:
+    if without_refused and header and any(checks) and (listed := tree.root.child("checks")):
+        assert isinstance(listed.content, list)
+        listed.content[:] = [node for node, check in zip(listed.content, checks, strict=True) if check]
+        checks = list(filter(None, checks))
+    elif faults or tree.problems:
         raise InputError([*tree.problems, *_problems(tree, faults)])
     context_for = partial(_context_for, context=context, edition_named=edition_named)
     return Job(name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules), context_for)

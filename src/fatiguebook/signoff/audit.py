@@ -44,11 +44,13 @@ def find_bags(folder: Path) -> Iterator[Path]:
 
 def list_bags(folder: Path) -> list[Path]:
     try:
-        bags = list(find_bags(folder))
+        bags = [] if folder.is_file() else list(find_bags(folder))
     except OSError as error:
         raise FatiguebookError(f"Cannot read {error.filename}: {error.strerror}.") from None
     if not bags:
-        raise FatiguebookError(f"{folder} holds no bag. Name a PDF, a bag, or the folder that `archive` wrote to.")
+        raise FatiguebookError(
+            f"{folder} holds no bag. Name a bag, or the folder that `archive` wrote to. `verify` also takes a PDF."
+        )
     return bags
 
 

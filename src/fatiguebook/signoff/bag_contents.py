@@ -1,6 +1,7 @@
 """Holding a bag's files to its PDF. Checksums can be rewritten, but the signed PDF cannot."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -51,16 +52,14 @@ def _wrong_certificates(folder: Path, examined: Examined) -> Iterator[str]:
     """Each signer's is there. Any other is in the PDF, or is an issuer's, which may have come from an anchor."""
     held, carried = [], examined.signed.judge.evidence.certificates
     for path in sorted(folder.glob("*")):
-        try:
+        with suppress(OSError, ValueError):
             found = x509.load_pem_x509_certificate(path.read_bytes())
             constraints = certificates.extension(found, x509.BasicConstraints)
-        except (OSError, ValueError):
-            found = constraints = None
-        is_own = found and path.stem.endswith(found.fingerprint(hashes.SHA256()).hex()[:12])
-        if is_own and (found in carried or (constraints and constraints.ca)):
-            held.append(found)
-        else:
-            yield f"certificates/{printable(path.name)} is not the certificate that the PDF carries."
+            is_own = path.stem.endswith(found.fingerprint(hashes.SHA256()).hex()[:12])
+            if is_own and (found in carried or (constraints and constraints.ca)):
+                held.append(found)
+                continue
+        yield f"certificates/{printable(path.name)} is not the certificate that the PDF carries."
     for item in findings.signers(examined.signed.judged):
         if item.signature.certificate not in held:
             yield f"The bag lacks the certificate of {certificates.common_name(item.signature.certificate.subject)}."

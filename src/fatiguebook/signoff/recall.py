@@ -14,6 +14,7 @@ from fatiguebook.signoff.report import Status, Verification, both_values
 Finding = Literal["now fails", "not verified", "refused", "changed", "open item"]
 _FINDINGS: tuple[Finding, ...] = get_args(Finding)
 _DIFFERENCES_LISTED = 6
+_LOOSE = "\nA PDF that is not in a bag is not examined: run `verify` on it."
 
 
 class Recalled(Record):
@@ -53,7 +54,7 @@ class Recall(Record):
         findings = [package.finding for package in self.packages]
         counts = [f"{name}: {findings.count(name)}" for name in _FINDINGS if name in findings]
         counts.append(f"untouched: {self.examined - len(findings)}")
-        return "\n\n".join([*map(str, self.packages), f"Bags examined: {self.examined}; {'; '.join(counts)}."])
+        return "\n\n".join([*map(str, self.packages), f"Bags examined: {self.examined}; {'; '.join(counts)}.{_LOOSE}"])
 
 
 def recall_of(reports: Iterable[Verification]) -> Recall:

@@ -3,6 +3,7 @@
 import json
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -49,16 +50,24 @@ def recompute(package: Package, originals: Mapping[str, Path], *, is_vouched: bo
         previous = parse_result(package.previous, "the superseded result") if package.previous else None
     except InputError as error:
         return _refused(error)
+
+    def worked(*, without_refused: bool = False) -> PackageResult:
+        files = JobFiles(package.files, stand_ins, originals)
+        return run_job(parse_job(package.job, package.manifest.job.path, files, without_refused=without_refused))
+
     try:
-        fresh = run_job(
-            parse_job(package.job, package.manifest.job.path, JobFiles(package.files, stand_ins, originals))
-        )
+        fresh = worked()
         fresh = superseding(fresh, previous) if previous else fresh
     except InputError as error:
         if not is_excused:
             return _refused(error)
         reason = f"It was computed with version {stored.software.version}, and this one refuses its job."
-        return Recomputed(Answer(details=(reason,)), (), (refusal(error),))
+        failures: list[Advisory] = []
+        with suppress(InputError):  # one refused check must not hide another that now fails
+            rest = worked(without_refused=True)
+            of_checks = {key: items for key, items in _outcomes(stored, rest).items() if key}
+            failures = [each for each in advise(stored, rest, of_checks) if each.kind == "now fails"]
+        return Recomputed(Answer(holds=False if failures else None, details=(reason,)), (), (*failures, refusal(error)))
 
     foreign = list(differences(_identity(stored, fresh), _identity(fresh, stored)))
     by_check = _outcomes(stored, fresh)

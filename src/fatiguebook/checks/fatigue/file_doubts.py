@@ -47,6 +47,11 @@ _REASONS = {
     "mixed": phrase("The rows above have another name in this column, so several gauges may be joined in one record."),
     "width": phrase("This row has more or fewer cells than the headings, so its sample may be another column’s."),
     "lone": phrase("This value stands alone, far outside the signal, so it may mark a missing sample."),
+    "early": phrase("This test is read as a run-out, but it ended sooner than those that failed under as much stress."),
+    "unsigned": phrase("The record may hold magnitudes, which lose the ranges that pass through zero."),
+    "order": phrase("The times are not in order, so the rows may have been sorted."),
+    "clipped": phrase("The signal may be clipped, and so lack its peaks."),
+    "beyond": phrase("This row is not read as a sample, but its value lies outside all those that are."),
     "sign": phrase("This compression has no minus sign, so it is read as tension, and the ranges may be too small."),
     "matrix": phrase("The file is a matrix, but only one of its columns is read. Remove “columns”."),
     "sheet": phrase("This other sheet is not read, but it may hold more of the same."),
@@ -54,6 +59,7 @@ _REASONS = {
 }
 _OF_ANY_TABLE = {"multiple", "amplitude", "unit", "factor", "log", "summary", "unused", "unheaded", "half", "percent"}
 _OF_A_RECORD = {"factor", "multiple", "channel", "lone", "averaged", "peaks", "mixed", "width", "numbered"}
+_OF_A_RECORD |= {"unsigned", "order", "clipped", "beyond", "unused"}
 _OF_A_TIME = ("rate", "period", "life")
 #: In days. Without a design life, a period that is longer than this may be the life.
 _LONG_ENOUGH = 10 * 365
@@ -63,7 +69,7 @@ _LEAST_IN_USE = 0.12
 _HEEDED: dict[ReadAs, set[str]] = {
     "spectrum": _OF_ANY_TABLE
     | {*_OF_A_TIME, "peak", "extremes", "lower", "index", "cumulative", "sign", "sheet", "matrix"},
-    "tests": _OF_ANY_TABLE | {"peak", "extremes", "run-out", "outcome", "sheet"},
+    "tests": _OF_ANY_TABLE | {"peak", "extremes", "run-out", "outcome", "early", "sheet"},
     "schedule": _OF_ANY_TABLE | set(_OF_A_TIME),
     "record": _OF_A_RECORD,
 }

@@ -150,7 +150,8 @@ _FACTOR = re.compile(
     r"|\b(?:scale(?: factor)?|scaling(?: factor)?|multiplier|facteur d'echelle|echelle)\s*(?:[:=,]|of"
     rf"|de)?\s*(?P<scale>{_NUMBER})(?![\d:])"
     r"|\b(?:normali[sz]e|normiert)|\bper unit\b|\bunit load\b|\bcharge unitaire\b"
-    r"|\b(?:values|stress(?:es)?|ranges|valeurs|contraintes) [x*] ?(?P<times>[1-4][.,]\d+)"
+    r"|(?:\b(?:values|stress(?:es)?|ranges|valeurs|contraintes) [x*] ?|(?:=|\bis) ?(?=[\d.,]+ ?(?:x|times|fois) \D))"
+    r"(?P<times>[1-4][.,]\d+)"
 )
 _UNIT = re.compile(
     r"(?<![\w/])(?P<unit>[kmg]pa|[kp]si|(?:k?n|dan|kgf?)/[cm]m\^?2|micro-? ?strains?|μe|μm/m|mm/m"
@@ -188,6 +189,7 @@ _WORDS = {
         rf"\b(?:averages|averaged|maxima|moyennes|mittelwerte|rms values|{_COUNT}[ -]*(?:min|{_TIME}) (?:mean|average"
         r"|avg|max|peak)\w*)\b"
     ),
+    "clipped": re.compile(r"\b(?:over-?range\w*|clipp(?:ed|ing)|saturated|saturation|ecrete\w*|ubersteuert)\b"),
     "lower": re.compile(r"\b(?:lower (?:bound|edge|limit|end)s?|bornes? inferieures?|untergrenze)"),
     "run-out": re.compile(
         r"\b(?:r[ua]n[ -]?outs?|durchlaufer|(?:did not|didn't|never) (?:fail|break|crack)|(?:no|without) (?:failure"

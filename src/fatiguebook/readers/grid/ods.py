@@ -9,11 +9,12 @@ from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
 from fatiguebook.readers.grid.cells import Aside, Percent, Stored, Uncomputed, letters
-from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell
+from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell, as_power
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text", "style")
 )
+_SHOWN_NUMBER = re.compile(r"[-+−]?[\d.,][\d\s.,]*(?:[eE][-+]?\d+)?%?")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
 
 
@@ -37,6 +38,7 @@ class Ods(Workbook):
         super().__init__(name)
         self._tables: dict[str, _Sheet] = {}
         self._hidden: set[str] = set()
+        self._raised: set[str | None] = set()
         self._size, title = 0, ""
         with self.guarded(), zipfile.ZipFile(io.BytesIO(data)).open("content.xml") as content:
             for event, node in iterparse(content, ("start", "end")):
@@ -45,6 +47,8 @@ class Ods(Workbook):
                 elif event == "end" and node.tag == f"{_TABLE}table-row":
                     self._add_row(title, node)
                     node.clear()
+                elif event == "end" and node.tag == f"{_STYLE}style" and _is_superscript(node):
+                    self._raised.add(node.get(f"{_STYLE}name"))
                 elif event == "end" and node.find(f"{_STYLE}table-properties[@{_TABLE}display='false']") is not None:
                     self._hidden.add(node.get(f"{_STYLE}name", ""))
 
@@ -55,7 +59,11 @@ class Ods(Workbook):
             times = _count(cell, "number-columns-repeated")
             for note in cell.iterfind(f"{_OFFICE}annotation"):
                 sheet.comments.append(Aside(f"{letters(column)}{line}", _paragraphs(note)))
-            if value := _value(cell):
+            for span in cell.iter(f"{_TEXT}span"):
+                span.text = as_power(span.text or "") if span.get(f"{_TEXT}style-name") in self._raised else span.text
+            if isinstance(value := _value(cell), Stored) and (words := _SHOWN_NUMBER.sub("", _paragraphs(cell))):
+                self.note_format(title, words, words, f"{letters(column)}{line}")
+            if value:
                 self.check_size(self._size + column + times, line, title)
                 cells += [""] * (column - len(cells)) + [value] * times
                 down, across = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
@@ -79,6 +87,11 @@ class Ods(Workbook):
 
     def _comments(self, sheet: str) -> list[Aside]:
         return self._tables[sheet].comments
+
+
+def _is_superscript(style: Element) -> bool:
+    places = (each.get(f"{_STYLE}text-position", "") for each in style.iterfind(f"{_STYLE}text-properties"))
+    return any(re.match("super|[1-9]", place) for place in places)
 
 
 def _count(node: Element, name: str) -> int:

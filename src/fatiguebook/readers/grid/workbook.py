@@ -105,13 +105,17 @@ class Workbook(ABC):
         digits = f"{value:.15g}"  # the figures that a spreadsheet shows
         if number_format == "General":
             return Stored(digits)
-        if number_format not in (seen := self._formats.setdefault(sheet, {})):
+        if number_format not in self._formats.get(sheet, ()):
             words = "".join(quoted or escaped for quoted, escaped in _LITERAL.findall(number_format.split(";")[0]))
             # After a comma, a "k" only shows a whole count in thousands.
             words = f"({words.strip()})" if re.fullmatch(r'[^"]*[^,"]" ?[kKM]"', number_format) else words
-            is_worded = any(each.isalpha() or each == "±" for each in words)
-            seen[number_format] = Aside(f"{letters(column)}{line}", words * is_worded, "format")
+            self.note_format(sheet, number_format, words, f"{letters(column)}{line}")
         return (Percent if "%" in _LITERAL.sub("", number_format) else Stored)(digits)
+
+    def note_format(self, sheet: str, name: str, words: str, where: str) -> None:
+        """Keep the words that a number format prints, where it is first met."""
+        is_worded = any(each.isalpha() or each == "±" for each in words)
+        self._formats.setdefault(sheet, {}).setdefault(name, Aside(where, words * is_worded, "format"))
 
     @contextmanager
     def guarded(self) -> Iterator[None]:
@@ -131,6 +135,11 @@ def check_packed_size(place: Place, packed: int, unpacked: int) -> None:
             f"{MAX_UNPACKED_BYTES // MEGABYTE} MB unpacked.",
             "Save the sheet as CSV.",
         )
+
+
+def as_power(raised: str) -> str:
+    """Text that is set as a superscript. Without its mark, 10⁶ would read as 106."""
+    return "^" * bool(re.match(r"[-−+]?\d", raised)) + raised
 
 
 def as_cell(value: object) -> str:

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterator
 
 from fatiguebook.readers.grid.cells import Aside, letters
-from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell
+from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell, as_power
 
 
 class Xls(Workbook):
@@ -25,7 +25,7 @@ class Xls(Workbook):
     def _cells(self, sheet: str) -> Iterator[list[str]]:
         import xlrd
 
-        book = self._book
+        book, runs = self._book, self._book.sheet_by_name(sheet).rich_text_runlist_map
 
         def text(cell: xlrd.sheet.Cell, line: int, column: int) -> str:
             match cell.ctype:
@@ -37,6 +37,11 @@ class Xls(Workbook):
                     return as_cell(moment if cell.value >= 1 else moment.time())
                 case xlrd.XL_CELL_ERROR:
                     return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+                case xlrd.XL_CELL_TEXT if fonts := runs.get((line - 1, column)):
+                    words: str = cell.value
+                    for start in (start for start, font in reversed(fonts) if book.font_list[font].escapement == 1):
+                        words = words[:start] + as_power(words[start:])
+                    return as_cell(words)
                 case _:
                     return as_cell(bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value)
 

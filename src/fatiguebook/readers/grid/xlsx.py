@@ -15,6 +15,7 @@ from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _MERGE = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+_RAISED = re.compile(rb'<vertAlign val="superscript" ?/>(?:<[^<>]*/>)*</rPr><t(?: [^<>]*)?>(?=-?\d)')
 _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 
 
@@ -26,7 +27,10 @@ class Xlsx(Workbook):
         with self.guarded():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
             books = b"".join(self._archive.read(p) for p in self._archive.namelist() if p.endswith("workbook.xml"))
-            self._data = _transitional(self._archive) if _STRICT.search(books) else data
+            has_powers = any(
+                _RAISED.search(self._archive.read(p)) for p in self._archive.namelist() if p.endswith(".xml")
+            )
+            self._data = _plainer(self._archive) if has_powers or _STRICT.search(books) else data
             # Some programs write 0 for every formula and ask for a recalculation on opening.
             self._zeros_are_stale = bool(_NEVER_CALCULATED.search(books))
             self._values = self._load(data_only=True)
@@ -93,10 +97,10 @@ def _raw_rows(book: Any, sheet: str) -> Iterator[Any]:
     yield from book[sheet].iter_rows()
 
 
-def _transitional(strict: zipfile.ZipFile) -> bytes:
-    """For cells, the two forms differ only in their namespaces."""
+def _plainer(book: zipfile.ZipFile) -> bytes:
+    """Transitional, which for cells differs from strict only in its namespaces; and with ^ before each superscript."""
     with zipfile.ZipFile(data := io.BytesIO(), "w") as target:
-        for name in dict.fromkeys(strict.namelist()):
-            part = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", strict.read(name))
+        for name in dict.fromkeys(book.namelist()):
+            part = _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", _RAISED.sub(rb"\g<0>^", book.read(name)))
             target.writestr(name, part.replace(b' conformance="strict"', b""))
     return data.getvalue()

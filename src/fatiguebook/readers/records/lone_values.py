@@ -53,6 +53,11 @@ class Ends:
     def furthest_row(self) -> Row | None:
         return max(self._high, self._low, key=lambda end: end.first).row
 
+    def lie_within(self, value: float) -> bool:
+        """Whether `value` is clearly outside every sample."""
+        slack = 0.02 * (self._high.first + self._low.first)
+        return value > self._high.first + slack or value < -self._low.first - slack
+
     def lone(self, samples: int, bare_first_line: int | None) -> Iterator[tuple[float, Row]]:
         """`bare_first_line` is that of the first sample, if it has no heading: a 0 there may be one."""
         spread = self._high.second + self._low.second

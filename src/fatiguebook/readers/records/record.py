@@ -1,8 +1,7 @@
 """What every layout of record shares: gaps are refused or skipped, and every row is accounted for."""
 
-import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -13,7 +12,7 @@ from fatiguebook.mechanics.rainflow import Floats
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account, excerpt
 from fatiguebook.readers.grid.cells import Row, letters
-from fatiguebook.readers.grid.headings import read_heading, words_of
+from fatiguebook.readers.grid.headings import read_heading
 from fatiguebook.readers.records.channel import (
     SENTINELS,
     Channel,
@@ -24,6 +23,7 @@ from fatiguebook.readers.records.channel import (
     signal_unit,
 )
 from fatiguebook.readers.records.lone_values import Ends
+from fatiguebook.readers.records.odd_columns import oddities
 from fatiguebook.readers.records.times import STATE_DURATION
 from fatiguebook.record.data_file import ColumnUsed, DataFile, Excerpt
 from fatiguebook.record.problems import InputError, Problem
@@ -32,11 +32,6 @@ GAP = "gap"
 _OVERLOAD = 1e30  # instruments write 9.9e37, or the largest float
 _A_DATE = 1e8  # seconds from 1970, which a float holds to the microsecond and no finer
 _GAPS_LISTED = 5
-#: A channel so named has one value for each cycle or interval, and not the samples between.
-_OF_AN_INTERVAL = re.compile(
-    r"\b(?:s?max\w*|s?min(?:i\w*)?|peaks?|valleys?|crete|pic|avg|average|mean|moyenne|mittel\w*|rms|envelope|amplitudes?|range)\b"
-)
-_WHOLE_HISTORY = re.compile(r"\b(?:principal\w*|shear|turning|reversals?|peaks? (?:and )?valleys?)\b")
 
 
 @dataclass(frozen=True)
@@ -72,9 +67,9 @@ class OpenRecord(ABC):
     def choose(self) -> None:
         self.channel = channel = choose_channel(self.channels, self.request.column, self.place, self.names)
         self.account.has_unit = bool(signal_unit(channel.unit)) and channel.unit != channel.name
-        where, words = self.where(None), " ".join(words_of(" ".join((channel.name, *channel.aliases[-2:-1]))))
-        if _OF_AN_INTERVAL.search(words) and not _WHOLE_HISTORY.search(words):
-            self.account.caution("peaks", where, channel.name)
+        where = self.where(None)
+        for kind, odd in oddities(channel, self.channels, self.clock, self.first_rows):
+            self.account.caution(kind, self.where(None, odd.index), odd.name)
         harmless = ("peak", "averaged", "period", "rate", "percent", *["unit"] * self.account.has_unit)
         self.account.search(where, channel.name, unless=harmless)
         others = rivals(channel, self.channels) if self.request.column is None else []
@@ -131,6 +126,13 @@ class OpenRecord(ABC):
             raise InputError([self.problem("This column has fewer than two samples.", "Check column, and the file.")])
         for value, row in self._ends.lone(self.count, None if self.heading_rows else self._first):
             self.account.caution("lone" if value else "numbered", self.where(row), self.sample_in(row), value)
+        for value, row in self.set_aside():
+            if self._ends.lie_within(value):
+                self.account.caution("beyond", row.first_cell, " ".join(row.filled))
+
+    def set_aside(self) -> Iterable[tuple[float, Row]]:
+        """Values in rows that were left out, which could not exceed the samples if they were what they seem."""
+        return ()
 
     def _note_gaps(self, gaps: NDArray[np.int64], batch: Batch) -> None:
         if len(gaps) and not self.request.skip_gaps:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 
 import numpy as np
 
@@ -35,6 +36,7 @@ class RowReader:
         self._short: Row | None = None
         #: What each column that may name a gauge holds, for as long as that has not changed.
         self.labels: dict[int, str] = {column: "" for column in layout.labels if column != channel.index}
+        self.set_aside: list[tuple[float, Row]] = []
 
     @property
     def is_midstream(self) -> bool:
@@ -61,6 +63,7 @@ class RowReader:
                 and self.is_midstream
             ):
                 self._account.set_aside("cut short", row)
+                self._keep_value(row)
                 continue
             for line in (line for run in self._blanks for line in run):
                 kept.append(Row(line, []))
@@ -109,6 +112,10 @@ class RowReader:
             if role == "summary" or ((self.started or any(map(str.isdigit, cell))) and not is_comment):
                 self._ending = self._ending or row
             self._account.set_aside(role, row)
+            # Where every row has a label, a last one called Total may be one more step.
+            names = ("max", "min", *["total"] * bool(self._first and self._first.cell(0)[:1].isalpha()))
+            if role == "summary" and roles.statistic_in(filled[0]) in names:
+                self._keep_value(row)
         elif (not filled and (not self._first or len(self._first.filled) > 1)) or (
             not cell.strip("-=_") and not self.started
         ):
@@ -122,6 +129,10 @@ class RowReader:
         else:
             return False
         return True
+
+    def _keep_value(self, row: Row) -> None:
+        with suppress(Unreadable):
+            self.set_aside.append((self._number(row.cell(self._channel.index)), row))
 
     def _role_of_words(self, row: Row) -> str | None:
         """That of a row which begins with words, unless it is a sample all the same."""

@@ -50,6 +50,9 @@ class _TabularRecord(OpenRecord):
         self._reader.mark = self.request.decimal or self._layout.mark
         self.note_header()
 
+    def set_aside(self) -> list[tuple[float, Row]]:
+        return self._reader.set_aside
+
     def note_header(self) -> None:
         layout = self._layout
         self.account.leave_out("header", 1, layout.first_line - 1)

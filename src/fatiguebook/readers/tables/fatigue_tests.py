@@ -34,6 +34,8 @@ _REMARK_HEADINGS = ("comment", "comments", "remark", "remarks", "note", "notes",
 _ABOUT_OUTCOME = re.compile(
     "r[ua]nout|fail|fractur|br[eo]a?k|crack|ruptur|rompu|censor|surviv|suspen|stop|event|^flag$"
 )
+#: Beside this, a column that is only called the stress is usually the maximum.
+_RATIO = re.compile(r"(?i)r|(?:r|stress|load)[ _-]ratio(?: r)?|rapport (?:r|de charge)")
 _LETTERS = {"f": False, "r": True, "nf": True}
 _UNCLEAR = ("It is not clear whether this specimen failed.", "Write failure or run-out.")
 #: As in ">10000000" or "1e7+". An asterisk is not here: reports use it for any footnote.
@@ -106,10 +108,22 @@ def read_tests(data: bytes, name: str, choices: Choices) -> tuple[DataFile, tupl
     if problems:
         raise InputError(problems[: PROBLEMS_LISTED + 1])
     _question_failures(table, specimens)
+    _question_runouts(table, specimens)
     spectrum.question_extremes(table)
     if spectrum.says_range(table):
         table.account.settle("peak")
+    elif any(_RATIO.fullmatch(head.text) for head, _ in unused_columns(table.header, table.entries)):
+        table.account.caution("peak", table.heading_cell((found := table.header.columns[0]).index), found.head.text)
     return table.file, tuple(specimens)
+
+
+def _question_runouts(table: Table, specimens: Sequence[Specimen]) -> None:
+    """A test is seldom stopped before every specimen that was loaded as hard had failed."""
+    failures = [each.result for each in specimens if not each.runout]
+    for entry, each in zip(table.entries, specimens, strict=True):
+        lives = [other.cycles for other in failures if other.stress_range >= each.stress_range.value] * each.runout
+        if lives and each.cycles.number < min(lives):
+            table.account.caution("early", entry.row.first_cell, " ".join(entry.row.filled))
 
 
 def _question_failures(table: Table, specimens: Sequence[Specimen]) -> None:

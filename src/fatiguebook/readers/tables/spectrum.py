@@ -85,7 +85,9 @@ _LOWER = Wanted(
     "stress_min", (*_MINIMA, "from", "lower", "low", "de", "inférieure", "von"), dimension=STRESS, extras=_OF_A_STRESS
 )
 _COUNTER = Wanted(
-    "cycle_number", ("cycle", "cycle no", "cycle n", "n de cycle", "n du cycle", "cycle nr"), role="index"
+    "cycle_number",
+    ("cycle", "cycle no", "cycle n", "n de cycle", "n du cycle", "cycle nr", "n", "no", "nr"),
+    role="index",
 )
 _RANGE_WORDS = {"range", "ranges", "bin", "band", "class", "ecart", "ecarts", "etendue", "plage", "classe", "delta"}
 _ONE = Amount(Quantity.exact(1))
