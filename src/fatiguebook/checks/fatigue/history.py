@@ -89,7 +89,7 @@ class HistoryLoading(RepeatedLoading):
         return bool(self.duration or isinstance(self.repeats, Rate) or (self.repeats and self.repeats.number > 1))
 
     @property
-    def _residue(self) -> Residue:
+    def counted_residue(self) -> Residue:
         return self.residue or ("repeat" if self.is_repeated else "half")
 
     @property
@@ -121,7 +121,7 @@ class HistoryLoading(RepeatedLoading):
             yield from faults
             return
         if self.values and self.unit:
-            tally, unit = count([np.array(self.values)], self._residue), self.unit
+            tally, unit = count([np.array(self.values)], self.counted_residue), self.unit
         else:
             self._read, unit = self._count_file(context)
             tally = self._read.counted
@@ -129,7 +129,7 @@ class HistoryLoading(RepeatedLoading):
             yield fault
             return
         modulus = self.elastic_modulus.value if self.elastic_modulus else 1.0
-        self._history = History(tally, unit, float(unit.factor) * modulus * self.factor, self._residue)
+        self._history = History(tally, unit, float(unit.factor) * modulus * self.factor, self.counted_residue)
         yield from self._stress_faults(unit)
 
     def _count_file(self, context: Reading) -> tuple[CountedFile, SignalUnit]:
@@ -137,10 +137,10 @@ class HistoryLoading(RepeatedLoading):
         request = Request(self.column, self.sheet, self.decimal, skip, self.missing_values, timed)
 
         def read() -> tuple[CountedFile, SignalUnit]:
-            file = context.records.count(name, request, self._residue, self._unit_of)
+            file = context.records.count(name, request, self.counted_residue, self._unit_of)
             return file, self._unit_of(file.unit, file.file.columns[0].heading, file.heading)
 
-        return read_file(context, (name, request, self._residue, self.unit), read)
+        return read_file(context, (name, request, self.counted_residue, self.unit), read)
 
     def _unit_of(self, label: str, name: str, heading: Problem) -> SignalUnit:
         if unit := unit_of(label, name, self.unit):

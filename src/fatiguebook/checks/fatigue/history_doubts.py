@@ -45,7 +45,7 @@ def _gaps(history: "HistoryLoading", samples: int, gaps: int) -> Iterator[Doubt]
         keys["repeats", "per_day"] = f"{repeats.per_day.number * whole:.9e}"
     elif not history.duration:  # a duration from the file is already that of the samples alone
         keys[("repeats",)] = f"{(repeats.number if repeats else 1) * whole:.9e}"
-        keys[("residue",)] = history.residue or ("repeat" if history.is_repeated else "half")  # as it was counted
+        keys[("residue",)] = history.counted_residue
     why = say(
         "Gaps are {share} of the record, and any cycles within them are not counted.",
         share=Quantity.computed(100 * gaps / (samples + gaps), "%", Precision.ESTIMATE),

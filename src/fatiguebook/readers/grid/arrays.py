@@ -3,10 +3,9 @@
 import logging
 import math
 import struct
-import warnings
 import zlib
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, BinaryIO
@@ -16,7 +15,6 @@ from numpy.typing import NDArray
 
 from fatiguebook.readers.files import MEGABYTE
 from fatiguebook.readers.grid.cells import Aside, Moment, Place, Row, Stored
-from fatiguebook.record.problems import InputError
 
 MAX_SAMPLES = 1_000_000_000
 #: What may have to be unpacked in one piece: a MATLAB file, a chunk of HDF5 or a row group of Parquet.
@@ -54,16 +52,9 @@ class Arrays:
     series: list[Series] = field(default_factory=list)
     asides: list[Aside] = field(default_factory=list)
 
-    @contextmanager
-    def guarded(self) -> Iterator[None]:
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                yield
-        except InputError:
-            raise
-        except Exception:  # a damaged file can raise nearly anything in the library
-            message = f"This {self.layout.removeprefix('NI ')} file is cut short or damaged."
-            raise self.place.refusal(message, "Copy or export it again.") from None
+    def guarded(self) -> AbstractContextManager[None]:
+        message = f"This {self.layout.removeprefix('NI ')} file is cut short or damaged."
+        return self.place.guarded(message, "Copy or export it again.")
 
     def check(self, size: float, limit: int, what: str) -> None:
         if size > limit:

@@ -1,7 +1,9 @@
 """The cells of a table or record: their places, and the numbers in them."""
 
 import re
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -119,6 +121,17 @@ class Place:
 
     def refusal(self, message: str, fix: str, row: Row | None = None, column: int | None = None) -> InputError:
         return InputError([self.problem(message, fix, row, column)])
+
+    @contextmanager
+    def guarded(self, message: str, fix: str) -> Iterator[None]:
+        """A damaged file can raise nearly anything in the library that reads it. That becomes this refusal."""
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                yield
+        except InputError:
+            raise
+        except Exception:
+            raise self.refusal(message, fix) from None
 
 
 def is_number(cell: str) -> bool:

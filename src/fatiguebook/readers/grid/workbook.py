@@ -2,17 +2,15 @@
 
 import datetime
 import re
-import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from itertools import islice
 from typing import NamedTuple
 
 from fatiguebook.readers.files import MEGABYTE
 from fatiguebook.readers.grid.cells import Aside, Moment, Percent, Place, Row, Stored, is_number, letters
 from fatiguebook.readers.grid.headings import quoted
-from fatiguebook.record.problems import InputError
 
 MAX_WORKBOOK_BYTES = 25 * MEGABYTE
 MAX_UNPACKED_BYTES = 150 * MEGABYTE
@@ -117,15 +115,8 @@ class Workbook(ABC):
         is_worded = any(each.isalpha() or each == "±" for each in words)
         self._formats.setdefault(sheet, {}).setdefault(name, Aside(where, words * is_worded, "format"))
 
-    @contextmanager
-    def guarded(self) -> Iterator[None]:
-        try:
-            with warnings.catch_warnings(action="ignore"):
-                yield
-        except InputError:
-            raise
-        except Exception:  # a damaged workbook can raise nearly anything in the library
-            raise self.place.refusal(f"This is not a whole {self.kind} workbook.", SAVE_AGAIN) from None
+    def guarded(self) -> AbstractContextManager[None]:
+        return self.place.guarded(f"This is not a whole {self.kind} workbook.", SAVE_AGAIN)
 
 
 def check_packed_size(place: Place, packed: int, unpacked: int) -> None:

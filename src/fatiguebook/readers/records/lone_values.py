@@ -53,7 +53,7 @@ class Ends:
     def furthest_row(self) -> Row | None:
         return max(self._high, self._low, key=lambda end: end.first).row
 
-    def lie_within(self, value: float) -> bool:
+    def is_beyond(self, value: float) -> bool:
         """Whether `value` is clearly outside every sample."""
         slack = 0.02 * (self._high.first + self._low.first)
         return value > self._high.first + slack or value < -self._low.first - slack

@@ -127,7 +127,7 @@ class OpenRecord(ABC):
         for value, row in self._ends.lone(self.count, None if self.heading_rows else self._first):
             self.account.caution("lone" if value else "numbered", self.where(row), self.sample_in(row), value)
         for value, row in self.set_aside():
-            if self._ends.lie_within(value):
+            if self._ends.is_beyond(value):
                 self.account.caution("beyond", row.first_cell, " ".join(row.filled))
 
     def set_aside(self) -> Iterable[tuple[float, Row]]:
