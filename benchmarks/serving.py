@@ -12,9 +12,10 @@ from pathlib import Path
 import httpx
 
 from benchmarks.measure import report
-from fatiguebook.service import accounts, authoring, credentials, projects, revisions
+from fatiguebook.service.accounts import credentials, projects, users
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Package, Revision, User
+from fatiguebook.service.packages import authoring, revisions
 from fatiguebook.service.settings import Settings
 from fatiguebook.service.work import queue, tasks
 
@@ -30,8 +31,8 @@ def stocked(folder: Path, count: int) -> tuple[Service, User]:
     """A service with one real revision, and `count` rows in all: copies of it, four to a package."""
     service = Service(Settings(folder))
     service.prepare()
-    link = accounts.first_administrator_link(service) or ""
-    user = accounts.accept(service, link.rpartition("/")[2], "benchmark only", "admin@example.com", "Example")
+    link = users.first_administrator_link(service) or ""
+    user = users.accept(service, link.rpartition("/")[2], "benchmark only", "admin@example.com", "Example")
     projects.create(service, user, "1", "Benchmark")
     authoring.from_sample(service, user, 1, "starter", "C-0", "")
     tasks.carry_out(service, queue.available(service)[0])

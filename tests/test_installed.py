@@ -4,7 +4,8 @@ import os
 import subprocess
 import sys
 
-from fatiguebook.service import clock, samples
+from fatiguebook.service import clock
+from fatiguebook.service.packages import samples
 from tests.support.jobs import ROOT, command
 from tests.support.pages import pdf_sheets
 
@@ -23,7 +24,7 @@ def test_the_wheel_carries_its_templates_fonts_samples_and_french(tmp_path):
     assert where.stdout.startswith(str(tmp_path / "site"))
     assert command("validate", **installed).returncode == 0
     listing = (
-        "from fatiguebook.service import clock, samples;"
+        "from fatiguebook.service import clock; from fatiguebook.service.packages import samples;"
         "print([(name, sorted(samples.sample(name, clock.today())[1])) for name in samples.names()])"
     )
     expected = [(name, sorted(samples.sample(name, clock.today())[1])) for name in samples.names()]

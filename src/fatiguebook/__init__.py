@@ -11,7 +11,7 @@ from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.software import VERSION
-from fatiguebook.signoff.recall import Recall
+from fatiguebook.signoff.archive.recall import Recall
 from fatiguebook.signoff.report import Renewal, Verification, VerificationError
 from fatiguebook.validation import Validation, validate
 from fatiguebook.workflow import (

@@ -57,18 +57,18 @@ def build(
 
     `previous` is the package that this one supersedes. `progress` is called with the steps done and the steps in all.
     """
-    from fatiguebook.signoff import revisions
+    from fatiguebook.signoff.diff import sources
 
     job = as_job(job)
     result = run.run_job(job)
     superseded = None
     if previous is not None:
-        result, superseded = revisions.supersede(result, Path(previous))
+        result, superseded = sources.supersede(result, Path(previous))
     stem = storage.package_stem(result.document)
     pdf_path, html_path, json_path = (Path(folder) / f"{stem}.{suffix}" for suffix in ("pdf", "html", "json"))
     if json_path.resolve() == job._path:
         raise FatiguebookError(f"The result would overwrite the job file {json_path}. Build into another folder.")
-    revisions.refuse_to_replace_signed(pdf_path)
+    sources.refuse_to_replace_signed(pdf_path)
 
     steps = (len(result.checks) + 1 if pdf else 0) + 1
     done = iter(range(steps + 1))
@@ -91,7 +91,7 @@ def build(
         advance()
     files[html_path] = render_html(result).encode()
     files[json_path] = result_json.encode()
-    revisions.refuse_to_replace_signed(pdf_path)  # again: a long build leaves time for someone to sign
+    sources.refuse_to_replace_signed(pdf_path)  # again: a long build leaves time for someone to sign
     storage.write_files(files)
     advance()
     if result.changes and result.changes.previous.number != result.document.number:

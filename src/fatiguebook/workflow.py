@@ -15,12 +15,12 @@ from fatiguebook.record.problems import FatiguebookError, suggest
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import ROLES, Role
 from fatiguebook.signoff import settings
-from fatiguebook.signoff.recall import Recall, recall_of
+from fatiguebook.signoff.archive.recall import Recall, recall_of
 from fatiguebook.signoff.report import STATUSES, Renewal, Status, Verification, VerificationError
 from fatiguebook.storage import StrPath
 
 if TYPE_CHECKING:
-    from fatiguebook.signoff.verification import Policy
+    from fatiguebook.signoff.verify.verification import Policy
 
 Files = StrPath | Iterable[StrPath] | None
 RevocationReason = Literal["compromised", "left", "replaced"]
@@ -58,7 +58,8 @@ def sign(
     crl: Files = None,
 ) -> Verification:
     """Verify a package, sign it in place, and refresh the HTML beside it."""
-    from fatiguebook.signoff import certificates, signing
+    from fatiguebook.signoff.keys import certificates
+    from fatiguebook.signoff.sign import signing
 
     if role not in ROLES:
         raise FatiguebookError(f'"{role}" is not a role. {suggest(role, ROLES)}')
@@ -86,13 +87,15 @@ def verify(
 
     `inputs` is the job's folder, from which to count again any record that is too large for the PDF.
     """
-    from fatiguebook.signoff import audit, package, verification
+    from fatiguebook.signoff.archive import audit
+    from fatiguebook.signoff.package import opening
+    from fatiguebook.signoff.verify import verification
 
     policy = _policy(trust, crl, three_people, require, deep)
     if Path(path).is_dir() and audit.is_bag(Path(path)):
         return audit.verify_bag(Path(path), policy)
     policy = replace(policy, inputs=() if inputs is None else [Path(inputs)])
-    return verification.examine(package.read_pdf(Path(path)), str(path), policy).report
+    return verification.examine(opening.read_pdf(Path(path)), str(path), policy).report
 
 
 def audit(
@@ -105,7 +108,7 @@ def audit(
     crl: Files = None,
 ) -> tuple[Verification, ...]:
     """Verify every bag in or below a folder."""
-    from fatiguebook.signoff.audit import list_bags, verify_bag
+    from fatiguebook.signoff.archive.audit import list_bags, verify_bag
 
     policy = _policy(trust, crl, three_people, require, deep)
     return tuple(verify_bag(bag, policy) for bag in list_bags(Path(folder)))
@@ -119,9 +122,10 @@ def recall(folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -
 
 def export(pdf: StrPath, folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -> Export:
     """Write a package's HTML, result and inputs. The HTML shows each signature as it verifies now."""
-    from fatiguebook.signoff import export, package, verification
+    from fatiguebook.signoff.package import export, opening
+    from fatiguebook.signoff.verify import verification
 
-    examined = verification.examine(package.read_pdf(Path(pdf)), str(pdf), _policy(trust, crl))
+    examined = verification.examine(opening.read_pdf(Path(pdf)), str(pdf), _policy(trust, crl))
     if not examined.package:
         raise VerificationError("export", examined.report)
     return Export(export.export(examined.package, examined.report, Path(folder)), examined.report)
@@ -146,12 +150,14 @@ def archive(
     the current one.
     `enclosures` are further files to keep with it, by name, such as a review record.
     """
-    from fatiguebook.signoff import archive, package, verification
+    from fatiguebook.signoff.archive import bagging
+    from fatiguebook.signoff.package import opening
+    from fatiguebook.signoff.verify import verification
 
     today = datetime.datetime.now().astimezone().date()
     if retain_until and retain_until <= today:
         raise FatiguebookError(f"The retain-until date, {retain_until}, must be in the future.")
-    data = package.read_pdf(Path(pdf))
+    data = opening.read_pdf(Path(pdf))
     folders = [Path(pdf).parent, Path()] if inputs is None else [Path(inputs)]
     policy = replace(_policy(trust, crl, three_people, require, deep=True), inputs=folders)
     examined = verification.examine(data, str(pdf), policy)
@@ -159,8 +165,8 @@ def archive(
         raise VerificationError("archive", examined.report)
     if examined.report.status == "draft":
         raise FatiguebookError(f"Cannot archive {pdf}: it is a draft that nobody has signed.")
-    return archive.write_bag(
-        data, examined, Path(folder), retain_until or archive.default_retention(today), enclosures or {}
+    return bagging.write_bag(
+        data, examined, Path(folder), retain_until or bagging.default_retention(today), enclosures or {}
     )
 
 
@@ -177,8 +183,8 @@ def renew(
 
     A package whose signatures do not verify is reported and left as it is. `progress` is told of each as it is done.
     """
-    from fatiguebook.signoff.renewal import Renewer
-    from fatiguebook.signoff.stamping import Stamper
+    from fatiguebook.signoff.archive.renewal import Renewer
+    from fatiguebook.signoff.sign.stamping import Stamper
 
     if not (url := settings.timestamp_url() if timestamp_url is None else timestamp_url):
         raise FatiguebookError(f"Renewing needs a timestamp server. Give --timestamp-url or {settings.TIMESTAMP_URL}.")
@@ -193,15 +199,15 @@ def renew(
 
 def diff(old: PackageResult | StrPath, new: PackageResult | StrPath) -> Changes:
     """What changed between two revisions. Each is a result, or the path of a job, a result's JSON or a PDF."""
-    from fatiguebook.signoff.diff import compare
-    from fatiguebook.signoff.revisions import result_from
+    from fatiguebook.signoff.diff.comparison import compare
+    from fatiguebook.signoff.diff.sources import result_from
 
     return compare(*(side if isinstance(side, PackageResult) else result_from(Path(side)) for side in (old, new)))
 
 
 def create_authority(name: str, folder: StrPath, passphrase: str, *, years: int = 30) -> tuple[Path, Path]:
     """Create a firm's certificate authority. Returns its secret key and the certificate that verifiers trust."""
-    from fatiguebook.signoff import authority
+    from fatiguebook.signoff.keys import authority
 
     return authority.create_authority(name, Path(folder), passphrase, years)
 
@@ -222,8 +228,8 @@ def issue_key(
 
     An `attested` key is one that a service uses on the person's behalf; its signatures say so.
     """
-    from fatiguebook.signoff import authority as issuing
-    from fatiguebook.signoff.certificates import load_key
+    from fatiguebook.signoff.keys import authority as issuing
+    from fatiguebook.signoff.keys.certificates import load_key
 
     issuer = load_key(Path(authority), authority_passphrase, settings.AUTHORITY_PASSPHRASE)
     issuing.issue_key(issuer, name, Path(path), passphrase, licence, email, years, attested)
@@ -244,7 +250,7 @@ def revoke_key(
 
     `passphrase` opens a certificate that is given as a PKCS#12 key. `since` dates the revocation earlier than now.
     """
-    from fatiguebook.signoff import certificates, revoking
+    from fatiguebook.signoff.keys import certificates, revoking
 
     revoked = [certificates.load_certificate(file, passphrase) for file in _paths(certificate or [], "")]
     issuer = certificates.load_key(Path(authority), authority_passphrase, settings.AUTHORITY_PASSPHRASE)
@@ -265,9 +271,9 @@ def _policy(
     require: Status | None = None,
     deep: bool = False,
 ) -> "Policy":
-    from fatiguebook.signoff.certificates import load_anchors
+    from fatiguebook.signoff.keys.certificates import load_anchors
     from fatiguebook.signoff.trust.evidence import load_lists
-    from fatiguebook.signoff.verification import Policy
+    from fatiguebook.signoff.verify.verification import Policy
 
     if require is not None and require not in STATUSES:
         raise FatiguebookError(f'"{require}" is not a status. {suggest(require, STATUSES)}')

@@ -8,7 +8,7 @@ from fastapi.testclient import TestClient
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.service.context import Service
 from fatiguebook.service.settings import Settings
-from fatiguebook.service.web import create_app
+from fatiguebook.service.web.application import create_app
 from fatiguebook.service.work import orders, queue, sandbox, tasks
 from fatiguebook.service.work.actions import Actions
 from tests.support.jobs import FROZEN

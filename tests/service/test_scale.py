@@ -17,7 +17,8 @@ import pytest
 import sqlalchemy
 
 import fatiguebook
-from fatiguebook.service import audit, backup, projects
+from fatiguebook.service import audit, backup
+from fatiguebook.service.accounts import projects
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import User
 from fatiguebook.service.settings import Settings

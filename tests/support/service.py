@@ -10,8 +10,9 @@ import time
 
 from sqlalchemy import select
 
-from fatiguebook.service import credentials, review
+from fatiguebook.service.accounts import credentials
 from fatiguebook.service.database.tables import User
+from fatiguebook.service.review import reviewing
 from tests.support.jobs import HEADER, constant, job_text
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -80,7 +81,7 @@ class Api:
         return self("POST", f"/revisions/{number}/sign", expect, json=self.sign_off(number, action, **changes))
 
     def tick_all(self, number, expect=None):
-        return self("PUT", f"/revisions/{number}/checklist", expect, json={"items": list(review.CHECKLIST)})
+        return self("PUT", f"/revisions/{number}/checklist", expect, json={"items": list(reviewing.CHECKLIST)})
 
 
 def staffed(client, link):

@@ -98,7 +98,7 @@ def revoke(
         since=since,
     )
     if certificate:
-        from fatiguebook.signoff import certificates
+        from fatiguebook.signoff.keys import certificates
 
         name = certificates.common_name(certificates.load_certificate(certificate, secret).subject)
         tell(f"Revoked the key of {name}" + (f", from {since:%Y-%m-%d}." if since else "."))

@@ -64,9 +64,9 @@ def restore(file: Annotated[Path, typer.Argument(metavar="FILE.zip")], data: Dat
 @commands.command()
 def reset_password(email: str, data: Data = None) -> None:
     """Print a one-time link that sets a user's password, for when no administrator can log in."""
-    from fatiguebook.service import accounts
+    from fatiguebook.service.accounts import users
 
     service = _service(data)
     service.database.migrate()
-    link = accounts.reset_link(service, None, email).link
+    link = users.reset_link(service, None, email).link
     tell(f"{service.settings.public_url.rstrip('/') or 'On the service, open '}{link}")

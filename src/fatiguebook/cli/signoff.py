@@ -212,7 +212,7 @@ def archive(
     inputs: Inputs = None,
 ) -> None:
     """Verify a signed package and store it as a new BagIt bag."""
-    from fatiguebook.signoff.archive import stored_report
+    from fatiguebook.signoff.archive.bagging import stored_report
 
     try:
         bag = fatiguebook.archive(

@@ -9,7 +9,7 @@ import sqlalchemy
 import fatiguebook
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.service.database import Database
+from fatiguebook.service.database.connection import Database
 from fatiguebook.service.settings import Settings
 from fatiguebook.service.store import Store
 from fatiguebook.signoff import settings as signoff_settings

@@ -8,9 +8,9 @@ import uvicorn
 
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.render.pdf import pango
-from fatiguebook.service import accounts
+from fatiguebook.service.accounts import users
 from fatiguebook.service.context import Service
-from fatiguebook.service.web import create_app
+from fatiguebook.service.web.application import create_app
 from fatiguebook.service.work.dispatch import celery_app
 
 
@@ -40,7 +40,7 @@ def serve(service: Service, host: str, port: int, tell: Callable[[str], None]) -
     _cache_with_the_data(service)
     address = settings.public_url.rstrip("/") or f"http://{host}:{listener.getsockname()[1]}"
     tell(f"Serving {settings.data} at {address}")
-    if link := accounts.first_administrator_link(service):
+    if link := users.first_administrator_link(service):
         tell(f"Create the first administrator with this one-time link: {address}{link}")
     # No access log: one-time links are in paths.
     config = uvicorn.Config(

@@ -27,7 +27,7 @@ def validate(folder: StrPath | None = None, *, pdf: bool = True) -> Validation:
     found = {case.number: running.compare(case) for chapter in chapters for case in chapter.cases}
     files: dict[Path, bytes] = {}
     if folder is not None:
-        from fatiguebook.signoff.revisions import refuse_to_replace_signed
+        from fatiguebook.signoff.diff.sources import refuse_to_replace_signed
 
         result = manual.manual(chapters, found, datetime.datetime.now().astimezone().date())
         stem = Path(folder) / f"fatiguebook-{result.software.version}-verification"

@@ -17,8 +17,8 @@ from fatiguebook.readers.grid.account import excerpt
 from fatiguebook.readers.grid.cells import Place, letters
 from fatiguebook.readers.grid.formats import grids, sheet_names
 from fatiguebook.readers.grid.headings import Heading
-from fatiguebook.readers.records import look_at_record
 from fatiguebook.readers.records.channel import Request, choose_channel, signal_unit
+from fatiguebook.readers.records.opening import look_at_record
 from fatiguebook.readers.records.record import OpenRecord
 from fatiguebook.readers.tables import spectrum
 from fatiguebook.readers.tables.columns import NoHeader

@@ -11,8 +11,8 @@ from pydantic import ValidationError
 from fatiguebook.mechanics.rainflow import Counter, Cycles, Floats, Residue
 from fatiguebook.mechanics.tally import Outline, Tally
 from fatiguebook.readers.files import JobFiles
-from fatiguebook.readers.records import open_record
 from fatiguebook.readers.records.channel import Request
+from fatiguebook.readers.records.opening import open_record
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.base import Record
 from fatiguebook.record.contents import LargeFile

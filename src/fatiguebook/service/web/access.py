@@ -10,7 +10,7 @@ from fastapi import Depends, Path, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from sqlalchemy import Select, select
 
-from fatiguebook.service import credentials, projects
+from fatiguebook.service.accounts import credentials, projects
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Comment, Package, ProjectRole, Revision, Task, User
 from fatiguebook.service.refusals import Forbidden, NotFound, NotLoggedIn

@@ -117,8 +117,8 @@ class Actions:
         )
 
     def accept(self, order: orders.Accept) -> orders.Signed:
-        from fatiguebook.signoff.certificates import same_name
-        from fatiguebook.signoff.signing import require_current
+        from fatiguebook.signoff.keys.certificates import same_name
+        from fatiguebook.signoff.sign.signing import require_current
 
         pdf = self.copy(order.pdf, "upload.pdf")
         trusted = self.trusted(pdf)
@@ -144,7 +144,7 @@ class Actions:
 
     def archive(self, order: orders.Archive) -> dict[str, Any]:
         from fatiguebook.render.pdf.review import render_review
-        from fatiguebook.signoff.archive import stored_report
+        from fatiguebook.signoff.archive.bagging import stored_report
 
         record = render_review(order.review)
         pdf = self.copy(order.pdf, "package.pdf")

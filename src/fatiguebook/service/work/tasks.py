@@ -7,11 +7,13 @@ from typing import Any
 from sqlalchemy.orm import Session
 
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.service import audit, clock, revisions, revocation, views
+from fatiguebook.service import audit, clock, views
+from fatiguebook.service.accounts import revocation
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Revision, Task, User
+from fatiguebook.service.packages import revisions
 from fatiguebook.service.refusals import Conflict
-from fatiguebook.service.review_record import review_record
+from fatiguebook.service.review.review_record import review_record
 from fatiguebook.service.work import orders, queue, sandbox
 from fatiguebook.signoff import settings as signoff_settings
 

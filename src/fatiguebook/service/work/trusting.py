@@ -24,13 +24,15 @@ def lists_for(pdf: Path, own: list[str], anchors: list[str]) -> list[Path]:
     The service destroys each key once it has signed, so it knows that a leaver's signatures are older than their
     leaving. Where no timestamp can show that, it leaves its list out, and does not call an honest package revoked.
     """
-    from fatiguebook.signoff import certificates, package, pades
+    from fatiguebook.signoff import pades
+    from fatiguebook.signoff.keys import certificates
+    from fatiguebook.signoff.package import opening
     from fatiguebook.signoff.trust.evidence import load_lists
 
     firms = settings.files(settings.CRL)
     every = [*firms, *map(Path, own)]
     try:
-        signers = [item.certificate for item in pades.read_signatures(package.read_pdf(pdf))]
+        signers = [item.certificate for item in pades.read_signatures(opening.read_pdf(pdf))]
     except (FatiguebookError, pades.DamagedPdf):
         return every  # verification says what is wrong
     reasons = [

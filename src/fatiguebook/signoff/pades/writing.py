@@ -19,7 +19,7 @@ from pyhanko.stamp import TextStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 from fatiguebook.record.signature import BOXES, Role
-from fatiguebook.signoff.certificates import Key
+from fatiguebook.signoff.keys.certificates import Key
 from fatiguebook.signoff.pades.conversion import to_asn1
 from fatiguebook.signoff.pades.event_loop import outside_any_loop
 from fatiguebook.signoff.pades.timestamping import DIGEST, TimestampServer

@@ -8,7 +8,8 @@ from cryptography import x509
 from cryptography.hazmat.primitives import hashes
 
 from fatiguebook.record.signature import BOXES, Signature
-from fatiguebook.signoff import certificates, pades, settings
+from fatiguebook.signoff import pades, settings
+from fatiguebook.signoff.keys import certificates
 from fatiguebook.signoff.report import Answer, Timestamp, answer
 from fatiguebook.signoff.trust.judging import Judged, revoked_words
 

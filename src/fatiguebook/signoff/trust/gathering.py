@@ -10,7 +10,7 @@ from cryptography.x509 import ocsp
 from cryptography.x509.oid import AuthorityInformationAccessOID
 
 from fatiguebook.signoff import network
-from fatiguebook.signoff.certificates import extension
+from fatiguebook.signoff.keys.certificates import extension
 from fatiguebook.signoff.trust import revocation
 from fatiguebook.signoff.trust.evidence import Evidence
 

@@ -8,7 +8,8 @@ from typing import Literal
 from cryptography import x509
 
 from fatiguebook.record.signature import ROLES
-from fatiguebook.signoff import certificates, pades
+from fatiguebook.signoff import pades
+from fatiguebook.signoff.keys import certificates
 from fatiguebook.signoff.trust import purposes, revocation
 from fatiguebook.signoff.trust.evidence import Evidence
 from fatiguebook.signoff.trust.purposes import Anchors

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from cryptography import x509
 from cryptography.x509.oid import ExtendedKeyUsageOID
 
-from fatiguebook.signoff.certificates import common_name, extension, may_sign_documents
+from fatiguebook.signoff.keys.certificates import common_name, extension, may_sign_documents
 
 
 @dataclass(frozen=True)

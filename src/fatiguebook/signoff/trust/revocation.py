@@ -13,7 +13,7 @@ from cryptography.x509 import ReasonFlags, ocsp
 from cryptography.x509.oid import ExtendedKeyUsageOID
 
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.signoff.certificates import common_name, extension
+from fatiguebook.signoff.keys.certificates import common_name, extension
 from fatiguebook.signoff.trust.evidence import MALFORMED, Evidence
 
 _UNSOUND = (*MALFORMED, TypeError, InvalidSignature, UnsupportedAlgorithm)

@@ -3,7 +3,8 @@
 from fastapi import Request
 from pydantic import Field
 
-from fatiguebook.service import accounts, audit, credentials, projects, revocation, views
+from fatiguebook.service import audit, views
+from fatiguebook.service.accounts import credentials, projects, revocation, users
 from fatiguebook.service.database.tables import ProjectRole
 from fatiguebook.service.web.access import (
     Administrator,
@@ -75,7 +76,7 @@ class Membership(Body):
 
 @router.post("/welcome")
 def use_one_time_link(service: TheService, body: Welcome) -> views.User:
-    return views.User.model_validate(accounts.accept(service, **dict(body)))
+    return views.User.model_validate(users.accept(service, **dict(body)))
 
 
 @router.post("/tokens", status_code=201)
@@ -93,7 +94,7 @@ def own_account(user: AnyUser) -> views.User:
 @router.post("/me/password", status_code=204)
 def change_password(request: Request, service: TheService, user: AnyUser, body: PasswordChange) -> None:
     """Ends every login and token of the user."""
-    accounts.change_password(service, user, body.current, body.password, address(request))
+    users.change_password(service, user, body.current, body.password, address(request))
 
 
 @router.get("/me/tokens")
@@ -108,22 +109,22 @@ def revoke_token(service: TheService, user: AnyUser, token_id: Id) -> None:
 
 @router.get("/users")
 def list_users(service: TheService, _: Administrator, paging: Paged) -> views.Page[views.User]:
-    return accounts.users(service, paging)
+    return users.users(service, paging)
 
 
 @router.post("/users", status_code=201)
 def create_user(service: TheService, actor: Administrator, body: NewUser) -> views.Invitation:
-    return accounts.invite(service, actor, **dict(body))
+    return users.invite(service, actor, **dict(body))
 
 
 @router.put("/users/{user_id}")
 def update_user(service: TheService, actor: Administrator, user_id: Id, body: UserChange) -> views.User:
-    return accounts.update(service, actor, user_id, **dict(body))
+    return users.update(service, actor, user_id, **dict(body))
 
 
 @router.post("/users/{user_id}/link", status_code=201)
 def issue_password_link(service: TheService, actor: Administrator, user_id: Id) -> views.Invitation:
-    return accounts.reset_link(service, actor, user_id)
+    return users.reset_link(service, actor, user_id)
 
 
 @router.post("/users/{user_id}/revocations")

@@ -6,7 +6,8 @@ from fastapi import File, Form, Query, Response, UploadFile
 from pydantic import Field
 
 from fatiguebook import Verification
-from fatiguebook.service import authoring, revisions, samples, verifying, views
+from fatiguebook.service import views
+from fatiguebook.service.packages import authoring, revisions, samples, verifying
 from fatiguebook.service.web.access import (
     AnyUser,
     Designer,

@@ -5,7 +5,9 @@ from typing import Annotated, Literal
 from fastapi import Form, Request, UploadFile
 from pydantic import Field
 
-from fatiguebook.service import decisions, review, revisions, views
+from fatiguebook.service import views
+from fatiguebook.service.packages import revisions
+from fatiguebook.service.review import decisions, reviewing
 from fatiguebook.service.web.access import (
     AnyUser,
     Checker,
@@ -56,33 +58,33 @@ def review_queue(service: TheService, user: AnyUser) -> list[views.Revision]:
 @router.get("/revisions/{revision_id}/comments")
 def list_comments(grant: Viewer) -> list[views.Comment]:
     """With those carried forward from earlier revisions."""
-    return review.comments(grant.service, grant.id)
+    return reviewing.comments(grant.service, grant.id)
 
 
 @router.post("/revisions/{revision_id}/comments", status_code=201)
 def add_comment(grant: Checker, body: NewComment) -> views.Comment:
-    return review.comment(grant.service, grant.user, grant.id, **dict(body))
+    return reviewing.comment(grant.service, grant.user, grant.id, **dict(body))
 
 
 @router.post("/comments/{comment_id}/replies", status_code=201)
 def answer_comment(grant: CommentDesigner, body: Words) -> views.Comment:
-    return review.reply(grant.service, grant.user, grant.id, body.text)
+    return reviewing.reply(grant.service, grant.user, grant.id, body.text)
 
 
 @router.post("/comments/{comment_id}/close")
 def close_comment(grant: CommentChecker) -> views.Comment:
-    return review.close(grant.service, grant.user, grant.id)
+    return reviewing.close(grant.service, grant.user, grant.id)
 
 
 @router.get("/revisions/{revision_id}/checklist")
 def get_checklist(grant: Viewer) -> list[views.ChecklistItem]:
-    return review.checklist(grant.service, grant.id)
+    return reviewing.checklist(grant.service, grant.id)
 
 
 @router.put("/revisions/{revision_id}/checklist")
 def set_own_ticks(grant: Checker, body: Ticks) -> list[views.ChecklistItem]:
-    review.set_ticks(grant.service, grant.user, grant.id, body.items)
-    return review.checklist(grant.service, grant.id)
+    reviewing.set_ticks(grant.service, grant.user, grant.id, body.items)
+    return reviewing.checklist(grant.service, grant.id)
 
 
 @router.post("/revisions/{revision_id}/sign")

@@ -4,7 +4,7 @@ from fastapi import APIRouter, Response
 from sqlalchemy import text
 from sqlalchemy.exc import SQLAlchemyError
 
-from fatiguebook.service import revocation
+from fatiguebook.service.accounts import revocation
 from fatiguebook.service.views import View
 from fatiguebook.service.web.access import TheService
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from fastapi import APIRouter, Request, Response
 
-from fatiguebook.service import accounts, audit, credentials, revocation, views
+from fatiguebook.service import audit, views
+from fatiguebook.service.accounts import credentials, revocation, users
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import User
 from fatiguebook.service.refusals import Refusal
@@ -61,12 +62,12 @@ def log_out(request: Request, service: TheService, _: Posted) -> Response:
 
 @router.get("/welcome/{secret}")
 def welcome_page(request: Request, service: TheService, secret: str) -> Response:
-    return page(request, "welcome", invited=accounts.invited(service, secret), shortest=credentials.SHORTEST_PASSWORD)
+    return page(request, "welcome", invited=users.invited(service, secret), shortest=credentials.SHORTEST_PASSWORD)
 
 
 @router.post("/welcome/{secret}")
 def welcome(request: Request, service: TheService, secret: str, form: Posted) -> Response:
-    user = accounts.accept(service, secret, _new_password(form), form["email"], form["name"], form["licence"])
+    user = users.accept(service, secret, _new_password(form), form["email"], form["name"], form["licence"])
     return _logged_in(request, service, user)
 
 
@@ -84,7 +85,7 @@ def account_page(request: Request, service: TheService, user: AnyUser) -> Respon
 
 @router.post("/account/password")
 def change_password(request: Request, service: TheService, user: AnyUser, form: Posted) -> Response:
-    accounts.change_password(service, user, form["current"], _new_password(form), address(request))
+    users.change_password(service, user, form["current"], _new_password(form), address(request))
     return _logged_in(request, service, user)
 
 
@@ -105,13 +106,13 @@ def revoke_token(request: Request, service: TheService, user: AnyUser, token_id:
 
 @router.get("/users")
 def users_page(request: Request, service: TheService, _: Administrator, paging: Paged) -> Response:
-    return page(request, "users", users=accounts.users(service, paging), secret=None)
+    return page(request, "users", users=users.users(service, paging), secret=None)
 
 
 def _link(request: Request, service: Service, invitation: views.Invitation) -> Response:
-    advice = f"Pass it on privately. It sets their password, once, within {accounts.LINK_HOURS} hours."
+    advice = f"Pass it on privately. It sets their password, once, within {users.LINK_HOURS} hours."
     secret = Secret(f"A link for {invitation.user.name}", absolute(request, invitation.link), advice)
-    return page(request, "users", users=accounts.users(service, views.Paging(limit=200)), secret=secret)
+    return page(request, "users", users=users.users(service, views.Paging(limit=200)), secret=secret)
 
 
 @router.post("/users")
@@ -119,19 +120,19 @@ def create_user(request: Request, service: TheService, actor: Administrator, for
     return _link(
         request,
         service,
-        accounts.invite(service, actor, form["email"], form["name"], form["licence"], bool(form["admin"])),
+        users.invite(service, actor, form["email"], form["name"], form["licence"], bool(form["admin"])),
     )
 
 
 @router.post("/users/{user_id}")
 def update_user(request: Request, service: TheService, actor: Administrator, user_id: Id, form: Posted) -> Response:
-    accounts.update(service, actor, user_id, form["name"], form["licence"], bool(form["admin"]), bool(form["active"]))
+    users.update(service, actor, user_id, form["name"], form["licence"], bool(form["admin"]), bool(form["active"]))
     return redirect(request, "/users")
 
 
 @router.post("/users/{user_id}/link")
 def issue_link(request: Request, service: TheService, actor: Administrator, user_id: Id, _: Posted) -> Response:
-    return _link(request, service, accounts.reset_link(service, actor, user_id))
+    return _link(request, service, users.reset_link(service, actor, user_id))
 
 
 @router.post("/users/{user_id}/revocations")

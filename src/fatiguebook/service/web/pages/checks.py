@@ -8,7 +8,9 @@ from fastapi import APIRouter, Depends, Path, Request, Response
 
 from fatiguebook.record.blocks import Finding
 from fatiguebook.record.plot import Plot
-from fatiguebook.service import authoring, check_form, job_text, preview, revisions
+from fatiguebook.service.editing import job_text
+from fatiguebook.service.forms import check_form, preview
+from fatiguebook.service.packages import authoring, revisions
 from fatiguebook.service.refusals import Conflict, NotFound, Refusal
 from fatiguebook.service.web.access import Designer, Grant
 from fatiguebook.service.web.posted import Form, Posted

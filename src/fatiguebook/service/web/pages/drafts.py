@@ -2,7 +2,9 @@
 
 from fastapi import APIRouter, Request, Response
 
-from fatiguebook.service import authoring, check_form, clock, details_form, preview, revisions
+from fatiguebook.service import clock
+from fatiguebook.service.forms import check_form, details_form, preview
+from fatiguebook.service.packages import authoring, revisions
 from fatiguebook.service.refusals import Refusal, checked_text
 from fatiguebook.service.web.access import Designer, Viewer
 from fatiguebook.service.web.posted import Form, Posted

@@ -4,8 +4,10 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from fatiguebook.service import audit, authoring, projects, revisions, samples, uploads, verifying
+from fatiguebook.service import audit
+from fatiguebook.service.accounts import projects
 from fatiguebook.service.database.tables import PROJECT_ROLES, STATES
+from fatiguebook.service.packages import authoring, revisions, samples, uploads, verifying
 from fatiguebook.service.web.access import (
     Administrator,
     AnyUser,

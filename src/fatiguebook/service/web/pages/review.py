@@ -3,8 +3,10 @@
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
-from fatiguebook.service import decisions, review, revisions, views
+from fatiguebook.service import views
+from fatiguebook.service.packages import revisions
 from fatiguebook.service.refusals import Conflict, Refusal
+from fatiguebook.service.review import decisions, reviewing
 from fatiguebook.service.web.access import Checker, CommentChecker, CommentDesigner, Designer, Grant, Viewer, address
 from fatiguebook.service.web.guard import PACKAGE_POLICY
 from fatiguebook.service.web.posted import Posted
@@ -28,8 +30,8 @@ def read(request: Request, grant: Viewer) -> Response:
         "read",
         grant=grant,
         revision=revision,
-        comments=review.comments(grant.service, grant.id),
-        checklist=review.checklist(grant.service, grant.id),
+        comments=reviewing.comments(grant.service, grant.id),
+        checklist=reviewing.checklist(grant.service, grant.id),
         action=None if revision.sealed else next(open_to_user, None),
     )
 
@@ -47,20 +49,20 @@ def comment(request: Request, grant: Checker, form: Posted) -> Response:
     step, _, check_id = form["place"].partition(":")
     if step and not (step.isascii() and step.isdigit() and len(step) < 9):
         raise Refusal("The package has no such check or step.", "place")
-    made = review.comment(grant.service, grant.user, grant.id, form["text"], check_id, int(step) if step else None)
+    made = reviewing.comment(grant.service, grant.user, grant.id, form["text"], check_id, int(step) if step else None)
     return _thread(request, grant, made)
 
 
 @router.post("/comments/{comment_id}/replies")
 def reply(request: Request, grant: CommentDesigner, form: Posted) -> Response:
-    return _thread(request, grant, review.reply(grant.service, grant.user, grant.id, form["text"]))
+    return _thread(request, grant, reviewing.reply(grant.service, grant.user, grant.id, form["text"]))
 
 
 @router.post("/comments/{comment_id}/close")
 def close(request: Request, grant: CommentChecker, form: Posted) -> Response:
     if form["text"].strip():
-        review.reply(grant.service, grant.user, grant.id, form["text"])
-    return _thread(request, grant, review.close(grant.service, grant.user, grant.id))
+        reviewing.reply(grant.service, grant.user, grant.id, form["text"])
+    return _thread(request, grant, reviewing.close(grant.service, grant.user, grant.id))
 
 
 def _thread(request: Request, grant: Grant, changed: views.Comment) -> Response:
@@ -73,7 +75,7 @@ def _thread(request: Request, grant: Grant, changed: views.Comment) -> Response:
 
 @router.post("/revisions/{revision_id}/checklist")
 def tick(request: Request, grant: Checker, form: Posted) -> Response:
-    review.set_ticks(grant.service, grant.user, grant.id, form.all("items"))
+    reviewing.set_ticks(grant.service, grant.user, grant.id, form.all("items"))
     return (
         Response(status_code=204)
         if "hx-request" in request.headers

@@ -1,0 +1,1 @@
+"""Changing a job's text while keeping its comments and layout."""

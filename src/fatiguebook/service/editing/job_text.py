@@ -1,0 +1,111 @@
+"""Changing part of a job's text and leaving the rest, comments included, exactly as it was typed."""
+
+import posixpath
+from typing import Any
+
+import yaml
+
+from fatiguebook.readers import structured
+from fatiguebook.record.problems import InputError
+from fatiguebook.service.editing.job_layout import Layout
+from fatiguebook.service.editing.job_rewrite import rewritten
+from fatiguebook.service.refusals import Refusal
+
+_LONGEST_EDITABLE = 300_000
+
+
+def read(text: str) -> dict[str, Any]:
+    """The job's keys as text, or nothing where it cannot be parsed."""
+    try:
+        content = structured.parse(text, "job").root.plain()
+    except InputError:
+        return {}
+    return content if isinstance(content, dict) else {}
+
+
+def value_at(text: str, section: str, key: str) -> str:
+    part = read(text).get(section)
+    value = part.get(key) if isinstance(part, dict) else None
+    return " ".join(value.split()) if isinstance(value, str) else ""
+
+
+def paths_in(node: Any) -> set[str]:
+    """Every value that could be a file's name, spelt as stored files are."""
+    if isinstance(node, str):
+        return {posixpath.normpath(node.strip().replace("\\", "/"))}
+    inner = node.values() if isinstance(node, dict) else node if isinstance(node, list) else ()
+    return {path for value in inner for path in paths_in(value)}
+
+
+def _editable(text: str) -> dict[str, Any]:
+    if len(text) > _LONGEST_EDITABLE or not (job := read(text)):
+        raise Refusal("This job is too long for the forms, or cannot be parsed. Use the text editor.")
+    return job
+
+
+def _layout(text: str) -> Layout:
+    try:
+        return Layout(text)
+    except yaml.YAMLError:
+        raise Refusal("The forms cannot edit this job's layout. Use the text editor.") from None
+
+
+def _reading_as(text: str, job: dict[str, Any]) -> str:
+    if read(text) == job:
+        return text
+    layout = _layout(text)
+    for quoted in (False, True):
+        # An odd layout can make a local edit mean something else. Never store such a one.
+        if read(edited := rewritten(layout, job, quoted=quoted)) == job:
+            return edited
+    raise Refusal("This part of the job has a layout that the forms cannot keep. Use the text editor.")
+
+
+def shares_values(text: str, index: int) -> bool:
+    """Whether the check at `index` holds an alias, or an anchor that one names."""
+    if "*" not in text or "&" not in text or len(text) > _LONGEST_EDITABLE:
+        return False
+    try:
+        layout = Layout(text)
+    except yaml.YAMLError:
+        return False
+    shared = [part for named in layout.anchored if named.aliases for part in (named, *named.aliases)]
+    checks = [item.part for entry in layout.root.entries if entry.key == "checks" for item in entry.part.entries]
+    return any(check.start <= part.start < check.end for check in checks[index : index + 1] for part in shared)
+
+
+def with_values(text: str, values: dict[tuple[str, str], str]) -> str:
+    """`text` with each (section, key) set, where the job has that key."""
+    job = _editable(text)
+    for (section, key), value in values.items():
+        if isinstance(job.get(section), dict) and isinstance(job[section].get(key, {}), str | None):
+            job[section][key] = value
+    return _reading_as(text, job)
+
+
+def with_key(text: str, key: str, value: Any) -> str:
+    """`text` with a top-level key set to `value`, or removed where that is empty."""
+    job = _editable(text)
+    if job.get(key) == (value or None):
+        return text
+    if not value:
+        del job[key]
+    elif key in job:
+        job[key] = value
+    else:
+        *others, last = job.items()  # which is usually the long list of checks
+        job = dict([*others, (key, value), last])
+    return _reading_as(text, job)
+
+
+def with_check(text: str, index: int | None, check: dict[str, Any] | None) -> str:
+    """`text` with the check at `index` replaced, or removed for None. With no index the check is added."""
+    job = _editable(text)
+    checks = job.get("checks") or []  # a job of schedules alone has none
+    if not isinstance(checks, list) or (index is not None and index >= len(checks)):
+        raise Refusal("The job has no list of checks with this one in it. Use the text editor.")
+    index = len(checks) if index is None else index
+    checks[index : index + 1] = [] if check is None else [check]
+    if not checks and not job.get("schedules"):
+        raise Refusal("A job needs at least one check. Add another before you remove this one.")
+    return with_key(text, "checks", checks)

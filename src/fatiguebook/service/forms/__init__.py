@@ -1,0 +1,1 @@
+"""A job as the fields of a form, and back."""

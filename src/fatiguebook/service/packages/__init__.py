@@ -1,0 +1,1 @@
+"""Packages and their revisions: making, editing and listing them."""

@@ -1,0 +1,58 @@
+"""The names under which a job knows uploaded files. A browser sends a chosen file without its folder."""
+
+import posixpath
+from collections.abc import Collection, Mapping
+
+from fatiguebook.readers.files import relative_name
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.service.editing import job_text
+from fatiguebook.service.refusals import Refusal, checked_text
+
+
+def _file_name(typed: str) -> str:
+    checked_text(typed, "files", 200)
+    try:
+        name = relative_name(typed.strip())
+    except Unreadable as error:
+        raise Refusal(f"{error.message} {error.fix}", "files") from None
+    if posixpath.basename(name) in (".", ".."):
+        raise Refusal("This names a folder, not a file.", "files")
+    return name
+
+
+def placed(changes: Mapping[str, bytes | None], text: str, stored: Collection[str]) -> dict[str, bytes | None]:
+    """A file that comes with no folder goes to the one in which the job names it, or the draft holds it."""
+    if not changes:
+        return {}
+    known = job_text.paths_in(job_text.read(text)) | set(stored)
+    found = {}
+    for typed, data in changes.items():
+        name = _file_name(typed)
+        places = sorted(path for path in known if posixpath.basename(path) == name and _is_file_name(path))
+        if data is not None and name not in known and places:
+            if places[1:]:
+                raise Refusal(f"{name} could be {' or '.join(places[:5])}. Upload it with its folder.", "files")
+            name = places[0]
+        found[name] = data
+    return found
+
+
+def _is_file_name(path: str) -> bool:
+    try:
+        return _file_name(path) == path
+    except Refusal:
+        return False
+
+
+def from_folder(folder: Mapping[str, bytes], job_name: str, job: bytes) -> dict[str, bytes]:
+    """A folder's files, named from where the job lies in it. If it is not there, it is taken to lie beside it."""
+    files = {_file_name(name): data for name, data in folder.items()}
+    copies = [name for name, data in files.items() if (posixpath.basename(name), data) == (job_name, job)]
+    if copies[1:]:
+        raise Refusal(f"The folder holds this job twice: {copies[0]} and {copies[1]}. Choose one's folder.", "folder")
+    home = posixpath.dirname(copies[0]) if copies else ""
+    return {
+        posixpath.relpath(f"/{name}", f"/{home}"): data
+        for name, data in files.items()
+        if name not in copies and not any(part.startswith((".", "~$")) for part in name.split("/")[1:])
+    }

@@ -1,0 +1,1 @@
+"""Keys and certificates: reading, issuing and revoking them."""

@@ -1,0 +1,1 @@
+"""What a package's PDF carries, and writing it out as files."""

@@ -1,0 +1,1 @@
+"""Adding a signature or a timestamp, and the rules for who may sign."""

@@ -1,0 +1,1 @@
+"""Verifying a package from its PDF: its signatures, its sheets and its numbers."""

@@ -1,0 +1,1 @@
+"""Whether the printed sheets say what the attached result says."""
