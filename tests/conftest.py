@@ -1,3 +1,4 @@
+import gc
 import itertools
 import logging
 import os
@@ -23,6 +24,13 @@ settings.load_profile("seeded")
 for _name in [name for name in os.environ if name.startswith("FATIGUEBOOK_")]:
     del os.environ[_name]
 os.environ["FATIGUEBOOK_PROCESSES"] = "1"  # the tests already use every core
+
+# The libraries and the tests themselves are a great many objects, which the collector would scan again and again.
+gc.set_threshold(100_000, 10, 20)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.fixture(scope="session", autouse=True)

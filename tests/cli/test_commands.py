@@ -6,7 +6,7 @@ import sys
 import pytest
 
 import fatiguebook
-from tests.support.jobs import SAMPLES, command, constant, job, job_text
+from tests.support.jobs import SAMPLES, command, constant, job, job_text, process
 
 
 @pytest.fixture
@@ -24,10 +24,10 @@ def without_pango(tmp_path):
 
 
 def test_check_prints_a_summary_and_exits_by_the_verdict(failing):
-    done = command("check", failing)
+    done = process("check", failing)
     assert done.returncode == 1
     assert all(words in done.stdout for words in ("[bold]Toe[/x] :smile:", "1.192", "FAIL", "would pass"))
-    assert command("check", SAMPLES / "plate-girder.yaml").returncode == 0
+    assert process("check", SAMPLES / "plate-girder.yaml").returncode == 0
 
 
 def test_json_is_alone_on_standard_output_whatever_the_terminal(failing):
@@ -42,7 +42,7 @@ def test_a_failing_package_is_still_written(failing, tmp_path):
 
 def test_bad_input_exits_2_and_writes_nothing(tmp_path):
     (tmp_path / "job.json").write_text(job_text(constant(stress_range=80)))
-    done = command("build", "job.json", "-o", "out", cwd=tmp_path)
+    done = process("build", "job.json", "-o", "out", cwd=tmp_path)
     assert (done.returncode, done.stdout) == (2, "")
     assert 'checks[0].loading.stress_range = "80"' in done.stderr
     assert os.listdir(tmp_path) == ["job.json"]

@@ -10,7 +10,7 @@ from weasyprint.urls import FatalURLFetchingError
 
 import fatiguebook
 from fatiguebook.render.pdf.typesetter import Typesetter
-from tests.support.jobs import HEADER, SAMPLES, command, constant, job, spectrum
+from tests.support.jobs import HEADER, SAMPLES, constant, job, process, spectrum
 from tests.support.pages import pdf_sheets, pdfa_findings, squeeze
 
 AWKWARD = "<b>A & B</b> $x_1$ {{7*7}} 橋 ᐃᓄᒃ ㎜"
@@ -106,7 +106,7 @@ def test_pages_do_not_share_one_resource_dictionary(girder):
 
 
 def test_the_same_job_gives_the_same_bytes_in_another_process(girder, tmp_path):
-    assert command("build", SAMPLES / "plate-girder.yaml", "-o", tmp_path).returncode == 0
+    assert process("build", SAMPLES / "plate-girder.yaml", "-o", tmp_path).returncode == 0
     for path in (girder.pdf, girder.html, girder.json):
         assert (tmp_path / path.name).read_bytes() == path.read_bytes()
 

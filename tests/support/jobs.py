@@ -1,9 +1,14 @@
 """Small jobs for the tests."""
 
+import contextlib
+import io
 import json
+import os
+import runpy
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -88,7 +93,29 @@ def refusal(*checks, **header):
     return "\n".join(map(str, problems(*checks, **header))).replace("\u00a0", " ")
 
 
-def command(*arguments, **options):
+def process(*arguments, **options):
+    """A command in a process of its own, for what only that can show."""
     return subprocess.run(
         [sys.executable, "-m", "fatiguebook", *map(str, arguments)], capture_output=True, encoding="utf-8", **options
     )
+
+
+def command(*arguments, cwd=".", env=None, input=""):
+    """A command in this process, which saves starting one. It answers as `process` does."""
+    env = dict(os.environ if env is None else env)
+    if any(name.startswith("PYTHON") for name, _ in env.items() ^ os.environ.items()):
+        return process(*arguments, cwd=cwd, env=env, input=input)  # Python reads those only as it starts
+    argv, status = ["fatiguebook", *map(str, arguments)], 0
+    stdin, stdout, stderr = (io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8") for text in (input, "", ""))
+    with (
+        contextlib.chdir(cwd),
+        mock.patch.dict(os.environ, env, clear=True),
+        mock.patch.multiple(sys, argv=argv, stdin=stdin, stdout=stdout, stderr=stderr),
+    ):
+        try:
+            runpy.run_module("fatiguebook", run_name="__main__")
+        except SystemExit as ending:
+            status = ending.code or 0
+    stdout.seek(0)
+    stderr.seek(0)
+    return subprocess.CompletedProcess(argv, status, stdout.read(), stderr.read())
