@@ -43,7 +43,7 @@ test-scale: setup
 
 test-verapdf: setup
 	sh scripts/install_verapdf.sh "$(VERAPDF)"
-	JAVA_HOME="$(VERAPDF)/lib/jvm" PATH="$$PATH:$(VERAPDF)/bin" $(BIN)/pytest -q -m verapdf tests/render/test_verapdf.py
+	JAVA_HOME="$(VERAPDF)/lib/jvm" PATH="$$PATH:$(VERAPDF)/bin" $(BIN)/pytest -q -m verapdf tests/render/pdf/test_verapdf.py
 
 bench: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'

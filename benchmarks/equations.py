@@ -16,7 +16,7 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.render.templating import _environment
+from fatiguebook.render.html.templating import _environment
 
 COUNT = 100
 GAMMA = 1.44e12

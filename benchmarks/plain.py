@@ -13,8 +13,10 @@ from weasyprint.text.fonts import FontConfiguration
 
 import fatiguebook
 from fatiguebook.record.plot import Plot
-from fatiguebook.render import fonts, palette, plots, templating
+from fatiguebook.render import fonts, palette
 from fatiguebook.render.assets import stylesheet
+from fatiguebook.render.figures import plots
+from fatiguebook.render.html import templating
 
 _MARKERS = ("knee", "levels", "demand")
 

@@ -8,7 +8,7 @@ import typst
 import fatiguebook
 from fatiguebook.record.plot import Plot
 from fatiguebook.render.assets import TEMPLATES
-from fatiguebook.render.plots import plot_svg
+from fatiguebook.render.figures.plots import plot_svg
 
 _SHEET = """
 = {title}

@@ -1,7 +1,7 @@
 """The program with its tagging cut out, to measure what that costs. It takes the program's arguments."""
 
 from fatiguebook.cli import main
-from fatiguebook.render import spoken
+from fatiguebook.render.equations import spoken
 from fatiguebook.render.pdf import accessibility, structure, typesetter
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import jinja2
 from jinja2.ext import extract_from_ast
 
 from fatiguebook.record import unit_names
-from fatiguebook.render import sketches
+from fatiguebook.render.figures import sketches
 from scripts.messages.python import Module, needs_translation
 
 ROOT = Path(__file__).resolve().parents[2]

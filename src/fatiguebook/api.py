@@ -15,7 +15,7 @@ from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.stored import parse_result
-from fatiguebook.render import result_tables, spreadsheets
+from fatiguebook.render.xlsx import result_tables, spreadsheets
 from fatiguebook.storage import StrPath
 
 MAX_RESULT_BYTES = 500 * MEGABYTE

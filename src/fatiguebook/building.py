@@ -29,11 +29,12 @@ class Build:
 
 def render_html(result: PackageResult) -> str:
     """The package as one offline HTML file."""
-    from fatiguebook.render import cache, html
+    from fatiguebook.render import cache
+    from fatiguebook.render.html import page
 
-    page = html.render_html(result)
+    text = page.render_html(result)
     cache.trim()
-    return page
+    return text
 
 
 def render_pdf(result: PackageResult) -> bytes:

@@ -23,7 +23,8 @@ class Diagnosis:
 
 def diagnose() -> list[Diagnosis]:
     """Try each stage on the starter job. Nothing is written."""
-    from fatiguebook.render import fonts, html
+    from fatiguebook.render import fonts
+    from fatiguebook.render.html import page
 
     findings = [
         Diagnosis("Software", True, f"{software.NAME} {software.VERSION} on Python {platform.python_version()}")
@@ -36,7 +37,7 @@ def diagnose() -> list[Diagnosis]:
         *findings,
         Diagnosis("Fonts", True, f"{len(fonts.FACES)} shipped fonts"),
         Diagnosis("Checks", True, f"Ran the {len(result.checks)} checks of the starter job"),
-        Diagnosis("HTML", True, f"Rendered {len(html.render_html(result)) // 1000} kB"),
+        Diagnosis("HTML", True, f"Rendered {len(page.render_html(result)) // 1000} kB"),
         _try_pdf(result),
         *(_try_plugin(rivals) for rivals in registry.offers().values()),
     ]

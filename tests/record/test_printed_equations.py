@@ -12,7 +12,7 @@ from fatiguebook.record.expression import Variable, maximum, minimum, square_roo
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.render.equations import typeset
+from fatiguebook.render.html.equations import typeset
 from tests.support.calculator import assert_check_repeats
 from tests.support.jobs import constant, one, spectrum
 from tests.support.pages import html_text

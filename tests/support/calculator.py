@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 
 import pint
 
-from fatiguebook.render.equations import equation
+from fatiguebook.render.html.equations import equation
 
 UNITS = pint.UnitRegistry(None)
 for _definition in (

@@ -6,7 +6,7 @@ import json
 import pikepdf
 
 from fatiguebook.record.stored import fingerprint
-from fatiguebook.render.sheet_digest import box_digests, sheet_digests
+from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
 
 
 def forged(result_json, *edits):

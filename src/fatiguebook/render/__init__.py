@@ -1,1 +1,1 @@
-"""A result to HTML and PDF. Nothing here calculates or decides."""
+"""A result as documents. Nothing here calculates or decides."""

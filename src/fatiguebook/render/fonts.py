@@ -4,11 +4,10 @@ import base64
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from fontTools.ttLib import TTFont
 
@@ -93,24 +92,25 @@ def embedded_font_rules(text: str) -> str:
     return font_rules(lambda face: _subset_url(face, beyond if face is FALLBACK else used), faces)
 
 
-def subset(face: Face, characters: frozenset[str]) -> Any:
-    """The font cut down to `characters`. Only the fallback keeps its shaping rules, which its scripts need."""
+def subset(face: Face, *, characters: Collection[str] = (), glyphs: Collection[int] = ()) -> bytes:
+    """The font cut down: to `characters`, as WOFF for a page, or to `glyphs`, which keep their numbers, for a PDF."""
     from fontTools.subset import Options, Subsetter
 
-    options = Options(layout_features=["*"] if face is FALLBACK else [], hinting=False)
-    options.drop_tables += ["FFTM", "MATH", "meta", *([] if face is FALLBACK else ["GSUB", "GPOS", "GDEF", "BASE"])]
-    subsetter = Subsetter(options)
-    subsetter.populate(unicodes=map(ord, characters))
-    font = TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False)
-    subsetter.subset(font)
-    return font
-
-
-def _subset_url(face: Face, characters: frozenset[str]) -> str:
-    def woff() -> bytes:
-        with subset(face, characters) as font:
-            font.flavor = "woff"
+    def cut() -> bytes:
+        # A browser shapes the fallback's scripts by its rules. In a PDF that is already done.
+        shapes = face is FALLBACK and not glyphs
+        options = Options(layout_features=["*"] * shapes, hinting=False, retain_gids=bool(glyphs))
+        options.drop_tables += ["FFTM", "MATH", "meta", *([] if shapes else ["BASE", "GDEF", "GPOS", "GSUB", "kern"])]
+        subsetter = Subsetter(options)
+        subsetter.populate(unicodes=map(ord, characters), gids=glyphs)
+        with TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
+            subsetter.subset(font)
+            font.flavor = "woff" if characters else None
             font.save(data := io.BytesIO())
         return data.getvalue()
 
-    return "data:font/woff;base64," + base64.b64encode(remembered(woff, face.file, *sorted(characters))).decode()
+    return remembered(cut, "font", face.file, str(sorted(glyphs)), *sorted(characters))
+
+
+def _subset_url(face: Face, characters: frozenset[str]) -> str:
+    return "data:font/woff;base64," + base64.b64encode(subset(face, characters=characters)).decode()

@@ -10,7 +10,7 @@ import pypdf
 import pytest
 
 import fatiguebook
-from fatiguebook.render.stamp import stamp_pdf
+from fatiguebook.render.pdf.stamp import stamp_pdf
 from fatiguebook.signoff.verify.verification import Policy, examine
 from tests.support.jobs import command, constant, job
 from tests.support.pages import html_text, pdf_sheets, pdfa_findings

@@ -13,7 +13,7 @@ from pyhanko_certvalidator import ValidationContext
 
 import fatiguebook
 from fatiguebook.record.stored import fingerprint
-from fatiguebook.render.sheet_digest import sheet_digests
+from fatiguebook.render.pdf.sheet_digest import sheet_digests
 from fatiguebook.signoff.package import opening
 from fatiguebook.signoff.pades.conversion import to_asn1
 from tests.support.signing import PASSPHRASE, appended, certify, paint_over, sign_elsewhere, swap_attachment

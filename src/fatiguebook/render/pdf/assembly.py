@@ -14,9 +14,9 @@ from fatiguebook.record.language import speaking
 from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOX_NAMES, BOXES
-from fatiguebook.render.pdf import accessibility, appendices, navigation, shared_fonts, structure
+from fatiguebook.render.pdf import accessibility, appendices, font_embedding, navigation, structure
 from fatiguebook.render.pdf.part import Marks, Part
-from fatiguebook.render.sheet_digest import box_digests, sheet_digests
+from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
 
 # Not the mimetypes module, whose answers depend on the machine.
 _MEDIA_TYPES = {
@@ -45,7 +45,7 @@ def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, numbers
         title_block, unsigned, unsealed = (pdf.copy_foreign(_as_form(page)) for page in framing.pages)
         for page, number in zip(pdf.pages, numbering.pages, strict=True):
             _overlay(pdf, page, TitleBlock=title_block, SheetNumber=pdf.copy_foreign(_as_form(number)))
-        shared_fonts.embed(pdf, (*parts, frames, numbers))
+        font_embedding.embed(pdf, (*parts, frames, numbers))
         links = navigation.add_links(pdf, sheets)
         navigation.add_bookmarks(pdf, sheets)
         date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"

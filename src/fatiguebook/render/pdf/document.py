@@ -10,14 +10,15 @@ from fatiguebook.record.contents import Contents
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.result import CheckResult, PackageResult, presenting
-from fatiguebook.render import cache, house_style
+from fatiguebook.render import cache
+from fatiguebook.render.html import house_style
+from fatiguebook.render.html.templating import fill
 from fatiguebook.render.pdf import appendices, fitting
 from fatiguebook.render.pdf.assembly import assemble
-from fatiguebook.render.pdf.crew import Crew
 from fatiguebook.render.pdf.fitting import Copy
 from fatiguebook.render.pdf.part import Marks, Part
 from fatiguebook.render.pdf.typesetter import Layout, Typesetter
-from fatiguebook.render.templating import fill
+from fatiguebook.render.pdf.typesetting_pool import TypesettingPool
 
 LETTER, A4 = (612, 792), (595.28, 841.89)
 
@@ -42,11 +43,12 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
     parts = {key: part for key in keys if (part := _recall(key))}
     for _ in range(len(parts) + len(result.checks) - len(in_full)):
         on_check()
-    with Crew(typesetter, {key: copy for key, copy in zip(keys, copies, strict=True) if key not in parts}) as crew:
+    unset = {key: copy for key, copy in zip(keys, copies, strict=True) if key not in parts}
+    with TypesettingPool(typesetter, unset) as pool:
         cover = typeset("print-cover")
         front = _FrontMatter(typesetter, result, cover)
         outline = front.likely_outline()
-        for key, part in crew.parts():
+        for key, part in pool.parts():
             parts[key] = _keep(key, part)
             on_check()
     rest = [_placed(parts[key], number) for number, key in zip(in_full, keys, strict=True)]

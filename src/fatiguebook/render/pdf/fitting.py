@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fatiguebook.record.plot import Plot
-from fatiguebook.render import plots
+from fatiguebook.render.figures import plots
 from fatiguebook.render.pdf.part import Part
 from fatiguebook.render.pdf.typesetter import Layout, Typesetter
 

@@ -5,16 +5,16 @@ import io
 from pikepdf import Pdf
 
 from fatiguebook.record.review import ReviewRecord
-from fatiguebook.render.pdf import shared_fonts, structure
+from fatiguebook.render.html.templating import fill
+from fatiguebook.render.pdf import font_embedding, structure
 from fatiguebook.render.pdf.typesetter import Typesetter
-from fatiguebook.render.templating import fill
 
 
 def render_review(record: ReviewRecord) -> bytes:
     typesetter = Typesetter()
     part = typesetter.write(typesetter.lay_out(fill("print-review", record=record)))
     with Pdf.open(io.BytesIO(part.pdf)) as pdf:
-        shared_fonts.embed(pdf, [part])
+        font_embedding.embed(pdf, [part])
         structure.write(pdf, [part], {}, {})
         pdf.save(output := io.BytesIO(), deterministic_id=True)
     return output.getvalue()

@@ -15,7 +15,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from fatiguebook.render import fonts
 from fatiguebook.render.assets import stylesheet
-from fatiguebook.render.pdf import shared_fonts
+from fatiguebook.render.pdf import font_embedding
 from fatiguebook.render.pdf.part import POINTS_PER_PIXEL, Marks, Part, Rectangle
 from fatiguebook.render.pdf.tagging import Tagger
 
@@ -72,7 +72,7 @@ class Typesetter:
         """What is laid over the sheets is not `tagged`: it becomes an artifact as a whole."""
         tagger = Tagger(layout.document, layout.links) if tagged else None
         with _pruned(layout.document.write_pdf(pdf_variant="pdf/a-3b", uncompressed_pdf=True)) as pdf:
-            used = shared_fonts.take_out(pdf, layout.document.fonts.values())
+            used = font_embedding.take_out(pdf, layout.document.fonts.values())
             pdf.save(data := io.BytesIO(), deterministic_id=True)
         return Part(pdf=data.getvalue(), sheets=layout.sheets, fonts=used, tags=tagger.tags() if tagger else [])
 

@@ -12,8 +12,8 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from fatiguebook.record.signature import clock_time
-from fatiguebook.render import inline
-from fatiguebook.render.environment import environment_for
+from fatiguebook.render.html import inline
+from fatiguebook.render.html.environment import environment_for
 
 CSRF_COOKIE = "fatiguebook_csrf"
 

@@ -8,7 +8,7 @@ from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.language import LOCALES
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.render.html import record_notice, render_html
+from fatiguebook.render.html.page import record_notice, render_html
 from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Verification
 

@@ -11,8 +11,8 @@ from fatiguebook import storage
 from fatiguebook.record.language import Language
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import ROLES, Role
-from fatiguebook.render.html import render_html
-from fatiguebook.render.stamp import stamp_pdf
+from fatiguebook.render.html.page import render_html
+from fatiguebook.render.pdf.stamp import stamp_pdf
 from fatiguebook.signoff import pades, settings
 from fatiguebook.signoff.archive.audit import refuse_within_a_bag
 from fatiguebook.signoff.keys import certificates

@@ -48,7 +48,7 @@ class Subject:
         return preview.preview(self.text, self.index, filled, fields, files)
 
     def shown(self, fields: check_form.Fields) -> dict[str, Any]:
-        from fatiguebook.render.plots import plot_svg
+        from fatiguebook.render.figures.plots import plot_svg
 
         shown = self.worked(fields)
         blocks = shown.check.blocks if shown.check else ()

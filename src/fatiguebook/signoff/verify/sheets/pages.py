@@ -17,9 +17,9 @@ from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.record.us_units import in_us
 from fatiguebook.record.verdict import VERDICT_WORDS
+from fatiguebook.render.figures.plot_scale import Scale
 from fatiguebook.render.fonts import spell_out
-from fatiguebook.render.plot_scale import Scale
-from fatiguebook.render.sheet_digest import box_digests, sheet_digests
+from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
 from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Answer, answer
 from fatiguebook.signoff.verify.sheets.disguises import disguises

@@ -15,7 +15,7 @@ from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us
 from fatiguebook.record.verdict import SUBJECT_TO_OPEN_ITEMS, VERDICT_WORDS
-from fatiguebook.render.notes import notes_html
+from fatiguebook.render.html.notes import notes_html
 
 #: Where a statement belongs, and its words.
 Statement = tuple[str, str]

@@ -7,9 +7,9 @@ from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import Signature, clock_time
-from fatiguebook.render import house_style
 from fatiguebook.render.fonts import embedded_font_rules
-from fatiguebook.render.templating import fill
+from fatiguebook.render.html import house_style
+from fatiguebook.render.html.templating import fill
 
 _RECORD_NOTICE = phrase("The PDF is the record")
 

@@ -15,8 +15,8 @@ from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.plot import Axis, Plot
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.us_units import in_us
-from fatiguebook.render import spoken_terms as terms
-from fatiguebook.render.equations import Binding
+from fatiguebook.render.equations import spoken_terms as terms
+from fatiguebook.render.equations.layout import Binding, is_result
 
 _MOST_LABELS = 20
 
@@ -32,10 +32,9 @@ def step_words(step: Step | Finding) -> str:
     if isinstance(step, Finding):
         return "; ".join(_equal(terms.symbol(value.symbol), _with_us(value.quantity)) for value in step.values)
     expression = step.expression
-    is_result = isinstance(expression, Variable) or (isinstance(expression, Total) and len(expression.terms) == 1)
     sides = [
         expression_words(expression, substituted=False),
-        *([] if is_result else [expression_words(expression, substituted=True)]),
+        *([] if is_result(expression) else [expression_words(expression, substituted=True)]),
         *([terms.quantity(step.worked)] if step.worked else []),
         _with_us(step.result),
     ]

@@ -4,9 +4,9 @@ import pytest
 
 import fatiguebook
 from fatiguebook.record.plot import Axis, Plot, Series
-from fatiguebook.render.notes import notes_html
-from fatiguebook.render.plot_scale import spread
-from fatiguebook.render.plots import plot_svg
+from fatiguebook.render.figures.plot_scale import spread
+from fatiguebook.render.figures.plots import plot_svg
+from fatiguebook.render.html.notes import notes_html
 from tests.support.jobs import HEADER, constant, run
 from tests.support.pages import html_text
 

@@ -4,8 +4,8 @@ from markupsafe import Markup
 
 from fatiguebook.record.drawing import Drawing, Item, Side
 from fatiguebook.render import fonts
+from fatiguebook.render.figures.plot_scale import spread
 from fatiguebook.render.palette import FONT, GREY, INK, NAVY, RED, WIDTH
-from fatiguebook.render.plot_scale import spread
 
 Point = tuple[float, float]
 

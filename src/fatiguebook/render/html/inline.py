@@ -23,3 +23,8 @@ def _italic_letters(text: str) -> Markup:
 
 def prose(text: str) -> Markup:
     return Markup().join(symbol(run) if is_symbol else escape(run) for run, is_symbol in pieces(text))
+
+
+def raised(value: object) -> Markup:
+    """A quantity or a unit, with a power that has no superscript characters, as in "MPa^3.6", set as one."""
+    return Markup(re.sub(r"\^([0-9]+(?:[.,][0-9]+)?)", r"<sup>\1</sup>", str(escape(value))))

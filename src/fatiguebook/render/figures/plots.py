@@ -20,9 +20,9 @@ from matplotlib.transforms import Affine2D, Bbox
 from fatiguebook.record.plot import Plot, Role, Series
 from fatiguebook.record.result import presenting
 from fatiguebook.render import cache, fonts
+from fatiguebook.render.figures.plot_scale import Scale, spread
+from fatiguebook.render.figures.svg import inline_svg
 from fatiguebook.render.palette import FAINT, GREY, INK, NAVY, RED, WIDTH
-from fatiguebook.render.plot_scale import Scale, spread
-from fatiguebook.render.svg import inline_svg
 
 HEIGHT = 230.0
 STRIP_HEIGHT = 118.0

@@ -3,7 +3,7 @@ from typing import get_args
 
 from fatiguebook.record.sketch import SketchId
 from fatiguebook.render.assets import TEMPLATES
-from fatiguebook.render.sketches import sketch_svg
+from fatiguebook.render.figures.sketches import sketch_svg
 from scripts.sketches.__main__ import drawn
 from tests.support.jobs import FROZEN
 

@@ -9,19 +9,18 @@ import io
 from functools import cache
 
 from fontTools.ttLib import TTFont
-from pikepdf import Dictionary, Name, Object, Pdf
+from pikepdf import Dictionary, Object, Pdf
 
 from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.signature import BOX_NAMES, clock_time
 from fatiguebook.render import fonts
+from fatiguebook.render.pdf import font_embedding
+from fatiguebook.render.pdf.part import FontUse
 
 _MARGIN = 8.0
 _SMALLEST = 6.0
 _LEADING = 1.22
-_TO_UNICODE = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
-/CMapName /Adobe-Identity-UCS def /CMapType 2 def 1 begincodespacerange <0000> <FFFF> endcodespacerange
-{} endcmap CMapName currentdict /CMap defineresource pop end end"""
 
 
 def stamp_pdf(
@@ -61,18 +60,18 @@ def stamp_pdf(
 
 
 @cache
-def _advances(face: fonts.Face) -> dict[str, float]:
-    """Each character's width, in ems."""
+def _glyphs(face: fonts.Face) -> dict[str, tuple[int, float]]:
+    """Each character's glyph, by its number, and its width in ems."""
     with TTFont(face.path, lazy=True) as font:
-        widths, em = font["hmtx"], font["head"].unitsPerEm
-        return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        widths, em, names = font["hmtx"], font["head"].unitsPerEm, font.getBestCmap()
+        return {chr(code): (font.getGlyphID(name), widths[name][0] / em) for code, name in names.items()}
 
 
 def _fitted(text: str, face: fonts.Face, points: float, width: float) -> tuple[str, float]:
     """Smaller type first, then an ellipsis. The signature itself holds the whole text."""
 
     def fitting_size(candidate: str) -> float:
-        return (width - 2 * _MARGIN) / (sum(map(_advances(face).__getitem__, candidate)) or 1)
+        return (width - 2 * _MARGIN) / (sum(_glyphs(face)[character][1] for character in candidate) or 1)
 
     while fitting_size(text) < _SMALLEST:
         text = text[:-2] + "…"
@@ -81,41 +80,8 @@ def _fitted(text: str, face: fonts.Face, points: float, width: float) -> tuple[s
 
 def _embedded(pdf: Pdf, face: fonts.Face, text: str) -> tuple[Object, str]:
     """The font cut down to `text`, and the text as that font's codes in hexadecimal."""
-    with fonts.subset(face, frozenset(text)) as font:
-        glyphs = {character: font.getGlyphID(font.getBestCmap()[ord(character)]) for character in text}
-        font.save(program := io.BytesIO())
+    drawn = [(*_glyphs(face)[character], character) for character in text]
     tag = "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(text.encode()).digest()[:6])
-    name = Name(f"/{tag}+{face.family.replace(' ', '-')}")
-    descriptor = Dictionary(
-        Type=Name.FontDescriptor,
-        FontName=name,
-        Flags=4,
-        FontBBox=[-1100, -500, 2200, 1300],
-        ItalicAngle=0,
-        Ascent=1000,
-        Descent=-330,
-        CapHeight=660,
-        StemV=80,
-        FontFile2=pdf.make_stream(program.getvalue()),
-    )
-    outlines = Dictionary(
-        Type=Name.Font,
-        Subtype=Name.CIDFontType2,
-        BaseFont=name,
-        CIDSystemInfo=Dictionary(Registry="Adobe", Ordering="Identity", Supplement=0),
-        CIDToGIDMap=Name.Identity,
-        FontDescriptor=pdf.make_indirect(descriptor),
-        W=[entry for c, glyph in glyphs.items() for entry in (glyph, [round(1000 * _advances(face)[c])])],
-    )
-    mapping = "".join(
-        f"1 beginbfchar\n<{g:04X}> <{c.encode('utf-16-be').hex()}>\nendbfchar\n" for c, g in glyphs.items()
-    )
-    composite = Dictionary(
-        Type=Name.Font,
-        Subtype=Name.Type0,
-        BaseFont=name,
-        Encoding=Name("/Identity-H"),
-        DescendantFonts=[pdf.make_indirect(outlines)],
-        ToUnicode=pdf.make_stream(_TO_UNICODE.format(mapping).encode()),
-    )
-    return pdf.make_indirect(composite), "".join(f"{glyphs[character]:04X}" for character in text)
+    glyphs = {glyph: (round(1000 * width), character) for glyph, width, character in drawn}
+    use = FontUse(face.file, f"/{tag}+{face.family.replace(' ', '-')}", glyphs)
+    return font_embedding.embedded(pdf, use), "".join(f"{glyph:04X}" for glyph, _, _ in drawn)

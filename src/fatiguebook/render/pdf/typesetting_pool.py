@@ -35,7 +35,7 @@ def processes() -> int:
     return min(cores, _MOST_PROCESSES)
 
 
-class Crew:
+class TypesettingPool:
     """The helpers start at once, so the caller can do other work before it asks for `parts`."""
 
     def __init__(self, typesetter: Typesetter, copy: Mapping[str, Copy]) -> None:
@@ -46,7 +46,7 @@ class Crew:
         self._helpers: list[tuple[subprocess.Popen[bytes], threading.Thread]] = []
         self._scratch = contextlib.ExitStack()
 
-    def __enter__(self) -> "Crew":
+    def __enter__(self) -> "TypesettingPool":
         for _ in range(min(processes(), self._count // _CHECKS_PER_PROCESS) - 1):
             with contextlib.suppress(OSError):
                 self._start_helper()

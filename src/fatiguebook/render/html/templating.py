@@ -18,14 +18,15 @@ from fatiguebook.record.signature import BOX_NAMES
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.us_units import cell_in_us, in_us, pair_in_us, us_unit
 from fatiguebook.record.verdict import VERDICT_NAMES, VERDICT_WORDS
-from fatiguebook.render import house_style, inline, spoken
-from fatiguebook.render.drawings import drawing_svg
-from fatiguebook.render.environment import environment_for
-from fatiguebook.render.equations import equation, raised
-from fatiguebook.render.notes import notes_html
-from fatiguebook.render.pictures import picture
-from fatiguebook.render.plots import plot_svg
-from fatiguebook.render.sketches import sketch_svg
+from fatiguebook.render.equations import spoken
+from fatiguebook.render.figures.drawings import drawing_svg
+from fatiguebook.render.figures.pictures import picture
+from fatiguebook.render.figures.plots import plot_svg
+from fatiguebook.render.figures.sketches import sketch_svg
+from fatiguebook.render.html import house_style, inline
+from fatiguebook.render.html.environment import environment_for
+from fatiguebook.render.html.equations import equation
+from fatiguebook.render.html.notes import notes_html
 
 
 def _runs(blocks: Iterable[Block]) -> Iterator[tuple[str, list[Block]]]:
@@ -55,7 +56,7 @@ def _environment() -> jinja2.Environment:
         plot=plot_svg,
         plot_words=spoken.plot_words,
         prose=inline.prose,
-        raised=raised,
+        raised=inline.raised,
         runs=_runs,
         sketch=sketch_svg,
         step_words=spoken.step_words,

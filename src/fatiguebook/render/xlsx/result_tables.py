@@ -8,7 +8,7 @@ from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.unit_names import unit_name
-from fatiguebook.render.spreadsheets import Cell, Sheet
+from fatiguebook.render.xlsx.spreadsheets import Cell, Sheet
 
 _SUMMARY = (
     *("Check", "Title", "Kind", "Standard", "Category", "Demand", "Resistance", "Unit", "Utilization", "Verdict"),

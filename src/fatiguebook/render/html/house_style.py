@@ -23,6 +23,6 @@ def own(result: PackageResult, slot: str, check: CheckResult | None = None) -> M
     """What the firm's template for `slot` prints, or nothing if it has none."""
     if not (result.firm and slot in result.firm.templates):
         return Markup()
-    from fatiguebook.render import firm_templates
+    from fatiguebook.render.html import firm_templates
 
     return firm_templates.filled(result, slot, check)

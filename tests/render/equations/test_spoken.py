@@ -5,8 +5,8 @@ import pytest
 from fatiguebook.record.expression import Variable, ln, maximum, minimum, square_root, total
 from fatiguebook.record.language import speaking
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.render import spoken_terms
-from fatiguebook.render.spoken import expression_words, step_words
+from fatiguebook.render.equations import spoken_terms
+from fatiguebook.render.equations.spoken import expression_words, step_words
 from tests.support.jobs import constant, one
 
 a, b, c = (

@@ -5,7 +5,7 @@ import pytest
 
 import fatiguebook
 from fatiguebook.render import cache
-from fatiguebook.render.pdf import crew, fitting
+from fatiguebook.render.pdf import fitting, typesetting_pool
 from tests.support.jobs import constant, job
 
 
@@ -55,7 +55,7 @@ def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(mo
     monkeypatch.setenv("TMPDIR", str(tmp_path))
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     copy = {str(number): fitting.Copy(f"<p>Sheet {number}</p>") for number in range(8)}
-    with crew.Crew(setter, copy) as team:
+    with typesetting_pool.TypesettingPool(setter, copy) as team:
         (process, _), taken = team._helpers[0], team._answers.get()
         process.kill()
         team._answers.put(taken)

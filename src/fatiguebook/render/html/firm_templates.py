@@ -20,7 +20,7 @@ from fatiguebook.record.phrase import as_words
 from fatiguebook.record.problems import InputError, Problem
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.verdict import VERDICT_WORDS
-from fatiguebook.render.pictures import picture
+from fatiguebook.render.figures.pictures import picture
 
 _MOST_CHARACTERS = 100_000
 _FOOT_CHARACTERS = 80

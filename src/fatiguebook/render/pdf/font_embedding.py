@@ -1,16 +1,15 @@
-"""Taking the fonts out of each part, and embedding each once in the joined file."""
+"""Fonts in a PDF. They are taken out of each part, so that the joined file embeds each of them once."""
 
 import io
 from collections.abc import Iterable, Iterator
-from functools import cache as memoized
+from functools import cache
 from typing import Any
 
 import pikepdf
 from fontTools.ttLib import TTFont
 from pikepdf import Array, Dictionary, Name, Pdf
 
-from fatiguebook.render import cache
-from fatiguebook.render.fonts import FACES, Face
+from fatiguebook.render.fonts import FACES, Face, subset
 from fatiguebook.render.pdf.part import FontUse, Part
 
 _TAKEN_OUT = 0
@@ -36,7 +35,7 @@ def _postscript_name(data: bytes) -> str:
         return str(font["name"].getDebugName(6)) if "name" in font else ""
 
 
-@memoized
+@cache
 def _shipped() -> dict[str, Face]:
     return {_postscript_name(face.path.read_bytes()): face for face in FACES}
 
@@ -69,17 +68,16 @@ def embed(pdf: Pdf, parts: Iterable[Part]) -> None:
             glyphs.update(use.glyphs | glyphs)
     tables = list(_font_tables(pdf))
     for name, use in sorted(merged.items()):
-        font = _font(pdf, use)
+        font = embedded(pdf, use)
         for table in tables:
             if table.get(f"/{name}") == _TAKEN_OUT:
                 table[f"/{name}"] = font
 
 
-def _font(pdf: Pdf, use: FontUse) -> pikepdf.Object:
+def embedded(pdf: Pdf, use: FontUse) -> pikepdf.Object:
+    """A font in `pdf` whose codes are the numbers of its glyphs."""
     face = next(face for face in FACES if face.file == use.file)
     glyphs = sorted(use.glyphs.items())
-    numbers = [glyph for glyph, _ in glyphs]
-    program = cache.remembered(lambda: _subset(face, numbers), "glyphs", face.file, str(numbers))
     descendant = Dictionary(
         Type=Name.Font,
         Subtype=Name.CIDFontType2,
@@ -87,7 +85,7 @@ def _font(pdf: Pdf, use: FontUse) -> pikepdf.Object:
         CIDSystemInfo=Dictionary(Registry="Adobe", Ordering="Identity", Supplement=0),
         CIDToGIDMap=Name.Identity,
         W=Array([entry for glyph, (width, _) in glyphs for entry in (glyph, Array([width]))]),
-        FontDescriptor=_descriptor(pdf, use.name, face, program),
+        FontDescriptor=_descriptor(pdf, use.name, face, subset(face, glyphs=use.glyphs)),
     )
     lines = [f"<{glyph:04x}> <{text.encode('utf-16-be').hex()}>\n" for glyph, (_, text) in glyphs]
     blocks = (lines[start : start + _PER_BLOCK] for start in range(0, len(lines), _PER_BLOCK))
@@ -124,17 +122,3 @@ def _descriptor(pdf: Pdf, name: str, face: Face, program: bytes) -> pikepdf.Obje
             FontFile2=pdf.make_stream(program, Length1=len(program)),
         )
     )
-
-
-def _subset(face: Face, glyphs: list[int]) -> bytes:
-    """Each glyph keeps its number, which is how the sheets name it."""
-    from fontTools.subset import Options, Subsetter
-
-    options = Options(retain_gids=True, hinting=False, layout_features=[])
-    options.drop_tables += ["BASE", "FFTM", "GDEF", "GPOS", "GSUB", "MATH", "kern", "meta"]
-    subsetter = Subsetter(options)
-    subsetter.populate(gids=glyphs)
-    with TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
-        subsetter.subset(font)
-        font.save(data := io.BytesIO())
-    return data.getvalue()

@@ -1,0 +1,1 @@
+"""Plots, drawings, sketches and pictures, for every format."""

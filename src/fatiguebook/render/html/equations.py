@@ -1,0 +1,83 @@
+"""An equation's boxes as HTML and CSS: WeasyPrint misprints MathML, and SVG cannot be searched."""
+
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from fatiguebook.record.blocks import Step
+from fatiguebook.record.expression import Expression
+from fatiguebook.render.equations import layout
+from fatiguebook.render.equations.layout import Box
+from fatiguebook.render.html.inline import raised, symbol
+
+_LINE_EM = 1.22
+
+
+class _Piece(NamedTuple):
+    """`lines` is the height in lines of text."""
+
+    html: Markup
+    lines: int = 1
+
+
+def equation(step: Step) -> list[Markup]:
+    return [_set(side).html for side in layout.sides(step.expression)]
+
+
+def typeset(expression: Expression, *, substituted: bool) -> Markup:
+    return _set(layout.lay_out(expression, substituted=substituted)).html
+
+
+def _set(box: Box) -> _Piece:
+    parts = [_set(part) for part in box.parts]
+    match box.kind:
+        case "text":
+            return _Piece(escape(box.text))
+        case "symbol":
+            return _Piece(symbol(box.text))
+        case "value":
+            return _Piece(Markup('<span class="qty">{}</span>').format(raised(box.text)))
+        case "row":
+            return _Piece(Markup().join(part.html for part in parts), max(part.lines for part in parts))
+        case "brackets":
+            return _bracketed(*parts)
+        case "fraction":
+            return _fraction(*parts)
+        case "power":
+            return _power(*parts)
+        case "root":
+            return _root(box.parts[0], *parts)
+
+
+def _bracketed(piece: _Piece) -> _Piece:
+    if piece.lines == 1:
+        return _Piece(Markup("({})").format(piece.html))
+    # Drawn, because a stretched glyph makes PDF readers mix a numerator's digits with the denominator's.
+    bracket = Markup('<span class="{}" role="img" aria-label="{}" style="height:{:.2f}em"></span>')
+    height = piece.lines * _LINE_EM - 0.1
+    return _Piece(bracket.format("open", "(", height) + piece.html + bracket.format("close", ")", height), piece.lines)
+
+
+def _fraction(top: _Piece, bottom: _Piece) -> _Piece:
+    # Padding the shorter half keeps the bar level with the equals sign.
+    excess = (top.lines - bottom.lines) * _LINE_EM
+    padding = Markup(' style="padding-{}:{:.2f}em"').format("bottom" if excess > 0 else "top", abs(excess))
+    html = Markup('<span class="frac"{}><span class="num">{}</span><span class="den">{}</span></span>').format(
+        padding if excess else "", top.html, bottom.html
+    )
+    return _Piece(html, 2 * max(top.lines, bottom.lines))
+
+
+def _power(base: _Piece, exponent: _Piece) -> _Piece:
+    lift = Markup(' style="vertical-align:{:.2f}em"').format(0.85 * base.lines - 0.3) if base.lines > 1 else ""
+    return _Piece(base.html + Markup("<sup{}>{}</sup>").format(lift, exponent.html), base.lines)
+
+
+def _root(box: Box, radicand: _Piece) -> _Piece:
+    if radicand.lines > 1:
+        # A stretched radical sign does not meet its bar; a half power says the same.
+        html = _set(layout.power(box, Box("text", "1/2"))).html
+    else:
+        html = Markup('<span class="radical">√</span><span class="radicand">{}</span>').format(radicand.html)
+    # A line must not break between a root and what it covers.
+    return _Piece(Markup('<span class="root">{}</span>').format(html), radicand.lines)
