@@ -1,7 +1,10 @@
 """The arguments and options that commands in several modules share."""
 
+import functools
+import inspect
+from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, TypedDict
 
 import typer
 
@@ -14,20 +17,37 @@ NoPdf = Annotated[bool, typer.Option("--no-pdf", help="Write the HTML and JSON a
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 
 
-def _anchors(text: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(metavar="CERT.pem", help=text)
-    return option
+class Trusting(TypedDict):
+    """The `trust` and `crl` arguments of the Python API."""
+
+    trust: fatiguebook.Trust
+    crl: list[Path] | None
 
 
-Trust = Annotated[list[Path] | None, _anchors(f"An issuer to trust; may be repeated. Or set {settings.TRUST}.")]
-TrustSignoff = Annotated[list[Path] | None, _anchors("For the three sign-offs, trust this in place of --trust.")]
-TrustSeal = Annotated[list[Path] | None, _anchors("For the seal, trust this in place of --trust.")]
-TrustTimestamp = Annotated[list[Path] | None, _anchors("For timestamps, trust this in place of --trust.")]
-Lists = Annotated[
-    list[Path] | None, typer.Option(metavar="FILE", help=f"A revocation list; may be repeated. Or set {settings.CRL}.")
-]
+_TRUST_OPTIONS = {
+    "trust": ("CERT.pem", f"An issuer to trust; may be repeated. Or set {settings.TRUST}."),
+    "trust_signoff": ("CERT.pem", "For the three sign-offs, trust this in place of --trust."),
+    "trust_seal": ("CERT.pem", "For the seal, trust this in place of --trust."),
+    "trust_timestamp": ("CERT.pem", "For timestamps, trust this in place of --trust."),
+    "crl": ("FILE", f"A revocation list; may be repeated. Or set {settings.CRL}."),
+}
 
 
-def by_purpose(*lists: list[Path] | None) -> fatiguebook.Trust:
-    """From --trust and the three flags after it."""
-    return fatiguebook.Trust(*(files or None for files in lists))
+def with_trust_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the trust options in place of its `trusting` parameter, through which it receives them."""
+
+    @functools.wraps(command)
+    def run(**options: Any) -> None:
+        *anchors, lists = (options.pop(name) or None for name in _TRUST_OPTIONS)
+        command(trusting=Trusting(trust=fatiguebook.Trust(*anchors), crl=lists), **options)
+
+    parameters = []
+    for parameter in inspect.signature(command).parameters.values():
+        if parameter.name != "trusting":
+            parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
+            continue
+        for name, (metavar, text) in _TRUST_OPTIONS.items():
+            option = Annotated[list[Path] | None, typer.Option(metavar=metavar, help=text)]
+            parameters.append(inspect.Parameter(name, parameter.KEYWORD_ONLY, default=None, annotation=option))
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    return run

@@ -10,7 +10,7 @@ import typer
 import fatiguebook
 from fatiguebook.cli.changes import print_changes
 from fatiguebook.cli.keys import passphrase
-from fatiguebook.cli.options import AsJson, Folder, Lists, Trust, TrustSeal, TrustSignoff, TrustTimestamp, by_purpose
+from fatiguebook.cli.options import AsJson, Folder, Trusting, with_trust_options
 from fatiguebook.cli.output import FAILED, complain, tell, write_json
 from fatiguebook.record.problems import printable
 from fatiguebook.record.signature import Role
@@ -29,15 +29,12 @@ Inputs = Annotated[
 
 
 @commands.command()
+@with_trust_options
 def sign(
     pdf: Pdf,
     role: Annotated[Role, typer.Option("--as", help="Your role. They sign in this order.")],
     key: Annotated[Path, typer.Option(metavar="FILE.p12", help="Your PKCS#12 key.")],
-    trust: Trust = None,
-    trust_signoff: TrustSignoff = None,
-    trust_seal: TrustSeal = None,
-    trust_timestamp: TrustTimestamp = None,
-    crl: Lists = None,
+    trusting: Trusting,
     reason: Annotated[str, typer.Option(help="Recorded in the signature. Needed to approve failing checks.")] = "",
     licence: Annotated[
         str, typer.Option("--licence", "--license", help="Your licence number, if not in the key.")
@@ -51,8 +48,7 @@ def sign(
         role,
         key,
         passphrase(key, settings.PASSPHRASE),
-        trust=by_purpose(trust, trust_signoff, trust_seal, trust_timestamp),
-        crl=crl or None,
+        **trusting,
         reason=reason,
         licence=licence,
         timestamp_url=timestamp_url,
@@ -62,13 +58,10 @@ def sign(
 
 
 @commands.command()
+@with_trust_options
 def verify(
     path: Annotated[Path, typer.Argument(help="A PDF, a bag, or a folder of bags.")],
-    trust: Trust = None,
-    trust_signoff: TrustSignoff = None,
-    trust_seal: TrustSeal = None,
-    trust_timestamp: TrustTimestamp = None,
-    crl: Lists = None,
+    trusting: Trusting,
     require: Require = None,
     deep: Annotated[bool, typer.Option("--deep", help="Also compare the printed sheets with the record.")] = False,
     three_people: ThreePeople = False,
@@ -76,13 +69,7 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Verify the signatures and recompute the numbers."""
-    asked: dict[str, Any] = {
-        "trust": by_purpose(trust, trust_signoff, trust_seal, trust_timestamp),
-        "crl": crl or None,
-        "require": require,
-        "deep": deep,
-        "three_people": three_people or None,
-    }
+    asked: dict[str, Any] = {**trusting, "require": require, "deep": deep, "three_people": three_people or None}
     reports = fatiguebook.audit(path, **asked) if path.is_dir() else (fatiguebook.verify(path, inputs=inputs, **asked),)
     due = sorted((report for report in reports if report.renewal_due), key=lambda report: str(report.proof_until))
     good = sum(report.ok for report in reports)
@@ -107,18 +94,14 @@ def _proof(report: fatiguebook.Verification) -> str:
 
 
 @commands.command()
+@with_trust_options
 def recall(
     folder: Annotated[Path, typer.Argument(metavar="FOLDER", help="A folder of bags, or one bag.")],
-    trust: Trust = None,
-    trust_signoff: TrustSignoff = None,
-    trust_seal: TrustSeal = None,
-    trust_timestamp: TrustTimestamp = None,
-    crl: Lists = None,
+    trusting: Trusting,
     as_json: AsJson = False,
 ) -> None:
     """List the archived packages that today's version would judge differently, worst first."""
-    anchors = by_purpose(trust, trust_signoff, trust_seal, trust_timestamp)
-    found = fatiguebook.recall(folder, trust=anchors, crl=crl or None)
+    found = fatiguebook.recall(folder, **trusting)
     write_json(found.to_json()) if as_json else tell(str(found))
     raise typer.Exit(0 if found.ok else FAILED)
 
@@ -129,14 +112,11 @@ def _advise(report: fatiguebook.Verification) -> None:
 
 
 @commands.command()
+@with_trust_options
 def renew(
     path: Annotated[Path, typer.Argument(help="A PDF, a bag, or a folder of bags.")],
+    trusting: Trusting,
     timestamp_url: TimestampUrl = None,
-    trust: Trust = None,
-    trust_signoff: TrustSignoff = None,
-    trust_seal: TrustSeal = None,
-    trust_timestamp: TrustTimestamp = None,
-    crl: Lists = None,
     due: Annotated[bool, typer.Option("--due", help="Only the packages that need it.")] = False,
 ) -> None:
     """Add a fresh archive timestamp, which makes the proof last longer."""
@@ -154,25 +134,15 @@ def renew(
             else:
                 _advise(report)
 
-    anchors = by_purpose(trust, trust_signoff, trust_seal, trust_timestamp)
-    done = fatiguebook.renew(path, timestamp_url=timestamp_url, trust=anchors, crl=crl or None, due=due, progress=show)
+    done = fatiguebook.renew(path, timestamp_url=timestamp_url, **trusting, due=due, progress=show)
     raise typer.Exit(0 if all(item.report.ok and item.outcome in ("renewed", "not due") for item in done) else FAILED)
 
 
 @commands.command()
-def export(
-    pdf: Pdf,
-    output: Folder,
-    trust: Trust = None,
-    trust_signoff: TrustSignoff = None,
-    trust_seal: TrustSeal = None,
-    trust_timestamp: TrustTimestamp = None,
-    crl: Lists = None,
-) -> None:
+@with_trust_options
+def export(pdf: Pdf, output: Folder, trusting: Trusting) -> None:
     """Write out a package's HTML, result and inputs."""
-    exported = fatiguebook.export(
-        pdf, output, trust=by_purpose(trust, trust_signoff, trust_seal, trust_timestamp), crl=crl or None
-    )
+    exported = fatiguebook.export(pdf, output, **trusting)
     for path in exported.files:
         tell(f"Wrote {path}")
     if False in (exported.report.intact.holds, exported.report.recomputed.holds) and not exported.report.is_as_signed:
@@ -196,14 +166,11 @@ def diff(
 
 
 @commands.command()
+@with_trust_options
 def archive(
     pdf: Pdf,
     output: Folder,
-    trust: Trust = None,
-    trust_signoff: TrustSignoff = None,
-    trust_seal: TrustSeal = None,
-    trust_timestamp: TrustTimestamp = None,
-    crl: Lists = None,
+    trusting: Trusting,
     require: Require = None,
     retain_until: Annotated[
         datetime.datetime | None, typer.Option(formats=["%Y-%m-%d"], help="Ten years from today if left out.")
@@ -218,8 +185,7 @@ def archive(
         bag = fatiguebook.archive(
             pdf,
             output,
-            trust=by_purpose(trust, trust_signoff, trust_seal, trust_timestamp),
-            crl=crl or None,
+            **trusting,
             require=require,
             retain_until=retain_until.date() if retain_until else None,
             inputs=inputs,

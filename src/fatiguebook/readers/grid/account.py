@@ -115,7 +115,7 @@ class Account:
             for role, runs in sorted(self._runs.items(), key=lambda item: item[1][0])
         )
 
-    def file(self, **facts: Any) -> DataFile:
+    def file(self, **members: Any) -> DataFile:
         return DataFile(
             name=self.place.file,
             sheet=self.place.sheet,
@@ -123,7 +123,7 @@ class Account:
             remarks=tuple(self._remarks),
             more_remarks=self._more_remarks or None,
             cautions=tuple(caution for known in self._cautions.values() for caution in known.values()),
-            **facts,
+            **members,
         )
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import fatiguebook
-from fatiguebook.readers.files import relative_name
+from fatiguebook import storage
 from fatiguebook.record.blocks import Finding, Step
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.record.prose import as_text
@@ -20,7 +20,6 @@ from fatiguebook.signoff import settings
 
 # The key is thrown away once it has signed, so its certificate can last as long as the authority's.
 _CERTIFICATE_YEARS = 30
-_NESTING = ".job"
 
 
 class Actions:
@@ -56,16 +55,12 @@ class Actions:
 
     def lay_out(self, files: Mapping[str, str]) -> Path:
         """A job's files as a folder, where a record that is too large for the PDF can be found."""
-        paths = {Path(relative_name(name)): digest for name, digest in files.items()}
-        # Deep enough that no name which climbs out of the job's folder leaves the scratch folder.
-        climb = max((path.parts.count("..") for path in paths), default=0)
-        folder = self.scratch.joinpath("inputs", *[_NESTING] * climb)
-        folder.mkdir(parents=True, exist_ok=True)
-        for relative, digest in paths.items():
-            path = folder / relative
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_bytes(self.store.get(digest))
-        return folder
+        from fatiguebook.signoff.package.export import job_folder, placed
+
+        folder = job_folder(files, ".job")  # a name that no folder of the user's is likely to have
+        storage.write_files({self.scratch / placed(folder, name): self.store.get(files[name]) for name in files})
+        (self.scratch / folder).mkdir(parents=True, exist_ok=True)
+        return self.scratch / folder
 
     def keep(self, path: Path) -> str:
         return self.store.put(path.read_bytes())

@@ -77,7 +77,7 @@ def write_bag(
     with storage.new_folder(bag) as staging:
         storage.write_files({staging / bag_files.stored_name(name): data for name, data in payload.items()})
         for name, large in package.large_files.items():
-            place = bag_files.stored_name(placed(job_folder(package), name))
+            place = bag_files.stored_name(placed(job_folder(package.input_names), name))
             copy_original(examined.originals[name], staging / place, large)
         _make_bag(staging, {name: " ".join(value.split()) for name, value in tags.items()})
     return bag
@@ -89,7 +89,7 @@ def stored_report(bag: Path) -> Verification:
 
 
 def _renamed(package: Package) -> str:
-    names = [*input_files(package), *(placed(job_folder(package), name) for name in package.large_files)]
+    names = [*input_files(package), *(placed(job_folder(package.input_names), name) for name in package.large_files)]
     return "".join(
         f"\n    {name} is stored as {bag_files.stored_name(name)}. Give a copy its own name to run the job."
         for name in names

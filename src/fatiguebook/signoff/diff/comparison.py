@@ -10,13 +10,13 @@ from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.stored import with_fingerprint
 from fatiguebook.signoff.diff.named_values import (
+    computed_values,
     differences,
-    given_facts,
+    given_values,
     numbered,
-    package_facts,
+    package_values,
     same,
-    value_facts,
-    wordless_facts,
+    wordless_values,
 )
 from fatiguebook.signoff.diff.table_rows import row_changes
 
@@ -38,7 +38,7 @@ def compare(old: PackageResult, new: PackageResult) -> Changes:
     changes = [change for key in after | before if (change := _check_change(before.get(key), after.get(key)))]
     return Changes(
         previous=issue_of(old),
-        package=(*differences(package_facts(old), package_facts(new)), *_statement_changes(old, new)),
+        package=(*differences(package_values(old), package_values(new)), *_statement_changes(old, new)),
         checks=tuple(changes),
         unchanged=len(after | before) - len(changes),
     )
@@ -113,14 +113,14 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
         )
     if old.language == new.language:
         found = [
-            *differences(*(given_facts(each, in_si=old.units != new.units) for each in (old, new))),
+            *differences(*(given_values(each, in_si=old.units != new.units) for each in (old, new))),
             *_source_changes(old, new),
             *row_changes(old, new),
         ]
     else:
-        found = [*differences(wordless_facts(old), wordless_facts(new)), *row_changes(old, new)]
+        found = [*differences(wordless_values(old), wordless_values(new)), *row_changes(old, new)]
     # A value that only one release reports is no change, and one that is itself an input is listed already.
-    was, now, listed = value_facts(old), value_facts(new), {item.what for item in found}
+    was, now, listed = computed_values(old), computed_values(new), {item.what for item in found}
     inputs = [item.value for item in new.inputs if item.label in listed]
     found += [
         item

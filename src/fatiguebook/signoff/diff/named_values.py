@@ -1,4 +1,4 @@
-"""A result as named facts, and the differences between two sets of them."""
+"""A result as named values, and the differences between two sets of them."""
 
 import math
 import re
@@ -18,20 +18,20 @@ from fatiguebook.record.verdict import VERDICT_NAMES
 #: Numbers that agree this closely are the same. It allows for the last bits of another machine's arithmetic.
 TOLERANCE = 1e-9
 
-Fact = Quantity | str
-Facts = Mapping[str, Fact]
+Compared = Quantity | str
+NamedValues = Mapping[str, Compared]
 
 #: The US values that follow a list of measures.
 _US_BESIDE = re.compile(r" \(\d[^()]*\u00a0[^()]+\)$")
 
 
-def same(first: Fact | None, second: Fact | None) -> bool:
+def same(first: Compared | None, second: Compared | None) -> bool:
     if isinstance(first, Quantity) and isinstance(second, Quantity):
         return first.unit == second.unit and math.isclose(first.number, second.number, rel_tol=TOLERANCE)
     return first == second
 
 
-def differences(before: Facts, after: Facts) -> Iterator[Difference]:
+def differences(before: NamedValues, after: NamedValues) -> Iterator[Difference]:
     for what in {**after, **before}:
         old, new = before.get(what), after.get(what)
         if not same(old, new):
@@ -42,19 +42,19 @@ def differences(before: Facts, after: Facts) -> Iterator[Difference]:
             )
 
 
-def numbered(facts: Iterable[tuple[str, Fact | None]]) -> dict[str, Fact]:
-    """Facts by name, leaving out empty ones and numbering a name that recurs."""
+def numbered(values: Iterable[tuple[str, Compared | None]]) -> dict[str, Compared]:
+    """Values by name, leaving out empty ones and numbering a name that recurs."""
     seen: Counter[str] = Counter()
     named = {}
-    for name, fact in facts:
+    for name, value in values:
         what = as_words(name)
         seen[what] += 1
-        if fact:
-            named[what if seen[what] == 1 else f"{what} ({seen[what]})"] = fact
+        if value:
+            named[what if seen[what] == 1 else f"{what} ({seen[what]})"] = value
     return named
 
 
-def package_facts(result: PackageResult) -> Facts:
+def package_values(result: PackageResult) -> NamedValues:
     project, document = result.project, result.document
     confirmed = [(item.id, item.confirmation) for item in result.confirmed_items if item.confirmation]
     return numbered(
@@ -95,8 +95,8 @@ def package_facts(result: PackageResult) -> Facts:
     )
 
 
-def given_facts(check: CheckResult, *, in_si: bool) -> Facts:
-    def stated(value: Fact) -> Fact:
+def given_values(check: CheckResult, *, in_si: bool) -> NamedValues:
+    def stated(value: Compared) -> Compared:
         return _US_BESIDE.sub("", value) if in_si and isinstance(value, str) else value
 
     return numbered(
@@ -111,7 +111,7 @@ def given_facts(check: CheckResult, *, in_si: bool) -> Facts:
     )
 
 
-def wordless_facts(check: CheckResult) -> Facts:
+def wordless_values(check: CheckResult) -> NamedValues:
     """What is given that reads the same in any language. A category's letters do, but a curve's name may not."""
     return numbered(
         [
@@ -126,7 +126,7 @@ def wordless_facts(check: CheckResult) -> Facts:
     )
 
 
-def value_facts(check: CheckResult) -> Facts:
+def computed_values(check: CheckResult) -> NamedValues:
     return {_value_name(name): _printed(value) for name, value in check.values.items()}
 
 
@@ -144,5 +144,5 @@ def _printed(value: Value) -> Quantity:
     return Quantity.computed(number, value.unit, Precision.COUNT if number.is_integer() else Precision.MEASURE)
 
 
-def _figures(figures: Iterable[Figure]) -> Iterator[tuple[str, Fact]]:
+def _figures(figures: Iterable[Figure]) -> Iterator[tuple[str, Compared]]:
     return ((phrase("Figure"), f"{figure.caption or figure.file} (SHA-256 {figure.sha256[:12]})") for figure in figures)

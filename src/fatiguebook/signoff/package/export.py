@@ -1,6 +1,7 @@
 """A package's HTML, result and inputs as files."""
 
 import posixpath
+from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
 from fatiguebook import storage
@@ -28,17 +29,19 @@ def input_files(package: Package) -> dict[PurePosixPath, bytes]:
     """The job and its files. A large record has its counted cycles beside its place."""
     job_name = storage.safe_name(posixpath.basename(package.manifest.job.path.replace("\\", "/")))
     counted = {f"{name}.cycles.json": large.cycles for name, large in package.large_files.items()}
-    folder = job_folder(package)
+    folder = job_folder(package.input_names)
     return {placed(folder, name): data for name, data in {job_name: package.job, **counted, **package.files}.items()}
 
 
-def job_folder(package: Package) -> str:
-    """Where the job goes, so that it runs as it is and every path stays below `inputs`."""
+def job_folder(files: Iterable[str], nesting: str = "job") -> str:
+    """Where a job that names `files` goes, so that it runs as it is and every path stays below `inputs`."""
     try:
-        names = [relative_name(path) for path in (*package.files, *package.large_files)]
+        names = [relative_name(path) for path in files]
     except Unreadable:
         raise FatiguebookError("The package names an input by an absolute path, which `build` never does.") from None
-    return posixpath.join(INPUTS, *["job"] * max((PurePosixPath(name).parts.count("..") for name in names), default=0))
+    return posixpath.join(
+        INPUTS, *[nesting] * max((PurePosixPath(name).parts.count("..") for name in names), default=0)
+    )
 
 
 def placed(folder: str, name: str) -> PurePosixPath:

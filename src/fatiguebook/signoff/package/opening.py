@@ -41,6 +41,10 @@ class Package:
     large_files: Mapping[str, contents.LargeFile]
     aids: Mapping[str, bytes]
 
+    @property
+    def input_names(self) -> list[str]:
+        return [*self.files, *self.large_files]
+
 
 def is_signed(data: bytes) -> bool:
     """Whether a PDF holds a signature, sound or not. A signature's dictionary is never compressed."""

@@ -17,7 +17,14 @@ from fatiguebook.record.problems import InputError
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.stored import parse_result
 from fatiguebook.signoff.diff.comparison import superseding
-from fatiguebook.signoff.diff.named_values import TOLERANCE, Facts, differences, numbered, package_facts, value_facts
+from fatiguebook.signoff.diff.named_values import (
+    TOLERANCE,
+    NamedValues,
+    computed_values,
+    differences,
+    numbered,
+    package_values,
+)
 from fatiguebook.signoff.diff.table_cells import cell_differences
 from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Answer
@@ -115,13 +122,13 @@ def _refused(error: InputError) -> Recomputed:
     return Recomputed(Answer(holds=False, details=(f"The embedded job is refused: {first}",)))
 
 
-def _identity(result: PackageResult, other: PackageResult) -> Facts:
+def _identity(result: PackageResult, other: PackageResult) -> NamedValues:
     """What says which package this is, and of which files. No correction changes any of it."""
     basis = result.basis.model_copy(update={"design_life": None})
     unjudged = {"verdict": "info", "open_items": (), "confirmed_items": (), "basis": basis}
     shared = {file.name for file in other.basis.data_files}
     return {
-        **package_facts(result.model_copy(update=unjudged)),
+        **package_values(result.model_copy(update=unjudged)),
         "Revision": f"{result.document.revision}, {result.document.date}",
         "Repeated checks": str(len(result.checks) - len({check.id for check in result.checks})),
         "Supersedes": result.changes.previous.fingerprint if result.changes else "nothing",
@@ -129,27 +136,27 @@ def _identity(result: PackageResult, other: PackageResult) -> Facts:
     }
 
 
-def _items(result: PackageResult) -> Facts:
+def _items(result: PackageResult) -> NamedValues:
     return {f"Item {item.id}": "open" for item in result.open_items}
 
 
 def _outcomes(stored: PackageResult, fresh: PackageResult) -> dict[str, list[Difference]]:
     """The differences that matter between any two releases: the package's under "", and each check's under its id."""
-    found = {"": list(differences(_package_facts(stored), _package_facts(fresh)))}
+    found = {"": list(differences(_package_values(stored), _package_values(fresh)))}
     then, now = ({check.id: check for check in result.checks} for result in (stored, fresh))
     for key in then | now:
         old, new = then.get(key), now.get(key)
-        verdicts: list[Facts] = [{f"{key}, verdict": check.verdict} if check else {} for check in (old, new)]
+        verdicts: list[NamedValues] = [{f"{key}, verdict": check.verdict} if check else {} for check in (old, new)]
         found.setdefault(key, []).extend(differences(*verdicts))
         if old and new:
-            before, after = _check_facts(old), _check_facts(new)
+            before, after = _check_values(old), _check_values(new)
             # A release may add or drop an input line, a step or a value without changing any number.
-            kept = [{what: facts[what] for what in before if what in after} for facts in (before, after)]
+            kept = [{what: values[what] for what in before if what in after} for values in (before, after)]
             found[key] += [*differences(*kept), *cell_differences(old, new)]
     return found
 
 
-def _package_facts(result: PackageResult) -> Facts:
+def _package_values(result: PackageResult) -> NamedValues:
     confirmed = [(item.id, item.confirmation) for item in result.confirmed_items if item.confirmation]
     return {
         "Overall result": result.verdict,
@@ -163,19 +170,19 @@ def _package_facts(result: PackageResult) -> Facts:
     }
 
 
-def _check_facts(check: CheckResult) -> Facts:
-    facts = numbered(
+def _check_values(check: CheckResult) -> NamedValues:
+    values = numbered(
         [
             ("standard", check.standard),
             ("worked by", check.plugin.name if check.plugin else "fatiguebook"),
             ("category", check.summary.category),
             ("utilization", check.summary.utilization or "none"),
-            *((what.lower(), value) for what, value in value_facts(check).items()),
+            *((what.lower(), value) for what, value in computed_values(check).items()),
             *((f"input {item.symbol}", item.value) for item in check.inputs if item.symbol),
             *((f"step {block.symbol}", block.result) for block in check.blocks if isinstance(block, Step)),
         ]
     )
-    return {f"{check.id}, {what}": fact for what, fact in facts.items()}
+    return {f"{check.id}, {what}": value for what, value in values.items()}
 
 
 def _mismatches(stored: Any, fresh: Any, *, path: str) -> Iterator[Difference]:

@@ -45,7 +45,7 @@ class Signatures:
         status = rules.status_of(self.entries)
         return "approved" if status == "sealed" and any(self._false_seals(False)) else status
 
-    def facts(self) -> dict[str, Any]:
+    def report_members(self) -> dict[str, Any]:
         """The members of the report that list the signatures."""
         listed = tuple(
             findings.public_signature(

@@ -84,7 +84,7 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
         damage.append("The job and the result were removed.")
 
     result = package.result if package else None
-    answers = signed.facts() | signed.answers(result, damage, policy.three_people)
+    answers = signed.report_members() | signed.answers(result, damage, policy.three_people)
     answers["required"] = _required(signed.status, policy.require)
     originals: dict[str, Path] = {}
     if package and result:
@@ -96,10 +96,10 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
             advice = [] if policy.bag else ["Name the job's folder with --inputs."]
             answers["recomputed"], advisories = answer([*missing, *advice]), ()
         answers |= compare_pages(data, package, deep=policy.deep)
-        facts = {"package": issue_of(result), "open_items": len(result.open_items), "made_with": result.software}
+        members = {"package": issue_of(result), "open_items": len(result.open_items), "made_with": result.software}
         new_items = tuple(advisory.item for advisory in advisories if advisory.item)
         report = report.model_copy(
-            update={**facts, "differences": differences, "advisories": advisories, "new_items": new_items}
+            update={**members, "differences": differences, "advisories": advisories, "new_items": new_items}
         )
     return Examined(report.answering(**answers), package, signed, originals)
 
@@ -107,7 +107,7 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
 def _originals(package: Package, policy: Policy) -> tuple[dict[str, Path], list[str]]:
     if not policy.bag:
         return find_originals(package.large_files, policy.inputs) if policy.inputs else ({}, [])
-    folder = job_folder(package)
+    folder = job_folder(package.input_names)
     places = {name: place_of(policy.bag, placed(folder, name)) for name in package.large_files}
     found = {name: path for name, path in places.items() if is_original(path, package.large_files[name])}
     others = {name: large for name, large in package.large_files.items() if name not in found}
