@@ -14,13 +14,15 @@ from fatiguebook.record.changes import Changes
 from fatiguebook.record.problems import FatiguebookError, suggest
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import ROLES, Role
-from fatiguebook.signoff import settings
+from fatiguebook.signoff import library_logs, settings
 from fatiguebook.signoff.archive.recall import Recall, recall_of
 from fatiguebook.signoff.report import STATUSES, Renewal, Status, Verification, VerificationError
 from fatiguebook.storage import StrPath
 
 if TYPE_CHECKING:
     from fatiguebook.signoff.verify.verification import Policy
+
+library_logs.silence()
 
 Files = StrPath | Iterable[StrPath] | None
 RevocationReason = Literal["compromised", "left", "replaced"]

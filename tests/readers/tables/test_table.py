@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fatiguebook import InputError
-from fatiguebook.readers.grid import workbook as workbooks
+from fatiguebook.readers.formats import workbook as workbooks
 from fatiguebook.readers.tables import table
 from fatiguebook.readers.tables.spectrum import CYCLES, STRESS_RANGE, read_spectrum
 from fatiguebook.readers.tables.wanted import Choices, Wanted

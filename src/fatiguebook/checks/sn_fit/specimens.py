@@ -10,7 +10,7 @@ from fatiguebook.checks.evidence import report
 from fatiguebook.checks.likely import Likely
 from fatiguebook.checks.model import Fault, InputModel, Reading
 from fatiguebook.readers.tables.fatigue_tests import MAX_TESTS, ROUND_COUNT, Specimen, implausible
-from fatiguebook.readers.tables.outcomes import answer_to_runout
+from fatiguebook.readers.tables.specimen_outcomes import answer_to_runout
 from fatiguebook.readers.tables.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.prose import say

@@ -13,9 +13,9 @@ from fatiguebook.checks.fatigue import file_doubts
 from fatiguebook.job import schedule_columns
 from fatiguebook.job.inspection import job_lines
 from fatiguebook.readers.files import MAX_RECORD_BYTES, read_input
+from fatiguebook.readers.formats.detection import grids, sheet_names
 from fatiguebook.readers.grid.account import excerpt
 from fatiguebook.readers.grid.cells import Place, letters
-from fatiguebook.readers.grid.formats import grids, sheet_names
 from fatiguebook.readers.grid.headings import Heading
 from fatiguebook.readers.records.channel import Request, choose_channel, signal_unit
 from fatiguebook.readers.records.opening import look_at_record
@@ -24,7 +24,7 @@ from fatiguebook.readers.tables import spectrum
 from fatiguebook.readers.tables.columns import NoHeader
 from fatiguebook.readers.tables.fatigue_tests import read_tests
 from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, MAX_TABLE_ROWS, read_table
-from fatiguebook.readers.tables.unused import numbers_in
+from fatiguebook.readers.tables.unused_columns import numbers_in
 from fatiguebook.readers.tables.wanted import Choices, Wanted
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.data_file import DataFile

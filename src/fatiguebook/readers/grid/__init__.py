@@ -1,1 +1,1 @@
-"""The front end of every reader: a file of any format as a grid of cells, and the role of each cell."""
+"""What tables and records share: cells, their headings and roles, and the account of what was left out."""

@@ -6,15 +6,15 @@ from itertools import repeat
 import numpy as np
 
 from fatiguebook.mechanics.rainflow import Floats
+from fatiguebook.readers.formats.arrays import Piece, Series, open_arrays
+from fatiguebook.readers.formats.compressed import Unpacked
+from fatiguebook.readers.formats.detection import packed
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account
-from fatiguebook.readers.grid.arrays import Piece, Series, open_arrays
 from fatiguebook.readers.grid.cells import Place, Row
-from fatiguebook.readers.grid.formats import packed
 from fatiguebook.readers.grid.headings import read_heading
-from fatiguebook.readers.grid.packing import Unpacked
 from fatiguebook.readers.records.channel import SECONDS, Channel, Request
-from fatiguebook.readers.records.plain import label_columns
+from fatiguebook.readers.records.plain_columns import label_columns
 from fatiguebook.readers.records.record import Batch, OpenRecord
 from fatiguebook.record.problems import Problem
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from fatiguebook.mechanics.rainflow import Floats
+from fatiguebook.readers.formats.delimited import SPACES, split_rows
 from fatiguebook.readers.grid.cells import Place, Row
-from fatiguebook.readers.grid.delimited import SPACES, split_rows
 from fatiguebook.readers.records.channel import SECONDS, Channel, Layout
 from fatiguebook.readers.records.record import Batch
 

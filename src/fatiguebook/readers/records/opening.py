@@ -5,10 +5,10 @@ import io
 from typing import BinaryIO
 
 from fatiguebook.readers.files import MEGABYTE
-from fatiguebook.readers.grid.arrays import MAX_PIECE_BYTES, is_arrays
+from fatiguebook.readers.formats.arrays import MAX_PIECE_BYTES, is_arrays
+from fatiguebook.readers.formats.compressed import Unpacked, unpack
+from fatiguebook.readers.formats.detection import is_workbook
 from fatiguebook.readers.grid.cells import Place
-from fatiguebook.readers.grid.formats import is_workbook
-from fatiguebook.readers.grid.packing import Unpacked, unpack
 from fatiguebook.readers.records.binary import ArrayRecord
 from fatiguebook.readers.records.channel import Request
 from fatiguebook.readers.records.record import OpenRecord

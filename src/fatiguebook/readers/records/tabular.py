@@ -7,18 +7,18 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import BinaryIO
 
+from fatiguebook.readers.formats.compressed import Unpacked
+from fatiguebook.readers.formats.delimited import split_rows
+from fatiguebook.readers.formats.detection import packed, sheets
+from fatiguebook.readers.formats.workbook import MAX_WORKBOOK_BYTES
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account
 from fatiguebook.readers.grid.cells import Place, Row
-from fatiguebook.readers.grid.delimited import split_rows
-from fatiguebook.readers.grid.formats import packed, sheets
 from fatiguebook.readers.grid.headings import quoted
-from fatiguebook.readers.grid.packing import Unpacked
-from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES
 from fatiguebook.readers.records.channel import SECONDS, Channel, Layout, Request
 from fatiguebook.readers.records.fast_text import Shape, as_text, at_speed
-from fatiguebook.readers.records.layouts import text_layout
-from fatiguebook.readers.records.plain import plain_layout
+from fatiguebook.readers.records.logger_layouts import text_layout
+from fatiguebook.readers.records.plain_columns import plain_layout
 from fatiguebook.readers.records.record import Batch, OpenRecord
 from fatiguebook.readers.records.rows import RowReader
 from fatiguebook.readers.text import candidate_encodings

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
+from fatiguebook.readers.formats.delimited import SPACES
 from fatiguebook.readers.grid import cells, roles
 from fatiguebook.readers.grid.account import Account
 from fatiguebook.readers.grid.cells import Row
-from fatiguebook.readers.grid.delimited import SPACES
 from fatiguebook.readers.grid.headings import quoted
 from fatiguebook.readers.grid.meanings import meanings
 from fatiguebook.readers.tables.summaries import RunningSum, is_statistic_of

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from fatiguebook.readers.formats.delimited import SPACES
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.cells import Place, Row, column_at, is_number, letters, starts_as_number
-from fatiguebook.readers.grid.delimited import SPACES
 from fatiguebook.readers.grid.headings import Heading, quoted, read_heading, unit_cell, words_of
 from fatiguebook.readers.grid.meanings import meanings, without_meanings
 from fatiguebook.readers.grid.roles import Head, heads_of

@@ -9,9 +9,9 @@ from fatiguebook.readers.grid.cells import letters
 from fatiguebook.readers.grid.headings import read_heading, words_of
 from fatiguebook.readers.tables import spectrum
 from fatiguebook.readers.tables.body import Entry
-from fatiguebook.readers.tables.outcomes import Said, answer_to_runout, outcome_in, yes_or_no
+from fatiguebook.readers.tables.specimen_outcomes import Said, answer_to_runout, outcome_in, yes_or_no
 from fatiguebook.readers.tables.table import Table, read_table
-from fatiguebook.readers.tables.unused import unused_columns
+from fatiguebook.readers.tables.unused_columns import unused_columns
 from fatiguebook.readers.tables.wanted import Choices, Found, Wanted
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.data_file import DataFile

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from fatiguebook.readers.formats.detection import Grid
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.cells import Row, is_number, letters, mark_shown
-from fatiguebook.readers.grid.formats import Grid
 from fatiguebook.readers.grid.meanings import meanings, plainly
 from fatiguebook.readers.grid.roles import Head
 from fatiguebook.readers.tables.body import Entry

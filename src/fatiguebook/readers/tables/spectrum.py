@@ -14,7 +14,7 @@ from fatiguebook.readers.tables.body import Entry
 from fatiguebook.readers.tables.columns import NoHeader
 from fatiguebook.readers.tables.matrix import read_matrix
 from fatiguebook.readers.tables.table import HeadingsAtFault, Table, read_table
-from fatiguebook.readers.tables.unused import numbers_in, unused_columns
+from fatiguebook.readers.tables.unused_columns import numbers_in, unused_columns
 from fatiguebook.readers.tables.wanted import Choices, Wanted
 from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem

@@ -7,17 +7,17 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import TypeAlias
 
+from fatiguebook.readers.formats.delimited import SPACES
+from fatiguebook.readers.formats.detection import Grid, grids
+from fatiguebook.readers.formats.workbook import MAX_WORKBOOK_BYTES
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account, excerpt
 from fatiguebook.readers.grid.cells import Percent, Place, Row, is_number, letters
-from fatiguebook.readers.grid.delimited import SPACES
-from fatiguebook.readers.grid.formats import Grid, grids
 from fatiguebook.readers.grid.headings import quoted
-from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES
 from fatiguebook.readers.tables.body import Body, Entry
 from fatiguebook.readers.tables.column_units import is_unit
 from fatiguebook.readers.tables.columns import HEADER_WITHIN, NoHeader, find_header
-from fatiguebook.readers.tables.unused import question_unused
+from fatiguebook.readers.tables.unused_columns import question_unused
 from fatiguebook.readers.tables.wanted import Choices, Found, Header, Others, Wanted
 from fatiguebook.record.data_file import ColumnUsed, DataFile
 from fatiguebook.record.problems import InputError, Problem

@@ -10,8 +10,10 @@ from starlette.middleware.trustedhost import TrustedHostMiddleware
 import fatiguebook
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.service.context import Service
-from fatiguebook.service.web import api, errors, pages
+from fatiguebook.service.web import errors
+from fatiguebook.service.web.api.routers import ROUTERS as API_ROUTERS
 from fatiguebook.service.web.guard import Guard
+from fatiguebook.service.web.pages.routers import ROUTERS as PAGE_ROUTERS
 from fatiguebook.service.work.dispatch import Dispatcher
 
 
@@ -34,7 +36,7 @@ def create_app(service: Service) -> FastAPI:
         telemetry={"auto_configure": False, "tracing": False, "metrics": False, "logs": False},
     )
     app.state.service = service
-    for router in (*api.ROUTERS, *pages.ROUTERS):
+    for router in (*API_ROUTERS, *PAGE_ROUTERS):
         app.include_router(router)
     for folder in ("service/static", "fonts", "sketches"):
         app.mount(f"/{folder.removeprefix('service/')}", StaticFiles(directory=TEMPLATES / folder))

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from fatiguebook.readers.formats.delimited import SPACES, split_rows
 from fatiguebook.readers.grid import cells, roles
 from fatiguebook.readers.grid.cells import Mark, Percent, Place, Row, is_number, letters
-from fatiguebook.readers.grid.delimited import SPACES, split_rows
 from fatiguebook.readers.grid.headings import Heading, read_heading, unit_cell
 from fatiguebook.readers.grid.roles import STAMP, Head, is_value
 from fatiguebook.readers.records.channel import PERCENT_CELLS, SECONDS, Channel, Layout, signal_unit

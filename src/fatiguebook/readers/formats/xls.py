@@ -3,8 +3,8 @@
 import io
 from collections.abc import Iterator
 
+from fatiguebook.readers.formats.workbook import Merge, Workbook, as_cell, as_power
 from fatiguebook.readers.grid.cells import Aside, letters
-from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell, as_power
 
 
 class Xls(Workbook):

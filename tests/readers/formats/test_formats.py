@@ -12,7 +12,7 @@ import xlwt
 
 import fatiguebook
 from fatiguebook import InputError
-from fatiguebook.readers.grid import arrays
+from fatiguebook.readers.formats import arrays
 from fatiguebook.readers.records import opening
 from fatiguebook.readers.records.channel import Request
 from fatiguebook.readers.records.opening import open_record

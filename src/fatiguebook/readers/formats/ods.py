@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element
 
+from fatiguebook.readers.formats.workbook import Merge, Workbook, as_cell, as_power
 from fatiguebook.readers.grid.cells import Aside, Percent, Stored, Uncomputed, letters
-from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell, as_power
 
 _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text", "style")

@@ -5,14 +5,14 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from fatiguebook.readers.grid.arrays import is_arrays, open_arrays
+from fatiguebook.readers.formats.arrays import is_arrays, open_arrays
+from fatiguebook.readers.formats.compressed import ZIP, Unpacked, unpack
+from fatiguebook.readers.formats.delimited import SEPARATOR_NAMES, SPACES, likely_separators, split_rows
+from fatiguebook.readers.formats.ods import Ods
+from fatiguebook.readers.formats.workbook import MAX_WORKBOOK_BYTES, SAVE_AGAIN, Workbook, check_packed_size
+from fatiguebook.readers.formats.xls import Xls
+from fatiguebook.readers.formats.xlsx import Xlsx
 from fatiguebook.readers.grid.cells import Aside, Place, Row
-from fatiguebook.readers.grid.delimited import SEPARATOR_NAMES, SPACES, likely_separators, split_rows
-from fatiguebook.readers.grid.ods import Ods
-from fatiguebook.readers.grid.packing import ZIP, Unpacked, unpack
-from fatiguebook.readers.grid.workbook import MAX_WORKBOOK_BYTES, SAVE_AGAIN, Workbook, check_packed_size
-from fatiguebook.readers.grid.xls import Xls
-from fatiguebook.readers.grid.xlsx import Xlsx
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.phrase import phrase

@@ -9,8 +9,8 @@ from functools import cached_property
 from itertools import repeat
 from typing import Any
 
+from fatiguebook.readers.formats.workbook import Merge, Workbook, as_cell
 from fatiguebook.readers.grid.cells import Aside, Uncomputed
-from fatiguebook.readers.grid.workbook import Merge, Workbook, as_cell
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')

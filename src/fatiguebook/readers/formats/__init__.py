@@ -1,0 +1,1 @@
+"""Each format of file that users bring, read into rows of cells or into arrays."""

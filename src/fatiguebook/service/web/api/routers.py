@@ -1,0 +1,5 @@
+"""Every router of the API."""
+
+from fatiguebook.service.web.api import accounts, packages, review, status
+
+ROUTERS = (status.router, accounts.router, packages.router, review.router)
