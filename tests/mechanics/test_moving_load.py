@@ -78,3 +78,14 @@ def test_no_fine_step_finds_a_higher_peak(spans, section, wheels):
         stepped, exact = line.at(leads[:, None] - train.offsets) @ train.loads, cross(line, train)
         assert exact.least - 1e-8 <= stepped.min() <= stepped.max() <= exact.greatest + 1e-8
         assert exact.cycles().ranges[-1] == approx(np.ptp(stepped), rel=0.03)
+
+
+def test_a_remembered_crossing_cannot_be_changed_or_mistaken_for_another():
+    line, train = Beam([12]).moment(3), Train.of([10], [])
+    first = cross(line, train)
+    for shared in (first.positions, first.effects, first.cycles().ranges, first.cycles().counts):
+        with pytest.raises(ValueError, match="read-only"):
+            shared[0] = 1
+    train.loads[0] = 20
+    assert (first.greatest, cross(line, train).greatest) == approx((10 * 3 * 9 / 12, 20 * 3 * 9 / 12))
+    assert len(cross(line, train, points=100).effects) > 100

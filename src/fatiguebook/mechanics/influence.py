@@ -111,7 +111,7 @@ class Beam:
             return InfluenceLine(self.supports, cubics)
         halves = [cubics[span] + before, shifted(cubics[span] + after, np.array(c))]
         return InfluenceLine(
-            np.insert(self.supports, span + 1, self.supports[span] + c),
+            np.concatenate([self.supports[: span + 1], [self.supports[span] + c], self.supports[span + 1 :]]),
             np.concatenate([cubics[:span], halves, cubics[span + 1 :]]),
         )
 

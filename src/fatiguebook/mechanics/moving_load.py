@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from fatiguebook.mechanics.influence import SAME_PLACE, InfluenceLine, evaluate,
 from fatiguebook.mechanics.rainflow import Cycles, Floats, count_cycles
 
 _NOISE = 1e-11  # of the largest effect
+_CROSSINGS_KEPT = 8192
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +44,12 @@ class Crossing:
 
     def cycles(self) -> Cycles:
         """The cycles of one pass among many, the smallest first. Ranges that differ by float noise are one range."""
-        return count_cycles(self.effects, "repeat").gathered(within=_NOISE * (self.greatest - self.least))
+        return self._cycles
+
+    @cached_property
+    def _cycles(self) -> Cycles:
+        cycles = count_cycles(self.effects, "repeat").gathered(within=_NOISE * (self.greatest - self.least))
+        return Cycles(_shared(cycles.ranges), _shared(cycles.counts))
 
 
 def cross(line: InfluenceLine, train: Train, points: int = 0) -> Crossing:
@@ -50,6 +57,24 @@ def cross(line: InfluenceLine, train: Train, points: int = 0) -> Crossing:
 
     That is all that counting needs. For a smooth plot, ask for about `points` more.
     """
+    arrays = (line.knots, line.cubics, train.loads, train.offsets)
+    return _remembered(*(np.asarray(array, dtype=np.float64).tobytes() for array in arrays), points)
+
+
+@lru_cache(maxsize=_CROSSINGS_KEPT)
+def _remembered(knots: bytes, cubics: bytes, loads: bytes, offsets: bytes, points: int) -> Crossing:
+    """A girder is searched again for each other reading of its job, mostly under the same wheels."""
+    line = InfluenceLine(np.frombuffer(knots), np.frombuffer(cubics).reshape(-1, 4))
+    return _cross(line, Train(np.frombuffer(loads), np.frombuffer(offsets)), points)
+
+
+def _shared(values: Floats) -> Floats:
+    """Read-only, so that no caller can change what another is given."""
+    values.flags.writeable = False
+    return values
+
+
+def _cross(line: InfluenceLine, train: Train, points: int) -> Crossing:
     stops = np.unique(line.knots[:, None] + train.offsets)
     stops = stops[np.diff(stops, prepend=-np.inf) > SAME_PLACE * stops[-1]]
     starts, lengths = stops[:-1, None], np.diff(stops)[:, None]
@@ -65,7 +90,7 @@ def cross(line: InfluenceLine, train: Train, points: int = 0) -> Crossing:
     positions = np.concatenate([stops[:1], (starts + distances).ravel(), stops[-1:]])
     effects = _without_noise(np.concatenate([[0.0], evaluate(cubics[:, None], distances).ravel(), [0.0]]))
     new = np.concatenate([[True], (np.diff(positions) > SAME_PLACE * stops[-1]) | (np.diff(effects) != 0)])
-    return Crossing(positions[new], effects[new])
+    return Crossing(_shared(positions[new]), _shared(effects[new]))
 
 
 def _turning_points(cubics: Floats, lengths: Floats) -> Floats:
