@@ -14,6 +14,7 @@ from fatiguebook.record.signature import ROLES
 from tests.support.french import check_french_twin
 from tests.support.jobs import ROOT, SAMPLES
 from tests.support.signing import certify
+from tests.support.slow_by_design import remember_answers
 
 TWINS_PER_TEST = 12
 
@@ -24,6 +25,7 @@ settings.load_profile("seeded")
 for _name in [name for name in os.environ if name.startswith("FATIGUEBOOK_")]:
     del os.environ[_name]
 os.environ["FATIGUEBOOK_PROCESSES"] = "1"  # the tests already use every core
+remember_answers()
 
 # The libraries and the tests themselves are a great many objects, which the collector would scan again and again.
 gc.set_threshold(100_000, 10, 20)

@@ -20,7 +20,7 @@ def failing(tmp_path):
 def without_pango(tmp_path):
     (tmp_path / "stub").mkdir()
     (tmp_path / "stub" / "weasyprint.py").write_text("raise OSError('cannot load library pango')")
-    return os.environ | {"PYTHONPATH": str(tmp_path / "stub")}
+    return os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path / "stub"), *sys.path])}
 
 
 def test_check_prints_a_summary_and_exits_by_the_verdict(failing):
