@@ -16,7 +16,7 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.render.html.templating import _environment
+from fatiguebook.render.html.equations import equation_html
 
 COUNT = 100
 GAMMA = 1.44e12
@@ -29,7 +29,7 @@ def ours() -> str:
     for count in CYCLES:
         cycles = Variable(symbol="N", quantity=Quantity.exact(str(count)))
         sheet.step(resistance, (gamma / cycles) ** Fraction(1, 3), cite)
-    return _environment().get_template("blocks.html.j2").module.steps(sheet._blocks, "check")
+    return "".join(map(equation_html, sheet._blocks))
 
 
 def with_efficalc() -> str:

@@ -17,6 +17,7 @@ from fatiguebook.render import fonts, palette
 from fatiguebook.render.assets import stylesheet
 from fatiguebook.render.figures import plots
 from fatiguebook.render.html import templating
+from fatiguebook.render.outline.package import outline_of
 
 _MARKERS = ("knee", "levels", "demand")
 
@@ -37,17 +38,12 @@ def main(job: str, pdf: str) -> None:
     plt.switch_backend("svg")
     templating._environment().filters["plot"] = default_plot
     result = fatiguebook.check(job)
-    sections = [templating.fill(name, result=result, sheets={}) for name in ("cover", "contents", "summary", "basis")]
-    sections += [
-        templating.fill("check", result=result, check=check, anchor=check.id, is_first=False, mark=None, pictures=None)
-        for check in result.checks
-    ]
+    outline = outline_of(result)
+    body = templating.fill("screen-body", result=result, outline=outline, notice="").partition("<main>")[2]
     css = fonts.font_rules(lambda face: face.path.as_uri()) + stylesheet("base", "print")
     configuration = FontConfiguration()
     rules = weasyprint.CSS(string=css + ".drawing svg { height: 230pt }", font_config=configuration)
-    weasyprint.HTML(string="".join(sections)).write_pdf(
-        pdf, stylesheets=[rules], font_config=configuration, pdf_variant="pdf/a-3b"
-    )
+    weasyprint.HTML(string=body).write_pdf(pdf, stylesheets=[rules], font_config=configuration, pdf_variant="pdf/a-3b")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from fatiguebook.record.base import Record
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.drawing import Drawing
 from fatiguebook.record.expression import Expression, Operation, Variable
-from fatiguebook.record.phrase import Text, phrase
+from fatiguebook.record.phrase import Text
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity
@@ -95,11 +95,9 @@ class Column(Record):
     cases: tuple[When, ...] = ()
 
 
-#: The end of the caption of every Miner table.
-MINER_SUM = phrase("Miner sum")
-
-
 class Table(Record):
+    """Other code finds a table by its `role`. `part` names one of several like calculations on a sheet."""
+
     block: Literal["table"] = "table"
     number: str
     caption: Prose
@@ -108,6 +106,8 @@ class Table(Record):
     total: tuple[Cell, ...] = ()
     note: Prose = Prose("")
     cite: Citation
+    role: Literal["", "miner"] = ""
+    part: str = ""
 
 
 class Figure(Record):

@@ -12,7 +12,7 @@ from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record import numbers
-from fatiguebook.record.blocks import MINER_SUM, Cell, Column, Symbol, When, in_row
+from fatiguebook.record.blocks import Cell, Column, Symbol, When, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.columns import SummedColumn, summed
 from fatiguebook.record.expression import Variable, lift
@@ -71,7 +71,7 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
     name = phrase("Band") if banded else phrase("Level")
     blank = [plain("")]
     sheet.table(
-        say(MINER_SUM),
+        say("Miner sum"),
         [
             Column(heading=say("{name} $i$", name=name), align="left"),
             *([Column(heading=say("As entered"))] if converted else []),

@@ -3,6 +3,7 @@
 A format sets the few kinds of box and knows no operator, so a new operator is laid out here, once.
 """
 
+import re
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import Literal
@@ -33,6 +34,20 @@ class Box:
     parts: "tuple[Box, ...]" = ()
     binding: Binding = Binding.ATOM
     signed: bool = False
+
+
+def letter_runs(name: str) -> list[tuple[str, bool]]:
+    """The runs of a symbol, and whether each is of letters, which are set in italics."""
+    return _runs("([A-Za-zα-ω]+)", name)
+
+
+def split_powers(measure: str) -> list[tuple[str, bool]]:
+    """The runs of a quantity or a unit, and whether each is a power that has no superscript characters: "MPa^3.6"."""
+    return _runs(r"\^([0-9]+(?:[.,][0-9]+)?)", measure)
+
+
+def _runs(pattern: str, text: str) -> list[tuple[str, bool]]:
+    return [(run, bool(at % 2)) for at, run in enumerate(re.split(pattern, text)) if run]
 
 
 def is_result(expression: Expression) -> bool:

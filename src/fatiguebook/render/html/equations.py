@@ -4,11 +4,14 @@ from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
-from fatiguebook.record.blocks import Step
+from fatiguebook.record.blocks import Finding, Step
 from fatiguebook.record.expression import Expression
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.us_units import in_us
 from fatiguebook.render.equations import layout
 from fatiguebook.render.equations.layout import Box
-from fatiguebook.render.html.inline import raised, symbol
+from fatiguebook.render.equations.spoken import step_words
+from fatiguebook.render.html.symbols import raised, symbol
 
 _LINE_EM = 1.22
 
@@ -22,6 +25,26 @@ class _Piece(NamedTuple):
 
 def equation(step: Step) -> list[Markup]:
     return [_set(side).html for side in layout.sides(step.expression)]
+
+
+def equation_html(step: Step | Finding) -> Markup:
+    """A step's line, or a finding's values."""
+    if isinstance(step, Finding):
+        named = '<span class="side">{}&#160;=&#160;{}{}</span> '
+        parts = [Markup(named).format(symbol(v.symbol), raised(v.quantity), _us(v.quantity)) for v in step.values]
+    else:
+        sides = equation(step)
+        sides += [Markup('<span class="qty">{}</span>').format(raised(step.worked))] if step.worked else []
+        sides.append(Markup('<span class="answer">{}</span>').format(raised(step.result)))
+        line = Markup(" ").join(Markup('<span class="side">=&#160;{}</span>').format(side) for side in sides)
+        parts = [symbol(step.symbol), Markup(" "), line, _us(step.result)]
+    style = "eq values" if isinstance(step, Finding) else "eq"
+    block = Markup('<div class="{}" role="math" aria-label="{}">{}</div>')
+    return block.format(style, step_words(step), Markup().join(parts))
+
+
+def _us(quantity: Quantity) -> Markup:
+    return Markup(' <span class="us">({})</span>').format(us) if (us := in_us(quantity)) else Markup()
 
 
 def typeset(expression: Expression, *, substituted: bool) -> Markup:

@@ -1,30 +1,53 @@
-"""Symbols, prose and quantities as HTML."""
-
-import re
+"""The text of an outline as HTML."""
 
 from markupsafe import Markup, escape
 
-from fatiguebook.record.prose import pieces
+from fatiguebook.record.phrase import phrase
+from fatiguebook.render.html.equations import equation_html
+from fatiguebook.render.html.symbols import raised, symbol
+from fatiguebook.render.outline.inline import Badge, Break, Equation, Held, Inline, Link, Measure, Span, Symbol, prose
 
-_LETTERS = re.compile(r"[A-Za-zα-ω]+")
-
-
-def symbol(name: str) -> Markup:
-    """Letters in italics, with whatever follows an underscore as the subscript."""
-    base, _, subscript = name.partition("_")
-    html = _italic_letters(base) + (Markup("<sub>{}</sub>").format(_italic_letters(subscript)) if subscript else "")
-    return Markup('<span class="sym">{}</span>').format(html)
-
-
-def _italic_letters(text: str) -> Markup:
-    runs = re.split(f"({_LETTERS.pattern})", text)
-    return Markup().join(Markup("<i>{}</i>").format(run) if index % 2 else run for index, run in enumerate(runs))
+#: Any other role is a span of that class.
+_TAGS = {
+    "bold": "b",
+    "signer": 'b class="signer"',
+    "warning": 'b class="warning"',
+    "why": 'div class="why"',
+    "line": "span",
+}
 
 
-def prose(text: str) -> Markup:
-    return Markup().join(symbol(run) if is_symbol else escape(run) for run, is_symbol in pieces(text))
+def inline_html(text: Inline) -> Markup:
+    return Markup(_html(text))
 
 
-def raised(value: object) -> Markup:
-    """A quantity or a unit, with a power that has no superscript characters, as in "MPa^3.6", set as one."""
-    return Markup(re.sub(r"\^([0-9]+(?:[.,][0-9]+)?)", r"<sup>\1</sup>", str(escape(value))))
+def prose_html(text: str) -> Markup:
+    return inline_html(prose(text))
+
+
+def _html(text: Inline) -> str:
+    match text:
+        case str():
+            return escape(str(text))
+        case tuple():
+            return "".join(map(_html, text))
+        case Held():
+            return _html(text.text)
+        case Span():
+            tag = _TAGS.get(text.role, f'span class="{text.role}"')
+            title = f' title="{escape(phrase("New or revised"))}"' if text.role == "mark" else ""
+            return f"<{tag}{title}>{_html(text.text)}</{tag.split()[0]}>"
+        case Symbol():
+            return symbol(text.name)
+        case Measure():
+            return raised(text.text)
+        case Break():
+            return "<br>"
+        case Link():
+            return f'<a href="#{escape(text.target)}">{_html(text.text)}</a>'
+        case Badge():
+            return (
+                f'<span class="badge {text.verdict}{" provisional" * text.is_provisional}">{escape(text.text)}</span>'
+            )
+        case Equation():
+            return equation_html(text.step)

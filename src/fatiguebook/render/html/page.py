@@ -6,10 +6,11 @@ from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.result import PackageResult
-from fatiguebook.record.signature import Signature, clock_time
+from fatiguebook.record.signature import Signature
 from fatiguebook.render.fonts import embedded_font_rules
 from fatiguebook.render.html import house_style
 from fatiguebook.render.html.templating import fill
+from fatiguebook.render.outline.package import outline_of
 
 _RECORD_NOTICE = phrase("The PDF is the record")
 
@@ -23,15 +24,7 @@ def record_notice(language: Language) -> str:
 def render_html(
     result: PackageResult, signatures: Sequence[Signature] = (), advisories: Sequence[Advisory] = ()
 ) -> str:
-    by_box = {signature.box: signature for signature in signatures}
-    notice = record_notice(result.language)
-    body = fill(
-        "screen-body",
-        result=result,
-        sheets=None,
-        signatures=by_box,
-        notice=notice,
-        clock_time=clock_time,
-        advisories=advisories,
-    )
-    return fill("screen", result=result, body=body, css=embedded_font_rules(body) + house_style.css(result, "screen"))
+    outline = outline_of(result, signatures, advisories)
+    body = fill("screen-body", result=result, outline=outline, notice=record_notice(result.language))
+    css = embedded_font_rules(body) + house_style.css(result, "screen")
+    return fill("screen", result=result, outline=outline, body=body, css=css)

@@ -3,16 +3,17 @@
 import gc
 import json
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.contents import Contents
 from fatiguebook.record.phrase import phrase
-from fatiguebook.record.plot import Plot
-from fatiguebook.record.result import CheckResult, PackageResult, presenting
+from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.render import cache
 from fatiguebook.render.html import house_style
 from fatiguebook.render.html.templating import fill
+from fatiguebook.render.outline import nodes
+from fatiguebook.render.outline.package import outline_of
 from fatiguebook.render.pdf import appendices, fitting
 from fatiguebook.render.pdf.assembly import assemble
 from fatiguebook.render.pdf.fitting import Copy
@@ -29,32 +30,36 @@ _ANY_CHECK = "this-check"
 @collection_paused()
 def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
     typesetter = Typesetter(house_style.css(result, "print"))
+    outline = outline_of(result)
 
     def key_of(copy: Copy) -> str:
         return cache.key_of(*typesetter.inputs(), *copy.inputs())
 
     def typeset(template: str, *, tagged: bool = True, **context: object) -> Part:
-        copy = Copy(fill(template, result=result, **context), tagged=tagged)
+        copy = Copy(fill(template, result=result, outline=outline, **context), tagged=tagged)
         return _recall(key := key_of(copy)) or _keep(key, fitting.typeset(typesetter, copy))
 
-    in_full = {number: check for number, check in enumerate(result.checks, 1) if result.prints_in_full(check)}
-    copies = [_check_copy(result, check, is_first=not place) for place, check in enumerate(in_full.values())]
+    def check_copy(check: nodes.Part) -> Copy:
+        html = fill("print-check", result=result, header=outline.header, part=replace(check, anchor=_ANY_CHECK))
+        return Copy(html, check.plots)
+
+    copies = [check_copy(check) for check in outline.checks]
     keys = [key_of(copy) for copy in copies]
     parts = {key: part for key in keys if (part := _recall(key))}
-    for _ in range(len(parts) + len(result.checks) - len(in_full)):
+    for _ in range(len(parts) + len(result.checks) - len(copies)):
         on_check()
     unset = {key: copy for key, copy in zip(keys, copies, strict=True) if key not in parts}
     with TypesettingPool(typesetter, unset) as pool:
         cover = typeset("print-cover")
-        front = _FrontMatter(typesetter, result, cover)
-        outline = front.likely_outline()
+        front = _FrontMatter(typesetter, result, outline, cover)
+        guess = front.likely_anchors()
         for key, part in pool.parts():
             parts[key] = _keep(key, part)
             on_check()
-    rest = [_placed(parts[key], number) for number, key in zip(in_full, keys, strict=True)]
-    rest += [typeset("print-tabulated", header=_header(result))] if result.tabulated else []
+    rest = [_placed(parts[key], check.anchor) for check, key in zip(outline.checks, keys, strict=True)]
+    rest += [typeset("print-tabulated", header=outline.header)] if outline.tabulated else []
     rest += (appended := list(_appended(result, contents)))
-    body = [cover, front.typeset(outline, [sheet for part in rest for sheet in part.sheets]), *rest]
+    body = [cover, front.typeset(guess, [sheet for part in rest for sheet in part.sheets]), *rest]
     gc.collect(0)  # the front matter's layout is large, and what follows needs the room
     labels = [part.sheets[0].bookmarks[0][1] for part in appended for _ in part.sheets]
     labels = [""] * (sum(len(part.sheets) for part in body) - len(labels)) + labels
@@ -71,10 +76,6 @@ def _keep(key: str, part: Part) -> Part:
     return part
 
 
-def _header(result: PackageResult) -> str:
-    return result.firm.name if result.firm else result.project.name
-
-
 def _appended(result: PackageResult, contents: Contents) -> Iterator[Part]:
     """A rendering of the result alone has no files to append."""
     paper = A4 if result.firm and result.firm.paper == "a4" else LETTER
@@ -85,30 +86,15 @@ def _appended(result: PackageResult, contents: Contents) -> Iterator[Part]:
         yield part
 
 
-def _check_copy(result: PackageResult, check: CheckResult, *, is_first: bool) -> Copy:
-    plots = tuple(block for block in check.blocks if isinstance(block, Plot))
-    html = fill(
-        "print-check",
-        result=result,
-        check=check,
-        header=_header(result),
-        anchor=_ANY_CHECK,
-        is_first=is_first,
-        mark=result.changes.marks.get(check.id) if result.changes else None,
-        pictures=[plot.number for plot in plots],
-    )
-    return Copy(html, plots)
-
-
-def _placed(part: Part, number: int) -> Part:
-    return part.model_copy(update={"sheets": [sheet.renamed(_ANY_CHECK, f"check-{number}") for sheet in part.sheets]})
+def _placed(part: Part, anchor: str) -> Part:
+    return part.model_copy(update={"sheets": [sheet.renamed(_ANY_CHECK, anchor) for sheet in part.sheets]})
 
 
 #: The anchors on each of a run of sheets.
-Outline = list[list[str]]
+Anchors = list[list[str]]
 
 
-def _outline(sheets: Sequence[Marks]) -> Outline:
+def _anchors(sheets: Sequence[Marks]) -> Anchors:
     return [sorted(sheet.anchors) for sheet in sheets]
 
 
@@ -119,26 +105,27 @@ class _FrontMatter:
 
     typesetter: Typesetter
     result: PackageResult
+    outline: nodes.Outline
     cover: Part
 
     def lay_out(self, numbers: dict[str, int]) -> Layout:
         gc.collect(0)
-        html = fill("print-front", header=_header(self.result), result=self.result, sheets=numbers)
+        html = fill("print-front", result=self.result, outline=self.outline, header=self.outline.header, sheets=numbers)
         return self.typesetter.lay_out(html)
 
     @property
     def _hint(self) -> str:
         return cache.key_of("outline", self.result.project.number, self.result.document.number)
 
-    def likely_outline(self) -> Outline:
+    def likely_anchors(self) -> Anchors:
         """That of the document's last build, or of a trial."""
-        return json.loads(last) if (last := cache.recall(self._hint)) else _outline(self.lay_out({}).sheets)
+        return json.loads(last) if (last := cache.recall(self._hint)) else _anchors(self.lay_out({}).sheets)
 
-    def typeset(self, guess: Outline, check_sheets: Sequence[Marks]) -> Part:
+    def typeset(self, guess: Anchors, check_sheets: Sequence[Marks]) -> Part:
         while True:
-            sheets = list(enumerate([*_outline(self.cover.sheets), *guess, *_outline(check_sheets)], 1))
+            sheets = list(enumerate([*_anchors(self.cover.sheets), *guess, *_anchors(check_sheets)], 1))
             layout = self.lay_out({name: number for number, names in reversed(sheets) for name in names})
-            if (found := _outline(layout.sheets)) == guess:
+            if (found := _anchors(layout.sheets)) == guess:
                 cache.keep(self._hint, json.dumps(found).encode())
                 return self.typesetter.write(layout)
             guess = found

@@ -1,6 +1,5 @@
 """A result's summary and Miner tables as spreadsheet rows. Numbers are not rounded."""
 
-from fatiguebook.record.blocks import MINER_SUM, Table
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.language import separator, speaking
 from fatiguebook.record.phrase import label
@@ -8,6 +7,7 @@ from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.unit_names import unit_name
+from fatiguebook.render.outline.checks import own_tables
 from fatiguebook.render.xlsx.spreadsheets import Cell, Sheet
 
 _SUMMARY = (
@@ -48,16 +48,14 @@ def _hangs_over(item: OpenItem, check: CheckResult) -> bool:
 def _miner_sheet(result: PackageResult) -> Sheet:
     """Every Miner table, one under another without its total, so that the rows can be filtered and summed."""
     rows: list[dict[str, Cell]] = []
-    place, ending = [*map(label, _PLACE)], label(MINER_SUM)
+    place = [*map(label, _PLACE)]
     for check in result.checks:
-        for table in check.blocks:
-            if isinstance(table, Table) and table.caption.endswith(ending):
-                names = [as_text(c.heading) + f" ({unit_name(c.unit)})" * bool(c.unit) for c in table.columns[1:]]
-                part = as_text(table.caption).removesuffix(ending).removesuffix(": ").rstrip()
-                for number, row in enumerate(table.rows, 1):
-                    cells = dict(zip(names, map(_cell, row[1:]), strict=True))
-                    where = (check.id, f"{table.number} {part}".strip(), number)
-                    rows.append({**dict(zip(place, where, strict=True)), **cells})
+        for table in (table for table in own_tables(check) if table.role == "miner"):
+            names = [as_text(c.heading) + f" ({unit_name(c.unit)})" * bool(c.unit) for c in table.columns[1:]]
+            for number, row in enumerate(table.rows, 1):
+                cells = dict(zip(names, map(_cell, row[1:]), strict=True))
+                where = (check.id, f"{table.number} {table.part}".strip(), number)
+                rows.append({**dict(zip(place, where, strict=True)), **cells})
     # The shortest row has the columns that all share; the others go after them.
     headings = list(dict.fromkeys(name for row in sorted(rows, key=len) for name in row)) or place
     return Sheet("Miner", [headings, *([row.get(name) for name in headings] for row in rows)])

@@ -30,7 +30,7 @@ def _audit_detail(detail: str) -> str:
 def _environment() -> jinja2.Environment:
     environment = environment_for("service")
     environment.filters.update(
-        when=lambda time: f"{time[:10]} {time[11:16]} UTC", prose=inline.prose, clock_time=clock_time
+        when=lambda time: f"{time[:10]} {time[11:16]} UTC", prose=inline.prose_html, clock_time=clock_time
     )
     environment.filters["audit_detail"] = _audit_detail
     return environment

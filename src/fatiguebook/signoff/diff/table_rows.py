@@ -6,9 +6,9 @@ from itertools import zip_longest
 from fatiguebook.record.blocks import Table
 from fatiguebook.record.changes import Difference
 from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import as_text
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult
+from fatiguebook.record.table_roles import short_caption
 
 Rows = dict[int, list[Quantity]]
 
@@ -43,9 +43,7 @@ def _tables(check: CheckResult, *, by_caption: bool) -> dict[str, Rows]:
     """Each table's rows by number. Where it has a total, a row's first two numbers are given and the rest follow."""
     tables: dict[str, Rows] = {}
     for table in (block for block in check.blocks if isinstance(block, Table)):
-        name = (
-            as_text(table.caption).partition(", ")[0] if by_caption else phrase("Table {number}", number=table.number)
-        )
+        name = short_caption(table) if by_caption else phrase("Table {number}", number=table.number)
         rows = ([cell for cell in row if isinstance(cell, Quantity)] for row in table.rows)
         given = {
             number: cells[: _GIVEN_COLUMNS if table.total else None] for number, cells in enumerate(rows, 1) if cells

@@ -19,6 +19,7 @@ from fatiguebook.record.us_units import in_us
 from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.figures.plot_scale import Scale
 from fatiguebook.render.fonts import spell_out
+from fatiguebook.render.outline.package import outline_of
 from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
 from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Answer, answer
@@ -58,7 +59,7 @@ def compare_pages(data: bytes, package: Package, *, deep: bool) -> dict[str, Ans
         return {"printed": unread, "pages": unread if deep else _NOT_COMPARED}
     unread_appendices = " The pages of the appendices were not read." * bool(appended)
     with presenting(result):
-        stated, recorded = list(statements(result)), _recorded(result)
+        stated, recorded = statements(outline_of(result)), _recorded(result)
         words = [as_words(word) for word in VERDICT_WORDS.values()]
         verdicts = [(place, text) for place, text in stated if any(word in text for word in words)]
         common = [*_extra_verdicts(sheets, result, recorded), *_title_blocks(sheets, count, result)]

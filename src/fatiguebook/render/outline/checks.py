@@ -1,0 +1,241 @@
+"""Each check in full, and the table of those whose working is not printed."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from fatiguebook.record import blocks as record
+from fatiguebook.record.citation import Citation
+from fatiguebook.record.drawing import Drawing
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.plot import Plot
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.table_roles import with_role
+from fatiguebook.record.unit_names import unit_name
+from fatiguebook.record.us_units import cell_in_us, in_us, us_unit
+from fatiguebook.render.outline.inline import (
+    MARK,
+    Break,
+    Equation,
+    Held,
+    Inline,
+    Measure,
+    Span,
+    Symbol,
+    beside,
+    bold,
+    ids_or_all,
+    joined,
+    prose,
+    proviso,
+    quiet,
+    standing,
+    verdict_badge,
+    when,
+)
+from fatiguebook.render.outline.nodes import (
+    Block,
+    CheckHead,
+    Column,
+    Figure,
+    FirmSlot,
+    Group,
+    Heading,
+    Notes,
+    Paragraph,
+    Part,
+    Row,
+    Table,
+    VerdictBox,
+    named_part,
+    row,
+    table,
+)
+
+_MOST_INPUTS_BESIDE_A_SKETCH = 16
+_MOST_ITEMS_QUOTED = 6
+_STEP_COLUMNS = (
+    Column(width=3.6, role="no"),
+    Column(width=17.4, role="what", names_row=True),
+    Column(),
+    Column(width=11, role="cite"),
+)
+
+
+def in_full(result: PackageResult) -> Iterator[Part]:
+    marks = result.changes.marks if result.changes else {}
+    opening: Heading | None = Heading(2, phrase("Calculations"), "5", "calculations")
+    for number, check in enumerate(result.checks, 1):
+        if result.prints_in_full(check):
+            mark = marks.get(check.id)
+            blocks = [_head(check, mark), *own_material(check), *_inputs(check), *_working(check), _verdict(check)]
+            blocks += [FirmSlot("check-foot", check)] if result.firm and "check-foot" in result.firm.templates else []
+            traits = (*[f"{check.kind}-part"] * (not check.inputs), *["revised"] * bool(mark))
+            yield Part("check", f"check-{number}", opening, tuple(blocks), check.id, check.title, traits)
+            opening = None
+
+
+def own_tables(check: CheckResult) -> Iterator[record.Table]:
+    """Each with its role, whether or not the check is printed in full."""
+    return (with_role(block) for block in check.blocks if isinstance(block, record.Table))
+
+
+def own_material(owner: PackageResult | CheckResult) -> Iterator[Block]:
+    if owner.notes:
+        yield Notes(owner.notes)
+    yield from (_figure(figure, figure.caption) for figure in owner.figures)
+
+
+def _head(check: CheckResult, mark: str | None) -> CheckHead:
+    ratio = check.summary.utilization
+    change = phrase("New in this revision" if mark == "added" else "Revised in this revision")
+    described = when(check.title != check.description, check.description, " · ")
+    return CheckHead(
+        (when(ratio, quiet(phrase("Utilization")), " "), Held((when(ratio, bold(str(ratio)), " "), standing(check)))),
+        Held(check.id),
+        Held(check.title, adjoins=True),
+        (described, check.standard, when(mark, " · ", bold(MARK, " ", change))),
+    )
+
+
+def _value(item: record.Input) -> Inline:
+    return bold(Measure(str(item.value)) if isinstance(item.value, Quantity) else item.value)
+
+
+def _value_in_us(item: record.Input, entered: Quantity | None = None) -> Inline:
+    return beside(in_us(item.value, entered)) if isinstance(item.value, Quantity) else ()
+
+
+def _inputs(check: CheckResult) -> Iterator[Block]:
+    if not check.inputs:
+        return
+    rows = [
+        row(
+            Held(item.label),
+            Symbol(item.symbol),
+            (when(item.entered, f"{item.entered} = "), Held((_value(item), _value_in_us(item, item.entered)))),
+            phrase("As above") if at and check.inputs[at - 1].source == item.source else item.source,
+            source=item,
+        )
+        for at, item in enumerate(check.inputs)
+    ]
+    sketches = tuple(Figure(each, f"{each.caption}. {phrase('Arrows show the stress.')}") for each in check.sketches)
+    is_beside = len(sketches) == 1 and len(rows) <= _MOST_INPUTS_BESIDE_A_SKETCH
+    name, symbol, value, source = (38, 7, 28, 27) if is_beside else (35, 6, 25, 34)
+    columns = [
+        Column("", name, names_row=True),
+        Column("", symbol),
+        Column("", value),
+        Column("", source, role="quiet"),
+    ]
+    inputs = table("inputs", columns, rows)
+    yield Heading(3, phrase("Inputs"))
+    yield Group("beside", (inputs, *sketches)) if is_beside else inputs
+    if sketches and not is_beside:
+        yield Group("sketches", sketches)
+    yield Heading(3, phrase("Calculation"))
+
+
+def _working(check: CheckResult) -> Iterator[Block]:
+    """Neighbouring steps share one table."""
+    for _, run in groupby(check.blocks, lambda block: isinstance(block, record.Step | record.Finding)):
+        steps = []
+        for block in run:
+            if isinstance(block, record.Step | record.Finding):
+                steps.append(_step(block))
+            elif isinstance(block, record.Table):
+                yield _table(with_role(block))
+            else:
+                yield _figure(block, prose(block.caption))
+        if steps:
+            yield table("steps", _STEP_COLUMNS, steps)
+
+
+def _cited(cite: Citation) -> Inline:
+    return cite.document, when(cite.part, " ", bold(cite.part))
+
+
+def _step(step: record.Step | record.Finding) -> Row:
+    line = when(isinstance(step, record.Step) or step.values, Equation(step))
+    return row(
+        Held(str(step.number)),
+        Held(step.title, adjoins=True),
+        (line, when(step.explanation, Span("why", Held(prose(step.explanation))))),
+        Held(_cited(step.cite)),
+        anchor=f"step-{step.number}",
+        source=step,
+    )
+
+
+def _figure(source: record.Figure | Plot | Drawing, caption: Inline) -> Figure:
+    return Figure(source, (bold(phrase("Figure {number}", number=source.number), "."), " ", caption))
+
+
+def _table(source: record.Table) -> Table:
+    def column(at: int, given: record.Column) -> Column:
+        unit = when(given.unit, " ", Span("unit", f"({unit_name(given.unit)})"))
+        has_us = any(cell_in_us(cell, given.unit) for cells in source.rows for cell in cells[at : at + 1])
+        heading = (prose(given.heading), unit, when(has_us, beside(unit_name(us_unit(given.unit)))))
+        return Column(heading, align="left" if given.align == "left" else "", names_row=not at)
+
+    def numbers(cells: Sequence[record.Cell]) -> Iterable[Inline]:
+        for at, (cell, given) in enumerate(zip(cells, source.columns, strict=False)):
+            us = cell_in_us(cell, given.unit)
+            text = (cell.digits, beside(us and us.digits)) if isinstance(cell, Quantity) else prose(cell)
+            yield Held(text, adjoins=bool(at))
+
+    rows = [row(*numbers(cells)) for cells in source.rows]
+    rows += [row(*numbers(source.total), role="total")] if source.total else []
+    return replace(
+        table(source.role or "numbers", [column(*each) for each in enumerate(source.columns)], rows),
+        cite=_cited(source.cite),
+        caption=(bold(phrase("Table {number}", number=source.number), "."), " ", prose(source.caption)),
+        note=prose(source.note),
+        source=source,
+    )
+
+
+def _verdict(check: CheckResult) -> VerdictBox:
+    paragraphs: list[Inline] = [Held(prose(check.conclusion), adjoins=True)]
+    if check.remedies:
+        remedies = joined((Held(prose(remedy)) for remedy in check.remedies), "; ")
+        paragraphs.append((bold(phrase("What would pass,")), " ", phrase("each on its own:"), " ", remedies, "."))
+    quoted, others = check.unsettled[:_MOST_ITEMS_QUOTED], check.unsettled[_MOST_ITEMS_QUOTED:]
+    paragraphs += [(bold(phrase("Open item {id}.", id=item.id)), " ", prose(item.text)) for item in quoted]
+    if ids := (*(item.id for item in others), *check.inherited_items):
+        paragraphs.append((bold(phrase("Open items in the summary:")), " ", ids_or_all(ids), "."))
+    badge = verdict_badge(check)
+    return VerdictBox("verdict", badge, Held((badge.text, proviso(check))), tuple(paragraphs))
+
+
+def tabulated(result: PackageResult) -> Part | None:
+    """What went into each, and what came out."""
+    if not result.tabulated:
+        return None
+    marks = result.changes.marks if result.changes else {}
+    rows = (
+        row(
+            (
+                Held((bold(check.id), " ", when(check.id in marks, MARK, " "), check.title)),
+                Break(),
+                quiet(check.standard),
+            ),
+            joined(((Held(item.label), " ", Held(_value(item)), _value_in_us(item)) for item in check.inputs), " · "),
+            Held((standing(check), " ", prose(check.conclusion))),
+            role="tabulated row",
+            subject=check.id,
+            anchor=f"check-{number}",
+            source=check,
+        )
+        for number, check in enumerate(result.checks, 1)
+        if not result.prints_in_full(check)
+    )
+    columns = [
+        Column(phrase("Check"), 22, names_row=True),
+        Column(phrase("Inputs"), 38, role="aside"),
+        Column(phrase("Conclusion")),
+    ]
+    lead = phrase("None of these fails or governs. Their steps, tables and plots are in the attached result.")
+    heading = Heading(2, phrase("Other checks"), "6")
+    return named_part("tabulated", (heading, Paragraph(lead, "lead"), table("list", columns, rows)))

@@ -1,0 +1,146 @@
+"""The text of an outline. It is already translated and its numbers are already printed; a plain string is only text."""
+
+import string
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from fatiguebook.record.blocks import Finding, Step
+from fatiguebook.record.phrase import as_words, listed, phrase
+from fatiguebook.record.prose import pieces
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.verdict import SUBJECT_TO_OPEN_ITEMS, VERDICT_WORDS, Verdict
+
+SpanRole = Literal[
+    "bold", "quiet", "aside", "label", "unit", "us", "own-words", "proviso", "mark", "why", "signer", "line", "warning"
+]
+_MOST_IDS = 12
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """What follows an underscore is the subscript."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A quantity or a unit, in which "^3.6" is a power."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Break:
+    pass
+
+
+@dataclass(frozen=True)
+class Span:
+    role: SpanRole
+    text: "Inline"
+
+
+@dataclass(frozen=True)
+class Link:
+    target: str
+    text: "Inline"
+
+
+@dataclass(frozen=True)
+class Badge:
+    text: str
+    verdict: Verdict
+    is_provisional: bool
+
+
+@dataclass(frozen=True)
+class Equation:
+    """A step's line, or a finding's values. Verification looks for its numbers on the sheets."""
+
+    step: Step | Finding
+
+
+@dataclass(frozen=True)
+class Held:
+    """Text that verification looks for on the sheets, in order. One that `adjoins` has nothing before it but the last.
+
+    The sheets of earlier releases are read against today's outline, so hold only what every release printed.
+    """
+
+    text: "Inline"
+    adjoins: bool = False
+
+
+Inline: TypeAlias = "str | Symbol | Measure | Break | Span | Link | Badge | Equation | Held | tuple[Inline, ...]"
+
+MARK = Span("mark", "▲")
+DASH = "–"
+
+
+def plain_text(text: Inline) -> str:
+    match text:
+        case str():
+            return text
+        case tuple():
+            return "".join(map(plain_text, text))
+        case Symbol():
+            return text.name
+        case Break() | Equation():
+            return " "
+        case _:
+            return plain_text(text.text)
+
+
+def prose(text: str) -> Inline:
+    return tuple(Symbol(run) if is_symbol else run for run, is_symbol in pieces(text) if run)
+
+
+def bold(*text: Inline) -> Span:
+    return Span("bold", text)
+
+
+def quiet(*text: Inline) -> Span:
+    return Span("quiet", text)
+
+
+def when(condition: object, *text: Inline) -> Inline:
+    return text if condition else ()
+
+
+def joined(items: Iterable[Inline], separator: Inline) -> Inline:
+    return tuple(part for item in items for part in (separator, item))[1:]
+
+
+def filled(message: str, **values: Inline) -> Inline:
+    """A translated message whose values are more than plain text."""
+    parts = string.Formatter().parse(message)
+    return tuple((words, values[name] if name else ()) for words, name, _, _ in parts)
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def beside(in_us: Quantity | str | None, gap: Inline = " ") -> Inline:
+    return when(in_us, gap, Span("us", f"({in_us})"))
+
+
+def ids_or_all(ids: tuple[str, ...]) -> str:
+    if more := len(ids[_MOST_IDS:]):
+        return f"{listed(ids[:_MOST_IDS])} {phrase('and {count} more', count=more)}"
+    return listed(ids) if ids else phrase("All")
+
+
+def verdict_badge(owner: PackageResult | CheckResult) -> Badge:
+    return Badge(as_words(VERDICT_WORDS[owner.verdict]), owner.verdict, owner.is_provisional)
+
+
+def proviso(owner: PackageResult | CheckResult) -> Inline:
+    return when(owner.is_provisional, " ", Span("proviso", as_words(SUBJECT_TO_OPEN_ITEMS)))
+
+
+def standing(owner: PackageResult | CheckResult) -> Inline:
+    return verdict_badge(owner), proviso(owner)
