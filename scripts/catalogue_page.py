@@ -3,11 +3,12 @@
 import re
 from pathlib import Path
 
-from fatiguebook.checks.fatigue.geometry import DetailGeometry
-from fatiguebook.standards.catalogue import search
-from fatiguebook.standards.catalogue.geometry import KEYS
-from fatiguebook.standards.catalogue.rows import Row
-from fatiguebook.standards.catalogue.types import TYPES
+from fatiguebook.checks.catalogue import search
+from fatiguebook.checks.catalogue.rows import Row
+from fatiguebook.checks.catalogue.types import TYPES
+from fatiguebook.checks.catalogue.vocabulary import SHARED
+from fatiguebook.checks.details.geometry import DetailGeometry
+from fatiguebook.standards.editions import EDITIONS
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "details.md"
 
@@ -32,9 +33,9 @@ In the sketches, arrows show the stress and a zigzag the crack.
 
 
 def _entry(name):
-    kind, keys = TYPES[name], search.geometry_keys(name)
+    kind, keys = TYPES[name], search.geometry_keys(name, EDITIONS)
     rows, sketches = [], [kind.sketch]
-    for edition in search.distinct_editions():
+    for edition in search.distinct_editions(EDITIONS):
         for path in edition.catalogue.paths(name) if name in edition.catalogue.rules else ():
             case, row = re.sub(r"\$(.+?)\$", r"*\1*", path.reasoning), path.outcome
             if isinstance(row, Row):
@@ -53,7 +54,7 @@ def _entry(name):
 
 
 def page():
-    keys = "".join(f"| `{key}` | {DetailGeometry.model_fields[key].description} |\n" for key in KEYS)
+    keys = "".join(f"| `{key}` | {DetailGeometry.model_fields[key].description} |\n" for key in SHARED.keys)
     return INTRODUCTION + keys + "".join(map(_entry, TYPES))
 
 

@@ -1,6 +1,6 @@
 """A safety net for moving code: every job of the tests and the samples, with what it gives today.
 
-`record` keeps the jobs and their results or refusals in build/recorded. `compare` runs them again and shows what differs.
+`record` keeps the jobs and what they give in build/recorded. `compare` runs them again and shows what differs.
 Loaded as a pytest plugin, this module collects the jobs.
 """
 

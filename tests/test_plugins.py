@@ -176,7 +176,7 @@ def test_a_built_in_kind_is_never_replaced(install):
         ("import not_installed_anywhere", "ModuleNotFoundError"),
         ("raise SystemExit(0)", "SystemExit"),
         ("def Own(): ...", "not a Calculation"),
-        ("from fatiguebook.checks.fatigue import FatigueCheck as Own", "not a Calculation"),
+        ("from fatiguebook.checks.fatigue.check import FatigueCheck as Own", "not a Calculation"),
         (calculating("return []").replace('description = "Test"', ""), "no description"),
         (calculating("return []\n").replace("def calculate", "def faults(self): 1 / 0\n    def calculate"), "Division"),
         (calculating("return 1 / 0"), "ZeroDivisionError"),

@@ -14,7 +14,7 @@ from scripts.messages.python import Module, needs_translation
 ROOT = Path(__file__).resolve().parents[2]
 SOURCE = ROOT / "src" / "fatiguebook"
 #: The parts of the program whose words reach a package. The terminal and the service speak English.
-WORDED = ("record", "mechanics", "standards", "readers", "checks", "job", "render", "signoff")
+WORDED = ("record", "mechanics", "sections", "standards", "readers", "inputs", "checks", "job", "render", "signoff")
 
 
 @cache

@@ -3,16 +3,14 @@
 import ast
 import re
 from collections.abc import Iterator
-from typing import get_args
 
-from fatiguebook.standards.edition import Provision
 from scripts.messages.python import Module, called, needs_translation
 
 _PROSE = re.compile(r"(?:^\W*|, )[A-Z][a-z]{2,}\b|(?:^| )(?:the|of|and|is|are|with|for|at|or|a|by) ")
 # Refusals and help stay in English.
 _ENGLISH_CALLS = re.compile(
     r"Fault|Unreadable|Problem|problem|refusal|NoCategory|"
-    r"\w+Error|Field|one_way|unless_provided|compile|Wanted|Dimension|TypeVar|_flag|within|_measure|Judged"
+    r"\w+Error|Field|one_way|compile|Wanted|Dimension|TypeVar|_flag|within|_measure|Judged"
 )
 _ENGLISH_NAMES = re.compile(r"(?i)(?<!de)faults?$|^_?(?:message|fix|hint)$|help$|refus|lacks|scope_note|^_?title$")
 _MARK = "# English"
@@ -45,11 +43,10 @@ def text_of(node: ast.Constant | ast.JoinedStr) -> str:
 
 
 def _is_code(node: ast.AST, parent: ast.AST) -> bool:
-    """A docstring, a piece of an f-string, a type in quotes, or the name of a provision."""
+    """A docstring, a piece of an f-string, or a type in quotes."""
     annotations = getattr(parent, "returns", None), getattr(parent, "annotation", None)
     is_alias = getattr(annotations[1], "id", "") == "TypeAlias"
-    is_provision = getattr(node, "value", None) in get_args(Provision)
-    return isinstance(parent, ast.JoinedStr | ast.Expr | ast.Assert) or node in annotations or is_alias or is_provision
+    return isinstance(parent, ast.JoinedStr | ast.Expr | ast.Assert) or node in annotations or is_alias
 
 
 def _stays_english(node: ast.AST) -> bool:
@@ -75,5 +72,5 @@ def spoken_at_import(module: Module) -> Iterator[ast.Call]:
 
 def writes_on_sheets(path: str) -> bool:
     """Whether a module's words are, refusals apart, for the package."""
-    only_reads = path in ("checks/model.py", "checks/fields.py", "checks/crane/inputs.py", "checks/crane/sizing.py")
-    return path.startswith(("checks/", "standards/", "mechanics/sections/", "job/run.py")) and not only_reads
+    only_reads = path.endswith(("inputs/model.py", "inputs/fields.py", "runway/inputs.py", "runway/sizing.py"))
+    return path.startswith(("checks/", "standards/", "sections/", "inputs/", "job/run.py")) and not only_reads

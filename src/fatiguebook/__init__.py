@@ -13,7 +13,7 @@ from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.software import VERSION
 from fatiguebook.signoff.archive.recall import Recall
 from fatiguebook.signoff.report import Renewal, Verification, VerificationError
-from fatiguebook.validation import Validation, validate
+from fatiguebook.validation.validating import Validation, validate
 from fatiguebook.workflow import (
     Export,
     Trust,

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from fatiguebook import storage
-from fatiguebook.job import blank_schedule, inspection, load, run, schema, sizing, starter
+from fatiguebook.job import blank_schedule, load, run, schema, sizing, starter
+from fatiguebook.job.inspection import inspecting as inspection
 from fatiguebook.job.load import Job
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
 from fatiguebook.record.inspection import Inspection

@@ -12,6 +12,7 @@ from fatiguebook.record import software
 from fatiguebook.record.contents import Contents
 from fatiguebook.record.result import PackageResult
 from fatiguebook.render.pdf import pango
+from fatiguebook.standards.editions import kinds
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def diagnose() -> list[Diagnosis]:
 def _try_plugin(rivals: list[registry.Offer]) -> Diagnosis:
     kind = rivals[0].kind
     try:
-        registry.sole(rivals).load()
+        registry.sole(rivals).load(kinds())
     except PluginFailure as failure:
         return Diagnosis("Plugin", False, f"{kind}: {failure.message} {failure.fix}")
     return Diagnosis("Plugin", True, f"{kind}, from {rivals[0].plugin}")

@@ -2,7 +2,8 @@
 
 from pydantic import Field
 
-from fatiguebook.checks.fields import (
+from fatiguebook.checks.plugins.calculation import Calculation, Limit
+from fatiguebook.inputs.fields import (
     Area,
     Distance,
     Duration,
@@ -19,9 +20,8 @@ from fatiguebook.checks.fields import (
     between,
     one_of,
 )
-from fatiguebook.checks.likely import Likely
-from fatiguebook.checks.model import Fault
-from fatiguebook.checks.plugins.calculation import Calculation, Limit
+from fatiguebook.inputs.likely import Likely
+from fatiguebook.inputs.model import Fault
 from fatiguebook.record.blocks import Column, Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import maximum, minimum, square_root

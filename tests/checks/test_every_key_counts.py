@@ -2,8 +2,8 @@
 
 import pytest
 
-from fatiguebook.checks import KINDS
 from fatiguebook.readers.structured import dotted
+from fatiguebook.standards.editions import kinds
 from tests.support.bases import BASES
 from tests.support.perturbing import holds_keys, models_under
 from tests.support.runways import CAPPED
@@ -13,8 +13,8 @@ from tests.support.static import refused
 LABELS = {"id", "title", "notes", "figures", "source", "name", "specimen", "reference", "statement", "exceptions"}
 #: Pictures are labels in all their keys.
 LABEL_MODELS = {"FigureInput"}
-#: Models that add no key to another's, and are worked by it.
-WORKED_AS = {"GirderDetail": "Detail"}
+#: These take one value, and refuse the other.
+ONLY_TRUE = {"AluminiumDetail.fatigue_sensitive", "Detail1984.fatigue_sensitive"}
 #: A channel has these, but a capped section does not use them.
 BARRED_ON_A_CAP = {"modulus_x": "mm^3", "modulus_y": "mm^3", "plastic_modulus_y": "mm^3", "warping_constant": "mm^6"}
 
@@ -25,7 +25,9 @@ def _every_job_also_in_french():
 
 
 def name_of(model, key):
-    return f"{WORKED_AS.get(model.__name__, model.__name__)}.{key}"
+    """By the model that first has the key, since an edition's model adds to a shared one."""
+    first = [each for each in model.__mro__ if key in getattr(each, "model_fields", ())][-1]
+    return f"{first.__name__}.{key}"
 
 
 @pytest.mark.parametrize("base", BASES, ids=lambda base: "-".join([base.check["kind"], *base.tested]))
@@ -46,12 +48,13 @@ def test_every_key_of_every_kind_is_tried():
     }
     every = {
         name_of(model, key)
-        for kind in KINDS.values()
+        for variants in kinds().values()
+        for kind in variants
         for model in models_under(kind)
         for key in model.model_fields
         if key not in {*LABELS, "kind"} and model.__name__ not in LABEL_MODELS
     }
-    assert sorted(every - tried - {f"Cap.{key}" for key in BARRED_ON_A_CAP}) == []
+    assert sorted(every - tried - {f"Cap.{key}" for key in BARRED_ON_A_CAP} - ONLY_TRUE) == []
 
 
 @pytest.mark.parametrize(("key", "unit"), BARRED_ON_A_CAP.items())

@@ -1,17 +1,19 @@
 """Every key that takes a number says where that number is likely to lie."""
 
+from itertools import chain
 from typing import Annotated, get_args
 
 import pytest
 
-from fatiguebook.checks import KINDS, fields
-from fatiguebook.checks.fatigue.supplied_table import TableInput
-from fatiguebook.checks.likely import Likely
-from fatiguebook.checks.model import InputModel
-from fatiguebook.checks.scrutiny import declared_ranges
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.likely import Likely
+from fatiguebook.inputs.model import InputModel
+from fatiguebook.inputs.scrutiny import declared_ranges
 from fatiguebook.job.model import Header
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.standards.editions import kinds
+from fatiguebook.standards.s157_17.job_keys import TableInput
 
 
 def leaves(annotation):
@@ -35,7 +37,9 @@ def keys_without_a_range(model, seen):
 
 def test_every_numeric_key_declares_its_likely_range():
     seen = set()
-    missing = [key for model in (*KINDS.values(), Header, TableInput) for key in keys_without_a_range(model, seen)]
+    missing = [
+        key for model in (*chain(*kinds().values()), Header, TableInput) for key in keys_without_a_range(model, seen)
+    ]
     assert missing == ["Header.format"]
     assert len(seen) > 45
 

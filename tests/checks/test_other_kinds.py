@@ -117,7 +117,7 @@ def test_a_declaration_is_no_pass_and_stays_text():
         (WEB, {"standard": "CAN3-S16.1-M84"}, "Only its Tables"),
         (LOW_CYCLE | {"stress_max": "1 MPa"}, {}, "CSA S157-17"),
         (STATEMENT | {"all_components_fastened": False}, {}, "exceptions"),
-        (existing(1e6), {"standard": "CAN3-S16.1-M84"}, "cumulative damage"),
+        (existing(1e6), {"standard": "CAN3-S16.1-M84"}, "no rule here for this kind"),
         (existing(1e6, years=10), {}, "Remove years"),
         (existing({"per_day": 1, "years": 41}), {}, "longer than age"),
         (compared("1 MPa", 1), {"standard": "CAN3-S16.1-M84"}, "standard: CSA S16-14"),

@@ -9,15 +9,14 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import fatiguebook
-from fatiguebook.checks import KINDS
+from fatiguebook.checks.catalogue.rows import Row
 from fatiguebook.job.run import run_job
 from fatiguebook.record.language import catalogue, date_text, speaking
 from fatiguebook.record.phrase import as_words
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.stored import parse_result
 from fatiguebook.render import fonts
-from fatiguebook.standards import EDITIONS
-from fatiguebook.standards.catalogue.rows import Row
+from fatiguebook.standards.editions import EDITIONS, kinds
 from tests.support.french import check_french_twin, english_in, in_language, own_texts, recording_misses
 from tests.support.jobs import ALUMINIUM, SAMPLES, constant, job, one, refusal, run, spectrum
 from tests.support.pages import html_text, squeeze
@@ -42,8 +41,15 @@ def test_a_sample_in_french_prints_no_english(path):
 
 def test_every_kind_of_check_is_run_in_french_by_some_test():
     """The tests of checks are, through the fixture in conftest.py."""
-    tests = " ".join(path.read_text("utf-8") for path in (*SAMPLES.parent.glob("tests/checks/**/*.py"), *PATHS))
-    assert [kind for kind in KINDS if kind not in tests] == []
+    tests = " ".join(
+        path.read_text("utf-8")
+        for path in (
+            *SAMPLES.parent.glob("tests/checks/**/*.py"),
+            *SAMPLES.parent.glob("tests/standards/**/*.py"),
+            *PATHS,
+        )
+    )
+    assert [kind for kind in kinds() if kind not in tests] == []
 
 
 @pytest.mark.parametrize("edition", EDITIONS.values(), ids=EDITIONS)

@@ -2,9 +2,10 @@
 
 import pytest
 
-from fatiguebook.checks.fatigue.geometry import DetailGeometry
-from fatiguebook.standards.catalogue import search
-from fatiguebook.standards.catalogue.geometry import KEYS
+from fatiguebook.checks.catalogue import search
+from fatiguebook.checks.catalogue.vocabulary import SHARED
+from fatiguebook.checks.details.geometry import DetailGeometry
+from fatiguebook.standards.editions import EDITIONS
 from tests.support.jobs import ALUMINIUM, constant, one, problems, refusal, run
 
 STANDARDS = ("CSA S16-14", "CSA S157-17", "CAN3-S16.1-M84")
@@ -190,10 +191,10 @@ def test_doubtful_rows_raise_an_open_item(standard, item):
 
 
 def test_every_1984_situation_has_a_row():
-    catalogue = next(edition for edition in search.distinct_editions() if "M84" in edition.name).catalogue
+    catalogue = next(edition for edition in search.distinct_editions(EDITIONS) if "M84" in edition.name).catalogue
     places = {getattr(path.outcome, "place", "") for name in catalogue.rules for path in catalogue.paths(name)}
     assert {place.partition(",")[0] for place in places} - {""} == {f"S{number}" for number in range(1, 22)}
 
 
 def test_every_question_has_a_key_in_the_job():
-    assert set(DetailGeometry.model_fields) == {"type", *KEYS}
+    assert set(DetailGeometry.model_fields) == {"type", *SHARED.keys}

@@ -5,7 +5,7 @@ import json
 
 import pikepdf
 
-from fatiguebook.record.stored import fingerprint
+from fatiguebook.record.replay.numerals import fingerprint
 from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
 
 

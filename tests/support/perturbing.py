@@ -8,7 +8,7 @@ from typing import get_args
 from pydantic import PlainValidator, TypeAdapter
 
 import fatiguebook
-from fatiguebook.checks.model import InputModel
+from fatiguebook.inputs.model import InputModel
 from tests.support.jobs import job
 
 #: Both ways, and too mild to be refused or doubted for their size alone.

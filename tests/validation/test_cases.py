@@ -2,12 +2,11 @@
 
 import math
 import re
-from typing import get_args
 
 import pytest
 
-from fatiguebook.checks import KINDS
-from fatiguebook.checks.fatigue.loadings import Loading
+from fatiguebook.checks.loadings.kinds import COUNTED
+from fatiguebook.standards.editions import kinds
 from fatiguebook.validation import coverage
 from fatiguebook.validation.arithmetic import evaluate, typeset
 from fatiguebook.validation.cases import chapters
@@ -27,15 +26,15 @@ def test_a_case_agrees(case):
 
 
 def test_every_kind_of_check_and_of_loading_has_a_case():
-    loadings = {model.model_json_schema()["properties"]["kind"]["enum"][0] for model in get_args(get_args(Loading)[0])}
-    assert {kind for case in CASES for kind in re.findall(r"kind: ([\w-]+)", case.check)} == {*KINDS, *loadings}
+    loadings = {*COUNTED, "unknown"}
+    assert {kind for case in CASES for kind in re.findall(r"kind: ([\w-]+)", case.check)} == {*kinds(), *loadings}
 
 
 def test_the_cases_and_the_coverage_table_name_the_same_things():
     clauses = coverage.clauses(CHAPTERS)
     assert {key for case in CASES for key in case.covers} <= {coverage.key_of(*each[:2]) for each in clauses}
     assert not [each.clause for each in clauses if each.status == "Not covered" and each.cases]
-    assert set(KINDS) <= {key for each in clauses for key in re.findall("`(.*?)`", each.keys)}
+    assert set(kinds()) <= {key for each in clauses for key in re.findall("`(.*?)`", each.keys)}
 
 
 def test_the_docs_hold_the_manuals_tables():

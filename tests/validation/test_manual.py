@@ -5,7 +5,7 @@ from typer.testing import CliRunner
 
 import fatiguebook
 from fatiguebook.cli import app
-from fatiguebook.standards.s16_14 import bolts
+from fatiguebook.standards.s16_14 import cl_26_5_bolts as bolts
 from fatiguebook.validation import cases
 from tests.support.pages import pdf_sheets, pdfa_findings
 

@@ -1,46 +1,38 @@
 """What every kind of check has."""
 
 from abc import abstractmethod
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar
 
 from pydantic import Field
 
-from fatiguebook.checks.fields import Identifier, Line, Markdown, choose, reads, scalar
-from fatiguebook.checks.figures import Figures
-from fatiguebook.checks.model import InputModel
+from fatiguebook.checks.edition import Edition
+from fatiguebook.inputs.fields import Identifier, Line, Markdown, choose, reads, scalar
+from fatiguebook.inputs.figures import Figures
+from fatiguebook.inputs.model import InputModel, reading
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards import EDITIONS
-from fatiguebook.standards.edition import Edition
-
-#: The source of an input for which the job names none.
-BY_ENGINEER = phrase("Stated by the engineer")
-#: The source of an input that the job leaves out.
-DEFAULT = phrase("Default; see the assumptions")
 
 
-def give(sheet: Worksheet, symbol: Symbol, amount: Amount, source: str) -> Variable:
-    """List an input, in working units and as it was typed."""
-    return sheet.given(symbol, amount.quantity, source, amount.entered)
-
-
-def read_standard(value: Any) -> Edition:
+def edition_named(value: Any, editions: Mapping[str, Edition]) -> Edition:
     for spelling in (scalar(value), f"CSA {scalar(value)}"):
-        try:
-            return EDITIONS[choose(spelling.replace(":", "-"), EDITIONS)]
-        except Unreadable:
-            continue
+        for name, edition in editions.items():
+            with suppress(Unreadable):
+                choose(spelling.replace(":", "-"), [name.replace(":", "-")])
+                return edition
     # No "did you mean": a near miss here is another edition, not a slip.
-    raise Unreadable("This standard or edition is not supported.", f"Choose from: {', '.join(EDITIONS)}.")
+    raise Unreadable("This standard or edition is not supported.", f"Choose from: {', '.join(editions)}.")
 
 
-Standard = Annotated[Edition, reads(read_standard, {"enum": list(EDITIONS)})]
+Standard = Annotated[
+    Edition,
+    reads(lambda value, info: edition_named(value, reading(info).editions), {"type": "string", "maxLength": 60}),
+]
 
 
 @dataclass(frozen=True)

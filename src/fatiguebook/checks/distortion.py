@@ -1,22 +1,26 @@
 """`kind: distortion-statement`: the engineer's declaration on distortion-induced fatigue. Nothing is calculated."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
-from fatiguebook.checks.model import Fault, Reading
-from fatiguebook.checks.provisions import unless_provided
+from fatiguebook.checks import statements
+from fatiguebook.checks.check import Check, Setting
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.measures import BY_ENGINEER
+from fatiguebook.inputs.model import Fault, Reading
+from fatiguebook.record.citation import Citation
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards import statements
 
 
 class DistortionStatement(Check):
+    #: The clause that asks for it, which an edition's subclass gives.
+    cite: ClassVar[Citation]
+
     kind: Annotated[str, fields.one_of("distortion-statement")]
     statement: fields.Paragraph = Field(description="How the members and connections are detailed against distortion.")
     all_components_fastened: fields.Flag = Field(
@@ -26,7 +30,6 @@ class DistortionStatement(Check):
     source: fields.Line = Field("", description="The drawings that show the detailing.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
-        yield from unless_provided(context, "distortion-induced fatigue", "kind")
         if not self.all_components_fastened and not self.exceptions:
             message = "This key is missing: the standard asks for fastening wherever it is practicable."
             yield Fault(("exceptions",), message, self._how_to_give("exceptions"))
@@ -35,7 +38,7 @@ class DistortionStatement(Check):
             yield Fault(("exceptions",), message, "Remove them, or write all_components_fastened: false.")
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
-        cite = setting.edition.provisions["distortion-induced fatigue"]
+        cite = self.cite
         sheet.covers(statements.DISTORTION)
         statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
         fastened = phrase("Yes") if self.all_components_fastened else phrase("No")

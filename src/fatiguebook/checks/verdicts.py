@@ -1,5 +1,6 @@
 """The steps that decide a verdict."""
 
+from fatiguebook.checks import symbols
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
@@ -9,7 +10,6 @@ from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.result import Summary
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
-from fatiguebook.standards import symbols
 
 
 def utilization_step(sheet: Worksheet, ratio: Expression, cite: Citation) -> Variable:

@@ -1,26 +1,26 @@
 """`kind: web-slenderness`: the limit on the web of a plate girder under fatigue."""
 
-from collections.abc import Iterator
-from typing import Annotated
+from collections.abc import Callable, Iterator
+from typing import Annotated, ClassVar, NamedTuple
 
 from pydantic import Field
 
-from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting, give
-from fatiguebook.checks.doubts import Case, Doubt, Raised, instead
-from fatiguebook.checks.likely import Judged, Likely, as_key, typed
-from fatiguebook.checks.model import Fault, Reading
+from fatiguebook.checks import statements
+from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.provisions import unless_provided
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
+from fatiguebook.inputs.likely import Judged, Likely, as_key, typed
+from fatiguebook.inputs.measures import BY_ENGINEER, give
+from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards import statements
-from fatiguebook.standards.edition import Edition
 
 HEIGHT = Symbol(name="h", meaning="Clear depth of the web", unit="mm")
 THICKNESS = Symbol(name="w", meaning="Web thickness", unit="mm")
@@ -31,7 +31,16 @@ _STEEL, _ALUMINIUM = Likely(170, 700), Likely(55, 520)
 _STOCKIEST, _STOCKIEST_EXTRUSION = 10, 4
 
 
+class WebRule(NamedTuple):
+    """An edition's clause. `limit` takes the sheet, the yield strength and the slenderness that is set against it."""
+
+    cite: Citation
+    limit: Callable[[Worksheet, Variable, Quantity], Variable]
+
+
 class WebSlendernessCheck(Check):
+    rule: ClassVar[WebRule]
+
     kind: Annotated[str, fields.one_of("web-slenderness")]
     height: Annotated[fields.Length, Likely(50, 6000, least_in_aluminium=15)] = Field(
         description="The clear depth of the web between the flanges, such as 1800 mm."
@@ -43,7 +52,6 @@ class WebSlendernessCheck(Check):
     source: fields.Line = Field("", description="Where the sizes come from.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
-        yield from unless_provided(context, "web slenderness", "kind")
         if self.thickness.value > self.height.value:
             yield Fault(("thickness",), "The web is thicker than it is deep.", "Check both values and their units.")
 
@@ -62,16 +70,16 @@ class WebSlendernessCheck(Check):
         given = [give(sheet, symbol, a, self.source or BY_ENGINEER) for symbol, a in stated]
         sheet.sketch("girder-web", "Web of a plate girder")
         statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
-        return check_web(sheet, setting.edition, *given).finish(sheet)
+        return check_web(sheet, self.rule, *given).finish(sheet)
 
 
 def check_web(
-    sheet: Worksheet, edition: Edition, height: Variable, thickness: Variable, yield_strength: Variable
+    sheet: Worksheet, rule: WebRule, height: Variable, thickness: Variable, yield_strength: Variable
 ) -> Outcome:
-    cite = edition.provisions["web slenderness"]
+    cite = rule.cite
     sheet.covers(statements.WEBS)
     slenderness = sheet.step(SLENDERNESS, height / thickness, cite)
-    limit = edition.web_limit(sheet, yield_strength, slenderness.quantity)
+    limit = rule.limit(sheet, yield_strength, slenderness.quantity)
     utilization = utilization_step(sheet, slenderness / limit, cite)
     verdict = explain_verdict(sheet, utilization)
     sheet.report("web_slenderness", slenderness)

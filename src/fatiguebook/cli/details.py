@@ -4,16 +4,16 @@ from typing import Annotated
 
 import typer
 
-from fatiguebook.checks.check import read_standard
-from fatiguebook.checks.fatigue.geometry import DetailGeometry
+from fatiguebook.checks.catalogue import search
+from fatiguebook.checks.catalogue.rows import Row
+from fatiguebook.checks.check import edition_named
+from fatiguebook.checks.details.geometry import DetailGeometry
+from fatiguebook.checks.edition import Edition
 from fatiguebook.cli.output import tell
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.prose import as_text
-from fatiguebook.standards.catalogue import search
-from fatiguebook.standards.catalogue.rows import Row
-from fatiguebook.standards.catalogue.types import TYPES
-from fatiguebook.standards.edition import Edition
+from fatiguebook.standards.editions import EDITIONS
 
 commands = typer.Typer()
 
@@ -27,10 +27,10 @@ def details(
 ) -> None:
     """Search the detail catalogue: types, the geometry that they take, and their categories."""
     try:
-        editions = [read_standard(standard)] if standard else search.distinct_editions()
+        editions = [edition_named(standard, EDITIONS)] if standard else search.distinct_editions(EDITIONS)
     except Unreadable as error:
         raise FatiguebookError(f"{error.message} {error.fix}") from None
-    found = [name for name in search.find(words or []) if any(name in e.catalogue.rules for e in editions)]
+    found = [name for name in search.find(words or [], EDITIONS) if any(name in e.catalogue.rules for e in editions)]
     if not found:
         typed = printable(" ".join(words or []))
         raise FatiguebookError(f'No detail matches "{typed}". Try fewer words, or none to list them all.')
@@ -39,15 +39,17 @@ def details(
         return
     width = max(map(len, found))
     for name in found:
-        tell(f"{name:{width}}  {TYPES[name].title}")
+        tell(f"{name:{width}}  {search.types_of(EDITIONS)[name].title}")
     tell("\nFor the geometry and categories of one, run: fatiguebook details TYPE")
 
 
 def _entry(name: str, editions: list[Edition]) -> str:
-    kind = TYPES[name]
+    kind = search.types_of(EDITIONS)[name]
     lines = [f"type: {name}", f"  {kind.title}. Use {kind.stress}. The crack starts {kind.crack}."]
     lines += [f"  {condition}" for condition in kind.conditions]
-    lines += [f"  {key}: {DetailGeometry.model_fields[key].description}" for key in search.geometry_keys(name)]
+    lines += [
+        f"  {key}: {DetailGeometry.model_fields[key].description}" for key in search.geometry_keys(name, EDITIONS)
+    ]
     for edition in editions:
         if name not in edition.catalogue.rules:
             lines += ["", f"  {edition.catalogue.cite}: no row"]

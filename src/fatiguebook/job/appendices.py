@@ -8,8 +8,8 @@ from typing import Annotated, Any
 
 from pydantic import Field, ValidationInfo
 
-from fatiguebook.checks import fields
-from fatiguebook.checks.model import InputModel, reading
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.model import InputModel, reading
 from fatiguebook.readers import pdfs
 from fatiguebook.readers.files import MEGABYTE, relative_name
 from fatiguebook.readers.unreadable import Unreadable

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from fatiguebook.checks.check import Check, Setting
-from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised
-from fatiguebook.checks.scrutiny import doubts_about
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.inputs.scrutiny import doubts_about
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.blocks import Cell, Column, Table
 from fatiguebook.record.citation import Citation

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 
 from pydantic import Field, PlainValidator, ValidationInfo
 
-from fatiguebook.checks import fields
-from fatiguebook.checks.figures import Picture, read_picture
-from fatiguebook.checks.model import InputModel, Reading, reading
-from fatiguebook.checks.shared_file import read_shared
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.figures import Picture, read_picture
+from fatiguebook.inputs.model import InputModel, Reading, reading
+from fatiguebook.inputs.shared_file import read_shared
 from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable

@@ -1,6 +1,7 @@
 """From the bytes of a job file to a validated job, or to every problem in it."""
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -8,13 +9,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from fatiguebook.checks import KINDS
-from fatiguebook.checks.check import Check, read_standard
-from fatiguebook.checks.fatigue.supplied_table import read_table
-from fatiguebook.checks.model import Fault, InFile, Reading, faults_in
-from fatiguebook.checks.plugins.registry import read_check
-from fatiguebook.checks.references import plain_id
-from fatiguebook.job.model import Header
+from fatiguebook.checks.check import Check, edition_named
+from fatiguebook.checks.edition import Edition
+from fatiguebook.inputs.links import plain_id
+from fatiguebook.inputs.model import Fault, InFile, Reading, faults_in
+from fatiguebook.job.check_kinds import read_check
+from fatiguebook.job.model import Header, header_model
 from fatiguebook.job.named_loadings import share_loadings, shared_name
 from fatiguebook.job.schedule import ScheduleInput, read_schedule
 from fatiguebook.readers import structured
@@ -25,7 +25,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, Problem
-from fatiguebook.standards.edition import Edition
+from fatiguebook.standards.editions import EDITIONS, kinds
 from fatiguebook.storage import StrPath
 
 MAX_JOB_BYTES = 10 * MEGABYTE
@@ -68,9 +68,9 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
     if not isinstance(raw, dict):
         message = "The file is empty." if raw is None else "This is not a job: it has no keys."
         raise InputError([Problem(name, message, "Start from the job that `fatiguebook init` writes.", 1)])
-    context = Reading(files, Records(files), life_is_stated="design_life" in raw)
-    edition_named = _editions(raw.get("aluminium_constants"), context)
-    context.edition = edition_named(raw.get("standard"))
+    context = Reading(files, Records(files), EDITIONS, life_is_stated="design_life" in raw)
+    edition_for = _editions(raw, context)
+    context.edition = edition_for(raw.get("standard"))
     faults: list[Fault] = []
     header = _validated({"checks": []} | raw if "schedules" in raw else raw, (), context, faults)
     if raw.get("checks") is not None and not (
@@ -83,18 +83,18 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
     if schedules or "loadings" in raw:
         raw = tree.root.plain()
     misnamed, earlier = {fault.path[:3] for fault in faults if fault.path[2:]}, len(faults)
-    checks = _checks(_entries(raw.get("checks"), faults), context, edition_named, faults)
+    checks = _checks(_entries(raw.get("checks"), faults), context, edition_for, faults)
     faults[earlier:] = [fault for fault in faults[earlier:] if fault.path[:3] not in misnamed]
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
         faults.extend(_repeats(raw.get(key), key, name_key, tree))
-    faults.extend(_taken_by_parts(checks))
+    faults.extend((*_taken_by_parts(checks), *_untranslated(header, checks)))
     if without_refused and header and any(checks) and (listed := tree.root.child("checks")):
         assert isinstance(listed.content, list)
         listed.content[:] = [node for node, check in zip(listed.content, checks, strict=True) if check]
         checks = list(filter(None, checks))
     elif faults or tree.problems:
         raise InputError([*tree.problems, *_problems(tree, faults)])
-    context_for = partial(_context_for, context=context, edition_named=edition_named)
+    context_for = partial(_context_for, context=context, edition_for=edition_for)
     return Job(name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules), context_for)
 
 
@@ -156,49 +156,56 @@ def _parse(data: bytes, name: str) -> structured.Tree:
         raise InputError([Problem(name, error.message, error.fix)]) from None
 
 
-def _editions(constants: Any, context: Reading) -> Callable[[Any], Edition | None]:
-    """Finds the edition that a value names, with the job's constants in it.
+def _editions(raw: Mapping[str, Any], context: Reading) -> Callable[[Any], Edition | None]:
+    """Finds the edition that a value names, with the job's own keys for it.
 
-    It gives None where the name or those constants are at fault: the model that holds the key reports that.
+    It gives None where the name or those keys are at fault: the model that holds the key reports that.
     """
-    try:
-        table, at_fault = None if constants is None else read_table(constants, context), False
-    except (Unreadable, ValidationError):
-        table, at_fault = None, True
+    configured: dict[str, Edition] = {}
+    for name, edition in EDITIONS.items():
+        with suppress(ValidationError):
+            keys = edition.job_keys
+            own = keys and keys.model_validate(
+                {key: raw[key] for key in keys.model_fields if key in raw}, context=context
+            )
+            configured[name] = edition.configured(own)
 
     def named(value: Any) -> Edition | None:
         try:
-            edition = read_standard(value)
+            return configured.get(edition_named(value, EDITIONS).name)
         except Unreadable:
             return None
-        return None if at_fault and edition.needs_table else edition.with_table(table)
 
     return named
 
 
+def _untranslated(header: Header | None, checks: list[Check | None]) -> Iterator[Fault]:
+    for edition in dict.fromkeys(check.standard or header.standard for check in checks if check and header):
+        if header and header.language not in edition.languages:
+            yield Fault(("language",), f"Checks to {edition.name} are written in English only.", "Remove language.")
+
+
 def _checks(
-    entries: list[Any], context: Reading, edition_named: Callable[[Any], Edition | None], faults: list[Fault]
+    entries: list[Any], context: Reading, edition_for: Callable[[Any], Edition | None], faults: list[Fault]
 ) -> list[Any]:
     """In the job's order. Those that others may name are read first, wherever they stand."""
-    first = []
+    first, built_in = [], kinds()
     for index, entry in enumerate(entries):
         if isinstance(entry, dict) and isinstance(entry.get("id"), str):
             kind = context.kinds[plain_id(entry["id"])] = str(entry.get("kind")).strip().lower()
-            first += [index] if kind in KINDS and KINDS[kind].read_first else []
+            first += [index] if kind in built_in and built_in[kind][0].read_first else []
     checks = {}
     for index in dict.fromkeys([*first, *range(len(entries))]):
         entry = entries[index]
-        check = checks[index] = _validated(
-            entry, ("checks", index), _context_for(entry, context, edition_named), faults
-        )
+        check = checks[index] = _validated(entry, ("checks", index), _context_for(entry, context, edition_for), faults)
         if check and check.read_first:
             context.read_first[plain_id(check.id)] = check
     return [checks[index] for index in range(len(entries))]
 
 
-def _context_for(entry: Any, context: Reading, edition_named: Callable[[Any], Edition | None]) -> Reading:
+def _context_for(entry: Any, context: Reading, edition_for: Callable[[Any], Edition | None]) -> Reading:
     if isinstance(entry, dict) and "standard" in entry:
-        return replace(context, edition=edition_named(entry["standard"]))
+        return replace(context, edition=edition_for(entry["standard"]))
     return context
 
 
@@ -215,7 +222,7 @@ def _entries(checks: Any, faults: list[Fault]) -> list[Any]:
 def _validated(raw: Any, path: tuple[str | int, ...], context: Reading, faults: list[Fault]) -> Any:
     """The header (at the empty path) or a check; or None, with its faults added to `faults`."""
     try:
-        return read_check(raw, context) if path else Header.model_validate(raw, context=context)
+        return read_check(raw, context) if path else header_model().model_validate(raw, context=context)
     except Unreadable as error:
         faults.append(Fault(path, error.message, error.fix))
     except ValidationError as error:

@@ -1,22 +1,23 @@
 """The keys of a job file, apart from its checks."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, create_model
 
-from fatiguebook.checks import fields
 from fatiguebook.checks.check import Standard
-from fatiguebook.checks.fatigue.supplied_table import Table
-from fatiguebook.checks.fields import Date, Identifier, Line, Name, Paragraph, items
-from fatiguebook.checks.figures import Figures
-from fatiguebook.checks.model import Fault, InputModel, Reading
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.fields import Date, Identifier, Line, Name, Paragraph, items
+from fatiguebook.inputs.figures import Figures
+from fatiguebook.inputs.model import Fault, InputModel, Reading
 from fatiguebook.job.appendices import Appendices
 from fatiguebook.job.firm import FirmInput
 from fatiguebook.job.schedule import ScheduleInput
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.language import Language
 from fatiguebook.record.us_units import Units
+from fatiguebook.standards.editions import EDITIONS
 
 JOB_FORMAT = 1
 
@@ -104,9 +105,6 @@ class Header(InputModel):
         "", description="si, or us to show ksi, kips and inches beside the SI."
     )
     design_life: fields.Years | None = Field(None, description="For example: 75 years.")
-    aluminium_constants: Table | None = Field(
-        None, description="From your copy of CSA S157-17 Table 12: {source, categories}, or {file}."
-    )
     assumptions: Paragraphs = Field((), description="Your own assumptions, for the design basis.")
     not_checked: Paragraphs = Field((), description="What else the package leaves out.")
     references: Paragraphs = Field((), description="Drawings, reports and other documents that you used.")
@@ -125,3 +123,13 @@ class Header(InputModel):
         None, description="Tables with one check a row, such as [{file: details.xlsx}]."
     )
     checks: Any = Field(description="A list of checks, each with an id and a kind.")
+
+
+def header_model() -> type[Header]:
+    """With the keys that the editions add."""
+    return _with(*(edition.job_keys for edition in EDITIONS.values() if edition.job_keys))
+
+
+@cache
+def _with(*added: type[InputModel]) -> type[Header]:
+    return create_model("Header", __base__=(*added, Header))  # type: ignore[arg-type]

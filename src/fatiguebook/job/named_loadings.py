@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from fatiguebook.checks.doubts import Doubt, Raised, instead
-from fatiguebook.checks.likely import as_key
-from fatiguebook.checks.model import Fault
+from fatiguebook.inputs.doubts import Doubt, Raised, instead
+from fatiguebook.inputs.likely import as_key
+from fatiguebook.inputs.model import Fault
 from fatiguebook.readers.numbers import read_number
 from fatiguebook.readers.structured import MAX_VALUES, KeyPath, Node, Tree
 from fatiguebook.readers.unreadable import Unreadable

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from fatiguebook.checks.scrutiny import unlikely_keys
+from fatiguebook.inputs.scrutiny import unlikely_keys
 from fatiguebook.job.doubting import item_for, merged
 from fatiguebook.job.model import ConfirmationInput, Header
 from fatiguebook.record.prose import join, plain, say

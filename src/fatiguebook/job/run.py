@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
-from fatiguebook.checks.check import BY_ENGINEER, Check, Setting
-from fatiguebook.checks.doubts import Case
-from fatiguebook.checks.fatigue.file_doubts import of_schedule
+from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.edition import Edition
+from fatiguebook.checks.loadings.file_doubts import of_schedule
 from fatiguebook.checks.plugins.failure import PluginFailure
-from fatiguebook.checks.references import linked_ids
+from fatiguebook.inputs.doubts import Case
+from fatiguebook.inputs.links import linked_ids
+from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.job.abridgement import abridgement
 from fatiguebook.job.appendices import lettered
 from fatiguebook.job.doubting import Entry, every_doubt, with_doubts
@@ -39,7 +41,6 @@ from fatiguebook.record.result import (
 )
 from fatiguebook.record.stored import with_fingerprint
 from fatiguebook.record.us_units import showing
-from fatiguebook.standards.edition import Edition
 
 _CHECKS_NAMED = 8
 _OUTSIDE_EVERY_CHECK = phrase("The loads, the analysis and any other input: they are taken as stated.")
@@ -87,7 +88,7 @@ def _run(job: Job) -> PackageResult:
 
 
 def setting_for(header: Header, check: Check) -> Setting:
-    return Setting((check.standard or header.standard).with_table(header.aluminium_constants), header.design_life)
+    return Setting((check.standard or header.standard).configured(header), header.design_life)
 
 
 def _results(job: Job, index: int, setting: Setting, schedules: Mapping[str, DataFile]) -> list[CheckResult]:

@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from fatiguebook.checks import KINDS, fields
-from fatiguebook.checks.fatigue import shared_keys
-from fatiguebook.checks.model import InputModel, Reading
+from fatiguebook.checks.loadings import shared_keys
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.model import InputModel, Reading
 from fatiguebook.job import blank_schedule, schedule_columns
 from fatiguebook.job.named_loadings import LOADING_KEYS
 from fatiguebook.readers.grid.cells import letters
@@ -19,6 +19,7 @@ from fatiguebook.readers.tables.wanted import Choices
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, Problem
+from fatiguebook.standards.editions import kinds
 
 DEFAULT_KIND = "fatigue"
 #: A row's own notes are printed on its sheet, and may well speak of these.
@@ -72,7 +73,7 @@ def _check(table: Table, entry: Entry, defaults: Node | None, problems: list[Pro
     assert isinstance(check.content, dict)
     check.content.setdefault("kind", Node(entry.row.line, DEFAULT_KIND, place=row))
     try:
-        kind = fields.choose(entry.values.get("kind", check.content["kind"].content), KINDS)
+        kind = fields.choose(entry.values.get("kind", check.content["kind"].content), kinds())
     except Unreadable:
         kind = DEFAULT_KIND  # the check itself reports this
     filled: set[tuple[str, ...]] = set()

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from typing import Any, Literal, TypeAlias
 
-from fatiguebook.checks import KINDS
 from fatiguebook.job.named_loadings import LOADING_KEYS
 from fatiguebook.readers.grid.headings import Heading, read_heading, words_of
 from fatiguebook.readers.grid.meanings import meanings, without_meanings
@@ -12,6 +11,7 @@ from fatiguebook.readers.tables import spectrum
 from fatiguebook.readers.tables.wanted import Wanted
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import closest
+from fatiguebook.standards.editions import kinds
 
 Path: TypeAlias = tuple[str, ...]
 CellKind: TypeAlias = Literal["text", "flag", "entry"]
@@ -58,10 +58,10 @@ def for_heading(heading: Heading, ignore: Collection[str]) -> Wanted | None:
 
 def _wanted(key: str, heading: str) -> Wanted:
     # Most schedules are of fatigue checks alone, so the other kinds are looked at last.
-    for kind in KINDS:
+    for kind in kinds():
         if paths := _paths(key, kind):
             return Wanted(key, kind=_leaves(kind)[paths[0]], optional=True)
-    guess = closest(key, {path[-1] for kind in KINDS for path in _leaves(kind)})
+    guess = closest(key, {path[-1] for kind in kinds() for path in _leaves(kind)})
     hint = "Give the range, twice the amplitude. " if "amplitude" in key else f"Did you mean {guess}? " if guess else ""
     raise Unreadable(
         f'No check has a key "{key}".',
@@ -95,8 +95,8 @@ def _paths(key: str, kind: str) -> list[Path]:
 
 @cache
 def _leaves(kind: str) -> dict[Path, CellKind]:
-    schema = KINDS[kind].model_json_schema()
-    leaves = dict(_walk(schema, schema.get("$defs", {}), ()))
+    schemas = [model.model_json_schema() for model in kinds()[kind]]
+    leaves = dict(leaf for schema in schemas for leaf in _walk(schema, schema.get("$defs", {}), ()))
     return leaves | {path[:-1]: "text" for path in leaves if path[-1] == "use"}
 
 

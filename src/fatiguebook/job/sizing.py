@@ -3,28 +3,28 @@
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from fatiguebook.checks.crane import CraneRunwayCheck
-from fatiguebook.checks.scrutiny import unlikely_keys
+from fatiguebook.inputs.scrutiny import unlikely_keys
 from fatiguebook.job.doubting import Entry, every_doubt, item_for, with_doubts
 from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.run import setting_for
-from fatiguebook.mechanics.sections.table import Shape
 from fatiguebook.readers import units
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.sizing import Sizing
+from fatiguebook.sections.table import Shape
+from fatiguebook.standards.s16_14.runway.check import CraneRunwayCheck
 
 if TYPE_CHECKING:
-    from fatiguebook.checks.crane.analysis import Analysis
+    from fatiguebook.standards.s16_14.runway.analysis import Analysis
 
 MAX_COUNT = 50
 
 
 @collection_paused()
 def size_job(job: Job, count: int, max_depth: str | None) -> tuple[Sizing, ...]:
-    from fatiguebook.checks.crane.sizing import size_runway
+    from fatiguebook.standards.s16_14.runway.sizing import size_runway
 
     if not 1 <= count <= MAX_COUNT:
         raise FatiguebookError(f"The count of shapes to list must be from 1 to {MAX_COUNT}.")

@@ -9,7 +9,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from fatiguebook.record import aids
+from fatiguebook.record.aids import attachments as aids
 from fatiguebook.record.base import Record
 from fatiguebook.record.phrase import phrase
 

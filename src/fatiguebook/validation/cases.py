@@ -1,6 +1,6 @@
 """The verification cases. Each is a check as a job would give it, with the values that it must produce."""
 
-from importlib import resources
+from pathlib import Path
 from typing import Any, Literal
 
 import yaml
@@ -8,7 +8,9 @@ from pydantic import Field
 
 from fatiguebook.record.base import Record
 from fatiguebook.record.citation import Reference
+from fatiguebook.standards.editions import EDITIONS
 
+DATA = Path(__file__).with_name("data")
 Origin = Literal["example", "table", "closed form", "program"]
 
 #: Where an expected value comes from, the strongest evidence first.
@@ -18,8 +20,6 @@ ORIGINS: dict[Origin, str] = {
     "program": "Another program",
     "closed form": "Closed form",
 }
-
-_ORDER = ("runway", "tables", "fatigue", "loading", "aluminium", "tests", "tolerance", "static", "sections")
 
 
 class Case(Record):
@@ -51,20 +51,28 @@ class Chapter(Record):
     cases: tuple[Case, ...]
 
 
-def read_data(name: str) -> Any:
+def read_data(path: Path) -> Any:
     """Every scalar stays text, so that a source's digits are kept."""
-    text = resources.files(__package__).joinpath("data", name).read_text(encoding="utf-8")
-    return yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+    return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+
+
+def data_files(pattern: str) -> list[Path]:
+    """Each edition keeps its own in its folder. What belongs to none comes last."""
+    folders = (*(edition.folder / "verification" for edition in EDITIONS.values()), DATA)
+    return [path for folder in folders for path in sorted(folder.glob(pattern))]
 
 
 def chapters() -> list[Chapter]:
-    return [_chapter(f"V{number}", read_data(f"{name}.yaml")) for number, name in enumerate(_ORDER, 1)]
+    """A chapter's file starts with its number, as in v3-fatigue.yaml."""
+    numbered = sorted((int(path.name[1:].partition("-")[0]), path) for path in data_files("v[0-9]*-*.yaml"))
+    return [_chapter(f"V{number}", path) for number, path in numbered]
 
 
-def _chapter(number: str, data: dict[str, Any]) -> Chapter:
+def _chapter(number: str, path: Path) -> Chapter:
     from fatiguebook.validation.series import SERIES
 
+    data = read_data(path)
     shared = data.pop("defaults")
-    listed = [*data.pop("cases", ()), *(SERIES[data.pop("series")](read_data) if "series" in data else ())]
+    listed = [*data.pop("cases", ()), *(SERIES[data.pop("series")](path.parent) if "series" in data else ())]
     cases = [Case(number=f"{number}-{index}", **shared | case) for index, case in enumerate(listed, 1)]
     return Chapter(number=number, cases=tuple(cases), **data)

@@ -1,9 +1,9 @@
 """What the program covers, with the cases behind each clause; and the errata of its sources."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from fatiguebook.validation.cases import ORIGINS, Case, Chapter, read_data
+from fatiguebook.validation.cases import ORIGINS, Case, Chapter, data_files, read_data
 
 ERRATA_HEADINGS = ("Where", "What is wrong or unclear", "What the program does")
 
@@ -41,7 +41,7 @@ def clauses(chapters: Sequence[Chapter]) -> list[Clause]:
     cases = [case for chapter in chapters for case in chapter.cases]
     return [
         Clause(standard, clause, subject, status, keys, tuple(c for c in cases if key_of(standard, clause) in c.covers))
-        for standard, rows in read_data("coverage.yaml").items()
+        for standard, rows in _gathered("coverage.yaml")
         for clause, (subject, status, keys) in rows.items()
     ]
 
@@ -52,4 +52,8 @@ def key_of(standard: str, clause: str) -> str:
 
 
 def errata() -> dict[str, list[Erratum]]:
-    return {source: [Erratum(*row) for row in rows] for source, rows in read_data("errata.yaml").items()}
+    return {source: [Erratum(*row) for row in rows] for source, rows in _gathered("errata.yaml")}
+
+
+def _gathered(name: str) -> list[tuple[str, Any]]:
+    return [entry for path in data_files(name) for entry in read_data(path).items()]

@@ -26,10 +26,10 @@ from fatiguebook.record.result import (
 from fatiguebook.record.stored import with_fingerprint
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards import EDITIONS
+from fatiguebook.standards.editions import EDITIONS
 from fatiguebook.validation import coverage
 from fatiguebook.validation.arithmetic import typeset
-from fatiguebook.validation.cases import ORIGINS, Case, Chapter, read_data
+from fatiguebook.validation.cases import DATA, ORIGINS, Case, Chapter, read_data
 from fatiguebook.validation.comparison import Comparison, shown
 from fatiguebook.validation.running import given_values
 
@@ -42,7 +42,7 @@ _CASES_NAMED = 8
 
 
 def manual(chapters: Sequence[Chapter], found: Found, date: datetime.date) -> PackageResult:
-    words = read_data("manual.yaml")
+    words = read_data(DATA / "manual.yaml")
     checks = (*(_chapter(chapter, found) for chapter in chapters), _coverage(chapters, words), _errata(words))
     standards = tuple(Reference(document=edition.name, title=edition.title) for edition in EDITIONS.values())
     result = PackageResult(

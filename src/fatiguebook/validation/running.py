@@ -5,11 +5,11 @@ from dataclasses import replace
 from string import Template
 
 from fatiguebook import api
-from fatiguebook.checks.static.section_class import SectionClassCheck
 from fatiguebook.job.load import Job
-from fatiguebook.mechanics.sections import symbols
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.result import PackageResult
+from fatiguebook.sections import symbols
+from fatiguebook.standards.s16_14.kinds.section_class import SectionClassCheck
 from fatiguebook.validation.arithmetic import evaluate
 from fatiguebook.validation.cases import Case
 from fatiguebook.validation.comparison import EXACT, Comparison

@@ -1,17 +1,18 @@
 """Cases that are made from a table of reference values, because they are too long to type."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
-Reader = Callable[[str], Any]
+from fatiguebook.validation.cases import read_data
 
 # Thin-walled theory gives these two.
 _APPROXIMATE = {"J": "4%", "C_w": "2%"}
 
 
-def _sections(read: Reader) -> Iterator[dict[str, Any]]:
-    for name, case in read("sectionproperties.json")["cases"].items():
+def _sections(folder: Path) -> Iterator[dict[str, Any]]:
+    for name, case in read_data(folder / "sectionproperties.json")["cases"].items():
         section = case["section"]
         # Plates have no fillets, so they agree to the stored digits. The table of shapes has three figures.
         tolerances = _APPROXIMATE | {"y_p": "0.01%"}
@@ -33,8 +34,8 @@ def _sections(read: Reader) -> Iterator[dict[str, Any]]:
         }
 
 
-def _tolerance_factors(read: Reader) -> Iterator[dict[str, Any]]:
-    factors = read("s157-table-10.yaml")
+def _tolerance_factors(folder: Path) -> Iterator[dict[str, Any]]:
+    factors = read_data(folder / "table-10.yaml")
 
     def tests(count: int) -> str:
         return json.dumps([{"stress_range": "100 MPa", "cycles": 1e6 + 5e4 * index} for index in range(count)])

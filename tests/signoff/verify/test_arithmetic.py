@@ -11,7 +11,7 @@ import pytest
 from pikepdf import Dictionary, Name
 
 import fatiguebook
-from fatiguebook.record import aids
+from fatiguebook.record.aids import attachments as aids
 from fatiguebook.record.contents import Contents
 from fatiguebook.record.language import speaking
 from fatiguebook.record.replay.command import main

@@ -12,7 +12,7 @@ from pyhanko.sign.validation import add_validation_info
 from pyhanko_certvalidator import ValidationContext
 
 import fatiguebook
-from fatiguebook.record.stored import fingerprint
+from fatiguebook.record.replay.numerals import fingerprint
 from fatiguebook.render.pdf.sheet_digest import sheet_digests
 from fatiguebook.signoff.package import opening
 from fatiguebook.signoff.pades.conversion import to_asn1

@@ -2,15 +2,16 @@
 
 import math
 
-from fatiguebook.checks.check import BY_ENGINEER, give
 from fatiguebook.checks.crack_growth import symbols
 from fatiguebook.checks.crack_growth.inputs import Inspection
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL
 from fatiguebook.checks.crack_growth.working import Working
 from fatiguebook.checks.evidence import method
-from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS
+from fatiguebook.checks.loadings.demand import LIFE_IN_YEARS
 from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.symbols import LIFE
 from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
@@ -19,7 +20,6 @@ from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.result import Summary
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards.symbols import LIFE
 
 DESCRIPTION = "Fatigue crack growth"
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from fatiguebook.checks.crack_growth import symbols
 from fatiguebook.checks.crack_growth.inputs import Factor, Paris
-from fatiguebook.checks.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.checks.evidence import report
-from fatiguebook.checks.likely import Likely, as_key, typed
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
+from fatiguebook.inputs.likely import Likely, as_key, typed
 from fatiguebook.mechanics.crack_growth import Crack, ParisLaw
 from fatiguebook.readers.stress_intensity import in_working_unit
 from fatiguebook.readers.units import Amount

@@ -6,13 +6,14 @@ from typing import Annotated, Any
 
 from pydantic import Field, ValidationInfo, WrapValidator
 
-from fatiguebook.checks import fields
-from fatiguebook.checks.check import BY_ENGINEER
 from fatiguebook.checks.crack_growth import symbols
-from fatiguebook.checks.likely import Judged, Likely
-from fatiguebook.checks.model import Fault, InputModel, Reading, rejection
-from fatiguebook.checks.references import Link, read_link
+from fatiguebook.checks.details.curve_symbols import gamma_symbol, with_unit
 from fatiguebook.checks.sn_fit.specimens import Specimens
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.likely import Judged, Likely
+from fatiguebook.inputs.links import Link, read_link
+from fatiguebook.inputs.measures import BY_ENGINEER
+from fatiguebook.inputs.model import Fault, InputModel, Reading, rejection
 from fatiguebook.mechanics.crack_growth import ParisLaw, Profile
 from fatiguebook.mechanics.regression import Result
 from fatiguebook.readers import stress_intensity, units
@@ -25,7 +26,6 @@ from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards.supplied import gamma_symbol, with_unit
 
 #: In mm. Below this, a flaw is smaller than a grain of the metal.
 LEAST_DEPTH = 1e-3

@@ -8,6 +8,7 @@ import numpy as np
 from fatiguebook.checks.crack_growth import symbols
 from fatiguebook.checks.crack_growth.inputs import SNLines
 from fatiguebook.checks.crack_growth.working import Working
+from fatiguebook.checks.details.curve_symbols import gamma_symbol
 from fatiguebook.checks.sn_fit.plot import cycles_axis, points_of, ranges_axis
 from fatiguebook.mechanics.crack_growth import Growth, ParisLaw
 from fatiguebook.mechanics.regression import Result
@@ -21,7 +22,6 @@ from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import Prose, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards.supplied import gamma_symbol
 
 _POINTS = 60
 _USUAL_RANGE = 100.0

@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from fatiguebook.checks.crack_growth import symbols
-from fatiguebook.checks.crack_growth.drive import Drive
+from fatiguebook.checks.crack_growth.driving_ranges import Drive
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL, PI
-from fatiguebook.checks.sums import rounding_note, terms
+from fatiguebook.checks.totals import rounding_note, terms
 from fatiguebook.mechanics.crack_growth import Crack, Growth, factor_at
 from fatiguebook.record.blocks import Cell, Column, Symbol, When, in_row
 from fatiguebook.record.expression import (

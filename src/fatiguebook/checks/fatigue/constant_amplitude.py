@@ -2,10 +2,12 @@
 
 import math
 
+from fatiguebook.checks import symbols
+from fatiguebook.checks.details.strength import RatedDetail, Strength
+from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue import remedies
-from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, ConstantDemand
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
-from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
+from fatiguebook.checks.loadings.demand import LIFE_IN_YEARS, ConstantDemand
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.expression import Variable
@@ -16,8 +18,6 @@ from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
 from fatiguebook.record.result import Summary
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards import symbols
-from fatiguebook.standards.edition import Edition
 
 _DESCRIPTION = "Fatigue under constant amplitude"
 
@@ -95,7 +95,7 @@ def _life(
         return say("This range does no damage, so the life is unbounded.")
     if not expected:
         return say("The table allows this range at no number of cycles.")
-    cite = edition.provisions.get("cumulative damage", edition.constant_amplitude)
+    cite = edition.variable_amplitude
     life = curve.life(sheet, symbols.LIFE, strength.range_on_curve(sheet, acting), cite, demand.cycles.quantity)
     sheet.report("cycles_to_failure", life)
     if (order(life.value, demand.cycles.value) < 0) != (verdict == "fail"):

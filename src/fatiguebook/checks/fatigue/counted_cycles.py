@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fatiguebook.checks.details.strength import Strength
 from fatiguebook.checks.fatigue.miner_table import band_width
-from fatiguebook.checks.fatigue.strength import Strength
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.miner import Levels
 from fatiguebook.mechanics.rainflow import Floats

@@ -7,8 +7,10 @@ from decimal import Decimal
 
 import numpy as np
 
-from fatiguebook.checks.fatigue.demand import StatedLevel, as_arrays, is_banded
-from fatiguebook.checks.fatigue.strength import Strength
+from fatiguebook.checks.details.curve_symbols import SLOPE
+from fatiguebook.checks.details.design_curve import Branch, SlopedCurve
+from fatiguebook.checks.details.strength import Strength
+from fatiguebook.checks.loadings.demand import StatedLevel, as_arrays, is_banded
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record import numbers
@@ -21,8 +23,6 @@ from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, told_apart
 from fatiguebook.record.worksheet import UNITY, Worksheet
-from fatiguebook.standards.design_curve import Branch, SlopedCurve
-from fatiguebook.standards.supplied import SLOPE
 
 BANDS = 20
 

@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import takewhile
 
-from fatiguebook.checks.fatigue.demand import ConstantDemand, UnknownDemand
-from fatiguebook.checks.fatigue.strength import Strength
+from fatiguebook.checks.details.strength import Strength
+from fatiguebook.checks.edition import Edition
+from fatiguebook.checks.loadings.demand import ConstantDemand
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.record.expression import Variable
@@ -13,7 +14,6 @@ from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import NOTHING, verdict_of
-from fatiguebook.standards.edition import Edition
 
 
 @dataclass(frozen=True)
@@ -58,9 +58,9 @@ def for_spectrum(edition: Edition, strength: Strength, levels: Iterable[miner.Le
     return with_category(options, edition, strength, lambda other: miner.damage(_sloped(other), levels))
 
 
-def for_unknown_spectrum(edition: Edition, strength: Strength, demand: UnknownDemand) -> Advice:
+def for_threshold(edition: Edition, strength: Strength, stress_range: float) -> Advice:
     options = [_range_at_most(strength, strength.sloped.sn.threshold / strength.scale)]
-    return with_category(options, edition, strength, lambda other: demand.stress_range.value / _sloped(other).threshold)
+    return with_category(options, edition, strength, lambda other: stress_range / _sloped(other).threshold)
 
 
 def _sloped(curve: Curve) -> SNCurve:

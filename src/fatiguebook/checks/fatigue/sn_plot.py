@@ -3,7 +3,9 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from fatiguebook.checks.fatigue.strength import Strength
+from fatiguebook.checks.details.design_curve import DesignCurve, SlopedCurve
+from fatiguebook.checks.details.strength import Strength
+from fatiguebook.checks.edition import Edition
 from fatiguebook.mechanics.sn_curve import Curve, Point, SNCurve
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import capitalized, phrase
@@ -11,8 +13,6 @@ from fatiguebook.record.plot import Axis, Role, Series
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards.design_curve import DesignCurve, SlopedCurve
-from fatiguebook.standards.edition import Edition
 
 _USUAL_CYCLES = (1e4, 1e8)
 _USUAL_RANGES = (10.0, 500.0)

@@ -5,12 +5,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fatiguebook.checks import symbols
+from fatiguebook.checks.details.design_curve import SlopedCurve
+from fatiguebook.checks.details.strength import RatedDetail, Strength
+from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue import remedies
 from fatiguebook.checks.fatigue.counted_cycles import plot_histogram, state_gate
-from fatiguebook.checks.fatigue.demand import LIFE_IN_YEARS, CountedLevels, StatedLevel, VariableDemand, as_arrays
 from fatiguebook.checks.fatigue.miner_table import LEVEL_CYCLES, LEVEL_DAMAGE, MinerTable, tabulate
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
-from fatiguebook.checks.fatigue.strength import RatedDetail, Strength
+from fatiguebook.checks.loadings.demand import LIFE_IN_YEARS, CountedLevels, StatedLevel, VariableDemand, as_arrays
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
 from fatiguebook.mechanics import miner
@@ -22,9 +25,6 @@ from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import UNITY, Worksheet
-from fatiguebook.standards import symbols
-from fatiguebook.standards.design_curve import SlopedCurve
-from fatiguebook.standards.edition import Edition
 
 EQUIVALENT_RANGE = Symbol(name="f_eq", meaning="Equivalent constant range", unit="MPa")
 

@@ -8,10 +8,10 @@ from typing import ClassVar
 from pydantic import PrivateAttr
 
 from fatiguebook.checks.check import Check, Setting
-from fatiguebook.checks.model import Fault, Reading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.plugins.failure import blamed_on
 from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
+from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase

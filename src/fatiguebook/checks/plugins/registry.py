@@ -2,19 +2,12 @@
 
 import inspect
 import re
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from importlib import metadata
-from typing import Any
 
-from pydantic import ValidationError
-
-from fatiguebook.checks import KINDS
-from fatiguebook.checks.check import Check
-from fatiguebook.checks.model import Fault, Reading, model_for_kind, rejection
 from fatiguebook.checks.plugins.calculation import Calculation
 from fatiguebook.checks.plugins.failure import PluginFailure, blamed_on
-from fatiguebook.record.problems import suggest
 from fatiguebook.record.result import Software
 
 GROUP = "fatiguebook.checks"
@@ -28,8 +21,8 @@ class Offer:
     plugin: Software
     entry_point: metadata.EntryPoint
 
-    def load(self) -> type[Calculation]:
-        if self.kind in KINDS:
+    def load(self, built_in: Collection[str]) -> type[Calculation]:
+        if self.kind in built_in:
             raise PluginFailure(f"{self.plugin} is not used for {self.kind}, which is built in.", "Rename its kind.")
         with blamed_on(self.plugin):
             model = self.entry_point.load()
@@ -66,34 +59,3 @@ def sole(rivals: list[Offer]) -> Offer:
         named = ", ".join(sorted(str(offer.plugin) for offer in rivals))
         raise PluginFailure(f"More than one plugin offers this kind: {named}.", "Uninstall all but one.")
     return rivals[0]
-
-
-def read_check(raw: Any, context: Reading) -> Check:
-    """A built-in kind comes first, and then no plugin is looked for."""
-    named = raw.get("kind") if isinstance(raw, Mapping) else None
-    if not isinstance(named, str) or (kind := named.strip().lower()) in KINDS:
-        check: Check = model_for_kind(raw, KINDS).model_validate(raw, context=context)
-        return check
-    if GROUP not in context.already_read:
-        context.already_read[GROUP] = offers()
-    installed: dict[str, list[Offer]] = context.already_read[GROUP]
-    if kind not in installed:
-        fix = f"{suggest(named, {**KINDS, **installed})} If it is a plugin's kind, install that plugin."
-        raise rejection([Fault(("kind",), "This kind is not known.", fix)])
-    try:
-        return _read_with(sole(installed[kind]), {**raw, "kind": kind}, context)
-    except PluginFailure as failure:
-        raise rejection([Fault(("kind",), failure.message, failure.fix)]) from None
-
-
-def _read_with(offer: Offer, raw: Mapping[str, Any], context: Reading) -> Calculation:
-    model = offer.load()
-    with blamed_on(offer.plugin):
-        try:
-            check = model.model_validate(raw, context=context)
-        except ValidationError as error:
-            refusal = error
-        else:
-            check._plugin = offer.plugin
-            return check
-    raise refusal

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.sn_fit.lines import DesignLine
 from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.readers.tables.fatigue_tests import Specimen
@@ -14,7 +15,6 @@ from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
 from fatiguebook.record.worksheet import UNITY, Worksheet
-from fatiguebook.standards.edition import Edition
 
 #: Branches with rounded constants do not quite meet, so a threshold is tried from just below as well.
 _JUST_BELOW = 1 - 1e-10

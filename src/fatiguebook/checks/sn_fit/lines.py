@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from decimal import ROUND_FLOOR
 from statistics import fmean
 
+from fatiguebook.checks.details.curve_symbols import SLOPE
 from fatiguebook.checks.evidence import method, report
-from fatiguebook.checks.sums import Terms, rounding_note, terms
+from fatiguebook.checks.totals import Terms, rounding_note, terms
 from fatiguebook.mechanics import tolerance
 from fatiguebook.mechanics.regression import Fit, Result
 from fatiguebook.record import numbers
@@ -18,7 +19,6 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import NOTHING, Worksheet
-from fatiguebook.standards.supplied import SLOPE
 
 X = Symbol(name="x", meaning="log S of a test, to base 10, with the stress range S in MPa")
 Y = Symbol(name="y", meaning="log N of a test, to base 10, with N in cycles")

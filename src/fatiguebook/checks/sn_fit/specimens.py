@@ -5,10 +5,10 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from fatiguebook.checks import fields
 from fatiguebook.checks.evidence import report
-from fatiguebook.checks.likely import Likely
-from fatiguebook.checks.model import Fault, InputModel, Reading
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.likely import Likely
+from fatiguebook.inputs.model import Fault, InputModel, Reading
 from fatiguebook.readers.tables.fatigue_tests import MAX_TESTS, ROUND_COUNT, Specimen, implausible
 from fatiguebook.readers.tables.specimen_outcomes import answer_to_runout
 from fatiguebook.readers.tables.spectrum import MAX_CYCLES

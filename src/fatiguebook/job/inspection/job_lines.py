@@ -4,8 +4,8 @@ import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
-from fatiguebook.checks.fatigue import file_doubts
-from fatiguebook.checks.likely import as_key
+from fatiguebook.checks.loadings import file_doubts
+from fatiguebook.inputs.likely import as_key
 from fatiguebook.readers.grid.cells import letters
 from fatiguebook.readers.records.channel import signal_unit
 from fatiguebook.readers.records.record import OpenRecord

@@ -11,9 +11,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from fatiguebook import storage
+from fatiguebook.checks.catalogue import search
+from fatiguebook.checks.catalogue.types import TYPES
+from fatiguebook.checks.catalogue.vocabulary import SHARED
 from fatiguebook.service.editing import job_text
-from fatiguebook.standards.catalogue import geometry, search
-from fatiguebook.standards.catalogue.types import TYPES
+from fatiguebook.standards.editions import EDITIONS
 
 #: The ways to state a constant range, by their first key.
 RANGE_KEYS = {
@@ -33,7 +35,7 @@ Fields = dict[str, str]
 _CONSTANT_KEYS = (*(key for keys in RANGE_KEYS.values() for key in keys), "cycles")
 _SHOWN = {
     *("id", "kind", "title", "standard", "notes"),
-    *(f"detail.{key}" for key in ("type", "category", "fit", "source", *geometry.KEYS)),
+    *(f"detail.{key}" for key in ("type", "category", "fit", "source", *SHARED.keys)),
     *(f"loading.{key}" for key in (*_CONSTANT_KEYS, "kind", "levels", "file", "unit", "use", "scale", "source")),
     *(f"loading.cycles.{key}" for key in RATE_KEYS),
 }
@@ -131,7 +133,7 @@ def _lines(text: str) -> str:
 
 
 def _in_field(key: str, value: str) -> str:
-    if key in geometry.FLAGS:
+    if key in SHARED.flags:
         return {"yes": "true", "no": "false"}.get(value.strip().lower(), value.strip().lower())
     # A browser would drop the line breaks from a field of one line, and join the words.
     return _lines(value).strip() if key == "notes" else " ".join(value.split())
@@ -156,9 +158,9 @@ def _keep_only(target: dict[str, Any], shown: Collection[str], among: Collection
 def _detail(fields: Mapping[str, str], original: dict[str, Any]) -> dict[str, Any]:
     detail, choice = copy.deepcopy(original), fields.get("detail.type", "")
     if choice != KEPT:
-        by_type = ("type", *search.geometry_keys(choice)) if choice in TYPES else ("category",)
+        by_type = ("type", *search.geometry_keys(choice, EDITIONS)) if choice in TYPES else ("category",)
         shown = ("fit",) if choice == FITTED else by_type
-        _keep_only(detail, shown, among=("type", "category", "fit", "curve", *geometry.KEYS))
+        _keep_only(detail, shown, among=("type", "category", "fit", "curve", *SHARED.keys))
         _put(detail, fields, "detail.", *shown)
     _put(detail, fields, "detail.", "source")
     return detail

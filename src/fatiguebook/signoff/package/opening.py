@@ -12,7 +12,8 @@ from pydantic import ValidationError
 
 from fatiguebook.readers.files import MEGABYTE, read_input
 from fatiguebook.readers.pdfs import is_pdf
-from fatiguebook.record import aids, contents
+from fatiguebook.record import contents
+from fatiguebook.record.aids import attachments as aids
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.stored import parse_result

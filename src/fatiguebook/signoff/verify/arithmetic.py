@@ -2,7 +2,7 @@
 
 import re
 
-from fatiguebook.record import aids
+from fatiguebook.record.aids import attachments as aids
 from fatiguebook.record.replay import NOT_REPLAYED, replay
 from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Answer, answer

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from fatiguebook.checks import KINDS
 from fatiguebook.checks.plugins.registry import canonical, offers
 from fatiguebook.record.result import PackageResult
+from fatiguebook.standards.editions import kinds
 
 
 def missing_plugins(result: PackageResult) -> Iterator[str]:
@@ -12,7 +12,7 @@ def missing_plugins(result: PackageResult) -> Iterator[str]:
     installed = offers() if used else {}
     for kind, plugin in sorted(used, key=str):
         here = [offer.plugin for offer in installed.get(kind, ())]
-        if kind in KINDS:
+        if kind in kinds():
             yield (
                 f"The plugin {plugin} worked the kind {kind}, which is now built in. "
                 f"Verify with fatiguebook {result.software.version} and that plugin."

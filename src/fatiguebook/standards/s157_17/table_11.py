@@ -1,10 +1,11 @@
 """Table 11: detail categories."""
 
+from fatiguebook.checks.catalogue import common
+from fatiguebook.checks.catalogue.questions import Geometry
+from fatiguebook.checks.catalogue.rows import Catalogue, Row, always
+from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.sketch import SketchId
-from fatiguebook.standards.catalogue import common
-from fatiguebook.standards.catalogue.geometry import Geometry
-from fatiguebook.standards.catalogue.rows import Catalogue, NoCategory, Row, always
 from fatiguebook.standards.s157_17.citations import table
 
 CATEGORIES = ("A", "B", "C", "D", "E")

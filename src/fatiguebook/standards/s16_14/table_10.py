@@ -2,8 +2,17 @@
 
 from typing import NamedTuple
 
+from fatiguebook.checks.symbols import THRESHOLD
 from fatiguebook.mechanics.sn_curve import Line, SNCurve
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.citations import table
 
+GAMMA = Symbol(name="γ", meaning="Fatigue life constant, slope 3", unit="MPa³")
+GAMMA_PRIME = Symbol(name="γ′", meaning="Fatigue life constant, slope 5", unit="MPa⁵")
 UPPER_SLOPE = 3
 LOWER_SLOPE = 5
 
@@ -32,3 +41,16 @@ CONSTANTS = {
     "E": Constants("361e9", "31", "0.347e15"),
     "E1": Constants("128e9", "18", "0.0415e15"),
 }
+
+
+def look_up(sheet: Worksheet, category: str) -> tuple[Variable, Variable, Variable]:
+    """γ, γ′ and the threshold."""
+    row = CONSTANTS[category]
+    gamma, gamma_prime, threshold = (
+        sheet.variable(symbol, Quantity.exact(number, symbol.unit))
+        for symbol, number in ((GAMMA, row.gamma), (GAMMA_PRIME, row.gamma_prime), (THRESHOLD, row.threshold))
+    )
+    sheet.finding(
+        phrase("Constants, Category {category}", category=category), table("10"), values=(gamma, gamma_prime, threshold)
+    )
+    return gamma, gamma_prime, threshold

@@ -1,9 +1,10 @@
 """Table 9: detail categories."""
 
+from fatiguebook.checks.catalogue import common
+from fatiguebook.checks.catalogue.questions import Geometry
+from fatiguebook.checks.catalogue.rows import Catalogue, Doubt, Row, always
+from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.record.phrase import phrase
-from fatiguebook.standards.catalogue import common
-from fatiguebook.standards.catalogue.geometry import Geometry
-from fatiguebook.standards.catalogue.rows import Catalogue, Doubt, NoCategory, Row, always
 from fatiguebook.standards.s16_14.citations import table
 
 _TRANSVERSE_GROOVE_ITEM = Doubt(

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from fatiguebook.checks.details.design_curve import DesignCurve
 from fatiguebook.mechanics.sn_curve import SteppedCurve
 from fatiguebook.record.blocks import Column, Symbol
 from fatiguebook.record.citation import Citation
@@ -10,7 +11,6 @@ from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.standards.design_curve import DesignCurve
 
 COUNTS = (100_000, 500_000, 2_000_000)
 RANGES = {

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from fatiguebook.checks.catalogue import common
+from fatiguebook.checks.catalogue.questions import Geometry
+from fatiguebook.checks.catalogue.rows import Catalogue, Doubt, Row, always
+from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.sketch import SketchId
-from fatiguebook.standards.catalogue import common
-from fatiguebook.standards.catalogue.geometry import Geometry
-from fatiguebook.standards.catalogue.rows import Catalogue, Doubt, NoCategory, Row, always
 from fatiguebook.standards.s16_1_m84.citations import TABLE_6B
 from fatiguebook.standards.s16_1_m84.table_6a import STIFFENER
 

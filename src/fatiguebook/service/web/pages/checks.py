@@ -6,6 +6,9 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Path, Request, Response
 
+from fatiguebook.checks.catalogue import search
+from fatiguebook.checks.catalogue.types import TYPES
+from fatiguebook.checks.catalogue.vocabulary import SHARED
 from fatiguebook.record.blocks import Finding
 from fatiguebook.record.plot import Plot
 from fatiguebook.service.editing import job_text
@@ -15,9 +18,7 @@ from fatiguebook.service.refusals import Conflict, NotFound, Refusal
 from fatiguebook.service.web.access import Designer, Grant
 from fatiguebook.service.web.posted import Form, Posted
 from fatiguebook.service.web.rendering import page, redirect
-from fatiguebook.standards import EDITIONS
-from fatiguebook.standards.catalogue import geometry, search
-from fatiguebook.standards.catalogue.types import TYPES
+from fatiguebook.standards.editions import EDITIONS
 
 router = APIRouter(include_in_schema=False, prefix="/revisions/{revision_id}/checks/{position}")
 
@@ -105,8 +106,10 @@ def form_page(request: Request, subject: TheSubject) -> Response:
         loadings=list(check_form.named_loadings(subject.text)),
         types=TYPES,
         standards=list(EDITIONS),
-        geometry=geometry,
-        types_asking={key: [name for name in TYPES if key in search.geometry_keys(name)] for key in geometry.KEYS},
+        geometry=SHARED,
+        types_asking={
+            key: [name for name in TYPES if key in search.geometry_keys(name, EDITIONS)] for key in SHARED.keys
+        },
         **({"preview": None} if subject.index is None else subject.shown(fields)),
     )
 

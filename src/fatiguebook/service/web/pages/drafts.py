@@ -10,7 +10,7 @@ from fatiguebook.service.web.access import Designer, Viewer
 from fatiguebook.service.web.posted import Form, Posted
 from fatiguebook.service.web.rendering import download, page, redirect
 from fatiguebook.service.work import tasks
-from fatiguebook.standards import EDITIONS
+from fatiguebook.standards.editions import EDITIONS
 
 router = APIRouter(include_in_schema=False, prefix="/revisions/{revision_id}")
 

@@ -20,7 +20,7 @@ from fatiguebook.service.web.access import (
 from fatiguebook.service.web.api.common import Paged
 from fatiguebook.service.web.posted import Posted
 from fatiguebook.service.web.rendering import page, redirect
-from fatiguebook.standards import EDITIONS
+from fatiguebook.standards.editions import EDITIONS
 
 router = APIRouter(include_in_schema=False)
 

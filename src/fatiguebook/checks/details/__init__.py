@@ -1,0 +1,1 @@
+"""What every edition's `detail` has, and the curve that it gives."""

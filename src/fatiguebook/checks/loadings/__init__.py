@@ -1,0 +1,1 @@
+"""The kinds of loading, and what each asks of a detail."""

@@ -1,0 +1,268 @@
+"""The steps, tables and plots that take a moving load to its cycles over the life. Loads are in kN, lengths in m."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fatiguebook.checks.axes import linear_axis
+from fatiguebook.checks.check import Setting
+from fatiguebook.checks.loadings.constant import SECTION_MODULUS
+from fatiguebook.checks.loadings.demand import CountedLevels, StatedLevel
+from fatiguebook.checks.loadings.history_sheet import CYCLE_COUNTING, LARGEST_RANGE, RAINFLOW
+from fatiguebook.mechanics.influence import SAME_PLACE, Beam, InfluenceLine
+from fatiguebook.mechanics.miner import Levels
+from fatiguebook.mechanics.moving_load import Crossing, Train, cross
+from fatiguebook.mechanics.rainflow import Floats
+from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
+from fatiguebook.record.citation import Citation
+from fatiguebook.record.expression import Expression, Variable, total
+from fatiguebook.record.phrase import capitalized, listed, phrase
+from fatiguebook.record.plot import Axis, Role, Series
+from fatiguebook.record.prose import plain, say
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.worksheet import Worksheet
+
+STATICS = Citation(document=phrase("Elastic analysis"), part=phrase("Influence line"))
+
+SECTION = Symbol(name="x", meaning="Section, from the left end", unit="mm")
+PASSES = Symbol(name="N_p", meaning="Passes over the life")
+WHEEL_LOAD = Symbol(name="P_j", meaning="Load on wheel j", unit="kN")
+ORDINATE = Symbol(name="η_j", meaning="Ordinate of the influence line under wheel j")
+
+_WHEELS_WRITTEN_OUT = 6
+_ROWS_LISTED = 40
+_PLOTTED = 160
+
+
+@dataclass(frozen=True)
+class Effect:
+    """`to_newtons` takes the effect to N and mm."""
+
+    name: str
+    letter: str
+    unit: str
+    ordinate_unit: str
+    to_newtons: float
+    section: Symbol
+
+    def symbol(self, name: str, meaning: str) -> Symbol:
+        return Symbol(name=name.format(self.letter), meaning=phrase(meaning, effect=self.name), unit=self.unit)
+
+
+EFFECTS = {
+    "moment": Effect(phrase("moment"), "M", "kN·m", "m", 1e6, SECTION_MODULUS),
+    "shear": Effect(
+        phrase("shear"), "V", "kN", "", 1e3, Symbol(name="A_v", meaning="Shear area at the detail", unit="mm²")
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Pass:
+    train: Train
+    crossing: Crossing
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """There is one of `passes` for each load level. `to_stress` takes the effect to MPa at the detail."""
+
+    beam: Beam
+    at: float
+    line: InfluenceLine
+    effect: Effect
+    passes: tuple[Pass, ...]
+    to_stress: float
+
+
+def work_one_pass(
+    sheet: Worksheet, setting: Setting, analysis: Analysis, section: Variable, scale: Variable | None
+) -> None:
+    """The pass with the largest range, from the influence line to the stress."""
+    sheet.refer_to(CYCLE_COUNTING)
+    sheet.assume(say("Under a moving load the beam is elastic and prismatic, on rigid supports that hold it down."))
+    sheet.assume(
+        say(
+            "In each pass the whole train crosses the whole beam, which is unloaded before and after. Each direction "
+            "is a pass, and the train does not turn round. No impact is added to the stated wheel loads."
+        )
+    )
+    number, worst = max(enumerate(analysis.passes, 1), key=lambda item: np.ptp(item[1].crossing.effects))
+    at_level = phrase(" at load level {number}", number=number) if len(analysis.passes) > 1 else ""
+    plot_line(sheet, analysis, worst)
+    _plot_history(sheet, analysis, worst, at_level)
+    swing = range_in_a_pass(sheet, setting, analysis, worst, at_level)
+    formula = (scale * swing.coherent() if scale else swing.coherent()) / section
+    sheet.step(LARGEST_RANGE, formula, setting.edition.stress_range)
+
+
+def range_in_a_pass(sheet: Worksheet, setting: Setting, analysis: Analysis, each: Pass, at_level: str) -> Variable:
+    effect = analysis.effect
+    sheet.define(WHEEL_LOAD, ORDINATE)
+    greatest = _extreme(
+        sheet, analysis, each, effect.symbol("{}_max", phrase("Greatest {effect} in a pass")), 1, at_level
+    )
+    least = _extreme(sheet, analysis, each, effect.symbol("{}_min", phrase("Least {effect} in a pass")), -1, at_level)
+    return sheet.step(effect.symbol("Δ{}", phrase("Range of {effect}")), greatest - least, setting.edition.stress_range)
+
+
+def _standing(analysis: Analysis, each: Pass, sign: int) -> tuple[float, Floats, Floats]:
+    """At the greatest or least effect: the first wheel's place, then every wheel's place and ordinate."""
+    crossing, knots = each.crossing, analysis.line.knots
+    signed = sign * crossing.effects
+    index = int(np.argmax(signed >= signed.max() * (1 - 1e-11)))  # the first of equal peaks, on any machine
+    lead = float(crossing.positions[index])
+    places = lead - each.train.offsets
+    nearest = knots[np.abs(places[:, None] - knots).argmin(axis=1)]
+    places = np.where(np.abs(places - nearest) <= 2 * SAME_PLACE * crossing.positions[-1], nearest, places)
+    sides = analysis.line.at(places, "left"), analysis.line.at(places, "right")
+    ordinates = min(sides, key=lambda side: abs(side @ each.train.loads - crossing.effects[index]))
+    return lead, places, np.where(np.abs(ordinates) > 1e-11 * np.abs(ordinates).max(), ordinates, 0.0)
+
+
+def _extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, sign: int, at_level: str) -> Variable:
+    effect = analysis.effect
+    if not (each.crossing.greatest if sign > 0 else each.crossing.least):
+        unloaded = sheet.variable(symbol, Quantity.exact(0, effect.unit))
+        sheet.finding(symbol.meaning, STATICS, values=[unloaded], why=say("With the train off the beam."))
+        return unloaded
+    lead, places, ordinates = _standing(analysis, each, sign)
+    wheels = np.flatnonzero(ordinates).tolist()
+    terms = [
+        Variable(symbol=f"P_{wheel + 1}", quantity=_load(float(each.train.loads[wheel])))
+        * Variable(symbol=f"η_{wheel + 1}", quantity=Quantity.computed(float(ordinates[wheel]), effect.ordinate_unit))
+        for wheel in wheels
+    ]
+    if len(terms) > _WHEELS_WRITTEN_OUT:
+        sheet.define(part := effect.symbol("{}_j", phrase("The {effect} from wheel j, its load times its ordinate")))
+        formula: Expression = total(part.name, [Quantity.computed(term.value, effect.unit) for term in terms])
+        where = _wheel_at(1, lead)
+    else:
+        formula = sum(terms[1:], terms[0])
+        where = listed(_wheel_at(wheel + 1, float(places[wheel])) for wheel in wheels)
+    return sheet.step(symbol, formula, STATICS, why=say("With {where}{level}.", where=where, level=at_level))
+
+
+def _wheel_at(number: int, place: float) -> str:
+    return phrase("wheel {number} at {place}", number=number, place=Quantity.computed(place, "m"))
+
+
+def _load(value: float) -> Quantity:
+    """With the digits that were typed, unless a conversion or a factor has made them many."""
+    return (Quantity.exact if float(f"{value:.7g}") == value else Quantity.computed)(value, "kN")
+
+
+def over_the_life(sheet: Worksheet, analysis: Analysis, passes: Sequence[Quantity]) -> Sequence[StatedLevel]:
+    """The cycles of every load level, each the largest first."""
+    counted = [each.crossing.cycles() for each in analysis.passes]
+    rows = [
+        (number, swing, count, times)
+        for number, (cycles, times) in enumerate(zip(counted, passes, strict=True), 1)
+        for swing, count in zip(cycles.ranges[::-1].tolist(), cycles.counts[::-1].tolist(), strict=True)
+    ]
+    levels = CountedLevels(
+        Levels(
+            np.array([swing * analysis.to_stress for _, swing, _, _ in rows]),
+            np.array([count * times.number for _, _, count, times in rows]),
+        )
+    )
+    rule = say("A pass is a block that repeats, so every cycle closes.")
+    if len(rows) > _ROWS_LISTED:
+        each = "; ".join(str(Quantity.exact(float(cycles.counts.sum()))) for cycles in counted)
+        sheet.finding("Rainflow count", RAINFLOW, why=say("{rule} Cycles in a pass: {each}.", rule=rule, each=each))
+        return levels
+    effect, several = analysis.effect, len(passes) > 1
+    cells: list[list[Cell]] = [
+        [
+            plain(str(row)),
+            *([plain(str(number))] if several else []),
+            Quantity.computed(swing, effect.unit),
+            level.stress_range,
+            Quantity.exact(count),
+            times,
+            level.cycles,
+        ]
+        for row, ((number, swing, count, times), level) in enumerate(zip(rows, levels, strict=True), 1)
+    ]
+    columns = [
+        Column(heading=say("Level $i$"), align="left"),
+        *([Column(heading=say("Load level"), align="left")] if several else []),
+        Column(heading=say("Range $Δ{letter}$", letter=effect.letter), unit=effect.unit, symbol="swing"),
+        Column(heading=say("Stress range"), unit="MPa", formula=in_row("swing") * float(analysis.to_stress)),
+        Column(heading=say("Cycles a pass"), symbol="n_i"),
+        Column(heading=say("Passes $N_p$"), symbol=PASSES.name),
+        Column(heading=say("Cycles $(nN)_i$"), formula=in_row("n_i") * in_row(PASSES.name)),
+    ]
+    sheet.table(say("Cycles counted in a pass"), columns, cells, RAINFLOW, note=rule)
+    return tuple(levels)
+
+
+def _points(crossing: Crossing) -> tuple[tuple[float, float], ...]:
+    return tuple(zip(crossing.positions.tolist(), crossing.effects.tolist(), strict=True))
+
+
+def _smoothing(analysis: Analysis) -> int:
+    return _PLOTTED if len(analysis.beam.spans) > 1 else 0
+
+
+def plot_line(sheet: Worksheet, analysis: Analysis, each: Pass) -> None:
+    beam, effect = analysis.beam, analysis.effect
+    line = cross(analysis.line, Train.of([1], []), _smoothing(analysis))
+    sign = 1 if each.crossing.greatest >= -each.crossing.least * (1 - 1e-11) else -1
+    _, places, ordinates = _standing(analysis, each, sign)
+    wheels = [point for point in zip(places.tolist(), ordinates.tolist(), strict=True) if 0 <= point[0] <= beam.length]
+    ordinate = phrase("Ordinate, {unit}" if effect.ordinate_unit else "Ordinate", unit=effect.ordinate_unit)
+    y = linear_axis(ordinate, line.least, line.greatest)
+    series = [
+        Series(
+            role="governing",
+            points=_points(line),
+            label=phrase("{effect} for a unit load", effect=capitalized(effect.name)),
+        ),
+        Series(role="guide", points=((analysis.at, y.low), (analysis.at, y.high)), label="Section"),
+        Series(role="supports", points=tuple((at, 0.0) for at in beam.supports.tolist()), label="Supports"),
+        Series(
+            role="levels",
+            points=tuple(wheels),
+            label=phrase(
+                "Wheels at the greatest {effect}" if sign > 0 else "Wheels at the least {effect}", effect=effect.name
+            ),
+        ),
+    ]
+    sense = (
+        phrase("Sagging is positive.")
+        if effect.letter == "M"
+        else phrase("Shear is positive where the moment rises to the right.")
+    )
+    caption = say("Influence line for {name} at the section. {sense}", name=effect.name, sense=sense)
+    x = Axis(label="Position of the load, m", scale="linear", low=0, high=beam.length)
+    sheet.plot(caption, x, y, series, shape="strip")
+
+
+def _plot_history(sheet: Worksheet, analysis: Analysis, each: Pass, at_level: str) -> None:
+    effect, exact = analysis.effect, each.crossing
+    drawn = cross(analysis.line, each.train, _smoothing(analysis))
+    series = [
+        Series(
+            role="governing",
+            points=_points(drawn),
+            label=phrase("{effect} at the section", effect=capitalized(effect.name)),
+        )
+    ]
+    peaks: list[tuple[Role, str, int, float]] = [
+        ("demand", phrase("Greatest"), 1, exact.greatest),
+        ("knee", phrase("Least"), -1, exact.least),
+    ]
+    for role, word, sign, value in peaks:
+        label = phrase("{what}, {value}", what=word, value=Quantity.computed(value, effect.unit))
+        series.append(Series(role=role, points=((_standing(analysis, each, sign)[0], value),), label=label))
+    sheet.plot(
+        say("The {name} as the train crosses from left to right{level}.", name=effect.name, level=at_level),
+        Axis(label="Position of wheel 1, m", scale="linear", low=0, high=float(exact.positions[-1])),
+        linear_axis(
+            phrase("{what}, {unit}", what=capitalized(effect.name), unit=effect.unit), exact.least, exact.greatest
+        ),
+        series,
+        shape="strip",
+    )

@@ -1,0 +1,1 @@
+"""The types of a job's keys, and what is doubted about their values."""

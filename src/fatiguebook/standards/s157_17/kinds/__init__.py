@@ -1,0 +1,1 @@
+"""The keys of this edition's kinds of check."""

@@ -1,0 +1,68 @@
+"""Clause 13.13.2.2: fillet welds under a concentric force."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Expression, Variable, minimum, sine, square_root
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import label, phrase
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import DEGREES
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.citations import clause
+from fatiguebook.standards.s16_14.cl_13_1_factors import PHI_WELD, Comparison, constant
+
+ELECTRODE = Symbol(name="X_u", meaning="Ultimate strength of the electrode", unit="MPa")
+LEG = Symbol(name="D", meaning="Leg size", unit="mm")
+LENGTH = Symbol(name="L", meaning="Effective length", unit="mm")
+ANGLE = Symbol(name="θ", meaning="Angle between the weld and the force", unit=DEGREES)
+
+_THROAT = Symbol(name="A_w", meaning="Throat area", unit="mm²")
+_ORIENTATION = Symbol(name="M_w", meaning="Factor for several orientations")
+_WELD = Symbol(name="V_w", meaning="Resistance of the weld metal", unit="kN")
+_BASE = Symbol(name="V_m", meaning="Resistance of the fusion face", unit="kN")
+_RESISTANCE = Symbol(name="V_r", meaning="Factored shear resistance", unit="kN")
+
+_CITE = clause("13.13.2.2")
+
+
+@dataclass(frozen=True)
+class Segment:
+    leg: Variable
+    length: Variable
+    angle: Variable
+
+
+def of_segment(symbol: Symbol, number: int) -> Symbol:
+    name = f"{symbol.name}{'' if '_' in symbol.name else '_'}{number}"
+    return Symbol(
+        name=name, meaning=phrase("{what}, weld {number}", what=label(symbol.meaning), number=number), unit=symbol.unit
+    )
+
+
+def fillet_welds(
+    sheet: Worksheet, force: Variable, segments: Sequence[Segment], electrode: Variable, base: Variable | None
+) -> Comparison:
+    """`base` is the base metal's tensile strength, where its fusion face is to be checked."""
+    phi = PHI_WELD.on(sheet)
+    steepest = max((segment.angle for segment in segments), key=lambda angle: angle.value)
+    several = any(segment.angle.value != steepest.value for segment in segments)
+    sheet.define(_THROAT, _WELD, *[_ORIENTATION] * several, *[_BASE] * bool(base))
+    parts: list[Expression] = []
+    with sheet.without_notation():
+        for number, weld in enumerate(segments, 1):
+            throat = sheet.step(of_segment(_THROAT, number), weld.leg * weld.length / square_root(2), _CITE)
+            direction = constant("1.00") + constant("0.50") * sine(weld.angle) ** 1.5
+            formula, why = 0.67 * phi * throat * electrode * direction, say("With one orientation, $M_w$ = 1.0.")
+            if several:
+                factor = (0.85 + weld.angle / 600) / (0.85 + steepest / 600)
+                symbol = of_segment(_ORIENTATION, number)
+                formula, why = formula * sheet.step(symbol, factor, _CITE, precision=Precision.RATIO), say("")
+            part: Expression = sheet.step(of_segment(_WELD, number), formula, _CITE, why=why, newtons=True)
+            if base:
+                formula = 0.67 * phi * weld.leg * weld.length * base
+                part = minimum(part, sheet.step(of_segment(_BASE, number), formula, _CITE, newtons=True))
+            parts.append(part)
+    resistance = sheet.step(_RESISTANCE, sum(parts[1:], parts[0]), _CITE, against=[force.quantity])
+    return Comparison(phrase("Fillet welds"), _CITE, force, resistance)

@@ -1,0 +1,140 @@
+"""Clause 13.4.1.1, with 14.3.1, 14.5 and 14.6: shear in the web of a beam or girder."""
+
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.citation import Citation
+from fatiguebook.record.expression import Expression, Variable, square_root
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import Prose, contrast, join, say
+from fatiguebook.record.quantity import Quantity, order
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.sections import symbols as s
+from fatiguebook.sections.section import Properties
+from fatiguebook.standards.s16_14.citations import clause, table
+from fatiguebook.standards.s16_14.cl_13_1_factors import (
+    AT_MOST,
+    BARE_YIELD,
+    PHI,
+    Comparison,
+    because,
+    constant,
+    exceeds,
+)
+
+SHEAR = Symbol(name="V_f", meaning="Factored shear", unit="kN")
+RESISTANCE = Symbol(name="V_r", meaning="Factored shear resistance", unit="kN")
+SPACING = Symbol(name="a", meaning="Distance between transverse stiffeners", unit="mm")
+SLENDERNESS = Symbol(name="λ_w", meaning="Web slenderness")
+
+_AREA = Symbol(name="A_w", meaning="Shear area", unit="mm²")
+_STRESS = Symbol(name="F_s", meaning="Ultimate shear stress", unit="MPa")
+_WIDEST = Symbol(name="a_max", meaning="Greatest distance between stiffeners", unit="mm")
+_ASPECT = Symbol(name="α", meaning="Aspect ratio of the panel")
+_BUCKLING = Symbol(name="k_v", meaning="Shear buckling coefficient")
+_ASPECT_FACTOR = Symbol(name="k_a", meaning="Aspect coefficient")
+_INELASTIC = Symbol(name="F_cri", meaning="Inelastic shear buckling stress", unit="MPa")
+_ELASTIC = Symbol(name="F_cre", meaning="Elastic shear buckling stress", unit="MPa")
+_MOST_SLENDER = Symbol(name="λ_max", meaning="Greatest web slenderness")
+_ITEMS = ("i", "ii", "iii", "iv")
+
+_GENERAL = clause("13.4.1.1")
+
+
+def web_shear(
+    p: Properties, strength: Variable, shear: Variable, spacing: Variable | None, *, tension_field: bool
+) -> tuple[list[Comparison], bool]:
+    """The comparisons, shear first, and whether the resistance depends on a tension field."""
+    sheet = p.sheet
+    slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], _GENERAL)
+    if spacing and _stiffens(p, slenderness, spacing):
+        stress, field = _stiffened(p, strength, slenderness, spacing, tension_field)
+    else:
+        stress, field = _unstiffened(sheet, strength, slenderness), False
+    depth, form = (
+        (s.WEB_HEIGHT, phrase("A welded girder.")) if p.section.welded else (s.DEPTH, phrase("A rolled shape."))
+    )
+    area = sheet.step(_AREA, p[depth] * p[s.WEB], _GENERAL, why=say(form))
+    resistance = sheet.step(RESISTANCE, PHI.on(sheet) * area * stress, _GENERAL, against=[shear.quantity], newtons=True)
+    sheet.report("shear_stress", stress)
+    sheet.report("shear_resistance", resistance)
+    comparisons = [Comparison(phrase("Shear"), _GENERAL, shear, resistance)]
+
+    cite = clause("14.3.1")
+    limit = sheet.step(_MOST_SLENDER, constant("83000", "MPa") / strength, cite, against=[slenderness.quantity])
+    sheet.explain(say("{side}.", side=contrast(slenderness, limit, AT_MOST)))
+    if exceeds(slenderness, limit):
+        comparisons.append(Comparison(phrase("Web slenderness"), cite, slenderness, limit))
+    return comparisons, field
+
+
+def with_moment(shear: Comparison, moment: Variable, resistance: Variable) -> list[Comparison]:
+    """Clause 14.6, for a web that depends on its tension field."""
+    formula = 0.727 * (moment / resistance) + 0.455 * shear.ratio
+    return [
+        Comparison(phrase("Shear with moment"), clause("14.6 a)"), formula=formula),
+        Comparison(phrase("Moment"), clause("14.6 b)"), moment, resistance),
+    ]
+
+
+def _range_of(sheet: Worksheet, slenderness: Variable, limits: list[Expression], cite: Citation) -> tuple[int, Prose]:
+    """Which range between `limits` holds the slenderness, and why. Only the limits that bound it are printed."""
+    passed = sum(exceeds(slenderness, limit) for limit in limits)
+    sides = []
+    for index in range(max(passed - 1, 0), min(passed + 1, len(limits))):
+        symbol = Symbol(
+            name=f"λ_{_ITEMS[index]}", meaning=phrase("Greatest web slenderness for Item {item})", item=_ITEMS[index])
+        )
+        limit = sheet.step(symbol, limits[index], cite, against=[slenderness.quantity], why=say(BARE_YIELD))
+        sides.append(contrast(slenderness, limit, AT_MOST))
+    return passed, because(Prose(phrase(" and ").join(sides)), phrase("Item {item}) applies", item=_ITEMS[passed]))
+
+
+def _unstiffened(sheet: Worksheet, strength: Variable, slenderness: Variable) -> Variable:
+    root = square_root(strength.bare())
+    item, why = _range_of(sheet, slenderness, [1014 / root, 1435 / root], clause("13.4.1.1 a)"))
+    formula = (
+        0.66 * strength,
+        constant("670", "MPa") * root / slenderness,
+        constant("961200", "MPa") / slenderness**2,
+    )[item]
+    return sheet.step(_STRESS, formula, clause(f"13.4.1.1 a) {_ITEMS[item]})"), why=why)
+
+
+def _stiffens(p: Properties, slenderness: Variable, spacing: Variable) -> bool:
+    height = p[s.WEB_HEIGHT]
+    formula = 67_500 * height / slenderness**2 if order(slenderness.value, 150) > 0 else 3 * height
+    widest = p.sheet.step(_WIDEST, formula, table("5"), against=[spacing.quantity])
+    close = not exceeds(spacing, widest)
+    outcome = "the web is stiffened" if close else "the web is taken as unstiffened"
+    p.sheet.explain(because(contrast(spacing, widest, AT_MOST), outcome))
+    if close:
+        text = "The web has transverse stiffeners at most {spacing} apart."
+        p.sheet.condition(say(text, spacing=spacing.quantity), clause("14.5.1"))
+        p.sheet.not_checked(say("The size and the welds of intermediate stiffeners."), clause("14.5.3"))
+    return close
+
+
+def _stiffened(
+    p: Properties, strength: Variable, slenderness: Variable, spacing: Variable, tension_field: bool
+) -> tuple[Variable, bool]:
+    sheet, cite = p.sheet, clause("13.4.1.1 b)")
+    aspect = sheet.step(_ASPECT, spacing / p[s.WEB_HEIGHT], cite, against=[Quantity.exact(1)])
+    formula = 4 + 5.34 / aspect**2 if order(aspect.value, 1) < 0 else 5.34 + 4 / aspect**2
+    k = sheet.step(_BUCKLING, formula, cite)
+    item, why = _range_of(sheet, slenderness, [n * square_root(k / strength.bare()) for n in (439, 502, 621)], cite)
+    final = clause(f"13.4.1.1 b) {_ITEMS[item]})")
+    if item == 0:
+        return sheet.step(_STRESS, 0.66 * strength, final, why=why), False
+    if item < 3:
+        formula = constant("290", "MPa") * square_root(strength.bare() * k) / slenderness
+        critical = sheet.step(_INELASTIC, formula, cite, why=say(BARE_YIELD))
+    else:
+        critical = sheet.step(_ELASTIC, constant("180000", "MPa") * k / slenderness**2, cite)
+    if item == 1:
+        return sheet.step(_STRESS, critical, final, why=why), False
+    if not tension_field:
+        sheet.assume(say("A stiffened web has no tension field unless one is stated."), clause("14.5.1"))
+        why = join([why, say("The tension field is taken as zero, as in an end panel.")])
+        return sheet.step(_STRESS, critical, final, why=why), False
+    factor = sheet.step(_ASPECT_FACTOR, 1 / square_root(1 + aspect**2), cite)
+    formula = critical + factor * (constant("0.50") * strength - 0.866 * critical)
+    return sheet.step(_STRESS, formula, final, why=why), True

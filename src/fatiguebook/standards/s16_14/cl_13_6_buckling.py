@@ -1,0 +1,234 @@
+"""Clause 13.6 a), b) and e): lateral-torsional buckling of an I-section between two brace points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Expression, Variable, maximum, minimum, square_root
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import label, phrase
+from fatiguebook.record.prose import Prose, contrast, say
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.sections import symbols as s
+from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
+from fatiguebook.standards.s16_14.citations import clause
+from fatiguebook.standards.s16_14.cl_11_classes import web_in_compression
+from fatiguebook.standards.s16_14.cl_13_1_factors import (
+    AT_MOST,
+    BARE_YIELD,
+    ELASTIC_MODULUS,
+    PHI,
+    PI,
+    SHEAR_MODULUS,
+    because,
+    constant,
+    exceeds,
+)
+from fatiguebook.standards.s16_14.cl_13_5_bending import RESISTANCE, Member
+
+UNBRACED = Symbol(name="L_b", meaning="Unbraced length", unit="mm")
+LENGTH_FACTOR = Symbol(name="k", meaning="Effective length factor for the height of the load")
+END_RATIO = Symbol(name="κ", meaning="Smaller over larger end moment, positive in double curvature")
+QUARTER_MOMENTS = tuple(
+    Symbol(name=f"M_{letter}", meaning=phrase("Factored moment at {place}", place=place), unit="kN·m")
+    for letter, place in zip(
+        "abc", (phrase("the quarter point"), phrase("the midpoint"), phrase("the three-quarter point")), strict=True
+    )
+)
+
+LOAD_HEIGHT_ITEM = "s16-14-load-height"
+#: The effective lengths of Clause 13.6 a) for a load on the top flange: of a pin-ended beam, and of any other.
+PINNED, NOT_PINNED = 1.2, 1.4
+
+_GRADIENT = Symbol(name="ω_2", meaning="Moment gradient factor")
+_UNLIMITED = Symbol(name="ω_q", meaning="Gradient factor from the quarter points")
+_EFFECTIVE = Symbol(name="L_e", meaning="Effective length", unit="mm")
+_TWISTING = Symbol(name="K_J", meaning="St. Venant term", unit="N²·mm⁴")
+_WARPING = Symbol(name="K_w", meaning="Warping term", unit="N²·mm⁴")
+_CRITICAL = Symbol(name="M_u", meaning="Critical elastic moment", unit="kN·m")
+_BOUNDARY = Symbol(name="M_i", meaning="Least critical moment for inelastic buckling", unit="kN·m")
+_FIRST_YIELD = Symbol(name="M_yr", meaning="Moment at first yield, with residual stress", unit="kN·m")
+_SINGLY_GRADIENT = Symbol(name="ω_3", meaning="Moment gradient factor, singly symmetric")
+_SHARE = Symbol(name="ρ_c", meaning="Share of lateral inertia in compression")
+_ASYMMETRY = Symbol(name="β_x", meaning="Asymmetry parameter", unit="mm")
+_EULER = Symbol(name="P_y", meaning="Lateral Euler load", unit="kN")
+_TWIST = Symbol(name="q", meaning="Torsional and warping term", unit="mm²")
+_COMPRESSED_WEB = Symbol(name="h_c", meaning="Depth of the web in compression", unit="mm")
+_RADIUS = Symbol(name="r_t", meaning="Effective radius of gyration", unit="mm")
+_STOCKY = Symbol(name="L_u", meaning="Longest length with no buckling", unit="mm")
+_ELASTIC = Symbol(name="L_yr", meaning="Length that buckles at first yield", unit="mm")
+_LINEAR_TERM = Symbol(name="X_1", meaning="First term for the length at first yield", unit="mm")
+_ROOT_TERM = Symbol(name="X_2", meaning="Second term for the length at first yield", unit="mm")
+
+_A, _E = clause("13.6 a)"), clause("13.6 e)")
+
+
+@dataclass(frozen=True)
+class Segment:
+    """`reversed` is double curvature. `top_loaded` is load that the top flange takes with no restraint."""
+
+    length: Variable
+    gradient: Variable
+    reversed: bool
+    top_loaded: bool = False
+    gradient_is_stated: bool = False
+
+
+def uniform_gradient(sheet: Worksheet, why: Prose) -> Variable:
+    gradient = sheet.variable(_GRADIENT, Quantity.exact("1.0"))
+    sheet.finding(_GRADIENT.meaning, _A, values=[gradient], why=why)
+    return gradient
+
+
+def quarter_point_gradient(sheet: Worksheet, greatest: Variable, quarters: Sequence[Variable]) -> Variable:
+    a, b, c = quarters
+    formula = 4 * greatest / square_root(greatest**2 + 4 * a**2 + 7 * b**2 + 4 * c**2)
+    unlimited = sheet.step(_UNLIMITED, formula, _A, precision=Precision.RATIO)
+    return sheet.step(_GRADIENT, minimum(unlimited, 2.5), _A, precision=Precision.RATIO)
+
+
+def linear_gradient(sheet: Worksheet, ratio: Variable) -> Variable:
+    return sheet.step(_GRADIENT, minimum(1.75 + 1.05 * ratio + 0.3 * ratio**2, 2.5), _A, precision=Precision.RATIO)
+
+
+def top_loaded_segment(
+    member: Member, unbraced: Variable, *, pinned: bool, reversed: bool, stated_factor: Variable | None
+) -> Segment:
+    """`stated_factor` comes from the engineer's own rational method."""
+    sheet = member.p.sheet
+    gradient = uniform_gradient(sheet, say("The load is on the top flange, and does not restrain it."))
+    if stated_factor:
+        return Segment(sheet.step(_EFFECTIVE, stated_factor * unbraced, _A), gradient, reversed, True)
+    factor, ends = (
+        (PINNED, phrase("A pin-ended beam."))
+        if pinned
+        else (NOT_PINNED, phrase("The segment is not a whole pin-ended beam."))
+    )
+    if not member.p.section.symmetric:
+        sheet.open_item(
+            LOAD_HEIGHT_ITEM,
+            say(
+                "For a singly symmetric beam loaded on its top flange, Clause 13.6 e) asks for a rational method and "
+                "gives none. The rule of Clause 13.6 a) for doubly symmetric beams is used: $ω_2$ = 1.0 and a length "
+                "of 1.2 or 1.4 times the unbraced length. Confirm it, or state length_factor from your own analysis."
+            ),
+            value=f"{factor}",
+        )
+    return Segment(sheet.step(_EFFECTIVE, factor * unbraced, _A, why=say(ends)), gradient, reversed, True)
+
+
+def doubly_symmetric_resistance(member: Member, segment: Segment, *demands: Variable) -> Variable:
+    p, sheet, length = member.p, member.p.sheet, segment.length
+    item = "13.6 a)" if member.plastic else "13.6 b)"
+    e, g, phi, capacity = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet), member.capacity
+    boundary = sheet.step(_BOUNDARY, 0.67 * capacity, clause(item))
+    twisting = sheet.step(_TWISTING, e * p[s.INERTIA_Y] * g * p[s.TORSION], _A)
+    warping = sheet.step(_WARPING, (PI * e / length) ** 2 * p[s.INERTIA_Y] * p[s.WARPING], _A)
+    formula = segment.gradient * PI / length * square_root(twisting + warping)
+    critical = sheet.step(_CRITICAL, formula, _A, against=[boundary.quantity], newtons=True)
+    sheet.report("critical_moment", critical)
+    against = [demand.quantity for demand in demands]
+    if not _is_inelastic(sheet, critical, boundary):
+        return sheet.step(RESISTANCE, phi * critical, clause(f"{item} ii)"), against=against)
+    inelastic = 1.15 * phi * capacity * (1 - 0.28 * capacity / critical)
+    return sheet.step(RESISTANCE, minimum(inelastic, phi * capacity), clause(f"{item} i)"), against=against)
+
+
+def _is_inelastic(sheet: Worksheet, critical: Variable, boundary: Variable) -> bool:
+    inelastic = exceeds(critical, boundary)
+    outcome = "buckling is inelastic" if inelastic else "buckling is elastic"
+    sheet.explain(because(contrast(critical, boundary, AT_MOST), outcome))
+    return inelastic
+
+
+class SinglySymmetric:
+    """Item e), for each flange that is in compression. The bottom flange's symbols carry a prime."""
+
+    def __init__(self, member: Member, segment: Segment) -> None:
+        self.member, self.segment, self.p, self.sheet = member, segment, member.p, member.p.sheet
+        p, sheet = self.p, self.sheet
+        self.e, self.g, self.phi = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet)
+        self.first_yield = sheet.step(_FIRST_YIELD, 0.7 * p[s.MODULUS_X] * member.strength, _E, newtons=True)
+        self.euler = sheet.step(_EULER, PI**2 * self.e * p[s.INERTIA_Y] / segment.length**2, _E, newtons=True)
+        twist = self.g * p[s.TORSION] / self.euler + p[s.WARPING] / p[s.INERTIA_Y]
+        self.twist = sheet.step(_TWIST, twist, _E, newtons=True)
+
+    def resistance(self, flange: Flange, demand: Variable) -> Variable:
+        p, sheet = self.p, self.sheet
+        why = say("With the {flange} flange in compression.", flange=flange.name)
+        share = sheet.step(_of(flange, _SHARE), p[flange.inertia_y] / p[s.INERTIA_Y], _E, why=why)
+        gradient = self._gradient(flange, share)
+        asymmetry = 0.9 * p[s.FLANGE_DISTANCE] * (2 * share - 1) * (1 - (p[s.INERTIA_Y] / p[s.INERTIA_X]) ** 2)
+        beta = sheet.step(_of(flange, _ASYMMETRY), asymmetry, _E)
+        formula = gradient * self.euler / 2 * (beta + square_root(beta**2 + 4 * self.twist))
+        critical = sheet.step(_of(flange, _CRITICAL), formula, _E, against=[self.first_yield.quantity], newtons=True)
+        sheet.report("critical_moment" if flange is TOP else "hogging_critical_moment", critical)
+        symbol, against = _of(flange, RESISTANCE), [demand.quantity]
+        if not _is_inelastic(sheet, critical, self.first_yield):
+            return sheet.step(symbol, self.phi * critical, clause("13.6 e) ii)"), against=against)
+
+        cite, length, capacity = clause("13.6 e) i)"), self.segment.length, self.member.capacity
+        stocky = self._stocky_length(flange)
+        if not exceeds(length, stocky):
+            sheet.explain(because(contrast(length, stocky, AT_MOST), "the section reaches its full resistance"))
+            return sheet.step(symbol, self.phi * capacity, cite, against=against)
+        elastic = self._elastic_length(flange, gradient, beta)
+        reduced = capacity - (capacity - self.first_yield) * ((length - stocky) / (elastic - stocky))
+        why = because(contrast(length, stocky, AT_MOST), "the resistance lies between the two")
+        return sheet.step(symbol, self.phi * reduced, cite, against=against, why=why)
+
+    def _gradient(self, flange: Flange, share: Expression) -> Variable:
+        symbol, gradient = _of(flange, _SINGLY_GRADIENT), self.segment.gradient
+        if not self.segment.reversed:
+            return self.sheet.step(symbol, gradient, _E, precision=Precision.RATIO, why=say("Single curvature."))
+        formula, why = gradient * (0.5 + 2 * share**2), say("Double curvature.")
+        # Without a gradient, the two moments may be of two load cases, each in single curvature.
+        if not self.segment.gradient_is_stated:
+            formula = minimum(formula, constant("1.0"))
+            why = say(
+                "Double curvature. Under top-flange loading, no gain over a uniform moment is taken."
+                if self.segment.top_loaded
+                else "Double curvature. With no gradient stated, no gain over a uniform moment is taken."
+            )
+        return self.sheet.step(symbol, formula, _E, precision=Precision.RATIO, why=why)
+
+    def _stocky_length(self, flange: Flange) -> Variable:
+        p, sheet = self.p, self.sheet
+        depth = web_in_compression(p, flange, s.CENTROID)
+        depth = sheet.step(_of(flange, _COMPRESSED_WEB), depth if depth.value > 0 else maximum(depth, _NIL), _E)
+        if p.section.cap and flange is TOP:
+            formula = square_root(3 * p[TOP.inertia_y] / (3 * p[TOP.area] + depth * p[s.WEB]))
+            why = say("The clause's formula in terms of inertia and area, as this flange is not one rectangle.")
+        else:
+            b, t = p[flange.width], p[flange.thickness]
+            formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), say("")
+        radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
+        formula = 490 * radius / square_root(self.member.strength.bare())
+        return sheet.step(
+            _of(flange, _STOCKY), formula, _E, against=[self.segment.length.quantity], why=say(BARE_YIELD)
+        )
+
+    def _elastic_length(self, flange: Flange, gradient: Variable, beta: Variable) -> Variable:
+        """Setting the critical moment to first yield gives a quadratic in the square of the length."""
+        p, moment = self.p, self.first_yield
+        formula = beta / 2 + gradient * self.g * p[s.TORSION] / (2 * moment)
+        term = self.sheet.step(_of(flange, _LINEAR_TERM), formula, _E, newtons=True)
+        root = self.sheet.step(_of(flange, _ROOT_TERM), square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y]), _E)
+        formula = PI * square_root(gradient * self.e * p[s.INERTIA_Y] * (term + root) / moment)
+        why = say("The formula for $M_u$, set equal to $M_yr$ and solved for the length.")
+        return self.sheet.step(_of(flange, _ELASTIC), formula, _E, why=why, newtons=True)
+
+
+_NIL = constant("0", "mm")
+
+
+def _of(flange: Flange, symbol: Symbol) -> Symbol:
+    if flange is not BOTTOM:
+        return symbol
+    base, mark, subscript = symbol.name.partition("_")
+    return Symbol(
+        name=f"{base}′{mark}{subscript}",
+        meaning=phrase("{label}, hogging", label=label(symbol.meaning)),
+        unit=symbol.unit,
+    )

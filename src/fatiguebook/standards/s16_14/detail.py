@@ -1,0 +1,84 @@
+"""The keys that this edition adds to a `detail`."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pydantic import Field
+
+from fatiguebook.checks.catalogue.rows import Row
+from fatiguebook.checks.details.detail import Detail
+from fatiguebook.checks.details.strength import Factor, RatedDetail, Strength
+from fatiguebook.checks.edition import Edition
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
+from fatiguebook.inputs.likely import as_key
+from fatiguebook.inputs.measures import BY_ENGINEER
+from fatiguebook.inputs.model import Fault
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import Quantity, order
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.table_9_cruciform import NOTE, Cruciform
+
+# English: these are refusals.
+_CLASHES = {
+    ("cruciform", "improvement"): "Treating a weld toe does nothing for a crack from the root.",
+    ("curve", "cruciform"): "The root-crack reduction belongs to the standard's Category C.",
+    ("fit", "cruciform"): "The root-crack reduction belongs to the standard's Category C.",
+}
+#: In MPa, by our own judgement: the yield strength of ordinary steel.
+_HIGHEST_EXEMPT = 350
+
+
+class SteelDetail(Detail):
+    clashes = _CLASHES
+
+    cruciform: Cruciform | None = Field(None, description="For example: {weld_leg: 10 mm, plate_thickness: 20 mm}.")
+    fatigue_sensitive: fields.Flag = Field(True, description="False lets the few-cycles rule exempt the detail.")
+
+    def row_faults(self, edition: Edition, row: Row) -> Iterator[Fault]:
+        if row.cruciform and not self.cruciform:
+            message = "This key is missing: welds that carry the load can crack from the root."
+            yield Fault(("cruciform",), message, self._how_to_give("cruciform"))
+        if self.cruciform and not (row.cruciform if self.type else row.category == "C"):
+            fix = "Remove it, or give category: C, or type: transverse-fillet with load_carrying: true."
+            yield Fault(("cruciform",), "The reduction is for load-carrying fillet welds in Category C.", fix)
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if not self.fatigue_sensitive:
+            yield from _exempt_beyond_yield(case)
+        yield from super().own_doubts(case)
+
+    @property
+    def is_modified(self) -> bool:
+        return bool(self.improvement or self.cruciform)
+
+    @property
+    def exempting_key(self) -> str | None:
+        return None if self.fatigue_sensitive else "fatigue_sensitive"
+
+    def state(self, sheet: Worksheet) -> None:
+        super().state(sheet)
+        if not self.fatigue_sensitive:
+            sheet.stated("Fatigue-sensitive detail", phrase("No"), BY_ENGINEER)
+
+    def rate(self, sheet: Worksheet, edition: Edition) -> RatedDetail:
+        return replace(super().rate(sheet, edition), fatigue_sensitive=self.fatigue_sensitive)
+
+    def strength(self, edition: Edition, row: Row | None, gain: Factor | None, sheet: Worksheet) -> Strength:
+        strength = super().strength(edition, row, gain, sheet)
+        if not self.cruciform:
+            return strength
+        reduction = Factor(self.cruciform.factor(sheet, self.origin), NOTE, phrase("with root cracking"))
+        return replace(strength, resistance_factor=reduction)
+
+
+def _exempt_beyond_yield(case: Case) -> Iterator[Doubt]:
+    if case.result.verdict == "exempt" and order(largest := case.value("stress_range") or 0, _HIGHEST_EXEMPT) > 0:
+        why = say(
+            "The detail is exempted for its few cycles, but its range of {range} is above the yield strength of "
+            "ordinary steel, and can crack it in fewer.",
+            range=Quantity.computed(largest, "MPa"),
+        )
+        path, value = ("fatigue_sensitive",), as_key(largest, "MPa")
+        yield Doubt(path, why, instead(path, None), Raised.QUIETLY_IF_VERDICT_TURNS, value=value)

@@ -1,0 +1,146 @@
+"""What the static checks share: their section, and how their comparisons become a verdict."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import ClassVar
+
+from pydantic import Field
+
+from fatiguebook.checks import statements
+from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
+from fatiguebook.inputs import fields
+from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.inputs.measures import BY_ENGINEER, give
+from fatiguebook.inputs.model import Fault, Reading
+from fatiguebook.inputs.near_nothing import near_nothing
+from fatiguebook.inputs.section import SectionField
+from fatiguebook.inputs.steel import YieldStrength
+from fatiguebook.readers.units import Amount
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable, maximum
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.quantity import Quantity, told_apart
+from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
+from fatiguebook.sections.section import Properties, Section
+from fatiguebook.sections.symbols import Flange
+from fatiguebook.standards.s16_14.citations import clause
+from fatiguebook.standards.s16_14.cl_11_classes import SLENDER, classify
+from fatiguebook.standards.s16_14.cl_13_1_factors import YIELD, Comparison
+
+
+class StaticCheck(Check):
+    source: fields.Line = Field("", description="Where the loads and the sizes come from.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        return self.own_faults()
+
+    def own_faults(self) -> Iterator[Fault]:
+        return iter(())
+
+    def give(self, sheet: Worksheet, symbol: Symbol, amount: Amount) -> Variable:
+        return give(sheet, symbol, amount, self.source or BY_ENGINEER)
+
+    def give_any(self, sheet: Worksheet, symbol: Symbol, amount: Amount | None) -> Variable | None:
+        return self.give(sheet, symbol, amount) if amount else None
+
+
+class SingleStaticCheck(StaticCheck):
+    """One limit state, under load effects that the engineer has worked out."""
+
+    #: Whether passing says anything of strength.
+    _of_strength = True
+    #: The keys of its load effects.
+    demands: ClassVar[tuple[str, ...]] = ()
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        return near_nothing(case, {(key,): getattr(self, key) for key in self.demands})
+
+    def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+        statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
+        if self._of_strength:
+            sheet.covers(statements.STATIC_STRENGTH)
+        return self.assess(sheet).finish(sheet)
+
+    @abstractmethod
+    def assess(self, sheet: Worksheet) -> Outcome: ...
+
+
+class SectionCheck(SingleStaticCheck):
+    section: SectionField = Field(description="For example: W610x125, or {shape: W610x125, cap: C380x50.4}.")
+    yield_strength: YieldStrength = Field(description="The specified minimum, such as 350 MPa.")
+
+    def open(self, sheet: Worksheet) -> tuple[Properties, Variable]:
+        return open_section(sheet, self.section.build()), give(sheet, YIELD, self.yield_strength, BY_ENGINEER)
+
+
+def open_section(sheet: Worksheet, section: Section, worked: Properties | None = None) -> Properties:
+    """With `worked`, properties are quoted from the sheet on which they were worked out."""
+    sheet.stated("Section", section.name, BY_ENGINEER)
+    if worked:
+        return Properties(section, sheet, worked)
+    for reference in section.references:
+        sheet.refer_to(reference)
+    sheet.assume(say("Section properties are gross: holes take no more than 15% of a flange."), clause("14.1"))
+    if section.cap:
+        sheet.condition(say("The cap is welded along both flange tips for its whole length, to act with the beam."))
+    if section.cap or section.welded:
+        sheet.assume(say("Every part of a built-up section has at least the stated yield strength."))
+    return Properties(section, sheet)
+
+
+def class_4_faults(section: Section, strength: Amount, compressed: Sequence[Flange]) -> Iterator[Fault]:
+    classification = classify(section.alone(), Variable(symbol=YIELD.name, quantity=strength.quantity), compressed)
+    if classification.number == SLENDER:
+        element = classification.governing
+        assert element.limits[2]
+        ratio, limit = told_apart(element.ratio.quantity, Quantity.computed(element.limits[2].value))
+        yield Fault(
+            ("section",),
+            f"This section is Class 4 ({element.name.lower()}: a ratio of {ratio} against {limit} in Table 2). "
+            "The moment resistance of a Class 4 section is not covered.",
+            "Use a thicker plate or a stockier shape.",
+        )
+
+
+def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison], category: str = "") -> Outcome:
+    """The utilization of each comparison, and the verdict on the largest."""
+    governing = max(comparisons, key=lambda comparison: comparison.ratio.value)
+    if len(comparisons) == 1:
+        ratios = [utilization := utilization_step(sheet, governing.ratio, governing.cite)]
+    else:
+        sheet.define(Symbol(name="U_i", meaning="Utilization for one limit state"))
+        with sheet.without_notation():
+            ratios = [
+                sheet.step(
+                    Symbol(name=f"U_{number}", meaning=each.what),
+                    each.ratio,
+                    each.cite,
+                    precision=Precision.RATIO,
+                    against=[UNITY],
+                )
+                for number, each in enumerate(comparisons, 1)
+            ]
+        utilization = utilization_step(sheet, maximum(*ratios), governing.cite)
+    verdict = explain_verdict(sheet, utilization)
+    if governing.demand and governing.resistance:
+        summary = ratio_summary(governing.demand, governing.resistance, utilization, category)
+    else:
+        limit = Variable(symbol="", quantity=UNITY)
+        summary = Summary(category=category, demand=utilization, resistance=limit, utilization=utilization.quantity)
+    return Outcome(description, verdict, summary, join(map(_sentence, comparisons, ratios)))
+
+
+def _sentence(comparison: Comparison, ratio: Variable) -> Prose:
+    relation = exceeds_or_not(verdict_of(ratio.value) == "fail")
+    if not (comparison.demand and comparison.resistance):
+        template = "{what}: the interaction sum of {sum} {relation} 1.0."
+        return say(template, what=comparison.what, sum=ratio.quantity, relation=relation)
+    shown = ratio_summary(comparison.demand, comparison.resistance, ratio)
+    assert shown.demand
+    assert shown.resistance
+    template = "{what}: {demand} {relation} {limit}."
+    return say(template, what=comparison.what, demand=shown.demand, relation=relation, limit=shown.resistance)

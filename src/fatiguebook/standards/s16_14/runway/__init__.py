@@ -1,0 +1,1 @@
+"""A crane runway girder, from its wheels to its details."""

@@ -1,0 +1,40 @@
+"""`kind: crane-runway`: a whole runway girder, as one result that sums up a result for each check and detail."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from fatiguebook.checks.check import Setting
+from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.runway.model import RunwayInput
+from fatiguebook.standards.s16_14.runway.runway_doubts import doubts_about_runway
+
+if TYPE_CHECKING:
+    from fatiguebook.standards.s16_14.runway.analysis import Analysis
+
+
+class CraneRunwayCheck(RunwayInput):
+    # The methods import what loads numpy, which most jobs do not need.
+
+    def run_with_parts(self, setting: Setting, like: "Analysis | None" = None) -> list[CheckResult]:
+        """`like` is the analysis of a runway that may have the same loads."""
+        return self._work(self.open_sheet(setting), setting, like)
+
+    def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+        return self._work(sheet, setting, None)[0]
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        from fatiguebook.standards.s16_14.runway.unlisted import unlisted_welds
+
+        yield from doubts_about_runway(self)
+        yield from unlisted_welds(self, case)
+
+    def _work(self, sheet: Worksheet, setting: Setting, like: "Analysis | None") -> list[CheckResult]:
+        from fatiguebook.standards.s16_14.runway.analysis import Analysis
+        from fatiguebook.standards.s16_14.runway.overview import write_overview
+        from fatiguebook.standards.s16_14.runway.parts import Runway
+
+        runway = Runway(self, setting, like.of(self) if like else Analysis(self))
+        parts = [runway.part(name) for name in self.part_names()]
+        return [write_overview(sheet, runway, parts).finish(sheet), *parts]

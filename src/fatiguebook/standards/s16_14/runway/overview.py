@@ -1,0 +1,255 @@
+"""A runway's own sheet: what was given, the drawings, the design criteria, and what its parts conclude."""
+
+from collections.abc import Iterator, Sequence
+
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.inputs.measures import BY_ENGINEER, as_typed
+from fatiguebook.readers.units import Amount
+from fatiguebook.record.blocks import Column
+from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.phrase import listed, phrase
+from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.result import CheckResult, Summary, governing_check
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.sections.section import Plate
+from fatiguebook.standards.s16_14.citations import NAME, clause
+from fatiguebook.standards.s16_14.runway import drawings, plots
+from fatiguebook.standards.s16_14.runway.duty import ANNEX_C, calendar, load_of, tabulate_duty
+from fatiguebook.standards.s16_14.runway.inputs import GRAVITY
+from fatiguebook.standards.s16_14.runway.loads import FACTORS, millimetres
+from fatiguebook.standards.s16_14.runway.model import RunwayInput
+from fatiguebook.standards.s16_14.runway.parts import STIFFENERS_ITEM, Runway
+
+_LEFT_OUT = (
+    (
+        phrase("Torsion of a runway girder, from an eccentric rail and from side thrust at the top of the rail."),
+        "14.10",
+    ),
+    (
+        phrase(
+            "Local stresses under a wheel in the top flange, the web and the weld between them, "
+            "and sidesway of the web."
+        ),
+        "",
+    ),
+    (
+        phrase(
+            "Stress ranges in a runway girder from side thrust, torsion and shear, and any detail that is not listed."
+        ),
+        "26.3.1",
+    ),
+    (
+        phrase(
+            "The strength of a runway girder's welds, splices, stiffeners and braces, and any openings or copes in it."
+        ),
+        "",
+    ),
+    (
+        phrase(
+            "The rail and its fastenings, the girder's connections and tie-backs, and the structure that carries it."
+        ),
+        "",
+    ),
+    (
+        phrase(
+            "Traction, bumper impact, skewing, wind, earthquake and temperature, and any other combination of loads."
+        ),
+        "",
+    ),
+)
+_REACTIONS = {
+    "wheel_end_reaction": phrase("wheel loads at an end {force}"),
+    "wheel_inner_reaction": phrase("at an inner support {force}"),
+    "wheel_uplift": phrase("uplift {force}"),
+    "lateral_reaction": phrase("side thrust {force}"),
+}
+
+
+def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult]) -> Outcome:
+    given = runway.input
+    _state(sheet, runway)
+    days, years = calendar(sheet, given, runway.setting)
+    drawings.draw_elevation(sheet, runway.section, runway.analysis, runway.placed)
+    drawings.draw_section(sheet, runway.section, runway.placed)
+    tabulate_duty(sheet, given, runway.passes, days, years)
+    sheet.table(
+        say("Design criteria, to be shown on the drawings"),
+        [Column(heading=say(text), align="left") for text in ("Item", "Criterion")],
+        [[say(item), text] for item, text in _criteria(runway, days, years)],
+        ANNEX_C,
+        note=say("With the duty table. Clause 4.2.2 i) asks for these in the structural design documents."),
+    )
+    _tabulate_details(sheet, runway)
+    plots.plot_damage(sheet, runway.analysis, {name: (each.at, each.damage_at) for name, each in runway.placed.items()})
+    _leave_out(sheet, given)
+
+    governing = governing_check(parts)
+    assert governing
+    failing = [part.id for part in parts if part.verdict == "fail"]
+    verdict = say("These parts fail: {ids}.", ids=listed(failing)) if failing else say("No part fails.")
+    utilization = governing.summary.utilization
+    governs = say("{id} ({title}) governs", id=governing.id, title=governing.title)
+    governs = say("{it}, at a utilization of {u}." if utilization else "{it}.", it=governs, u=utilization or "")
+    reliant = [part.id for part in parts if any(item.id == STIFFENERS_ITEM for item in part.open_items)]
+    stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=phrase(" and ").join(reliant))
+    conclusion = join([verdict, governs, *[stiffeners] * bool(reliant), say("The parts follow.")])
+    return Outcome("Crane runway girder", "fail" if failing else "pass", Summary(utilization=utilization), conclusion)
+
+
+def _typed(*amounts: Amount) -> str:
+    return as_typed(amounts)
+
+
+def _worked(*amounts: Amount) -> str:
+    return listed(each.quantity for each in amounts)
+
+
+def _state(sheet: Worksheet, runway: Runway) -> None:
+    """What the parts do not list in full. A comparison of revisions reads these too."""
+    given = runway.input
+    source = given.source or BY_ENGINEER
+    sheet.stated("Continuous spans" if given.continuous else "Simple span", _typed(*given.spans), source)
+    sheet.stated("Section", runway.section.name, source)
+    if given.tensile_strength:
+        sheet.stated("Specified minimum tensile strength", _typed(given.tensile_strength), source)
+    for number, crane in enumerate(given.cranes, 1):
+        which, origin = (
+            phrase("Crane {number}", number=number) if len(given.cranes) > 1 else phrase("Crane"),
+            crane.source or BY_ENGINEER,
+        )
+        if crane.name:
+            sheet.stated(which, crane.name, origin)
+        sheet.stated(phrase("{which}: capacity", which=which), _typed(crane.capacity), origin)
+        if crane.capacity.entered and crane.capacity.entered.unit == "t":
+            sheet.assume(say("A tonne of crane capacity is {weight}.", weight=Quantity.exact(GRAVITY, "kN")))
+        sheet.stated(phrase("{which}: greatest wheel loads", which=which), _typed(*crane.wheels), origin)
+        if crane.spacings:
+            sheet.stated(phrase("{which}: wheel spacing", which=which), _typed(*crane.spacings), origin)
+        sheet.stated(phrase("{which}: side thrust at each wheel", which=which), _typed(*crane.side_thrust), origin)
+    if given.crane_gap:
+        sheet.stated("Least gap between the cranes' wheels", _typed(given.crane_gap), source)
+    for index, level in enumerate(given.duty):
+        one = "{count} passes a day of crane {crane} at {load}" if level.crane else "{count} passes a day at {load}"
+        template = "{count} passes a day of both cranes at {load}" if level.crane == "both" else one
+        duty = phrase(template, count=level.per_day, crane=level.crane, load=load_of(level))
+        sheet.stated(phrase("Load level {number}", number=index + 1), duty, source)
+    sheet.assume(
+        say("A runway's wheels and cranes are numbered from the right, as its elevation shows, and never turn round.")
+    )
+    sheet.refer_to(Reference(document=phrase("Load and impact factors: {source}", source=given.factors.source)))
+
+
+def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple[str, Prose]]:
+    given, effects = runway.input, runway.loads.effects
+    strengths = say("$F_y$ = {fy}", fy=given.yield_strength.quantity)
+    if given.tensile_strength:
+        strengths = say("{fy}, $F_u$ = {fu}", fy=strengths, fu=given.tensile_strength.quantity)
+    yield phrase("Girder"), say("{name}; {steel}; to {code}", name=runway.section.name, steel=strengths, code=NAME)
+    if runway.section.welded:
+        bottom, web, top = runway.section.alone().plates()
+        text = "Top flange {top}; web {web}; bottom flange {bottom}"
+        yield phrase("Plates"), say(text, top=_size(top), web=_size(web), bottom=_size(bottom))
+    spans = say("{spans}, continuous" if given.continuous else "{spans}, simple", spans=_worked(*given.spans))
+    if given.unbraced_length:
+        held = say(
+            "{spans}; held against twist at most {length} apart", spans=spans, length=given.unbraced_length.quantity
+        )
+    else:
+        held = say("{spans}; held against twist at the supports", spans=spans)
+    yield phrase("Spans"), held
+    for number, crane in enumerate(given.cranes, 1):
+        opening = "{name}: capacity {capacity}" if crane.name else "Capacity {capacity}"
+        wheels = "wheel loads {loads} at {spacings}" if crane.spacings else "wheel loads {loads}"
+        yield (
+            phrase("Crane {number}", number=number),
+            say(
+                "{crane}; {wheels}; side thrust {thrusts} a wheel",
+                crane=say(opening, name=crane.name, capacity=_typed(crane.capacity)),
+                wheels=say(wheels, loads=_worked(*crane.wheels), spacings=_worked(*crane.spacings)),
+                thrusts=_worked(*crane.side_thrust),
+            ),
+        )
+    if given.crane_gap:
+        yield phrase("Cranes in tandem"), say("Nearest wheels at least {gap} apart", gap=given.crane_gap.quantity)
+    yield phrase("Dead load"), say("{load}, besides the girder", load=given.dead_load.quantity)
+    factors = (
+        "Dead load {dead}; wheel loads {live}; side thrust {side_thrust}; impact factor for strength {impact}; "
+        "impact factor for fatigue {fatigue_impact}"
+    )
+    yield phrase("Factors"), say(factors, **{key: getattr(given.factors, key) for key in FACTORS})
+    passes = Quantity.computed(sum(count.number for count in runway.passes), "", Precision.COUNT)
+    life = "{years} at {days}: {passes} passes, as in the duty table"
+    yield phrase("Design life"), say(life, years=years.quantity, days=days.quantity, passes=passes)
+    yield phrase("Deflection"), _deflection_limits(runway)
+    reactions = "; ".join(
+        phrase(what, force=effects[name].quantity) for name, what in _REACTIONS.items() if name in effects
+    )
+    yield (
+        phrase("Reactions"),
+        say("Specified, from this girder, without impact or dead load: {reactions}", reactions=reactions),
+    )
+    if given.toughness:
+        yield phrase("Toughness"), join([plain(f"{given.toughness.grade}."), runway.part("toughness").conclusion])
+    yield phrase("Bolts"), say("Pretensioned high-strength bolts in all that resists crane loads (Clause 22.2.2)")
+
+
+def _size(plate: Plate) -> str:
+    thickness, width = sorted(round(side, 2) for side in (plate.width, plate.top - plate.bottom))
+    return f"{Quantity.exact(width)} × {Quantity.exact(thickness, 'mm')}"
+
+
+def _deflection_limits(runway: Runway) -> Prose:
+    vertical = _span_ratio(runway.part("vertical"))
+    if not runway.input.has_side_thrust:
+        return say("Vertical span/{vertical}; another member takes the side thrust", vertical=vertical)
+    lateral = _span_ratio(runway.part("lateral"))
+    return say("Vertical span/{vertical}; lateral span/{lateral}", vertical=vertical, lateral=lateral)
+
+
+def _span_ratio(part: CheckResult) -> Quantity:
+    span = next(each.value for each in part.inputs if each.symbol == "L")
+    assert isinstance(span, Quantity)
+    return Quantity.exact(round(span.number / (part.values["deflection_limit"].value or 1), 3))
+
+
+def _tabulate_details(sheet: Worksheet, runway: Runway) -> None:
+    rows = []
+    for name, placed in runway.placed.items():
+        part = runway.part(name)
+        largest = Quantity.computed(part.values["stress_range"].value or 0)
+        place = millimetres(placed.at), Quantity.exact(round(placed.height, 1))
+        outcome = placed.equivalent_cycles or plain("–"), part.summary.utilization or plain("–")
+        rows.append([*map(plain, (name, part.title, part.summary.category)), *place, largest, *outcome])
+    headings = (
+        (phrase("At $x$"), "mm"),
+        (phrase("Height $y$"), "mm"),
+        (phrase("Range"), "MPa"),
+        ("$N_eq$", "cycles"),
+        (phrase("Damage"), ""),
+    )
+    sheet.table(
+        say("Fatigue details"),
+        [
+            *(Column(heading=say(text), align="left") for text in ("Detail", "Description", "Category")),
+            *(Column(heading=say(text), unit=unit) for text, unit in headings),
+        ],
+        rows,
+        runway.setting.edition.variable_amplitude,
+        note=say("The range is the largest. $N_eq$ is the number of full-load cycles that does the same damage."),
+    )
+
+
+def _leave_out(sheet: Worksheet, given: RunwayInput) -> None:
+    for text, number in _LEFT_OUT:
+        sheet.not_checked(say(text), clause(number) if number else None)
+    if given.continuous:
+        sheet.not_checked(
+            say("Holding a continuous runway girder down against uplift, and settlement of its supports.")
+        )
+    if not given.toughness:
+        sheet.not_checked(
+            say("The notch toughness of a runway girder."), Citation(document=NAME, part=phrase("Annex L"))
+        )

@@ -1,0 +1,61 @@
+"""What a runway's details say of its section, said of another shape."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from fatiguebook.inputs.doubts import KeyPath
+from fatiguebook.inputs.section import SectionInput
+from fatiguebook.readers.units import Amount
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.standards.s16_14.runway.girder_detail import FLANGE
+from fatiguebook.standards.s16_14.runway.inputs import RunwayDetail
+from fatiguebook.standards.s16_14.runway.model import RunwayInput
+from fatiguebook.standards.s16_14.runway.profile import ROUNDING, Profile
+
+
+class Restated(NamedTuple):
+    """`paths` are the keys that the other shape has changed."""
+
+    runway: RunwayInput
+    paths: list[KeyPath]
+
+
+def with_section(runway: RunwayInput, old: Profile, section: SectionInput) -> Restated:
+    """`old` is the profile of the runway's own section."""
+    new = Profile.of(section.build())
+    details = list(runway.details)
+    paths: list[KeyPath] = []
+    for index, detail in enumerate(runway.details):
+        for path, value in _changes(detail, old, new):
+            details[index] = _with(details[index], path, value)
+            paths.append(("details", index, *path))
+    return Restated(runway.model_copy(update={"section": section, "details": tuple(details)}), paths)
+
+
+def _changes(placed: RunwayDetail, old: Profile, new: Profile) -> Iterator[tuple[tuple[str, ...], Any]]:
+    detail, height = placed.detail, _height(placed.height, old, new)
+    if abs(new.height(height) - new.height(placed.height)) > ROUNDING / 100:
+        yield ("height",), height
+    flange = new.flange(height)
+    if detail.flange_thickness and detail.flange_thickness.value != flange.number:
+        yield ("detail", FLANGE), Amount(flange)
+    if detail.built_up and old.welded:
+        yield ("detail", "built_up"), False
+    if detail.cruciform and new.into_web(height) < 0 and detail.cruciform.plate_thickness.value < flange.number:
+        yield ("detail", "cruciform", "plate_thickness"), Amount(flange)
+
+
+def _height(typed: str | Amount, old: Profile, new: Profile) -> str | Amount:
+    """A detail on the top flange or its cap stays there. In a deeper shape it would otherwise sink into the web."""
+    if not isinstance(typed, Amount):
+        return typed
+    if abs(old.into_web(typed)) <= ROUNDING:
+        return f"{old.side(typed)}-of-web"
+    if old.takes_side_thrust(typed):
+        return Amount(Quantity.exact(round(max(new.top - (old.top - typed.value), 0), 2), "mm"))
+    return typed
+
+
+def _with(model: Any, path: tuple[str, ...], value: Any) -> Any:
+    key, rest = path[0], path[1:]
+    return model.model_copy(update={key: _with(getattr(model, key), rest, value) if rest else value})

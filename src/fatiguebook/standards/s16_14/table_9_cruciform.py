@@ -1,0 +1,67 @@
+"""The note to Table 9: fillet welds that carry the load can crack from the root."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Annotated
+
+from pydantic import Field
+
+from fatiguebook.inputs import fields, ranges
+from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.inputs.likely import Likely
+from fatiguebook.inputs.measures import give
+from fatiguebook.inputs.model import Fault, InputModel, Reading
+from fatiguebook.inputs.side_by_side import swapped
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.expression import Variable, minimum
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
+from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.citations import table
+
+NOTE = table(phrase("9, note"))
+_FACTOR = Symbol(name="k_r", meaning="Reduction for root cracking")
+WELD_LEG = Symbol(name="H", meaning="Weld leg size", unit="mm")
+PLATE_THICKNESS = Symbol(name="t_p", meaning="Thickness of the loaded plate", unit="mm")
+_PLATES = (1, 1000)
+#: In thicknesses of the plate, by our own judgement. A larger weld adds nothing.
+_LARGEST_LEG = 2
+
+
+def cruciform_factor(sheet: Worksheet, weld_leg: Variable, thickness: Variable) -> Variable:
+    text = (
+        "The fillet welds of a cruciform joint have no penetration at the root. The reduction is capped at "
+        "1.0, and in a Miner sum each range is divided by it."
+    )
+    sheet.assume(say(text), NOTE)
+    leg, plate = weld_leg.bare(), thickness.bare()
+    factor = (0.06 + 0.79 * leg / plate) / (0.64 * plate ** Fraction(1, 6))
+    return sheet.step(_FACTOR, minimum(factor, 1), NOTE, why=say("With $H$ and $t_p$ in mm."))
+
+
+class Cruciform(InputModel):
+    weld_leg: Annotated[fields.Length, Likely(3, 50)] = Field(description="The leg of the fillet welds, such as 10 mm.")
+    plate_thickness: ranges.PlateThickness = Field(description="Of the loaded plate, such as 20 mm.")
+
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        for key in ("weld_leg", "plate_thickness"):
+            if not _PLATES[0] <= getattr(self, key).value <= _PLATES[1]:
+                yield Fault((key,), f"This is outside {_PLATES[0]} to {_PLATES[1]} mm.", "Check the number and unit.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if self.weld_leg.value > _LARGEST_LEG * self.plate_thickness.value:
+            why = say("The weld is far larger than the plate that it joins is thick.")
+            yield swapped(("weld_leg", self.weld_leg), ("plate_thickness", self.plate_thickness), why)
+
+    def factor(self, sheet: Worksheet, source: str) -> Variable:
+        leg = give(sheet, WELD_LEG, self.weld_leg, source)
+        plate = give(sheet, PLATE_THICKNESS, self.plate_thickness, source)
+        condition = say(
+            "The fillet welds have a leg of at least {leg}, on a loaded plate no thicker than {plate}.",
+            leg=leg.quantity,
+            plate=plate.quantity,
+        )
+        sheet.condition(condition, NOTE)
+        factor = cruciform_factor(sheet, leg, plate)
+        sheet.report("cruciform_factor", factor)
+        return factor

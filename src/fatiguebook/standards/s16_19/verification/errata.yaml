@@ -1,0 +1,23 @@
+# By source: where, what is wrong or unclear, and what the program does. docs/verification.md is written from this.
+The web summary of CSA S16-19:
+  - - Constants
+    - It gives γ as 0.18e12 for E′ and 2.05e12 for B′. The first allows 41% more life than S16-14 does.
+    - Uses 0.128e12 and 2.00e12, from Table 10 of S16-14.
+  - - Threshold
+    - It takes the life below the threshold as infinite.
+    - Goes on at slope 5, as S16-14 does.
+  - - Category F
+    - It lists a Category F, which Table 10 of S16-14 does not have.
+    - Offers none. The engineer can give it as a curve.
+  - - Treatment
+    - It credits grinding, dressing or peening with 1 to 3 categories under Cl. 26.4, which in S16-14 is about distortion.
+    - Takes a gain only from the engineer, with a reference, and never past Category A.
+  - - Example
+    - It adds dead load to the moment range, making 380 kN·m.
+    - Uses live load alone, 375 kN·m.
+  - - Example
+    - Its section moduli are 3050e3 and 3680e3 mm³.
+    - Uses the tabulated 3210e3 (W610x125) and 3640e3 mm³ (W610x140).
+  - - Example
+    - It checks midspan alone, and makes no static check.
+    - Finds 390.6 kN·m at 3.75 m, where Category C fails on the W610x140 too. Unbraced, that shape also buckles.
