@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 VERAPDF := $(abspath .tools/verapdf)
 
-.PHONY: setup pango demo demo-signoff serve test test-scale test-verapdf lint bench messages constraints clean
+.PHONY: setup pango demo demo-signoff serve test test-scale test-verapdf test-libreoffice lint bench messages constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -44,6 +44,10 @@ test-scale: setup
 test-verapdf: setup
 	sh scripts/install_verapdf.sh "$(VERAPDF)"
 	JAVA_HOME="$(VERAPDF)/lib/jvm" PATH="$$PATH:$(VERAPDF)/bin" $(BIN)/pytest -q -m verapdf tests/render/pdf/test_verapdf.py
+
+test-libreoffice: setup
+	@$(BIN)/python scripts/install_system_packages.py libreoffice pdfsig
+	$(BIN)/pytest -q -m libreoffice tests/render/xlsx tests/render/docx
 
 bench: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'

@@ -47,6 +47,14 @@ TEST_TOOLS = {
         "postgresql",
     ),
     "redis": (lambda: shutil.which("redis-server"), "redis-server"),
+    "libreoffice": (
+        lambda: (
+            all(Path(f"/usr/lib/libreoffice/program/lib{part}lo.so").exists() for part in ("sc", "sw", "sm"))
+            if Path("/usr/lib/libreoffice").is_dir()
+            else shutil.which("soffice")
+        ),
+        "libreoffice-calc-nogui libreoffice-writer-nogui libreoffice-math-nogui",
+    ),
 }
 
 

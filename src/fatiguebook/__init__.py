@@ -1,7 +1,7 @@
 """Fatigue calculation packages to Canadian standards. The names exported here are the whole public API."""
 
 from fatiguebook.api import check, init, inspect, job_schema, load_job, load_result, parse_job, size
-from fatiguebook.building import Build, build, render_html, render_pdf
+from fatiguebook.building import Build, build, render_docx, render_html, render_pdf, render_xlsx
 from fatiguebook.doctor import Diagnosis, diagnose
 from fatiguebook.job.load import Job
 from fatiguebook.record.advisory import Advisory
@@ -68,8 +68,10 @@ __all__ = [
     "load_result",
     "parse_job",
     "recall",
+    "render_docx",
     "render_html",
     "render_pdf",
+    "render_xlsx",
     "renew",
     "revoke_key",
     "sign",

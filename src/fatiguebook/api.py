@@ -53,10 +53,8 @@ def _export(result: PackageResult, path: Path, job: Job) -> None:
         files = {path: spreadsheets.as_xlsx([summary, miner])}
     else:
         files = {path: spreadsheets.as_csv(summary), path.with_stem(f"{path.stem}-miner"): spreadsheets.as_csv(miner)}
-    names = {job.name, *job.files, *(file.name for file in result.basis.data_files)}
-    inputs = [job._path.parent / name for name in names] if job._path else []
     for target in files:
-        if target.exists() and any(source.exists() and target.samefile(source) for source in inputs):
+        if load.is_read_by(job, result, target):
             raise FatiguebookError(f"The export would overwrite {target}, which the job reads. Name another file.")
     storage.write_files(files)
 

@@ -1,15 +1,16 @@
 """Rendering a result and writing a package, as functions. Their libraries load only when one is called."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from fatiguebook import storage
 from fatiguebook.job import run
-from fatiguebook.job.load import Job, as_job
+from fatiguebook.job.load import Job, as_job, is_read_by
 from fatiguebook.record.contents import Contents
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.result import PackageResult
+from fatiguebook.render.copies import COPY_FORMATS, copy_formats, render_copy
 from fatiguebook.render.pdf import pango
 from fatiguebook.storage import StrPath
 
@@ -25,6 +26,7 @@ class Build:
     html: Path
     json: Path
     warnings: tuple[str, ...] = ()
+    copies: tuple[Path, ...] = ()
 
 
 def render_html(result: PackageResult) -> str:
@@ -46,6 +48,16 @@ def render_pdf(result: PackageResult) -> bytes:
     return pdf
 
 
+def render_xlsx(result: PackageResult) -> bytes:
+    """The checker's workbook, in which every step is a live formula."""
+    return render_copy("xlsx", result)
+
+
+def render_docx(result: PackageResult) -> bytes:
+    """The package as an editable Word document."""
+    return render_copy("docx", result)
+
+
 def build(
     job: Job | StrPath,
     folder: StrPath,
@@ -53,13 +65,16 @@ def build(
     pdf: bool = True,
     previous: StrPath | None = None,
     progress: Progress | None = None,
+    copies: Iterable[str] = (),
 ) -> Build:
     """Write a job's package into `folder`. A signed PDF there is never replaced.
 
     `previous` is the package that this one supersedes. `progress` is called with the steps done and the steps in all.
+    `copies` names the editable copies to write too: "xlsx" and "docx".
     """
     from fatiguebook.signoff.diff import sources
 
+    formats = copy_formats(copies)
     job = as_job(job)
     result = run.run_job(job)
     superseded = None
@@ -69,6 +84,10 @@ def build(
     pdf_path, html_path, json_path = (Path(folder) / f"{stem}.{suffix}" for suffix in ("pdf", "html", "json"))
     if json_path.resolve() == job._path:
         raise FatiguebookError(f"The result would overwrite the job file {json_path}. Build into another folder.")
+    copy_paths = {kind: Path(folder) / f"{stem}.{kind}" for kind in COPY_FORMATS}
+    for kind in formats:
+        if is_read_by(job, result, copy_paths[kind]):
+            raise FatiguebookError(f"The job reads {copy_paths[kind]}, so no copy may replace it. Build elsewhere.")
     sources.refuse_to_replace_signed(pdf_path)
 
     steps = (len(result.checks) + 1 if pdf else 0) + 1
@@ -92,12 +111,18 @@ def build(
         advance()
     files[html_path] = render_html(result).encode()
     files[json_path] = result_json.encode()
+    for kind, path in copy_paths.items():
+        if kind in formats:
+            files[path] = render_copy(kind, result)
+        elif not is_read_by(job, result, path):
+            warnings += _stale(path)
     sources.refuse_to_replace_signed(pdf_path)  # again: a long build leaves time for someone to sign
     storage.write_files(files)
     advance()
     if result.changes and result.changes.previous.number != result.document.number:
         warnings += (f"This package supersedes another document, {result.changes.previous.number}.",)
-    return Build(result, pdf_path if pdf else None, html_path, json_path, warnings)
+    written = tuple(copy_paths[kind] for kind in formats)
+    return Build(result, pdf_path if pdf else None, html_path, json_path, warnings, written)
 
 
 def _pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
@@ -139,5 +164,5 @@ def _missing_glyphs(text: str) -> tuple[str, ...]:
     return (f"The package's fonts lack {codes}. The PDF prints each as its code; the HTML and JSON keep the text.",)
 
 
-def _stale(pdf: Path) -> tuple[str, ...]:
-    return (f"{pdf} is from an earlier build and was left as it is.",) if pdf.exists() else ()
+def _stale(path: Path) -> tuple[str, ...]:
+    return (f"{path} is from an earlier build and was left as it is.",) if path.exists() else ()

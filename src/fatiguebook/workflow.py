@@ -14,6 +14,7 @@ from fatiguebook.record.changes import Changes
 from fatiguebook.record.problems import FatiguebookError, suggest
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import ROLES, Role
+from fatiguebook.render.copies import copy_formats
 from fatiguebook.signoff import library_logs, settings
 from fatiguebook.signoff.archive.recall import Recall, recall_of
 from fatiguebook.signoff.report import STATUSES, Renewal, Status, Verification, VerificationError
@@ -122,15 +123,21 @@ def recall(folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -
     return recall_of(audit(folder, trust=trust, three_people=False, crl=crl))
 
 
-def export(pdf: StrPath, folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -> Export:
-    """Write a package's HTML, result and inputs. The HTML shows each signature as it verifies now."""
+def export(
+    pdf: StrPath, folder: StrPath, *, trust: Trust | Files = None, crl: Files = None, copies: Iterable[str] = ()
+) -> Export:
+    """Write a package's HTML, result and inputs. The HTML shows each signature as it verifies now.
+
+    `copies` names the editable copies to write too: "xlsx" and "docx".
+    """
     from fatiguebook.signoff.package import export, opening
     from fatiguebook.signoff.verify import verification
 
+    formats = copy_formats(copies)
     examined = verification.examine(opening.read_pdf(Path(pdf)), str(pdf), _policy(trust, crl))
     if not examined.package:
         raise VerificationError("export", examined.report)
-    return Export(export.export(examined.package, examined.report, Path(folder)), examined.report)
+    return Export(export.export(examined.package, examined.report, Path(folder), formats), examined.report)
 
 
 def archive(

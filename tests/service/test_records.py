@@ -1,3 +1,4 @@
+import io
 import os
 import sqlite3
 import zipfile
@@ -52,6 +53,14 @@ def test_a_stored_package_downloads_and_verifies(site):
     assert site.outsider("POST", "/verifications", files={"pdf": ("mine.pdf", found["pdf"])})["ok"]
     refusal = site.outsider("POST", "/verifications", 422, files={"pdf": ("mine.pdf", found["review"])})
     assert refusal["message"].startswith("mine.pdf is not a fatiguebook package")
+
+
+def test_a_stored_package_has_a_workbook_and_a_word_copy_of_its_result(site):
+    fingerprint = site.viewer("GET", f"/revisions/{APPROVED}")["fingerprint"]
+    for kind, main in (("xlsx", "xl/workbook.xml"), ("docx", "word/document.xml")):
+        with zipfile.ZipFile(io.BytesIO(site.viewer("GET", f"/revisions/{APPROVED}/downloads/{kind}"))) as copy:
+            assert main in copy.namelist()
+            assert fingerprint.encode() in copy.read("docProps/core.xml")
 
 
 def test_a_damaged_file_is_never_served(site):

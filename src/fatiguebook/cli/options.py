@@ -14,6 +14,10 @@ from fatiguebook.signoff import settings
 JobFile = Annotated[Path, typer.Argument(metavar="JOB", help="The job file, YAML or JSON.")]
 Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
 NoPdf = Annotated[bool, typer.Option("--no-pdf", help="Write the HTML and JSON alone; needs no Pango.")]
+Copies = Annotated[
+    list[str] | None,
+    typer.Option("--with", metavar="FORMAT", help="Also write xlsx (the checker's workbook) or docx; may be repeated."),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 
 

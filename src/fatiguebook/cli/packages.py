@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 import fatiguebook
-from fatiguebook.cli.options import Folder, JobFile, NoPdf
+from fatiguebook.cli.options import Copies, Folder, JobFile, NoPdf
 from fatiguebook.cli.output import FAILED, complain, progress_bar, tell, write_json
 from fatiguebook.cli.summary import print_summary
 from fatiguebook.cli.watch import watch
@@ -64,14 +64,17 @@ def build(
     watching: Annotated[
         bool, typer.Option("--watch", help="Build again whenever the job or a file of it is saved.")
     ] = False,
+    copies: Copies = None,
 ) -> None:
     """Write a job's package: PDF, HTML and result JSON."""
 
     def build_once(source: fatiguebook.Job | Path) -> PackageResult:
         with progress_bar("Building") as progress:
-            built = fatiguebook.build(source, output, pdf=not no_pdf, previous=previous, progress=progress)
+            built = fatiguebook.build(
+                source, output, pdf=not no_pdf, previous=previous, progress=progress, copies=copies or ()
+            )
         print_summary(built.result)
-        for path in filter(None, (built.pdf, built.html, built.json)):
+        for path in filter(None, (built.pdf, built.html, built.json, *built.copies)):
             tell(f"Wrote {path}")
         for warning in built.warnings:
             complain(f"Warning: {warning}")

@@ -10,7 +10,7 @@ import typer
 import fatiguebook
 from fatiguebook.cli.changes import print_changes
 from fatiguebook.cli.keys import passphrase
-from fatiguebook.cli.options import AsJson, Folder, Trusting, with_trust_options
+from fatiguebook.cli.options import AsJson, Copies, Folder, Trusting, with_trust_options
 from fatiguebook.cli.output import FAILED, complain, tell, write_json
 from fatiguebook.record.problems import printable
 from fatiguebook.record.signature import Role
@@ -140,9 +140,9 @@ def renew(
 
 @commands.command()
 @with_trust_options
-def export(pdf: Pdf, output: Folder, trusting: Trusting) -> None:
+def export(pdf: Pdf, output: Folder, trusting: Trusting, copies: Copies = None) -> None:
     """Write out a package's HTML, result and inputs."""
-    exported = fatiguebook.export(pdf, output, **trusting)
+    exported = fatiguebook.export(pdf, output, copies=copies or (), **trusting)
     for path in exported.files:
         tell(f"Wrote {path}")
     if False in (exported.report.intact.holds, exported.report.recomputed.holds) and not exported.report.is_as_signed:

@@ -25,6 +25,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.problems import InputError, Problem
+from fatiguebook.record.result import PackageResult
 from fatiguebook.standards.editions import EDITIONS, kinds
 from fatiguebook.storage import StrPath
 
@@ -249,3 +250,10 @@ def _taken_by_parts(checks: list[Check | None]) -> Iterator[Fault]:
             if check and owners.setdefault(part, check) is not check:
                 message = f"This check has a part {part}, and another check has that id."
                 yield Fault(("checks", index, "id"), message, "Rename one of them.")
+
+
+def is_read_by(job: Job, result: PackageResult, path: Path) -> bool:
+    """Whether `path` is the job's file or one that it names, which no output may replace."""
+    names = {job.name, *job.files, *(file.name for file in result.basis.data_files)}
+    inputs = [job._path.parent / name for name in names] if job._path else []
+    return path.exists() and any(source.exists() and path.samefile(source) for source in inputs)

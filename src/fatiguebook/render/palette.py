@@ -4,3 +4,4 @@ INK, NAVY, GREY, FAINT, RED = "#1b1f24", "#16365c", "#5b6470", "#a9b0b9", "#a323
 FONT = "'Package Sans', 'Package Fallback'"
 #: Of a sheet's body, in points.
 WIDTH = 504.0
+LETTER, A4 = (612, 792), (595.28, 841.89)

@@ -66,6 +66,21 @@ def lay_out(expression: Expression, *, substituted: bool) -> Box:
     return _Setter(substituted).box(expression)
 
 
+def one_line(box: Box) -> str:
+    """As plain text."""
+    match box.kind:
+        case "brackets":
+            return f"({one_line(box.parts[0])})"
+        case "fraction":
+            return one_line(_slash(*box.parts))
+        case "power":
+            return f"{one_line(box.parts[0])}^{one_line(_at_least(box.parts[1], Binding.ATOM))}"
+        case "root":
+            return f"√({one_line(box.parts[0])})"
+        case _:
+            return box.text + "".join(map(one_line, box.parts))
+
+
 @dataclass(frozen=True)
 class _Setter:
     substituted: bool

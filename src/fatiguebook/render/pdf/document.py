@@ -14,14 +14,13 @@ from fatiguebook.render.html import house_style
 from fatiguebook.render.html.templating import fill
 from fatiguebook.render.outline import nodes
 from fatiguebook.render.outline.package import outline_of
+from fatiguebook.render.palette import A4, LETTER
 from fatiguebook.render.pdf import appendices, fitting
 from fatiguebook.render.pdf.assembly import assemble
 from fatiguebook.render.pdf.fitting import Copy
 from fatiguebook.render.pdf.part import Marks, Part
 from fatiguebook.render.pdf.typesetter import Layout, Typesetter
 from fatiguebook.render.pdf.typesetting_pool import TypesettingPool
-
-LETTER, A4 = (612, 792), (595.28, 841.89)
 
 # A check is set without its place in the package, so that adding one leaves the others in the cache.
 _ANY_CHECK = "this-check"

@@ -1,1 +1,1 @@
-"""Spreadsheets."""
+"""Spreadsheets: the export of the summary, and the checker's workbook."""

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 Cell: TypeAlias = str | float | None
 
@@ -34,6 +34,12 @@ def as_csv(sheet: Sheet) -> bytes:
     return text.getvalue().encode("utf-8-sig")
 
 
+def put_text(cell: Any, text: str) -> None:
+    cell.value, cell.data_type = text[:_LONGEST_TEXT], "s"
+    if text.startswith(_STARTS_A_FORMULA):
+        cell.quotePrefix = True  # it stays text when the cell is edited
+
+
 def as_xlsx(sheets: Sequence[Sheet]) -> bytes:
     import openpyxl
     from openpyxl.styles import Font, PatternFill
@@ -47,11 +53,10 @@ def as_xlsx(sheets: Sequence[Sheet]) -> bytes:
         widths: dict[int, int] = {}
         for line, row in enumerate(sheet.rows, 1):
             for column, value in enumerate(row, 1):
-                cell = page.cell(line, column, value[:_LONGEST_TEXT] if isinstance(value, str) else value)
                 if isinstance(value, str):
-                    cell.data_type = "s"
-                    if value.startswith(_STARTS_A_FORMULA):
-                        cell.quotePrefix = True  # it stays text when the cell is edited
+                    put_text(page.cell(line, column), value)
+                else:
+                    page.cell(line, column, value)
                 widths[column] = max(widths.get(column, 12), len(value) + 3 if isinstance(value, str) else 0)
         for heading in page[1]:
             heading.font, heading.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="16365C")

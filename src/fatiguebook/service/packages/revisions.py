@@ -1,6 +1,8 @@
 """Reading packages and their revisions."""
 
+import tempfile
 from collections.abc import Collection
+from pathlib import Path
 from typing import Literal
 
 from pydantic import Field
@@ -8,18 +10,22 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
 from fatiguebook import storage
+from fatiguebook.render.copies import COPY_FORMATS, CopyFormat
 from fatiguebook.service import views
 from fatiguebook.service.accounts import projects
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Comment, Decision, Package, Revision, State, Task, User
 from fatiguebook.service.refusals import Conflict, NotFound, checked_text
+from fatiguebook.service.work import orders, sandbox
 
-Download = Literal["pdf", "html", "json", "job", "bag", "review"]
+Download = Literal["pdf", "html", "json", "xlsx", "docx", "job", "bag", "review"]
 
 _SUFFIXES: dict[Download, str] = {
     "pdf": ".pdf",
     "html": ".html",
     "json": ".json",
+    "xlsx": ".xlsx",
+    "docx": ".docx",
     "job": "-job.yaml",
     "bag": "-bag.zip",
     "review": "-review.pdf",
@@ -152,7 +158,7 @@ def detail(service: Service, revision_id: int) -> views.RevisionDetail:
             previous_id=revision.previous_id,
             authors=revision.authors,
             files=sorted(revision.files),
-            downloads=[kind for kind in _SUFFIXES if kind == "job" or kind in revision.outputs],
+            downloads=[kind for kind in _SUFFIXES if _source(revision, kind)],
             decisions=[views.Decision.model_validate(decision) for decision in decisions(session, revision_id)],
             task=views.Task.model_validate(task) if task else None,
             outline=outline(service, revision),
@@ -171,10 +177,26 @@ def download(service: Service, revision_id: int, kind: Download) -> tuple[str, b
     """A file's name and content."""
     with service.database.read() as session:
         revision = get(session, revision_id)
-    if not (digest := revision.job if kind == "job" else revision.outputs.get(kind)):
+    if not (digest := _source(revision, kind)):
         raise Conflict(f"This revision has no {kind} file yet.")
     stem = f"{storage.safe_name(revision.package.number)}-rev-{storage.safe_name(revision.label)}"
+    if kind in ("xlsx", "docx"):
+        return stem + _SUFFIXES[kind], _made_copy(service, revision, kind)
     return stem + _SUFFIXES[kind], service.store.get(digest)
+
+
+def _source(revision: Revision, kind: Download) -> str | None:
+    """The stored file that a download is, or is made from."""
+    return revision.job if kind == "job" else revision.outputs.get("json" if kind in COPY_FORMATS else kind)
+
+
+def _made_copy(service: Service, revision: Revision, kind: CopyFormat) -> bytes:
+    """Made when it is asked for, so that revisions from before these copies have them too."""
+    with tempfile.TemporaryDirectory(prefix="fatiguebook-") as folder, service.request_work:
+        path = Path(folder, "copy")
+        order = orders.Copy(kind=kind, result=revision.outputs["json"], advisories=revision.advisories, path=str(path))
+        sandbox.run(service, order)
+        return path.read_bytes()
 
 
 def data_file(service: Service, revision_id: int, name: str) -> bytes:

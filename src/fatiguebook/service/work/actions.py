@@ -13,6 +13,7 @@ from fatiguebook.record.blocks import Finding, Step
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.record.prose import as_text
 from fatiguebook.record.result import PackageResult
+from fatiguebook.render.copies import render_copy
 from fatiguebook.service import views
 from fatiguebook.service.store import Store
 from fatiguebook.service.work import orders, trusting
@@ -44,6 +45,10 @@ class Actions:
                 return self.certificates(self.order)
             case orders.Verify():
                 return self.verify(self.order)
+            case orders.Copy():
+                result = fatiguebook.load_result(self.copy(self.order.result, "result.json"))
+                Path(self.order.path).write_bytes(render_copy(self.order.kind, result, self.order.advisories))
+                return {}
 
     def trusted(self, pdf: Path) -> dict[str, Any]:
         """The `trust` and `crl` arguments for this PDF."""

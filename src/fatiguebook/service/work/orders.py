@@ -4,8 +4,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, Field
 
+from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.review import ReviewRecord
 from fatiguebook.record.signature import Box
+from fatiguebook.render.copies import CopyFormat
 
 
 class Build(BaseModel):
@@ -96,7 +98,17 @@ class Verify(BaseModel):
     name: str
 
 
-Order = Annotated[Build | Sign | Accept | Archive | Renew | ReadCertificates | Verify, Field(discriminator="do")]
+class Copy(BaseModel):
+    """Write an editable copy of a `result` to the scratch file `path`."""
+
+    do: Literal["copy"] = "copy"
+    kind: CopyFormat
+    result: str
+    advisories: list[Advisory]
+    path: str
+
+
+Order = Annotated[Build | Sign | Accept | Archive | Renew | ReadCertificates | Verify | Copy, Field(discriminator="do")]
 
 
 class Envelope(BaseModel):

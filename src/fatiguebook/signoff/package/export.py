@@ -1,7 +1,7 @@
 """A package's HTML, result and inputs as files."""
 
 import posixpath
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path, PurePosixPath
 
 from fatiguebook import storage
@@ -9,6 +9,7 @@ from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.language import LOCALES
 from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.render.copies import CopyFormat, render_copy
 from fatiguebook.render.html.page import record_notice, render_html
 from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Verification
@@ -56,8 +57,10 @@ def may_replace(html: Path) -> bool:
     return any(record_notice(language).encode() in page for language in LOCALES)
 
 
-def export(package: Package, report: Verification, folder: Path) -> tuple[Path, ...]:
+def export(package: Package, report: Verification, folder: Path, copies: Sequence[CopyFormat] = ()) -> tuple[Path, ...]:
     files = {folder / name: data for name, data in package_files(package, report).items()}
+    stem = storage.package_stem(package.result.document)
+    files |= {folder / f"{stem}.{kind}": render_copy(kind, package.result, report.advisories) for kind in copies}
     page = next(iter(files))
     for path, data in files.items():
         if path.is_file() and path.read_bytes() != data and not (path == page and may_replace(page)):

@@ -1,0 +1,121 @@
+"""One check's sheet: its inputs, its steps and tables, and the conditions under which that working applies."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from fatiguebook.record.blocks import Finding, Input, Step, Table
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.phrase import as_words, phrase
+from fatiguebook.record.prose import as_text
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.replay.numerals import rounds_to
+from fatiguebook.record.replay.working import comparisons
+from fatiguebook.record.table_roles import with_role
+from fatiguebook.render.equations.layout import lay_out, one_line
+from fatiguebook.render.xlsx import formulas, sn_branches
+from fatiguebook.render.xlsx.formulas import Term
+from fatiguebook.render.xlsx.grid import Cell, Formula, call, quoted
+from fatiguebook.render.xlsx.origins import Origin, is_same, scale
+from fatiguebook.render.xlsx.table_cells import add_table
+from fatiguebook.render.xlsx.working import Working
+
+WIDTHS = (6, 42, 16, 16, 16)
+BROKEN = phrase("No longer holds")
+#: The symbols of a utilization and of a damage sum.
+_RATIOS = ("U", "D")
+
+
+def add_working(working: Working) -> list[tuple[Origin, Cell]]:
+    """The answer has each typed input with its note, which depends on whether any sheet comes to use it."""
+    check, page = working.check, working.page
+    headings = (phrase("No."), phrase("Description"), phrase("Symbol"), phrase("Value"), phrase("Unit"))
+    page.add(*(Cell("heading", text) for text in (*headings, phrase("Package"), phrase("Difference"))))
+    typed = [each for item in check.inputs for each in _add_input(working, item)]
+    page.add()
+
+    def lookup(symbol: str) -> Variable | None:
+        return Variable(symbol=symbol, quantity=found.quantity) if (found := working.origins.latest(symbol)) else None
+
+    for block in check.blocks:
+        if isinstance(block, Table):
+            add_table(working, sn_branches.with_formulas(with_role(block), lookup))
+        elif isinstance(block, Finding):
+            _add_finding(working, block)
+        elif isinstance(block, Step) and _add_step(working, block, lookup):
+            continue
+        if isinstance(block, Step | Finding):
+            _add_conditions(working, block, lookup)
+    return typed
+
+
+def _add_input(working: Working, item: Input) -> Iterator[tuple[Origin, Cell]]:
+    if not isinstance(item.value, Quantity):
+        note = Cell("note", f"{phrase('Fixed value')} · {item.source}")
+        working.page.add(None, item.label, item.symbol, Cell("fixed", item.value), None, None, None, note)
+        return
+    origin = working.number(item.symbol, item.value, "input")
+    if source := working.from_family(item.symbol, item.value):
+        working.set_formula(origin, working.reference(source, item.value))
+    working.add_line(None, item.label, working.origins.add(origin), item.source)
+    if not source and (source_note := working.page.lines[-1][-1]):
+        yield origin, source_note
+
+
+def _add_finding(working: Working, finding: Finding) -> None:
+    for value in finding.values:
+        origin = working.origins.add(working.number(value.symbol, value.quantity, "fixed"), is_worked=True)
+        working.add_line(finding.number, finding.title, origin, f"{phrase('Fixed value')} · {finding.cite}")
+    if not finding.values:
+        said = phrase("In the package: {text}", text=as_text(finding.explanation))
+        working.page.add(Cell("bold", finding.number), finding.title, Cell("note", f"{said} · {finding.cite}"))
+
+
+def _add_step(working: Working, step: Step, lookup: sn_branches.Lookup) -> bool:
+    """The answer is whether the step switches between the branches of an S-N curve."""
+    origin = working.number(step.symbol, step.result, "formula")
+    formula = one_line(lay_out(step.expression, substituted=False))
+    if branches := sn_branches.both_branches(step, lookup):
+        term = working.choice(branches[:1], branches[1])
+        formula = phrase("On the branch of the S-N curve that applies; in the package, {formula}", formula=formula)
+    else:
+        term = working.term(step.expression)
+    working.set_formula(origin, formulas.scaled(term, 1 / scale(step.result.unit) if step.worked else 1))
+    note = formula if origin.cell.formula else phrase("Fixed value: the formula is too long for a spreadsheet")
+    working.origins.add(origin, is_worked=True)
+    working.add_line(step.number, step.title, origin, f"{note} · {step.cite}", step.expression)
+    return bool(branches)
+
+
+def _add_conditions(working: Working, block: Step | Finding, lookup: sn_branches.Lookup) -> None:
+    """A comparison under a step chose what follows it. The workbook has only that choice, so it says when it fails."""
+    for name, digits, sign, other, limit in comparisons({"explanation": block.explanation}):
+        if isinstance(block, Step) and sn_branches.is_trial(block, lookup):
+            continue
+        left, right = _shown(working, name, digits), _shown(working, other, limit) if other else None
+        if name in _RATIOS and not other:
+            working.ratios += [left] if left else []
+            continue
+        if not left or (other and not right):
+            continue
+        value = right.quantity.number if right else float(limit)
+        terms = [working.reference(left, left.quantity)]
+        terms.append(working.reference(right, right.quantity) if right else formulas.number(value))
+        holds = _comparison(*terms, sign=sign, is_level=is_same(left.quantity.number, value))
+        state = Cell("state", formula=call("IF", holds, quoted(phrase("Holds")), quoted(as_words(BROKEN))))
+        working.conditions.append(state)
+        stated = f"{name} {sign} {other or Quantity.exact(value)}"
+        note = Cell("note", phrase("In the package: {text}", text=as_text(block.explanation)))
+        working.page.add(None, phrase("Condition of this working"), stated, state, None, None, None, note)
+
+
+def _shown(working: Working, symbol: str, digits: Decimal) -> Origin | None:
+    # The zeros that end a whole number may be rounding.
+    shown = digits.normalize() if digits.as_tuple().exponent == 0 else digits
+    named = reversed(working.origins.by_symbol.get(symbol, ()))
+    return next((origin for origin in named if rounds_to(origin.quantity.number, shown)), None)
+
+
+def _comparison(left: Term, right: Term, *, sign: str, is_level: bool) -> Formula:
+    if not is_level:
+        return (*left.formula, {"≤": "<=", "≥": ">="}.get(sign, sign), *right.formula)
+    return call("NOT", formulas.below(*((left, right) if sign in "≥>" else (right, left)), is_level=True))

@@ -1,0 +1,109 @@
+"""Which cell a value in a formula comes from. A result stores a symbol and a value with each, and both must agree."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.render.xlsx.grid import Cell
+
+
+@dataclass(eq=False)
+class Origin:
+    """A number on a sheet. A column's total is `summed`, and the steps know it by whatever symbol they like."""
+
+    symbol: str
+    quantity: Quantity
+    cell: Cell
+    summed: bool = False
+    is_used: bool = False
+
+    def factor(self, wanted: Quantity) -> float | None:
+        """What turns this into `wanted`, if they are one quantity. A bare number may be any."""
+        own = self.quantity
+        if is_same(own.number, wanted.number) and (own.unit == wanted.unit or {own.unit, wanted.unit} & {"", CYCLES}):
+            return 1.0
+        first, second = own.coherent(), wanted.coherent()
+        if first.unit == second.unit and is_same(first.number, second.number):
+            return scale(own.unit) / scale(wanted.unit)
+        return None
+
+
+def scale(unit: str) -> float:
+    return Quantity.exact(1, unit).coherent().number
+
+
+def is_same(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=1e-12)
+
+
+def is_distinctive(quantity: Quantity) -> bool:
+    """With this many digits, an equal value is no coincidence."""
+    return not is_same(quantity.number, float(f"{quantity.number:.6g}"))
+
+
+@dataclass
+class Origins:
+    """Those of one sheet, so far."""
+
+    by_symbol: dict[str, list[Origin]] = field(default_factory=lambda: defaultdict(list))
+    #: Steps, findings and totals.
+    worked: list[Origin] = field(default_factory=list)
+    columns: list[list[Origin]] = field(default_factory=list)
+
+    def add(self, origin: Origin, *, is_worked: bool = False) -> Origin:
+        self.by_symbol[origin.symbol].append(origin)
+        self.worked += [origin] * is_worked
+        return origin
+
+    def latest(self, symbol: str) -> Origin | None:
+        return next(reversed(self.by_symbol.get(symbol, ())), None)
+
+    def named(self, symbol: str, quantity: Quantity) -> Origin | None:
+        return _first(reversed(self.by_symbol.get(symbol, ())), quantity) if symbol else None
+
+    def find(self, symbol: str, quantity: Quantity) -> Origin | None:
+        """By its symbol, or else as a table's cell, as a total, or as a worked value under another name."""
+        return self.named(symbol, quantity) or _first(self._unnamed(symbol, quantity), quantity)
+
+    def _unnamed(self, symbol: str, quantity: Quantity) -> Iterator[Origin]:
+        stem, _, number = symbol.rpartition(",")
+        for column in reversed(self.columns if number.isdecimal() else ()):
+            if column and column[0].symbol == f"{stem},i":
+                yield from column[int(number) - 1 : int(number)]
+        is_rare = is_distinctive(quantity)
+        for each in reversed(self.worked):
+            if is_rare or (each.summed and quantity.unit == each.quantity.unit):
+                yield each
+
+    def run_of(self, terms: Sequence[Quantity]) -> list[Origin]:
+        """The cells at the end of a column that hold these terms."""
+        for column in reversed(self.columns):
+            run = column[-len(terms) :]
+            if len(run) == len(terms) and all(each.factor(term) == 1 for each, term in zip(run, terms, strict=True)):
+                return run
+        return []
+
+    def copied(self, quantities: Sequence[Quantity]) -> list[Origin] | None:
+        """The worked cells of an earlier table that a whole column repeats, where each is beyond doubt."""
+        for column in reversed(self.columns):
+            if not column or not all(each.cell.formula for each in column):
+                continue
+            if len(column) == len(quantities) and self._holds(column, quantities):
+                return column
+            by_value = defaultdict(list)
+            for each in column:
+                by_value[f"{each.quantity.number:.11e}"].append(each)
+            found = [by_value[f"{quantity.number:.11e}"] for quantity in quantities]
+            if all(len(each) == 1 for each in found) and self._holds(cells := [each[0] for each in found], quantities):
+                return cells
+        return None
+
+    @staticmethod
+    def _holds(cells: Sequence[Origin], quantities: Sequence[Quantity]) -> bool:
+        return all(cell.factor(quantity) == 1 for cell, quantity in zip(cells, quantities, strict=True))
+
+
+def _first(origins: Iterable[Origin], quantity: Quantity) -> Origin | None:
+    return next((origin for origin in origins if origin.factor(quantity)), None)

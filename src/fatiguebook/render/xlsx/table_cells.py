@@ -1,0 +1,106 @@
+"""A check's table on its sheet: the live cells, then the package's values of those that are worked."""
+
+from collections.abc import Sequence
+
+from fatiguebook.record.blocks import Column, Table
+from fatiguebook.record.expression import UNBOUNDED, Expression, Variable, lift, walk
+from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import as_text
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.unit_names import unit_name
+from fatiguebook.render.xlsx.formulas import Term
+from fatiguebook.render.xlsx.grid import Cell, Range, call
+from fatiguebook.render.xlsx.origins import Origin
+from fatiguebook.render.xlsx.working import Row, Working
+
+#: A row's numbers, by the place of their columns.
+Numbers = dict[int, Origin]
+
+
+def add_table(working: Working, table: Table) -> None:
+    def numbers(cells: Sequence[Quantity | str]) -> Numbers:
+        return {
+            at: working.number(column.symbol, cell.model_copy(update={"unit": cell.unit or column.unit}), "fixed")
+            for at, (column, cell) in enumerate(zip(table.columns, cells, strict=False))
+            if isinstance(cell, Quantity)
+        }
+
+    rows, totals = [numbers(cells) for cells in table.rows], numbers(table.total)
+    columns = [[row[at] for row in rows if at in row] for at in range(len(table.columns))]
+    for at, total in totals.items():
+        if columns[at]:
+            total.symbol, total.summed = f"Σ{table.columns[at].symbol}", True
+            working.set_formula(total, Term(call("SUM", (Range(columns[at][0].cell, columns[at][-1].cell),))))
+            working.origins.add(total, is_worked=True)
+    for given, column in zip(table.columns, columns, strict=True):
+        if column and not (given.formula or given.cases):
+            _copy(working, column)
+    for number, row in enumerate(rows, 1):
+        named = {origin.symbol: origin for origin in row.values()}
+        for at, origin in row.items():
+            _work(working, table.columns[at], number, origin, named)
+        _mark_given([origin for origin in row.values() if not origin.cell.formula])
+    working.origins.columns += columns
+    _lay_out(working, table, [*rows, *[totals] * bool(table.total)])
+
+
+def _copy(working: Working, column: list[Origin]) -> None:
+    for other in (working, *working.family[:1]):
+        if sources := other.origins.copied([origin.quantity for origin in column]):
+            working.upstream |= {} if other is working else {other: None}
+            for origin, source in zip(column, sources, strict=True):
+                working.set_formula(origin, working.reference(source, origin.quantity))
+            return
+
+
+def _work(working: Working, column: Column, number: int, origin: Origin, row: Row) -> None:
+    def has_cells(*expressions: Expression) -> bool:
+        nodes = (node for expression in expressions for node in walk(expression))
+        return all(node.symbol in row for node in nodes if isinstance(node, Variable) and not node.quantity.printed)
+
+    cases, otherwise = [], column.formula
+    for case in (case for case in column.cases if case.row in (None, number)):
+        if not case.below:
+            otherwise = case.formula
+            break
+        cases.append(case)
+    if not (cases or otherwise):
+        return
+    # Where no case applies and the column has no formula, the cell is given.
+    otherwise = otherwise or lift(origin.quantity.number if origin.quantity.value is not None else UNBOUNDED)
+    if has_cells(otherwise, *(part for case in cases for part in (*(case.below or ()), case.formula))):
+        working.set_formula(origin, working.choice(cases, otherwise, row))
+
+
+def _mark_given(given: Sequence[Origin]) -> None:
+    """A row that the program counted or searched for has rounded values; one that was typed has none."""
+    if not any(origin.quantity.figures for origin in given):
+        for origin in given:
+            origin.cell.style = "input" if origin.is_used else "fixed"
+
+
+def _lay_out(working: Working, table: Table, rows: Sequence[Numbers]) -> None:
+    page = working.page
+    headings = [as_text(each.heading) + f" ({unit_name(each.unit)})" * bool(each.unit) for each in table.columns]
+    # What can be changed is compared too, so that a change never goes unseen.
+    compared = sorted({at for row in rows for at, origin in row.items() if origin.cell.formula or origin.is_used})
+    beside = [phrase("Package: {heading}", heading=headings[at]) for at in compared]
+    page.add()
+    caption = f"{phrase('Table {number}', number=table.number)}. {as_text(table.caption)} ({table.cite})"
+    page.add(None, Cell("bold", caption))
+    page.add(None, *(Cell("heading", text) for text in (*headings, *beside, *[phrase("Difference")] * bool(compared))))
+    working.differences.append([])
+    for cells, row in zip((*table.rows, table.total), rows, strict=False):
+        live = [row[at].cell if at in row else as_text(str(cell)) for at, cell in enumerate(cells)]
+        pairs = {at: working.compared(row[at], _formulas(table.columns[at])) for at in compared if at in row}
+        difference = Cell("difference", formula=call("MAX", *(pair[1] for pair in pairs.values()))) if pairs else None
+        working.differences[-1] += [difference] if difference else []
+        page.add(None, *live, *(pairs[at][0] if at in pairs else None for at in compared), difference)
+    working.differences.append([])
+    if table.note:
+        page.add(None, Cell("note", as_text(table.note)))
+    page.add()
+
+
+def _formulas(column: Column) -> list[Expression]:
+    return [*filter(None, [column.formula]), *(case.formula for case in column.cases[:1])]
