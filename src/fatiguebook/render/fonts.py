@@ -104,6 +104,8 @@ def subset(face: Face, *, characters: Collection[str] = (), glyphs: Collection[i
         subsetter = Subsetter(options)
         subsetter.populate(unicodes=map(ord, characters), gids=glyphs)
         with TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
+            for tag in set(options.drop_tables) & set(font.keys()):
+                del font[tag]  # the subsetter would parse the shaping rules before it drops them
             subsetter.subset(font)
             font.flavor = "woff" if characters else None
             font.save(data := io.BytesIO())
