@@ -15,7 +15,9 @@ from fatiguebook.service.database.tables import User
 from fatiguebook.service.review import reviewing
 from tests.support.jobs import HEADER, constant, job_text
 
-CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+# The headless shell is the same engine without the browser around it, which costs more than our pages do.
+_CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+CHROMIUM = next(filter(None, map(shutil.which, _CHROMIUMS)), None)
 PASSWORD = "correct horse battery"
 ROLES = ("viewer", "designer", "checker", "approver")
 PEOPLE = ("admin", "outsider", *ROLES)
