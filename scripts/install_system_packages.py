@@ -1,6 +1,7 @@
 """Install the system packages that are named as arguments, where that needs no password; otherwise say how."""
 
 import os
+import platform
 import shlex
 import shutil
 import subprocess
@@ -38,10 +39,17 @@ def install_pango() -> None:
         sys.exit(f"Pango is needed for PDFs and could not be installed from here.\n{pango.install_advice()}")
 
 
+#: Chromium without its windows, which halves the work of the browser tests. Debian packages it; any Chromium will do.
+HEADLESS_SHELL = "chromium-headless-shell"
+CHROMIUMS = (HEADLESS_SHELL, "chromium", "chromium-browser", "google-chrome")
+
 #: Programs that the tests run, and never link or ship: what shows that each is here, and its Debian package.
 TEST_TOOLS = {
     "pdfsig": (lambda: shutil.which("pdfsig"), "poppler-utils"),
-    "chromium": (lambda: any(map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), "chromium"),
+    "chromium": (
+        lambda: any(map(shutil.which, CHROMIUMS)),
+        "chromium",
+    ),
     "postgresql": (
         lambda: shutil.which("initdb") or any(Path("/usr/lib/postgresql").glob("*/bin/initdb")),
         "postgresql",
@@ -58,13 +66,26 @@ TEST_TOOLS = {
 }
 
 
+def apt_install(*packages: str) -> None:
+    install = f"apt-get install -y -qq --no-install-recommends {' '.join(packages)}"
+    run_as_administrator(("apt-get update -qq", install), "apt-get")
+
+
+def is_debian() -> bool:
+    try:
+        return platform.freedesktop_os_release()["ID"] == "debian"
+    except OSError:
+        return False
+
+
 def install_test_tools(names: Sequence[str]) -> None:
     def missing() -> list[str]:
         return [package for name in names for present, package in [TEST_TOOLS[name]] if not present()]
 
+    if "chromium" in names and is_debian() and not shutil.which(HEADLESS_SHELL):
+        apt_install(HEADLESS_SHELL)
     if packages := missing():
-        install = f"apt-get install -y -qq --no-install-recommends {' '.join(packages)}"
-        run_as_administrator(("apt-get update -qq", install), "apt-get")
+        apt_install(*packages)
     if packages := missing():
         print(f"Some tests need these, which could not be installed from here: {', '.join(packages)}")
         sys.exit(bool(os.environ.get("CI")))

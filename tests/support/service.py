@@ -13,11 +13,10 @@ from sqlalchemy import select
 from fatiguebook.service.accounts import credentials
 from fatiguebook.service.database.tables import User
 from fatiguebook.service.review import reviewing
+from scripts.install_system_packages import CHROMIUMS
 from tests.support.jobs import HEADER, constant, job_text
 
-# The headless shell is the same engine without the browser around it, which costs more than our pages do.
-_CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
-CHROMIUM = next(filter(None, map(shutil.which, _CHROMIUMS)), None)
+CHROMIUM = next(filter(None, map(shutil.which, CHROMIUMS)), None)
 PASSWORD = "correct horse battery"
 ROLES = ("viewer", "designer", "checker", "approver")
 PEOPLE = ("admin", "outsider", *ROLES)
