@@ -56,6 +56,7 @@ bench: setup
 # Adds new messages to the French catalogue, drops old ones, and lists those left to translate.
 messages: $(VENV)/.installed
 	$(BIN)/python -m scripts.messages
+	$(BIN)/python -m scripts.messages.service
 
 # Pins what is installed now. A plain list, so that no index address is recorded.
 constraints:

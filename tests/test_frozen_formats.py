@@ -7,8 +7,9 @@ import pytest
 
 import fatiguebook
 from fatiguebook.service import audit
+from fatiguebook.service.accounts import resets
 from fatiguebook.service.context import Service
-from fatiguebook.service.database.tables import Revision
+from fatiguebook.service.database.tables import Mail, Revision
 from fatiguebook.service.settings import Settings
 from tests.support.jobs import FROZEN
 from tests.support.pages import html_text
@@ -74,4 +75,23 @@ def test_a_database_of_version_0002_opens(tmp_path):
     with service.database.write() as session:
         kinds = [each["kind"] for revision in session.query(Revision) for each in revision.advisories or ()]
     assert kinds == ["now fails"]
+    assert audit.check_chain(service).ok
+
+
+def test_a_database_of_version_0003_opens(tmp_path):
+    folder = shutil.copytree(FROZEN / "format-1" / "service", tmp_path / "data")
+    (folder / "fatiguebook.sqlite").write_bytes(lzma.decompress((FROZEN / "database-0003.sqlite.xz").read_bytes()))
+    (folder / "keys" / "secrets.key").write_text("A" * 43 + "=")  # all zeros, as when the sample was made
+    service = Service(Settings(folder))
+    service.prepare()
+    with service.database.read() as session:
+        package, (mail,) = session.get(Revision, 4).package, session.query(Mail)
+        checker = package.checker
+        assert (checker.name, checker.language, package.due) == ("Example Checker", "fr", "2027-01-29")
+        assert package.approver.identity == "https://id.example.com 1"
+        assert service.sealer.open(f"codes of {checker.id}", checker.code_secret) == "GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ"
+        assert "vous a confié la vérification" in service.sealer.open("mail", mail.body)
+        assert [reset.by for reset in resets.before(session, checker, "2026-12-31T00:00:00Z")] == [
+            "Example Administrator"
+        ]
     assert audit.check_chain(service).ok

@@ -13,7 +13,7 @@ from scripts.messages.python import Module, needs_translation
 
 ROOT = Path(__file__).resolve().parents[2]
 SOURCE = ROOT / "src" / "fatiguebook"
-#: The parts of the program whose words reach a package. The terminal and the service speak English.
+#: The parts of the program whose words reach a package. The service has a catalogue of its own.
 WORDED = ("record", "mechanics", "sections", "standards", "readers", "inputs", "checks", "job", "render", "signoff")
 
 
@@ -24,8 +24,7 @@ def modules() -> dict[Path, Module]:
 
 
 def templates() -> dict[Path, jinja2.nodes.Template]:
-    """The review record belongs to the service."""
-    paths = sorted(path for path in (ROOT / "templates" / "html").glob("*.j2") if path.name != "print-review.html.j2")
+    paths = sorted((ROOT / "templates" / "html").glob("*.j2"))
     return {path: jinja2.Environment().parse(path.read_text(encoding="utf-8")) for path in paths}
 
 

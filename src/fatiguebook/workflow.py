@@ -86,17 +86,19 @@ def verify(
     inputs: StrPath | None = None,
     crl: Files = None,
 ) -> Verification:
-    """Verify a PDF or a bag. A package that fails is reported, not raised: look at `ok`.
+    """Verify a PDF, a bag or a bag's ZIP. A package that fails is reported, not raised: look at `ok`.
 
     `inputs` is the job's folder, from which to count again any record that is too large for the PDF.
     """
-    from fatiguebook.signoff.archive import audit
+    from fatiguebook.signoff.archive import audit, zipped
     from fatiguebook.signoff.package import opening
     from fatiguebook.signoff.verify import verification
 
     policy = _policy(trust, crl, three_people, require, deep)
     if Path(path).is_dir() and audit.is_bag(Path(path)):
         return audit.verify_bag(Path(path), policy)
+    if zipped.is_zip(Path(path)):
+        return audit.verify_zipped_bag(Path(path), policy)
     policy = replace(policy, inputs=() if inputs is None else [Path(inputs)])
     return verification.examine(opening.read_pdf(Path(path)), str(path), policy).report
 

@@ -1,5 +1,7 @@
+import contextlib
 import io
 import os
+import shutil
 import sqlite3
 import zipfile
 
@@ -7,6 +9,7 @@ import pytest
 import sqlalchemy
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from fastapi.testclient import TestClient
 
 import fatiguebook
 from fatiguebook.readers import files
@@ -15,6 +18,7 @@ from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Row
 from fatiguebook.service.settings import Settings
 from fatiguebook.service.store import Store
+from fatiguebook.service.web.application import create_app
 from fatiguebook.service.work.actions import Actions
 from tests.support.jobs import FROZEN, command, fatigue, job_text
 from tests.support.service import APPROVED, CHECKED, DRAFT, RETURNED, SUBMITTED
@@ -51,6 +55,8 @@ def test_a_stored_package_downloads_and_verifies(site):
     }
     assert [data[:2] for data in found.values()] == [b"%P", b"<!", b"{\n", b"PK", b"%P"]
     assert site.outsider("POST", "/verifications", files={"pdf": ("mine.pdf", found["pdf"])})["ok"]
+    report = site.outsider("POST", "/verifications", files={"pdf": ("mine.zip", found["bag"])})
+    assert (report["ok"], report["fixity"]["holds"], report["path"]) == (True, True, "mine.zip")
     refusal = site.outsider("POST", "/verifications", 422, files={"pdf": ("mine.pdf", found["review"])})
     assert refusal["message"].startswith("mine.pdf is not a fatiguebook package")
 
@@ -100,6 +106,42 @@ def test_the_audit_chain_shows_an_edit(site):
 def test_the_migrations_give_the_tables_that_the_code_expects(site):
     with site.service.database.read() as session:
         assert compare_metadata(MigrationContext.configure(session.connection()), Row.metadata) == []
+
+
+def test_the_first_database_migrates_with_nothing_lost(tmp_path):
+    folder = shutil.copytree(FROZEN / "format-1" / "service", tmp_path / "data")
+    with contextlib.closing(sqlite3.connect(folder / "fatiguebook.sqlite", isolation_level=None)) as connection:
+        connection.row_factory = sqlite3.Row
+        connection.executescript(
+            "UPDATE revisions SET keywords = 'écran de manœuvre', signers = ' île' WHERE id = 2;"
+            "DELETE FROM tasks WHERE id = (SELECT max(id) FROM tasks)"
+        )
+
+        def rows(table):
+            return [dict(row) for row in connection.execute(f"SELECT * FROM {table} ORDER BY 1")]
+
+        names = [row["name"] for row in rows("sqlite_master") if row["type"] == "table"]
+        before, objects = {name: rows(name) for name in names}, {row["name"] for row in rows("sqlite_master")}
+        assert before.pop("alembic_version") == [{"version_num": "0001"}]
+        Service(Settings(folder)).upgrade()
+        before["revisions"][1] |= {"keywords": "ecran de manoeuvre", "signers": " ile"}
+        for name, earlier in before.items():
+            assert [{key: row[key] for key in earlier[0]} for row in rows(name)] == earlier, name
+        assert objects <= {row["name"] for row in rows("sqlite_master")}
+        assert "AUTOINCREMENT" in next(row["sql"] for row in rows("sqlite_master") if row["name"] == "tasks")
+        assert connection.execute("PRAGMA foreign_key_check").fetchall() == []
+
+
+def test_after_a_clean_stop_the_database_is_whole_in_its_one_file(site, tmp_path):
+    data = site.service.settings.data
+    # Another connection, such as a backup's, keeps SQLite from doing this by itself.
+    with contextlib.closing(sqlite3.connect(data / "fatiguebook.sqlite")) as other:
+        other.execute("SELECT * FROM users").fetchall()
+        with TestClient(create_app(site.service)):
+            site.admin("POST", "/projects", json={"number": "2", "name": "Latest"})
+        copy = shutil.copy(data / "fatiguebook.sqlite", tmp_path / "copy.sqlite")
+    with contextlib.closing(sqlite3.connect(copy)) as connection:
+        assert connection.execute("SELECT name FROM projects WHERE id = 2").fetchall() == [("Latest",)]
 
 
 def contents(service):

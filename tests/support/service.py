@@ -8,6 +8,7 @@ import subprocess
 import sys
 import time
 
+from fastapi.testclient import TestClient
 from sqlalchemy import select
 
 from fatiguebook.service.accounts import credentials
@@ -15,6 +16,7 @@ from fatiguebook.service.database.tables import User
 from fatiguebook.service.review import reviewing
 from scripts.install_system_packages import CHROMIUMS
 from tests.support.jobs import HEADER, constant, job_text
+from tests.support.pages import html_text
 
 CHROMIUM = next(filter(None, map(shutil.which, CHROMIUMS)), None)
 PASSWORD = "correct horse battery"
@@ -121,3 +123,29 @@ def running(*arguments, **settings):
 
 def printed_address(process):
     return re.search(r"http://\S+", process.stdout.readline())[0]
+
+
+class Browser:
+    """One person's pages, with cookies of their own and no scripts."""
+
+    def __init__(self, site, person=None, **headers):
+        self.client = TestClient(site.client.app, base_url="http://localhost", follow_redirects=False, headers=headers)
+        self.get = self.client.get
+        self.client.cookies.set("fatiguebook_csrf", "token", "localhost.local")
+        if person:
+            self.client.cookies.set("fatiguebook_login", secret_for(site.service, person, "login"), "localhost.local")
+
+    def post(self, path, **fields):
+        return self.client.post(path, data={"csrf": "token", **fields})
+
+    def text(self, path):
+        response = self.get(path)
+        assert response.status_code == 200, (response.status_code, response.text)
+        return html_text(response.text)
+
+    def log_in(self, person, password=PASSWORD, **fields):
+        return self.post("/login", email=email(person), password=password, **fields)
+
+    @property
+    def is_logged_in(self):
+        return self.get("/account").status_code == 200

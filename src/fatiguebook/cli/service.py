@@ -62,11 +62,19 @@ def restore(file: Annotated[Path, typer.Argument(metavar="FILE.zip")], data: Dat
 
 
 @commands.command()
-def reset_password(email: str, data: Data = None) -> None:
+def reset_password(
+    email: str,
+    data: Data = None,
+    second_factor: Annotated[
+        bool, typer.Option("--second-factor", help="Also remove the user's second factor.")
+    ] = False,
+) -> None:
     """Print a one-time link that sets a user's password, for when no administrator can log in."""
-    from fatiguebook.service.accounts import users
+    from fatiguebook.service.accounts import resets
 
     service = _service(data)
-    service.database.migrate()
-    link = users.reset_link(service, None, email).link
+    service.upgrade()
+    if second_factor:
+        resets.remove_second_factor(service, None, email)
+    link = resets.password_link(service, None, email).link
     tell(f"{service.settings.public_url.rstrip('/') or 'On the service, open '}{link}")

@@ -60,7 +60,7 @@ def sign(
 @commands.command()
 @with_trust_options
 def verify(
-    path: Annotated[Path, typer.Argument(help="A PDF, a bag, or a folder of bags.")],
+    path: Annotated[Path, typer.Argument(help="A PDF, a bag, a bag's ZIP, or a folder of bags.")],
     trusting: Trusting,
     require: Require = None,
     deep: Annotated[bool, typer.Option("--deep", help="Also compare the printed sheets with the record.")] = False,

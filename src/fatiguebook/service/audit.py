@@ -16,6 +16,10 @@ def _digest(previous: str, entry: AuditEntry) -> str:
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
 
+def as_detail(**detail: object) -> str:
+    return json.dumps(detail, sort_keys=True, ensure_ascii=False)
+
+
 def record(session: Session, actor: User | None, action: str, project_id: int | None = None, **detail: object) -> None:
     """Append an entry, in the same transaction as the change that it describes."""
     previous = session.scalar(select(AuditEntry.digest).order_by(AuditEntry.id.desc()).limit(1)) or ""
@@ -24,18 +28,11 @@ def record(session: Session, actor: User | None, action: str, project_id: int | 
         actor=actor.email if actor else "service",
         action=action,
         project_id=project_id,
-        detail=json.dumps(detail, sort_keys=True, ensure_ascii=False),
+        detail=as_detail(**detail),
     )
     entry.digest = _digest(previous, entry)
     session.add(entry)
     session.flush()
-
-
-def entries(service: Service, project_id: int | None, paging: views.Paging) -> views.Page[views.AuditEntry]:
-    """A project's entries, or with None those of no project: accounts and logins."""
-    with service.database.read() as session:
-        query = select(AuditEntry).where(AuditEntry.project_id == project_id)
-        return paging.page(session, query, AuditEntry, views.AuditEntry.model_validate)
 
 
 def check_chain(service: Service) -> views.Chain:

@@ -20,7 +20,7 @@ from fatiguebook.service.context import Service
 BACKUP_FORMAT = 1
 
 _INDEX = "backup.json"
-_NOT_KEPT = ("alembic_version", "attempts")
+_NOT_KEPT = ("alembic_version", "attempts", "mails")
 
 
 def _tables(session: Session) -> list[sqlalchemy.Table]:

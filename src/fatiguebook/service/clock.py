@@ -2,10 +2,15 @@
 
 import datetime
 
+_FORM = "%Y-%m-%dT%H:%M:%SZ"
+
 
 def now(**later_by: float) -> str:
-    moment = datetime.datetime.now(datetime.UTC) + datetime.timedelta(**later_by)
-    return moment.strftime("%Y-%m-%dT%H:%M:%SZ")
+    return (datetime.datetime.now(datetime.UTC) + datetime.timedelta(**later_by)).strftime(_FORM)
+
+
+def shifted(time: str, **later_by: float) -> str:
+    return (datetime.datetime.fromisoformat(time) + datetime.timedelta(**later_by)).strftime(_FORM)
 
 
 def today() -> datetime.date:

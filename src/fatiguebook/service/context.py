@@ -10,6 +10,7 @@ import fatiguebook
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.service.database.connection import Database
+from fatiguebook.service.sealing import Sealer
 from fatiguebook.service.settings import Settings
 from fatiguebook.service.store import Store
 from fatiguebook.signoff import settings as signoff_settings
@@ -27,14 +28,21 @@ class Service:
         self.database = Database(settings.database_url or beside)
         self.store = Store(settings.data / "files")
         self.keys = settings.data / "keys"
+        self.sealer = Sealer(self.keys / "secrets.key")
         #: Set when there is a new task, so that it starts without waiting for the next look.
         self.work_waiting = threading.Event()
         #: Bounds the heavy work that requests do while they wait: signing and verifying.
         self.request_work = threading.BoundedSemaphore(settings.workers)
 
-    def prepare(self) -> None:
-        """Bring the database up to date, and make the service's signing authority if it has none."""
+    def upgrade(self) -> None:
+        """Bring a data folder of any earlier release up to date."""
         self.database.migrate()
+        with self.database.write():  # as a lock
+            self.sealer.create_key()
+
+    def prepare(self) -> None:
+        """Upgrade, and make the service's signing authority if it has none."""
+        self.upgrade()
         with self.database.write():  # as a lock, in case two servers start together
             if not self.authority.exists():
                 if not self.settings.service_passphrase:

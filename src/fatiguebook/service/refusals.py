@@ -1,16 +1,22 @@
 """Why the service refuses a request. Each kind has its HTTP status."""
 
+import datetime
+
 from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.service.wording import ENGLISH, Term
 
 
 class Refusal(FatiguebookError):
-    """`field` names the part of the request that is at fault, where one is."""
+    """`field` names the part of the request that is at fault, where one is.
+
+    `values` fill the braces of `message`, which is kept apart from them so that a page can translate it.
+    """
 
     status = 422
 
-    def __init__(self, message: str, field: str = "") -> None:
-        super().__init__(message)
-        self.field = field
+    def __init__(self, message: str, field: str = "", **values: object) -> None:
+        super().__init__(ENGLISH(message, **values))
+        self.message, self.field, self.values = message, field, values
 
 
 class NotLoggedIn(Refusal):
@@ -26,7 +32,11 @@ class NotFound(Refusal):
 
     def __init__(self) -> None:
         # The same words for what does not exist and what is another project's, so that neither can be probed.
-        super().__init__("There is nothing here, or it belongs to a project of which you are not a member.")
+        super().__init__(Term("There is nothing here, or it belongs to a project of which you are not a member."))
+
+
+class NotAcceptable(Refusal):
+    status = 406
 
 
 class Conflict(Refusal):
@@ -41,13 +51,24 @@ class Throttled(Refusal):
     status = 429
 
 
+class Unavailable(Refusal):
+    status = 503
+
+
+def checked_day(text: str, field: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise Refusal("Give a date, such as 2026-03-01.", field) from None
+
+
 def checked_text(text: str, field: str, longest: int, *, required: bool = True, multiline: bool = False) -> str:
     """A user's text, trimmed. Control characters are refused: neither a database nor a PDF can hold them all."""
     text = text.replace("\r\n", "\n").strip() if multiline else " ".join(text.split())
     if required and not text:
         raise Refusal("This cannot be empty.", field)
     if len(text) > longest:
-        raise Refusal(f"This is longer than the limit of {longest:,} characters.", field)
+        raise Refusal("This is longer than the limit of {longest} characters.", field, longest=longest)
     if any((c < " " and c not in "\n\t") or "\x7f" <= c <= "\x9f" or "\ud800" <= c <= "\udfff" for c in text):
         raise Refusal("This holds a control character. Delete it.", field)
     return text

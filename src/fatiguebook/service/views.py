@@ -13,6 +13,7 @@ from fatiguebook.service.database.tables import ProjectRole, Row, State
 
 Item = TypeVar("Item")
 MAX_ID = 2**31 - 1
+DAY = r"^(\d{4}-\d\d-\d\d)?$"
 
 
 class View(BaseModel):
@@ -45,6 +46,22 @@ class User(View):
     licence: str
     admin: bool
     active: bool
+    second_factor: bool = False
+    #: Whether the user is linked to an account at the identity provider.
+    linked: bool = False
+
+
+class Author(View):
+    id: int
+    name: str
+
+
+class Reset(View):
+    """Something that was done to a user's account. `by` is empty where it was done from the command line."""
+
+    action: str
+    by: str
+    created: str
 
 
 class Invitation(View):
@@ -86,6 +103,9 @@ class Package(View):
     id: int
     number: str
     project: Project
+    checker: Author | None = None
+    approver: Author | None = None
+    due: str = ""
 
 
 class Revision(View):
@@ -106,6 +126,15 @@ class Revision(View):
     created: str
     #: How this version would judge an archived revision differently, the gravest first.
     advisories: list[Advisory] = []
+
+
+class ToDo(View):
+    """`since` is when the revision reached its state. It is `assigned` to the user, or else open to several."""
+
+    step: Literal["finish", "check", "approve", "rework"]
+    since: str
+    assigned: bool
+    revision: Revision
 
 
 class PackageDetail(Package):
@@ -183,6 +212,7 @@ class Outline(View):
     #: For each open item that has one, the value that its confirmation names.
     item_values: dict[str, str] = {}
     unused_files: list[str] = []
+    language: str = "en"
 
 
 class RevisionDetail(Revision):
@@ -194,11 +224,6 @@ class RevisionDetail(Revision):
     task: Task | None
     outline: Outline | None
     open_comments: int
-
-
-class Author(View):
-    id: int
-    name: str
 
 
 class Reply(View):
@@ -236,6 +261,9 @@ class AuditEntry(View):
     action: str
     detail: str
     digest: str
+    #: The entry in words, which may change between releases, and any comment or note that goes with it.
+    sentence: str = ""
+    quotation: str = ""
 
 
 class Chain(View):

@@ -14,7 +14,8 @@ from fatiguebook.record.signature import Signature, clock_time
 Status = Literal["draft", "prepared", "checked", "approved", "sealed"]
 STATUSES: tuple[Status, ...] = get_args(Status)
 
-_QUESTIONS = {
+ONLY_COMMENTS = "Free of comments"
+QUESTIONS = {
     "fixity": "Bag complete",
     "intact": "Bytes intact",
     "trusted": "Signers trusted",
@@ -109,17 +110,17 @@ class Verification(Record):
 
     def answering(self, **answers: object) -> "Verification":
         report = self.model_copy(update=answers)
-        return report.model_copy(update={"ok": all(getattr(report, name).holds is not False for name in _QUESTIONS)})
+        return report.model_copy(update={"ok": all(getattr(report, name).holds is not False for name in QUESTIONS)})
 
     def answers(self) -> list[tuple[str, Answer]]:
         """Each question that has something to say, with its answer."""
-        questions = _QUESTIONS | ({"intact": "Free of comments"} if self.only_comments else {})
+        questions = QUESTIONS | ({"intact": ONLY_COMMENTS} if self.only_comments else {})
         return [(question, getattr(self, name)) for name, question in questions.items() if getattr(self, name).details]
 
     @property
     def faults(self) -> list[str]:
         """Why it is not what was signed, or does not hold together. A correction is no such fault."""
-        asked = (getattr(self, name) for name in _QUESTIONS if name != "recomputed" or not self.advisories)
+        asked = (getattr(self, name) for name in QUESTIONS if name != "recomputed" or not self.advisories)
         return [detail for reply in asked if reply.holds is False for detail in reply.details or ("It fails.",)]
 
     @property

@@ -24,8 +24,12 @@ def timestamp_url() -> str:
     return os.environ.get(TIMESTAMP_URL, "")
 
 
-def three_people() -> bool:
-    setting = os.environ.get(THREE_PEOPLE, "").strip().lower()
+def is_on(name: str) -> bool:
+    setting = os.environ.get(name, "").strip().lower()
     if setting not in ("", "0", "false", "no", "1", "true", "yes"):
-        raise FatiguebookError(f'{THREE_PEOPLE} is "{setting}". Set it to true or false.')
+        raise FatiguebookError(f'{name} is "{setting}". Set it to true or false.')
     return setting in ("1", "true", "yes")
+
+
+def three_people() -> bool:
+    return is_on(THREE_PEOPLE)

@@ -55,7 +55,7 @@ document.addEventListener("htmx:afterRequest", (event) => {
     if (form.classList.contains("resets")) form.reset();
     return;
   }
-  const refusal = refusalIn(xhr) ?? { field: "", message: "The service did not answer as expected. Reload in another tab to see whether this was done." };
+  const refusal = refusalIn(xhr) ?? { field: "", message: document.body.dataset.noAnswer };
   const place = showError(form, "refusal", refusal.field, refusal.message);
   place.scrollIntoView({ block: "nearest" });
   place.focus();
@@ -68,7 +68,7 @@ document.addEventListener("htmx:beforeOnLoad", (event) => {
   event.preventDefault();
   const notice = Object.assign(document.createElement("p"), { className: "card" });
   notice.setAttribute("role", "status");
-  notice.append("The build has ended. ", Object.assign(document.createElement("a"), { href: location.pathname, textContent: "Reload the page to see it" }), ".");
+  notice.append(`${document.body.dataset.buildEnded} `, Object.assign(document.createElement("a"), { href: location.pathname, textContent: document.body.dataset.reload }), ".");
   event.detail.elt.replaceWith(notice);
 });
 

@@ -11,17 +11,21 @@ from tests.support.service import CHECKED, PEOPLE, ROLES, email, secret_for
 NEEDS = {
     "anyone": """
         GET /healthz, GET /authority.pem, GET /authority.crl, GET /login, POST /login, POST /logout,
-        GET /welcome/{secret}, POST /welcome/{secret}, POST @/welcome, POST @/tokens""",
+        GET /welcome/{secret}, POST /welcome/{secret}, POST @/welcome, POST @/tokens, POST /language,
+        GET /login/code, POST /login/code, GET /login/provider, GET /login/provider/return""",
     "user": """
         GET /, GET /register, GET /verify, POST /verify, GET /account, POST /account/password, POST /account/tokens,
         POST /account/tokens/{token_id}/revoke, GET @/me, POST @/me/password, GET @/me/tokens,
         DELETE @/me/tokens/{token_id}, GET @/projects, GET @/samples, GET @/revisions, GET @/queue,
-        POST @/verifications""",
+        POST @/verifications, POST @/build, GET @/me/to-do, GET /account/second-factor, POST /account/second-factor,
+        POST /account/second-factor/off, POST /account/provider""",
     "admin": """
         GET /users, POST /users, POST /users/{user_id}, POST /users/{user_id}/link, GET /audit, POST /projects,
         POST /P/members, GET @/users, POST @/users, PUT @/users/{user_id}, POST @/users/{user_id}/link,
         POST /users/{user_id}/revocations, POST @/users/{user_id}/revocations,
-        POST @/projects, PUT @/P/members, GET @/audit, GET @/audit/chain""",
+        POST @/projects, PUT @/P/members, GET @/audit, GET @/audit/chain, GET /projects/new,
+        POST /users/{user_id}/second-factor/remove, DELETE @/users/{user_id}/second-factor,
+        POST /users/{user_id}/identity/remove, DELETE @/users/{user_id}/identity""",
     "viewer or admin": "GET /P, GET @/P",
     "viewer": """
         GET /P/audit, GET /R, GET /R/progress, GET /R/files, GET /R/downloads/{kind}, GET /R/read,
@@ -34,7 +38,8 @@ NEEDS = {
         POST /R/checks/{position}/preview, POST /R/checks/{position}/remove, POST /R/sign, POST /R/signed,
         POST /R/return, POST /comments/{comment_id}/replies, POST @/P/packages, POST @/P/uploads, DELETE @/R,
         PUT @/R/job, POST @/R/files, DELETE @/R/files, POST @/R/revise, POST @/R/retry, POST @/R/sign,
-        POST @/R/signed, POST @/R/return, POST @/comments/{comment_id}/replies""",
+        POST @/R/signed, POST @/R/return, POST @/comments/{comment_id}/replies,
+        POST /packages/{package_id}/assignment, PUT @/packages/{package_id}/assignment""",
     "checker": """
         POST /R/comments, POST /R/checklist, POST /comments/{comment_id}/close, POST @/R/comments,
         PUT @/R/checklist, POST @/comments/{comment_id}/close""",
@@ -90,9 +95,10 @@ def test_the_role_by_route_matrix(site, person):
     wrong = {}
     for route in sorted(ROUTES, key=lambda route: route == "POST /logout"):
         status, refusal = call(site, route, secrets).status_code, expected_refusal(person, ROUTES[route])
-        # These name a link, a token or a file that does not exist.
-        nothing_there = "{secret}" in route or "{token_id}" in route
-        allowed = status < 500 and (status not in (401, 403, 404) or nothing_there or route == "POST /account/tokens")
+        # These name a link, a token, a first step or a provider that does not exist, or ask for the password again.
+        nothing_there = any(part in route for part in ("{secret}", "{token_id}", "/login/"))
+        asks_again = route.startswith("POST /account/") and status == 403
+        allowed = status < 500 and (status not in (401, 403, 404) or nothing_there or asks_again)
         if not (status == refusal if refusal else allowed):
             wrong[route] = status
     assert wrong == {}

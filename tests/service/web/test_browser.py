@@ -62,15 +62,17 @@ def set_up(approver, others, link):
         person.press("Continue")
         person.sees("You are not in any project")
     approver.press("Home", "link")
-    approver.sees("New project")
+    approver.press("New project", "link")
+    approver.sees("Only members can see", "new-project")
     approver.fill(number="26-114", name="Melt shop <extension>")
+    for role in ("approver", "designer"):
+        approver.choose(f"role of {email(role)}", role)
     approver.press("Create project")
-    for role in others:
-        approver.sees("Set a member's role")
-        approver.fill(email=email(role))
-        approver.choose("role", role)
-        approver.press("Set role")
-        approver.sees(email(role))
+    approver.sees("Set a member's role")
+    approver.fill(email=email("checker"))
+    approver.choose("role", "checker")
+    approver.press("Set role")
+    approver.sees(email("checker"))
 
 
 def write_package(designer):
@@ -207,7 +209,7 @@ def test_from_a_new_package_to_its_archive(tmp_path):
         for path, text in (
             ("register?signer=checker", "Runway fatigue"),
             ("projects/1", "Members"),
-            ("projects/1/audit", "Close comment"),
+            ("projects/1/audit", "Example Checker closed a comment"),
             ("audit", "is unbroken"),
             ("account", "Personal tokens"),
             ("revisions/99", "There is nothing here"),

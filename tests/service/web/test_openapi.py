@@ -14,6 +14,7 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
+from fatiguebook.service.work import one_call, tasks
 from tests.support.service import email
 
 CHECKS = (not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance)
@@ -32,7 +33,12 @@ def address(site):
         thread.join()
 
 
-def test_the_api_keeps_to_its_description(site, address):
+def test_the_api_keeps_to_its_description(site, address, monkeypatch):
+    def start_and_work(service, *arguments, start=one_call.start):
+        tasks.carry_out(service, (task := start(service, *arguments)).id)
+        return task
+
+    monkeypatch.setattr(one_call, "start", start_and_work)
     site.admin("PUT", "/projects/1/members", json={"email": email("admin"), "role": "approver"})
     schema = schemathesis.openapi.from_dict(site.client.get("/openapi.json").json())
     operations = [result.ok() for result in schema.get_all_operations()]

@@ -4,15 +4,13 @@ import io
 
 from pikepdf import Pdf
 
-from fatiguebook.record.review import ReviewRecord
-from fatiguebook.render.html.templating import fill
 from fatiguebook.render.pdf import font_embedding, structure
 from fatiguebook.render.pdf.typesetter import Typesetter
 
 
-def render_review(record: ReviewRecord) -> bytes:
+def render_review(html: str) -> bytes:
     typesetter = Typesetter()
-    part = typesetter.write(typesetter.lay_out(fill("print-review", record=record)))
+    part = typesetter.write(typesetter.lay_out(html))
     with Pdf.open(io.BytesIO(part.pdf)) as pdf:
         font_embedding.embed(pdf, [part])
         structure.write(pdf, [part], {}, {})

@@ -7,27 +7,27 @@ from typing import Literal
 
 from argon2 import PasswordHasher
 from argon2.exceptions import VerificationError
-from sqlalchemy import delete, func, select
+from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from fatiguebook.service import audit, clock, views
+from fatiguebook.service.accounts import throttle
 from fatiguebook.service.context import Service
-from fatiguebook.service.database.tables import Attempt, Credential, User
-from fatiguebook.service.refusals import Forbidden, NotFound, NotLoggedIn, Refusal, Throttled, checked_text
+from fatiguebook.service.database.tables import Credential, User
+from fatiguebook.service.refusals import Forbidden, NotFound, NotLoggedIn, Refusal, checked_text
 
-Kind = Literal["login", "token", "link"]
+Kind = Literal["login", "first step", "token", "link"]
 
 SHORTEST_PASSWORD = 12
-THROTTLE_MINUTES = 15
-TRIES_FOR_AN_ACCOUNT = 5
-TRIES_FROM_AN_ADDRESS = 50
 
 _HASHER = PasswordHasher()
 
 
 def hash_password(password: str) -> str:
     if not SHORTEST_PASSWORD <= len(password) <= 1000:
-        raise Refusal(f"A password needs at least {SHORTEST_PASSWORD} characters, and at most 1000.", "password")
+        raise Refusal(
+            "A password needs at least {count} characters, and at most 1000.", "password", count=SHORTEST_PASSWORD
+        )
     return _HASHER.hash(password.encode(errors="replace"))
 
 
@@ -37,17 +37,10 @@ def _nobody() -> str:
 
 
 def check_password(service: Service, email: str, password: str, address: str) -> User:
-    """The user whose password this is. A try is counted before it is judged, so parallel guesses gain nothing."""
+    """The user whose password this is."""
     email = checked_text(email, "email", 254).lower()
     with service.database.write() as session:
-        session.execute(delete(Attempt).where(Attempt.created < clock.now(minutes=-THROTTLE_MINUTES)))
-        for column, value, limit in (
-            (Attempt.email, email, TRIES_FOR_AN_ACCOUNT),
-            (Attempt.address, address, TRIES_FROM_AN_ADDRESS),
-        ):
-            if (session.scalar(select(func.count()).where(column == value)) or 0) >= limit:
-                raise Throttled(f"Too many wrong passwords. Try again in {THROTTLE_MINUTES} minutes.", "password")
-        session.add(Attempt(email=email, address=address))
+        throttle.count_password(session, email, address)
         user = session.scalar(select(User).where(User.email == email, User.active, User.password_hash != ""))
     try:
         # An unknown address takes as long as a known one.
@@ -56,7 +49,7 @@ def check_password(service: Service, email: str, password: str, address: str) ->
         right = False
     with service.database.write() as session:
         if user and right:
-            session.execute(delete(Attempt).where(Attempt.email == email))
+            throttle.clear_passwords(session, email)
             return user
         if user:
             audit.record(session, user, "wrong password", address=address)
@@ -92,8 +85,8 @@ def find(session: Session, kind: Kind, secret: str) -> Credential | None:
     return credential if credential and (credential.user is None or credential.user.active) else None
 
 
-def revoke_all(session: Session, user: User) -> None:
-    session.execute(delete(Credential).where(Credential.user_id == user.id))
+def revoke_all(session: Session, user: User, but: Kind | None = None) -> None:
+    session.execute(delete(Credential).where(Credential.user_id == user.id, Credential.kind != (but or "")))
 
 
 def holder(service: Service, kind: Kind, secret: str) -> User | None:
@@ -108,9 +101,9 @@ def log_in(service: Service, user: User) -> str:
         return issue(session, "login", user, service.settings.login_hours)[1]
 
 
-def log_out(service: Service, secret: str) -> None:
+def end(service: Service, kind: Kind, secret: str) -> None:
     with service.database.write() as session:
-        session.execute(delete(Credential).where(Credential.kind == "login", Credential.digest == _digest(secret)))
+        session.execute(delete(Credential).where(Credential.kind == kind, Credential.digest == _digest(secret)))
 
 
 def create_token(service: Service, user: User, name: str, days: int) -> views.NewToken:

@@ -1,5 +1,7 @@
 """Projects, their members, and who may do what in them."""
 
+from collections.abc import Mapping, Sequence
+
 from sqlalchemy import Select, select
 from sqlalchemy.orm import Session
 
@@ -7,6 +9,7 @@ from fatiguebook.service import audit, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import PROJECT_ROLES, Member, Project, ProjectRole, User
 from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
+from fatiguebook.service.wording import Term
 
 
 def at_least(role: ProjectRole) -> tuple[ProjectRole, ...]:
@@ -24,8 +27,15 @@ def require_role(session: Session, user: User, project_id: int | None, needed: P
     if role is None:
         raise NotFound
     if role not in at_least(needed):
-        raise Forbidden(f"This needs the role of {needed} in the project, and yours is {role}.")
+        raise Forbidden(
+            "This needs the role of {needed} in the project, and yours is {role}.", needed=Term(needed), role=Term(role)
+        )
     return role
+
+
+def active_members(session: Session, project_id: int) -> Sequence[Member]:
+    query = select(Member).join(User).where(Member.project_id == project_id, User.active)
+    return session.scalars(query.order_by(Member.id)).all()
 
 
 def projects(service: Service, user: User, paging: views.Paging) -> views.Page[views.Project]:
@@ -47,31 +57,42 @@ def detail(service: Service, project_id: int) -> views.ProjectDetail:
         )
 
 
-def create(service: Service, actor: User, number: str, name: str) -> views.Project:
+def create(
+    service: Service, actor: User, number: str, name: str, members: Mapping[str, ProjectRole | None] | None = None
+) -> views.Project:
+    """`members` has the role of each email address. Without it, the creator is the one member, as an approver."""
     project = Project(number=checked_text(number, "number", 60), name=checked_text(name, "name", 300))
     with service.database.write() as session:
         if session.scalar(select(Project.id).where(Project.number == project.number)):
             raise Conflict("A project already has this number.", "number")
         session.add(project)
         session.flush()
-        session.add(Member(user_id=actor.id, project_id=project.id, role="approver"))
+        if members is None:
+            session.add(Member(user_id=actor.id, project_id=project.id, role="approver"))
         audit.record(session, actor, "create project", project.id, number=project.number, name=project.name)
+        for email, role in (members or {}).items():
+            if role:
+                _set_member(session, actor, project.id, email, role)
         return views.Project.model_validate(project)
 
 
 def set_member(service: Service, actor: User, project_id: int, email: str, role: ProjectRole | None) -> None:
     """Give a user a role, or with None take it away."""
-    email = checked_text(email, "email", 254).lower()
     with service.database.write() as session:
         if not session.get(Project, project_id):
             raise NotFound
-        if not (user := session.scalar(select(User).where(User.email == email))):
-            raise Refusal("No user has this email address. Add the user first.", "email")
-        member = session.scalar(select(Member).where(Member.user_id == user.id, Member.project_id == project_id))
-        if role is not None:
-            member = member or Member(user_id=user.id, project_id=project_id)
-            member.role = role
-            session.add(member)
-        elif member:
-            session.delete(member)
-        audit.record(session, actor, "set member", project_id, email=email, role=role)
+        _set_member(session, actor, project_id, email, role)
+
+
+def _set_member(session: Session, actor: User, project_id: int, email: str, role: ProjectRole | None) -> None:
+    email = checked_text(email, "email", 254).lower()
+    if not (user := session.scalar(select(User).where(User.email == email))):
+        raise Refusal("No user has this email address. Add the user first.", "email")
+    member = session.scalar(select(Member).where(Member.user_id == user.id, Member.project_id == project_id))
+    if role is not None:
+        member = member or Member(user_id=user.id, project_id=project_id)
+        member.role = role
+        session.add(member)
+    elif member:
+        session.delete(member)
+    audit.record(session, actor, "set member", project_id, email=email, role=role)

@@ -11,7 +11,7 @@ from sqlalchemy import select
 from fatiguebook.service import audit, clock, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Decision, Revision, User
-from fatiguebook.service.refusals import NotFound, Refusal
+from fatiguebook.service.refusals import NotFound, Refusal, checked_day
 from fatiguebook.service.work import orders, sandbox
 
 if TYPE_CHECKING:
@@ -78,10 +78,7 @@ def revoke_keys(service: Service, actor: User, user_id: int, since: str | None =
 
 
 def _day(text: str) -> datetime.date:
-    try:
-        day = datetime.date.fromisoformat(text)
-    except ValueError:
-        raise Refusal("Give a date, such as 2026-03-01.", "since") from None
+    day = checked_day(text, "since")
     if not datetime.date(1970, 1, 1) <= day <= datetime.datetime.now(datetime.UTC).date():
         raise Refusal("Give a day from 1970 up to today, by UTC.", "since")
     return day

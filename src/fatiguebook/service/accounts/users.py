@@ -6,17 +6,20 @@ from sqlalchemy import delete, select
 from sqlalchemy.orm import Session
 
 from fatiguebook.service import audit, views
-from fatiguebook.service.accounts import credentials, revocation
+from fatiguebook.service.accounts import credentials, revocation, throttle
 from fatiguebook.service.context import Service
-from fatiguebook.service.database.tables import Attempt, Credential, User
+from fatiguebook.service.database.tables import Credential, User
+from fatiguebook.service.folding import folded
+from fatiguebook.service.mail import letters
 from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
+from fatiguebook.service.wording import Term
 
 LINK_HOURS = 72
 
-_SPENT = "This link was already used, or has expired. Ask an administrator for a new one."
+_SPENT = Term("This link was already used, or has expired. Ask an administrator for a new one.")
 
 
-def _link(session: Session, user: User | None) -> str:
+def new_link(session: Session, user: User | None) -> str:
     """A new link, which replaces any earlier one."""
     owner = Credential.user_id == (user.id if user else None)
     session.execute(delete(Credential).where(Credential.kind == "link", owner))
@@ -25,13 +28,13 @@ def _link(session: Session, user: User | None) -> str:
 
 def first_administrator_link(service: Service) -> str | None:
     with service.database.write() as session:
-        return None if session.scalar(select(User.id).limit(1)) else _link(session, None)
+        return None if session.scalar(select(User.id).limit(1)) else new_link(session, None)
 
 
 def _for_certificate(text: str, field: str, longest: int, *, required: bool) -> str:
     text = checked_text(text, field, longest, required=required)
     if len(text.encode()) > longest or not text.isprintable():
-        raise Refusal(f"A signature can hold at most {longest} bytes of plain text here.", field)
+        raise Refusal("A signature can hold at most {longest} bytes of plain text here.", field, longest=longest)
     return text
 
 
@@ -76,7 +79,7 @@ def accept(service: Service, secret: str, password: str, email: str = "", name: 
 def _set_password(session: Session, user: User, password_hash: str) -> None:
     user.password_hash = password_hash
     credentials.revoke_all(session, user)
-    session.execute(delete(Attempt).where(Attempt.email == user.email))
+    throttle.clear_passwords(session, user.email)
     audit.record(session, user, "set password")
 
 
@@ -88,21 +91,26 @@ def change_password(service: Service, user: User, current: str, password: str, a
         _set_password(session, session.get_one(User, user.id), password_hash)
 
 
-def invite(service: Service, actor: User, email: str, name: str, licence: str, admin: bool) -> views.Invitation:
+def invite(
+    service: Service, actor: User, email: str, name: str, licence: str, admin: bool, language: str = ""
+) -> views.Invitation:
     with service.database.write() as session:
         user = _new_user(session, email, name, licence, admin)
         audit.record(session, actor, "create user", email=user.email, name=user.name, licence=user.licence, admin=admin)
-        return views.Invitation(user=views.User.model_validate(user), link=_link(session, user))
+        user.language, link = language, new_link(session, user)
+        letters.invitation(service, session, user, actor, link, LINK_HOURS)
+        return views.Invitation(user=views.User.model_validate(user), link=link)
 
 
-def reset_link(service: Service, actor: User | None, who: int | str) -> views.Invitation:
-    """A link that sets a new password, for the user with this id or email address."""
+def first_password_link(service: Service, user: User) -> str:
+    """For someone whom the identity provider has vouched for, in place of their invitation."""
     with service.database.write() as session:
-        user = session.scalar(select(User).where(User.id == who if isinstance(who, int) else User.email == who.lower()))
-        if not user:
-            raise NotFound if actor else Refusal(f"No user has the email address {who}.")
-        audit.record(session, actor, "issue password link", email=user.email)
-        return views.Invitation(user=views.User.model_validate(user), link=_link(session, user))
+        return new_link(session, user)
+
+
+def set_language(service: Service, user: User, language: str) -> None:
+    with service.database.write() as session:
+        session.get_one(User, user.id).language = language
 
 
 def update(
@@ -130,6 +138,12 @@ def update(
     if not active:  # afterwards, so that the user is locked out even if this fails; saving again repeats it
         revocation.revoke_keys(service, actor, user_id)
     return views.User.model_validate(user)
+
+
+def active(service: Service) -> list[views.User]:
+    with service.database.read() as session:
+        found = [views.User.model_validate(user) for user in session.scalars(select(User).where(User.active))]
+    return sorted(found, key=lambda user: folded(user.name))
 
 
 def users(service: Service, paging: views.Paging) -> views.Page[views.User]:

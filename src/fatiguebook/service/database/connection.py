@@ -50,6 +50,13 @@ class Database:
             session.execute(sqlalchemy.text(lock))
             yield session
 
+    def close(self) -> None:
+        """Move SQLite's log into its one file, so that a copy of that file is whole."""
+        if self.is_sqlite:
+            with self.engine.connect() as connection:
+                connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
+        self.engine.dispose()
+
     def migrate(self, revision: str = "head") -> None:
         from alembic import command, config, util
 

@@ -27,6 +27,11 @@ def _unique(*columns: str) -> tuple[Any, ...]:
     return UniqueConstraint(*columns), {"sqlite_autoincrement": True}
 
 
+def _later_text() -> Any:
+    """A column that a migration added, so that the rows before it have it empty."""
+    return mapped_column(default="", server_default="")
+
+
 class User(Row):
     __tablename__ = "users"
 
@@ -36,10 +41,24 @@ class User(Row):
     password_hash: Mapped[str] = mapped_column(default="")
     admin: Mapped[bool] = mapped_column(default=False)
     active: Mapped[bool] = mapped_column(default=True)
+    language: Mapped[str] = _later_text()
+    #: The identity provider's issuer, a space, and its id for this person.
+    identity: Mapped[str] = _later_text()
+    #: The second factor's secret, sealed, and the half minute of the last code that was used.
+    code_secret: Mapped[str] = _later_text()
+    code_step: Mapped[int] = mapped_column(default=0, server_default="0")
+
+    @property
+    def second_factor(self) -> bool:
+        return bool(self.code_secret)
+
+    @property
+    def linked(self) -> bool:
+        return bool(self.identity)
 
 
 class Credential(Row):
-    """A login, a personal token or a one-time link. Only the hash of its secret is kept."""
+    """A login or its first step, a personal token or a one-time link. Only the hash of its secret is kept."""
 
     __tablename__ = "credentials"
 
@@ -52,7 +71,7 @@ class Credential(Row):
 
 
 class Attempt(Row):
-    """A password that was tried and has not proved right."""
+    """A password or a code that was tried and has not proved right."""
 
     __tablename__ = "attempts"
 
@@ -83,7 +102,12 @@ class Package(Row):
 
     project_id: Mapped[int] = mapped_column(ForeignKey("projects.id"))
     number: Mapped[str]
+    checker_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
+    approver_id: Mapped[int | None] = mapped_column(ForeignKey("users.id"))
+    due: Mapped[str] = _later_text()
     project: Mapped[Project] = relationship(lazy="joined", innerjoin=True)
+    checker: Mapped[User | None] = relationship(lazy="joined", foreign_keys=checker_id)
+    approver: Mapped[User | None] = relationship(lazy="joined", foreign_keys=approver_id)
 
 
 class Revision(Row):
@@ -114,7 +138,7 @@ class Revision(Row):
     sealed: Mapped[bool] = mapped_column(default=False)
     # As its archiving or last audit found them, so that no page has to work the job again.
     advisories: Mapped[list[Any]] = mapped_column(default=list, server_default="[]")
-    # Folded here, because SQLite folds only ASCII.
+    # As `folded` gives them, because neither database ignores accents by itself.
     keywords: Mapped[str] = mapped_column(default="")
     signers: Mapped[str] = mapped_column(default="")
     package: Mapped[Package] = relationship(lazy="joined", innerjoin=True)
@@ -172,11 +196,15 @@ class Tick(Row):
 
 
 class Task(Row):
-    """A build, an archiving or an audit. A worker holds it until `lease`; after that any worker may take it over."""
+    """A build, an archiving or an audit. A worker holds it until `lease`; after that any worker may take it over.
+
+    A build in one call has a `folder` in place of a revision.
+    """
 
     __tablename__ = "tasks"
 
-    revision_id: Mapped[int] = mapped_column(ForeignKey("revisions.id"), index=True)
+    revision_id: Mapped[int | None] = mapped_column(ForeignKey("revisions.id"), index=True)
+    folder: Mapped[str] = _later_text()
     kind: Mapped[str]
     state: Mapped[str] = mapped_column(default="queued", index=True)
     attempt: Mapped[int] = mapped_column(default=0)
@@ -187,11 +215,23 @@ class Task(Row):
     problems: Mapped[list[Any]] = mapped_column(default=list)
 
 
+class Mail(Row):
+    """An email that has yet to be sent. Its `body` is sealed, and `due` is the time of its next try."""
+
+    __tablename__ = "mails"
+
+    recipient: Mapped[str]
+    subject: Mapped[str]
+    body: Mapped[str]
+    due: Mapped[str]
+    attempt: Mapped[int] = mapped_column(default=0)
+
+
 class AuditEntry(Row):
     __tablename__ = "audit"
 
     actor: Mapped[str]
-    action: Mapped[str]
+    action: Mapped[str] = mapped_column(index=True)
     project_id: Mapped[int | None] = mapped_column(index=True)
     detail: Mapped[str]
     digest: Mapped[str]

@@ -68,7 +68,9 @@ def create(
     number = checked_text(number, "number", 60)
     with service.database.write() as session:
         if session.scalar(select(Package.id).where(Package.project_id == project_id, Package.number == number)):
-            raise Conflict(f"The project already has a package {number}. Revise it, or use another number.", "number")
+            raise Conflict(
+                "The project already has a package {number}. Revise it, or use another number.", "number", number=number
+            )
         package = Package(project=session.get_one(Project, project_id), number=number)
         revision = Revision(package=package, project_id=project_id, job=job, files=stored, authors=[], version=0)
         session.add(revision)
@@ -179,7 +181,7 @@ def _next_label(label: str) -> str:
 def _store_job(service: Service, text: str) -> str:
     data = text.replace("\r\n", "\n").encode(errors="replace")
     if len(data) > MAX_JOB_BYTES:
-        raise TooLarge(f"The job is larger than the limit of {MAX_JOB_BYTES // MEGABYTE} MB.", "job")
+        raise TooLarge("The job is larger than the limit of {size} MB.", "job", size=MAX_JOB_BYTES // MEGABYTE)
     return service.store.put(data)
 
 
@@ -193,8 +195,8 @@ def _with_files(
         elif len(files) < MAX_FILES or name in files:
             files[name] = service.store.put(data)
         else:
-            raise TooLarge(f"A revision can hold at most {MAX_FILES} files.", "files")
+            raise TooLarge("A revision can hold at most {count} files.", "files", count=MAX_FILES)
     # Such a pair cannot be written into an archive, which would only be found out after approval.
     if clash := next((name for name in files if any(other.startswith(f"{name}/") for other in files)), None):
-        raise Refusal(f"{clash} would be both a file and a folder. Rename one.", "files")
+        raise Refusal("{name} would be both a file and a folder. Rename one.", "files", name=clash)
     return files

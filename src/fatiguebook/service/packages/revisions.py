@@ -15,7 +15,9 @@ from fatiguebook.service import views
 from fatiguebook.service.accounts import projects
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Comment, Decision, Package, Revision, State, Task, User
+from fatiguebook.service.folding import folded
 from fatiguebook.service.refusals import Conflict, NotFound, checked_text
+from fatiguebook.service.wording import Term
 from fatiguebook.service.work import orders, sandbox
 
 Download = Literal["pdf", "html", "json", "xlsx", "docx", "job", "bag", "review"]
@@ -30,11 +32,10 @@ _SUFFIXES: dict[Download, str] = {
     "bag": "-bag.zip",
     "review": "-review.pdf",
 }
-_DATE = r"^(\d{4}-\d\d-\d\d)?$"
 
 
 class Search(views.Paging):
-    """Text matches any part, in any case. Dates are those of the documents."""
+    """Text matches any part, whatever its case and accents. Dates are those of the documents."""
 
     text: str = Field("", description="Words in the project's name or number, or the document's number or title.")
     project: int | None = Field(None, ge=1, le=views.MAX_ID)
@@ -42,8 +43,8 @@ class Search(views.Paging):
     status: State | Literal["sealed", ""] = ""
     verdict: Literal["pass", "fail", "info", ""] = ""
     signer: str = ""
-    since: str = Field("", pattern=_DATE)
-    until: str = Field("", pattern=_DATE)
+    since: str = Field("", pattern=views.DAY)
+    until: str = Field("", pattern=views.DAY)
 
 
 def register(service: Service, user: User, search: Search) -> views.Page[views.Revision]:
@@ -53,7 +54,7 @@ def register(service: Service, user: User, search: Search) -> views.Page[views.R
         ("signer", Revision.signers),
         ("standard", func.lower(Revision.standards)),
     ):
-        for word in checked_text(getattr(search, field), field, 200, required=False).casefold().split():
+        for word in folded(checked_text(getattr(search, field), field, 200, required=False)).split():
             query = query.where(column.contains(word, autoescape=True))
     conditions = (
         (search.project, Revision.project_id == search.project),
@@ -65,26 +66,6 @@ def register(service: Service, user: User, search: Search) -> views.Page[views.R
     query = query.where(*(condition for asked, condition in conditions if asked))
     with service.database.read() as session:
         return search.page(session, query, Revision, views.Revision.model_validate)
-
-
-def queue(service: Service, user: User) -> list[views.Revision]:
-    """What waits for this user, the oldest first: to check, to approve, or to take up again after its return."""
-    successor = select(Revision.previous_id).where(Revision.previous_id.is_not(None))
-    waiting = (
-        ((Revision.state == "submitted") & Revision.project_id.in_(projects.of_member(user, "checker")))
-        | ((Revision.state == "checked") & Revision.project_id.in_(projects.of_member(user, "approver")))
-        | (
-            (Revision.state == "returned")
-            & Revision.project_id.in_(projects.of_member(user, "designer"))
-            & Revision.id.not_in(successor)
-        )
-    )
-    with service.database.read() as session:
-        return [
-            views.Revision.model_validate(revision)
-            for revision in session.scalars(select(Revision).where(waiting).order_by(Revision.id))
-            if revision.state == "checked" or (user.id in revision.authors) == (revision.state == "returned")
-        ]
 
 
 def packages(service: Service, project_id: int, paging: views.Paging) -> views.Page[views.Revision]:
@@ -118,12 +99,15 @@ def get(session: Session, revision_id: int) -> Revision:
 def describe(revision: Revision, label: str, title: str) -> None:
     package = revision.package
     revision.label, revision.title = label, title
-    revision.keywords = f"{package.project.number} {package.project.name} {package.number} {title}".casefold()
+    revision.keywords = folded(f"{package.project.number} {package.project.name} {package.number} {title}")
 
 
 def require_state(revision: Revision, *states: State) -> None:
     if revision.state not in states:
-        raise Conflict(f"This revision is now {revision.state}, so that cannot be done. Reload to see what happened.")
+        raise Conflict(
+            "This revision is now {state}, so that cannot be done. Reload to see what happened.",
+            state=Term(revision.state),
+        )
 
 
 def decisions(session: Session, revision_id: int) -> list[Decision]:
@@ -178,7 +162,7 @@ def download(service: Service, revision_id: int, kind: Download) -> tuple[str, b
     with service.database.read() as session:
         revision = get(session, revision_id)
     if not (digest := _source(revision, kind)):
-        raise Conflict(f"This revision has no {kind} file yet.")
+        raise Conflict("This revision has no {kind} file yet.", kind=kind)
     stem = f"{storage.safe_name(revision.package.number)}-rev-{storage.safe_name(revision.label)}"
     if kind in ("xlsx", "docx"):
         return stem + _SUFFIXES[kind], _made_copy(service, revision, kind)

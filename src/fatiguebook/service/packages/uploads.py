@@ -31,7 +31,13 @@ def placed(changes: Mapping[str, bytes | None], text: str, stored: Collection[st
         places = sorted(path for path in known if posixpath.basename(path) == name and _is_file_name(path))
         if data is not None and name not in known and places:
             if places[1:]:
-                raise Refusal(f"{name} could be {' or '.join(places[:5])}. Upload it with its folder.", "files")
+                raise Refusal(
+                    "{name} could be {one} or {other}. Upload it with its folder.",
+                    "files",
+                    name=name,
+                    one=", ".join(places[:5][:-1]),
+                    other=places[:5][-1],
+                )
             name = places[0]
         found[name] = data
     return found
@@ -49,7 +55,12 @@ def from_folder(folder: Mapping[str, bytes], job_name: str, job: bytes) -> dict[
     files = {_file_name(name): data for name, data in folder.items()}
     copies = [name for name, data in files.items() if (posixpath.basename(name), data) == (job_name, job)]
     if copies[1:]:
-        raise Refusal(f"The folder holds this job twice: {copies[0]} and {copies[1]}. Choose one's folder.", "folder")
+        raise Refusal(
+            "The folder holds this job twice: {one} and {other}. Choose one's folder.",
+            "folder",
+            one=copies[0],
+            other=copies[1],
+        )
     home = posixpath.dirname(copies[0]) if copies else ""
     return {
         posixpath.relpath(f"/{name}", f"/{home}"): data

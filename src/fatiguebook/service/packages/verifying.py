@@ -1,4 +1,4 @@
-"""Verifying a PDF that someone uploads."""
+"""Verifying a PDF or a zipped bag that someone uploads."""
 
 import tempfile
 from pathlib import Path

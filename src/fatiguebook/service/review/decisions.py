@@ -14,9 +14,11 @@ from fatiguebook.service import audit
 from fatiguebook.service.accounts import credentials, projects, revocation
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Decision, ProjectRole, Revision, State, User
+from fatiguebook.service.folding import folded
+from fatiguebook.service.mail import letters
 from fatiguebook.service.packages import revisions
 from fatiguebook.service.refusals import Conflict, Forbidden, Refusal, checked_text
-from fatiguebook.service.review import reviewing
+from fatiguebook.service.review import reviewing, waiting
 from fatiguebook.service.work import orders, queue, sandbox
 from fatiguebook.signoff import settings as signoff_settings
 
@@ -61,7 +63,7 @@ def _ready(session: Session, actor: User, revision_id: int, action: Action, fing
     if action == "check" or (action == "approve" and signoff_settings.three_people()):
         reviewing.require_independent(actor, revision)
     if action in ("check", "approve") and (count := revisions.open_comments(session, revision)):
-        raise Conflict(f"Open comments block sign-off ({count}). Close them, or return the revision.")
+        raise Conflict("Open comments block sign-off ({count}). Close them, or return the revision.", count=count)
     if action == "check":
         ticked = {tick.item for tick in reviewing.ticks(session, revision_id) if tick.user_id == actor.id}
         if ticked != reviewing.CHECKLIST.keys():
@@ -138,15 +140,23 @@ def _record(
         revision.state, revision.sealed = TRANSITIONS[action].after, action == "seal"
         kept = {kind: digest for kind, digest in revision.outputs.items() if kind not in ("bag", "review")}
         revision.outputs = kept | {"pdf": signed.pdf, "html": signed.html}
-        revision.signers = f"{revision.signers} {signed.name.casefold()}"
+        revision.signers = f"{revision.signers} {folded(signed.name)}"
         if action == "submit":
             revision.authors = sorted({*revision.authors, actor.id})
+        if action == "approve":
+            revision.package.due = ""  # or the next revision would start overdue
         if revision.state == "approved":
             for earlier in revisions.history(session, revision.package_id):
                 if earlier.state == "approved" and earlier.id < revision.id:
                     earlier.state = "superseded"
             queue.add(session, revision, "archive")
-        _note(session, actor, revision, Decision(action=action, name=signed.name, method=method, note=signed.reason))
+        _note(
+            service,
+            session,
+            actor,
+            revision,
+            Decision(action=action, name=signed.name, method=method, note=signed.reason),
+        )
     service.work_waiting.set()
 
 
@@ -161,13 +171,25 @@ def send_back(service: Service, actor: User, revision_id: int, fingerprint: str,
         )
         revisions.require_state(revision, "submitted", "checked")
         revision.state, revision.version = "returned", revision.version + 1
-        _note(session, actor, revision, Decision(action="return", name=actor.name, method="login", note=note))
+        _note(service, session, actor, revision, Decision(action="return", name=actor.name, method="login", note=note))
 
 
-def _note(session: Session, actor: User, revision: Revision, decision: Decision) -> None:
+def _note(service: Service, session: Session, actor: User, revision: Revision, decision: Decision) -> None:
     decision.revision_id, decision.user_id, decision.fingerprint = revision.id, actor.id, revision.fingerprint
     session.add(decision)
     detail = {"package": revision.package.number, "revision": revision.id, "fingerprint": revision.fingerprint}
     audit.record(
         session, actor, decision.action, revision.project_id, **detail, pdf=revision.outputs["pdf"], note=decision.note
     )
+    if decision.action != "seal":
+        letters.news(service, session, decision.action, revision, actor, _concerned(session, revision), decision.note)
+
+
+def _concerned(session: Session, revision: Revision) -> list[User]:
+    """Whoever must act next; or, once it is approved, the members who wrote or checked it."""
+    if revision.state != "approved":
+        return waiting.responsible(session, revision)
+    took_part = {*revision.authors, *(made.user_id for made in revisions.decisions(session, revision.id))}
+    return [
+        member.user for member in projects.active_members(session, revision.project_id) if member.user_id in took_part
+    ]

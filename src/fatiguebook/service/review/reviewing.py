@@ -10,14 +10,15 @@ from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Comment, Reply, Revision, Tick, User
 from fatiguebook.service.packages import revisions
 from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
+from fatiguebook.service.wording import Term
 
 #: Ticks are stored under these keys, so a key never changes its meaning.
 CHECKLIST = {
-    "basis": "The standard, design life and assumptions suit the project.",
-    "loading": "The loads, ranges and cycle counts agree with their sources.",
-    "details": "The details and their categories agree with the drawings.",
-    "arithmetic": "I repeated at least one calculation independently.",
-    "scope": "What is listed as not checked is covered elsewhere.",
+    "basis": Term("The standard, design life and assumptions suit the project."),
+    "loading": Term("The loads, ranges and cycle counts agree with their sources."),
+    "details": Term("The details and their categories agree with the drawings."),
+    "arithmetic": Term("I repeated at least one calculation independently."),
+    "scope": Term("What is listed as not checked is covered elsewhere."),
 }
 
 _LONGEST = 5000

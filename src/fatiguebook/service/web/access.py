@@ -15,6 +15,7 @@ from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Comment, Package, ProjectRole, Revision, Task, User
 from fatiguebook.service.refusals import Forbidden, NotFound, NotLoggedIn
 from fatiguebook.service.views import MAX_ID
+from fatiguebook.service.wording import Term
 
 API = "/api/v1"
 LOGIN_COOKIE = "fatiguebook_login"
@@ -47,7 +48,7 @@ def _user(request: Request, service: TheService, bearer: _Bearer) -> User:
         refusal = "Send a current personal token, as Authorization: Bearer TOKEN."
     else:
         user = credentials.holder(service, "login", request.cookies.get(LOGIN_COOKIE, ""))
-        refusal = "Your login has ended. Log in again in another tab, then send this again."
+        refusal = Term("Your login has ended. Log in again in another tab, then send this again.")
     if not user:
         raise NotLoggedIn(refusal)
     request.state.user = user
@@ -108,8 +109,11 @@ def _on_comment(role: ProjectRole) -> Any:
     return Depends(grant)
 
 
-def _on_package(service: TheService, user: AnyUser, package_id: Id) -> Grant:
-    return _grant(service, user, package_id, select(Package.project_id).where(Package.id == package_id), "viewer")
+def _on_package(role: ProjectRole) -> Any:
+    def grant(service: TheService, user: AnyUser, package_id: Id) -> Grant:
+        return _grant(service, user, package_id, select(Package.project_id).where(Package.id == package_id), role)
+
+    return Depends(grant)
 
 
 def _on_task(service: TheService, user: AnyUser, task_id: Id) -> Grant:
@@ -129,7 +133,8 @@ def _on_project_list(service: TheService, user: AnyUser, project_id: Id) -> Gran
 ProjectViewerOrAdministrator = Annotated[Grant, Depends(_on_project_list)]
 ProjectViewer = Annotated[Grant, _on_project("viewer")]
 ProjectDesigner = Annotated[Grant, _on_project("designer")]
-PackageViewer = Annotated[Grant, Depends(_on_package)]
+PackageViewer = Annotated[Grant, _on_package("viewer")]
+PackageDesigner = Annotated[Grant, _on_package("designer")]
 Viewer = Annotated[Grant, _on_revision("viewer")]
 Designer = Annotated[Grant, _on_revision("designer")]
 Checker = Annotated[Grant, _on_revision("checker")]

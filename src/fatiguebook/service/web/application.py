@@ -10,6 +10,7 @@ from starlette.middleware.trustedhost import TrustedHostMiddleware
 import fatiguebook
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.service.context import Service
+from fatiguebook.service.mail.outbox import Courier
 from fatiguebook.service.web import errors
 from fatiguebook.service.web.api.routers import ROUTERS as API_ROUTERS
 from fatiguebook.service.web.guard import Guard
@@ -20,10 +21,13 @@ from fatiguebook.service.work.dispatch import Dispatcher
 def create_app(service: Service) -> FastAPI:
     @contextlib.asynccontextmanager
     async def with_workers(_app: FastAPI) -> AsyncIterator[None]:
-        dispatcher = Dispatcher(service)
+        dispatcher, courier = Dispatcher(service), Courier(service)
         dispatcher.start()
+        courier.start()
         yield
         dispatcher.stop()
+        courier.stop()
+        service.database.close()
 
     app = FastAPI(
         title="fatiguebook",

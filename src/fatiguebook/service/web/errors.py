@@ -12,9 +12,10 @@ from starlette.exceptions import HTTPException
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.service.refusals import NotFound, Refusal
 from fatiguebook.service.web.access import is_api
-from fatiguebook.service.web.rendering import page
+from fatiguebook.service.web.rendering import page, words_for
+from fatiguebook.service.work.sandbox import JobRefused
 
-_UNSEEN = ("csrf", "password", "current", "again")
+_UNSEEN = ("csrf", "password", "current", "again", "code", "offer")
 
 
 class Error(BaseModel):
@@ -40,11 +41,18 @@ def _respond(
     return page(request, "error", status=status, message=message, typed=typed)
 
 
+def _worded(request: Request, refusal: Refusal) -> str:
+    """Programs are answered in English."""
+    return str(refusal) if is_api(request) else words_for(request)(refusal.message, **refusal.values)
+
+
 def install(app: FastAPI) -> None:
     @app.exception_handler(FatiguebookError)
     def refused(request: Request, error: FatiguebookError) -> Response:
         if isinstance(error, Refusal):
-            return _respond(request, error.status, str(error), error.field)
+            if is_api(request) and isinstance(error, JobRefused) and error.problems:
+                return JSONResponse({"message": str(error), "field": "job", "problems": error.problems}, error.status)
+            return _respond(request, error.status, _worded(request, error), error.field)
         logging.getLogger("fatiguebook.service").error("%s", error)
         return _respond(request, 500, str(error))
 
@@ -56,5 +64,5 @@ def install(app: FastAPI) -> None:
 
     @app.exception_handler(HTTPException)
     def unroutable(request: Request, error: HTTPException) -> Response:
-        message = str(NotFound()) if error.status_code == 404 else error.detail
+        message = _worded(request, NotFound()) if error.status_code == 404 else error.detail
         return _respond(request, error.status_code, message, headers=dict(error.headers or {}))

@@ -36,7 +36,7 @@ class Form:
         for choice in choices:
             if self[name] == choice:
                 return choice
-        raise Refusal(f"Choose from: {', '.join(choices)}.", name)
+        raise Refusal("Choose from: {choices}.", name, choices=", ".join(choices))
 
     def files(self, name: str) -> dict[str, bytes]:
         uploads = [value for value in self._data.getlist(name) if isinstance(value, UploadFile) and value.filename]

@@ -1,50 +1,46 @@
 """Pages, redirects and downloads."""
 
-import json
 import re
 import secrets
-from functools import cache
 from typing import Any
 from urllib.parse import quote
 
-import jinja2
 from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
-from fatiguebook.record.signature import clock_time
-from fatiguebook.render.html import inline
-from fatiguebook.render.html.environment import environment_for
+from fatiguebook.service.templating import fill
+from fatiguebook.service.wording import LANGUAGES, Words, preferred
 
 CSRF_COOKIE = "fatiguebook_csrf"
+LANGUAGE_COOKIE = "fatiguebook_language"
 
 _MEDIA_TYPES = {"pdf": "application/pdf", "json": "application/json", "zip": "application/zip"}
 
 
-def _audit_detail(detail: str) -> str:
-    """An entry's detail for reading: hashes cut short and empty members left out. The API gives it whole."""
-    members = (f"{key}: {value}" for key, value in json.loads(detail).items() if value not in ("", {}))
-    return re.sub(r"\b([0-9a-f]{12})[0-9a-f]{52}\b", r"\1…", "; ".join(members))
+def words_for(request: Request) -> Words:
+    """In the language of the user's account; or before a login, of this browser's last choice or its settings."""
+    user = getattr(request.state, "user", None)
+    chosen = (user and user.language) or request.cookies.get(LANGUAGE_COOKIE)
+    return Words(chosen if chosen in LANGUAGES else preferred(request.headers.get("accept-language", "")))
 
 
-@cache
-def _environment() -> jinja2.Environment:
-    environment = environment_for("service")
-    environment.filters.update(
-        when=lambda time: f"{time[:10]} {time[11:16]} UTC", prose=inline.prose_html, clock_time=clock_time
-    )
-    environment.filters["audit_detail"] = _audit_detail
-    return environment
-
-
-def set_cookie(request: Request, response: Response, name: str, value: str) -> None:
-    response.set_cookie(name, value, httponly=True, samesite="lax", secure=request.app.state.service.settings.secure)
+def set_cookie(request: Request, response: Response, name: str, value: str, seconds: int | None = None) -> None:
+    secure = request.app.state.service.settings.secure
+    response.set_cookie(name, value, max_age=seconds, httponly=True, samesite="lax", secure=secure)
 
 
 def page(request: Request, template: str, *, status: int = 200, **context: Any) -> Response:
     # The token outlives a login, so that a form left open can still be sent after logging in again.
     csrf = request.cookies.get(CSRF_COOKIE) or secrets.token_urlsafe(32)
-    common = {"user": getattr(request.state, "user", None), "csrf": csrf, "url": request.url}
-    response = HTMLResponse(_environment().get_template(f"{template}.html.j2").render(common | context), status)
+    settings = request.app.state.service.settings
+    common = {
+        "user": getattr(request.state, "user", None),
+        "csrf": csrf,
+        "url": request.url,
+        "here_again": f"{request.url.path}?{request.url.query}".rstrip("?") if request.method == "GET" else "/",
+        "provider": settings.provider_name,
+    }
+    response = HTMLResponse(fill(template, words_for(request), **common | context), status)
     set_cookie(request, response, CSRF_COOKIE, csrf)
     return response
 

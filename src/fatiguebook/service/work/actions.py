@@ -1,5 +1,6 @@
 """Each order, as calls to the same Python API that the commands use."""
 
+import contextlib
 import json
 import secrets
 import shutil
@@ -33,6 +34,8 @@ class Actions:
         match self.order:
             case orders.Build():
                 return self.build(self.order).model_dump()
+            case orders.BuildOnce():
+                return self.build_once(self.order)
             case orders.Sign():
                 return self.sign(self.order).model_dump()
             case orders.Accept():
@@ -98,6 +101,28 @@ class Actions:
             open_items=len(result.open_items),
         )
 
+    def build_once(self, order: orders.BuildOnce) -> dict[str, Any]:
+        store = Store(folder := Path(order.folder))
+        files = {name: store.get(digest) for name, digest in order.files.items()}
+        job = fatiguebook.parse_job(store.get(order.job), files=files)
+        if order.output == "pdf":
+            built = fatiguebook.build(job, self.scratch, progress=self.progress)
+            assert built.pdf
+            result, content = built.result, built.pdf.read_bytes()
+        else:
+            result = fatiguebook.check(job)
+            content = (result.to_json() if order.output == "json" else fatiguebook.render_html(result)).encode()
+        summary = orders.BuiltOnce(
+            name=f"{storage.package_stem(result.document)}.{order.output}",
+            verdict=result.verdict,
+            fingerprint=result.fingerprint,
+            open_items=len(result.open_items),
+        )
+        with contextlib.suppress(FileNotFoundError):  # the caller has gone, and its folder with it
+            (folder / order.CONTENT).write_bytes(content)
+            (folder / order.SUMMARY).write_text(summary.model_dump_json(), encoding="utf-8")
+        return {}
+
     def sign(self, order: orders.Sign) -> orders.Signed:
         assert order.box != "seal"
         pdf, passphrase = self.copy(order.pdf, "package.pdf"), secrets.token_urlsafe()
@@ -144,9 +169,11 @@ class Actions:
 
     def archive(self, order: orders.Archive) -> dict[str, Any]:
         from fatiguebook.render.pdf.review import render_review
+        from fatiguebook.service.templating import fill
+        from fatiguebook.service.wording import Words
         from fatiguebook.signoff.archive.bagging import stored_report
 
-        record = render_review(order.review)
+        record = render_review(fill("review-record", Words(order.review.language), record=order.review))
         pdf = self.copy(order.pdf, "package.pdf")
         bag = fatiguebook.archive(
             pdf,
@@ -254,4 +281,5 @@ def _outline(
         is_abridged=bool(result.abridgement),
         appendices=[views.AppendixOutline.model_validate(appendix) for appendix in result.appendices],
         unused_files=unused_files,
+        language=result.language or "en",
     )

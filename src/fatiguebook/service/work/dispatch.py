@@ -9,7 +9,7 @@ from typing import Any
 
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.service.context import Service
-from fatiguebook.service.work import queue, tasks, upkeep
+from fatiguebook.service.work import one_call, queue, tasks, upkeep
 
 TASK_NAME = "fatiguebook.carry_out"
 
@@ -72,6 +72,7 @@ class Dispatcher:
             try:
                 if time.monotonic() >= upkeep_at and not upkeep.queue_next(self._service):
                     upkeep_at = time.monotonic() + _UPKEEP_SECONDS
+                    one_call.sweep(self._service)
                 offered = {task_id: offered.get(task_id, 0) for task_id in queue.available(self._service)}
                 for task_id, again_at in offered.items():
                     if time.monotonic() >= again_at:

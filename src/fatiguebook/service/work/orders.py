@@ -1,13 +1,15 @@
 """What is asked of the bounded process, and what it answers. Files are named by their hash in the store."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BaseModel, Field
 
 from fatiguebook.record.advisory import Advisory
-from fatiguebook.record.review import ReviewRecord
 from fatiguebook.record.signature import Box
 from fatiguebook.render.copies import CopyFormat
+from fatiguebook.service.review.record_contents import ReviewRecord
+
+Output = Literal["pdf", "html", "json"]
 
 
 class Build(BaseModel):
@@ -29,6 +31,26 @@ class Built(BaseModel):
     title: str
     date: str
     standards: str
+    verdict: str
+    fingerprint: str
+    open_items: int
+
+
+class BuildOnce(BaseModel):
+    """`folder` is a store of its own. The process adds two files to it, with what it built and a `BuiltOnce`."""
+
+    CONTENT: ClassVar[str] = "content"
+    SUMMARY: ClassVar[str] = "summary.json"
+
+    do: Literal["build once"] = "build once"
+    folder: str = ""
+    job: str
+    files: dict[str, str]
+    output: Output
+
+
+class BuiltOnce(BaseModel):
+    name: str
     verdict: str
     fingerprint: str
     open_items: int
@@ -108,7 +130,9 @@ class Copy(BaseModel):
     path: str
 
 
-Order = Annotated[Build | Sign | Accept | Archive | Renew | ReadCertificates | Verify | Copy, Field(discriminator="do")]
+Order = Annotated[
+    Build | BuildOnce | Sign | Accept | Archive | Renew | ReadCertificates | Verify | Copy, Field(discriminator="do")
+]
 
 
 class Envelope(BaseModel):
@@ -117,6 +141,8 @@ class Envelope(BaseModel):
     scratch: str
     anchors: list[str]
     lists: list[str] = []
+    #: The process that waits for the answer.
+    parent: int = 0
 
 
 class Reply(BaseModel):

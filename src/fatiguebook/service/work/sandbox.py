@@ -9,13 +9,14 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import psutil
 
 from fatiguebook.service.context import Service
 from fatiguebook.service.refusals import Refusal
-from fatiguebook.service.work.orders import Envelope, Order, Reply
+from fatiguebook.service.work.orders import BuildOnce, Envelope, Order, Reply
 
 _LOOK_SECONDS = 0.2
 _ADVICE = "Split the job, or ask the administrator to raise the limit."
@@ -31,11 +32,11 @@ def run(service: Service, order: Order, watch: Callable[[int, int], None] | None
     """The order's answer. `watch` is called often with the progress, and stops the work by raising."""
     settings = service.settings
     command = [sys.executable, "-P", "-m", "fatiguebook.service.work.process"]
-    # The service has its own pool of workers, and the limit on memory watches one process.
-    environment = os.environ | {"FATIGUEBOOK_PROCESSES": "1"}
     with (
         tempfile.TemporaryDirectory(prefix="fatiguebook-") as scratch,
-        subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment) as process,
+        subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=_environment(order, scratch)
+        ) as process,
     ):
         assert process.stdin
         replies: queue.Queue[Reply] = queue.Queue()
@@ -48,6 +49,7 @@ def run(service: Service, order: Order, watch: Callable[[int, int], None] | None
                 scratch=scratch,
                 anchors=service.anchors,
                 lists=service.lists,
+                parent=os.getpid(),
             )
             process.stdin.write(envelope.model_dump_json().encode() + b"\n")
             process.stdin.flush()
@@ -69,6 +71,14 @@ def run(service: Service, order: Order, watch: Callable[[int, int], None] | None
         finally:
             process.kill()
             reader.join()
+
+
+def _environment(order: Order, scratch: str) -> dict[str, str]:
+    # The service has its own pool of workers, and the limit on memory watches one process.
+    environment = os.environ | {"FATIGUEBOOK_PROCESSES": "1"}
+    if isinstance(order, BuildOnce):  # the shared cache would keep its sheets
+        environment["FATIGUEBOOK_CACHE"] = str(Path(scratch, "cache"))
+    return environment
 
 
 def _relay(process: "subprocess.Popen[bytes]", replies: "queue.Queue[Reply]") -> None:

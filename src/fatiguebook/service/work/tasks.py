@@ -14,7 +14,8 @@ from fatiguebook.service.database.tables import Revision, Task, User
 from fatiguebook.service.packages import revisions
 from fatiguebook.service.refusals import Conflict
 from fatiguebook.service.review.review_record import review_record
-from fatiguebook.service.work import orders, queue, sandbox
+from fatiguebook.service.wording import Words
+from fatiguebook.service.work import one_call, orders, queue, sandbox
 from fatiguebook.signoff import settings as signoff_settings
 
 _HEARTBEAT_SECONDS = 1.0
@@ -44,9 +45,7 @@ def carry_out(service: Service, task_id: int, stopping: threading.Event | None =
     try:
         if claimed.kind == "renew" and signoff_settings.timestamp_url():
             revocation.current_list(service)
-        with service.database.read() as session:
-            order = _order(session, revisions.get(session, claimed.revision_id), claimed.kind)
-        outcome = sandbox.run(service, order, heartbeat)
+        outcome = sandbox.run(service, _order(service, claimed), heartbeat)
     except _Lost:
         return
     except FatiguebookError as error:
@@ -56,15 +55,22 @@ def carry_out(service: Service, task_id: int, stopping: threading.Event | None =
             _finish(session, task, outcome)
 
 
-def _order(session: Session, revision: Revision, kind: str) -> orders.Build | orders.Archive | orders.Renew:
+def _order(service: Service, task: Task) -> orders.Order:
+    if task.revision_id is None:
+        return one_call.order_of(service, task)
+    with service.database.read() as session:
+        return _order_for(service, session, revisions.get(session, task.revision_id), task.kind)
+
+
+def _order_for(service: Service, session: Session, revision: Revision, kind: str) -> orders.Order:
     if kind == "renew":
         if "bag" not in revision.outputs:
             raise FatiguebookError("This revision has no archive to audit.")
         return orders.Renew(bag=revision.outputs["bag"])
     if kind == "archive":
-        return orders.Archive(
-            pdf=revision.outputs["pdf"], files=revision.files, review=review_record(session, revision)
-        )
+        outline = revisions.outline(service, revision)
+        review = review_record(session, revision, Words(outline.language if outline else "en"))
+        return orders.Archive(pdf=revision.outputs["pdf"], files=revision.files, review=review)
     earlier = [other for other in revisions.history(session, revision.package_id) if other.id < revision.id]
     issued = [other for other in earlier if other.state in ("approved", "superseded")]
     return orders.Build(
@@ -79,14 +85,16 @@ def _order(session: Session, revision: Revision, kind: str) -> orders.Build | or
 
 
 def _finish(session: Session, task: Task, outcome: dict[str, Any] | FatiguebookError) -> None:
+    revision = session.get(Revision, task.revision_id) if task.revision_id else None
     if isinstance(outcome, FatiguebookError):
         task.state, task.message = "failed", str(outcome).replace("\0", "")
         task.problems = outcome.problems if isinstance(outcome, sandbox.JobRefused) else []
-        if task.kind == "renew":
-            _note_audit(session, task, "")
+        if revision and task.kind == "renew":
+            _note_audit(session, task, revision, "")
         return
-    revision = revisions.get(session, task.revision_id)
     task.state, task.done, task.total = "done", task.total or 1, task.total or 1
+    if not revision:
+        return
     if task.kind == "renew":
         _renewed(session, task, revision, orders.Renewed.model_validate(outcome))
         return
@@ -109,7 +117,7 @@ def _renewed(session: Session, task: Task, revision: Revision, renewed: orders.R
         audit.record(session, None, "renew", revision.project_id, revision=revision.id, **renewed.outputs)
     if renewed.faults:
         task.state, task.message = "failed", "\n".join(renewed.faults).replace("\0", "")
-    _note_audit(session, task, renewed.proof_until)
+    _note_audit(session, task, revision, renewed.proof_until)
     if renewed.advisories is not None:
         _mark(session, revision, renewed.advisories)
 
@@ -121,8 +129,8 @@ def _mark(session: Session, revision: Revision, advisories: list[dict[str, Any]]
         audit.record(session, None, "advisory", revision.project_id, revision=revision.id, found=found)
 
 
-def _note_audit(session: Session, task: Task, proof_until: str) -> None:
-    project_id = revisions.get(session, task.revision_id).project_id
+def _note_audit(session: Session, task: Task, revision: Revision, proof_until: str) -> None:
+    project_id = revision.project_id
     if task.state == "failed":
         audit.record(session, None, "audit failed", project_id, revision=task.revision_id, cause=task.message[:500])
     else:

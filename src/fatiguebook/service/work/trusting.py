@@ -18,21 +18,30 @@ def trust(anchors: list[str]) -> fatiguebook.Trust:
     return fatiguebook.Trust(anchors, signoff=[*own, *named])
 
 
+def _pdf_in(path: Path) -> bytes:
+    from fatiguebook.signoff.archive import zipped
+    from fatiguebook.signoff.package.opening import read_pdf
+
+    if not zipped.is_zip(path):
+        return read_pdf(path)
+    with zipped.unpacked(path) as bag:
+        return read_pdf(next((bag / "data").glob("*.pdf"), path))
+
+
 def lists_for(pdf: Path, own: list[str], anchors: list[str]) -> list[Path]:
-    """The firm's lists, and the service's `own`.
+    """The firm's lists, and the service's `own`, for a PDF or the ZIP of its bag.
 
     The service destroys each key once it has signed, so it knows that a leaver's signatures are older than their
     leaving. Where no timestamp can show that, it leaves its list out, and does not call an honest package revoked.
     """
     from fatiguebook.signoff import pades
     from fatiguebook.signoff.keys import certificates
-    from fatiguebook.signoff.package import opening
     from fatiguebook.signoff.trust.evidence import load_lists
 
     firms = settings.files(settings.CRL)
     every = [*firms, *map(Path, own)]
     try:
-        signers = [item.certificate for item in pades.read_signatures(opening.read_pdf(pdf))]
+        signers = [item.certificate for item in pades.read_signatures(_pdf_in(pdf))]
     except (FatiguebookError, pades.DamagedPdf):
         return every  # verification says what is wrong
     reasons = [

@@ -1,5 +1,6 @@
 """Verifying archived bags."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any, NamedTuple
 import bagit
 
 from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.signoff.archive import zipped
 from fatiguebook.signoff.archive.bag_contents import disagreements
 from fatiguebook.signoff.archive.bagging import RETAIN_TAG
 from fatiguebook.signoff.package.opening import read_pdf
@@ -49,7 +51,8 @@ def list_bags(folder: Path) -> list[Path]:
         raise FatiguebookError(f"Cannot read {error.filename}: {error.strerror}.") from None
     if not bags:
         raise FatiguebookError(
-            f"{folder} holds no bag. Name a bag, or the folder that `archive` wrote to. `verify` also takes a PDF."
+            f"{folder} holds no bag. Name a bag, or the folder that `archive` wrote to. "
+            "`verify` also takes a PDF, or a bag's ZIP."
         )
     return bags
 
@@ -87,6 +90,17 @@ def checksum_faults(folder: Path) -> tuple[list[str], dict[str, Any]]:
 
 def verify_bag(folder: Path, policy: Policy) -> Verification:
     return examine_bag(folder, policy).report
+
+
+def verify_zipped_bag(path: Path, policy: Policy) -> Verification:
+    with zipped.unpacked(path) as folder:
+        if not is_bag(folder):
+            raise FatiguebookError(f"{path} is a ZIP file, but not of one bag. Unpack it, and verify what is in it.")
+        report = verify_bag(folder, policy).to_json()
+    # The temporary folder means nothing to the reader.
+    return Verification.model_validate_json(
+        report.replace(json.dumps(str(folder), ensure_ascii=False)[1:-1], json.dumps(str(path))[1:-1])
+    )
 
 
 def examine_bag(folder: Path, policy: Policy) -> ExaminedBag:

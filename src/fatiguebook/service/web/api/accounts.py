@@ -1,10 +1,12 @@
 """Users, tokens, projects, members and the audit log."""
 
+from typing import Literal
+
 from fastapi import Request
 from pydantic import Field
 
-from fatiguebook.service import audit, views
-from fatiguebook.service.accounts import credentials, projects, revocation, users
+from fatiguebook.service import audit, audit_search, views
+from fatiguebook.service.accounts import credentials, logins, projects, resets, revocation, second_factor, users
 from fatiguebook.service.database.tables import ProjectRole
 from fatiguebook.service.web.access import (
     Administrator,
@@ -15,7 +17,7 @@ from fatiguebook.service.web.access import (
     TheService,
     address,
 )
-from fatiguebook.service.web.api.common import Body, Paged, api_router
+from fatiguebook.service.web.api.common import Body, Filtered, Paged, api_router
 
 router = api_router("accounts")
 
@@ -35,6 +37,7 @@ class TokenRequest(Body):
     password: str
     name: str
     days: int = Field(90, ge=1, le=366)
+    code: str = Field("", description="From the authenticator app, for a user who has a second factor.")
 
 
 class PasswordChange(Body):
@@ -47,6 +50,7 @@ class NewUser(Body):
     name: str
     licence: str = ""
     admin: bool = False
+    language: Literal["en", "fr", ""] = Field("", description="Of their email and pages, until they choose.")
 
 
 class UserChange(Body):
@@ -62,16 +66,19 @@ class Misuse(Body):
     since: str = Field(examples=["2026-03-01"])
 
 
-class NewProject(Body):
-    number: str
-    name: str
-
-
 class Membership(Body):
     """A role of null removes the member."""
 
     email: str
     role: ProjectRole | None
+
+
+class NewProject(Body):
+    """Without `members`, the creator becomes an approver."""
+
+    number: str
+    name: str
+    members: list[Membership] | None = None
 
 
 @router.post("/welcome")
@@ -82,7 +89,8 @@ def use_one_time_link(service: TheService, body: Welcome) -> views.User:
 @router.post("/tokens", status_code=201)
 def create_token(request: Request, service: TheService, body: TokenRequest) -> views.NewToken:
     """Takes the password, so that one token cannot make another."""
-    user = credentials.check_password(service, body.email, body.password, address(request))
+    user = logins.by_password(service, body.email, body.password, address(request))
+    second_factor.check(service, user, body.code, address(request))
     return credentials.create_token(service, user, body.name, body.days)
 
 
@@ -124,7 +132,17 @@ def update_user(service: TheService, actor: Administrator, user_id: Id, body: Us
 
 @router.post("/users/{user_id}/link", status_code=201)
 def issue_password_link(service: TheService, actor: Administrator, user_id: Id) -> views.Invitation:
-    return users.reset_link(service, actor, user_id)
+    return resets.password_link(service, actor, user_id)
+
+
+@router.delete("/users/{user_id}/second-factor")
+def remove_second_factor(service: TheService, actor: Administrator, user_id: Id) -> views.User:
+    return resets.remove_second_factor(service, actor, user_id)
+
+
+@router.delete("/users/{user_id}/identity")
+def unlink_identity(service: TheService, actor: Administrator, user_id: Id) -> views.User:
+    return resets.unlink_identity(service, actor, user_id)
 
 
 @router.post("/users/{user_id}/revocations")
@@ -140,7 +158,8 @@ def list_projects(service: TheService, user: AnyUser, paging: Paged) -> views.Pa
 
 @router.post("/projects", status_code=201)
 def create_project(service: TheService, actor: Administrator, body: NewProject) -> views.Project:
-    return projects.create(service, actor, body.number, body.name)
+    members = None if body.members is None else {member.email: member.role for member in body.members}
+    return projects.create(service, actor, body.number, body.name, members)
 
 
 @router.get("/projects/{project_id}")
@@ -155,13 +174,13 @@ def set_member(service: TheService, actor: Administrator, project_id: Id, body: 
 
 
 @router.get("/projects/{project_id}/audit")
-def project_audit_log(grant: ProjectViewer, paging: Paged) -> views.Page[views.AuditEntry]:
-    return audit.entries(grant.service, grant.id, paging)
+def project_audit_log(grant: ProjectViewer, asked: Filtered) -> views.Page[views.AuditEntry]:
+    return audit_search.entries(grant.service, grant.id, asked)
 
 
 @router.get("/audit")
-def account_audit_log(service: TheService, _: Administrator, paging: Paged) -> views.Page[views.AuditEntry]:
-    return audit.entries(service, None, paging)
+def account_audit_log(service: TheService, _: Administrator, asked: Filtered) -> views.Page[views.AuditEntry]:
+    return audit_search.entries(service, None, asked)
 
 
 @router.get("/audit/chain")

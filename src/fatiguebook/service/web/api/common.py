@@ -2,14 +2,16 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, File, Query, UploadFile
 from pydantic import BaseModel, ConfigDict
 
-from fatiguebook.service import views
+from fatiguebook.service import audit_search, views
 from fatiguebook.service.web.access import API
 from fatiguebook.service.web.errors import Error
 
 Paged = Annotated[views.Paging, Query()]
+Filtered = Annotated[audit_search.Filter, Query()]
+Uploads = Annotated[list[UploadFile], File(default_factory=list)]
 
 #: For a route that answers with a file.
 FILE: dict[int | str, dict[str, Any]] = {
@@ -19,6 +21,10 @@ FILE: dict[int | str, dict[str, Any]] = {
 
 class Body(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True)
+
+
+def contents(uploads: list[UploadFile]) -> dict[str, bytes]:
+    return {upload.filename or "": upload.file.read() for upload in uploads}
 
 
 def api_router(tag: str) -> APIRouter:

@@ -2,15 +2,17 @@
 
 from typing import Annotated
 
-from fastapi import File, Form, Query, Response, UploadFile
+from fastapi import Form, Query, Response, UploadFile
 from pydantic import Field
 
 from fatiguebook import Verification
 from fatiguebook.service import views
 from fatiguebook.service.packages import authoring, revisions, samples, verifying
+from fatiguebook.service.review import assigning
 from fatiguebook.service.web.access import (
     AnyUser,
     Designer,
+    PackageDesigner,
     PackageViewer,
     ProjectDesigner,
     ProjectViewer,
@@ -18,14 +20,13 @@ from fatiguebook.service.web.access import (
     TheService,
     Viewer,
 )
-from fatiguebook.service.web.api.common import FILE, Body, Paged, api_router
+from fatiguebook.service.web.api.common import FILE, Body, Paged, Uploads, api_router, contents
 from fatiguebook.service.web.rendering import download
 from fatiguebook.service.work import tasks
 
 router = api_router("packages")
 
 Version = Annotated[int, Query(ge=0, le=views.MAX_ID, description="The revision's version, as you last read it.")]
-Uploads = Annotated[list[UploadFile], File(default_factory=list)]
 
 
 class FromSample(Body):
@@ -34,12 +35,16 @@ class FromSample(Body):
     sample: str = samples.STARTER
 
 
+class Assignment(Body):
+    """`checker` and `approver` are the ids of users. What is left out is taken away."""
+
+    checker: int | None = Field(None, ge=1, le=views.MAX_ID)
+    approver: int | None = Field(None, ge=1, le=views.MAX_ID)
+    due: str = Field("", examples=["2026-03-01"])
+
+
 class JobText(Body):
     text: str = Field(description="The whole job, YAML or JSON.")
-
-
-def _contents(uploads: list[UploadFile]) -> dict[str, bytes]:
-    return {upload.filename or "": upload.file.read() for upload in uploads}
 
 
 @router.get("/samples")
@@ -65,12 +70,18 @@ def create_package_from_files(
     """Each of `files` is known to the job by its file name, which may hold folders."""
     text = authoring.job_from_upload(job.file.read())
     return revisions.detail(
-        grant.service, authoring.create(grant.service, grant.user, grant.id, text, _contents(files), number)
+        grant.service, authoring.create(grant.service, grant.user, grant.id, text, contents(files), number)
     )
 
 
 @router.get("/packages/{package_id}")
 def get_package(grant: PackageViewer) -> views.PackageDetail:
+    return revisions.package_detail(grant.service, grant.id)
+
+
+@router.put("/packages/{package_id}/assignment")
+def assign(grant: PackageDesigner, body: Assignment) -> views.PackageDetail:
+    assigning.assign(grant.service, grant.user, grant.id, **dict(body))
     return revisions.package_detail(grant.service, grant.id)
 
 
@@ -104,7 +115,7 @@ def save_job(grant: Designer, version: Version, body: JobText) -> views.Revision
 
 @router.post("/revisions/{revision_id}/files")
 def add_files(grant: Designer, version: Version, files: Uploads) -> views.RevisionDetail:
-    return _edit(grant, version, authoring.Edit(files=_contents(files)))
+    return _edit(grant, version, authoring.Edit(files=contents(files)))
 
 
 @router.delete("/revisions/{revision_id}/files")
@@ -140,5 +151,5 @@ def get_task(grant: TaskViewer) -> views.Task:
 
 @router.post("/verifications")
 def verify_pdf(service: TheService, _: AnyUser, pdf: UploadFile) -> Verification:
-    """Verify any package in depth. The file is not kept."""
+    """Verify any package in depth: a PDF, or a bag as a ZIP. The file is not kept."""
     return verifying.verify_upload(service, pdf.file.read(), pdf.filename or "")

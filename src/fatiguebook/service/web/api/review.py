@@ -7,7 +7,7 @@ from pydantic import Field
 
 from fatiguebook.service import views
 from fatiguebook.service.packages import revisions
-from fatiguebook.service.review import decisions, reviewing
+from fatiguebook.service.review import decisions, reviewing, waiting
 from fatiguebook.service.web.access import (
     AnyUser,
     Checker,
@@ -52,7 +52,14 @@ class Return(Decision):
 
 @router.get("/queue")
 def review_queue(service: TheService, user: AnyUser) -> list[views.Revision]:
-    return revisions.queue(service, user)
+    """What you could check, approve or take up again, whoever it is assigned to."""
+    return waiting.queue(service, user)
+
+
+@router.get("/me/to-do")
+def to_do(service: TheService, user: AnyUser) -> list[views.ToDo]:
+    """What waits for you, your own drafts included, the most urgent first."""
+    return waiting.to_do(service, user)
 
 
 @router.get("/revisions/{revision_id}/comments")

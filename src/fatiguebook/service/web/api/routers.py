@@ -1,5 +1,5 @@
 """Every router of the API."""
 
-from fatiguebook.service.web.api import accounts, packages, review, status
+from fatiguebook.service.web.api import accounts, building, packages, review, status
 
-ROUTERS = (status.router, accounts.router, packages.router, review.router)
+ROUTERS = (status.router, accounts.router, packages.router, review.router, building.router)

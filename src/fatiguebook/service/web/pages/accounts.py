@@ -1,19 +1,20 @@
-"""Logging in, one's own account, and the administration of users."""
+"""One's own account, and the administration of users."""
 
-import re
 from typing import NamedTuple
 
 from fastapi import APIRouter, Request, Response
+from markupsafe import Markup
 
-from fatiguebook.service import audit, views
-from fatiguebook.service.accounts import credentials, revocation, users
+from fatiguebook.service import audit, audit_search, views
+from fatiguebook.service.accounts import credentials, resets, revocation, second_factor, users
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import User
-from fatiguebook.service.refusals import Refusal
-from fatiguebook.service.web.access import LOGIN_COOKIE, Administrator, AnyUser, Id, TheService, address
-from fatiguebook.service.web.api.common import Paged
-from fatiguebook.service.web.posted import Form, Posted
-from fatiguebook.service.web.rendering import absolute, page, redirect, set_cookie
+from fatiguebook.service.web.access import Administrator, AnyUser, Id, TheService, address
+from fatiguebook.service.web.api.common import Filtered, Paged
+from fatiguebook.service.web.pages.logins import logged_in, new_password
+from fatiguebook.service.web.posted import Posted
+from fatiguebook.service.web.rendering import absolute, page, redirect, words_for
+from fatiguebook.service.wording import LANGUAGES
 
 router = APIRouter(include_in_schema=False)
 
@@ -26,49 +27,6 @@ class Secret(NamedTuple):
     heading: str
     text: str
     advice: str
-
-
-def _logged_in(request: Request, service: Service, user: User, destination: str = "/") -> Response:
-    # Only a path of our own, so that a crafted link cannot send someone elsewhere once they have logged in.
-    response = redirect(request, destination if re.fullmatch(r"/([a-z][\w/?&=%.+-]*)?", destination, re.ASCII) else "/")
-    set_cookie(request, response, LOGIN_COOKIE, credentials.log_in(service, user))
-    return response
-
-
-def _new_password(form: Form) -> str:
-    if form["password"] != form["again"]:
-        raise Refusal("The two passwords differ.", "again")
-    return form["password"]
-
-
-@router.get("/login")
-def login_page(request: Request, next: str = "/") -> Response:
-    return page(request, "login", destination=next)
-
-
-@router.post("/login")
-def log_in(request: Request, service: TheService, form: Posted) -> Response:
-    user = credentials.check_password(service, form["email"], form["password"], address(request))
-    return _logged_in(request, service, user, form["next"])
-
-
-@router.post("/logout")
-def log_out(request: Request, service: TheService, _: Posted) -> Response:
-    credentials.log_out(service, request.cookies.get(LOGIN_COOKIE, ""))
-    response = redirect(request, "/login")
-    response.delete_cookie(LOGIN_COOKIE)
-    return response
-
-
-@router.get("/welcome/{secret}")
-def welcome_page(request: Request, service: TheService, secret: str) -> Response:
-    return page(request, "welcome", invited=users.invited(service, secret), shortest=credentials.SHORTEST_PASSWORD)
-
-
-@router.post("/welcome/{secret}")
-def welcome(request: Request, service: TheService, secret: str, form: Posted) -> Response:
-    user = users.accept(service, secret, _new_password(form), form["email"], form["name"], form["licence"])
-    return _logged_in(request, service, user)
 
 
 def _account(request: Request, service: Service, user: User, secret: Secret | None = None) -> Response:
@@ -85,17 +43,41 @@ def account_page(request: Request, service: TheService, user: AnyUser) -> Respon
 
 @router.post("/account/password")
 def change_password(request: Request, service: TheService, user: AnyUser, form: Posted) -> Response:
-    users.change_password(service, user, form["current"], _new_password(form), address(request))
-    return _logged_in(request, service, user)
+    users.change_password(service, user, form["current"], new_password(form), address(request))
+    return logged_in(request, service, user)
+
+
+@router.get("/account/second-factor")
+def second_factor_page(request: Request, service: TheService, user: AnyUser) -> Response:
+    import segno
+
+    if user.second_factor:
+        return redirect(request, "/account")
+    offer = second_factor.offer(service, user)
+    picture = segno.make(offer.uri, micro=False).svg_inline(omitsize=True, light="#fff")
+    return page(request, "second-factor", offer=offer, picture=Markup(picture))
+
+
+@router.post("/account/second-factor")
+def turn_on_second_factor(request: Request, service: TheService, user: AnyUser, form: Posted) -> Response:
+    second_factor.turn_on(service, user, form["offer"], form["code"], form["password"], address(request))
+    return logged_in(request, service, user, "/account")
+
+
+@router.post("/account/second-factor/off")
+def turn_off_second_factor(request: Request, service: TheService, user: AnyUser, form: Posted) -> Response:
+    second_factor.turn_off(service, user, form["code"], form["password"], address(request))
+    return redirect(request, "/account")
 
 
 @router.post("/account/tokens")
 def create_token(request: Request, service: TheService, user: AnyUser, form: Posted) -> Response:
     credentials.confirm_password(service, user, form["password"], address(request))
-    token = credentials.create_token(service, user, form["name"], _TOKEN_DAYS)
-    return _account(
-        request, service, user, Secret(f"Your token: {token.name}", token.secret, "Keep it as you would a password.")
+    token, words = credentials.create_token(service, user, form["name"], _TOKEN_DAYS), words_for(request)
+    secret = Secret(
+        words("Your token: {name}", name=token.name), token.secret, words("Keep it as you would a password.")
     )
+    return _account(request, service, user, secret)
 
 
 @router.post("/account/tokens/{token_id}/revoke")
@@ -110,18 +92,21 @@ def users_page(request: Request, service: TheService, _: Administrator, paging: 
 
 
 def _link(request: Request, service: Service, invitation: views.Invitation) -> Response:
-    advice = f"Pass it on privately. It sets their password, once, within {users.LINK_HOURS} hours."
-    secret = Secret(f"A link for {invitation.user.name}", absolute(request, invitation.link), advice)
+    words = words_for(request)
+    mailed = service.settings.smtp_url and invitation.user.active
+    passing = words("It is also on its way to them by email.") if mailed else words("Pass it on privately.")
+    advice = f"{passing} {words('It sets their password, once, within {hours} hours.', hours=users.LINK_HOURS)}"
+    secret = Secret(words("A link for {name}", name=invitation.user.name), absolute(request, invitation.link), advice)
     return page(request, "users", users=users.users(service, views.Paging(limit=200)), secret=secret)
 
 
 @router.post("/users")
 def create_user(request: Request, service: TheService, actor: Administrator, form: Posted) -> Response:
-    return _link(
-        request,
-        service,
-        users.invite(service, actor, form["email"], form["name"], form["licence"], bool(form["admin"])),
+    language = form.choice("language", LANGUAGES) if form["language"] else ""
+    invitation = users.invite(
+        service, actor, form["email"], form["name"], form["licence"], bool(form["admin"]), language
     )
+    return _link(request, service, invitation)
 
 
 @router.post("/users/{user_id}")
@@ -132,7 +117,21 @@ def update_user(request: Request, service: TheService, actor: Administrator, use
 
 @router.post("/users/{user_id}/link")
 def issue_link(request: Request, service: TheService, actor: Administrator, user_id: Id, _: Posted) -> Response:
-    return _link(request, service, users.reset_link(service, actor, user_id))
+    return _link(request, service, resets.password_link(service, actor, user_id))
+
+
+@router.post("/users/{user_id}/second-factor/remove")
+def remove_second_factor(
+    request: Request, service: TheService, actor: Administrator, user_id: Id, _: Posted
+) -> Response:
+    resets.remove_second_factor(service, actor, user_id)
+    return redirect(request, "/users")
+
+
+@router.post("/users/{user_id}/identity/remove")
+def unlink_identity(request: Request, service: TheService, actor: Administrator, user_id: Id, _: Posted) -> Response:
+    resets.unlink_identity(service, actor, user_id)
+    return redirect(request, "/users")
 
 
 @router.post("/users/{user_id}/revocations")
@@ -142,7 +141,6 @@ def revoke_keys(request: Request, service: TheService, actor: Administrator, use
 
 
 @router.get("/audit")
-def audit_page(request: Request, service: TheService, _: Administrator, paging: Paged) -> Response:
-    return page(
-        request, "audit", project=None, entries=audit.entries(service, None, paging), chain=audit.check_chain(service)
-    )
+def audit_page(request: Request, service: TheService, _: Administrator, asked: Filtered) -> Response:
+    entries = audit_search.entries(service, None, asked, words_for(request))
+    return page(request, "audit", project=None, asked=asked, entries=entries, chain=audit.check_chain(service))

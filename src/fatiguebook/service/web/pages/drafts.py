@@ -3,6 +3,7 @@
 from fastapi import APIRouter, Request, Response
 
 from fatiguebook.service import clock
+from fatiguebook.service.accounts import projects
 from fatiguebook.service.forms import check_form, details_form, preview
 from fatiguebook.service.packages import authoring, revisions
 from fatiguebook.service.refusals import Refusal, checked_text
@@ -21,8 +22,16 @@ def revision_page(request: Request, grant: Viewer) -> Response:
     history = revisions.package_detail(grant.service, revision.package.id).revisions
     editable = revision.state == "draft" and grant.may("designer")
     entries = check_form.entries(revisions.job_and_version(grant.service, grant.id)[0]) if editable else {}
+    members = projects.detail(grant.service, revision.package.project.id).members
     return page(
-        request, "revision", grant=grant, revision=revision, history=history, editable=editable, entries=entries
+        request,
+        "revision",
+        members=members,
+        grant=grant,
+        revision=revision,
+        history=history,
+        editable=editable,
+        entries=entries,
     )
 
 

@@ -4,10 +4,11 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Request, Response
 
-from fatiguebook.service import audit
-from fatiguebook.service.accounts import projects
+from fatiguebook.service import audit_search
+from fatiguebook.service.accounts import projects, resets, users
 from fatiguebook.service.database.tables import PROJECT_ROLES, STATES
 from fatiguebook.service.packages import authoring, revisions, samples, uploads, verifying
+from fatiguebook.service.review import waiting
 from fatiguebook.service.web.access import (
     Administrator,
     AnyUser,
@@ -17,24 +18,42 @@ from fatiguebook.service.web.access import (
     ProjectViewerOrAdministrator,
     TheService,
 )
-from fatiguebook.service.web.api.common import Paged
+from fatiguebook.service.web.api.common import Filtered, Paged
 from fatiguebook.service.web.posted import Posted
-from fatiguebook.service.web.rendering import page, redirect
+from fatiguebook.service.web.rendering import page, redirect, words_for
 from fatiguebook.standards.editions import EDITIONS
 
 router = APIRouter(include_in_schema=False)
+
+_ROLE_OF = "role of "
 
 
 @router.get("/")
 def home(request: Request, service: TheService, user: AnyUser, paging: Paged) -> Response:
     return page(
-        request, "home", queue=revisions.queue(service, user), projects=projects.projects(service, user, paging)
+        request,
+        "home",
+        to_do=waiting.to_do(service, user),
+        resets=[resets.in_words(words_for(request), reset, user.name) for reset in resets.recent(service, user)],
+        reset_days=resets.DAYS,
+        projects=projects.projects(service, user, paging),
     )
+
+
+@router.get("/projects/new")
+def new_project_page(request: Request, service: TheService, _: Administrator) -> Response:
+    return page(request, "new-project", people=users.active(service), roles=PROJECT_ROLES)
 
 
 @router.post("/projects")
 def create_project(request: Request, service: TheService, actor: Administrator, form: Posted) -> Response:
-    return redirect(request, f"/projects/{projects.create(service, actor, form['number'], form['name']).id}")
+    members = {
+        name.removeprefix(_ROLE_OF): form.choice(name, PROJECT_ROLES) if role else None
+        for name, role in form.texts().items()
+        if name.startswith(_ROLE_OF)
+    }
+    project = projects.create(service, actor, form["number"], form["name"], members or None)
+    return redirect(request, f"/projects/{project.id}")
 
 
 @router.get("/projects/{project_id}")
@@ -59,9 +78,11 @@ def set_member(request: Request, service: TheService, actor: Administrator, proj
 
 
 @router.get("/projects/{project_id}/audit")
-def audit_page(request: Request, grant: ProjectViewer, paging: Paged) -> Response:
-    entries = audit.entries(grant.service, grant.id, paging)
-    return page(request, "audit", project=projects.detail(grant.service, grant.id), entries=entries, chain=None)
+def audit_page(request: Request, grant: ProjectViewer, asked: Filtered) -> Response:
+    entries = audit_search.entries(grant.service, grant.id, asked, words_for(request))
+    return page(
+        request, "audit", project=projects.detail(grant.service, grant.id), asked=asked, entries=entries, chain=None
+    )
 
 
 @router.get("/projects/{project_id}/new")

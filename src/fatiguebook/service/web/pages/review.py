@@ -4,10 +4,20 @@ from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from fatiguebook.service import views
+from fatiguebook.service.accounts import projects
 from fatiguebook.service.packages import revisions
 from fatiguebook.service.refusals import Conflict, Refusal
-from fatiguebook.service.review import decisions, reviewing
-from fatiguebook.service.web.access import Checker, CommentChecker, CommentDesigner, Designer, Grant, Viewer, address
+from fatiguebook.service.review import assigning, decisions, reviewing
+from fatiguebook.service.web.access import (
+    Checker,
+    CommentChecker,
+    CommentDesigner,
+    Designer,
+    Grant,
+    PackageDesigner,
+    Viewer,
+    address,
+)
 from fatiguebook.service.web.guard import PACKAGE_POLICY
 from fatiguebook.service.web.posted import Posted
 from fatiguebook.service.web.rendering import page, redirect
@@ -42,6 +52,17 @@ def package(grant: Viewer, fingerprint: str) -> Response:
     if (html := revisions.html_of(grant.service, grant.id, fingerprint)) is None:
         raise Conflict("The package has changed. Reload the page.")
     return HTMLResponse(html, headers={"Content-Security-Policy": PACKAGE_POLICY})
+
+
+@router.post("/packages/{package_id}/assignment")
+def assign(request: Request, grant: PackageDesigner, form: Posted) -> Response:
+    checker, approver = (form.number(role) if form[role] else None for role in ("checker", "approver"))
+    assigning.assign(grant.service, grant.user, grant.id, checker, approver, form["due"])
+    newest = revisions.package_detail(grant.service, grant.id).revisions[0]
+    if "hx-request" not in request.headers:
+        return redirect(request, f"/revisions/{newest.id}")
+    members = projects.detail(grant.service, newest.package.project.id).members
+    return page(request, "assignment", grant=grant, revision=newest, members=members, saved=True)
 
 
 @router.post("/revisions/{revision_id}/comments")

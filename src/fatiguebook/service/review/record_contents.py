@@ -13,6 +13,8 @@ class Act(Record):
     method: str
     fingerprint: str
     note: str
+    #: What an administrator had lately done to the signer's account, in sentences.
+    resets: tuple[str, ...] = ()
 
 
 class Ticked(Record):
@@ -36,6 +38,7 @@ class Thread(Record):
 
 
 class ReviewRecord(Record):
+    language: str
     project: str
     number: str
     title: str
