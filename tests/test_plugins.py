@@ -11,6 +11,7 @@ import jsonschema
 import pytest
 
 import fatiguebook
+from fatiguebook.record.replay import replay
 from tests.support.calculator import assert_check_repeats
 from tests.support.jobs import ROOT, command, constant, job_text, one, refusal, run
 from tests.support.pages import pdf_sheets
@@ -116,7 +117,9 @@ def test_another_distribution_cannot_stand_in(signed, install):
     assert module not in sys.modules
 
 
-@pytest.mark.parametrize(("old", "new", "ok"), [("pinned", "hinged", True), ("force.coherent()", "force", False)])
+@pytest.mark.parametrize(
+    ("old", "new", "ok"), [("pinned", "hinged", True), ("force / area", "2 * force / area", False)]
+)
 def test_a_later_version_is_held_to_the_numbers(signed, site, tmp_path, monkeypatch, old, new, ok):
     later = shutil.copytree(site, tmp_path / "later", ignore=shutil.ignore_patterns("__pycache__"))
     for path, before, after in (
@@ -223,3 +226,36 @@ def test_in_a_french_package_only_the_plugins_own_words_stay_english(example):
     result = run(ROD, language="fr", units="us")
     assert f"le module d’extension {NAME}, et non fatiguebook" in result.conclusion
     assert (result.checks[0].description, result.verdict) == ("Stress range in a hanger rod", "pass")
+
+
+@pytest.mark.parametrize(
+    ("formula", "unit", "options", "expected", "is_doubted"),
+    [
+        ("force / area", "MPa", "", 100, False),
+        ("force.coherent() / area", "MPa", "", 100, False),
+        ("force / area", "MPa", "newtons=True", 100, False),
+        ("stress * area", "kN", "newtons=True", 70, False),
+        ("stress * area", "kN", "", 70, False),
+        ("384 * force / (48 * area)", "MPa", "", 800, False),
+        ("1000 * force / area", "MPa", "", 100, False),
+        ("stress * area / 1e3", "kN", "", 70, False),
+        ("stress / 6.895", "ksi", "", 200 / 6.895, False),
+        ("stress", "ksi", "", 29.007548, False),
+        ("750 * force / area", "MPa", "", 75, True),
+        ("3150 / square_root(stress.bare())", "", "", 222.73864, False),
+        ("3150 / square_root(stress)", "", "", 222.73864, True),
+        ("force + area", "kN", "", 385, True),
+        ("force * area", "kN", "newtons=True", 12250, True),
+    ],
+)
+def test_a_formula_is_converted_or_keeps_its_number(install, formula, unit, options, expected, is_doubted):
+    lines = (
+        'force, area, stress = value(sheet, 35, "kN"), value(sheet, 350, "mm^2"), value(sheet, 200)',
+        f'sheet.report("x", sheet.step(Symbol(name="x", meaning="X", unit="{unit}"), {formula}, CITE, {options}))',
+        'return say("Done.")',
+    )
+    install(calculating("; ".join(lines)), "own")
+    result = run({"kind": "own"})
+    assert result.checks[0].values["x"].value == pytest.approx(expected)
+    assert [item.id for item in result.open_items] == ["plugin-units"] * is_doubted
+    assert replay(result.to_json()).faults == []

@@ -28,6 +28,6 @@ class HangerRod(plugin.Calculation):
         area = sheet.given(AREA, self.stress_area.quantity, "Supplier", self.stress_area.entered)
         allowed = sheet.given(ALLOWED, self.allowed_range.quantity, self.reference, self.allowed_range.entered)
         sheet.assume(say("A hanger rod is pinned at both ends, so it does not bend."))
-        stress = sheet.step(STRESS, force.coherent() / area, Citation(document="Statics"))
+        stress = sheet.step(STRESS, force / area, Citation(document="Statics"))
         sheet.report("stress_range", stress)
         return [Limit("Thread", stress, allowed, Citation(document=self.reference))]

@@ -3,6 +3,7 @@
 from pydantic import Field
 
 from fatiguebook.checks.plugins.calculation import Calculation, Limit
+from fatiguebook.checks.plugins.sheet import Worksheet
 from fatiguebook.inputs.fields import (
     Area,
     Distance,
@@ -27,7 +28,6 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import maximum, minimum, square_root
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.worksheet import Worksheet
 
 __all__ = [
     "Area",

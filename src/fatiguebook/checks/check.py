@@ -47,6 +47,7 @@ class Setting:
 class Check(InputModel):
     #: Whether other checks may name one of this kind, so that it is read before them.
     read_first: ClassVar[bool] = False
+    sheet_type: ClassVar[type[Worksheet]] = Worksheet
 
     id: Identifier = Field(description="A short name that no other check has, such as F1.")
     kind: str
@@ -64,7 +65,7 @@ class Check(InputModel):
         return [self.work(self.open_sheet(setting), setting)]
 
     def open_sheet(self, setting: Setting) -> Worksheet:
-        sheet = Worksheet(self.id, self.kind, setting.edition.name, self.title, self.notes)
+        sheet = self.sheet_type(self.id, self.kind, setting.edition.name, self.title, self.notes, setting.edition.units)
         setting.edition.introduce(sheet)
         for figure in self.figures:
             sheet.figure(figure.figure(sheet.next_figure_number))

@@ -15,6 +15,7 @@ from fatiguebook.record.expression import Variable
 from fatiguebook.record.language import Language
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.us_units import Units
 from fatiguebook.record.worksheet import Worksheet
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ class Edition(ABC):
     job_keys: type[InputModel] | None = None
     #: The languages of its packages. Each but English needs a catalogue in its folder.
     languages: tuple[Language, ...] = ("",)
+    #: The units that its sheets are worked in: SI, or "us" for ksi, kips and inches. `values` are in SI either way.
+    units: Units = ""
     #: The strongest first, then those that are for shear.
     categories: tuple[str, ...]
     shear_categories: tuple[str, ...] = ()

@@ -8,6 +8,7 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import Field
 
+from fatiguebook.record import units
 from fatiguebook.record.base import Record
 from fatiguebook.record.quantity import Quantity
 
@@ -77,16 +78,24 @@ class Variable(_Node):
     node: Literal["variable"] = "variable"
     symbol: str
     quantity: Quantity
+    #: The unit that an empirical formula fixes for it. Its quantity is then a plain number.
+    fixed: str = ""
 
     def evaluate(self, read: Reading) -> float:
         return read(self.quantity)
 
+    def in_unit(self, unit: str) -> "Variable":
+        """As a plain number of `unit`, for an empirical formula whose constants fix that unit."""
+        number = units.converted(self.quantity, unit).model_copy(update={"unit": ""})
+        return self.model_copy(update={"quantity": number, "fixed": unit})
+
     def coherent(self) -> "Variable":
-        return Variable(symbol=self.symbol, quantity=self.quantity.coherent())
+        """For released plugins. A step now converts its own values."""
+        return self.model_copy(update={"quantity": self.quantity.coherent()})
 
     def bare(self) -> "Variable":
-        """Without its unit, for an empirical formula whose constants fix the unit. The step must name that unit."""
-        return Variable(symbol=self.symbol, quantity=self.quantity.model_copy(update={"unit": ""}))
+        """For released plugins: `in_unit`, in the unit that it has."""
+        return self.in_unit(self.quantity.unit)
 
 
 class Constant(_Node):
@@ -151,7 +160,7 @@ def square_root(operand: Operand) -> Expression:
 
 
 def log(operand: Operand) -> Expression:
-    """To base ten, of a bare number."""
+    """To base ten, of a plain number."""
     return _apply("log", operand)
 
 
@@ -174,33 +183,21 @@ def walk(expression: Expression) -> Iterator[Expression]:
             yield from walk(operand)
 
 
-def in_newtons(expression: Expression) -> Expression:
-    """The same formula, with every value in N, mm and MPa."""
+def with_quantities(expression: Expression, change: Callable[[Quantity], Quantity]) -> Expression:
+    """The same formula, with each of its values changed."""
     match expression:
-        case Variable():
-            return expression.coherent()
         case Operation():
-            return _apply(expression.operator, *(in_newtons(operand) for operand in expression.operands))
-        case _:
-            return expression
-
-
-def refined(expression: Expression) -> Expression:
-    """The same formula, with one more digit on every rounded value."""
-    match expression:
-        case Variable():
-            return expression.model_copy(update={"quantity": expression.quantity.refined()})
+            return _apply(expression.operator, *(with_quantities(each, change) for each in expression.operands))
         case Total():
-            return total(expression.symbol, [term.refined() for term in expression.terms])
-        case Operation():
-            return _apply(expression.operator, *(refined(operand) for operand in expression.operands))
-        case Constant():
-            return expression
+            return total(expression.symbol, [change(term) for term in expression.terms])
+        case _:
+            changed = change(expression.quantity)
+            return expression if changed is expression.quantity else expression.model_copy(update={"quantity": changed})
 
 
 def repeatable(expression: Expression, result: Quantity) -> Expression:
     """The formula with enough digits that its printed values give the printed `result`."""
-    while not _repeats(expression, result) and (finer := refined(expression)) != expression:
+    while not _repeats(expression, result) and (finer := with_quantities(expression, Quantity.refined)) != expression:
         expression = finer
     return expression
 

@@ -15,20 +15,12 @@ TOLERANCE = 1e-12
 CYCLES = "cycles"
 DEGREES = "°"
 
-#: Units that are a power of ten times a unit of the N, mm, MPa system.
-_COHERENT = {"kN": ("N", 3), "kN·m": ("N·mm", 6), "kN/m": ("N/mm", 0)}
-
 
 def order(left: float, right: float) -> int:
     """-1, 0 or 1 as `left` is below, level with or above `right`."""
     if math.isclose(left, right, rel_tol=TOLERANCE):
         return 0
     return -1 if left < right else 1
-
-
-def in_unit(coherent_value: float, unit: str) -> float:
-    """A value that was worked in N and mm, in `unit`."""
-    return coherent_value / 10.0 ** _COHERENT.get(unit, (unit, 0))[1]
 
 
 class Value(Record):
@@ -89,13 +81,10 @@ class Quantity(Value):
         return Decimal(numbers.significant(value, self.figures)) == Decimal(self.printed)
 
     def coherent(self) -> "Quantity":
-        """In N and mm, so that a substituted line needs no hidden factor: 375 kN·m becomes 375 × 10⁶ N·mm."""
-        if self.unit not in _COHERENT:
-            return self
-        unit, power = _COHERENT[self.unit]
-        printed = numbers.with_power(Decimal(self.printed).scaleb(power), power)
-        value = float(printed) if self.figures is None else self.number * 10**power
-        return Quantity(value=value, unit=unit, printed=printed, figures=self.figures)
+        """For released plugins: a force, a moment or a line load in N and mm."""
+        from fatiguebook.record.units import in_working_units
+
+        return in_working_units(self) if self.unit in ("kN", "kN·m", "kN/m") else self
 
     @property
     def digits(self) -> str:

@@ -7,19 +7,21 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
-from fatiguebook.record import language, us_units
+from fatiguebook.record import language, units, us_units
 from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
+from fatiguebook.record.dimensions import DimensionError, worked_in
 from fatiguebook.record.drawing import Drawing, Item
-from fatiguebook.record.expression import Expression, Variable, in_newtons, repeatable
+from fatiguebook.record.expression import Expression, Variable, repeatable, with_quantities
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import label, phrase, reworded
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
 from fatiguebook.record.prose import Prose, join, plain, say
-from fatiguebook.record.quantity import Quantity, Value, in_unit, order, told_apart
+from fatiguebook.record.quantity import Quantity, Value, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
 from fatiguebook.record.sketch import Sketch, SketchId
+from fatiguebook.record.us_units import Units
 from fatiguebook.record.verdict import Verdict
 
 UNITY = Quantity.exact("1.0")
@@ -34,7 +36,11 @@ def verdict_of(utilization: float) -> Verdict:
 
 
 class Worksheet:
-    def __init__(self, check_id: str, kind: str, standard: str, title: str = "", notes: str = "") -> None:
+    def __init__(
+        self, check_id: str, kind: str, standard: str, title: str = "", notes: str = "", system: Units = ""
+    ) -> None:
+        """The sheet is written in the units of `system`. What it hands back is in the units of each symbol."""
+        self.system = system
         self.id, self.kind, self.standard, self.title, self.notes = check_id, kind, standard, title, notes
         self._inputs: list[Input] = []
         self._blocks: list[Block] = []
@@ -105,18 +111,17 @@ class Worksheet:
         precision: Precision = Precision.MEASURE,
         against: Iterable[Quantity] = (),
         why: Prose = NOTHING,
-        newtons: bool = False,
     ) -> Variable:
-        """Evaluate a formula. The result gets the digits that set it on the right side of each limit in `against`.
+        """Work a formula, whose dimension must be its symbol's. Its values are converted where their units need it.
 
-        With `newtons` the formula is worked in N, mm and MPa, and a force or a moment is then converted in print.
+        The result gets the digits that set it on the right side of each limit in `against`.
         """
-        expression = in_newtons(expression) if newtons else expression
-        value = in_unit(expression.value, symbol.unit) if newtons else expression.value
-        result = Quantity.computed(value, symbol.unit, precision)
+        unit = self._in_own_units(Quantity.exact(1, symbol.unit)).unit if self.system else symbol.unit
+        expression, worked_unit = self._prepared(expression, symbol, unit)
+        result = Quantity.computed(expression.value / units.size_in(unit, worked_unit), unit, precision)
         for limit in against:
-            result, _ = told_apart(result, limit)
-        worked = result.coherent() if newtons else result
+            result, _ = told_apart(result, self._in_own_units(limit))
+        worked = units.converted(result, worked_unit)
         self._blocks.append(
             Step(
                 number=self._next(Step, Finding),
@@ -129,7 +134,18 @@ class Worksheet:
                 explanation=why,
             )
         )
-        return self.variable(symbol, result)
+        return self.variable(symbol, units.converted(result, symbol.unit))
+
+    def _prepared(self, expression: Expression, symbol: Symbol, unit: str) -> tuple[Expression, str]:
+        try:
+            return worked_in(
+                with_quantities(expression, self._in_own_units) if self.system else expression, unit, self.system
+            )
+        except DimensionError as error:
+            raise DimensionError(f"{symbol.name}: {error}", error.within) from None
+
+    def _in_own_units(self, quantity: Quantity) -> Quantity:
+        return units.in_system(quantity, self.system)
 
     def finding(self, title: str, cite: Citation, *, values: Sequence[Variable] = (), why: Prose = NOTHING) -> None:
         number, title = self._next(Step, Finding), self._titled(title)

@@ -44,7 +44,7 @@ def assess(working: Working, inspection: Inspection | None) -> Outcome:
     life, sentence = _life(working) if arrest is None else _no_failure(working, arrest)
     sheet.report("cycles_to_failure", life)
     verdict: Verdict = "info"
-    summary, sentences, remedies = Summary(resistance=life.bare()), [sentence], []
+    summary, sentences, remedies = Summary(resistance=life.in_unit(CYCLES)), [sentence], []
     if drive.cycles:
         verdict, summary = _judge(sheet, drive.cycles, life)
         relation = phrase("fall within") if verdict == "pass" else phrase("exceed")
@@ -101,9 +101,11 @@ def _no_failure(working: Working, arrest: float) -> tuple[Variable, Prose]:
 def _judge(sheet: Worksheet, cycles: Variable, life: Variable) -> tuple[Verdict, Summary]:
     sheet.report("cycles", cycles)
     if math.isinf(life.value):
-        return "pass", Summary(demand=cycles.bare(), resistance=life.bare(), utilization=Quantity.exact(0))
+        return "pass", Summary(
+            demand=cycles.in_unit(CYCLES), resistance=life.in_unit(CYCLES), utilization=Quantity.exact(0)
+        )
     utilization = utilization_step(sheet, cycles / life, INTEGRAL)
-    return explain_verdict(sheet, utilization), ratio_summary(cycles.bare(), life.bare(), utilization)
+    return explain_verdict(sheet, utilization), ratio_summary(cycles.in_unit(CYCLES), life.in_unit(CYCLES), utilization)
 
 
 def _tolerable(working: Working, cycles: Variable) -> tuple[Quantity | None, Prose]:

@@ -18,6 +18,7 @@ from fatiguebook.inputs.measures import give
 from fatiguebook.inputs.model import Fault, Reading, one_way
 from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.dimensions import value_in
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -72,10 +73,8 @@ class ConstantLoading(LoadingModel):
 
     @property
     def _range(self) -> float:
-        return (
-            self._formula([Variable(symbol=s.name, quantity=a.quantity) for _, s, a in self._stated()]).value
-            * self.factor
-        )
+        given = [Variable(symbol=symbol.name, quantity=amount.quantity) for _, symbol, amount in self._stated()]
+        return value_in(self._formula(given), "MPa") * self.factor
 
     @property
     def greatest_tension(self) -> float | None:
@@ -112,7 +111,7 @@ class ConstantLoading(LoadingModel):
     def _formula(self, given: list[Variable]) -> Expression:
         if self.stress_range:
             return given[0]
-        return given[0] - given[1] if self.stress_max else given[0].coherent() / given[1]
+        return given[0] - given[1] if self.stress_max else given[0] / given[1]
 
 
 def _larger_ranges(stated: list[tuple[str, Symbol, Amount]]) -> list[tuple[str, str]]:

@@ -34,6 +34,7 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.replay.units import unit_powers, unit_size
 from fatiguebook.record.worksheet import Worksheet
 
 MAX_SPANS = 30
@@ -185,7 +186,14 @@ class MovingLoading(LoadingModel):
             train = Train.of([factor * wheel.value for wheel in (level and level.wheels) or self.wheels], spacings)
             passes.append(Pass(train, cross(line, train)))
         effect = EFFECTS["moment" if self.section_modulus else "shear"]
-        return Analysis(beam, at, line, effect, tuple(passes), effect.to_newtons * self.factor / self._property.value)
+        return Analysis(
+            beam,
+            at,
+            line,
+            effect,
+            tuple(passes),
+            unit_size(unit_powers(effect.unit)) * self.factor / self._property.value,
+        )
 
     @property
     def _property(self) -> Amount:

@@ -37,13 +37,10 @@ _PLOTTED = 160
 
 @dataclass(frozen=True)
 class Effect:
-    """`to_newtons` takes the effect to N and mm."""
-
     name: str
     letter: str
     unit: str
     ordinate_unit: str
-    to_newtons: float
     section: Symbol
 
     def symbol(self, name: str, meaning: str) -> Symbol:
@@ -51,10 +48,8 @@ class Effect:
 
 
 EFFECTS = {
-    "moment": Effect(phrase("moment"), "M", "kN·m", "m", 1e6, SECTION_MODULUS),
-    "shear": Effect(
-        phrase("shear"), "V", "kN", "", 1e3, Symbol(name="A_v", meaning="Shear area at the detail", unit="mm²")
-    ),
+    "moment": Effect(phrase("moment"), "M", "kN·m", "m", SECTION_MODULUS),
+    "shear": Effect(phrase("shear"), "V", "kN", "", Symbol(name="A_v", meaning="Shear area at the detail", unit="mm²")),
 }
 
 
@@ -93,7 +88,7 @@ def work_one_pass(
     plot_line(sheet, analysis, worst)
     _plot_history(sheet, analysis, worst, at_level)
     swing = range_in_a_pass(sheet, setting, analysis, worst, at_level)
-    formula = (scale * swing.coherent() if scale else swing.coherent()) / section
+    formula = (scale * swing if scale else swing) / section
     sheet.step(LARGEST_RANGE, formula, setting.edition.stress_range)
 
 

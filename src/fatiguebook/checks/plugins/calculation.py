@@ -10,14 +10,15 @@ from pydantic import PrivateAttr
 from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.plugins.failure import blamed_on
+from fatiguebook.checks.plugins.sheet import Worksheet
 from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilization_step
 from fatiguebook.inputs.model import Fault, Reading
+from fatiguebook.record import worksheet
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.result import CheckResult, Software, Summary
-from fatiguebook.record.worksheet import Worksheet
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Calculation(Check):
     """Subclass this. Its fields are the check's keys, and `description` says in a few words what it checks."""
 
     description: ClassVar[str]
+    sheet_type = Worksheet
 
     _plugin: Software = PrivateAttr()
 
@@ -48,7 +50,9 @@ class Calculation(Check):
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         return self.faults()
 
-    def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+    def work(self, sheet: worksheet.Worksheet, setting: Setting) -> CheckResult:
+        assert isinstance(sheet, Worksheet)
+        sheet.system = ""  # a plugin's formulas are in the units that it names
         plugin = str(self._plugin)
         sheet.stated("Worked by", plugin, phrase("A plugin, not part of fatiguebook"))
         sheet.not_checked(

@@ -226,7 +226,7 @@ def design_intercept(
         centre = mean.centre.value
         end = max(line.low, line.high, key=lambda end: round(abs(math.log10(end.number) - centre), 9))
         farthest = sheet.variable(FARTHEST, end)
-        formula = 1 / mean.failures + (log(farthest.bare()) - mean.centre) ** 2 / mean.squares
+        formula = 1 / mean.failures + (log(farthest.in_unit("MPa")) - mean.centre) ** 2 / mean.squares
         why = say("At {end}, the end of the tested range where the line is least certain.", end=farthest)
     else:
         formula, why = 1 / mean.failures, say("With a fixed slope it is the same at every range.")

@@ -11,7 +11,7 @@ SCRIPT = "recheck.py"
 GUIDE = "checking-signatures.txt"
 
 #: The modules of `record.replay`, each after those that it uses.
-_MODULES = ("outcome", "numerals", "working", "released", "tables", "verdicts", "whole", "pdf", "command")
+_MODULES = ("outcome", "units", "numerals", "working", "released", "tables", "verdicts", "whole", "pdf", "command")
 _IMPORT = re.compile(r"^(?:import (\S+)|from (\S+) import (\([^)]*\)|.*))\n", re.MULTILINE)
 _HEAD = '''#!/usr/bin/env python3
 """Work the arithmetic of a fatiguebook package again, from its PDF alone.

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+from fatiguebook.record.replay.units import unit_powers, unit_size
+
 Json = Any
 
 #: A number in a sentence: "1 250 000", "−0,5", "1440 × 10⁹".
@@ -20,8 +22,9 @@ def number(quantity: Json) -> float:
     return math.inf if quantity["value"] is None else quantity["value"] + 0.0
 
 
-def in_newtons(quantity: Json) -> float:
-    return number(quantity) * {"kN": 1e3, "kN·m": 1e6}.get(quantity["unit"], 1)
+def in_base_units(quantity: Json, unit: str = "") -> float:
+    """`unit` is for a number that an empirical formula takes without its unit."""
+    return number(quantity) * unit_size(unit_powers(unit or quantity["unit"]))
 
 
 def same(first: float, second: float, noise: float = 0) -> bool:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 
-from fatiguebook.record.replay.numerals import NUMERAL, Json, in_newtons, members, number, numerals, rounds_to, same
+from fatiguebook.record.replay.numerals import NUMERAL, Json, in_base_units, members, number, numerals, rounds_to, same
 from fatiguebook.record.replay.outcome import Replay
 
 #: For each symbol, the quantities that a check gives it, in order.
@@ -68,7 +68,8 @@ def replay_sources(found: Replay, where: str, node: Json, known: Known) -> None:
     for variable in members(node, "symbol"):
         symbol, used = variable["symbol"], variable.get("quantity")
         if symbol and used and used["printed"] and symbol in known:
-            agrees = (same(read(used), read(each)) for each in known[symbol] for read in (number, in_newtons))
+            in_base = in_base_units(used, variable.get("fixed", ""))
+            agrees = (same(number(used), number(each)) or same(in_base, in_base_units(each)) for each in known[symbol])
             found.require(any(agrees), f"{where} takes {symbol} as {used['printed']}, which is not its value.")
 
 
@@ -79,7 +80,7 @@ def replay_step(found: Replay, where: str, step: Json, tables: list[Json]) -> No
     found.require(
         same(value, number(stated)), f"{where} states {stated['printed']}, but its formula gives {value:.10g}."
     )
-    found.require(not worked or same(in_newtons(result), number(worked)), f"{where} converts its result wrongly.")
+    found.require(same(in_base_units(result), in_base_units(stated)), f"{where} converts its result wrongly.")
     for total in members(step["expression"], "terms"):
         if total["symbol"] in ("D_i", "ΔN", "(Aa)_i", "X_i", "x", "y") and tables:
             found.counts["totals"] += 1
@@ -119,5 +120,5 @@ def replay_comparisons(found: Replay, where: str, block: Json, known: Known) -> 
             if symbol and symbol in known:
                 # The zeros that end a whole number may be rounding.
                 shown = digits.normalize() if digits.as_tuple().exponent == 0 else digits
-                agrees = (rounds_to(read(each), shown) for each in known[symbol] for read in (number, in_newtons))
+                agrees = (rounds_to(read(each), shown) for each in known[symbol] for read in (number, in_base_units))
                 found.require(any(agrees), f"{where} compares {symbol} as {digits}, which is not its value.")

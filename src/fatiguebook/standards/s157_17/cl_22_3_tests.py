@@ -148,7 +148,9 @@ def panel_resistance(
     """Each tested panel is its thickness and its nominal resistance."""
     sheet.assume(say("The panels differ only in their thickness, and each of them fails in flexure."), PANELS)
     (t_min, m_1), (t_max, m_2) = thinnest, thickest
-    place = (log(thickness.bare()) - log(t_min.bare())) / (log(t_max.bare()) - log(t_min.bare()))
+    place = (log(thickness.in_unit("mm")) - log(t_min.in_unit("mm"))) / (
+        log(t_max.in_unit("mm")) - log(t_min.in_unit("mm"))
+    )
     position = sheet.step(THICKNESS_POSITION, place, PANELS, why=say("With the thicknesses in mm."))
     why = say("The antilogarithm of the clause's log $M_i$ = log $M_1$ + $r_t$ (log $M_2$ − log $M_1$).")
     return sheet.step(PANEL_RESISTANCE, m_1 * (m_2 / m_1) ** position, PANELS, against=against, why=why)

@@ -65,7 +65,7 @@ def web_limit(sheet: Worksheet, yield_strength: Variable, slenderness: Quantity)
     """23.3.2. The greatest slenderness of a plate girder's web."""
     modulus = sheet.variable(ELASTIC_MODULUS, Quantity.exact(70_000, "MPa"))
     sheet.assume(say("For aluminium, {modulus}.", modulus=modulus), clause("23.3.2"))
-    limit = modulus.bare() / (67 * square_root(yield_strength.bare()))
+    limit = modulus.in_unit("MPa") / (67 * square_root(yield_strength.in_unit("MPa")))
     why = say("With $E$ and $F_y$ in MPa.")
     return sheet.step(symbols.WEB_LIMIT, limit, clause("23.3.2"), against=[slenderness], why=why)
 

@@ -52,7 +52,7 @@ class Classification:
 
 def classify(p: Properties, strength: Variable, compressed: Sequence[Flange]) -> Classification:
     """`compressed` are the flanges that any moment puts in compression."""
-    root = square_root(strength.bare())
+    root = square_root(strength.in_unit("MPa"))
     elements = []
     for number, (name, formula, coefficients) in enumerate(_ratios(p, compressed), 1):
         limits = tuple(coefficient / root if coefficient else None for coefficient in coefficients)

@@ -61,7 +61,7 @@ def bearing_resistance(bolts: Group, thickness: Variable, plate_strength: Variab
     )
     formula = coefficient * PHI_BOLT_BEARING.on(sheet) * bolts.count * thickness * bolts.diameter * plate_strength
     symbol = Symbol(name="B_r", meaning="Factored bearing resistance", unit="kN")
-    return sheet.step(symbol, formula, clause(f"13.12.1.2 {item})"), why=say(why), newtons=True)
+    return sheet.step(symbol, formula, clause(f"13.12.1.2 {item})"), why=say(why))
 
 
 def shear_resistance(bolts: Group, planes: Variable, lap: Variable | None, *, threads_intercepted: bool) -> Variable:
@@ -77,7 +77,7 @@ def shear_resistance(bolts: Group, planes: Variable, lap: Variable | None, *, th
         formula = constant("0.70") * formula
         reasons.append(say("A shear plane cuts the threads."))
     symbol = Symbol(name="V_r,b", meaning="Factored shear resistance of the bolts", unit="kN")
-    return sheet.step(symbol, formula, clause("13.12.1.2 c)"), why=join(reasons), newtons=True)
+    return sheet.step(symbol, formula, clause("13.12.1.2 c)"), why=join(reasons))
 
 
 def in_shear(sheet: Worksheet, shear: Variable, bearing: Variable, bolts: Variable) -> Comparison:
@@ -91,7 +91,7 @@ def in_tension(bolts: Group, external: Variable, prying: Variable) -> Comparison
     tension = sheet.step(Symbol(name="T_f", meaning="Factored tension", unit="kN"), external + prying, cite)
     formula = 0.75 * PHI_BOLT.on(sheet) * bolts.count * bolts.area * bolts.strength
     symbol = Symbol(name="T_r", meaning="Factored tensile resistance", unit="kN")
-    resistance = sheet.step(symbol, formula, cite, against=[tension.quantity], newtons=True)
+    resistance = sheet.step(symbol, formula, cite, against=[tension.quantity])
     return Comparison(phrase("Tension"), cite, tension, resistance)
 
 

@@ -56,13 +56,13 @@ def fillet_welds(
             direction = constant("1.00") + constant("0.50") * sine(weld.angle) ** 1.5
             formula, why = 0.67 * phi * throat * electrode * direction, say("With one orientation, $M_w$ = 1.0.")
             if several:
-                factor = (0.85 + weld.angle / 600) / (0.85 + steepest / 600)
+                factor = (0.85 + weld.angle.in_unit(DEGREES) / 600) / (0.85 + steepest.in_unit(DEGREES) / 600)
                 symbol = of_segment(_ORIENTATION, number)
                 formula, why = formula * sheet.step(symbol, factor, _CITE, precision=Precision.RATIO), say("")
-            part: Expression = sheet.step(of_segment(_WELD, number), formula, _CITE, why=why, newtons=True)
+            part: Expression = sheet.step(of_segment(_WELD, number), formula, _CITE, why=why)
             if base:
                 formula = 0.67 * phi * weld.leg * weld.length * base
-                part = minimum(part, sheet.step(of_segment(_BASE, number), formula, _CITE, newtons=True))
+                part = minimum(part, sheet.step(of_segment(_BASE, number), formula, _CITE))
             parts.append(part)
     resistance = sheet.step(_RESISTANCE, sum(parts[1:], parts[0]), _CITE, against=[force.quantity])
     return Comparison(phrase("Fillet welds"), _CITE, force, resistance)

@@ -30,12 +30,12 @@ def _mode(mark: str, meaning: str) -> Symbol:
 
 def gross_yield(sheet: Worksheet, area: Variable, fy: Variable) -> Variable:
     formula = PHI.on(sheet) * area * fy
-    return sheet.step(_mode("y", phrase("Yield of the gross section")), formula, clause("13.2 a) i)"), newtons=True)
+    return sheet.step(_mode("y", phrase("Yield of the gross section")), formula, clause("13.2 a) i)"))
 
 
 def net_rupture(sheet: Worksheet, area: Variable, fu: Variable) -> Variable:
     formula = PHI_RUPTURE.on(sheet) * area * fu
-    return sheet.step(_mode("u", phrase("Rupture of the net section")), formula, clause("13.2 a) iii)"), newtons=True)
+    return sheet.step(_mode("u", phrase("Rupture of the net section")), formula, clause("13.2 a) iii)"))
 
 
 def block_shear(
@@ -47,7 +47,7 @@ def block_shear(
     )
     outcome = "the shear planes are taken at yield" if high else "the shear planes are taken at the mean strength"
     why = because(contrast(fy, _HIGH_STRENGTH, AT_MOST), outcome)
-    return sheet.step(_mode("b", phrase("Block shear")), formula, clause("13.11"), why=why, newtons=True)
+    return sheet.step(_mode("b", phrase("Block shear")), formula, clause("13.11"), why=why)
 
 
 def pin_plate(
@@ -69,4 +69,4 @@ def pin_plate(
         ("ii", _mode("p2", phrase("Rupture beside the pin")), phi_u * in_tension * fu),
         ("iii", _mode("p3", phrase("Shear rupture behind the pin")), 0.6 * phi_u * in_shear * fu),
     )
-    return [sheet.step(symbol, formula, clause(f"13.2 b) {item})"), newtons=True) for item, symbol, formula in modes]
+    return [sheet.step(symbol, formula, clause(f"13.2 b) {item})")) for item, symbol, formula in modes]

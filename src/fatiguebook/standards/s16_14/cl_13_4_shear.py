@@ -53,7 +53,7 @@ def web_shear(
         (s.WEB_HEIGHT, phrase("A welded girder.")) if p.section.welded else (s.DEPTH, phrase("A rolled shape."))
     )
     area = sheet.step(_AREA, p[depth] * p[s.WEB], _GENERAL, why=say(form))
-    resistance = sheet.step(RESISTANCE, PHI.on(sheet) * area * stress, _GENERAL, against=[shear.quantity], newtons=True)
+    resistance = sheet.step(RESISTANCE, PHI.on(sheet) * area * stress, _GENERAL, against=[shear.quantity])
     sheet.report("shear_stress", stress)
     sheet.report("shear_resistance", resistance)
     comparisons = [Comparison(phrase("Shear"), _GENERAL, shear, resistance)]
@@ -89,7 +89,7 @@ def _range_of(sheet: Worksheet, slenderness: Variable, limits: list[Expression],
 
 
 def _unstiffened(sheet: Worksheet, strength: Variable, slenderness: Variable) -> Variable:
-    root = square_root(strength.bare())
+    root = square_root(strength.in_unit("MPa"))
     item, why = _range_of(sheet, slenderness, [1014 / root, 1435 / root], clause("13.4.1.1 a)"))
     formula = (
         0.66 * strength,
@@ -120,12 +120,14 @@ def _stiffened(
     aspect = sheet.step(_ASPECT, spacing / p[s.WEB_HEIGHT], cite, against=[Quantity.exact(1)])
     formula = 4 + 5.34 / aspect**2 if order(aspect.value, 1) < 0 else 5.34 + 4 / aspect**2
     k = sheet.step(_BUCKLING, formula, cite)
-    item, why = _range_of(sheet, slenderness, [n * square_root(k / strength.bare()) for n in (439, 502, 621)], cite)
+    item, why = _range_of(
+        sheet, slenderness, [n * square_root(k / strength.in_unit("MPa")) for n in (439, 502, 621)], cite
+    )
     final = clause(f"13.4.1.1 b) {_ITEMS[item]})")
     if item == 0:
         return sheet.step(_STRESS, 0.66 * strength, final, why=why), False
     if item < 3:
-        formula = constant("290", "MPa") * square_root(strength.bare() * k) / slenderness
+        formula = constant("290", "MPa") * square_root(strength.in_unit("MPa") * k) / slenderness
         critical = sheet.step(_INELASTIC, formula, cite, why=say(BARE_YIELD))
     else:
         critical = sheet.step(_ELASTIC, constant("180000", "MPa") * k / slenderness**2, cite)

@@ -5,7 +5,8 @@ from functools import cached_property
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.expression import Expression, Variable, in_newtons, square_root
+from fatiguebook.record.dimensions import value_in
+from fatiguebook.record.expression import Expression, Variable, square_root
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
@@ -53,7 +54,7 @@ class Member:
         """The moment that the class lets the section reach."""
         symbol, modulus = (_PLASTIC, s.PLASTIC_X) if self.plastic else (_YIELD, s.MODULUS_X)
         why = say("The section is Class {number}.", number=self.section_class)
-        return self.p.sheet.step(symbol, self.p[modulus] * self.strength, self.cite, why=why, newtons=True)
+        return self.p.sheet.step(symbol, self.p[modulus] * self.strength, self.cite, why=why)
 
 
 def supported_resistance(member: Member, *demands: Variable) -> Variable:
@@ -67,15 +68,15 @@ def thin_web(member: Member, moment: Variable) -> list[Comparison]:
 
     def sides(p: Properties) -> tuple[Expression, Expression]:
         stress = moment / (PHI.on(p.sheet) * p[s.MODULUS_X])
-        return p[s.WEB_HEIGHT] / p[s.WEB], in_newtons(stress)
+        return p[s.WEB_HEIGHT] / p[s.WEB], stress
 
     ratio, stress = sides(member.p.section.alone())
-    if not member.plastic or order(ratio.value, 1900 / stress.value**0.5) <= 0:
+    if not member.plastic or order(ratio.value, 1900 / value_in(stress, "MPa") ** 0.5) <= 0:
         return []
     sheet, cite = member.p.sheet, clause("14.3.4")
     ratio, stress = sides(member.p)
     slenderness = sheet.step(SLENDERNESS, ratio, cite)
-    formula = 1900 / square_root(sheet.step(_FACTORED_STRESS, stress, cite).bare())
+    formula = 1900 / square_root(sheet.step(_FACTORED_STRESS, stress, cite).in_unit("MPa"))
     why = say("A more slender web holds the resistance below $φ$ × $S_x$ × $F_y$, which this moment exceeds.")
     limit = sheet.step(_THIN_WEB, formula, cite, against=[slenderness.quantity], why=why)
     return [Comparison(phrase("Web slenderness at this moment"), cite, slenderness, limit)]
@@ -89,7 +90,7 @@ def lateral_resistance(member: Member, *, top_flange_alone: bool) -> Variable:
     if not (top_flange_alone or p.section.symmetric):
         modulus, why = elastic, say("Elastic, as there is no axis of symmetry in this plane (Clause 11.1.3).")
     formula = PHI.on(p.sheet) * p[modulus] * member.strength
-    return p.sheet.step(_LATERAL_RESISTANCE, formula, member.cite, why=why, newtons=True)
+    return p.sheet.step(_LATERAL_RESISTANCE, formula, member.cite, why=why)
 
 
 def biaxial(what: str, major: Comparison, lateral: Variable, resistance: Variable) -> Comparison:
@@ -99,9 +100,7 @@ def biaxial(what: str, major: Comparison, lateral: Variable, resistance: Variabl
 def no_yield_in_service(member: Member, moment: Variable, cite: Citation) -> Comparison:
     formula = moment / member.p[s.MODULUS_X]
     why = say("A singly symmetric section must not yield under specified loads.")
-    stress = member.p.sheet.step(
-        _SERVICE_STRESS, formula, cite, against=[member.strength.quantity], why=why, newtons=True
-    )
+    stress = member.p.sheet.step(_SERVICE_STRESS, formula, cite, against=[member.strength.quantity], why=why)
     return Comparison(phrase("Yield in service"), cite, stress, member.strength)
 
 
@@ -109,5 +108,5 @@ def no_yield_at_tip(member: Member, moment: Variable, lateral: Variable, *, top_
     p, cite = member.p, clause("13.6 e)")
     major, minor = (TOP.modulus_x, TOP.modulus_y) if top_flange_alone else (s.MODULUS_X, s.MODULUS_Y)
     formula = moment / p[major] + lateral / p[minor]
-    stress = p.sheet.step(_TIP_STRESS, formula, cite, against=[member.strength.quantity], newtons=True)
+    stress = p.sheet.step(_TIP_STRESS, formula, cite, against=[member.strength.quantity])
     return Comparison(phrase("Yield of a flange tip in service"), cite, stress, member.strength)

@@ -126,7 +126,7 @@ def doubly_symmetric_resistance(member: Member, segment: Segment, *demands: Vari
     twisting = sheet.step(_TWISTING, e * p[s.INERTIA_Y] * g * p[s.TORSION], _A)
     warping = sheet.step(_WARPING, (PI * e / length) ** 2 * p[s.INERTIA_Y] * p[s.WARPING], _A)
     formula = segment.gradient * PI / length * square_root(twisting + warping)
-    critical = sheet.step(_CRITICAL, formula, _A, against=[boundary.quantity], newtons=True)
+    critical = sheet.step(_CRITICAL, formula, _A, against=[boundary.quantity])
     sheet.report("critical_moment", critical)
     against = [demand.quantity for demand in demands]
     if not _is_inelastic(sheet, critical, boundary):
@@ -149,10 +149,10 @@ class SinglySymmetric:
         self.member, self.segment, self.p, self.sheet = member, segment, member.p, member.p.sheet
         p, sheet = self.p, self.sheet
         self.e, self.g, self.phi = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet)
-        self.first_yield = sheet.step(_FIRST_YIELD, 0.7 * p[s.MODULUS_X] * member.strength, _E, newtons=True)
-        self.euler = sheet.step(_EULER, PI**2 * self.e * p[s.INERTIA_Y] / segment.length**2, _E, newtons=True)
+        self.first_yield = sheet.step(_FIRST_YIELD, 0.7 * p[s.MODULUS_X] * member.strength, _E)
+        self.euler = sheet.step(_EULER, PI**2 * self.e * p[s.INERTIA_Y] / segment.length**2, _E)
         twist = self.g * p[s.TORSION] / self.euler + p[s.WARPING] / p[s.INERTIA_Y]
-        self.twist = sheet.step(_TWIST, twist, _E, newtons=True)
+        self.twist = sheet.step(_TWIST, twist, _E)
 
     def resistance(self, flange: Flange, demand: Variable) -> Variable:
         p, sheet = self.p, self.sheet
@@ -162,7 +162,7 @@ class SinglySymmetric:
         asymmetry = 0.9 * p[s.FLANGE_DISTANCE] * (2 * share - 1) * (1 - (p[s.INERTIA_Y] / p[s.INERTIA_X]) ** 2)
         beta = sheet.step(_of(flange, _ASYMMETRY), asymmetry, _E)
         formula = gradient * self.euler / 2 * (beta + square_root(beta**2 + 4 * self.twist))
-        critical = sheet.step(_of(flange, _CRITICAL), formula, _E, against=[self.first_yield.quantity], newtons=True)
+        critical = sheet.step(_of(flange, _CRITICAL), formula, _E, against=[self.first_yield.quantity])
         sheet.report("critical_moment" if flange is TOP else "hogging_critical_moment", critical)
         symbol, against = _of(flange, RESISTANCE), [demand.quantity]
         if not _is_inelastic(sheet, critical, self.first_yield):
@@ -204,7 +204,7 @@ class SinglySymmetric:
             b, t = p[flange.width], p[flange.thickness]
             formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), say("")
         radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
-        formula = 490 * radius / square_root(self.member.strength.bare())
+        formula = 490 * radius / square_root(self.member.strength.in_unit("MPa"))
         return sheet.step(
             _of(flange, _STOCKY), formula, _E, against=[self.segment.length.quantity], why=say(BARE_YIELD)
         )
@@ -213,11 +213,11 @@ class SinglySymmetric:
         """Setting the critical moment to first yield gives a quadratic in the square of the length."""
         p, moment = self.p, self.first_yield
         formula = beta / 2 + gradient * self.g * p[s.TORSION] / (2 * moment)
-        term = self.sheet.step(_of(flange, _LINEAR_TERM), formula, _E, newtons=True)
+        term = self.sheet.step(_of(flange, _LINEAR_TERM), formula, _E)
         root = self.sheet.step(_of(flange, _ROOT_TERM), square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y]), _E)
         formula = PI * square_root(gradient * self.e * p[s.INERTIA_Y] * (term + root) / moment)
         why = say("The formula for $M_u$, set equal to $M_yr$ and solved for the length.")
-        return self.sheet.step(_of(flange, _ELASTIC), formula, _E, why=why, newtons=True)
+        return self.sheet.step(_of(flange, _ELASTIC), formula, _E, why=why)
 
 
 _NIL = constant("0", "mm")

@@ -40,7 +40,7 @@ def web_bearing(
         ),
     }
     resistances = [
-        sheet.step(Symbol(name=name, meaning=mode, unit="kN"), formula, clause(f"14.3.2 {item}) {sub})"), newtons=True)
+        sheet.step(Symbol(name=name, meaning=mode, unit="kN"), formula, clause(f"14.3.2 {item}) {sub})"))
         for (name, mode, sub), formula in modes.items()
     ]
     cite = clause(f"14.3.2 {item})")
@@ -61,7 +61,7 @@ def unframed_end(p: Properties, strength: Variable) -> list[Comparison]:
         cite,
     )
     slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], cite)
-    limit = sheet.step(_UNFRAMED, 1100 / square_root(strength.bare()), cite, against=[slenderness.quantity])
+    limit = sheet.step(_UNFRAMED, 1100 / square_root(strength.in_unit("MPa")), cite, against=[slenderness.quantity])
     sheet.explain(join([say("{side}.", side=contrast(slenderness, limit, AT_MOST)), say(BARE_YIELD)]))
     return [Comparison(phrase("Slenderness at an unframed end"), cite, slenderness, limit)] * exceeds(
         slenderness, limit

@@ -66,7 +66,7 @@ class LowCycleCheck(Check):
         *given, resistance = (give(sheet, symbol, a, source) for symbol, a in stated if a)
         stress = given[0]
         if self.force:
-            stress = sheet.step(STRESS, given[0].coherent() / given[1], cite, against=[resistance.quantity])
+            stress = sheet.step(STRESS, given[0] / given[1], cite, against=[resistance.quantity])
         utilization = utilization_step(sheet, stress / resistance, cite)
         verdict = explain_verdict(sheet, utilization)
         sheet.report("stress_max", stress)

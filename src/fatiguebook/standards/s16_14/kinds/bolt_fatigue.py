@@ -16,6 +16,7 @@ from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.inputs.near_nothing import near_nothing
 from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.dimensions import value_in
 from fatiguebook.record.expression import Variable, maximum
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.phrase import phrase
@@ -75,7 +76,7 @@ class BoltFatigueCheck(Check):
 
         most_stress = permissible_stress(sheet, self.grade, diameter)
         area = sheet.step(AREA, PI * diameter**2 / 4, cite)
-        force = tension.coherent() + prying.coherent()
+        force = tension + prying
         stress = sheet.step(STRESS, force / area, cite, against=[most_stress.quantity])
         ratio = sheet.step(PRYING_RATIO, prying / tension, cite, precision=Precision.RATIO, against=[MOST_PRYING])
         most_prying = sheet.variable(Symbol(name="q_max", meaning="Greatest prying ratio"), MOST_PRYING)
@@ -104,7 +105,7 @@ def _against(name: str, demand: Variable, limit: Variable) -> Prose:
 
 def _remedy(area: Variable, tension: Variable, ratio: Variable, stress: Variable, most_prying: Variable) -> Prose:
     """One change that meets both limits."""
-    capacity, share = area.value * stress.value / 1000, min(ratio.value, most_prying.value)
+    capacity, share = value_in(area * stress, "kN"), min(ratio.value, most_prying.value)
     allowed = Quantity.at_most(capacity / (1 + share), "kN")
     if tension.value <= allowed.number:
         return say("prying of at most {prying}", prying=Quantity.at_most(share * tension.value, "kN"))

@@ -100,4 +100,4 @@ class DeflectionCheck(SingleStaticCheck):
         if uniform := self.give_any(sheet, _UNIFORM, self.uniform_load):
             terms.append(5 * uniform * span**4 / (384 * stiffness))
         why = say("At the middle of a simple span, from bending alone.")
-        return sheet.step(limits.DEFLECTION, sum(terms[1:], terms[0]), clause("6.3.1.1"), why=why, newtons=True)
+        return sheet.step(limits.DEFLECTION, sum(terms[1:], terms[0]), clause("6.3.1.1"), why=why)

@@ -24,6 +24,7 @@ from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
+from fatiguebook.record.units import size_in
 from fatiguebook.record.worksheet import Worksheet, verdict_of
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import GEOMETRY, Properties
@@ -85,7 +86,7 @@ def work_detail(
     days_in_life = days.value * period.value
     height = profile.height(detail.height)
     modulus = _modulus(p, detail, height)
-    per_moment = impact.value * 1e6 / modulus.value
+    per_moment = impact.value * size_in("kN·m", "N·mm") / modulus.value
 
     def levels_at(at: float, scale: float) -> miner.Levels:
         daily = analysis.spectrum(at)
@@ -106,7 +107,7 @@ def work_detail(
     at = _position(sheet, detail, analysis, damage_at, is_relieved)
     _hold_in_place(sheet, detail)
     formula = impact * _full_load_moment(sheet, setting, analysis, at) / modulus
-    full_range = sheet.step(_FULL_RANGE, formula, edition.stress_range, newtons=True)
+    full_range = sheet.step(_FULL_RANGE, formula, edition.stress_range)
     load = analysis.moving_load(at, map(analysis.pass_of, runway.duty), per_moment)
     plots.plot_histories(sheet, load, 1 if height < profile.centroid else -1)
     sheet.refer_to(CYCLE_COUNTING)

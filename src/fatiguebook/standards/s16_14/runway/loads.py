@@ -130,7 +130,7 @@ class _Sheet:
     def moving(self, name: str, symbol: Symbol, effect: Effect, loads: Sequence[Variable]) -> Variable:
         moment = symbol.unit == "kN·m"
         formula = on_the_line(self.sheet, loads, effect.placing, "mm" if moment else "")
-        self.effects[name] = self.sheet.step(symbol, formula, ANALYSIS, why=where(effect), newtons=moment)
+        self.effects[name] = self.sheet.step(symbol, formula, ANALYSIS, why=where(effect))
         self.sheet.report(name, self.effects[name])
         return self.effects[name]
 
@@ -143,7 +143,7 @@ class _Sheet:
         coefficient = self.sheet.variable(_COEFFICIENT, Quantity.computed(effect.dead / self.span.value**power))
         formula = coefficient * self.dead * (self.span**2 if power == 2 else self.span)
         symbol = Symbol(name=f"{base}_D", meaning=phrase("{what}, dead load", what=what), unit=unit)
-        dead = self.sheet.step(symbol, formula, ANALYSIS, newtons=True)
+        dead = self.sheet.step(symbol, formula, ANALYSIS)
         total = self.alpha_d * dead + self.alpha_l * self.impact * live_effect
         self.keep(f"factored_{name}", factored, total, clause("6.4.1"))
         return dead + self.impact * live_effect

@@ -281,7 +281,7 @@ class Runway:
             sheet, deflection.SPAN, runway.spans[self.analysis.span_at(effect.at)], runway.source or BY_ENGINEER
         )
         formula = on_the_line(sheet, wheel_loads(sheet, runway, direction), effect.placing, "mm³")
-        product = sheet.step(_TIMES_STIFFNESS, formula, ANALYSIS, why=where(effect), newtons=True)
+        product = sheet.step(_TIMES_STIFFNESS, formula, ANALYSIS, why=where(effect))
         sheet.explain(say("Each $η_j$ is the deflection under a unit load, times $EI$."))
         moved = sheet.step(deflection.DEFLECTION, product / (ELASTIC_MODULUS.on(sheet) * inertia), ANALYSIS)
         sheet.assume(say("A runway's deflection is from bending alone, under the cranes without impact."))
