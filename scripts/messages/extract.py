@@ -9,6 +9,7 @@ from jinja2.ext import extract_from_ast
 
 from fatiguebook.record import unit_names
 from fatiguebook.render.figures import sketches
+from fatiguebook.standards.editions import EDITIONS
 from scripts.messages.python import Module, needs_translation
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -20,6 +21,8 @@ WORDED = ("record", "mechanics", "sections", "standards", "readers", "inputs", "
 @cache
 def modules() -> dict[Path, Module]:
     paths = sorted(path for part in WORDED for path in (SOURCE / part).rglob("*.py"))
+    english = [edition.folder for edition in EDITIONS.values() if "fr" not in edition.languages]
+    paths = [path for path in paths if not any(map(path.is_relative_to, english))]
     return {path: Module(path.read_text(encoding="utf-8")) for path in paths}
 
 

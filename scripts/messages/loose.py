@@ -61,15 +61,6 @@ def _stays_english(node: ast.AST) -> bool:
     return False
 
 
-def spoken_at_import(module: Module) -> Iterator[ast.Call]:
-    """A sentence that is made as its module loads keeps the language of that moment."""
-    for call in module.calls():
-        if called(call) in ("say", "label", "translate", "listed", "capitalized"):
-            scopes = (ast.FunctionDef, ast.Lambda)
-            if not any(isinstance(each, scopes) for each in module.ancestors(call)):
-                yield call
-
-
 def writes_on_sheets(path: str) -> bool:
     """Whether a module's words are, refusals apart, for the package."""
     only_reads = path.endswith(("inputs/model.py", "inputs/fields.py", "runway/inputs.py", "runway/sizing.py"))

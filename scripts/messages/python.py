@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 #: The calls that translate an argument, with its position or keyword.
 TRANSLATED: dict[str, tuple[int | str, ...]] = {
-    **dict.fromkeys(("say", "phrase", "label", "translate"), (0,)),
+    **dict.fromkeys(("say", "translate"), (0,)),
     **dict.fromkeys(("stated", "finding", "warn", "part", "finish", "linear_axis", "log_axis", "method"), (0,)),
     "Outcome": (0, "description"),
     "Symbol": ("meaning",),

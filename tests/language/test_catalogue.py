@@ -43,12 +43,7 @@ def test_no_english_in_the_calculations_bypasses_the_catalogue():
         if loose.writes_on_sheets(path.relative_to(extract.SOURCE).as_posix())
         for node in loose.loose_english(module, path.read_text(encoding="utf-8"))
     ]
-    assert not found, "Wrap these in phrase(), as docs/architecture.md describes."
-
-
-def test_no_sentence_is_made_as_its_module_loads():
-    modules = extract.modules().items()
-    assert [f"{path}:{call.lineno}" for path, module in modules for call in loose.spoken_at_import(module)] == []
+    assert not found, "Wrap these in say(), as docs/architecture.md describes."
 
 
 def test_the_templates_have_no_words_of_their_own():

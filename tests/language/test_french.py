@@ -12,7 +12,7 @@ import fatiguebook
 from fatiguebook.checks.catalogue.rows import Row
 from fatiguebook.job.run import run_job
 from fatiguebook.record.language import catalogue, date_text, speaking
-from fatiguebook.record.phrase import as_words
+from fatiguebook.record.prose import worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.stored import parse_result
 from fatiguebook.render import fonts
@@ -57,7 +57,7 @@ def test_every_row_of_a_catalogue_is_in_french(edition):
     with speaking("fr"), recording_misses() as missed:
         paths = [path for name in edition.catalogue.rules for path in edition.catalogue.paths(name)]
         rows = [(path.reasoning, path.outcome) for path in paths if isinstance(path.outcome, Row)]
-        texts = {as_words(text) for why, row in rows for text in (why, row.place, row.note, *row.conditions)}
+        texts = {worded(text) for why, row in rows for text in (why, row.place, row.note, *row.conditions)}
     assert len(rows) > 30
     assert not missed
     assert {text for text in texts if english_in(text)} == set()

@@ -8,6 +8,7 @@ from functools import cache
 from fatiguebook.job.run import run_job
 from fatiguebook.record import language
 from fatiguebook.record.unit_names import unit_name
+from fatiguebook.standards.editions import EDITIONS
 from scripts.messages.python import needs_translation
 
 COMMON = {"the", "and", "of", "is", "are", "with", "for", "from", "not", "by", "to", "at", "this", "that", "per", "in"}
@@ -16,7 +17,7 @@ NOT_WORDS = {
     *("id", "kind", "verdict", "governing", "part_of", "topic", "covers", "values", "software", "format"),
     *("block", "node", "operator", "role", "scale", "shape", "align", "side", "use", "change", "language", "units"),
     *("symbol", "name", "number", "printed", "fingerprint", "sha256", "data", "date", "notes", "sheet", "templates"),
-    *("abridgement", "cells", "cautions", "where"),
+    *("abridgement", "fixed", "cells", "cautions", "where"),
 }
 #: Those of an open item, which a job names in any language.
 _AS_TYPED = ("key", "value", "confirmation")
@@ -112,6 +113,8 @@ def outcomes(result):
 
 def check_french_twin(job, english):
     """Run `job` in French. It must give the same numbers, and leave nothing in English."""
+    if any("fr" not in EDITIONS[check.standard].languages for check in english.checks):
+        return None
     with recording_misses() as missed:
         french = run_job(in_language(job, "fr"))
     assert not missed, f"Not in the French catalogue (see docs/architecture.md): {missed}"

@@ -14,7 +14,7 @@ from fatiguebook.inputs.figures import Figures
 from fatiguebook.inputs.model import InputModel, reading
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
 
@@ -41,7 +41,7 @@ class Setting:
 
     edition: Edition
     design_life: Amount | None
-    life_source: str = phrase("Design life")
+    life_source: str = say("Design life")
 
 
 class Check(InputModel):

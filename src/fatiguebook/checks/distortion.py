@@ -11,7 +11,6 @@ from fatiguebook.inputs import fields
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.worksheet import Worksheet
@@ -41,7 +40,7 @@ class DistortionStatement(Check):
         cite = self.cite
         sheet.covers(statements.DISTORTION)
         statements.leave_out(sheet, statements.STATIC_STRENGTH, setting.edition.general)
-        fastened = phrase("Yes") if self.all_components_fastened else phrase("No")
+        fastened = say("Yes") if self.all_components_fastened else say("No")
         sheet.stated("All components of the section fastened", fastened, self.source or BY_ENGINEER)
         requirement = (
             "Where joined members move differently, the detailing must keep the strain from distortion low. Wherever "
@@ -57,6 +56,6 @@ class DistortionStatement(Check):
         conclusion = say(
             "The engineer declares that the detailing minimizes distortion-induced fatigue{exceptions}. "
             "No stress is calculated.",
-            exceptions=phrase(", with the exceptions to fastening stated above") if self.exceptions else "",
+            exceptions=say(", with the exceptions to fastening stated above") if self.exceptions else "",
         )
         return sheet.finish("Declaration on distortion-induced fatigue", "info", Summary(), conclusion)

@@ -1,11 +1,11 @@
 """What fitted curves and crack growth cite. Neither is a rule of a standard."""
 
 from fatiguebook.record.citation import Citation, Reference
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 # English: a title is cited as it was published.
 REPORT = Reference(
-    document=phrase("Comeau and Kulak (1979)"),
+    document=say("Comeau and Kulak (1979)"),
     title="Fatigue Strength of Welded Steel Elements. Structural Engineering Report 79, University of Alberta.",
 )
 
@@ -16,4 +16,4 @@ def report(part: str) -> Citation:
 
 def method(name: str) -> Citation:
     """For mathematics that the step itself, or the design basis, states in full."""
-    return Citation(document=phrase("Stated method"), part=phrase(name))
+    return Citation(document=say("Stated method"), part=say(name))

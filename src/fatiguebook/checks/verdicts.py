@@ -4,7 +4,6 @@ from fatiguebook.checks import symbols
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, say
 from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.result import Summary
@@ -28,7 +27,7 @@ def ratio_summary(demand: Variable, resistance: Variable, utilization: Variable,
 
 
 def exceeds_or_not(exceeds: bool) -> str:
-    return phrase("exceeds") if exceeds else phrase("does not exceed")
+    return say("exceeds") if exceeds else say("does not exceed")
 
 
 def explain_verdict(sheet: Worksheet, ratio: Variable) -> Verdict:

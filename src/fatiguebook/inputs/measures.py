@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import listed, phrase
+from fatiguebook.record.prose import listed, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.us_units import in_us
 from fatiguebook.record.worksheet import Worksheet
 
 #: The source of an input for which the job names none.
-BY_ENGINEER = phrase("Stated by the engineer")
+BY_ENGINEER = say("Stated by the engineer")
 #: The source of an input that the job leaves out.
-DEFAULT = phrase("Default; see the assumptions")
+DEFAULT = say("Default; see the assumptions")
 
 
 def give(sheet: Worksheet, symbol: Symbol, amount: Amount, source: str) -> Variable:
@@ -25,4 +25,6 @@ def as_typed(amounts: Sequence[Amount], written: Callable[[list[Quantity]], str]
     """As they were typed, and in US units too where those are shown."""
     typed = [amount.entered or amount.quantity for amount in amounts]
     beside = [in_us(amount.quantity, amount.entered) or each for amount, each in zip(amounts, typed, strict=True)]
-    return written(typed) if beside == typed else f"{written(typed)} ({written(beside)})"
+    if beside == typed:
+        return written(typed)
+    return say("{typed} ({beside})", typed=written(typed), beside=written(beside))

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import as_key, typed
 from fatiguebook.readers.units import Amount
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 
 _LEAST_UTILIZATION = 0.005
@@ -26,7 +25,7 @@ def near_nothing(case: Case, demands: Mapping[KeyPath, Amount | None]) -> Iterat
     if not given or utilization is None or utilization >= _LEAST_UTILIZATION:
         return
     larger = {path: as_key(1000 * amount.value, amount.quantity.unit) for path, amount in given.items()}
-    readings = (OtherReading(larger, phrase("with load effects a thousand times as large")),) * (utilization > 0)
+    readings = (OtherReading(larger, say("with load effects a thousand times as large")),) * (utilization > 0)
     why = say("The utilization is next to nothing. Check the units of the load effects and of the sizes.")
     value = "; ".join(map(typed, given.values()))
     yield Doubt(next(iter(given)), why, readings, Raised.IF_UNEXPLAINED, "near-nothing", value)

@@ -17,7 +17,7 @@ from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.sections import forms, table
 from fatiguebook.sections import symbols as s
@@ -215,14 +215,14 @@ class SectionInput(_Values):
             return forms.rolled(self.shape, stated)
         top, bottom = self.flanges or self.top_flange, self.flanges or self.bottom_flange
         if not (self.web and top and bottom):
-            return forms.symmetric(phrase("Rolled I-section"), stated, welded=False)
+            return forms.symmetric(say("Rolled I-section"), stated, welded=False)
         facts = stated | {s.WEB_HEIGHT: self.fact(self.web.height), s.WEB: self.fact(self.web.thickness)}
         if (top.width.value, top.thickness.value) == (bottom.width.value, bottom.thickness.value):
             facts |= {s.WIDTH: self.fact(top.width), s.THICKNESS: self.fact(top.thickness)}
-            return forms.symmetric(phrase("Welded plate girder"), facts, welded=True)
+            return forms.symmetric(say("Welded plate girder"), facts, welded=True)
         for flange, plate in ((s.TOP, top), (s.BOTTOM, bottom)):
             facts |= {flange.width: self.fact(plate.width), flange.thickness: self.fact(plate.thickness)}
-        return forms.unequal_flanges(phrase("Welded plate girder with unequal flanges"), facts)
+        return forms.unequal_flanges(say("Welded plate girder with unequal flanges"), facts)
 
 
 SectionField = Annotated[SectionInput, _name_or_keys(SectionInput)]

@@ -8,7 +8,6 @@ from fatiguebook.inputs.doubts import Doubt, KeyPath, OtherReading, Raised, inst
 from fatiguebook.inputs.likely import as_key, typed
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.sections import forms, table
@@ -93,7 +92,7 @@ class TypedValues:
         readings = [OtherReading(without)]
         if wholes:
             as_whole = without | {(key,): self._of_beam(key) for key in wholes}
-            readings.insert(0, OtherReading(as_whole, phrase("as the whole section's")))
+            readings.insert(0, OtherReading(as_whole, say("as the whole section's")))
         sentences = [self._excess(key, key in wholes) for key in keys]
         rule = say("Beside a cap, a typed value is taken as that of the W shape alone." * bool(self.with_cap))
         value = "; ".join(typed(self.given[key]) for key in keys)
@@ -115,7 +114,7 @@ class TypedValues:
     def _perhaps_the_wholes(self, key: str) -> Iterator[Doubt]:
         if self.with_cap and key in _NOT_SUMMED and self._ratio(key) < 1 - ROUNDING:
             why = say("Beside a cap, a typed value is taken as that of the W shape alone.")
-            reading = instead((key,), self._of_beam(key), phrase("as the whole section's"))
+            reading = instead((key,), self._of_beam(key), say("as the whole section's"))
             yield Doubt((key,), why, reading, Raised.IF_VERDICT_TURNS, "whole-section")
 
     def _reduced_alone(self, shown_by: Sequence[str], lost: Sequence[str]) -> Iterator[Doubt]:
@@ -135,7 +134,7 @@ class TypedValues:
                 own=_quantity(least, self.expected[least]),
             )
             keys: dict[KeyPath, Any] = {(key,): as_key(ratio * self.expected[key], _SYMBOLS[key].unit) for key in kept}
-            reading = OtherReading(keys, phrase("with related properties reduced in proportion"))
+            reading = OtherReading(keys, say("with related properties reduced in proportion"))
             yield Doubt((least,), why, (reading,), Raised.IF_VERDICT_TURNS, f"{self.name}-reduced")
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from fatiguebook.inputs.doubts import Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import Likely, in_larger_unit, typed
 from fatiguebook.readers.units import Amount
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 
 #: Lengths are left out: millimetres beside metres are ordinary.
@@ -30,5 +29,5 @@ def stray_units(amounts: Sequence[tuple[KeyPath, Amount, Likely]]) -> Iterator[D
 def swapped(first: tuple[str, Amount], second: tuple[str, Amount], why: Prose) -> Doubt:
     """About the first of two keys, each with its value."""
     keys: dict[KeyPath, str] = {(first[0],): typed(second[1]), (second[0],): typed(first[1])}
-    reading, value = OtherReading(keys, phrase("the other way round")), f"{typed(first[1])}; {typed(second[1])}"
+    reading, value = OtherReading(keys, say("the other way round")), f"{typed(first[1])}; {typed(second[1])}"
     return Doubt((first[0],), why, (reading,), Raised.IF_VERDICT_TURNS, value=value)

@@ -12,8 +12,7 @@ from fatiguebook.inputs.scrutiny import doubts_about
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.blocks import Cell, Column, Table
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.phrase import as_words, capitalized, listed, phrase
-from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.prose import Prose, capitalized, join, listed, plain, say
 from fatiguebook.record.result import CheckResult, OpenItem
 from fatiguebook.record.verdict import VERDICT_NAMES
 
@@ -135,7 +134,7 @@ def _together(entry: Entry, tried: Sequence[_Worked]) -> list[_Worked]:
 
 def _at_once(entry: Entry, group: Sequence[tuple[Doubt, _Tried]]) -> _Worked | None:
     keys = {path: value for _, other in group for path, value in other.reading.keys.items()}
-    reading, whole = OtherReading(keys, phrase("in all of these ways at once")), entry.results[0].id
+    reading, whole = OtherReading(keys, say("in all of these ways at once")), entry.results[0].id
     named = listed(_quoted(entry.keys, doubt.path) for doubt, _ in group)
     why = say("None of {keys} turns the verdict alone, but together they do.", keys=named)
     value = "; ".join(_value(entry.keys, doubt) for doubt, _ in group)
@@ -188,12 +187,12 @@ def _described(reading: OtherReading) -> str:
     if reading.label:
         return reading.label
     edits = [
-        phrase("without “{key}”", key=_last_key(path))
+        say("without “{key}”", key=_last_key(path))
         if value is None
-        else phrase("with “{key}”", key=f"{_last_key(path)}: {_as_text(value)}")
+        else say("with “{key}”", key=f"{_last_key(path)}: {_as_text(value)}")
         for path, value in list(reading.keys.items())[:_KEYS_SHOWN]
     ]
-    return phrase("{first}, and so on", first=listed(edits)) if len(reading.keys) > _KEYS_SHOWN else listed(edits)
+    return say("{first}, and so on", first=listed(edits)) if len(reading.keys) > _KEYS_SHOWN else listed(edits)
 
 
 def _last_key(path: KeyPath) -> str:
@@ -203,8 +202,8 @@ def _last_key(path: KeyPath) -> str:
 
 def _table(typed: CheckResult, others: Sequence[_Tried]) -> Table:
     def row(how: str, result: CheckResult) -> tuple[Cell, ...]:
-        verdict = plain(capitalized(as_words(VERDICT_NAMES[result.verdict])))
-        ratio = plain(str(result.summary.utilization or "–"))  # as text, which a comparison of revisions passes over
+        verdict = plain(capitalized(VERDICT_NAMES[result.verdict]))
+        ratio = plain(result.summary.utilization or "–")  # as text, which a comparison of revisions passes over
         return plain(capitalized(how)), plain(result.id), ratio, verdict
 
     return Table(
@@ -216,9 +215,9 @@ def _table(typed: CheckResult, others: Sequence[_Tried]) -> Table:
             Column(heading=say("Utilization")),
             Column(heading=say("Finding"), align="left"),
         ),
-        rows=(row(phrase("as typed"), typed), *(row(_described(each.reading), each.result) for each in others)),
+        rows=(row(say("as typed"), typed), *(row(_described(each.reading), each.result) for each in others)),
         note=say("Each row is the whole check, worked again. The verdict is that of the job as typed."),
-        cite=Citation(document=phrase("Sensitivity")),
+        cite=Citation(document=say("Sensitivity")),
     )
 
 
@@ -235,7 +234,7 @@ def _at(node: Any, path: KeyPath) -> Any:
 
 def _quoted(keys: Mapping[str, Any], path: KeyPath) -> str:
     typed = _at(keys, path)
-    return phrase("“{key}”", key=f"{dotted(path)}: {_as_text(typed)}" if isinstance(typed, str) else dotted(path))
+    return say("“{key}”", key=f"{dotted(path)}: {_as_text(typed)}" if isinstance(typed, str) else dotted(path))
 
 
 def _as_text(value: Any) -> str:

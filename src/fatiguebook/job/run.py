@@ -24,9 +24,8 @@ from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.language import speaking
-from fatiguebook.record.phrase import as_words, listed, phrase, reworded
 from fatiguebook.record.problems import InputError
-from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.prose import Prose, composed, join, listed, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import (
     Basis,
@@ -40,16 +39,18 @@ from fatiguebook.record.result import (
     governing_check,
 )
 from fatiguebook.record.stored import with_fingerprint
+from fatiguebook.record.translation import translated
 from fatiguebook.record.us_units import showing
 
 _CHECKS_NAMED = 8
-_OUTSIDE_EVERY_CHECK = phrase("The loads, the analysis and any other input: they are taken as stated.")
+_OUTSIDE_EVERY_CHECK = say("The loads, the analysis and any other input: they are taken as stated.")
 
 
 @collection_paused()
 def run_job(job: Job) -> PackageResult:
-    with speaking(job._header.language), showing(job._header.units):
-        return _run(job)
+    with speaking(""), showing(job._header.units):
+        result = _run(job)
+    return with_fingerprint(translated(result, job._header.language))
 
 
 def _run(job: Job) -> PackageResult:
@@ -62,10 +63,9 @@ def _run(job: Job) -> PackageResult:
     checks = made_subject(worked, items.open, _links(job._checks))
     wholes = {check.part_of for check in checks}
     counted = [check for check in checks if check.id not in wholes]
-    result = PackageResult(
+    return PackageResult(
         software=Software(name=software.NAME, version=software.VERSION),
         fingerprint="",
-        language=header.language,
         units=header.units,
         verdict=_verdict(checks),
         conclusion=_conclusion(counted, len(items.open)),
@@ -84,7 +84,6 @@ def _run(job: Job) -> PackageResult:
         appendices=lettered(header.appendices),
         checks=checks,
     )
-    return with_fingerprint(result)
 
 
 def setting_for(header: Header, check: Check) -> Setting:
@@ -144,18 +143,18 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
     elif count["pass"] == len(checks):
         sentences.append(say("All {all} checks pass." if len(checks) > 1 else "The check passes.", all=len(checks)))
     elif count["pass"]:
-        sentences.append(_counted(count["pass"], phrase("1 check passes."), phrase("{count} checks pass.")))
+        sentences.append(_counted(count["pass"], say("1 check passes."), say("{count} checks pass.")))
     sentences += [
-        _counted(count["exempt"], phrase("1 check is exempt."), phrase("{count} checks are exempt.")),
+        _counted(count["exempt"], say("1 check is exempt."), say("{count} checks are exempt.")),
         _counted(
             count["info"],
-            phrase("1 calculation is for information."),
-            phrase("{count} calculations are for information."),
+            say("1 calculation is for information."),
+            say("{count} calculations are for information."),
         ),
         say(
             "Nothing is checked against a limit; the summary has the findings." if count["info"] == len(checks) else ""
         ),
-        _counted(open_items, phrase("1 open item remains."), phrase("{count} open items remain.")),
+        _counted(open_items, say("1 open item remains."), say("{count} open items remain.")),
     ]
     for plugin in dict.fromkeys(check.plugin for check in checks if check.plugin):
         named = _named([check.id for check in checks if check.plugin == plugin])
@@ -165,7 +164,7 @@ def _conclusion(checks: Sequence[CheckResult], open_items: int) -> Prose:
 
 def _named(ids: Sequence[str]) -> str:
     named = listed(ids[:_CHECKS_NAMED])
-    return phrase("{named} and others", named=named) if len(ids) > _CHECKS_NAMED else named
+    return say("{named} and others", named=named) if len(ids) > _CHECKS_NAMED else named
 
 
 def _counted(count: int, one: str, several: str) -> Prose:
@@ -178,14 +177,14 @@ def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Documen
     }
     present = history.pop(document.revision, Revision(revision=document.revision, date=document.date))
     *others, last = dict.fromkeys(check.standard for check in checks)
-    standards = phrase("{first} and {last}", first=listed(others), last=last) if others else last
+    standards = say("{first} and {last}", first=listed(others), last=last) if others else last
     return Document(
         number=document.number,
         title=document.title,
         revision=document.revision,
         date=document.date,
         purpose=document.purpose
-        or phrase("To record the checks listed in the summary, made to {standards}.", standards=standards),
+        or say("To record the checks listed in the summary, made to {standards}.", standards=standards),
         history=(*history.values(), present),
     )
 
@@ -193,12 +192,12 @@ def _document(document: DocumentInput, checks: Sequence[CheckResult]) -> Documen
 def _design_life(header: Header, editions: Sequence[Edition]) -> tuple[Quantity | None, str]:
     if header.design_life:
         return header.design_life.quantity, BY_ENGINEER
-    without = phrase(" or ").join(dict.fromkeys(edition.name for edition in editions if not edition.default_life))
+    without = join(dict.fromkeys(edition.name for edition in editions if not edition.default_life), say(" or "))
     for edition in editions:
         if edition.default_life:
             template = "Default: {cite}; none under {without}" if without else "Default: {cite}"
-            return edition.default_life, phrase(template, cite=edition.general, without=without)
-    return None, phrase(
+            return edition.default_life, say(template, cite=edition.general, without=without)
+    return None, say(
         "Not stated, and no default is taken under {without}. Each check gives its own cycles.", without=without
     )
 
@@ -209,7 +208,9 @@ def _qualified(statement: Statement, checks: Sequence[CheckResult]) -> Statement
     if not covering:
         return statement
     text = say(
-        "{subject}, except as covered by {named}.", subject=Prose(statement.text.rstrip(".")), named=_named(covering)
+        "{subject}, except as covered by {named}.",
+        subject=composed(lambda words: words.rstrip("."), statement.text),
+        named=_named(covering),
     )
     return statement.model_copy(update={"text": text})
 
@@ -231,11 +232,11 @@ def _basis(
     return Basis(
         standards=tuple(reference for reference in references if reference.document in standards),
         design_life=life,
-        design_life_source=as_words(life_source),
+        design_life_source=life_source,
         assumptions=_gathered(checks, lambda check: check.assumptions, map(plain, header.assumptions)),
         not_checked=tuple(_qualified(statement, checks) for statement in left_out),
         conditions=_gathered(checks, lambda check: check.conditions, (), always_named=True),
-        data_files=(*reworded(tuple(schedules)), *_data_files(checks)),
+        data_files=(*schedules, *_data_files(checks)),
         notation=tuple(sorted({symbol for check in checks for symbol in check.notation}, key=_alphabetical)),
         references=(*references, *(Reference(document=text) for text in header.references)),
     )

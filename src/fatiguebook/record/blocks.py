@@ -9,9 +9,8 @@ from fatiguebook.record.base import Record
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.drawing import Drawing
 from fatiguebook.record.expression import Expression, Operation, Variable
-from fatiguebook.record.phrase import Text
 from fatiguebook.record.plot import Plot
-from fatiguebook.record.prose import Prose
+from fatiguebook.record.prose import Prose, Text
 from fatiguebook.record.quantity import Quantity
 
 
@@ -26,7 +25,7 @@ class Symbol(Record):
 class Input(Record):
     """A value given to a check. `entered` is the value as it was typed, where that was in another unit."""
 
-    label: str
+    label: Text
     symbol: str = ""
     value: Quantity | Text
     entered: Quantity | None = None
@@ -38,7 +37,7 @@ class Step(Record):
 
     block: Literal["step"] = "step"
     number: int
-    title: str
+    title: Text
     symbol: str
     expression: Expression
     result: Quantity
@@ -52,7 +51,7 @@ class Finding(Record):
 
     block: Literal["finding"] = "finding"
     number: int
-    title: str
+    title: Text
     values: tuple[Variable, ...] = ()
     cite: Citation
     explanation: Prose = Prose("")

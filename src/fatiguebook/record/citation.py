@@ -1,7 +1,7 @@
 """Where a step or a constant comes from."""
 
 from fatiguebook.record.base import Record
-from fatiguebook.record.phrase import Text, as_words
+from fatiguebook.record.prose import Text, worded
 
 
 class Citation(Record):
@@ -11,7 +11,7 @@ class Citation(Record):
     part: Text = ""
 
     def __str__(self) -> str:
-        return ", ".join(as_words(text) for text in (self.document, self.part) if text)
+        return ", ".join(worded(text) for text in (self.document, self.part) if text)
 
 
 class Reference(Record):

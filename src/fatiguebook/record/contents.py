@@ -11,7 +11,7 @@ from pydantic import Field
 
 from fatiguebook.record.aids import attachments as aids
 from fatiguebook.record.base import Record
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 MANIFEST = "manifest.json"
 RESULT = "result.json"
@@ -74,25 +74,25 @@ class Contents:
     large_files: Mapping[str, LargeFile] = field(default_factory=dict)
 
     def attachments(self, sheets: tuple[str, ...], boxes: dict[str, str]) -> list[Attachment]:
-        result = Attachment(RESULT, self.result_json.encode(), phrase("The result that these sheets print"), "Data")
+        result = Attachment(RESULT, self.result_json.encode(), say("The result that these sheets print"), "Data")
         checking = [
-            Attachment(aids.SCRIPT, aids.script(), phrase("A script that works the arithmetic again"), "Supplement"),
-            Attachment(aids.GUIDE, aids.guide(), phrase("How to check the signatures with other tools"), "Supplement"),
+            Attachment(aids.SCRIPT, aids.script(), say("A script that works the arithmetic again"), "Supplement"),
+            Attachment(aids.GUIDE, aids.guide(), say("How to check the signatures with other tools"), "Supplement"),
         ]
         if self.job is None:
             return [result, *checking]
         job = Attachment(
-            "job.json" if self.job_name.lower().endswith(".json") else "job.yaml", self.job, phrase("The job"), "Source"
+            "job.json" if self.job_name.lower().endswith(".json") else "job.yaml", self.job, say("The job"), "Source"
         )
         inputs = {
-            path: Attachment(f"input-{number}-{_ascii_name(path)}", data, phrase("A file that the job names"), "Source")
+            path: Attachment(f"input-{number}-{_ascii_name(path)}", data, say("A file that the job names"), "Source")
             for number, (path, data) in enumerate(sorted(self.files.items()), 1)
         }
         counted, large_files = [], []
         for number, (path, large) in enumerate(sorted(self.large_files.items()), 1):
             name = f"cycles-{number}-{_ascii_name(path)}.json"
             counted.append(
-                Attachment(name, large.cycles, phrase("The counted cycles of a record too large to attach"), "Source")
+                Attachment(name, large.cycles, say("The counted cycles of a record too large to attach"), "Source")
             )
             large_files.append(LargeInput(sha256=large.sha256, size=large.size, cycles=_entry(path, counted[-1])))
         manifest = Manifest(
@@ -107,14 +107,14 @@ class Contents:
             Attachment(
                 MANIFEST,
                 manifest.model_dump_json(indent=1).encode(),
-                phrase("Hashes of the inputs and the sheets"),
+                say("Hashes of the inputs and the sheets"),
                 "Data",
             ),
             job,
             *inputs.values(),
             *counted,
             *(
-                [Attachment(PREVIOUS, self.previous, phrase("The result that this one supersedes"), "Source")]
+                [Attachment(PREVIOUS, self.previous, say("The result that this one supersedes"), "Source")]
                 if self.previous
                 else []
             ),

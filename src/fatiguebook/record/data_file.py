@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from fatiguebook.record.base import Record
-from fatiguebook.record.phrase import Text
+from fatiguebook.record.prose import Text
 
 
 class ColumnUsed(Record):

@@ -3,8 +3,7 @@
 from typing import Literal
 
 from fatiguebook.record.base import Record
-from fatiguebook.record.phrase import Text
-from fatiguebook.record.prose import Prose
+from fatiguebook.record.prose import Prose, Text
 
 Side = Literal["left", "right", "above", "below"]
 

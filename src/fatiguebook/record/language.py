@@ -1,6 +1,7 @@
 """The language that a package is being written in. It is set for one run or one rendering, in one thread."""
 
 import datetime
+import io
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -32,8 +33,13 @@ def speaking(language: Language) -> Iterator[None]:
         _CURRENT.reset(token)
 
 
-def catalogue_path(language: Language) -> Path:
-    return Path(__file__).resolve().parents[1] / "locale" / LOCALES[language] / "LC_MESSAGES" / "messages.po"
+def catalogue_paths(language: Language) -> list[Path]:
+    """The program's own, then those of the editions, each in its folder."""
+    package, locale = Path(__file__).resolve().parents[1], LOCALES[language]
+    return [
+        package / "locale" / locale / "LC_MESSAGES" / "messages.po",
+        *sorted(package.glob(f"standards/*/{locale}.po")),
+    ]
 
 
 @cache
@@ -41,8 +47,8 @@ def catalogue(language: Language) -> Mapping[str, str]:
     """Read from the .po file itself, so that there is no compiled copy to go stale."""
     from babel.messages.pofile import read_po
 
-    with catalogue_path(language).open("rb") as file:
-        messages = [message for message in read_po(file) if message.id and message.string and not message.fuzzy]
+    entries = (each for path in catalogue_paths(language) for each in read_po(io.BytesIO(path.read_bytes())))
+    messages = [message for message in entries if message.id and message.string and not message.fuzzy]
     return MappingProxyType({str(each.id): _UNBREAKABLE.sub("\u00a0", str(each.string)) for each in messages})
 
 

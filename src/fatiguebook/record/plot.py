@@ -4,8 +4,7 @@ from typing import Literal
 
 from fatiguebook.record.base import Record
 from fatiguebook.record.language import Language
-from fatiguebook.record.phrase import Text
-from fatiguebook.record.prose import Prose
+from fatiguebook.record.prose import Prose, Text
 from fatiguebook.record.us_units import Units
 
 Role = Literal[

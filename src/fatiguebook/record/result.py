@@ -15,10 +15,9 @@ from fatiguebook.record.data_file import DataFile, Excerpt, Remark, readings
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.house_style import Abridgement, Appendix, Firm
 from fatiguebook.record.language import Language, speaking
-from fatiguebook.record.phrase import Text
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.problems import closest
-from fatiguebook.record.prose import Prose
+from fatiguebook.record.prose import Prose, Text
 from fatiguebook.record.quantity import Quantity, Value
 from fatiguebook.record.sketch import Sketch
 from fatiguebook.record.us_units import Units, showing
@@ -89,8 +88,8 @@ class CheckResult(Record):
     id: str
     part_of: str = ""
     kind: str
-    title: str
-    description: str
+    title: Text
+    description: Text
     standard: str
     verdict: Verdict
     utilization: float | None
@@ -160,7 +159,7 @@ class Document(Record):
     title: str
     revision: str
     date: datetime.date
-    purpose: str
+    purpose: Text
     history: tuple[Revision, ...]
 
 

@@ -5,7 +5,7 @@ from typing import Literal, get_args
 
 from fatiguebook.record.base import Record
 from fatiguebook.record.language import date_text
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 
 Role = Literal["preparer", "checker", "approver"]
 Box = Literal[Role, "seal"]
@@ -14,10 +14,10 @@ Box = Literal[Role, "seal"]
 ROLES: tuple[Role, ...] = get_args(Role)
 BOXES: tuple[Box, ...] = (*ROLES, "seal")
 BOX_NAMES: dict[str, str] = {
-    "preparer": phrase("Preparer"),
-    "checker": phrase("Checker"),
-    "approver": phrase("Approver"),
-    "seal": phrase("Seal"),
+    "preparer": say("Preparer"),
+    "checker": say("Checker"),
+    "approver": say("Approver"),
+    "seal": say("Seal"),
 }
 
 
@@ -48,4 +48,4 @@ class Signature(Record):
 def clock_time(moment: datetime.datetime) -> str:
     utc = moment.astimezone(datetime.UTC)
     date = date_text(utc.date(), short=True)
-    return phrase("{date} {hour}:{minute} UTC", date=date, hour=f"{utc:%H}", minute=f"{utc:%M}")
+    return worded(say("{date} {hour}:{minute} UTC", date=date, hour=f"{utc:%H}", minute=f"{utc:%M}"))

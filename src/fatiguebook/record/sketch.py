@@ -3,7 +3,7 @@
 from typing import Literal
 
 from fatiguebook.record.base import Record
-from fatiguebook.record.phrase import Text
+from fatiguebook.record.prose import Text
 
 SketchId = Literal[
     "plain-member",

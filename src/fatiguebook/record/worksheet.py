@@ -1,13 +1,13 @@
 """The sheet that a check writes on. It collects inputs, steps and assumptions, then freezes them.
 
-Titles, labels and meanings are translated here. Values, sources and citations are only if they are phrases.
+A title, a label or a meaning may be a bare literal, which is a message. A user's own must come through `plain`.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
-from fatiguebook.record import language, units, us_units
+from fatiguebook.record import units, us_units
 from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
@@ -15,12 +15,12 @@ from fatiguebook.record.dimensions import DimensionError, worked_in
 from fatiguebook.record.drawing import Drawing, Item
 from fatiguebook.record.expression import Expression, Variable, repeatable, with_quantities
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import label, phrase, reworded
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
-from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.prose import Prose, Words, join, say
 from fatiguebook.record.quantity import Quantity, Value, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
 from fatiguebook.record.sketch import Sketch, SketchId
+from fatiguebook.record.translation import in_system
 from fatiguebook.record.us_units import Units
 from fatiguebook.record.verdict import Verdict
 
@@ -28,7 +28,7 @@ UNITY = Quantity.exact("1.0")
 NOTHING = Prose("")
 
 Part = TypeVar("Part")
-Labelled = TypeVar("Labelled", Axis, Series, Symbol)
+Labelled = TypeVar("Labelled", Axis, Series)
 
 
 def verdict_of(utilization: float) -> Verdict:
@@ -53,7 +53,7 @@ class Worksheet:
         self._conditions: list[Statement] = []
         self._data_files: list[DataFile] = []
         self._sketches: list[Sketch] = []
-        self._part_title = self._part_prefix = ""
+        self._part_title, self._part_prefix = NOTHING, ""
         self._open_items: list[OpenItem] = []
         self._notation: list[Symbol] = []
         self._references: list[Reference] = []
@@ -94,12 +94,15 @@ class Worksheet:
     def part(self, title: str, prefix: str) -> Iterator[None]:
         """One of several like calculations on a sheet. Its inputs and steps carry `title`, its values `prefix`."""
         outer = self._part_title, self._part_prefix
-        self._part_title, self._part_prefix = outer[0] + phrase("{title}: ", title=label(title)), f"{outer[1]}{prefix}_"
+        self._part_title, self._part_prefix = (
+            join([outer[0], say("{title}: ", title=say(title))], ""),
+            f"{outer[1]}{prefix}_",
+        )
         yield
         self._part_title, self._part_prefix = outer
 
-    def _titled(self, text: str) -> str:
-        return self._part_title + label(text)
+    def _titled(self, text: str) -> Prose:
+        return join([self._part_title, say(text)], "") if self._part_title else say(text)
 
     def step(
         self,
@@ -116,7 +119,7 @@ class Worksheet:
 
         The result gets the digits that set it on the right side of each limit in `against`.
         """
-        unit = self._in_own_units(Quantity.exact(1, symbol.unit)).unit if self.system else symbol.unit
+        unit = self._own_unit(symbol.unit)
         expression, worked_unit = self._prepared(expression, symbol, unit)
         result = Quantity.computed(expression.value / units.size_in(unit, worked_unit), unit, precision)
         for limit in against:
@@ -176,7 +179,7 @@ class Worksheet:
         """Add a table and return its number."""
         table = Table(
             number=f"{self.id}-{self._next(Table)}",
-            caption=Prose(plain(self._part_title) + caption),
+            caption=self._titled(caption),
             columns=tuple(columns),
             rows=tuple(tuple(row) for row in rows),
             total=tuple(total),
@@ -194,7 +197,6 @@ class Worksheet:
             y=_labelled(y),
             series=tuple(map(_labelled, series)),
             shape=shape,
-            language=language.current(),
             units=us_units.current(),
         )
         self._blocks.append(plot)
@@ -237,7 +239,7 @@ class Worksheet:
         self._data_files.append(file)
 
     def sketch(self, sketch_id: SketchId, caption: str) -> None:
-        self._sketches.append(Sketch(id=sketch_id, caption=label(caption)))
+        self._sketches.append(Sketch(id=sketch_id, caption=say(caption)))
 
     def open_item(self, item_id: str, text: Prose, *, value: str = "") -> None:
         """A confirmation that names `value` lapses when it changes, so it must read the same in every language."""
@@ -249,7 +251,7 @@ class Worksheet:
     def finish(
         self, description: str, verdict: Verdict, summary: Summary, conclusion: Prose, remedies: Iterable[Prose] = ()
     ) -> CheckResult:
-        description = label(description)
+        description = say(description)
         return CheckResult(
             id=self.id,
             kind=self.kind,
@@ -259,37 +261,44 @@ class Worksheet:
             verdict=verdict,
             utilization=summary.utilization.value if summary.utilization else None,
             values=self._values,
-            summary=reworded(summary),
-            conclusion=join([conclusion, *dict.fromkeys(self._qualifications)]),
-            remedies=tuple(remedies),
-            inputs=_worded(self._inputs),
-            blocks=_worded(self._blocks),
+            summary=in_system(summary, self.system),
+            conclusion=in_system(join([conclusion, *dict.fromkeys(self._qualifications)]), self.system),
+            remedies=in_system(tuple(remedies), self.system),
+            inputs=tuple(map(self._as_printed, self._inputs)),
+            blocks=in_system(tuple(self._blocks), self.system),
             assumptions=_distinct(self._assumptions),
             not_checked=_distinct(self._not_checked),
             covers=_distinct(self._covers),
             data_files=_distinct(self._data_files),
-            conditions=_distinct(self._conditions),
+            conditions=in_system(_distinct(self._conditions), self.system),
             sketches=_distinct(self._sketches),
             open_items=_distinct(self._open_items),
-            notation=_distinct(_labelled(symbol, "meaning") for symbol in self._notation),
+            notation=tuple(map(self._as_defined, _distinct(self._notation))),
             references=_distinct(self._references),
             notes=self.notes,
             figures=tuple(self._figures),
-            language=language.current(),
             units=us_units.current(),
         )
+
+    def _as_printed(self, entry: Input) -> Input:
+        if not (self.system and isinstance(entry.value, Quantity)):
+            return entry
+        value, typed = self._in_own_units(entry.value), entry.entered or entry.value
+        return entry.model_copy(update={"value": value, "entered": entry.entered if typed.unit != value.unit else None})
+
+    def _as_defined(self, symbol: Symbol) -> Symbol:
+        return Symbol(name=symbol.name, meaning=say(symbol.meaning), unit=self._own_unit(symbol.unit))
+
+    def _own_unit(self, unit: str) -> str:
+        return self._in_own_units(Quantity.exact(1, unit)).unit if self.system else unit
 
     def _next(self, *kinds: type) -> int:
         return 1 + sum(isinstance(block, kinds) for block in self._blocks)
 
 
-def _labelled(item: Labelled, member: str = "label") -> Labelled:
-    return item.model_copy(update={member: label(getattr(item, member))}) if language.current() else item
-
-
-def _worded(parts: Iterable[Part]) -> tuple[Part, ...]:
-    return reworded(tuple(parts)) if language.current() else tuple(parts)
+def _labelled(item: Labelled) -> Labelled:
+    return item.model_copy(update={"label": Words(say(item.label))})
 
 
 def _distinct(parts: Iterable[Part]) -> tuple[Part, ...]:
-    return tuple(dict.fromkeys(_worded(parts)))
+    return tuple(dict.fromkeys(parts))

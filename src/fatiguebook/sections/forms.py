@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, maximum, minimum
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.sections import plastic, table
@@ -204,7 +203,7 @@ def _typed(stated: Facts, tabulated: Facts) -> dict[Symbol, Fact | None]:
 
 
 def _title(shape: table.Shape, stated: Facts) -> str:
-    return phrase("{shape}, modified", shape=shape.title) if stated else shape.title
+    return say("{shape}, modified", shape=shape.title) if stated else shape.title
 
 
 def rolled(shape: table.Shape, stated: Facts) -> Section:
@@ -240,7 +239,7 @@ def unequal_flanges(name: str, facts: Facts) -> Section:
 def capped(beam: Section, cap: Section) -> Section:
     references = tuple(dict.fromkeys((*beam.references, *cap.references)))
     return Section(
-        phrase("{beam} with a {cap} cap", beam=beam.name, cap=cap.name),
+        say("{beam} with a {cap} cap", beam=beam.name, cap=cap.name),
         {},
         _CAPPED,
         False,

@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from fatiguebook.record.blocks import Cell, Column, in_row
 from fatiguebook.record.expression import Expression, maximum, total
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.sections.section import GEOMETRY, Plate, Properties
@@ -43,12 +42,12 @@ def plastic_modulus(section: Properties) -> Expression:
     areas: dict[tuple[float, float, str], float] = {}
     for plate in _plates(section):
         sides = (
-            (phrase("{plate}, below"), plate.bottom, min(plate.top, axis)),
-            (phrase("{plate}, above"), max(plate.bottom, axis), plate.top),
+            (say("{plate}, below"), plate.bottom, min(plate.top, axis)),
+            (say("{plate}, above"), max(plate.bottom, axis), plate.top),
         )
         for side, low, high in sides:
             if high - low > 1e-9 * axis:
-                piece = (low, high, phrase(side, plate=plate.name))
+                piece = (low, high, say(side, plate=plate.name))
                 areas[piece] = areas.get(piece, 0) + plate.width * (high - low)
     rows: list[list[Cell]] = [
         [plain(name), *(Quantity.computed(value) for value in (low, high, area, arm)), _moment(area * arm)]

@@ -7,12 +7,12 @@ from typing import NamedTuple, TypeAlias
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Expression, Variable
-from fatiguebook.record.phrase import label, phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols
 
-GEOMETRY = Citation(document=phrase("Section geometry"))
+GEOMETRY = Citation(document=say("Section geometry"))
 
 #: Handbooks differ by up to this share, as they round to three figures.
 ROUNDING = 0.02
@@ -84,7 +84,7 @@ class Properties:
             self._known[symbol] = self._find(symbol)
         return self._known[symbol]
 
-    def list_facts(self) -> None:
+    def list_tabulated(self) -> None:
         """Put every given value on the sheet now, in order."""
         for symbol in self.section.facts:
             self[symbol]
@@ -98,7 +98,7 @@ class Properties:
 
     def untyped(self, symbol: Symbol) -> Variable:
         """What a typed property would otherwise be."""
-        meaning = phrase("{what}, if it were not typed", what=label(symbol.meaning))
+        meaning = say("{what}, if it were not typed", what=say(symbol.meaning))
         other = Symbol(name=f"{symbol.name}{'' if '_' in symbol.name else '_'}0", meaning=meaning, unit=symbol.unit)
         if other not in self._known:
             fact, formula = self.section.typed[symbol], self.section.formulas.get(symbol)
@@ -111,7 +111,7 @@ class Properties:
 
     def share(self, symbol: Symbol) -> Variable:
         """A typed property over what it would otherwise be."""
-        meaning = phrase("{what}, typed over untyped", what=label(symbol.meaning))
+        meaning = say("{what}, typed over untyped", what=say(symbol.meaning))
         ratio = Symbol(name=f"k_{symbol.name.replace('_', '')}", meaning=meaning)
         if ratio not in self._known:
             self._known[ratio] = self.sheet.step(self._marked(ratio), self[symbol] / self.untyped(symbol), GEOMETRY)
@@ -133,7 +133,7 @@ class Properties:
         if isinstance(formula, Symbol):
             return self[formula]
         if self._worked:
-            return self.sheet.given(shown, self._worked[symbol].quantity, phrase("From {id}", id=self._worked.sheet.id))
+            return self.sheet.given(shown, self._worked[symbol].quantity, say("From {id}", id=self._worked.sheet.id))
         expression = formula(self)
         # A variable is a value that the formula has put on the sheet itself.
         return expression if isinstance(expression, Variable) else self.sheet.step(shown, expression, GEOMETRY)
@@ -142,9 +142,9 @@ class Properties:
         if not self._part or (self._part == "W" and symbol in _OF_THE_BEAM_ALONE):
             return symbol
         name = f"{symbol.name}{',' if '_' in symbol.name else '_'}{self._part}"
-        whose = phrase("W shape" if self._part == "W" else "channel")
+        whose = say("W shape" if self._part == "W" else "channel")
         return Symbol(
-            name=name, meaning=phrase("{what}, {whose}", what=label(symbol.meaning), whose=whose), unit=symbol.unit
+            name=name, meaning=say("{what}, {whose}", what=say(symbol.meaning), whose=whose), unit=symbol.unit
         )
 
     def plates(self) -> list[Plate]:
@@ -152,17 +152,17 @@ class Properties:
         top, bottom = symbols.TOP, symbols.BOTTOM
         depth, lower, upper = (self[each].value for each in (symbols.DEPTH, bottom.thickness, top.thickness))
         plates = [
-            Plate(phrase("Bottom flange"), self[bottom.width].value, 0, lower),
-            Plate(phrase("Web"), self[symbols.WEB].value, lower, depth - upper),
-            Plate(phrase("Top flange"), self[top.width].value, depth - upper, depth),
+            Plate(say("Bottom flange"), self[bottom.width].value, 0, lower),
+            Plate(say("Web"), self[symbols.WEB].value, lower, depth - upper),
+            Plate(say("Top flange"), self[top.width].value, depth - upper, depth),
         ]
         if self.section.cap:
             across, leg, thickness, web = (self.cap[each].value for each in symbols.DIMENSIONS.values())
             plates += [
-                Plate(phrase("Channel flanges"), thickness, depth + web - leg, depth, side * (across - thickness) / 2)
+                Plate(say("Channel flanges"), thickness, depth + web - leg, depth, side * (across - thickness) / 2)
                 for side in (-1, 1)
             ]
-            plates.append(Plate(phrase("Channel web"), across, depth, depth + web))
+            plates.append(Plate(say("Channel web"), across, depth, depth + web))
         return plates
 
 

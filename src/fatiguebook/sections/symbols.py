@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 DEPTH = Symbol(name="d", meaning="Depth", unit="mm")
 WIDTH = Symbol(name="b", meaning="Flange width", unit="mm")
@@ -47,21 +47,17 @@ class Flange:
 def _flange(name: str, number: int) -> Flange:
     return Flange(
         name,
-        Symbol(name=f"b_{number}", meaning=phrase("Width of the {name} flange", name=name), unit="mm"),
-        Symbol(name=f"t_{number}", meaning=phrase("Thickness of the {name} flange", name=name), unit="mm"),
-        Symbol(name=f"A_{number}", meaning=phrase("Area of the {name} flange", name=name), unit="mm²"),
-        Symbol(name=f"S_x{number}", meaning=phrase("Elastic modulus to the {name} fibre", name=name), unit="mm³"),
-        Symbol(name=f"I_y{number}", meaning=phrase("Lateral inertia of the {name} flange", name=name), unit="mm⁴"),
-        Symbol(
-            name=f"S_y{number}", meaning=phrase("Lateral elastic modulus of the {name} flange", name=name), unit="mm³"
-        ),
-        Symbol(
-            name=f"Z_y{number}", meaning=phrase("Lateral plastic modulus of the {name} flange", name=name), unit="mm³"
-        ),
+        Symbol(name=f"b_{number}", meaning=say("Width of the {name} flange", name=name), unit="mm"),
+        Symbol(name=f"t_{number}", meaning=say("Thickness of the {name} flange", name=name), unit="mm"),
+        Symbol(name=f"A_{number}", meaning=say("Area of the {name} flange", name=name), unit="mm²"),
+        Symbol(name=f"S_x{number}", meaning=say("Elastic modulus to the {name} fibre", name=name), unit="mm³"),
+        Symbol(name=f"I_y{number}", meaning=say("Lateral inertia of the {name} flange", name=name), unit="mm⁴"),
+        Symbol(name=f"S_y{number}", meaning=say("Lateral elastic modulus of the {name} flange", name=name), unit="mm³"),
+        Symbol(name=f"Z_y{number}", meaning=say("Lateral plastic modulus of the {name} flange", name=name), unit="mm³"),
     )
 
 
-TOP, BOTTOM = _flange(phrase("top"), 1), _flange(phrase("bottom"), 2)
+TOP, BOTTOM = _flange(say("top"), 1), _flange(say("bottom"), 2)
 
 #: By their names in the table of shapes and in a job.
 DIMENSIONS = {"depth": DEPTH, "flange_width": WIDTH, "flange_thickness": THICKNESS, "web_thickness": WEB}

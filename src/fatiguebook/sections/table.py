@@ -10,11 +10,11 @@ from importlib import resources
 from typing import Literal
 
 from fatiguebook.record.citation import Reference
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 REFERENCE = Reference(
     document="AISC Shapes Database v15.0",
-    title=phrase("American Institute of Steel Construction. Metric values, as the xsect package (1.1.2) holds them."),
+    title=say("American Institute of Steel Construction. Metric values, as the xsect package (1.1.2) holds them."),
 )
 
 Family = Literal["W", "channel"]
@@ -37,7 +37,7 @@ class Shape:
     def title(self) -> str:
         if not self.called:
             return self.name
-        return phrase("{called} (tabulated as {name}, {us})", called=self.called, name=self.name, us=self.us_name)
+        return say("{called} (tabulated as {name}, {us})", called=self.called, name=self.name, us=self.us_name)
 
     def number(self, column: str) -> float:
         return float(self.values[column])

@@ -4,25 +4,25 @@ from typing import Literal
 
 from fatiguebook.checks.catalogue.questions import Geometry
 from fatiguebook.checks.catalogue.types import NoCategory
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
-SMOOTH_EDGES = phrase("Surfaces are as rolled or cleaned, and cut edges are no rougher than 25 µm.")
-CONTINUOUS = phrase("The welds are continuous, and nothing else is attached at this place.")
-NO_BACKING = phrase("Backing bars are removed.")
-FULL_PENETRATION = phrase("The groove weld has full penetration.")
-SOUND = phrase("The weld is proved sound by non-destructive testing.")
-FLUSH = phrase("The weld is ground flush, in the direction of the stress.")
-GENTLE_TAPER = phrase("The transition is no steeper than 1 in 2.5.")
-GROUND_TAPER = phrase("The weld is ground, in the direction of the stress, to a slope no steeper than 1 in 2.5.")
-GROUND_ENDS = phrase("The ends of the weld are ground smooth into the radius.")
-REINFORCEMENT_OFF = phrase("The weld reinforcement is removed.")
+SMOOTH_EDGES = say("Surfaces are as rolled or cleaned, and cut edges are no rougher than 25 µm.")
+CONTINUOUS = say("The welds are continuous, and nothing else is attached at this place.")
+NO_BACKING = say("Backing bars are removed.")
+FULL_PENETRATION = say("The groove weld has full penetration.")
+SOUND = say("The weld is proved sound by non-destructive testing.")
+FLUSH = say("The weld is ground flush, in the direction of the stress.")
+GENTLE_TAPER = say("The transition is no steeper than 1 in 2.5.")
+GROUND_TAPER = say("The weld is ground, in the direction of the stress, to a slope no steeper than 1 in 2.5.")
+GROUND_ENDS = say("The ends of the weld are ground smooth into the radius.")
+REINFORCEMENT_OFF = say("The weld reinforcement is removed.")
 #: The conditions that leave a weld with no toe.
 GRINDING = frozenset({FLUSH, GROUND_TAPER, GROUND_ENDS})
-GROUND_ACROSS = phrase("Any grinding runs across the direction of the stress.")
-EQUAL_THICKNESS = phrase("The attachment is as thick as the flange.")
-NOT_QUENCHED = phrase("The steel is not 700Q or 700QT.")
-IN_PLANE = phrase("The joint is arranged so that it does not bend out of plane.")
-SLIP_CRITICAL = phrase("The joint is slip-critical, with pretensioned high-strength bolts.")
+GROUND_ACROSS = say("Any grinding runs across the direction of the stress.")
+EQUAL_THICKNESS = say("The attachment is as thick as the flange.")
+NOT_QUENCHED = say("The steel is not 700Q or 700QT.")
+IN_PLANE = say("The joint is arranged so that it does not bend out of plane.")
+SLIP_CRITICAL = say("The joint is slip-critical, with pretensioned high-strength bolts.")
 
 NOT_INSPECTED = NoCategory(
     "The table covers this weld only where non-destructive testing proves it sound.",
@@ -79,17 +79,15 @@ def reach(geometry: Geometry) -> Reach:
 
 def length_conditions(length: Reach) -> tuple[str, ...]:
     return {
-        "short": (phrase("The attachment is shorter than 50 mm along the stress."),),
-        "medium": (
-            phrase("The attachment is shorter than 100 mm along the stress, and no longer than 12 thicknesses."),
-        ),
+        "short": (say("The attachment is shorter than 50 mm along the stress."),),
+        "medium": (say("The attachment is shorter than 100 mm along the stress, and no longer than 12 thicknesses."),),
         "long": (),
     }[length]
 
 
 def radius_conditions(band: int, *others: str) -> tuple[str, ...]:
     """What a radius in the `band` of RADII asks for. The lowest band asks for nothing."""
-    return (phrase("The transition radius is at least {radii} mm.", radii=RADII[band - 1]), *others) if band else ()
+    return (say("The transition radius is at least {radii} mm.", radii=RADII[band - 1]), *others) if band else ()
 
 
 def too_steep(geometry: Geometry) -> bool:

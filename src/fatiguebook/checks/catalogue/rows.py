@@ -9,8 +9,7 @@ from fatiguebook.checks.catalogue.questions import Geometry, Given
 from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.checks.catalogue.vocabulary import SHARED, Vocabulary
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.language import separator
-from fatiguebook.record.prose import Prose, say
+from fatiguebook.record.prose import Prose, join, listed, say
 from fatiguebook.record.sketch import SketchId
 
 
@@ -55,8 +54,8 @@ class Path:
     def reasoning(self) -> Prose:
         """The reasons as one clause."""
         if len(self.reasons) < 2:
-            return Prose("".join(self.reasons))
-        return say("{first} and {last}", first=Prose(separator().join(self.reasons[:-1])), last=self.reasons[-1])
+            return join(self.reasons)
+        return say("{first} and {last}", first=listed(self.reasons[:-1]), last=self.reasons[-1])
 
 
 @dataclass(frozen=True)

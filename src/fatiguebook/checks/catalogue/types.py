@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.sketch import SketchId
 
 
@@ -35,19 +35,19 @@ class DetailType:
         return self.crack in (_TOE, _TOE_OR_WELD, _TOE_OR_ROOT)
 
 
-_MEMBER = phrase("the nominal stress in the member at the detail")
-_NET = phrase("the stress on the net section")
+_MEMBER = say("the nominal stress in the member at the detail")
+_NET = say("the stress on the net section")
 
-_TOE = phrase("at the toe or the end of the weld")
-_TOE_OR_WELD = phrase("at the toe of the weld or, if that is ground away, at a flaw within it")
-_TOE_OR_ROOT = phrase("at the toe of the weld or, if the weld carries the load, at its root")
-_IN_THE_WELD = phrase("at a flaw in the weld")
-_THROAT = phrase("in the throat of the weld")
-_EDGE = phrase("at an edge or on the surface of the metal")
-_HOLE = phrase("at or beside a hole")
-_THREAD = phrase("at the root of a thread")
+_TOE = say("at the toe or the end of the weld")
+_TOE_OR_WELD = say("at the toe of the weld or, if that is ground away, at a flaw within it")
+_TOE_OR_ROOT = say("at the toe of the weld or, if the weld carries the load, at its root")
+_IN_THE_WELD = say("at a flaw in the weld")
+_THROAT = say("in the throat of the weld")
+_EDGE = say("at an edge or on the surface of the metal")
+_HOLE = say("at or beside a hole")
+_THREAD = say("at the root of a thread")
 
-_NO_BACKING = phrase("No backing bar is left under the weld.")
+_NO_BACKING = say("No backing bar is left under the weld.")
 _BACKING_BAR = (
     "backing_bar",
     NoCategory(
@@ -56,54 +56,54 @@ _BACKING_BAR = (
         "Have the bar removed and write backing_bar: false, or give a curve of your own as curve, with its source.",
     ),
 )
-_UNWELDED = phrase("Nothing is welded to the metal at this place, not even a tack.")
-_UNLOADED = phrase("The attachment takes no repeated load across the member.")
-_CONTINUOUS_PLATE = phrase("The stressed plate runs on past the stiffener, and no gusset is welded along it there.")
+_UNWELDED = say("Nothing is welded to the metal at this place, not even a tack.")
+_UNLOADED = say("The attachment takes no repeated load across the member.")
+_CONTINUOUS_PLATE = say("The stressed plate runs on past the stiffener, and no gusset is welded along it there.")
 
 TYPES = {
     "plain-member": DetailType(
-        phrase("Plain base metal"),
+        say("Plain base metal"),
         "plain-member",
         _MEMBER,
         "rolled flame cut edge weathering unwelded",
         crack=_EDGE,
         conditions=(_UNWELDED,),
     ),
-    "cope": DetailType(phrase("Re-entrant corner of a cope"), "cope", _MEMBER, "notch coped beam", crack=_EDGE),
-    "eyebar": DetailType(phrase("Eyebar head or pin plate"), "eyebar", _NET, "hanger link hole", crack=_HOLE),
+    "cope": DetailType(say("Re-entrant corner of a cope"), "cope", _MEMBER, "notch coped beam", crack=_EDGE),
+    "eyebar": DetailType(say("Eyebar head or pin plate"), "eyebar", _NET, "hanger link hole", crack=_HOLE),
     "longitudinal-weld": DetailType(
-        phrase("Continuous weld along a built-up member"),
+        say("Continuous weld along a built-up member"),
         "longitudinal-weld",
         _MEMBER,
         "web to flange plate girder box seam backing bar",
         crack=_IN_THE_WELD,
     ),
     "attachment-seam": DetailType(
-        phrase("Continuous weld along a cover plate or stiffener"),
+        say("Continuous weld along a cover plate or stiffener"),
         "attachment-seam",
         _MEMBER,
         "longitudinal horizontal",
         crack=_IN_THE_WELD,
     ),
     "intermittent-fillet": DetailType(
-        phrase("End of an intermittent fillet weld"), "intermittent-fillet", _MEMBER, "stitch skip", crack=_TOE
+        say("End of an intermittent fillet weld"), "intermittent-fillet", _MEMBER, "stitch skip", crack=_TOE
     ),
     "cover-plate-end": DetailType(
-        phrase("End of a welded cover plate"),
+        say("End of a welded cover plate"),
         "cover-plate-end",
-        phrase("the stress in the flange at the end of the plate"),
+        say("the stress in the flange at the end of the plate"),
         "doubler",
         crack=_TOE,
     ),
     "bolted-cover-plate-end": DetailType(
-        phrase("Cover plate with a slip-critical bolted end"),
+        say("Cover plate with a slip-critical bolted end"),
         "bolted-cover-plate-end",
-        phrase("the stress in the flange at the end of the plate"),
+        say("the stress in the flange at the end of the plate"),
         "retrofit",
         crack=_HOLE,
     ),
     "groove-splice": DetailType(
-        phrase("Full-penetration groove-welded splice"),
+        say("Full-penetration groove-welded splice"),
         "groove-splice",
         _MEMBER,
         "butt cjp transition taper flange",
@@ -112,7 +112,7 @@ TYPES = {
         excluded=(_BACKING_BAR,),
     ),
     "weld-access-hole": DetailType(
-        phrase("Weld access hole at a splice"),
+        say("Weld access hole at a splice"),
         "weld-access-hole",
         _MEMBER,
         "rat hole mouse hole",
@@ -121,7 +121,7 @@ TYPES = {
         excluded=(_BACKING_BAR,),
     ),
     "groove-attachment": DetailType(
-        phrase("Groove-welded attachment, loaded longitudinally"),
+        say("Groove-welded attachment, loaded longitudinally"),
         "groove-attachment",
         _MEMBER,
         "gusset lug bracket radius",
@@ -130,7 +130,7 @@ TYPES = {
         square_ended="groove-attachment",
     ),
     "transverse-groove-attachment": DetailType(
-        phrase("Groove-welded attachment, loaded transversely"),
+        say("Groove-welded attachment, loaded transversely"),
         "transverse-attachment",
         _MEMBER,
         "gusset bracing radius",
@@ -140,7 +140,7 @@ TYPES = {
         square_ended="groove-attachment",
     ),
     "fillet-attachment": DetailType(
-        phrase("Fillet-welded attachment, loaded longitudinally"),
+        say("Fillet-welded attachment, loaded longitudinally"),
         "fillet-attachment",
         _MEMBER,
         "gusset lug clip cleat radius",
@@ -149,7 +149,7 @@ TYPES = {
         square_ended="fillet-attachment",
     ),
     "transverse-fillet-attachment": DetailType(
-        phrase("Fillet-welded attachment, loaded transversely"),
+        say("Fillet-welded attachment, loaded transversely"),
         "transverse-attachment",
         _MEMBER,
         "gusset bracing radius",
@@ -157,22 +157,22 @@ TYPES = {
         square_ended="fillet-attachment",
     ),
     "transverse-fillet": DetailType(
-        phrase("Fillet welds across the stress"),
+        say("Fillet welds across the stress"),
         "cruciform-joint",
-        phrase("the stress in the loaded plate"),
+        say("the stress in the loaded plate"),
         "cruciform tee root",
         crack=_TOE_OR_ROOT,
     ),
     "transverse-stiffener": DetailType(
-        phrase("Toe of a transverse stiffener weld"),
+        say("Toe of a transverse stiffener weld"),
         "transverse-stiffener",
-        phrase("the flexural stress at the weld toe"),
+        say("the flexural stress at the weld toe"),
         "web flange bearing intermediate connection plate",
         crack=_TOE,
         conditions=(_CONTINUOUS_PLATE,),
     ),
     "longitudinal-stiffener-end": DetailType(
-        phrase("End of a fillet-welded longitudinal stiffener"),
+        say("End of a fillet-welded longitudinal stiffener"),
         "longitudinal-stiffener-end",
         _MEMBER,
         "horizontal web",
@@ -180,66 +180,66 @@ TYPES = {
         square_ended="longitudinal-stiffener-end",
     ),
     "fillet-weld-throat": DetailType(
-        phrase("Shear on the throat of a fillet weld"),
+        say("Shear on the throat of a fillet weld"),
         "fillet-weld-throat",
-        phrase("the shear stress on the weld throat"),
+        say("the shear stress on the weld throat"),
         "lap weld metal",
         shear=True,
         crack=_THROAT,
     ),
-    "stud": DetailType(phrase("Base metal at a shear stud"), "stud", _MEMBER, "connector composite", crack=_TOE),
+    "stud": DetailType(say("Base metal at a shear stud"), "stud", _MEMBER, "connector composite", crack=_TOE),
     "stud-shear": DetailType(
-        phrase("Shear on a stud"),
+        say("Shear on a stud"),
         "stud-shear",
-        phrase("the shear stress on the nominal area of the stud"),
+        say("the shear stress on the nominal area of the stud"),
         "connector composite",
         shear=True,
         crack=_IN_THE_WELD,
     ),
     "bolted-joint": DetailType(
-        phrase("Base metal at a bolted joint"),
+        say("Base metal at a bolted joint"),
         "bolted-joint",
-        phrase("the stress on the gross section if the joint is slip-critical, and otherwise on the net section"),
+        say("the stress on the gross section if the joint is slip-critical, and otherwise on the net section"),
         "bolt hole splice bearing mechanically fastened",
         crack=_HOLE,
     ),
     "riveted-joint": DetailType(
-        phrase("Base metal at a riveted joint"), "riveted-joint", _NET, "rivet hole mechanically fastened", crack=_HOLE
+        say("Base metal at a riveted joint"), "riveted-joint", _NET, "rivet hole mechanically fastened", crack=_HOLE
     ),
     "threaded-rod": DetailType(
-        phrase("Anchor rod or threaded part"),
+        say("Anchor rod or threaded part"),
         "threaded-rod",
-        phrase("the stress on the tensile stress area, with bending"),
+        say("the stress on the tensile stress area, with bending"),
         "anchor bolt thread",
         crack=_THREAD,
     ),
     "hss-base-plate": DetailType(
-        phrase("HSS fillet-welded to a base plate"),
+        say("HSS fillet-welded to a base plate"),
         "hss-base-plate",
-        phrase("the shear stress on the fillet weld"),
+        say("the shear stress on the fillet weld"),
         "tube pole mast hollow section",
         shear=True,
         crack=_THROAT,
     ),
     "bolt-in-tension": DetailType(
-        phrase("High-strength bolt in tension"),
+        say("High-strength bolt in tension"),
         "bolt-in-tension",
-        phrase("the stress on the nominal area of the bolt"),
+        say("the stress on the nominal area of the bolt"),
         "A325 A490 F1852 F2280 prying",
         crack=_THREAD,
     ),
     "plate-through-web": DetailType(
-        phrase("Plate through, or against, a web"),
+        say("Plate through, or against, a web"),
         "plate-through-web",
         _MEMBER,
         "penetration slot flange intersecting Comeau Kulak",
         crack=_TOE_OR_ROOT,
     ),
     "tapered-gusset": DetailType(
-        phrase("Gusset with a tapered end"), "tapered-gusset", _MEMBER, "lateral bracing Comeau Kulak", crack=_TOE
+        say("Gusset with a tapered end"), "tapered-gusset", _MEMBER, "lateral bracing Comeau Kulak", crack=_TOE
     ),
     "hss-truss-joint": DetailType(
-        phrase("Welded HSS truss joint"),
+        say("Welded HSS truss joint"),
         "hss-truss-joint",
         _MEMBER,
         "tube tubular hollow section chord brace K-joint",

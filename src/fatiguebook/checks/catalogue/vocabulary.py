@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fatiguebook.checks.catalogue.types import TYPES, DetailType
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 MEASURES = {
     "length": Symbol(name="L", meaning="Detail length along the stress", unit="mm"),
@@ -19,107 +19,107 @@ MEASURES = {
 #: The label of each flag, then what it says when it is true and when it is false.
 FLAGS = {
     "unpainted_weathering_steel": (
-        phrase("Unpainted weathering steel"),
-        phrase("the steel is unpainted weathering steel"),
-        phrase("the steel is not unpainted weathering steel"),
+        say("Unpainted weathering steel"),
+        say("the steel is unpainted weathering steel"),
+        say("the steel is not unpainted weathering steel"),
     ),
     "ground": (
-        phrase("Ground smooth"),
-        phrase("the transition is ground smooth"),
-        phrase("the transition is not ground smooth"),
+        say("Ground smooth"),
+        say("the transition is ground smooth"),
+        say("the transition is not ground smooth"),
     ),
     "inspected": (
-        phrase("Weld proved sound by NDT"),
-        phrase("the weld is proved sound by NDT"),
-        phrase("the weld is not inspected by NDT"),
+        say("Weld proved sound by NDT"),
+        say("the weld is proved sound by NDT"),
+        say("the weld is not inspected by NDT"),
     ),
     "backing_bar": (
-        phrase("Backing bar left in place"),
-        phrase("the backing bar stays in place"),
-        phrase("no backing bar is left"),
+        say("Backing bar left in place"),
+        say("the backing bar stays in place"),
+        say("no backing bar is left"),
     ),
     "wider_than_flange": (
-        phrase("Wider than the flange"),
-        phrase("the plate is wider than the flange"),
-        phrase("the plate is narrower than the flange"),
+        say("Wider than the flange"),
+        say("the plate is wider than the flange"),
+        say("the plate is narrower than the flange"),
     ),
     "end_welds": (
-        phrase("Welded across the end"),
-        phrase("the end is welded across"),
-        phrase("the end is not welded across"),
+        say("Welded across the end"),
+        say("the end is welded across"),
+        say("the end is not welded across"),
     ),
     "reinforcement_removed": (
-        phrase("Weld reinforcement removed"),
-        phrase("the reinforcement is removed"),
-        phrase("the reinforcement is left on"),
+        say("Weld reinforcement removed"),
+        say("the reinforcement is removed"),
+        say("the reinforcement is left on"),
     ),
     "quenched_and_tempered": (
-        phrase("Grade 700Q or 700QT"),
-        phrase("the steel is 700Q or 700QT"),
-        phrase("the steel is not 700Q or 700QT"),
+        say("Grade 700Q or 700QT"),
+        say("the steel is 700Q or 700QT"),
+        say("the steel is not 700Q or 700QT"),
     ),
-    "built_up": (phrase("Built-up member"), phrase("the member is built up"), phrase("the member is rolled")),
+    "built_up": (say("Built-up member"), say("the member is built up"), say("the member is rolled")),
     "equal_thickness": (
-        phrase("Equal thicknesses"),
-        phrase("the thicknesses are equal"),
-        phrase("the thicknesses differ"),
+        say("Equal thicknesses"),
+        say("the thicknesses are equal"),
+        say("the thicknesses differ"),
     ),
     "load_carrying": (
-        phrase("Welds carry the load"),
-        phrase("the welds carry the load"),
-        phrase("the stressed plate is continuous"),
+        say("Welds carry the load"),
+        say("the welds carry the load"),
+        say("the stressed plate is continuous"),
     ),
     "out_of_plane_bending": (
-        phrase("Out-of-plane bending"),
-        phrase("the joint bends out of plane"),
-        phrase("the joint does not bend out of plane"),
+        say("Out-of-plane bending"),
+        say("the joint bends out of plane"),
+        say("the joint does not bend out of plane"),
     ),
 }
 
 #: The label of each choice, and what each of its values says.
 CHOICES = {
     "weld": (
-        phrase("Weld"),
+        say("Weld"),
         {
-            "fillet": phrase("the welds are fillets"),
-            "full-penetration": phrase("the welds are full-penetration grooves"),
-            "partial-penetration": phrase("the welds are partial-penetration grooves"),
+            "fillet": say("the welds are fillets"),
+            "full-penetration": say("the welds are full-penetration grooves"),
+            "partial-penetration": say("the welds are partial-penetration grooves"),
         },
     ),
     "transition": (
-        phrase("Transition"),
+        say("Transition"),
         {
-            "none": phrase("the sections are alike"),
-            "taper": phrase("the transition is a taper"),
-            "radius": phrase("the width changes on a radius"),
+            "none": say("the sections are alike"),
+            "taper": say("the transition is a taper"),
+            "radius": say("the width changes on a radius"),
         },
     ),
     "attached_to": (
-        phrase("Attached to"),
-        {"flange": phrase("it is attached to a flange"), "web": phrase("it is attached to a web")},
+        say("Attached to"),
+        {"flange": say("it is attached to a flange"), "web": say("it is attached to a web")},
     ),
     "connection": (
-        phrase("Connection"),
+        say("Connection"),
         {
-            "slip-critical": phrase("the joint is slip-critical"),
-            "pretensioned": phrase("pretensioned high-strength bolts act in bearing"),
-            "non-pretensioned": phrase("the bolts are not pretensioned"),
+            "slip-critical": say("the joint is slip-critical"),
+            "pretensioned": say("pretensioned high-strength bolts act in bearing"),
+            "non-pretensioned": say("the bolts are not pretensioned"),
         },
     ),
 }
 
 CHOICE_NAMES = {
-    "fillet": phrase("Fillet"),
-    "full-penetration": phrase("Full-penetration"),
-    "partial-penetration": phrase("Partial-penetration"),
-    "none": phrase("None"),
-    "taper": phrase("Taper"),
-    "radius": phrase("Radius"),
-    "flange": phrase("Flange"),
-    "web": phrase("Web"),
-    "slip-critical": phrase("Slip-critical"),
-    "pretensioned": phrase("Pretensioned"),
-    "non-pretensioned": phrase("Non-pretensioned"),
+    "fillet": say("Fillet"),
+    "full-penetration": say("Full-penetration"),
+    "partial-penetration": say("Partial-penetration"),
+    "none": say("None"),
+    "taper": say("Taper"),
+    "radius": say("Radius"),
+    "flange": say("Flange"),
+    "web": say("Web"),
+    "slip-critical": say("Slip-critical"),
+    "pretensioned": say("Pretensioned"),
+    "non-pretensioned": say("Non-pretensioned"),
 }
 
 

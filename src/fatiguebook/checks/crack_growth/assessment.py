@@ -14,7 +14,6 @@ from fatiguebook.checks.verdicts import explain_verdict, ratio_summary, utilizat
 from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.result import Summary
@@ -47,7 +46,7 @@ def assess(working: Working, inspection: Inspection | None) -> Outcome:
     summary, sentences, remedies = Summary(resistance=life.in_unit(CYCLES)), [sentence], []
     if drive.cycles:
         verdict, summary = _judge(sheet, drive.cycles, life)
-        relation = phrase("fall within") if verdict == "pass" else phrase("exceed")
+        relation = say("fall within") if verdict == "pass" else say("exceed")
         sentences.append(
             say("The {cycles} that are required {relation} its life.", cycles=drive.cycles.quantity, relation=relation)
         )

@@ -103,7 +103,7 @@ def _tabulate(sheet: Worksheet, ranges: Floats, counts: Floats, exponent: Variab
             Column(heading=say("$(nN)_i$ × $f_sr,i$ to the power $m$"), formula=None if banded else formula),
         ],
         [
-            [plain(str(number)), each, Quantity.computed(count, CYCLES, Precision.COUNT), weight]
+            [plain(number), each, Quantity.computed(count, CYCLES, Precision.COUNT), weight]
             for number, (each, count, weight) in enumerate(zip(shown, counts.tolist(), weighted.rows, strict=True), 1)
         ],
         crack_symbols.INTEGRAL,

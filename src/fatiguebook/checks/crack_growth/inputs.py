@@ -21,10 +21,8 @@ from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Column, Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import label, phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import named_unit, say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
 
 #: In mm. Below this, a flaw is smaller than a grain of the metal.
@@ -87,10 +85,10 @@ class Paris(InputModel):
         if self.units == "mm-MPa":
             coefficient = sheet.given(working, with_unit(self.coefficient, working), source)
             return coefficient, sheet.given(symbols.EXPONENT, self.exponent, source)
-        length = unit_name(length)
+        length = named_unit(length)
         stated = Symbol(
             name="C_0",
-            meaning=phrase("Paris coefficient, for {length}/cycle and {stress}√{length}", length=length, stress=stress),
+            meaning=say("Paris coefficient, for {length}/cycle and {stress}√{length}", length=length, stress=stress),
         )
         typed = sheet.given(stated, self.coefficient, source)
         exponent = sheet.given(symbols.EXPONENT, self.exponent, source)
@@ -142,12 +140,12 @@ def state_factor(sheet: Worksheet, symbol: Symbol, factor: Quantity | Factor, so
         return sheet.given(symbol, factor, source)
     sheet.define(symbol)
     number = sheet.table(
-        say("{factor} against depth", factor=label(symbol.meaning)),
+        say("{factor} against depth", factor=say(symbol.meaning)),
         [Column(heading=say("Depth $a$"), unit="mm"), Column(heading=say(f"${symbol.name}$"))],
         [[point.depth.quantity, point.factor] for point in factor],
         symbols.INTENSITY_LAW,
     )
-    sheet.stated(symbol.meaning, phrase("Table {number}", number=number), source)
+    sheet.stated(symbol.meaning, say("Table {number}", number=number), source)
     sheet.assume(say("A factor that is tabulated against depth runs in straight lines between its rows."))
     return None
 
@@ -180,5 +178,5 @@ class SNLines(InputModel):
         """The tests, and where they come from."""
         tests: Any = self.tests
         if isinstance(tests, Link):
-            return tests.check.results, phrase("Check {id}", id=tests.check.id)
+            return tests.check.results, say("Check {id}", id=tests.check.id)
         return tuple(entry.tested.result for entry in tests or ()), BY_ENGINEER

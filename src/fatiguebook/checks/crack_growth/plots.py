@@ -17,9 +17,8 @@ from fatiguebook.readers.units import Amount
 from fatiguebook.record import numbers
 from fatiguebook.record.blocks import Column, When, in_row
 from fatiguebook.record.expression import UNBOUNDED, Expression, lift
-from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.plot import Axis, Series
-from fatiguebook.record.prose import Prose, plain, say
+from fatiguebook.record.prose import Prose, join, listed, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 
@@ -36,27 +35,23 @@ def plot_depth(working: Working, detectable: Amount | None) -> None:
     power = 3 * math.floor(math.log10(most) / 3)
     scale = 10.0**power
     named = {0: "Number of cycles", 3: "Number of cycles, thousands", 6: "Number of cycles, millions"}
-    title = (
-        named[power] if power in named else phrase("Number of cycles, × 10{power}", power=numbers.superscript(power))
-    )
+    title = named[power] if power in named else say("Number of cycles, × 10{power}", power=numbers.superscript(power))
     x = Axis(label=title, scale="linear", low=0, high=1.06 * most / scale)
     y = Axis(label="Depth of the crack, mm", scale="linear", low=0, high=1.1 * final.value)
     depths = np.geomspace(initial.value, final.value, _POINTS).tolist()[1:-1]
     curve = [((life - growth.life(depth)) / scale, depth) for depth in (initial.value, *depths, final.value)]
     series = [
-        Series(role="governing", points=tuple(curve), label=phrase("Crack, from {initial}", initial=initial.quantity)),
+        Series(role="governing", points=tuple(curve), label=say("Crack, from {initial}", initial=initial.quantity)),
         Series(
             role="guide",
             points=((0, final.value), (x.high, final.value)),
-            label=phrase("Final depth, {final}", final=final.quantity),
+            label=say("Final depth, {final}", final=final.quantity),
         ),
     ]
     if detectable and initial.value < detectable.value < final.value:
         found = ((life - growth.life(detectable.value)) / scale, detectable.value)
         series.append(
-            Series(
-                role="knee", points=(found,), label=phrase("Detectable, {detectable}", detectable=detectable.quantity)
-            )
+            Series(role="knee", points=(found,), label=say("Detectable, {detectable}", detectable=detectable.quantity))
         )
     if required:
         at = required.value / scale
@@ -64,7 +59,7 @@ def plot_depth(working: Working, detectable: Amount | None) -> None:
             Series(
                 role="compared",
                 points=((at, 0), (at, y.high)),
-                label=phrase("Required, {required}", required=required.quantity),
+                label=say("Required, {required}", required=required.quantity),
             )
         )
     working.sheet.plot(say("Depth of the crack against cycles."), x, y, series)
@@ -99,7 +94,7 @@ def plot_sn_lines(working: Working, lines: SNLines) -> Prose:
             for number, outline in enumerate(outlines, 1)
         ),
     ]
-    flaws = listed(f"({number}) {depth.entered or depth.quantity}" for number, depth in enumerate(depths, 1))
+    flaws = listed(join([f"({number})", depth.entered or depth.quantity]) for number, depth in enumerate(depths, 1))
     caption = say(
         "Predicted S-N lines for initial flaws of {flaws}, each to {final}.", flaws=flaws, final=working.final
     )
@@ -107,7 +102,7 @@ def plot_sn_lines(working: Working, lines: SNLines) -> Prose:
     if not failures:
         return say("")
     counts = listed(
-        phrase("{count} for {depth}", count=count, depth=d.entered or d.quantity)
+        say("{count} for {depth}", count=count, depth=d.entered or d.quantity)
         for count, d in zip(outlasting, depths, strict=True)
     )
     return say(
@@ -147,8 +142,8 @@ def _tabulate(
         ],
         [
             [
-                plain(str(number)),
-                *[plain(str(depth.entered or depth.quantity))] * converted,
+                plain(number),
+                *[plain(depth.entered or depth.quantity)] * converted,
                 depth.quantity,
                 Quantity.computed(curve.upper.gamma),
                 Quantity.computed(curve.constant_life(_USUAL_RANGE)),

@@ -6,11 +6,11 @@ from fatiguebook.checks.evidence import method, report
 from fatiguebook.readers import stress_intensity
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity
 
-PARIS_LAW = report(phrase("Eq. 3.2"))
-INTENSITY_LAW = report(phrase("Eq. 3.12"))
+PARIS_LAW = report(say("Eq. 3.2"))
+INTENSITY_LAW = report(say("Eq. 3.12"))
 INTEGRAL = method("Paris integral")
 
 INTENSITY_UNIT = stress_intensity.UNIT

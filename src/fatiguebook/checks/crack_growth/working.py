@@ -22,7 +22,6 @@ from fatiguebook.record.expression import (
     square_root,
     total,
 )
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -182,7 +181,7 @@ class Numerical(Working):
                 ]
             ),
         )
-        self._table = phrase("Table {number}", number=number)
+        self._table = say("Table {number}", number=number)
 
     def _row(self, depth: float, joins: bool) -> list[Cell]:
         crack, law = self.growth.crack, self.growth.law

@@ -9,7 +9,6 @@ from fatiguebook.inputs.doubts import Case, Doubt, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import Likely, as_key
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 
@@ -90,7 +89,7 @@ def of_fitted_curve(case: Case, check: "SNFitCheck", curve: SNCurve) -> Iterator
 
     if survival < 90 or (confidence < 75 and survival < 97.5):
         text = "The design line is for only {shares}, so too many details would fail sooner than it says."
-        usual = with_margin(fit.intercept - fit.design_intercept(0.95, 0.95), phrase("with 95% for both"))
+        usual = with_margin(fit.intercept - fit.design_intercept(0.95, 0.95), say("with 95% for both"))
         why, value = say(text, shares=check.reliability_in_a_sentence), f"{survival:g}%; {confidence:g}%"
         yield Doubt(("fit",), why, usual, name="survival", value=value)
     least = _SMALL_DEVIATION if len(fit.failures) < _ENOUGH_FAILURES else _TINY_DEVIATION
@@ -101,7 +100,7 @@ def of_fitted_curve(case: Case, check: "SNFitCheck", curve: SNCurve) -> Iterator
             count=len(fit.failures),
             deviation=Quantity.computed(fit.deviation, "", Precision.ESTIMATE),
         )
-        label = phrase("with a deviation of {deviation}", deviation=_USUAL_DEVIATION)
+        label = say("with a deviation of {deviation}", deviation=_USUAL_DEVIATION)
         usual = with_margin(margin * _USUAL_DEVIATION.number / fit.deviation, label)
         yield Doubt(("fit",), why, usual, name="scatter", value=f"{len(fit.failures)}; {fit.deviation:.4f}")
     if too_strong := why_too_strong(curve, case.setting.edition):

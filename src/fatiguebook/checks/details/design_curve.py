@@ -12,9 +12,7 @@ from fatiguebook.record.expression import (
     Variable,
     maximum,
 )
-from fatiguebook.record.language import decimal_mark
 from fatiguebook.record.numbers import exact
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -36,7 +34,7 @@ class DesignCurve(ABC):
 
     @property
     def life_name(self) -> str:
-        return phrase("fatigue life")
+        return say("fatigue life")
 
     @abstractmethod
     def resistance(
@@ -64,7 +62,7 @@ class Branch:
 
     @property
     def name(self) -> str:
-        return phrase("slope-{slope}", slope=exact(self.line.slope).replace(".", decimal_mark()))
+        return say("slope-{slope}", slope=Quantity.exact(self.line.slope))
 
 
 @dataclass(frozen=True)
@@ -102,11 +100,11 @@ class SlopedCurve(DesignCurve):
         why = say(
             "{side}, so the {which} governs.",
             side=contrast(sloping, self.floor, _AT_OR_ABOVE),
-            which=phrase("sloping line")
+            which=say("sloping line")
             if order(sloping.value, self.floor.value) >= 0
-            else phrase("cut-off")
+            else say("cut-off")
             if self.floor is self.cutoff
-            else phrase("threshold"),
+            else say("threshold"),
         )
         return sheet.step(symbol, maximum(sloping, self.floor), cite, against=[demand], why=why)
 
@@ -124,7 +122,7 @@ class SlopedCurve(DesignCurve):
             return result
         trial = Symbol(
             name=f"F_sr,{exact(self.upper.line.slope)}",
-            meaning=phrase("Resistance on the {name} branch", name=self.upper.name),
+            meaning=say("Resistance on the {name} branch", name=self.upper.name),
             unit="MPa",
         )
         self.explain_branch(sheet, sheet.step(trial, on_upper, cite, against=limits[1:]), self.lower)

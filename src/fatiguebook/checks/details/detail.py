@@ -24,7 +24,6 @@ from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, Reading, one_way, reading
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -150,9 +149,9 @@ class Detail(DetailGeometry):
             sheet.stated("Reference category" if self.is_reference else "Detail category", self.category, self.origin)
             sheet.assume(say("The detail category is the engineer's choice, and the detail is fabricated to suit it."))
         elif self.fit:
-            sheet.stated("S-N curve", phrase("Fitted to tests in {id}", id=self.fit.check.id), self.origin)
+            sheet.stated("S-N curve", say("Fitted to tests in {id}", id=self.fit.check.id), self.origin)
         else:
-            sheet.stated("S-N curve", phrase("The engineer’s own"), self.origin)
+            sheet.stated("S-N curve", say("The engineer’s own"), self.origin)
 
     def rate(self, sheet: Worksheet, edition: Edition) -> RatedDetail:
         """Settle the category of a detail that has been stated."""
@@ -160,10 +159,10 @@ class Detail(DetailGeometry):
         gain = None
         if self.improvement:
             factor = self.improvement.state(sheet, self.treatment_cite, row.category if row else "")
-            gain = Factor(factor, self.treatment_cite, phrase("with treatment")) if factor else None
+            gain = Factor(factor, self.treatment_cite, say("with treatment")) if factor else None
             row = Row(self.improvement.category, "") if self.improvement.category else row
-        category = row.category if row else phrase("Fit" if self.fit else "Own")
-        category = phrase("{category} mod.", category=category) if self.is_modified else category
+        category = row.category if row else say("Fit" if self.fit else "Own")
+        category = say("{category} mod.", category=category) if self.is_modified else category
         return RatedDetail(category, partial(self.strength, edition, row, gain), shear=self.is_shear(edition))
 
     def strength(self, edition: Edition, row: Row | None, gain: Factor | None, sheet: Worksheet) -> Strength:

@@ -13,7 +13,6 @@ from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, instea
 from fatiguebook.inputs.likely import typed
 from fatiguebook.inputs.side_by_side import swapped
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, order
 
@@ -44,7 +43,7 @@ def of_detail(case: Case, detail: "Detail", row: Row | None) -> Iterator[Doubt]:
 
 def as_category(detail: "Detail", category: str) -> OtherReading:
     gone: dict[KeyPath, None] = dict.fromkeys((key,) for key in ("type", "improvement", *detail.geometry))
-    return OtherReading({**gone, ("category",): category}, phrase("as Category {category}", category=category))
+    return OtherReading({**gone, ("category",): category}, say("as Category {category}", category=category))
 
 
 def _radius_that_is_none(edition: Edition, detail: "Detail", row: Row) -> Iterator[Doubt]:

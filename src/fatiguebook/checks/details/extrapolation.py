@@ -7,7 +7,6 @@ from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import TOLERANCE, Quantity, order, told_apart
 from fatiguebook.record.worksheet import Worksheet
@@ -31,8 +30,8 @@ class Evidence:
         outside = [
             say(name, value=self._clear_of_ends(value))
             for name, value in (
-                (phrase("the stress range ({value})"), stress_range),
-                (phrase("the resistance ({value})"), resistance),
+                (say("the stress range ({value})"), stress_range),
+                (say("the resistance ({value})"), resistance),
             )
             if value and (order(value, self.low) < 0 or order(value, self.high) > 0)
         ]

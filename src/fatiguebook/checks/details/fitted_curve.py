@@ -10,7 +10,6 @@ from fatiguebook.inputs.links import Link
 from fatiguebook.inputs.model import Fault
 from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 
@@ -40,8 +39,8 @@ def fitted_curve(sheet: Worksheet, link: FitLink) -> tuple[SlopedCurve, Evidence
     fit = link.check
     line, source, cite = (
         fit.design_line,
-        phrase("Check {id}", id=fit.id),
-        Citation(document=phrase("Fitted curve"), part=fit.id),
+        say("Check {id}", id=fit.id),
+        Citation(document=say("Fitted curve"), part=fit.id),
     )
     constant, exponent = line.adopted(fit.slope)
     symbol = gamma_symbol(exponent.number)
@@ -58,5 +57,5 @@ def fitted_curve(sheet: Worksheet, link: FitLink) -> tuple[SlopedCurve, Evidence
             "were, and its stress is worked out as theirs was."
         )
     )
-    curve = SlopedCurve(phrase("the design line of {id}", id=fit.id), phrase("Fit"), branch, cite=cite)
+    curve = SlopedCurve(say("the design line of {id}", id=fit.id), say("Fit"), branch, cite=cite)
     return curve, Evidence(fit.id, line.low.number, line.high.number, cite)

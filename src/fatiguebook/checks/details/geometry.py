@@ -18,7 +18,6 @@ from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, InputModel, reading
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import closest
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
@@ -153,9 +152,7 @@ class DetailGeometry(InputModel):
                     self.vocabulary.measures[key], value, source or BY_ENGINEER, getattr(typed, "entered", None)
                 )
             elif isinstance(value, bool):
-                sheet.stated(
-                    self.vocabulary.flags[key][0], phrase("Yes") if value else phrase("No"), source or BY_ENGINEER
-                )
+                sheet.stated(self.vocabulary.flags[key][0], say("Yes") if value else say("No"), source or BY_ENGINEER)
             else:
                 sheet.stated(
                     self.vocabulary.choices[key][0], self.vocabulary.choice_names[value], source or BY_ENGINEER
@@ -184,7 +181,7 @@ class DetailGeometry(InputModel):
             sheet.condition(say(whose, text=condition), cite)
         if row.open_item:
             sheet.open_item(row.open_item.id, say(row.open_item.text))
-        sheet.sketch(row.sketch or kind.sketch, phrase(whose, text=kind.title))
+        sheet.sketch(row.sketch or kind.sketch, say(whose, text=kind.title))
         if not reference:
             sheet.assume(
                 say("A detail from the catalogue is built as it is described, and meets its row's conditions.")

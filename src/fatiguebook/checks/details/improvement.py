@@ -12,14 +12,13 @@ from fatiguebook.inputs.model import Fault, InputModel, one_way
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
 GAIN = Symbol(name="k_t", meaning="Gain in resistance from treatment")
 
-STATED_GAIN = Citation(document=phrase("Engineer’s reference"))
+STATED_GAIN = Citation(document=say("Engineer’s reference"))
 
 
 class Improvement(InputModel):
@@ -45,7 +44,7 @@ class Improvement(InputModel):
         )
         why = say("On the engineer’s reference, {gain}. The standard itself gives no gain.", gain=gain)
         sheet.finding("Post-weld treatment", cite, why=why)
-        sheet.refer_to(Reference(document=phrase("{what}: {source}", what=STATED_GAIN.document, source=self.reference)))
+        sheet.refer_to(Reference(document=say("{what}: {source}", what=STATED_GAIN.document, source=self.reference)))
         sheet.assume(
             say(
                 "The gain from a post-weld treatment is the engineer’s statement. It holds for this detail, stress "

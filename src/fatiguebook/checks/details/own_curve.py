@@ -20,13 +20,12 @@ from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
 SECOND_SLOPE = Symbol(name="m′", meaning="Slope of the S-N curve below the threshold")
-OWN_CURVE = Citation(document=phrase("Engineer’s curve"))
+OWN_CURVE = Citation(document=say("Engineer’s curve"))
 
 Gamma = Annotated[Quantity, fields.number("positive", 1e90), ranges.BY_THE_CURVE]
 Slope = Annotated[Quantity, fields.between(1, 20), curve_doubts.SLOPES]
@@ -94,7 +93,7 @@ class OwnCurve(InputModel):
         threshold, lower = given(symbols.THRESHOLD, self.threshold), None
         if self.second_slope and threshold:
             second = sheet.given(SECOND_SLOPE, self.second_slope, self.source)
-            constant = gamma_symbol(second.value, "γ′", phrase("Fatigue life constant below the threshold"))
+            constant = gamma_symbol(second.value, "γ′", say("Fatigue life constant below the threshold"))
             why = say("So that the two branches meet at the threshold.")
             lower = Branch(sheet.step(constant, gamma * threshold ** (second - slope), OWN_CURVE, why=why), second)
         cutoff = given(symbols.CUTOFF, self.cutoff)
@@ -102,8 +101,8 @@ class OwnCurve(InputModel):
         # One slope with a floor is the very form of such an edition's own curves, so its clauses apply as written.
         cite = None if floored and not lower and not cutoff else OWN_CURVE
         curve = SlopedCurve(
-            phrase("the engineer’s curve"),
-            phrase("Own"),
+            say("the engineer’s curve"),
+            say("Own"),
             Branch(gamma, slope),
             threshold,
             lower,
@@ -112,7 +111,7 @@ class OwnCurve(InputModel):
             cite=cite,
         )
         sheet.finding("Form of the curve", cite or edition.constant_amplitude, why=_form(curve))
-        sheet.refer_to(Reference(document=phrase("{what}: {source}", what=OWN_CURVE.document, source=self.source)))
+        sheet.refer_to(Reference(document=say("{what}: {source}", what=OWN_CURVE.document, source=self.source)))
         sheet.assume(
             say(
                 "The engineer’s curve is a design curve that suits the detail, with its safety factors already in it. "
@@ -125,10 +124,10 @@ class OwnCurve(InputModel):
 def _form(curve: SlopedCurve) -> Prose:
     sentences = ["Two slopes, parting at $F_srt$." if curve.lower else "One slope."]
     if curve.threshold_is_floor:
-        sentences.append(phrase("The resistance to a constant range is never less than $F_srt$."))
+        sentences.append(say("The resistance to a constant range is never less than $F_srt$."))
     elif curve.threshold and not curve.lower:
-        sentences.append(phrase("The line goes on below $F_srt$, which is not taken as an endurance limit."))
+        sentences.append(say("The line goes on below $F_srt$, which is not taken as an endurance limit."))
     sentences.append(
-        phrase("Ranges below $F_cut$ do no damage.") if curve.cutoff else phrase("In a spectrum, every level counts.")
+        say("Ranges below $F_cut$ do no damage.") if curve.cutoff else say("In a spectrum, every level counts.")
     )
     return join(map(say, sentences))

@@ -10,8 +10,7 @@ from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
-from fatiguebook.record.phrase import verbatim
-from fatiguebook.record.prose import Prose, say
+from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
@@ -47,9 +46,7 @@ class Strength:
 
     @property
     def label(self) -> str:
-        return verbatim(
-            " ".join([self.curve.label, *(f.effect for f in (self.range_factor, self.resistance_factor) if f)])
-        )
+        return join([self.curve.label, *(each.effect for each in (self.range_factor, self.resistance_factor) if each)])
 
     @property
     def gain(self) -> float:

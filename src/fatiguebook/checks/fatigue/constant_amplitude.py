@@ -12,7 +12,6 @@ from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
 from fatiguebook.record.result import Summary
@@ -63,7 +62,7 @@ def check_constant_amplitude(
             edition,
             strength,
             (demand.cycles.value, acting.value),
-            phrase("Demand, {shown_range}", shown_range=shown_range),
+            say("Demand, {shown_range}", shown_range=shown_range),
         )
     advice = remedies.for_constant_range(edition, strength, demand) if verdict == "fail" else remedies.NONE
     summary = ratio_summary(acting, resistance, utilization, detail.category)

@@ -13,7 +13,6 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Axis, Role, Series
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity
@@ -41,8 +40,8 @@ def plot_histogram(sheet: Worksheet, strength: Strength, nominal: Levels) -> Non
         return Series(role=role, points=tuple(corners), label=label)
 
     series = [
-        bars("light bars", phrase("Cycles"), levels.cycles, 0.5 - _BAR),
-        bars("dark bars", phrase("Damage"), miner.damages(strength.sloped.sn, levels), 0.5),
+        bars("light bars", say("Cycles"), levels.cycles, 0.5 - _BAR),
+        bars("dark bars", say("Damage"), miner.damages(strength.sloped.sn, levels), 0.5),
     ]
     tallest = max(share for each in series for _, share in each.points)
     sheet.plot(
@@ -63,7 +62,7 @@ def state_gate(sheet: Worksheet, strength: Strength, gated: Sequence[Levels], ke
     cycles = sheet.variable(GATED_CYCLES, Quantity.computed(count, CYCLES))
     damage = sheet.variable(GATED_DAMAGE, Quantity.computed(dropped, "", Precision.ESTIMATE))
     share = Quantity.computed(100 * dropped / (dropped + kept.value) if dropped else 0, "%", Precision.ESTIMATE)
-    held = phrase("under {negligible}", negligible=_NEGLIGIBLE) if share.number < _NEGLIGIBLE.number else share
+    held = say("under {negligible}", negligible=_NEGLIGIBLE) if share.number < _NEGLIGIBLE.number else share
     why = say("Ranges below $f_g$ are left out of the sum. They hold {held} of the ungated damage.", held=held)
     sheet.finding("Dropped by the gate", cite, values=[cycles, damage], why=why)
     sheet.report("gated_damage", damage)

@@ -19,7 +19,6 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.columns import SummedColumn, summed
 from fatiguebook.record.expression import Variable, lift
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, told_apart
 from fatiguebook.record.worksheet import UNITY, Worksheet
@@ -68,7 +67,7 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
     shares = summed([100 * row.damage / whole if whole else 0 for row in rows], [-1], "%")
     cycles = Quantity.computed(math.fsum(row.cycles.number for row in rows), CYCLES, Precision.COUNT)
     sheet.define(LEVEL_RANGE, LEVEL_CYCLES, SLOPE, LEVEL_LIFE, LEVEL_DAMAGE)
-    name = phrase("Band") if banded else phrase("Level")
+    name = say("Band") if banded else say("Level")
     blank = [plain("")]
     sheet.table(
         say("Miner sum"),
@@ -79,7 +78,7 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
             *_columns(strength, damages.total, factored, banded),
         ],
         [
-            [plain(str(number)), *row.ranges, row.cycles, *_slope_and_life(sn, row, damage, banded), damage, share]
+            [plain(number), *row.ranges, row.cycles, *_slope_and_life(sn, row, damage, banded), damage, share]
             for number, (row, damage, share) in enumerate(zip(rows, damages.rows, shares.rows, strict=True), 1)
         ],
         curve.cite or cite,
@@ -93,7 +92,7 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
         damages.rows,
         cycles,
         tuple((row.cycles.number, row.plotted_range) for row in rows),
-        (f"{name} {worst + 1}", shares.rows[worst]) if whole else None,
+        (join([name, worst + 1]), shares.rows[worst]) if whole else None,
     )
 
 
@@ -137,7 +136,7 @@ def _level_row(sn: SNCurve, nominal: StatedLevel, level: StatedLevel, converted:
         shown, _ = told_apart(shown, Quantity.exact(limit))
     # A cube or a fifth power magnifies the rounding of a converted range.
     shown = shown.refined().refined()
-    entered: tuple[Cell, ...] = (plain(str(nominal.entered_range or nominal.stress_range)),) if converted else ()
+    entered: tuple[Cell, ...] = (plain(nominal.entered_range or nominal.stress_range),) if converted else ()
     ranges = (*entered, *([nominal.stress_range] if factored else []), shown)
     return _Row(ranges, shown.number, level.cycles, miner.level_damage(sn, level.level))
 
@@ -222,5 +221,5 @@ def _note(strength: Strength, banded_levels: int, adjusted: bool) -> Prose:
 def _work_one_level(sheet: Worksheet, curve: SlopedCurve, number: int, level: StatedLevel, cite: Citation) -> None:
     """The life in the most damaging row, as the pattern for the rest."""
     with sheet.without_notation():
-        life = Symbol(name=f"N_f,{number}", meaning=phrase("Life at level {number}", number=number), unit=CYCLES)
+        life = Symbol(name=f"N_f,{number}", meaning=say("Life at level {number}", number=number), unit=CYCLES)
         curve.life(sheet, life, Variable(symbol=f"f_sr,{number}", quantity=level.stress_range), cite)

@@ -13,7 +13,6 @@ from fatiguebook.inputs.likely import as_key
 from fatiguebook.inputs.model import Fault, InputModel, Reading
 from fatiguebook.inputs.ranges import STRONGEST_UNQUENCHED
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 
@@ -49,7 +48,7 @@ def mismatches(case: Case, detail: Detail, loading: CountedLoading, key: str = "
     edition, kind = case.setting.edition, detail.described
     is_shear = isinstance(loading, MovingLoading) and loading.shear_area
     is_bending = isinstance(loading, MovingLoading | ConstantLoading) and loading.section_modulus
-    wanted = kind.stress if kind else phrase("a shear stress" if detail.is_shear(edition) else "a normal stress")
+    wanted = kind.stress if kind else say("a shear stress" if detail.is_shear(edition) else "a normal stress")
     value = detail.type or detail.category or ""
     if is_shear and not detail.is_shear(edition) and (kind or _is_normal_only(edition, detail.category)):
         why = say("The loading gives a shear stress, but this detail is checked on {stress}.", stress=wanted)

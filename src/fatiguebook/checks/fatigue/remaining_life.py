@@ -27,7 +27,6 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, order
@@ -114,11 +113,9 @@ class RemainingLifeCheck(Check):
             sheet.assume(say("A treated detail has been so since it entered service."))
             sheet.open_item("treated-since-new", say(_TREATED_SINCE_NEW), value=self.detail.improvement.treatment)
         with sheet.part("To date", "past"):
-            past, past_levels = _damage(
-                sheet, _over(setting, self.age, phrase("Age")), strength, self.past, PAST_DAMAGE
-            )
+            past, past_levels = _damage(sheet, _over(setting, self.age, say("Age")), strength, self.past, PAST_DAMAGE)
         with sheet.part("Future", "future"):
-            setting = _over(setting, self.further_life, phrase("Further life"))
+            setting = _over(setting, self.further_life, say("Further life"))
             future, future_levels = _damage(sheet, setting, strength, self.future, FUTURE_DAMAGE)
         damage = sheet.step(symbols.DAMAGE, past + future, cite, precision=Precision.RATIO, against=[UNITY])
         verdict = explain_verdict(sheet, damage)
@@ -190,7 +187,7 @@ def _plot(sheet: Worksheet, age: float, further: float, past: float, damage: Var
         Series(
             role="demand",
             points=((end, damage.value),),
-            label=phrase("End of the further life, {damage}", damage=damage.quantity),
+            label=say("End of the further life, {damage}", damage=damage.quantity),
         ),
     ]
     sheet.plot(say("Damage against time. The damage to date is drawn as if it had grown evenly."), x, y, series)

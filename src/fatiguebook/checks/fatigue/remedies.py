@@ -10,7 +10,6 @@ from fatiguebook.checks.loadings.demand import ConstantDemand
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import NOTHING, verdict_of
@@ -103,8 +102,8 @@ def with_category(
     option = say(
         "a detail of Category {category}{better}{unwelded}{plain}",
         category=category,
-        better=phrase(" or better") if from_the_top and category != edition.categories[0] else "",
-        unwelded=phrase(" (plain metal, which means no weld)") if category == edition.categories[0] else "",
-        plain=phrase(" with no factor on its resistance") if strength.resistance_factor else "",
+        better=say(" or better") if from_the_top and category != edition.categories[0] else "",
+        unwelded=say(" (plain metal, which means no weld)") if category == edition.categories[0] else "",
+        plain=say(" with no factor on its resistance") if strength.resistance_factor else "",
     )
     return Advice((*options, option))

@@ -8,9 +8,8 @@ from fatiguebook.checks.details.strength import Strength
 from fatiguebook.checks.edition import Edition
 from fatiguebook.mechanics.sn_curve import Curve, Point, SNCurve
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import capitalized, phrase
 from fatiguebook.record.plot import Axis, Role, Series
-from fatiguebook.record.prose import join, say
+from fatiguebook.record.prose import capitalized, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 
@@ -55,7 +54,7 @@ def plot_sn_curve(
         Series(
             role="knee",
             points=(knee,),
-            label=phrase("Knee, {value}", value=Quantity.computed(knee[0], CYCLES, Precision.ESTIMATE)),
+            label=say("Knee, {value}", value=Quantity.computed(knee[0], CYCLES, Precision.ESTIMATE)),
         )
         for knee in knees
     ]
@@ -95,7 +94,7 @@ def plot_two_curves(
     roles: tuple[Role, Role] = ("governing", "compared")
     series = [
         Series(
-            role=role, points=_line(*curve, x), label=phrase("{standard}, {curve}", standard=name, curve=strength.label)
+            role=role, points=_line(*curve, x), label=say("{standard}, {curve}", standard=name, curve=strength.label)
         )
         for role, curve, (name, strength) in zip(roles, curves, (governing, compared), strict=True)
     ]
@@ -115,9 +114,9 @@ def _landmarks(curve: DesignCurve, gain: float) -> tuple[dict[str, float], list[
     """The level guides, by label, and the knee if the curve has one."""
     if not isinstance(curve, SlopedCurve):
         return {}, []
-    limits = {phrase("Threshold"): curve.threshold, phrase("Cut-off"): curve.cutoff}
-    guides = {
-        phrase(
+    limits = {say("Threshold"): curve.threshold, say("Cut-off"): curve.cutoff}
+    guides: dict[str, float] = {
+        say(
             "{what}, {value}",
             what=name,
             value=limit.quantity if gain == 1 else Quantity.computed(gain * limit.value, "MPa"),

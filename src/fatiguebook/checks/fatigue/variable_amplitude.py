@@ -20,7 +20,6 @@ from fatiguebook.mechanics import miner
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Total, Variable, total
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.result import Summary
@@ -86,7 +85,7 @@ def check_variable_amplitude(
     if plot:
         point = (cycles.value, equivalent.number)
         plot_sn_curve(
-            sheet, edition, strength, point, phrase("Equivalent, {equivalent}", equivalent=equivalent), table.points
+            sheet, edition, strength, point, say("Equivalent, {equivalent}", equivalent=equivalent), table.points
         )
     summary = Summary(
         category=detail.category,

@@ -20,8 +20,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import as_words, phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import composed, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 
@@ -126,7 +125,7 @@ def design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
     edition = setting.edition
     assert edition.default_life
     sheet.assume(say("The design life is {life}, as none is stated.", life=edition.default_life), edition.general)
-    return edition.default_life, phrase("Default: {general}", general=edition.general)
+    return edition.default_life, say("Default: {general}", general=edition.general)
 
 
 def _state_short_period(sheet: Worksheet, setting: Setting, years: Quantity) -> None:
@@ -135,7 +134,7 @@ def _state_short_period(sheet: Worksheet, setting: Setting, years: Quantity) -> 
         sentence = say(
             "A rate of loading is counted for {years} only, not for the whole {period} of {life}.",
             years=years,
-            period=as_words(setting.life_source).lower(),
+            period=composed(str.lower, setting.life_source),
             life=life,
         )
         sheet.assume(sentence)

@@ -11,7 +11,6 @@ from fatiguebook.readers.records.channel import SignalUnit, signal_unit
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.data_file import Caution, DataFile
 from fatiguebook.record.inspection import ReadAs
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Quantity
 
@@ -19,43 +18,43 @@ if TYPE_CHECKING:
     from fatiguebook.checks.loadings.history import HistoryLoading
     from fatiguebook.checks.loadings.spectrum import SpectrumLoading
 
-_SHORT_OF_A_LIFE = phrase("The cycles may be for less time than the job counts them for.")
+_SHORT_OF_A_LIFE = say("The cycles may be for less time than the job counts them for.")
 _REASONS = {
     "rate": _SHORT_OF_A_LIFE,
     "period": _SHORT_OF_A_LIFE,
     "life": _SHORT_OF_A_LIFE,
-    "multiple": phrase("The numbers may be multiples, but they are read as they stand."),
-    "percent": phrase("The counts may be percentages, but they are read as they stand."),
-    "amplitude": phrase("The stresses may be amplitudes, which are half ranges, but they are not doubled."),
-    "unit": phrase("That is not the unit in which the stresses are read."),
-    "factor": phrase("The stresses may still need a factor."),
-    "half": phrase("The counts may be half cycles, but they are read as whole ones."),
-    "cumulative": phrase("The counts may be running totals, but each is read as that of one level."),
-    "log": phrase("The numbers may be logarithms, but they are read as they stand."),
-    "peak": phrase("The stresses may be peaks, but they are read as ranges."),
-    "extremes": phrase("The maxima and minima lie further apart than the ranges that are read."),
-    "lower": phrase("The stresses may be the lower ends of bands, which understate the damage."),
-    "index": phrase("This column is read as the cycles, but it may only number the rows."),
-    "summary": phrase("This row is read as data, but it may sum up those above it."),
-    "unused": phrase("This column is not read, but it looks as if it could change the loading."),
-    "unheaded": phrase("This column has no heading and is not read, so the headings may be over the wrong columns."),
-    "run-out": phrase("Some tests may be run-outs, but all are read as failures."),
-    "outcome": phrase("This test is read as a failure, but it may be a run-out."),
-    "averaged": phrase("The record may hold averages or peaks, and not every sample."),
-    "peaks": phrase("This column may hold one value for each cycle or interval, and so none of the ranges between."),
-    "channel": phrase("This column is read as the record, but it may not be the gauge."),
-    "mixed": phrase("The rows above have another name in this column, so several gauges may be joined in one record."),
-    "width": phrase("This row has more or fewer cells than the headings, so its sample may be another column’s."),
-    "lone": phrase("This value stands alone, far outside the signal, so it may mark a missing sample."),
-    "early": phrase("This test is read as a run-out, but it ended sooner than those that failed under as much stress."),
-    "unsigned": phrase("The record may hold magnitudes, which lose the ranges that pass through zero."),
-    "order": phrase("The times are not in order, so the rows may have been sorted."),
-    "clipped": phrase("The signal may be clipped, and so lack its peaks."),
-    "beyond": phrase("This row is not read as a sample, but its value lies outside all those that are."),
-    "sign": phrase("This compression has no minus sign, so it is read as tension, and the ranges may be too small."),
-    "matrix": phrase("The file is a matrix, but only one of its columns is read. Remove “columns”."),
-    "sheet": phrase("This other sheet is not read, but it may hold more of the same."),
-    "numbered": phrase("This is read as a sample, but it may be the column’s heading."),
+    "multiple": say("The numbers may be multiples, but they are read as they stand."),
+    "percent": say("The counts may be percentages, but they are read as they stand."),
+    "amplitude": say("The stresses may be amplitudes, which are half ranges, but they are not doubled."),
+    "unit": say("That is not the unit in which the stresses are read."),
+    "factor": say("The stresses may still need a factor."),
+    "half": say("The counts may be half cycles, but they are read as whole ones."),
+    "cumulative": say("The counts may be running totals, but each is read as that of one level."),
+    "log": say("The numbers may be logarithms, but they are read as they stand."),
+    "peak": say("The stresses may be peaks, but they are read as ranges."),
+    "extremes": say("The maxima and minima lie further apart than the ranges that are read."),
+    "lower": say("The stresses may be the lower ends of bands, which understate the damage."),
+    "index": say("This column is read as the cycles, but it may only number the rows."),
+    "summary": say("This row is read as data, but it may sum up those above it."),
+    "unused": say("This column is not read, but it looks as if it could change the loading."),
+    "unheaded": say("This column has no heading and is not read, so the headings may be over the wrong columns."),
+    "run-out": say("Some tests may be run-outs, but all are read as failures."),
+    "outcome": say("This test is read as a failure, but it may be a run-out."),
+    "averaged": say("The record may hold averages or peaks, and not every sample."),
+    "peaks": say("This column may hold one value for each cycle or interval, and so none of the ranges between."),
+    "channel": say("This column is read as the record, but it may not be the gauge."),
+    "mixed": say("The rows above have another name in this column, so several gauges may be joined in one record."),
+    "width": say("This row has more or fewer cells than the headings, so its sample may be another column’s."),
+    "lone": say("This value stands alone, far outside the signal, so it may mark a missing sample."),
+    "early": say("This test is read as a run-out, but it ended sooner than those that failed under as much stress."),
+    "unsigned": say("The record may hold magnitudes, which lose the ranges that pass through zero."),
+    "order": say("The times are not in order, so the rows may have been sorted."),
+    "clipped": say("The signal may be clipped, and so lack its peaks."),
+    "beyond": say("This row is not read as a sample, but its value lies outside all those that are."),
+    "sign": say("This compression has no minus sign, so it is read as tension, and the ranges may be too small."),
+    "matrix": say("The file is a matrix, but only one of its columns is read. Remove “columns”."),
+    "sheet": say("This other sheet is not read, but it may hold more of the same."),
+    "numbered": say("This is read as a sample, but it may be the column’s heading."),
 }
 _OF_ANY_TABLE = {"multiple", "amplitude", "unit", "factor", "log", "summary", "unused", "unheaded", "half", "percent"}
 _OF_A_RECORD = {"factor", "multiple", "channel", "lone", "averaged", "peaks", "mixed", "width", "numbered"}
@@ -177,7 +176,7 @@ def _unit_ratio(caution: Caution, read_in: str) -> float:
 
 
 def _scaled(factor: float | None, scale: float, path: KeyPath = ()) -> tuple[OtherReading, ...]:
-    label = phrase("with the stresses multiplied by {factor}", factor=Quantity.exact(float(as_key(factor or 1))))
+    label = say("with the stresses multiplied by {factor}", factor=Quantity.exact(float(as_key(factor or 1))))
     return instead((*path, "scale"), as_key(factor * scale), label) if factor and factor != 1 else ()
 
 
@@ -223,7 +222,7 @@ def of_record(file: DataFile, loading: "HistoryLoading", unit: SignalUnit) -> It
         elif caution.kind == "lone":
             marks = [as_key(each) for each in loading.missing_values or ()]
             marks += [repr(each.number) for each in file.cautions if each.kind == "lone"]
-            label = phrase("with that value as a gap")
+            label = say("with that value as a gap")
             skipped = OtherReading({("missing_values",): marks, ("gaps",): "skip"}, label)
             if loading.missing_values != ():  # which says that every reading is true
                 yield _doubt(file, caution, "missing_values", (skipped,))

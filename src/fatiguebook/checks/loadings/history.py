@@ -25,11 +25,9 @@ from fatiguebook.readers.records.channel import Request, SignalUnit, read_signal
 from fatiguebook.readers.records.counting import CountedFile, count
 from fatiguebook.readers.records.record import GAP
 from fatiguebook.readers.units import STRESS, Amount, Dimension
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError, Problem
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import named_unit, say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
 
 MAX_VALUES = 200_000
@@ -192,7 +190,7 @@ class HistoryLoading(RepeatedLoading):
             self._state_file(sheet, read)
         samples = _samples(history.counted.samples)
         sheet.stated(
-            "History", phrase("{samples}, in {name}", samples=samples, name=unit_name(history.unit.name)), self.origin
+            "History", say("{samples}, in {name}", samples=samples, name=named_unit(history.unit.name)), self.origin
         )
         if modulus := self.elastic_modulus:
             factors.append(give(sheet, MODULUS, modulus, self.origin))
@@ -210,9 +208,9 @@ class HistoryLoading(RepeatedLoading):
         name = self._history.unit.name
         relabelled = read.unit and not signal_unit(read.unit)
         column = read.file.columns[0].model_copy(
-            update={"unit": phrase("{name}, not {unit}", name=unit_name(name), unit=read.unit) if relabelled else name}
+            update={"unit": say("{name}, not {unit}", name=named_unit(name), unit=read.unit) if relabelled else name}
         )
-        state_file(sheet, phrase("Record"), read.file.model_copy(update={"columns": (column,)}), self.origin)
+        state_file(sheet, say("Record"), read.file.model_copy(update={"columns": (column,)}), self.origin)
         sheet.stated("Channel", column.heading, self.origin)
         if relabelled:
             sheet.assume(
@@ -221,13 +219,13 @@ class HistoryLoading(RepeatedLoading):
                     file=read.file.name,
                     channel=column.heading,
                     label=read.unit,
-                    unit=unit_name(name),
+                    unit=named_unit(name),
                 )
             )
         if gaps := self._gaps:
-            sheet.stated("Gaps skipped", _samples(gaps), phrase("See the data files"))
+            sheet.stated("Gaps skipped", _samples(gaps), say("See the data files"))
             sheet.assume(say("A record is joined across its gaps. Any cycles within them are not counted."))
 
 
 def _samples(count: int) -> str:
-    return phrase("{count} sample" if count == 1 else "{count} samples", count=Quantity.exact(count))
+    return say("{count} sample" if count == 1 else "{count} samples", count=Quantity.exact(count))

@@ -8,7 +8,6 @@ from fatiguebook.inputs.doubts import Case, Doubt, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import Likely, as_key
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 
@@ -50,6 +49,6 @@ def _gaps(history: "HistoryLoading", samples: int, gaps: int) -> Iterator[Doubt]
         "Gaps are {share} of the record, and any cycles within them are not counted.",
         share=Quantity.computed(100 * gaps / (samples + gaps), "%", Precision.ESTIMATE),
     )
-    readings = (OtherReading(keys, phrase("with the gaps loaded as the rest is")),) if keys else ()
+    readings = (OtherReading(keys, say("with the gaps loaded as the rest is")),) if keys else ()
     raised = Raised.ALWAYS if gaps > samples else Raised.IF_VERDICT_TURNS
     yield Doubt(("gaps",), why, readings, raised, value=f"{gaps}/{samples + gaps}")

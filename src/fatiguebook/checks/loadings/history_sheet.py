@@ -19,15 +19,13 @@ from fatiguebook.record import numbers
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Axis, Series
-from fatiguebook.record.prose import join, say
+from fatiguebook.record.prose import join, named_unit, say
 from fatiguebook.record.quantity import CYCLES, Quantity
-from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
 
 _TITLE = "Standard practices for cycle counting in fatigue analysis"
-RAINFLOW = Citation(document="ASTM E1049", part=phrase("Rainflow"))
+RAINFLOW = Citation(document="ASTM E1049", part=say("Rainflow"))
 CYCLE_COUNTING = Reference(document=RAINFLOW.document, title=_TITLE)
 
 MODULUS = Symbol(name="E", meaning="Elastic modulus", unit="MPa")
@@ -131,7 +129,7 @@ def _plot(sheet: Worksheet, history: History, step: float | None) -> None:
     if step:
         span = step * counted.samples
         name, seconds = next((unit for unit in _TIME_UNITS if span > 3 * unit[1]), ("s", 1))
-        label, per_sample, first = phrase("Time, {unit}", unit=unit_name(name)), step / seconds, 0
+        label, per_sample, first = say("Time, {unit}", unit=named_unit(name)), step / seconds, 0
     points = tuple(((index + first) * per_sample, value * history.to_stress) for index, value in counted.outline)
     lowest, highest = (pick(points, key=lambda point: point[1]) for pick in (min, max))
     series = [
@@ -139,11 +137,9 @@ def _plot(sheet: Worksheet, history: History, step: float | None) -> None:
         Series(
             role="demand",
             points=(highest,),
-            label=phrase("Highest, {value}", value=Quantity.computed(highest[1], "MPa")),
+            label=say("Highest, {value}", value=Quantity.computed(highest[1], "MPa")),
         ),
-        Series(
-            role="knee", points=(lowest,), label=phrase("Lowest, {value}", value=Quantity.computed(lowest[1], "MPa"))
-        ),
+        Series(role="knee", points=(lowest,), label=say("Lowest, {value}", value=Quantity.computed(lowest[1], "MPa"))),
     ]
     thinned = [say("It is thinned for print, keeping its peaks; every sample is counted.")] * (
         len(points) < counted.samples

@@ -31,8 +31,7 @@ from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.blocks import Cell, Column, When
 from fatiguebook.record.expression import Constant, Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import plain, say
+from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.replay.units import unit_powers, unit_size
 from fatiguebook.record.worksheet import Worksheet
@@ -207,7 +206,7 @@ class MovingLoading(LoadingModel):
         sheet.stated("Simple span" if len(self.spans) == 1 else "Continuous spans", _listed(self.spans), source)
         give(sheet, SECTION, self.at, source)
         if self.side:
-            sheet.stated("Side of the support", phrase("Left" if self.side == "left" else "Right"), source)
+            sheet.stated("Side of the support", say("Left" if self.side == "left" else "Right"), source)
         section = give(sheet, analysis.effect.section, self._property, source)
         sheet.stated("Wheel loads, leading first", _listed(self.wheels), source)
         if self.spacings:
@@ -229,13 +228,13 @@ class MovingLoading(LoadingModel):
             if isinstance(count, Rate):
                 entries = count.of_applications(sheet, setting, self.origin)
                 per_day, days, years = (value for _, value, _ in entries)
-                rate = f"{per_day} × {days} × {years}"
+                rate = join([per_day, days, years], " × ")
                 formula = Constant(quantity=per_day) * Constant(quantity=days) * Constant(quantity=years)
                 count = Quantity.computed(formula.value, "", Precision.COUNT)
                 by_rate.append(When(row=number, formula=formula))
                 periods.append(entries[-1])
-            loads = _listed(level.wheels) if level.wheels else phrase("{factor} × the wheel loads", factor=level.factor)
-            sheet.stated(phrase("Load level {number}", number=number), loads, self.origin)
+            loads = _listed(level.wheels) if level.wheels else say("{factor} × the wheel loads", factor=level.factor)
+            sheet.stated(say("Load level {number}", number=number), loads, self.origin)
             rows.append([plain(f"{number}  {level.name}".strip()), plain(loads), plain(rate), count])
             counts.append(count)
         columns = [Column(heading=say(name), align="left") for name in ("Load level", "Wheels", "Rate")]
@@ -254,5 +253,5 @@ def _listed(amounts: tuple[Amount, ...]) -> str:
 
 def _each(quantities: list[Quantity]) -> str:
     """Once, if all are equal."""
-    shown = [str(quantity) for quantity in quantities]
-    return f"{len(shown)} × {shown[0]}" if len(shown) > 1 and len(set(shown)) == 1 else "; ".join(shown)
+    shown = [plain(quantity) for quantity in quantities]
+    return join([len(shown), shown[0]], " × ") if len(shown) > 1 and len(set(shown)) == 1 else join(shown, "; ")

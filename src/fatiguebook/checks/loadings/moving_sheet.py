@@ -17,13 +17,12 @@ from fatiguebook.mechanics.rainflow import Floats
 from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, total
-from fatiguebook.record.phrase import capitalized, listed, phrase
 from fatiguebook.record.plot import Axis, Role, Series
-from fatiguebook.record.prose import plain, say
+from fatiguebook.record.prose import capitalized, join, listed, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
-STATICS = Citation(document=phrase("Elastic analysis"), part=phrase("Influence line"))
+STATICS = Citation(document=say("Elastic analysis"), part=say("Influence line"))
 
 SECTION = Symbol(name="x", meaning="Section, from the left end", unit="mm")
 PASSES = Symbol(name="N_p", meaning="Passes over the life")
@@ -44,12 +43,12 @@ class Effect:
     section: Symbol
 
     def symbol(self, name: str, meaning: str) -> Symbol:
-        return Symbol(name=name.format(self.letter), meaning=phrase(meaning, effect=self.name), unit=self.unit)
+        return Symbol(name=name.format(self.letter), meaning=say(meaning, effect=self.name), unit=self.unit)
 
 
 EFFECTS = {
-    "moment": Effect(phrase("moment"), "M", "kN·m", "m", SECTION_MODULUS),
-    "shear": Effect(phrase("shear"), "V", "kN", "", Symbol(name="A_v", meaning="Shear area at the detail", unit="mm²")),
+    "moment": Effect(say("moment"), "M", "kN·m", "m", SECTION_MODULUS),
+    "shear": Effect(say("shear"), "V", "kN", "", Symbol(name="A_v", meaning="Shear area at the detail", unit="mm²")),
 }
 
 
@@ -84,7 +83,7 @@ def work_one_pass(
         )
     )
     number, worst = max(enumerate(analysis.passes, 1), key=lambda item: np.ptp(item[1].crossing.effects))
-    at_level = phrase(" at load level {number}", number=number) if len(analysis.passes) > 1 else ""
+    at_level = say(" at load level {number}", number=number) if len(analysis.passes) > 1 else ""
     plot_line(sheet, analysis, worst)
     _plot_history(sheet, analysis, worst, at_level)
     swing = range_in_a_pass(sheet, setting, analysis, worst, at_level)
@@ -95,11 +94,9 @@ def work_one_pass(
 def range_in_a_pass(sheet: Worksheet, setting: Setting, analysis: Analysis, each: Pass, at_level: str) -> Variable:
     effect = analysis.effect
     sheet.define(WHEEL_LOAD, ORDINATE)
-    greatest = _extreme(
-        sheet, analysis, each, effect.symbol("{}_max", phrase("Greatest {effect} in a pass")), 1, at_level
-    )
-    least = _extreme(sheet, analysis, each, effect.symbol("{}_min", phrase("Least {effect} in a pass")), -1, at_level)
-    return sheet.step(effect.symbol("Δ{}", phrase("Range of {effect}")), greatest - least, setting.edition.stress_range)
+    greatest = _extreme(sheet, analysis, each, effect.symbol("{}_max", say("Greatest {effect} in a pass")), 1, at_level)
+    least = _extreme(sheet, analysis, each, effect.symbol("{}_min", say("Least {effect} in a pass")), -1, at_level)
+    return sheet.step(effect.symbol("Δ{}", say("Range of {effect}")), greatest - least, setting.edition.stress_range)
 
 
 def _standing(analysis: Analysis, each: Pass, sign: int) -> tuple[float, Floats, Floats]:
@@ -130,7 +127,7 @@ def _extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, s
         for wheel in wheels
     ]
     if len(terms) > _WHEELS_WRITTEN_OUT:
-        sheet.define(part := effect.symbol("{}_j", phrase("The {effect} from wheel j, its load times its ordinate")))
+        sheet.define(part := effect.symbol("{}_j", say("The {effect} from wheel j, its load times its ordinate")))
         formula: Expression = total(part.name, [Quantity.computed(term.value, effect.unit) for term in terms])
         where = _wheel_at(1, lead)
     else:
@@ -140,7 +137,7 @@ def _extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, s
 
 
 def _wheel_at(number: int, place: float) -> str:
-    return phrase("wheel {number} at {place}", number=number, place=Quantity.computed(place, "m"))
+    return say("wheel {number} at {place}", number=number, place=Quantity.computed(place, "m"))
 
 
 def _load(value: float) -> Quantity:
@@ -164,14 +161,14 @@ def over_the_life(sheet: Worksheet, analysis: Analysis, passes: Sequence[Quantit
     )
     rule = say("A pass is a block that repeats, so every cycle closes.")
     if len(rows) > _ROWS_LISTED:
-        each = "; ".join(str(Quantity.exact(float(cycles.counts.sum()))) for cycles in counted)
+        each = join((Quantity.exact(float(cycles.counts.sum())) for cycles in counted), "; ")
         sheet.finding("Rainflow count", RAINFLOW, why=say("{rule} Cycles in a pass: {each}.", rule=rule, each=each))
         return levels
     effect, several = analysis.effect, len(passes) > 1
     cells: list[list[Cell]] = [
         [
-            plain(str(row)),
-            *([plain(str(number))] if several else []),
+            plain(row),
+            *([plain(number)] if several else []),
             Quantity.computed(swing, effect.unit),
             level.stress_range,
             Quantity.exact(count),
@@ -207,28 +204,28 @@ def plot_line(sheet: Worksheet, analysis: Analysis, each: Pass) -> None:
     sign = 1 if each.crossing.greatest >= -each.crossing.least * (1 - 1e-11) else -1
     _, places, ordinates = _standing(analysis, each, sign)
     wheels = [point for point in zip(places.tolist(), ordinates.tolist(), strict=True) if 0 <= point[0] <= beam.length]
-    ordinate = phrase("Ordinate, {unit}" if effect.ordinate_unit else "Ordinate", unit=effect.ordinate_unit)
+    ordinate = say("Ordinate, {unit}" if effect.ordinate_unit else "Ordinate", unit=effect.ordinate_unit)
     y = linear_axis(ordinate, line.least, line.greatest)
     series = [
         Series(
             role="governing",
             points=_points(line),
-            label=phrase("{effect} for a unit load", effect=capitalized(effect.name)),
+            label=say("{effect} for a unit load", effect=capitalized(effect.name)),
         ),
         Series(role="guide", points=((analysis.at, y.low), (analysis.at, y.high)), label="Section"),
         Series(role="supports", points=tuple((at, 0.0) for at in beam.supports.tolist()), label="Supports"),
         Series(
             role="levels",
             points=tuple(wheels),
-            label=phrase(
+            label=say(
                 "Wheels at the greatest {effect}" if sign > 0 else "Wheels at the least {effect}", effect=effect.name
             ),
         ),
     ]
     sense = (
-        phrase("Sagging is positive.")
+        say("Sagging is positive.")
         if effect.letter == "M"
-        else phrase("Shear is positive where the moment rises to the right.")
+        else say("Shear is positive where the moment rises to the right.")
     )
     caption = say("Influence line for {name} at the section. {sense}", name=effect.name, sense=sense)
     x = Axis(label="Position of the load, m", scale="linear", low=0, high=beam.length)
@@ -242,21 +239,21 @@ def _plot_history(sheet: Worksheet, analysis: Analysis, each: Pass, at_level: st
         Series(
             role="governing",
             points=_points(drawn),
-            label=phrase("{effect} at the section", effect=capitalized(effect.name)),
+            label=say("{effect} at the section", effect=capitalized(effect.name)),
         )
     ]
     peaks: list[tuple[Role, str, int, float]] = [
-        ("demand", phrase("Greatest"), 1, exact.greatest),
-        ("knee", phrase("Least"), -1, exact.least),
+        ("demand", say("Greatest"), 1, exact.greatest),
+        ("knee", say("Least"), -1, exact.least),
     ]
     for role, word, sign, value in peaks:
-        label = phrase("{what}, {value}", what=word, value=Quantity.computed(value, effect.unit))
+        label = say("{what}, {value}", what=word, value=Quantity.computed(value, effect.unit))
         series.append(Series(role=role, points=((_standing(analysis, each, sign)[0], value),), label=label))
     sheet.plot(
         say("The {name} as the train crosses from left to right{level}.", name=effect.name, level=at_level),
         Axis(label="Position of wheel 1, m", scale="linear", low=0, high=float(exact.positions[-1])),
         linear_axis(
-            phrase("{what}, {unit}", what=capitalized(effect.name), unit=effect.unit), exact.least, exact.greatest
+            say("{what}, {unit}", what=capitalized(effect.name), unit=effect.unit), exact.least, exact.greatest
         ),
         series,
         shape="strip",

@@ -22,7 +22,6 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -118,7 +117,7 @@ class RepeatedLoading(LoadingModel):
             return times(sheet, setting, REPEATS, self.repeats or _ONCE, source)
         duration = self.duration if isinstance(self.duration, Amount) else measured
         assert duration
-        source = self.origin if duration is self.duration else phrase("Samples used × the file’s time step")
+        source = self.origin if duration is self.duration else say("Samples used × the file’s time step")
         block = give(sheet, DURATION, duration, source)
         life = sheet.given(PERIOD, *design_life(sheet, setting))
         sheet.assume(say("A loading that is scaled by its duration is typical of the whole life, 365 days a year."))

@@ -16,7 +16,6 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
@@ -86,7 +85,7 @@ def read_file(context: Reading, key: Hashable, read: Callable[[], Read]) -> Read
 
 def state_file(sheet: Worksheet, label: str, file: DataFile, source: str) -> None:
     sheet.data_file(file)
-    sheet.stated(label, phrase("{name}, SHA-256 {sha256}…", name=file.name, sha256=file.sha256[:12]), source)
+    sheet.stated(label, say("{name}, SHA-256 {sha256}…", name=file.name, sha256=file.sha256[:12]), source)
 
 
 def assume_tension(sheet: Worksheet, setting: Setting) -> None:

@@ -26,7 +26,6 @@ from fatiguebook.readers.units import STRESS, Amount, conversion
 from fatiguebook.record.blocks import Column, in_row
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -127,12 +126,12 @@ class SpectrumLoading(RepeatedLoading):
         yield from super().own_doubts(case)
         key, counts = ("levels" if self.levels else "file",), [count for _, count in self._stated]
         acting = (amount.value for amount, count in self._stated if isinstance(count, Rate) or count.number)
-        larger = instead(("scale",), "1000", phrase("with ranges a thousand times as large"))
+        larger = instead(("scale",), "1000", say("with ranges a thousand times as large"))
         yield from odd_stresses(case, key, max(acting, default=0) * self._on_ranges, readings=larger * (not self.scale))
         of_file = list(file_doubts.of_spectrum(case, self._table.file, self)) if self._table else []
         yield from of_file
         if not self._is_block and not of_file:
-            times = [("1000", phrase("with the cycles in thousands")), ("1e6", phrase("with the cycles in millions"))]
+            times = [("1000", say("with the cycles in thousands")), ("1e6", say("with the cycles in millions"))]
             yield from few_cycles(case, key, counts, [OtherReading({("repeats",): n}, label) for n, label in times])
             yield from stray_fractions([(("levels", n, "cycles"), at.cycles) for n, at in enumerate(self.levels or ())])
 
@@ -140,14 +139,14 @@ class SpectrumLoading(RepeatedLoading):
         self.state_use(sheet)
         count = len(self._stated)
         if self._table:
-            state_file(sheet, phrase("Table"), self._table.file, self.origin)
+            state_file(sheet, say("Table"), self._table.file, self.origin)
         sheet.stated(
             "Stress spectrum",
-            phrase("{count} level" if count == 1 else "{count} levels", count=Quantity.exact(count)),
+            say("{count} level" if count == 1 else "{count} levels", count=Quantity.exact(count)),
             self.origin,
         )
         if self.multiple:
-            sheet.stated("Multiple of the table’s counts", str(self.multiple), self.origin)
+            sheet.stated("Multiple of the table’s counts", plain(self.multiple), self.origin)
         assume_tension(sheet, setting)
         rates = {
             number: cycles.factors(sheet, setting, self.origin)
@@ -184,14 +183,14 @@ class SpectrumLoading(RepeatedLoading):
 
     def _explain_factors(self, sheet: Worksheet, setting: Setting) -> None:
         sentences = (
-            (self.amplitude, phrase("The table holds amplitudes, so each is doubled to make a range.")),
-            (self.amplitude is False, phrase("The engineer states that the table holds ranges, not amplitudes.")),
+            (self.amplitude, say("The table holds amplitudes, so each is doubled to make a range.")),
+            (self.amplitude is False, say("The engineer states that the table holds ranges, not amplitudes.")),
             (
                 self._table and self._table.has_bands,
-                phrase("The table gives bands, and each is taken at its upper end."),
+                say("The table gives bands, and each is taken at its upper end."),
             ),
-            (self.scale, phrase("Each range as entered is multiplied by $k_s$.")),
-            (self._is_block and len(self._stated) > MAX_ROWS, phrase("Each count as entered is multiplied by $N_r$.")),
+            (self.scale, say("Each range as entered is multiplied by $k_s$.")),
+            (self._is_block and len(self._stated) > MAX_ROWS, say("Each count as entered is multiplied by $N_r$.")),
         )
         if why := join(say(sentence) for applies, sentence in sentences if applies):
             sheet.finding("Levels", setting.edition.variable_amplitude, why=why)
@@ -207,10 +206,7 @@ def _tabulate_blocks(
             Column(heading=say("As entered"), symbol="n_i"),
             Column(heading=say("$(nN)_i$"), formula=in_row("n_i") * repeats),
         ],
-        [
-            [plain(str(row)), count, level.cycles]
-            for row, (count, level) in enumerate(zip(counts, levels, strict=True), 1)
-        ],
+        [[plain(row), count, level.cycles] for row, (count, level) in enumerate(zip(counts, levels, strict=True), 1)],
         setting.edition.variable_amplitude,
     )
 
@@ -230,7 +226,7 @@ def _tabulate_rates(sheet: Worksheet, setting: Setting, rates: dict[int, Factors
         say("Cycles over the life, $(nN)_i$ = $n$ × $N_d$ × $d_y$ × $T$"),
         [Column(heading=say("Level $i$"), align="left"), *factor_columns, product],
         [
-            [plain(str(number)), *(value for _, value, _ in factors.entries), counts[number]]
+            [plain(number), *(value for _, value, _ in factors.entries), counts[number]]
             for number, factors in rates.items()
         ],
         setting.edition.variable_amplitude,

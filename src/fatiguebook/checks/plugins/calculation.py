@@ -16,7 +16,6 @@ from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.record import worksheet
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.result import CheckResult, Software, Summary
 
@@ -54,7 +53,7 @@ class Calculation(Check):
         assert isinstance(sheet, Worksheet)
         sheet.system = ""  # a plugin's formulas are in the units that it names
         plugin = str(self._plugin)
-        sheet.stated("Worked by", plugin, phrase("A plugin, not part of fatiguebook"))
+        sheet.stated("Worked by", plugin, say("A plugin, not part of fatiguebook"))
         sheet.not_checked(
             say("The method of the plugin {plugin}: fatiguebook’s verification does not cover it.", plugin=plugin)
         )
@@ -66,7 +65,8 @@ class Calculation(Check):
                 outcome = _decide(sheet, self.description, found)
             result = outcome.finish(sheet).model_copy(update={"plugin": self._plugin})
             # What cannot be read back could never be verified.
-            return CheckResult.model_validate_json(result.model_dump_json())
+            CheckResult.model_validate_json(result.model_dump_json())
+            return result
 
 
 def _decide(sheet: Worksheet, description: str, limits: Sequence[Limit]) -> Outcome:

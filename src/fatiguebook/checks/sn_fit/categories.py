@@ -11,7 +11,6 @@ from fatiguebook.readers.tables.fatigue_tests import Specimen
 from fatiguebook.record.blocks import Cell, Column, When, in_row
 from fatiguebook.record.expression import lift, log
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
 from fatiguebook.record.worksheet import UNITY, Worksheet
@@ -71,10 +70,10 @@ def tabulate_tests(sheet: Worksheet, edition: Edition, specimens: Sequence[Speci
     for number, specimen in enumerate(specimens, 1):
         stress = specimen.stress_range
         row: list[Cell] = [
-            plain(str(number)),
+            plain(number),
             *[plain(specimen.name)] * named,
             say("Run-out" if specimen.runout else "Failure"),
-            *[plain(str(stress.entered or stress.quantity))] * converted,
+            *[plain(stress.entered or stress.quantity)] * converted,
             stress.quantity.refined(),
             specimen.cycles,
         ]
@@ -164,9 +163,9 @@ def tabulate_margins(sheet: Worksheet, edition: Edition, line: DesignLine, margi
         ),
     )
     known = (
-        phrase("of {name}", name=edition.name)
+        say("of {name}", name=edition.name)
         if len(edition.curves) == len(edition.categories)
-        else phrase("whose constants are supplied")
+        else say("whose constants are supplied")
     )
     if best is None:
         return say("The design line supports no category {known}, {span}.", known=known, span=line.span)

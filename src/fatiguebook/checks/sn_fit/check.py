@@ -29,8 +29,7 @@ from fatiguebook.readers.tables.wanted import Choices
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.data_file import DataFile
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.worksheet import Worksheet
@@ -39,7 +38,7 @@ FEWEST_FAILURES = 3
 #: No metal's line is outside these slopes.
 SLOPES = (0.5, 50)
 
-_METHODS = {"least-squares": phrase("Least squares"), "max-likelihood": phrase("Maximum likelihood")}
+_METHODS = {"least-squares": say("Least squares"), "max-likelihood": say("Maximum likelihood")}
 _USUAL_SHARE = Quantity.exact(95, "%")
 #: Ranges closer than this ratio are one level, such as 10 ksi and 68.95 MPa.
 _SAME_LEVEL = 1.001
@@ -112,12 +111,12 @@ class SNFitCheck(Check):
     @property
     def reliability(self) -> str:
         survival, confidence = self.shares
-        return phrase("{survival} survival, {confidence} confidence", survival=survival, confidence=confidence)
+        return say("{survival} survival, {confidence} confidence", survival=survival, confidence=confidence)
 
     @property
     def reliability_in_a_sentence(self) -> str:
         survival, confidence = self.shares
-        return phrase("{survival} survival and {confidence} confidence", survival=survival, confidence=confidence)
+        return say("{survival} survival and {confidence} confidence", survival=survival, confidence=confidence)
 
     @property
     def is_usable(self) -> bool:
@@ -181,7 +180,7 @@ class SNFitCheck(Check):
             self.results,
             self.fit,
             line,
-            phrase("Design line: {reliability}", reliability=self.reliability),
+            say("Design line: {reliability}", reliability=self.reliability),
             curves,
         )
         sheet.report("least_range", line.low)
@@ -196,7 +195,7 @@ class SNFitCheck(Check):
             design=intercept.quantity,
         )
         conclusion = join([line_says, tests_say, equations, self._doubts(sheet)])
-        summary = Summary(category=(best or phrase("None")) if margins else "")
+        summary = Summary(category=(best or say("None")) if margins else "")
         return sheet.finish("S-N curve fitted to tests", "info", summary, conclusion)
 
     def _state(self, sheet: Worksheet) -> None:
@@ -209,15 +208,15 @@ class SNFitCheck(Check):
             if runouts == 1
             else "{failures} failures, {runouts} run-outs"
         )
-        counted = phrase(template, failures=len(self.fit.failures), runouts=runouts)
+        counted = say(template, failures=len(self.fit.failures), runouts=runouts)
         if self._table:
-            shared_keys.state_file(sheet, phrase("Table"), self._table, self.source or BY_ENGINEER)
+            shared_keys.state_file(sheet, say("Table"), self._table, self.source or BY_ENGINEER)
         sheet.stated("Tests", counted, self.source or BY_ENGINEER)
         sheet.stated("Method", _METHODS[self.method or "least-squares"], BY_ENGINEER if self.method else DEFAULT)
         for label, stated, share in zip(
-            (phrase("Survival"), phrase("Confidence")), (self.survival, self.confidence), self.shares, strict=True
+            (say("Survival"), say("Confidence")), (self.survival, self.confidence), self.shares, strict=True
         ):
-            sheet.stated(label, str(share), BY_ENGINEER if stated else DEFAULT)
+            sheet.stated(label, plain(share), BY_ENGINEER if stated else DEFAULT)
         sheet.define(Symbol(name="S", meaning="Stress range of a test", unit="MPa"))
         sheet.define(Symbol(name="N", meaning="Cycles of a test", unit="cycles"))
         sheet.assume(
@@ -244,7 +243,7 @@ class SNFitCheck(Check):
         lowest = next(reversed(edition.normal_stress_curves), None)
         if not (category := self.category or best or lowest):
             return None
-        default = phrase("Default: the highest supported") if best else phrase("Default: the lowest")
+        default = say("Default: the highest supported") if best else say("Default: the lowest")
         sheet.stated("Category for comparison", category, BY_ENGINEER if self.category else default)
         edition.design_curve(sheet, category)
         return category

@@ -7,7 +7,6 @@ from fatiguebook.checks.fatigue.sn_plot import log_axis
 from fatiguebook.checks.sn_fit.lines import DesignLine
 from fatiguebook.mechanics.regression import Fit, Result
 from fatiguebook.mechanics.sn_curve import Curve, Point
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Axis, Role, Series
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.worksheet import Worksheet
@@ -23,8 +22,8 @@ _NARROW = 1.05
 
 def points_of(tests: Sequence[Result]) -> list[Series]:
     kinds: tuple[tuple[Role, str, bool], ...] = (
-        ("tests", phrase("Failure"), False),
-        ("runouts", phrase("Run-out"), True),
+        ("tests", say("Failure"), False),
+        ("runouts", say("Run-out"), True),
     )
     return [
         Series(role=role, points=points, label=label)
@@ -65,7 +64,7 @@ def plot_fit(
     caption: Prose = say(
         "The tests and the fitted lines, which hold {span}.{missing}",
         span=line.span,
-        missing="" if design else phrase(" The design line lies too far to the left to be drawn."),
+        missing="" if design else say(" The design line lies too far to the left to be drawn."),
     )
     sheet.plot(caption, x, y, [each for each in series if each.points])
 

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 from itertools import islice
 
 from fatiguebook.readers.grid.cells import Place, Row, starts_as_number
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.problems import InputError
+from fatiguebook.record.prose import say
 
 SPACES = " "
 SEPARATOR_NAMES = {
-    "\t": phrase("tabs"),
-    ";": phrase("semicolons"),
-    "|": phrase("bars"),
-    ",": phrase("commas"),
-    SPACES: phrase("spaces"),
+    "\t": say("tabs"),
+    ";": say("semicolons"),
+    "|": say("bars"),
+    ",": say("commas"),
+    SPACES: say("spaces"),
 }
 
 _INVISIBLE = " \t\n\u00a0\u202f\u200b\ufeff\x1a"

@@ -15,7 +15,7 @@ from fatiguebook.readers.formats.xlsx import Xlsx
 from fatiguebook.readers.grid.cells import Aside, Place, Row
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _LOCKED = "EncryptedPackage".encode("utf-16-le")
@@ -61,7 +61,7 @@ def sheets(data: bytes, name: str, sheet: str | None, source: Unpacked) -> Itera
         def asides(title: str = title) -> list[Aside]:
             return [*book.asides(title), *source.asides]
 
-        yield Grid(Place(name, title), packed(phrase("Workbook"), source), "", book.rows(title), asides)
+        yield Grid(Place(name, title), packed(say("Workbook"), source), "", book.rows(title), asides)
 
 
 def sheet_names(data: bytes, name: str, sheet: str | None) -> list[str]:
@@ -72,7 +72,7 @@ def sheet_names(data: bytes, name: str, sheet: str | None) -> list[str]:
 
 
 def packed(layout: str, source: Unpacked) -> str:
-    return phrase("{layout}, packed as {packing}", layout=layout, packing=source.packing) if source.packing else layout
+    return say("{layout}, packed as {packing}", layout=layout, packing=source.packing) if source.packing else layout
 
 
 def grids(data: bytes, name: str, sheet: str | None, most_rows: int) -> Iterator[Grid]:
@@ -96,5 +96,5 @@ def grids(data: bytes, name: str, sheet: str | None, most_rows: int) -> Iterator
     except Unreadable as error:
         raise place.refusal(error.message, "Save it as CSV or as an Excel workbook (.xlsx).") from None
     for separator in [*(likely_separators(text) or [","]), SPACES]:
-        layout = packed(phrase("Text, separated by {marks}", marks=SEPARATOR_NAMES[separator]), source)
+        layout = packed(say("Text, separated by {marks}", marks=SEPARATOR_NAMES[separator]), source)
         yield Grid(place, layout, separator, split_rows(text, separator, place), lambda: source.asides)

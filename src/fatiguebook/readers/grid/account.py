@@ -6,8 +6,8 @@ from typing import Any
 from fatiguebook.readers.grid.cells import Aside, Percent, Place, Row, letters
 from fatiguebook.readers.grid.meanings import Meaning, meanings
 from fatiguebook.record.data_file import Caution, ColumnShown, DataFile, Excerpt, Remark, RowsLeftOut
-from fatiguebook.record.phrase import listed, phrase
 from fatiguebook.record.problems import printable
+from fatiguebook.record.prose import listed, say
 
 ROWS_SHOWN = 4
 _COLUMNS_SHOWN = 8
@@ -19,7 +19,7 @@ _RUNS_LISTED = 8
 _OF_SUMMARIES = ("peak", "averaged", "cumulative")
 #: The roles of rows and of columns, as they are printed.
 ROLES: dict[str, str] = {
-    role: phrase(role)
+    role: say(role)
     for role in (
         *("title", "empty", "header", "headings", "total", "summary", "note", "gap", "label", "setting", "cut short"),
         *("format", "index", "time", "not used", "record", "stress range", "cycles", "maximum", "minimum", "outcome"),
@@ -105,10 +105,10 @@ class Account:
     def left_out(self) -> tuple[RowsLeftOut, ...]:
         def words(runs: list[list[int]]) -> str:
             shown = listed(
-                phrase("{low} to {high}", low=first, high=last) if last > first else first
+                say("{low} to {high}", low=first, high=last) if last > first else first
                 for first, last in runs[:_RUNS_LISTED]
             )
-            return phrase("{named} and others", named=shown) if len(runs) > _RUNS_LISTED else shown
+            return say("{named} and others", named=shown) if len(runs) > _RUNS_LISTED else shown
 
         return tuple(
             RowsLeftOut(reason=ROLES[role], count=self._counts[role], rows=words(runs))
@@ -146,7 +146,7 @@ def excerpt(headings: Sequence[Row], data: Sequence[Row], roles: Mapping[int, st
         columns=tuple(
             ColumnShown(
                 letter=letters(column),
-                role=ROLES.get(role := roles.get(column, "not used")) or phrase("“{key}”", key=role),
+                role=ROLES.get(role := roles.get(column, "not used")) or say("“{key}”", key=role),
                 cells=tuple(cell(row, column) for row in rows),
             )
             for column in shown

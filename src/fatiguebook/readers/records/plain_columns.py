@@ -11,7 +11,7 @@ from fatiguebook.readers.grid.cells import Mark, Percent, Place, Row, is_number,
 from fatiguebook.readers.grid.headings import Heading, read_heading, unit_cell
 from fatiguebook.readers.grid.roles import STAMP, Head, is_value
 from fatiguebook.readers.records.channel import PERCENT_CELLS, SECONDS, Channel, Layout, signal_unit
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 _ONE_COLUMN = "\t"
 #: The most rows of figures that may be settings above the headings.
@@ -85,7 +85,7 @@ def plain_layout(rows: Sequence[Row], separator: str, place: Place) -> Layout:
     is_export = rows[0].cell(0).startswith("TABLE:")
     last = max([*written, *settings], key=lambda row: row.line, default=None)
     return Layout(
-        phrase("SAP2000 or ETABS table" if is_export else "Workbook" if not separator else "Text columns"),
+        say("SAP2000 or ETABS table" if is_export else "Workbook" if not separator else "Text columns"),
         separator,
         tuple(channels),
         stack[0] if stack else None,

@@ -18,7 +18,7 @@ from fatiguebook.readers.tables.wanted import Choices, Found, Header, Wanted
 from fatiguebook.readers.units import STRESS, Amount, conversion, convert
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.numbers import exact
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 
 _AXES = re.compile(
@@ -78,7 +78,7 @@ def read_matrix(data: bytes, name: str, choices: Choices) -> Table:
     )
     if not entries:
         raise table.place.refusal("No cell of the matrix has any cycles.", "Check the file.")
-    shape = {"from": phrase("from-to matrix"), "cycles": phrase("ranges across a row")}.get(axes.rows)
+    shape = {"from": say("from-to matrix"), "cycles": say("ranges across a row")}.get(axes.rows)
     table.roles[level.index] = {"range": "stress range", "mean": "mean", "from": "from"}.get(axes.rows, "label")
     summary = (
         replace(level, wanted=replace(_LEVEL, key="stress_range")),
@@ -89,7 +89,7 @@ def read_matrix(data: bytes, name: str, choices: Choices) -> Table:
         ),
     )
     banded = table.has_bands or (axes.rows != "range" and any(band_in(found.head.cells[-1]) for found in counts))
-    layout = phrase("{layout}: {shape}", layout=table.layout, shape=shape or phrase("range-mean matrix"))
+    layout = say("{layout}: {shape}", layout=table.layout, shape=shape or say("range-mean matrix"))
     return replace(
         table, header=replace(table.header, columns=summary), entries=entries, layout=layout, has_bands=banded
     )

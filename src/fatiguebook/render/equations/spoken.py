@@ -11,8 +11,8 @@ from fatiguebook.record.blocks import Finding, Step
 from fatiguebook.record.drawing import Drawing
 from fatiguebook.record.expression import Constant, Expression, Operation, Total, Variable
 from fatiguebook.record.language import separator
-from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.plot import Axis, Plot
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.us_units import in_us
 from fatiguebook.render.equations import spoken_terms as terms
@@ -41,7 +41,7 @@ def step_words(step: Step | Finding) -> str:
     first, *others = dict.fromkeys(sides)
     words = _equal(terms.symbol(step.symbol), first)
     for side in others:
-        words = phrase("{left}; which equals {right}", left=words, right=side)
+        words = worded(say("{left}; which equals {right}", left=words, right=side))
     return _tidy(words)
 
 
@@ -55,12 +55,12 @@ def _tidy(words: str) -> str:
 
 
 def _equal(left: str, right: str) -> str:
-    return phrase("{left} equals {right}", left=left, right=right)
+    return worded(say("{left} equals {right}", left=left, right=right))
 
 
 def _with_us(quantity: Quantity) -> str:
     words, other = terms.quantity(quantity), in_us(quantity)
-    return phrase("{value}, that is {other}", value=words, other=terms.quantity(other)) if other else words
+    return worded(say("{value}, that is {other}", value=words, other=terms.quantity(other))) if other else words
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ class _Speaker:
             case Total():
                 if self.substituted:
                     return reduce(_sum, map(_value, node.terms)) if node.terms else _Said("0")
-                return _Said(phrase("the sum of {terms}", terms=terms.symbol(node.symbol)), Binding.SUM)
+                return _Said(worded(say("the sum of {terms}", terms=terms.symbol(node.symbol))), Binding.SUM)
             case Operation():
                 return self.operation(node, alone)
 
@@ -90,10 +90,10 @@ class _Speaker:
                 return _sum(first, rest[0])
             case "subtract":
                 right = _at_least(rest[0], Binding.PRODUCT)
-                return _Said(phrase("{left} minus {right}", left=first.words, right=right), Binding.SUM)
+                return _Said(worded(say("{left} minus {right}", left=first.words, right=right)), Binding.SUM)
             case "multiply":
                 left, right = (_at_least(said, Binding.PRODUCT) for said in (first, rest[0]))
-                return _Said(phrase("{left} times {right}", left=left, right=right), Binding.PRODUCT)
+                return _Said(worded(say("{left} times {right}", left=left, right=right)), Binding.PRODUCT)
             case "divide":
                 return _fraction(first, rest[0], alone)
             case "power":
@@ -101,17 +101,17 @@ class _Speaker:
                 if rest[0].binding == Binding.ATOM:
                     return _Said(terms.power(base, rest[0].words) + ",", Binding.POWER)
                 exponent = self.say(node.operands[1], alone=True).words
-                words = phrase("{base} to the power {exponent}, end of power,", base=base, exponent=exponent)
+                words = worded(say("{base} to the power {exponent}, end of power,", base=base, exponent=exponent))
                 return _Said(words, Binding.POWER)
             case "root":
-                return _Said(phrase("the square root of {value}, end of root,", value=first.words), Binding.POWER)
+                return _Said(worded(say("the square root of {value}, end of root,", value=first.words)), Binding.POWER)
             case "minimum" | "maximum":
                 *others, last = (said.words for said in (first, *rest))
                 choice = {
                     "minimum": "the least of {others}, and {last}, end of list,",
                     "maximum": "the greatest of {others}, and {last}, end of list,",
                 }
-                words = phrase(choice[node.operator], others=separator().join(others), last=last)
+                words = worded(say(choice[node.operator], others=separator().join(others), last=last))
                 return _Said(words, Binding.POWER) if others else first
             case "log" | "ln" | "sine":
                 function = {
@@ -120,7 +120,7 @@ class _Speaker:
                     "sine": "the sine of {value}",
                 }
                 value = _at_least(first, Binding.ATOM)
-                return _Said(phrase(function[node.operator], value=value) + ",", Binding.POWER)
+                return _Said(worded(say(function[node.operator], value=value)) + ",", Binding.POWER)
 
 
 def _value(quantity: Quantity) -> _Said:
@@ -131,34 +131,41 @@ def _value(quantity: Quantity) -> _Said:
 
 
 def _at_least(said: _Said, binding: Binding) -> str:
-    return said.words if said.binding >= binding else phrase("open bracket, {terms}, close bracket,", terms=said.words)
+    return (
+        said.words
+        if said.binding >= binding
+        else worded(say("open bracket, {terms}, close bracket,", terms=said.words))
+    )
 
 
 def _sum(left: _Said, right: _Said) -> _Said:
-    return _Said(phrase("{left} plus {right}", left=left.words, right=right.words), Binding.SUM)
+    return _Said(worded(say("{left} plus {right}", left=left.words, right=right.words)), Binding.SUM)
 
 
 def _fraction(top: _Said, bottom: _Said, alone: bool) -> _Said:
     if alone and top.binding == bottom.binding == Binding.ATOM:
-        return _Said(phrase("{top} over {bottom}", top=top.words, bottom=bottom.words) + ",", Binding.FRACTION)
-    words = phrase("the fraction {top}, over {bottom}, end of fraction,", top=top.words, bottom=bottom.words)
+        return _Said(worded(say("{top} over {bottom}", top=top.words, bottom=bottom.words)) + ",", Binding.FRACTION)
+    words = worded(say("the fraction {top}, over {bottom}, end of fraction,", top=top.words, bottom=bottom.words))
     return _Said(words, Binding.FRACTION)
 
 
 def plot_words(plot: Plot) -> str:
     """What is plotted, over what range. The values that matter are in the steps, and the caption follows."""
-    sentences = [phrase("Plot of {y} against {x}.", y=plot.y.label, x=plot.x.label), *map(_range, (plot.x, plot.y))]
+    sentences = [
+        worded(say("Plot of {y} against {x}.", y=plot.y.label, x=plot.x.label)),
+        *map(_range, (plot.x, plot.y)),
+    ]
     if shown := _labels([series.label for series in plot.series]):
-        sentences.append(phrase("It shows: {labels}.", labels=shown))
+        sentences.append(worded(say("It shows: {labels}.", labels=shown)))
     if tagged := _labels([tag for series in plot.series for tag in series.tags]):
-        sentences.append(phrase("Its labels are: {labels}.", labels=tagged))
+        sentences.append(worded(say("Its labels are: {labels}.", labels=tagged)))
     return " ".join(sentences)
 
 
 def drawing_words(drawing: Drawing) -> str:
-    words = phrase("Drawing, figure {number}.", number=drawing.number)
+    words = worded(say("Drawing, figure {number}.", number=drawing.number))
     labels = _labels([item.label for item in drawing.items])
-    return " ".join([words, phrase("Its labels are: {labels}.", labels=labels)]) if labels else words
+    return " ".join([words, worded(say("Its labels are: {labels}.", labels=labels))]) if labels else words
 
 
 def _range(axis: Axis) -> str:
@@ -167,10 +174,10 @@ def _range(axis: Axis) -> str:
         "log": "{label} runs from {low} to {high}, on a logarithmic scale.",
         "linear": "{label} runs from {low} to {high}.",
     }
-    return phrase(scales[axis.scale], label=axis.label, low=low, high=high)
+    return worded(say(scales[axis.scale], label=axis.label, low=low, high=high))
 
 
 def _labels(labels: list[str]) -> str:
-    distinct = list(dict.fromkeys(filter(None, map(as_words, labels))))
+    distinct = list(dict.fromkeys(filter(None, map(worded, labels))))
     words, more = "; ".join(distinct[:_MOST_LABELS]), len(distinct) - _MOST_LABELS
-    return " ".join([words, phrase("and {count} more", count=more)]) if more > 0 else words
+    return " ".join([words, worded(say("and {count} more", count=more))]) if more > 0 else words

@@ -4,46 +4,46 @@ import re
 import unicodedata
 
 from fatiguebook.record.language import current, decimal_mark
-from fatiguebook.record.phrase import as_words, phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.unit_names import unit_name
 
 # Any other Greek letter is left for the screen reader to name.
 _GREEK = {
-    "α": phrase("alpha"),
-    "β": phrase("beta"),
-    "γ": phrase("gamma"),
-    "δ": phrase("delta"),
-    "ε": phrase("epsilon"),
-    "η": phrase("eta"),
-    "θ": phrase("theta"),
-    "λ": phrase("lambda"),
-    "μ": phrase("mu"),
-    "ν": phrase("nu"),
-    "π": phrase("pi"),
-    "ρ": phrase("rho"),
-    "σ": phrase("sigma"),
-    "τ": phrase("tau"),
-    "φ": phrase("phi"),
-    "ω": phrase("omega"),
+    "α": say("alpha"),
+    "β": say("beta"),
+    "γ": say("gamma"),
+    "δ": say("delta"),
+    "ε": say("epsilon"),
+    "η": say("eta"),
+    "θ": say("theta"),
+    "λ": say("lambda"),
+    "μ": say("mu"),
+    "ν": say("nu"),
+    "π": say("pi"),
+    "ρ": say("rho"),
+    "σ": say("sigma"),
+    "τ": say("tau"),
+    "φ": say("phi"),
+    "ω": say("omega"),
 }
 #: Each unit's name for one, and for several.
 _UNITS = {
-    "MPa": (phrase("megapascal"), phrase("megapascals")),
-    "GPa": (phrase("gigapascal"), phrase("gigapascals")),
-    "N": (phrase("newton"), phrase("newtons")),
-    "kN": (phrase("kilonewton"), phrase("kilonewtons")),
-    "mm": (phrase("millimetre"), phrase("millimetres")),
-    "m": (phrase("metre"), phrase("metres")),
-    "kg": (phrase("kilogram"), phrase("kilograms")),
-    "t": (phrase("tonne"), phrase("tonnes")),
-    "J": (phrase("joule"), phrase("joules")),
-    "s": (phrase("second"), phrase("seconds")),
-    "in": (phrase("inch"), phrase("inches")),
-    "ft": (phrase("foot"), phrase("feet")),
-    "°": (phrase("degree"), phrase("degrees")),
-    "°C": (phrase("degree Celsius"), phrase("degrees Celsius")),
-    "%": (phrase("percent"), phrase("percent")),
+    "MPa": (say("megapascal"), say("megapascals")),
+    "GPa": (say("gigapascal"), say("gigapascals")),
+    "N": (say("newton"), say("newtons")),
+    "kN": (say("kilonewton"), say("kilonewtons")),
+    "mm": (say("millimetre"), say("millimetres")),
+    "m": (say("metre"), say("metres")),
+    "kg": (say("kilogram"), say("kilograms")),
+    "t": (say("tonne"), say("tonnes")),
+    "J": (say("joule"), say("joules")),
+    "s": (say("second"), say("seconds")),
+    "in": (say("inch"), say("inches")),
+    "ft": (say("foot"), say("feet")),
+    "°": (say("degree"), say("degrees")),
+    "°C": (say("degree Celsius"), say("degrees Celsius")),
+    "%": (say("percent"), say("percent")),
 }
 # A subscript is spelt out, unless it is one of these.
 _SYMBOL_PIECES = re.compile(r"max|min|\d+(?:\.\d+)?|[^\s,()]")
@@ -55,7 +55,7 @@ def symbol(name: str) -> str:
     base, _, subscript = name.partition("_")
     if not subscript:
         return _spelt(base)
-    return phrase("{base} sub {subscript}", base=_spelt(base), subscript=_spelt(subscript))
+    return worded(say("{base} sub {subscript}", base=_spelt(base), subscript=_spelt(subscript)))
 
 
 def _spelt(text: str) -> str:
@@ -66,16 +66,16 @@ def _spelt(text: str) -> str:
 
 def _letter(piece: str) -> str:
     if piece == "′":
-        return phrase("prime")
-    name = as_words(_GREEK.get(piece.lower(), piece))
-    return phrase("capital {letter}", letter=name) if piece.isupper() else name
+        return worded(say("prime"))
+    name = worded(_GREEK.get(piece.lower(), piece))
+    return worded(say("capital {letter}", letter=name)) if piece.isupper() else name
 
 
 def power(base: str, exponent: str) -> str:
     short = {"2": "{base} squared", "3": "{base} cubed"}
     if exponent in short:
-        return phrase(short[exponent], base=base)
-    return phrase("{base} to the power {exponent}", base=base, exponent=exponent)
+        return worded(say(short[exponent], base=base))
+    return worded(say("{base} to the power {exponent}", base=base, exponent=exponent))
 
 
 def quantity(value: Quantity) -> str:
@@ -90,17 +90,17 @@ def _number(printed: str) -> str:
     mantissa, _, exponent = printed.partition("e")
     words = mantissa.removeprefix("-").replace(".", decimal_mark())
     if exponent:
-        ten = phrase("{base} to the power {exponent}", base=10, exponent=_number(str(int(exponent))))
-        words = phrase("{left} times {right}", left=words, right=ten) + ","
-    return phrase("negative {number}", number=words) if mantissa.startswith("-") else words
+        ten = worded(say("{base} to the power {exponent}", base=10, exponent=_number(str(int(exponent)))))
+        words = worded(say("{left} times {right}", left=words, right=ten)) + ","
+    return worded(say("negative {number}", number=words)) if mantissa.startswith("-") else words
 
 
 def _unit(unit: str, several: bool) -> str:
     if unit in _UNITS:
-        return as_words(_UNITS[unit][several])
+        return worded(_UNITS[unit][several])
     top, slash, bottom = unit.partition("/")
     if slash:
-        return phrase("{top} per {bottom}", top=_unit(top, several), bottom=_unit(bottom, False)).strip()
+        return worded(say("{top} per {bottom}", top=_unit(top, several), bottom=_unit(bottom, False))).strip()
     first, dot, rest = unit.partition("·")
     if dot:
         return f"{_unit(first, False)} {_unit(rest, several)}"
@@ -108,9 +108,9 @@ def _unit(unit: str, several: bool) -> str:
         exponent = _number(raised[2] or unicodedata.normalize("NFKC", raised[3]))
         base = _unit(raised[1].strip("()"), several)
         if raised[1].startswith("("):
-            base = phrase("open bracket, {terms}, close bracket,", terms=base)
+            base = worded(say("open bracket, {terms}, close bracket,", terms=base))
         return power(base, exponent)
     first, root, rest = unit.partition("√")
     if root:
-        return phrase("{unit} root {other}", unit=_unit(first, several), other=_unit(rest, False))
+        return worded(say("{unit} root {other}", unit=_unit(first, several), other=_unit(rest, False)))
     return unit_name(unit, "2" if several else "1")

@@ -16,8 +16,8 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from fatiguebook.record.house_style import Firm
-from fatiguebook.record.phrase import as_words
 from fatiguebook.record.problems import InputError, Problem
+from fatiguebook.record.prose import worded
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.figures.pictures import picture
@@ -103,7 +103,7 @@ def _inert(written: str, firm: Firm) -> str:
 
 
 def _hold_to_record(source: str, page: str, slot: str, result: PackageResult) -> None:
-    if re.search(rf"\b{as_words(VERDICT_WORDS['pass'])}\b", source):
+    if re.search(rf"\b{worded(VERDICT_WORDS['pass'])}\b", source):
         raise _Refused("it has a verdict in it, which only a calculation may give")
     printed = html.unescape(re.sub("<[^>]*>", "", page)).split()
     if slot == "sheet-foot" and (length := len(" ".join(printed))) > _FOOT_CHARACTERS:

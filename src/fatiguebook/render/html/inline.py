@@ -2,7 +2,7 @@
 
 from markupsafe import Markup, escape
 
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.render.html.equations import equation_html
 from fatiguebook.render.html.symbols import raised, symbol
 from fatiguebook.render.outline.inline import Badge, Break, Equation, Held, Inline, Link, Measure, Span, Symbol, prose
@@ -35,7 +35,7 @@ def _html(text: Inline) -> str:
             return _html(text.text)
         case Span():
             tag = _TAGS.get(text.role, f'span class="{text.role}"')
-            title = f' title="{escape(phrase("New or revised"))}"' if text.role == "mark" else ""
+            title = f' title="{escape(worded(say("New or revised")))}"' if text.role == "mark" else ""
             return f"<{tag}{title}>{_html(text.text)}</{tag.split()[0]}>"
         case Symbol():
             return symbol(text.name)

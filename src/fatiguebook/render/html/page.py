@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.language import Language, speaking
-from fatiguebook.record.phrase import as_words, phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import Signature
 from fatiguebook.render.fonts import embedded_font_rules
@@ -12,13 +12,13 @@ from fatiguebook.render.html import house_style
 from fatiguebook.render.html.templating import fill
 from fatiguebook.render.outline.package import outline_of
 
-_RECORD_NOTICE = phrase("The PDF is the record")
+_RECORD_NOTICE = say("The PDF is the record")
 
 
 def record_notice(language: Language) -> str:
     """Every page says this, which is also how a page of ours is known before it is replaced."""
     with speaking(language):
-        return as_words(_RECORD_NOTICE)
+        return worded(_RECORD_NOTICE)
 
 
 def render_html(

@@ -7,8 +7,8 @@ from itertools import groupby
 from fatiguebook.record import blocks as record
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.drawing import Drawing
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Plot
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.table_roles import with_role
@@ -65,7 +65,7 @@ _STEP_COLUMNS = (
 
 def in_full(result: PackageResult) -> Iterator[Part]:
     marks = result.changes.marks if result.changes else {}
-    opening: Heading | None = Heading(2, phrase("Calculations"), "5", "calculations")
+    opening: Heading | None = Heading(2, worded(say("Calculations")), "5", "calculations")
     for number, check in enumerate(result.checks, 1):
         if result.prints_in_full(check):
             mark = marks.get(check.id)
@@ -89,10 +89,13 @@ def own_material(owner: PackageResult | CheckResult) -> Iterator[Block]:
 
 def _head(check: CheckResult, mark: str | None) -> CheckHead:
     ratio = check.summary.utilization
-    change = phrase("New in this revision" if mark == "added" else "Revised in this revision")
+    change = worded(say("New in this revision" if mark == "added" else "Revised in this revision"))
     described = when(check.title != check.description, check.description, " · ")
     return CheckHead(
-        (when(ratio, quiet(phrase("Utilization")), " "), Held((when(ratio, bold(str(ratio)), " "), standing(check)))),
+        (
+            when(ratio, quiet(worded(say("Utilization"))), " "),
+            Held((when(ratio, bold(str(ratio)), " "), standing(check))),
+        ),
         Held(check.id),
         Held(check.title, adjoins=True),
         (described, check.standard, when(mark, " · ", bold(MARK, " ", change))),
@@ -115,12 +118,14 @@ def _inputs(check: CheckResult) -> Iterator[Block]:
             Held(item.label),
             Symbol(item.symbol),
             (when(item.entered, f"{item.entered} = "), Held((_value(item), _value_in_us(item, item.entered)))),
-            phrase("As above") if at and check.inputs[at - 1].source == item.source else item.source,
+            worded(say("As above")) if at and check.inputs[at - 1].source == item.source else item.source,
             source=item,
         )
         for at, item in enumerate(check.inputs)
     ]
-    sketches = tuple(Figure(each, f"{each.caption}. {phrase('Arrows show the stress.')}") for each in check.sketches)
+    sketches = tuple(
+        Figure(each, f"{each.caption}. {worded(say('Arrows show the stress.'))}") for each in check.sketches
+    )
     is_beside = len(sketches) == 1 and len(rows) <= _MOST_INPUTS_BESIDE_A_SKETCH
     name, symbol, value, source = (38, 7, 28, 27) if is_beside else (35, 6, 25, 34)
     columns = [
@@ -130,11 +135,11 @@ def _inputs(check: CheckResult) -> Iterator[Block]:
         Column("", source, role="quiet"),
     ]
     inputs = table("inputs", columns, rows)
-    yield Heading(3, phrase("Inputs"))
+    yield Heading(3, worded(say("Inputs")))
     yield Group("beside", (inputs, *sketches)) if is_beside else inputs
     if sketches and not is_beside:
         yield Group("sketches", sketches)
-    yield Heading(3, phrase("Calculation"))
+    yield Heading(3, worded(say("Calculation")))
 
 
 def _working(check: CheckResult) -> Iterator[Block]:
@@ -169,7 +174,7 @@ def _step(step: record.Step | record.Finding) -> Row:
 
 
 def _figure(source: record.Figure | Plot | Drawing, caption: Inline) -> Figure:
-    return Figure(source, (bold(phrase("Figure {number}", number=source.number), "."), " ", caption))
+    return Figure(source, (bold(worded(say("Figure {number}", number=source.number)), "."), " ", caption))
 
 
 def _table(source: record.Table) -> Table:
@@ -190,7 +195,7 @@ def _table(source: record.Table) -> Table:
     return replace(
         table(source.role or "numbers", [column(*each) for each in enumerate(source.columns)], rows),
         cite=_cited(source.cite),
-        caption=(bold(phrase("Table {number}", number=source.number), "."), " ", prose(source.caption)),
+        caption=(bold(worded(say("Table {number}", number=source.number)), "."), " ", prose(source.caption)),
         note=prose(source.note),
         source=source,
     )
@@ -200,11 +205,13 @@ def _verdict(check: CheckResult) -> VerdictBox:
     paragraphs: list[Inline] = [Held(prose(check.conclusion), adjoins=True)]
     if check.remedies:
         remedies = joined((Held(prose(remedy)) for remedy in check.remedies), "; ")
-        paragraphs.append((bold(phrase("What would pass,")), " ", phrase("each on its own:"), " ", remedies, "."))
+        paragraphs.append(
+            (bold(worded(say("What would pass,"))), " ", worded(say("each on its own:")), " ", remedies, ".")
+        )
     quoted, others = check.unsettled[:_MOST_ITEMS_QUOTED], check.unsettled[_MOST_ITEMS_QUOTED:]
-    paragraphs += [(bold(phrase("Open item {id}.", id=item.id)), " ", prose(item.text)) for item in quoted]
+    paragraphs += [(bold(worded(say("Open item {id}.", id=item.id))), " ", prose(item.text)) for item in quoted]
     if ids := (*(item.id for item in others), *check.inherited_items):
-        paragraphs.append((bold(phrase("Open items in the summary:")), " ", ids_or_all(ids), "."))
+        paragraphs.append((bold(worded(say("Open items in the summary:"))), " ", ids_or_all(ids), "."))
     badge = verdict_badge(check)
     return VerdictBox("verdict", badge, Held((badge.text, proviso(check))), tuple(paragraphs))
 
@@ -232,10 +239,10 @@ def tabulated(result: PackageResult) -> Part | None:
         if not result.prints_in_full(check)
     )
     columns = [
-        Column(phrase("Check"), 22, names_row=True),
-        Column(phrase("Inputs"), 38, role="aside"),
-        Column(phrase("Conclusion")),
+        Column(worded(say("Check")), 22, names_row=True),
+        Column(worded(say("Inputs")), 38, role="aside"),
+        Column(worded(say("Conclusion"))),
     ]
-    lead = phrase("None of these fails or governs. Their steps, tables and plots are in the attached result.")
-    heading = Heading(2, phrase("Other checks"), "6")
+    lead = worded(say("None of these fails or governs. Their steps, tables and plots are in the attached result."))
+    heading = Heading(2, worded(say("Other checks")), "6")
     return named_part("tabulated", (heading, Paragraph(lead, "lead"), table("list", columns, rows)))

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from fatiguebook.record.blocks import Finding, Step
-from fatiguebook.record.phrase import as_words, listed, phrase
-from fatiguebook.record.prose import pieces
+from fatiguebook.record.prose import listed, pieces, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.verdict import SUBJECT_TO_OPEN_ITEMS, VERDICT_WORDS, Verdict
@@ -130,16 +129,16 @@ def beside(in_us: Quantity | str | None, gap: Inline = " ") -> Inline:
 
 def ids_or_all(ids: tuple[str, ...]) -> str:
     if more := len(ids[_MOST_IDS:]):
-        return f"{listed(ids[:_MOST_IDS])} {phrase('and {count} more', count=more)}"
-    return listed(ids) if ids else phrase("All")
+        return f"{worded(listed(ids[:_MOST_IDS]))} {worded(say('and {count} more', count=more))}"
+    return worded(listed(ids)) if ids else worded(say("All"))
 
 
 def verdict_badge(owner: PackageResult | CheckResult) -> Badge:
-    return Badge(as_words(VERDICT_WORDS[owner.verdict]), owner.verdict, owner.is_provisional)
+    return Badge(worded(VERDICT_WORDS[owner.verdict]), owner.verdict, owner.is_provisional)
 
 
 def proviso(owner: PackageResult | CheckResult) -> Inline:
-    return when(owner.is_provisional, " ", Span("proviso", as_words(SUBJECT_TO_OPEN_ITEMS)))
+    return when(owner.is_provisional, " ", Span("proviso", worded(SUBJECT_TO_OPEN_ITEMS)))
 
 
 def standing(owner: PackageResult | CheckResult) -> Inline:

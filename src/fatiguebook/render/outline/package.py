@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.language import date_text
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.record.signature import Signature
 from fatiguebook.render.outline import basis, checks, cover, summary
@@ -21,7 +21,7 @@ def outline_of(
         front = (*summary.parts(result), *basis.parts(result))
         in_full, tabulated = tuple(checks.in_full(result)), checks.tabulated(result)
         return Outline(
-            title=phrase("{number} rev. {revision}: {title}", **dict(document)),
+            title=worded(say("{number} rev. {revision}: {title}", **dict(document))),
             header=result.firm.name if result.firm else project.name,
             conclusion=(standing(result), " ", quiet(prose(result.conclusion))),
             advisories=tuple(cover.advisory_notice(advisories)),
@@ -32,14 +32,14 @@ def outline_of(
             checks=in_full,
             tabulated=tabulated,
             title_block=(
-                (phrase("Project"), project.name),
-                (phrase("Project no."), project.number),
-                (phrase("Date"), date_text(document.date, short=True)),
-                (phrase("Revision"), document.revision),
-                (phrase("Document"), document.title),
-                (phrase("Document no."), document.number),
-                (phrase("Fingerprint"), result.short_fingerprint),
-                (phrase("Software"), str(result.software)),
+                (worded(say("Project")), project.name),
+                (worded(say("Project no.")), project.number),
+                (worded(say("Date")), date_text(document.date, short=True)),
+                (worded(say("Revision")), document.revision),
+                (worded(say("Document")), document.title),
+                (worded(say("Document no.")), document.number),
+                (worded(say("Fingerprint")), result.short_fingerprint),
+                (worded(say("Software")), str(result.software)),
             ),
         )
 

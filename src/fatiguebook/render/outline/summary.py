@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fatiguebook.record.changes import Changes, Difference, Outcome
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.language import date_text, translate
-from fatiguebook.record.phrase import as_words, listed, phrase
+from fatiguebook.record.prose import listed, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.us_units import pair_in_us
@@ -35,7 +35,7 @@ _LONGEST_CHANGE = 600
 
 def parts(result: PackageResult) -> Iterator[Part]:
     body = _manual(result) if result.genre else (*_checks(result), *_findings(result), *_items(result))
-    yield named_part("summary", (Heading(2, phrase("Summary"), "1"), *body))
+    yield named_part("summary", (Heading(2, worded(say("Summary")), "1"), *body))
     if result.changes:
         yield named_part("changes", _changes(result, result.changes))
 
@@ -45,7 +45,7 @@ def _conclusion(result: PackageResult) -> Inline:
 
 
 def _id_column(checks: Iterable[CheckResult]) -> Column:
-    return Column(phrase("Check"), 15 if any(len(check.id) > 6 for check in checks) else 8, names_row=True)
+    return Column(worded(say("Check")), 15 if any(len(check.id) > 6 for check in checks) else 8, names_row=True)
 
 
 def _checks(result: PackageResult) -> Iterator[Block]:
@@ -54,29 +54,31 @@ def _checks(result: PackageResult) -> Iterator[Block]:
         if check.id == result.governing:
             named = filled(translate("The governing check is {id} ({title})"), id=bold(check.id), title=check.title)
             ratio = check.summary.utilization
-            lead += [" ", named, when(ratio, ", ", phrase("at a utilization of {ratio}", ratio=ratio)), "."]
+            lead += [" ", named, when(ratio, ", ", worded(say("at a utilization of {ratio}", ratio=ratio))), "."]
     yield Paragraph(tuple(lead), "lead")
     columns = [
         _id_column(result.checks),
-        Column(phrase("Detail")),
-        Column(phrase("Category"), 9),
-        Column(phrase("Demand"), 14.5, "right"),
-        Column(phrase("Resistance"), 14.5, "right"),
-        Column(phrase("Utilization"), 10, "right"),
-        Column(phrase("Verdict"), 12.5 if result.language else 10, "centre"),
+        Column(worded(say("Detail"))),
+        Column(worded(say("Category")), 9),
+        Column(worded(say("Demand")), 14.5, "right"),
+        Column(worded(say("Resistance")), 14.5, "right"),
+        Column(worded(say("Utilization")), 10, "right"),
+        Column(worded(say("Verdict")), 12.5 if result.language else 10, "centre"),
     ]
     marks = result.changes.marks if result.changes else {}
     yield table("summary", columns, _rows(result, marks))
     key = (
-        when(result.governing, phrase("The shaded row governs."), " "),
+        when(result.governing, worded(say("The shaded row governs.")), " "),
         when(marks, filled(translate("{mark} marks a new or revised check."), mark=MARK), " "),
     )
     if result.verdict == "info":
-        yield Paragraph((key, phrase("Nothing here is set against a demand, so nothing passes or fails.")), "aside")
+        yield Paragraph(
+            (key, worded(say("Nothing here is set against a demand, so nothing passes or fails."))), "aside"
+        )
     else:
-        limit = phrase("Utilization is demand over resistance, and the limit is 1.0.")
-        damage = phrase(
-            "Under variable amplitude it is the damage sum, which changes much faster than the stress does."
+        limit = worded(say("Utilization is demand over resistance, and the limit is 1.0."))
+        damage = worded(
+            say("Under variable amplitude it is the damage sum, which changes much faster than the stress does.")
         )
         yield Paragraph((key, limit, " ", damage), "aside")
 
@@ -88,7 +90,7 @@ def _rows(result: PackageResult, marks: dict[str, str]) -> Iterator[Row]:
         is_whole = any(after.part_of == check.id for after in result.checks[number : number + 1])
         middle: Sequence[Inline | Cell]
         if is_whole:
-            middle = [Cell((Held(check.title), " ", quiet(phrase("(the worst of its parts, below)"))), 4)]
+            middle = [Cell((Held(check.title), " ", quiet(worded(say("(the worst of its parts, below)")))), 4)]
         else:
             in_us = pair_in_us(*(variable.quantity if variable else None for variable in pair))
             middle = [Held(check.title), Held(summary.category or DASH), *map(_named, pair, in_us)]
@@ -114,14 +116,14 @@ def _named(variable: Variable | None, in_us: Quantity | None) -> Inline:
 
 def _findings(result: PackageResult) -> Iterator[Block]:
     if checks := [check for check in result.checks if check.verdict == "info"]:
-        yield Heading(3, phrase("Findings"))
-        columns = [_id_column(checks), Column(phrase("For information"))]
+        yield Heading(3, worded(say("Findings")))
+        columns = [_id_column(checks), Column(worded(say("For information")))]
         yield table("list", columns, (row(check.id, prose(check.conclusion)) for check in checks))
 
 
 def _items(result: PackageResult) -> Iterator[Block]:
     def value(text: str) -> Inline:
-        return when(text, Break(), quiet(phrase("Value: {value}", value=text)))
+        return when(text, Break(), quiet(worded(say("Value: {value}", value=text))))
 
     def item_row(item: OpenItem, name: Inline, after: Inline, last: Inline) -> Row:
         return row(Held(name), (Held(prose(item.text), adjoins=True), after), last, role="item", subject=item.id)
@@ -130,10 +132,10 @@ def _items(result: PackageResult) -> Iterator[Block]:
         confirmation = item.confirmation
         assert confirmation
         date = (", ", date_text(confirmation.date)) if confirmation.date else ()
-        return phrase("By {by}, against {against}", **dict(confirmation)), date, value(confirmation.value)
+        return worded(say("By {by}, against {against}", **dict(confirmation))), date, value(confirmation.value)
 
-    name = Column(phrase("Item"), 16, names_row=True)
-    yield Heading(3, phrase("Open items"))
+    name = Column(worded(say("Item")), 16, names_row=True)
+    yield Heading(3, worded(say("Open items")))
     if result.open_items:
         keys = {key: bold(key) for key in ("confirmations", "item", "by", "against", "value")}
         advice = translate(
@@ -144,17 +146,18 @@ def _items(result: PackageResult) -> Iterator[Block]:
             advice += " " + translate("Give its {value} too, and it opens again if that changes.")
         yield Paragraph(filled(advice, **keys))
         rows = (item_row(item, bold(item.id), value(item.value), ids_or_all(item.checks)) for item in result.open_items)
-        yield table("list", [name, Column(phrase("To be confirmed")), Column(phrase("Checks"), 14)], rows)
+        yield table("list", [name, Column(worded(say("To be confirmed"))), Column(worded(say("Checks")), 14)], rows)
     else:
-        yield Paragraph(phrase("None."))
+        yield Paragraph(worded(say("None.")))
     if unused := result.unused_confirmations:
         yield Paragraph(
-            phrase("The job also confirms items that nothing raises: {items}.", items=listed(unused)), "aside"
+            worded(say("The job also confirms items that nothing raises: {items}.", items=worded(listed(unused)))),
+            "aside",
         )
     if result.confirmed_items:
-        yield Heading(3, phrase("Confirmed items"))
+        yield Heading(3, worded(say("Confirmed items")))
         rows = (item_row(item, item.id, (), confirmed(item)) for item in result.confirmed_items)
-        yield table("list", [name, Column(phrase("Matter")), Column(phrase("Confirmed"), 38)], rows)
+        yield table("list", [name, Column(worded(say("Matter"))), Column(worded(say("Confirmed")), 38)], rows)
 
 
 def _manual(result: PackageResult) -> Iterator[Block]:
@@ -168,40 +171,50 @@ def _manual(result: PackageResult) -> Iterator[Block]:
 
     yield Paragraph(_conclusion(result), "lead")
     columns = [
-        Column(phrase("Part"), 6, names_row=True),
-        Column(phrase("Subject")),
-        Column(phrase("Expected values from"), 27),
-        *(Column(heading, 7, "right") for heading in (phrase("Cases"), phrase("Values"), phrase("Agree"))),
-        Column(phrase("Verdict"), 10, "centre"),
+        Column(worded(say("Part")), 6, names_row=True),
+        Column(worded(say("Subject"))),
+        Column(worded(say("Expected values from")), 27),
+        *(
+            Column(heading, 7, "right")
+            for heading in (worded(say("Cases")), worded(say("Values")), worded(say("Agree")))
+        ),
+        Column(worded(say("Verdict")), 10, "centre"),
     ]
     yield table("summary", columns, (manual_row(*each) for each in enumerate(result.checks, 1)))
-    key = phrase(
-        "A part passes if every value in it agrees. Some cases expect a check to fail, and agree when it does."
+    key = worded(
+        say("A part passes if every value in it agrees. Some cases expect a check to fail, and agree when it does.")
     )
     yield Paragraph(key, "aside")
 
 
 def _changes(result: PackageResult, changes: Changes) -> Iterator[Block]:
     previous = changes.previous
-    yield Heading(2, phrase("Changes since revision {revision}", revision=previous.revision))
-    supersedes = phrase(
-        "This revision, dated {date}, supersedes {number} revision {revision} of {earlier}.",
-        date=date_text(result.document.date),
-        number=previous.number,
-        revision=previous.revision,
-        earlier=date_text(previous.date),
+    yield Heading(2, worded(say("Changes since revision {revision}", revision=previous.revision)))
+    supersedes = worded(
+        say(
+            "This revision, dated {date}, supersedes {number} revision {revision} of {earlier}.",
+            date=date_text(result.document.date),
+            number=previous.number,
+            revision=previous.revision,
+            earlier=date_text(previous.date),
+        )
     )
-    marked = phrase(
-        "Checks that are new or revised carry a mark in the summary and on their sheets. Unchanged checks: {count}.",
-        count=changes.unchanged,
+    marked = worded(
+        say(
+            "Checks that are new or revised carry a mark in the summary and on their sheets. "
+            "Unchanged checks: {count}.",
+            count=changes.unchanged,
+        )
     )
     yield Paragraph((supersedes, " ", marked), "lead")
-    yield Paragraph(phrase("Fingerprint superseded: {fingerprint}", fingerprint=previous.fingerprint), "lead aside")
+    yield Paragraph(
+        worded(say("Fingerprint superseded: {fingerprint}", fingerprint=previous.fingerprint)), "lead aside"
+    )
     if changes.package or changes.checks:
-        sides = (Column(f"{phrase('Revision')} {each.revision}") for each in (previous, result.document))
-        yield table("changes", [Column(phrase("What changed"), 36, names_row=True), *sides], _change_rows(changes))
+        sides = (Column(f"{worded(say('Revision'))} {each.revision}") for each in (previous, result.document))
+        yield table("changes", [Column(worded(say("What changed")), 36, names_row=True), *sides], _change_rows(changes))
     else:
-        yield Paragraph(phrase("No input, assumption or result has changed."))
+        yield Paragraph(worded(say("No input, assumption or result has changed.")))
 
 
 def _change_rows(changes: Changes) -> Iterator[Row]:
@@ -212,14 +225,14 @@ def _change_rows(changes: Changes) -> Iterator[Row]:
     def outcome(side: Outcome | None) -> Inline:
         if not side:
             return DASH
-        ratio = when(side.utilization, ", ", phrase("utilization {ratio}", ratio=side.utilization))
-        return as_words(VERDICT_NAMES[side.verdict]), ratio
+        ratio = when(side.utilization, ", ", worded(say("utilization {ratio}", ratio=side.utilization)))
+        return worded(VERDICT_NAMES[side.verdict]), ratio
 
     if changes.package:
-        yield row(Cell(phrase("The package as a whole"), 3), role="group")
+        yield row(Cell(worded(say("The package as a whole")), 3), role="group")
     yield from map(difference, changes.package)
     for check in changes.checks:
-        change = phrase({"added": "added", "removed": "removed", "changed": "changed"}[check.change])
+        change = worded(say({"added": "added", "removed": "removed", "changed": "changed"}[check.change]))
         yield row(Cell(f"{check.id} {check.title} ({change})", 3), role="group")
         yield from map(difference, check.differences)
-        yield row(phrase("Result"), outcome(check.before), bold(outcome(check.after)))
+        yield row(worded(say("Result")), outcome(check.before), bold(outcome(check.after)))

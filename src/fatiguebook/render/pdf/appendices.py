@@ -5,7 +5,7 @@ import io
 import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf, Rectangle
 
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.render.pdf.part import Content, Marks, Part, Tag
 
 # Points: the title block's strip, and the border around a page that is shrunk onto the package's paper.
@@ -33,7 +33,7 @@ def appendix_part(data: bytes, paper: tuple[float, float], anchor: str, label: s
 def _pictures(label: str, count: int) -> Tag:
     """The structure of another's pages is not known, so each is a figure that says where its text can be read."""
     words = "{label}, page {number} of {count}. Its text is not tagged here; the original file is attached."
-    pages = (str(phrase(words, label=label, number=sheet + 1, count=count)) for sheet in range(count))
+    pages = (str(worded(say(words, label=label, number=sheet + 1, count=count))) for sheet in range(count))
     return Tag("Sect", [Tag("Figure", [Content(sheet, 0)], page) for sheet, page in enumerate(pages)])
 
 

@@ -11,7 +11,7 @@ from pikepdf import Array, Dictionary, Name, Pdf
 
 from fatiguebook.record.contents import Attachment, Contents
 from fatiguebook.record.language import speaking
-from fatiguebook.record.phrase import as_words, phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOX_NAMES, BOXES
 from fatiguebook.render.pdf import accessibility, appendices, font_embedding, navigation, structure
@@ -91,8 +91,8 @@ def _mark_empty(pdf: Pdf, cover: Marks, box: str, label: pikepdf.Object) -> pike
         Type=Name.Annot,
         Subtype=Name.Stamp,
         NM=box,
-        Subj=as_words(BOX_NAMES[box]),
-        Contents=str(phrase("Not sealed" if box == "seal" else "Not signed")),
+        Subj=worded(BOX_NAMES[box]),
+        Contents=str(worded(say("Not sealed" if box == "seal" else "Not signed"))),
         Rect=[left, bottom, right, top],
         F=_PRINT_READ_ONLY_LOCKED,
         AP=Dictionary(N=appearance),
@@ -134,9 +134,9 @@ def _attach(pdf: Pdf, attachments: Sequence[Attachment], date: str) -> None:
 def _describe(pdf: Pdf, result: PackageResult) -> None:
     document = result.document
     with pdf.open_metadata(set_pikepdf_as_editor=False) as metadata:
-        metadata["dc:title"] = phrase("{number} rev. {revision}: {title}", **dict(document))
-        metadata["dc:description"] = phrase(
-            "{number} {name}. Fingerprint {fingerprint}", fingerprint=result.fingerprint, **dict(result.project)
+        metadata["dc:title"] = worded(say("{number} rev. {revision}: {title}", **dict(document)))
+        metadata["dc:description"] = worded(
+            say("{number} {name}. Fingerprint {fingerprint}", fingerprint=result.fingerprint, **dict(result.project))
         )
         metadata["xmp:CreatorTool"] = f"{result.software.name} {result.software.version}"
         metadata["xmp:CreateDate"] = metadata["xmp:ModifyDate"] = f"{document.date.isoformat()}T00:00:00Z"

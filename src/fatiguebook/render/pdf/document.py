@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.contents import Contents
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.render import cache
 from fatiguebook.render.html import house_style
@@ -80,7 +80,7 @@ def _appended(result: PackageResult, contents: Contents) -> Iterator[Part]:
     paper = A4 if result.firm and result.firm.paper == "a4" else LETTER
     for entry in result.appendices if contents.files else ():
         with presenting(result):
-            label = str(phrase("Appendix {letter}: {title}", letter=entry.letter, title=entry.title))
+            label = str(worded(say("Appendix {letter}: {title}", letter=entry.letter, title=entry.title)))
             part = appendices.appendix_part(contents.files[entry.file], paper, f"appendix-{entry.letter}", label)
         yield part
 

@@ -12,7 +12,7 @@ from fontTools.ttLib import TTFont
 from pikepdf import Dictionary, Object, Pdf
 
 from fatiguebook.record.language import Language, speaking
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.signature import BOX_NAMES, clock_time
 from fatiguebook.render import fonts
 from fatiguebook.render.pdf import font_embedding
@@ -37,9 +37,9 @@ def stamp_pdf(
     signed = "Attested by {issuer}, with its key, {time}" if attested_by else "Digitally signed {time}"
     with speaking(language):
         details = [
-            phrase("{role} · Licence {licence}" if licence else "{role}", role=BOX_NAMES[role], licence=licence),
-            phrase(signed, issuer=attested_by, time=clock_time(time)),
-            *([phrase("Reason: {reason}", reason=reason)] if reason else []),
+            worded(say("{role} · Licence {licence}" if licence else "{role}", role=BOX_NAMES[role], licence=licence)),
+            worded(say(signed, issuer=attested_by, time=clock_time(time))),
+            *([worded(say("Reason: {reason}", reason=reason))] if reason else []),
         ]
     lines = [(name, fonts.SEMIBOLD, 10.5), *((text, fonts.SANS, 8.0) for text in details)]
     with Pdf.new() as pdf:

@@ -2,8 +2,7 @@
 
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.language import separator, speaking
-from fatiguebook.record.phrase import label
-from fatiguebook.record.prose import as_text
+from fatiguebook.record.prose import as_text, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.unit_names import unit_name
@@ -38,7 +37,7 @@ def _summary_sheet(result: PackageResult) -> Sheet:
         ]
         for check in result.checks
     ]
-    return Sheet(label("Summary"), [[*map(label, _SUMMARY)], *rows])
+    return Sheet(worded(say("Summary")), [[*(worded(say(name)) for name in _SUMMARY)], *rows])
 
 
 def _hangs_over(item: OpenItem, check: CheckResult) -> bool:
@@ -48,7 +47,7 @@ def _hangs_over(item: OpenItem, check: CheckResult) -> bool:
 def _miner_sheet(result: PackageResult) -> Sheet:
     """Every Miner table, one under another without its total, so that the rows can be filtered and summed."""
     rows: list[dict[str, Cell]] = []
-    place = [*map(label, _PLACE)]
+    place = [*(worded(say(name)) for name in _PLACE)]
     for check in result.checks:
         for table in (table for table in own_tables(check) if table.role == "miner"):
             names = [as_text(c.heading) + f" ({unit_name(c.unit)})" * bool(c.unit) for c in table.columns[1:]]

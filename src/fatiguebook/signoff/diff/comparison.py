@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from fatiguebook.record.changes import Changes, CheckChange, Difference, Issue, Outcome
 from fatiguebook.record.language import speaking
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import as_text
+from fatiguebook.record.prose import as_text, say, worded
 from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, PackageResult
 from fatiguebook.record.stored import with_fingerprint
@@ -63,16 +62,16 @@ def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Diffe
         basis = result.basis
         ours = _said_by_checks(result) if old.software != new.software else set()
         said = (
-            (phrase("Assumption"), basis.assumptions),
-            (phrase("Not checked"), basis.not_checked),
-            (phrase("Condition"), basis.conditions),
+            (worded(say("Assumption")), basis.assumptions),
+            (worded(say("Not checked")), basis.not_checked),
+            (worded(say("Condition")), basis.conditions),
         )
         return dict.fromkeys(
             [
                 *((what, as_text(item.text)) for what, items in said for item in items if item.text not in ours),
-                *((phrase("Reference"), item.document) for item in basis.references),
+                *((worded(say("Reference")), item.document) for item in basis.references),
                 *(
-                    (phrase("Wording of item {id}", id=item.id), as_text(item.text))
+                    (worded(say("Wording of item {id}", id=item.id)), as_text(item.text))
                     for item in _items(result)
                     if item.id in in_both and item.text not in ours
                 ),
@@ -81,13 +80,15 @@ def _statement_changes(old: PackageResult, new: PackageResult) -> Iterator[Diffe
 
     if old.language != new.language:
         yield Difference(
-            what=phrase("Wording"),
+            what=worded(say("Wording")),
             before="…",
-            after=phrase("Not compared between languages: read the design basis and the inputs that are words."),
+            after=worded(say("Not compared between languages: read the design basis and the inputs that are words.")),
         )
         return
     in_both = {item.id for item in _items(old)} & {item.id for item in _items(new)}
-    yield from differences({phrase("Purpose"): old.document.purpose}, {phrase("Purpose"): new.document.purpose})
+    yield from differences(
+        {worded(say("Purpose")): old.document.purpose}, {worded(say("Purpose")): new.document.purpose}
+    )
     before, after = statements(old), statements(new)
     yield from (Difference(what=what, before=text, after=None) for what, text in before if (what, text) not in after)
     yield from (Difference(what=what, before=None, after=text) for what, text in after if (what, text) not in before)
@@ -144,7 +145,7 @@ def _source_changes(old: CheckResult, new: CheckResult) -> Iterator[Difference]:
     """Each change of source once, though it may stand beside several inputs."""
     before, after = (
         numbered(
-            (phrase("Source of {what}", what=i.label if check.language else i.label.lower()), i.source)
+            (worded(say("Source of {what}", what=i.label if check.language else i.label.lower())), i.source)
             for i in check.inputs
         )
         for check in (old, new)

@@ -10,7 +10,7 @@ from fatiguebook.record.blocks import Figure
 from fatiguebook.record.changes import Difference
 from fatiguebook.record.language import date_text
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import as_words, phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity, Value, told_apart
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.verdict import VERDICT_NAMES
@@ -38,7 +38,7 @@ def differences(before: NamedValues, after: NamedValues) -> Iterator[Difference]
             if isinstance(old, Quantity) and isinstance(new, Quantity):
                 old, new = told_apart(old, new)
             yield Difference(
-                what=what, before=None if old is None else as_words(old), after=None if new is None else as_words(new)
+                what=what, before=None if old is None else worded(old), after=None if new is None else worded(new)
             )
 
 
@@ -47,7 +47,7 @@ def numbered(values: Iterable[tuple[str, Compared | None]]) -> dict[str, Compare
     seen: Counter[str] = Counter()
     named = {}
     for name, value in values:
-        what = as_words(name)
+        what = worded(name)
         seen[what] += 1
         if value:
             named[what if seen[what] == 1 else f"{what} ({seen[what]})"] = value
@@ -59,36 +59,38 @@ def package_values(result: PackageResult) -> NamedValues:
     confirmed = [(item.id, item.confirmation) for item in result.confirmed_items if item.confirmation]
     return numbered(
         [
-            (phrase("Overall result"), VERDICT_NAMES[result.verdict]),
-            (phrase("Language"), phrase("French" if result.language else "English")),
-            (phrase("Units"), phrase("SI and US" if result.units else "SI")),
-            (phrase("Firm"), result.firm.name if result.firm else None),
-            (phrase("Permit"), result.firm.permit if result.firm else None),
-            (phrase("Standard notes"), " ".join(result.firm.notes) if result.firm else None),
-            (phrase("Project"), project.name),
-            (phrase("Project number"), project.number),
-            (phrase("Client"), project.client),
-            (phrase("Location"), project.location),
-            (phrase("Document number"), document.number),
-            (phrase("Title"), document.title),
-            (phrase("Design life"), result.basis.design_life),
-            *((phrase("Item {id}", id=item.id), phrase("open")) for item in result.open_items),
+            (worded(say("Overall result")), VERDICT_NAMES[result.verdict]),
+            (worded(say("Language")), worded(say("French" if result.language else "English"))),
+            (worded(say("Units")), worded(say("SI and US" if result.units else "SI"))),
+            (worded(say("Firm")), result.firm.name if result.firm else None),
+            (worded(say("Permit")), result.firm.permit if result.firm else None),
+            (worded(say("Standard notes")), " ".join(result.firm.notes) if result.firm else None),
+            (worded(say("Project")), project.name),
+            (worded(say("Project number")), project.number),
+            (worded(say("Client")), project.client),
+            (worded(say("Location")), project.location),
+            (worded(say("Document number")), document.number),
+            (worded(say("Title")), document.title),
+            (worded(say("Design life")), result.basis.design_life),
+            *((worded(say("Item {id}", id=item.id)), worded(say("open"))) for item in result.open_items),
             *(
                 (
-                    phrase("Item {id}", id=key),
-                    phrase(
-                        "confirmed by {by}, against {against} {date}",
-                        by=entry.by,
-                        against=entry.against,
-                        date=date_text(entry.date) if entry.date else "",
+                    worded(say("Item {id}", id=key)),
+                    worded(
+                        say(
+                            "confirmed by {by}, against {against} {date}",
+                            by=entry.by,
+                            against=entry.against,
+                            date=date_text(entry.date) if entry.date else "",
+                        )
                     ).strip(),
                 )
                 for key, entry in confirmed
             ),
-            (phrase("Notes"), result.notes),
+            (worded(say("Notes")), result.notes),
             *_figures(result.figures),
             *(
-                (phrase("Appendix {letter}", letter=entry.letter), f"{entry.title}, SHA-256 {entry.sha256}")
+                (worded(say("Appendix {letter}", letter=entry.letter)), f"{entry.title}, SHA-256 {entry.sha256}")
                 for entry in result.appendices
             ),
         ]
@@ -101,11 +103,11 @@ def given_values(check: CheckResult, *, in_si: bool) -> NamedValues:
 
     return numbered(
         [
-            (phrase("Title"), check.title),
-            (phrase("Kind"), check.kind),
-            (phrase("Standard"), check.standard),
+            (worded(say("Title")), check.title),
+            (worded(say("Kind")), check.kind),
+            (worded(say("Standard")), check.standard),
             *((item.label, stated(item.value)) for item in check.inputs),
-            (phrase("Notes"), check.notes),
+            (worded(say("Notes")), check.notes),
             *_figures(check.figures),
         ]
     )
@@ -115,12 +117,12 @@ def wordless_values(check: CheckResult) -> NamedValues:
     """What is given that reads the same in any language. A category's letters do, but a curve's name may not."""
     return numbered(
         [
-            (phrase("Title"), check.title if check.title != check.description else None),
-            (phrase("Kind"), check.kind),
-            (phrase("Standard"), check.standard),
-            (phrase("Category"), " ".join(re.findall(r"\b[A-Z]1?\b", check.summary.category))),
+            (worded(say("Title")), check.title if check.title != check.description else None),
+            (worded(say("Kind")), check.kind),
+            (worded(say("Standard")), check.standard),
+            (worded(say("Category")), " ".join(re.findall(r"\b[A-Z]1?\b", check.summary.category))),
             *((item.symbol, item.value) for item in check.inputs if item.symbol),
-            (phrase("Notes"), check.notes),
+            (worded(say("Notes")), check.notes),
             *_figures(check.figures),
         ]
     )
@@ -145,4 +147,6 @@ def _printed(value: Value) -> Quantity:
 
 
 def _figures(figures: Iterable[Figure]) -> Iterator[tuple[str, Compared]]:
-    return ((phrase("Figure"), f"{figure.caption or figure.file} (SHA-256 {figure.sha256[:12]})") for figure in figures)
+    return (
+        (worded(say("Figure")), f"{figure.caption or figure.file} (SHA-256 {figure.sha256[:12]})") for figure in figures
+    )

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from fatiguebook.record.blocks import Table
 from fatiguebook.record.changes import Difference
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.table_roles import short_caption
@@ -27,14 +27,14 @@ def row_changes(old: CheckResult, new: CheckResult) -> list[Difference]:
         for was, now in zip_longest(gone.items(), come.items(), fillvalue=(0, None)):
             found.append(
                 Difference(
-                    what=phrase("{table}, row {number}", table=name, number=now[0] or was[0]),
+                    what=worded(say("{table}, row {number}", table=name, number=now[0] or was[0])),
                     before=_row_text(was[1]),
                     after=_row_text(now[1]),
                 )
             )
     if len(found) > _ROWS_LISTED:
         found[_ROWS_LISTED:] = [
-            Difference(what=phrase("{count} more rows", count=len(found) - _ROWS_LISTED), before="…", after="…")
+            Difference(what=worded(say("{count} more rows", count=len(found) - _ROWS_LISTED)), before="…", after="…")
         ]
     return found
 
@@ -43,7 +43,7 @@ def _tables(check: CheckResult, *, by_caption: bool) -> dict[str, Rows]:
     """Each table's rows by number. Where it has a total, a row's first two numbers are given and the rest follow."""
     tables: dict[str, Rows] = {}
     for table in (block for block in check.blocks if isinstance(block, Table)):
-        name = short_caption(table) if by_caption else phrase("Table {number}", number=table.number)
+        name = short_caption(table) if by_caption else worded(say("Table {number}", number=table.number))
         rows = ([cell for cell in row if isinstance(cell, Quantity)] for row in table.rows)
         given = {
             number: cells[: _GIVEN_COLUMNS if table.total else None] for number, cells in enumerate(rows, 1) if cells

@@ -1,15 +1,15 @@
 """Citations of this edition."""
 
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 
 NAME = "CSA S157-17"
 TITLE = "Strength design in aluminum. CSA Group, 2017."
 
 
 def clause(number: str) -> Citation:
-    return Citation(document=NAME, part=phrase("Cl. {number}", number=number))
+    return Citation(document=NAME, part=say("Cl. {number}", number=number))
 
 
 def table(number: str) -> Citation:
-    return Citation(document=NAME, part=phrase("Table {number}", number=number))
+    return Citation(document=NAME, part=say("Table {number}", number=number))

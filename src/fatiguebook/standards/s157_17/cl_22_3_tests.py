@@ -7,7 +7,6 @@ from typing import Literal
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, log, minimum, square_root
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -108,7 +107,7 @@ def nominal_resistance(sheet: Worksheet, symbol: Symbol, sums: Sums, *against: Q
     which = (
         ""
         if row == sums.count
-        else phrase(" There is no row for {count} tests, so the row for {row} is used.", count=sums.count, row=row)
+        else say(" There is no row for {count} tests, so the row for {row} is used.", count=sums.count, row=row)
     )
     why = say("For 99% of the population to be stronger, with 95% confidence.{which}", which=which)
     sheet.finding(COEFFICIENT.meaning, table("10"), values=(count, k), why=why)

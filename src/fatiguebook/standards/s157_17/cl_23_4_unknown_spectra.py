@@ -17,7 +17,6 @@ from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.inputs.model import InputModel
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import told_apart
 from fatiguebook.record.worksheet import Worksheet
@@ -56,7 +55,7 @@ def check_unknown_spectrum(sheet: Worksheet, edition: Edition, detail: RatedDeta
     conclusion = say(
         "The range that is exceeded a million times, {range}, {relation} the threshold of {limit} for {curve}.",
         range=shown_range,
-        relation=phrase("is above") if verdict == "fail" else phrase("is within"),
+        relation=say("is above") if verdict == "fail" else say("is within"),
         limit=shown_limit,
         curve=strength.label,
     )

@@ -15,8 +15,7 @@ from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, InputModel, one_way
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s157_17.citations import clause
@@ -63,14 +62,14 @@ def notch_factor(sheet: Worksheet, factor: Quantity, source: str) -> Factor:
     """23.6.1. The nominal range is multiplied by the factor, and read on the curve of Category A."""
     cite = clause("23.6.1")
     sheet.assume(say("But for its stress raiser, a detail checked by notch stress is in Category A."), cite)
-    return Factor(sheet.given(NOTCH_FACTOR, factor, source), cite, phrase("under notch stress"))
+    return Factor(sheet.given(NOTCH_FACTOR, factor, source), cite, say("under notch stress"))
 
 
 def with_hot_spot(sheet: Worksheet, strength: Strength, spot: HotSpot) -> Strength:
     """23.6.2. One factor raises the range on a hot-spot curve. Two move the curve of a reference detail."""
     factors = spot.given(sheet)
     if spot.scf:
-        return replace(strength, range_factor=Factor(factors[0], clause("23.6.2"), phrase("under hot-spot stress")))
+        return replace(strength, range_factor=Factor(factors[0], clause("23.6.2"), say("under hot-spot stress")))
     evidence = strength.evidence and strength.evidence.scaled(spot.ratio)
     return replace(strength, curve=_assessed_curve(sheet, strength.sloped, *factors), evidence=evidence)
 
@@ -87,14 +86,14 @@ def _assessed_curve(sheet: Worksheet, curve: SlopedCurve, reference: Variable, a
 
     def scaled(branch: Branch) -> Branch:
         symbol = gamma_symbol(
-            branch.line.slope, f"{branch.gamma.symbol}_a", phrase("Life constant of the assessed detail")
+            branch.line.slope, f"{branch.gamma.symbol}_a", say("Life constant of the assessed detail")
         )
         return replace(branch, gamma=sheet.step(symbol, branch.gamma * ratio**branch.slope, cite))
 
     return replace(
         curve,
-        label=phrase("the assessed detail, from {label}", label=curve.label),
-        tag=f"{curve.tag}*",
+        label=say("the assessed detail, from {label}", label=curve.label),
+        tag=join([curve.tag, "*"], ""),
         upper=scaled(curve.upper),
         threshold=sheet.step(_THRESHOLD, curve.threshold * ratio, cite) if curve.threshold else None,
         lower=scaled(curve.lower) if curve.lower else None,

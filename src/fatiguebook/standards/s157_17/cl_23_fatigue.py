@@ -7,7 +7,6 @@ from fatiguebook.checks.web_slenderness import WebRule
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Reference
 from fatiguebook.record.expression import Variable, square_root
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -41,13 +40,13 @@ def category_curve(sheet: Worksheet, supplied: SuppliedTable, category: str) -> 
     threshold = sheet.variable(symbols.THRESHOLD, constants.threshold)
     origin = _state_origin(sheet, supplied)
     sheet.finding(
-        phrase("Constants, Category {category}", category=category),
+        say("Constants, Category {category}", category=category),
         table("12"),
         values=(gamma, slope, threshold),
         why=origin,
     )
     return SlopedCurve(
-        phrase("Category {category}", category=category),
+        say("Category {category}", category=category),
         category,
         Branch(gamma, slope),
         threshold,
@@ -76,11 +75,11 @@ WEB_RULE = WebRule(clause("23.3.2"), web_limit)
 def _state_origin(sheet: Worksheet, supplied: SuppliedTable) -> Prose:
     origin = say(
         "Entered by the engineer in {place}. Source: {source}.",
-        place=phrase("the file {file}", file=supplied.file) if supplied.file else phrase("the job"),
+        place=say("the file {file}", file=supplied.file) if supplied.file else say("the job"),
         source=supplied.source.rstrip("."),
     )
     sheet.assume(say("The program does not hold the aluminium constants. {origin}", origin=origin), table("12"))
-    sheet.refer_to(Reference(document=phrase("Aluminium constants: {source}", source=supplied.source)))
+    sheet.refer_to(Reference(document=say("Aluminium constants: {source}", source=supplied.source)))
     if not supplied.illustrative:
         return origin
     sheet.open_item(

@@ -1,14 +1,13 @@
 """Table D.1: recommended limits on the deflection of a member, as a fraction of its span."""
 
+from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause, table
-from fatiguebook.standards.s16_14.cl_13_1_factors import Comparison
 
 SPAN = Symbol(name="L", meaning="Span", unit="mm")
 DEFLECTION = Symbol(name="Δ", meaning="Deflection under specified loads", unit="mm")
@@ -19,12 +18,12 @@ CRANE_VERTICAL, CRANE_LATERAL = "crane-vertical", "crane-lateral"
 
 #: The span over the limit, and the member that it is for.
 FIXED_LIMITS = {
-    CRANE_LATERAL: (600, phrase("A crane runway girder under the crane's lateral load.")),
-    "industrial-inelastic-roof": (240, phrase("An industrial member under an inelastic roof covering.")),
-    "industrial-elastic-roof": (180, phrase("An industrial member under an elastic roof covering.")),
-    "industrial-floor": (300, phrase("An industrial floor member.")),
-    "cracking-finishes": (360, phrase("A floor or roof member with finishes that can crack.")),
-    "other-finishes": (300, phrase("A floor or roof member with finishes that do not crack.")),
+    CRANE_LATERAL: (600, say("A crane runway girder under the crane's lateral load.")),
+    "industrial-inelastic-roof": (240, say("An industrial member under an inelastic roof covering.")),
+    "industrial-elastic-roof": (180, say("An industrial member under an elastic roof covering.")),
+    "industrial-floor": (300, say("An industrial floor member.")),
+    "cracking-finishes": (360, say("A floor or roof member with finishes that can crack.")),
+    "other-finishes": (300, say("A floor or roof member with finishes that do not crack.")),
 }
 
 _HEAVY_CRANE = Quantity.exact(225, "kN")
@@ -52,4 +51,4 @@ def _compare(
     limit = sheet.step(_LIMIT, span / ratio, cite, against=[deflection.quantity], why=why)
     sheet.report("deflection", deflection)
     sheet.report("deflection_limit", limit)
-    return Comparison(phrase("Deflection"), cite, deflection, limit)
+    return Comparison(say("Deflection"), cite, deflection, limit)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -63,8 +62,8 @@ _TABLES: dict[tuple[str, str], tuple[str, dict[int, tuple[int, int, int, int, in
         },
     ),
 }
-BASE_METAL, WELD_METAL = phrase("base metal"), phrase("weld metal")
-_BANDS = (phrase("above 0 °C"), phrase("from 0 °C to above −30 °C"), phrase("from −30 °C to above −52 °C"))
+BASE_METAL, WELD_METAL = say("base metal"), say("weld metal")
+_BANDS = (say("above 0 °C"), say("from 0 °C to above −30 °C"), say("from −30 °C to above −52 °C"))
 
 
 @dataclass(frozen=True)
@@ -107,8 +106,8 @@ def recommend(
 
 def _charpy(sheet: Worksheet, metal: str, mark: str, energy: int, temperature: int) -> Charpy:
     symbols = (
-        Symbol(name=f"CVN_{mark}", meaning=phrase("Recommended average Charpy energy, {metal}", metal=metal), unit="J"),
-        Symbol(name=f"T_{mark}", meaning=phrase("Recommended test temperature, {metal}", metal=metal), unit="°C"),
+        Symbol(name=f"CVN_{mark}", meaning=say("Recommended average Charpy energy, {metal}", metal=metal), unit="J"),
+        Symbol(name=f"T_{mark}", meaning=say("Recommended test temperature, {metal}", metal=metal), unit="°C"),
     )
     values = zip(symbols, (energy, temperature), strict=True)
     return Charpy(*(sheet.variable(symbol, Quantity.exact(value, symbol.unit)) for symbol, value in values))

@@ -3,16 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from fatiguebook.checks.formulas import exceeds
 from fatiguebook.record.blocks import Cell, Column, Symbol, When, in_row
 from fatiguebook.record.expression import Expression, Variable, lift, maximum, square_root
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.citations import clause, table
-from fatiguebook.standards.s16_14.cl_13_1_factors import exceeds
 
 SLENDER = 4
 
@@ -105,25 +104,25 @@ def _row(element: Element) -> list[Cell]:
         else say("–")
         for coefficient, limit in zip(element.coefficients, element.limits, strict=True)
     ]
-    return [plain(element.name), element.ratio.quantity, *limits, plain(str(element.section_class))]
+    return [plain(element.name), element.ratio.quantity, *limits, plain(element.section_class)]
 
 
 def _ratios(p: Properties, compressed: Sequence[Flange]) -> Iterator[tuple[str, Expression, tuple[int | None, ...]]]:
     if p.section.symmetric or p.section.cap:
-        yield phrase("Flange"), p[s.WIDTH] / (2 * p[s.THICKNESS]), _PROJECTING
+        yield say("Flange"), p[s.WIDTH] / (2 * p[s.THICKNESS]), _PROJECTING
     else:
         for flange in compressed:
             yield (
-                phrase("Top flange" if flange is s.TOP else "Bottom flange"),
+                say("Top flange" if flange is s.TOP else "Bottom flange"),
                 p[flange.width] / (2 * p[flange.thickness]),
                 _PROJECTING,
             )
     if p.section.cap and TOP in compressed:
-        yield phrase("Channel flange"), p.cap[s.WIDTH] / p.cap[s.THICKNESS], _PROJECTING
+        yield say("Channel flange"), p.cap[s.WIDTH] / p.cap[s.THICKNESS], _PROJECTING
         overhang = (p.cap[s.DEPTH] - p[s.WIDTH]) / 2
         width = maximum(p[s.WIDTH], overhang) if exceeds(overhang, p[s.WIDTH]) else p[s.WIDTH]
-        yield phrase("Channel web, between welds"), width / p.cap[s.WEB], _BETWEEN_WELDS
-    yield phrase("Web"), p[s.WEB_HEIGHT] / p[s.WEB], _WEB
+        yield say("Channel web, between welds"), width / p.cap[s.WEB], _BETWEEN_WELDS
+    yield say("Web"), p[s.WEB_HEIGHT] / p[s.WEB], _WEB
     if not p.section.symmetric:
         yield from _deep_compression(p, compressed)
 
@@ -133,8 +132,8 @@ def _deep_compression(
 ) -> Iterator[tuple[str, Expression, tuple[int | None, ...]]]:
     """Table 2 takes half of a web to be in compression. Where more is, twice that depth stands for the web's."""
     for axis, state, coefficients in (
-        (s.PLASTIC_AXIS, phrase("plastic"), (*_WEB[:2], None)),
-        (s.CENTROID, phrase("elastic"), (None, None, _WEB[2])),
+        (s.PLASTIC_AXIS, say("plastic"), (*_WEB[:2], None)),
+        (s.CENTROID, say("elastic"), (None, None, _WEB[2])),
     ):
         for flange in compressed:
             depth = web_in_compression(p, flange, axis)
@@ -147,7 +146,7 @@ def _deep_compression(
                     table("2"),
                 )
                 depth = p[s.WEB_HEIGHT] if exceeds(depth, p[s.WEB_HEIGHT]) else depth
-                yield phrase("Web in compression, {state}", state=state), 2 * depth / p[s.WEB], coefficients
+                yield say("Web in compression, {state}", state=state), 2 * depth / p[s.WEB], coefficients
 
 
 def web_in_compression(p: Properties, flange: Flange, axis: Symbol) -> Expression:

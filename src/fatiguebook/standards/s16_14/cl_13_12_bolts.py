@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 
+from fatiguebook.checks.comparisons import Comparison
+from fatiguebook.checks.formulas import PI, because, constant
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import contrast, join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import PHI_BOLT, PHI_BOLT_BEARING, PI, Comparison, because, constant
+from fatiguebook.standards.s16_14.cl_13_1_factors import PHI_BOLT, PHI_BOLT_BEARING
 
 DIAMETER = Symbol(name="d", meaning="Bolt diameter", unit="mm")
 COUNT = Symbol(name="n", meaning="Number of bolts")
@@ -49,16 +50,14 @@ class Group:
 def group(sheet: Worksheet, grade: str, diameter: Variable, count: Variable) -> Group:
     symbol = Symbol(name="F_ub", meaning="Tensile strength of the bolt", unit="MPa")
     strength = sheet.variable(symbol, Quantity.exact(STRENGTHS[grade][order(diameter.value, INCH) > 0], "MPa"))
-    sheet.finding(phrase("Strength, ASTM {grade}", grade=grade), _SHEAR, values=[strength])
+    sheet.finding(say("Strength, ASTM {grade}", grade=grade), _SHEAR, values=[strength])
     area = sheet.step(Symbol(name="A_b", meaning="Nominal area of a bolt", unit="mm²"), PI * diameter**2 / 4, _SHEAR)
     return Group(sheet, count, diameter, area, strength)
 
 
 def bearing_resistance(bolts: Group, thickness: Variable, plate_strength: Variable, *, long_slots: bool) -> Variable:
     sheet = bolts.sheet
-    coefficient, item, why = (
-        (2.4, "b", phrase("Long slots, loaded across their length.")) if long_slots else (3, "a", "")
-    )
+    coefficient, item, why = (2.4, "b", say("Long slots, loaded across their length.")) if long_slots else (3, "a", "")
     formula = coefficient * PHI_BOLT_BEARING.on(sheet) * bolts.count * thickness * bolts.diameter * plate_strength
     symbol = Symbol(name="B_r", meaning="Factored bearing resistance", unit="kN")
     return sheet.step(symbol, formula, clause(f"13.12.1.2 {item})"), why=say(why))
@@ -83,7 +82,7 @@ def shear_resistance(bolts: Group, planes: Variable, lap: Variable | None, *, th
 def in_shear(sheet: Worksheet, shear: Variable, bearing: Variable, bolts: Variable) -> Comparison:
     symbol = Symbol(name="V_r", meaning="Factored shear resistance", unit="kN")
     resistance = sheet.step(symbol, minimum(bearing, bolts), _SHEAR, against=[shear.quantity])
-    return Comparison(phrase("Shear and bearing"), _SHEAR, shear, resistance)
+    return Comparison(say("Shear and bearing"), _SHEAR, shear, resistance)
 
 
 def in_tension(bolts: Group, external: Variable, prying: Variable) -> Comparison:
@@ -92,8 +91,8 @@ def in_tension(bolts: Group, external: Variable, prying: Variable) -> Comparison
     formula = 0.75 * PHI_BOLT.on(sheet) * bolts.count * bolts.area * bolts.strength
     symbol = Symbol(name="T_r", meaning="Factored tensile resistance", unit="kN")
     resistance = sheet.step(symbol, formula, cite, against=[tension.quantity])
-    return Comparison(phrase("Tension"), cite, tension, resistance)
+    return Comparison(say("Tension"), cite, tension, resistance)
 
 
 def combined(shear: Comparison, tension: Comparison) -> Comparison:
-    return Comparison(phrase("Shear with tension"), clause("13.12.1.4"), formula=shear.ratio**2 + tension.ratio**2)
+    return Comparison(say("Shear with tension"), clause("13.12.1.4"), formula=shear.ratio**2 + tension.ratio**2)

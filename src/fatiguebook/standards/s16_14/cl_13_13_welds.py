@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from fatiguebook.checks.comparisons import Comparison
+from fatiguebook.checks.formulas import constant
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, minimum, sine, square_root
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import label, phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import DEGREES
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import PHI_WELD, Comparison, constant
+from fatiguebook.standards.s16_14.cl_13_1_factors import PHI_WELD
 
 ELECTRODE = Symbol(name="X_u", meaning="Ultimate strength of the electrode", unit="MPa")
 LEG = Symbol(name="D", meaning="Leg size", unit="mm")
@@ -37,7 +38,7 @@ class Segment:
 def of_segment(symbol: Symbol, number: int) -> Symbol:
     name = f"{symbol.name}{'' if '_' in symbol.name else '_'}{number}"
     return Symbol(
-        name=name, meaning=phrase("{what}, weld {number}", what=label(symbol.meaning), number=number), unit=symbol.unit
+        name=name, meaning=say("{what}, weld {number}", what=say(symbol.meaning), number=number), unit=symbol.unit
     )
 
 
@@ -65,4 +66,4 @@ def fillet_welds(
                 part = minimum(part, sheet.step(of_segment(_BASE, number), formula, _CITE))
             parts.append(part)
     resistance = sheet.step(_RESISTANCE, sum(parts[1:], parts[0]), _CITE, against=[force.quantity])
-    return Comparison(phrase("Fillet welds"), _CITE, force, resistance)
+    return Comparison(say("Fillet welds"), _CITE, force, resistance)

@@ -1,29 +1,22 @@
-"""Clause 13.4.1.1, with 14.3.1, 14.5 and 14.6: shear in the web of a beam or girder."""
+"""Clause 13.4.1.1, with the spacing of Table 5: shear in the web of a beam or girder."""
 
+from fatiguebook.checks.comparisons import Comparison
+from fatiguebook.checks.formulas import AT_MOST, because, constant, exceeds
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, square_root
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.standards.s16_14.citations import clause, table
-from fatiguebook.standards.s16_14.cl_13_1_factors import (
-    AT_MOST,
-    BARE_YIELD,
-    PHI,
-    Comparison,
-    because,
-    constant,
-    exceeds,
-)
+from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD, PHI
+from fatiguebook.standards.s16_14.cl_14_webs import SLENDERNESS, greatest_slenderness
 
 SHEAR = Symbol(name="V_f", meaning="Factored shear", unit="kN")
 RESISTANCE = Symbol(name="V_r", meaning="Factored shear resistance", unit="kN")
 SPACING = Symbol(name="a", meaning="Distance between transverse stiffeners", unit="mm")
-SLENDERNESS = Symbol(name="λ_w", meaning="Web slenderness")
 
 _AREA = Symbol(name="A_w", meaning="Shear area", unit="mm²")
 _STRESS = Symbol(name="F_s", meaning="Ultimate shear stress", unit="MPa")
@@ -33,7 +26,6 @@ _BUCKLING = Symbol(name="k_v", meaning="Shear buckling coefficient")
 _ASPECT_FACTOR = Symbol(name="k_a", meaning="Aspect coefficient")
 _INELASTIC = Symbol(name="F_cri", meaning="Inelastic shear buckling stress", unit="MPa")
 _ELASTIC = Symbol(name="F_cre", meaning="Elastic shear buckling stress", unit="MPa")
-_MOST_SLENDER = Symbol(name="λ_max", meaning="Greatest web slenderness")
 _ITEMS = ("i", "ii", "iii", "iv")
 
 _GENERAL = clause("13.4.1.1")
@@ -49,30 +41,15 @@ def web_shear(
         stress, field = _stiffened(p, strength, slenderness, spacing, tension_field)
     else:
         stress, field = _unstiffened(sheet, strength, slenderness), False
-    depth, form = (
-        (s.WEB_HEIGHT, phrase("A welded girder.")) if p.section.welded else (s.DEPTH, phrase("A rolled shape."))
-    )
+    depth, form = (s.WEB_HEIGHT, say("A welded girder.")) if p.section.welded else (s.DEPTH, say("A rolled shape."))
     area = sheet.step(_AREA, p[depth] * p[s.WEB], _GENERAL, why=say(form))
     resistance = sheet.step(RESISTANCE, PHI.on(sheet) * area * stress, _GENERAL, against=[shear.quantity])
     sheet.report("shear_stress", stress)
     sheet.report("shear_resistance", resistance)
-    comparisons = [Comparison(phrase("Shear"), _GENERAL, shear, resistance)]
-
-    cite = clause("14.3.1")
-    limit = sheet.step(_MOST_SLENDER, constant("83000", "MPa") / strength, cite, against=[slenderness.quantity])
-    sheet.explain(say("{side}.", side=contrast(slenderness, limit, AT_MOST)))
-    if exceeds(slenderness, limit):
-        comparisons.append(Comparison(phrase("Web slenderness"), cite, slenderness, limit))
-    return comparisons, field
-
-
-def with_moment(shear: Comparison, moment: Variable, resistance: Variable) -> list[Comparison]:
-    """Clause 14.6, for a web that depends on its tension field."""
-    formula = 0.727 * (moment / resistance) + 0.455 * shear.ratio
     return [
-        Comparison(phrase("Shear with moment"), clause("14.6 a)"), formula=formula),
-        Comparison(phrase("Moment"), clause("14.6 b)"), moment, resistance),
-    ]
+        Comparison(say("Shear"), _GENERAL, shear, resistance),
+        *greatest_slenderness(sheet, slenderness, strength),
+    ], field
 
 
 def _range_of(sheet: Worksheet, slenderness: Variable, limits: list[Expression], cite: Citation) -> tuple[int, Prose]:
@@ -81,11 +58,11 @@ def _range_of(sheet: Worksheet, slenderness: Variable, limits: list[Expression],
     sides = []
     for index in range(max(passed - 1, 0), min(passed + 1, len(limits))):
         symbol = Symbol(
-            name=f"λ_{_ITEMS[index]}", meaning=phrase("Greatest web slenderness for Item {item})", item=_ITEMS[index])
+            name=f"λ_{_ITEMS[index]}", meaning=say("Greatest web slenderness for Item {item})", item=_ITEMS[index])
         )
         limit = sheet.step(symbol, limits[index], cite, against=[slenderness.quantity], why=say(BARE_YIELD))
         sides.append(contrast(slenderness, limit, AT_MOST))
-    return passed, because(Prose(phrase(" and ").join(sides)), phrase("Item {item}) applies", item=_ITEMS[passed]))
+    return passed, because(join(sides, say(" and ")), say("Item {item}) applies", item=_ITEMS[passed]))
 
 
 def _unstiffened(sheet: Worksheet, strength: Variable, slenderness: Variable) -> Variable:

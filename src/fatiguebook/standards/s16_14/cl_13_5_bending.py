@@ -1,21 +1,18 @@
-"""Clauses 13.5 and 13.6 f): the moment resistance of a cross-section of Class 1, 2 or 3, about either axis."""
+"""Clause 13.5: the moment resistance of a cross-section of Class 1, 2 or 3, about either axis."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
+from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.dimensions import value_in
-from fatiguebook.record.expression import Expression, Variable, square_root
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import say
-from fatiguebook.record.quantity import order
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import TOP
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import PHI, Comparison
-from fatiguebook.standards.s16_14.cl_13_4_shear import SLENDERNESS
+from fatiguebook.standards.s16_14.cl_13_1_factors import PHI
 
 SAGGING = Symbol(name="M_f", meaning="Factored moment, top flange in compression", unit="kN·m")
 HOGGING = Symbol(name="M′_f", meaning="Factored moment, bottom flange in compression", unit="kN·m")
@@ -28,9 +25,6 @@ _PLASTIC = Symbol(name="M_p", meaning="Plastic moment", unit="kN·m")
 _YIELD = Symbol(name="M_y", meaning="Yield moment", unit="kN·m")
 _LATERAL_RESISTANCE = Symbol(name="M_ry", meaning="Factored lateral moment resistance", unit="kN·m")
 _SERVICE_STRESS = Symbol(name="f_s", meaning="Bending stress under specified loads", unit="MPa")
-_FACTORED_STRESS = Symbol(name="f_b", meaning="Factored elastic bending stress, over φ", unit="MPa")
-_THIN_WEB = Symbol(name="λ_b", meaning="Greatest web slenderness for the plastic moment")
-_TIP_STRESS = Symbol(name="f_s,tip", meaning="Stress at a flange tip under specified loads", unit="MPa")
 
 
 @dataclass(frozen=True)
@@ -63,25 +57,6 @@ def supported_resistance(member: Member, *demands: Variable) -> Variable:
     return sheet.step(RESISTANCE, PHI.on(sheet) * member.capacity, member.cite, against=against)
 
 
-def thin_web(member: Member, moment: Variable) -> list[Comparison]:
-    """Clause 14.3.4, only where it bites: on a Class 2 web it does so only at a moment that it does not allow."""
-
-    def sides(p: Properties) -> tuple[Expression, Expression]:
-        stress = moment / (PHI.on(p.sheet) * p[s.MODULUS_X])
-        return p[s.WEB_HEIGHT] / p[s.WEB], stress
-
-    ratio, stress = sides(member.p.section.alone())
-    if not member.plastic or order(ratio.value, 1900 / value_in(stress, "MPa") ** 0.5) <= 0:
-        return []
-    sheet, cite = member.p.sheet, clause("14.3.4")
-    ratio, stress = sides(member.p)
-    slenderness = sheet.step(SLENDERNESS, ratio, cite)
-    formula = 1900 / square_root(sheet.step(_FACTORED_STRESS, stress, cite).in_unit("MPa"))
-    why = say("A more slender web holds the resistance below $φ$ × $S_x$ × $F_y$, which this moment exceeds.")
-    limit = sheet.step(_THIN_WEB, formula, cite, against=[slenderness.quantity], why=why)
-    return [Comparison(phrase("Web slenderness at this moment"), cite, slenderness, limit)]
-
-
 def lateral_resistance(member: Member, *, top_flange_alone: bool) -> Variable:
     p = member.p
     plastic, elastic = (TOP.plastic_y, TOP.modulus_y) if top_flange_alone else (s.PLASTIC_Y, s.MODULUS_Y)
@@ -93,20 +68,8 @@ def lateral_resistance(member: Member, *, top_flange_alone: bool) -> Variable:
     return p.sheet.step(_LATERAL_RESISTANCE, formula, member.cite, why=why)
 
 
-def biaxial(what: str, major: Comparison, lateral: Variable, resistance: Variable) -> Comparison:
-    return Comparison(what, clause("13.6 f)"), formula=major.ratio + lateral / resistance)
-
-
 def no_yield_in_service(member: Member, moment: Variable, cite: Citation) -> Comparison:
     formula = moment / member.p[s.MODULUS_X]
     why = say("A singly symmetric section must not yield under specified loads.")
     stress = member.p.sheet.step(_SERVICE_STRESS, formula, cite, against=[member.strength.quantity], why=why)
-    return Comparison(phrase("Yield in service"), cite, stress, member.strength)
-
-
-def no_yield_at_tip(member: Member, moment: Variable, lateral: Variable, *, top_flange_alone: bool) -> Comparison:
-    p, cite = member.p, clause("13.6 e)")
-    major, minor = (TOP.modulus_x, TOP.modulus_y) if top_flange_alone else (s.MODULUS_X, s.MODULUS_Y)
-    formula = moment / p[major] + lateral / p[minor]
-    stress = p.sheet.step(_TIP_STRESS, formula, cite, against=[member.strength.quantity])
-    return Comparison(phrase("Yield of a flange tip in service"), cite, stress, member.strength)
+    return Comparison(say("Yield in service"), cite, stress, member.strength)

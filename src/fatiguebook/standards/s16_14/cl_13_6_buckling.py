@@ -1,39 +1,31 @@
-"""Clause 13.6 a), b) and e): lateral-torsional buckling of an I-section between two brace points."""
+"""Clause 13.6: an I-section in bending with no lateral support between two brace points."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from fatiguebook.checks.comparisons import Comparison
+from fatiguebook.checks.formulas import AT_MOST, PI, because, constant, exceeds
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, maximum, minimum, square_root
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import label, phrase
 from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.record.worksheet import NOTHING, Worksheet
 from fatiguebook.sections import symbols as s
+from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import web_in_compression
-from fatiguebook.standards.s16_14.cl_13_1_factors import (
-    AT_MOST,
-    BARE_YIELD,
-    ELASTIC_MODULUS,
-    PHI,
-    PI,
-    SHEAR_MODULUS,
-    because,
-    constant,
-    exceeds,
-)
+from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD, ELASTIC_MODULUS, PHI, SHEAR_MODULUS
 from fatiguebook.standards.s16_14.cl_13_5_bending import RESISTANCE, Member
 
 UNBRACED = Symbol(name="L_b", meaning="Unbraced length", unit="mm")
 LENGTH_FACTOR = Symbol(name="k", meaning="Effective length factor for the height of the load")
 END_RATIO = Symbol(name="κ", meaning="Smaller over larger end moment, positive in double curvature")
 QUARTER_MOMENTS = tuple(
-    Symbol(name=f"M_{letter}", meaning=phrase("Factored moment at {place}", place=place), unit="kN·m")
+    Symbol(name=f"M_{letter}", meaning=say("Factored moment at {place}", place=place), unit="kN·m")
     for letter, place in zip(
-        "abc", (phrase("the quarter point"), phrase("the midpoint"), phrase("the three-quarter point")), strict=True
+        "abc", (say("the quarter point"), say("the midpoint"), say("the three-quarter point")), strict=True
     )
 )
 
@@ -61,6 +53,7 @@ _ELASTIC = Symbol(name="L_yr", meaning="Length that buckles at first yield", uni
 _LINEAR_TERM = Symbol(name="X_1", meaning="First term for the length at first yield", unit="mm")
 _ROOT_TERM = Symbol(name="X_2", meaning="Second term for the length at first yield", unit="mm")
 
+_TIP_STRESS = Symbol(name="f_s,tip", meaning="Stress at a flange tip under specified loads", unit="MPa")
 _A, _E = clause("13.6 a)"), clause("13.6 e)")
 
 
@@ -101,9 +94,9 @@ def top_loaded_segment(
     if stated_factor:
         return Segment(sheet.step(_EFFECTIVE, stated_factor * unbraced, _A), gradient, reversed, True)
     factor, ends = (
-        (PINNED, phrase("A pin-ended beam."))
+        (PINNED, say("A pin-ended beam."))
         if pinned
-        else (NOT_PINNED, phrase("The segment is not a whole pin-ended beam."))
+        else (NOT_PINNED, say("The segment is not a whole pin-ended beam."))
     )
     if not member.p.section.symmetric:
         sheet.open_item(
@@ -119,6 +112,7 @@ def top_loaded_segment(
 
 
 def doubly_symmetric_resistance(member: Member, segment: Segment, *demands: Variable) -> Variable:
+    """13.6 a) for Classes 1 and 2, and 13.6 b) for Class 3."""
     p, sheet, length = member.p, member.p.sheet, segment.length
     item = "13.6 a)" if member.plastic else "13.6 b)"
     e, g, phi, capacity = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet), member.capacity
@@ -142,82 +136,102 @@ def _is_inelastic(sheet: Worksheet, critical: Variable, boundary: Variable) -> b
     return inelastic
 
 
-class SinglySymmetric:
-    """Item e), for each flange that is in compression. The bottom flange's symbols carry a prime."""
+def singly_symmetric_resistance(
+    member: Member, segment: Segment, moments: Mapping[Flange, Variable]
+) -> dict[Flange, Variable]:
+    """13.6 e), for each flange that is in compression. The bottom flange's symbols carry a prime."""
+    p, sheet, length = member.p, member.p.sheet, segment.length
+    e, g, phi = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet)
+    first_yield = sheet.step(_FIRST_YIELD, 0.7 * p[s.MODULUS_X] * member.strength, _E)
+    euler = sheet.step(_EULER, PI**2 * e * p[s.INERTIA_Y] / length**2, _E)
+    twist = sheet.step(_TWIST, g * p[s.TORSION] / euler + p[s.WARPING] / p[s.INERTIA_Y], _E)
 
-    def __init__(self, member: Member, segment: Segment) -> None:
-        self.member, self.segment, self.p, self.sheet = member, segment, member.p, member.p.sheet
-        p, sheet = self.p, self.sheet
-        self.e, self.g, self.phi = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet)
-        self.first_yield = sheet.step(_FIRST_YIELD, 0.7 * p[s.MODULUS_X] * member.strength, _E)
-        self.euler = sheet.step(_EULER, PI**2 * self.e * p[s.INERTIA_Y] / segment.length**2, _E)
-        twist = self.g * p[s.TORSION] / self.euler + p[s.WARPING] / p[s.INERTIA_Y]
-        self.twist = sheet.step(_TWIST, twist, _E)
-
-    def resistance(self, flange: Flange, demand: Variable) -> Variable:
-        p, sheet = self.p, self.sheet
+    resistances = {}
+    for flange, moment in moments.items():
         why = say("With the {flange} flange in compression.", flange=flange.name)
         share = sheet.step(_of(flange, _SHARE), p[flange.inertia_y] / p[s.INERTIA_Y], _E, why=why)
-        gradient = self._gradient(flange, share)
+        gradient = _singly_symmetric_gradient(sheet, segment, flange, share)
         asymmetry = 0.9 * p[s.FLANGE_DISTANCE] * (2 * share - 1) * (1 - (p[s.INERTIA_Y] / p[s.INERTIA_X]) ** 2)
         beta = sheet.step(_of(flange, _ASYMMETRY), asymmetry, _E)
-        formula = gradient * self.euler / 2 * (beta + square_root(beta**2 + 4 * self.twist))
-        critical = sheet.step(_of(flange, _CRITICAL), formula, _E, against=[self.first_yield.quantity])
+        formula = gradient * euler / 2 * (beta + square_root(beta**2 + 4 * twist))
+        critical = sheet.step(_of(flange, _CRITICAL), formula, _E, against=[first_yield.quantity])
         sheet.report("critical_moment" if flange is TOP else "hogging_critical_moment", critical)
-        symbol, against = _of(flange, RESISTANCE), [demand.quantity]
-        if not _is_inelastic(sheet, critical, self.first_yield):
-            return sheet.step(symbol, self.phi * critical, clause("13.6 e) ii)"), against=against)
 
-        cite, length, capacity = clause("13.6 e) i)"), self.segment.length, self.member.capacity
-        stocky = self._stocky_length(flange)
-        if not exceeds(length, stocky):
-            sheet.explain(because(contrast(length, stocky, AT_MOST), "the section reaches its full resistance"))
-            return sheet.step(symbol, self.phi * capacity, cite, against=against)
-        elastic = self._elastic_length(flange, gradient, beta)
-        reduced = capacity - (capacity - self.first_yield) * ((length - stocky) / (elastic - stocky))
-        why = because(contrast(length, stocky, AT_MOST), "the resistance lies between the two")
-        return sheet.step(symbol, self.phi * reduced, cite, against=against, why=why)
-
-    def _gradient(self, flange: Flange, share: Expression) -> Variable:
-        symbol, gradient = _of(flange, _SINGLY_GRADIENT), self.segment.gradient
-        if not self.segment.reversed:
-            return self.sheet.step(symbol, gradient, _E, precision=Precision.RATIO, why=say("Single curvature."))
-        formula, why = gradient * (0.5 + 2 * share**2), say("Double curvature.")
-        # Without a gradient, the two moments may be of two load cases, each in single curvature.
-        if not self.segment.gradient_is_stated:
-            formula = minimum(formula, constant("1.0"))
-            why = say(
-                "Double curvature. Under top-flange loading, no gain over a uniform moment is taken."
-                if self.segment.top_loaded
-                else "Double curvature. With no gradient stated, no gain over a uniform moment is taken."
-            )
-        return self.sheet.step(symbol, formula, _E, precision=Precision.RATIO, why=why)
-
-    def _stocky_length(self, flange: Flange) -> Variable:
-        p, sheet = self.p, self.sheet
-        depth = web_in_compression(p, flange, s.CENTROID)
-        depth = sheet.step(_of(flange, _COMPRESSED_WEB), depth if depth.value > 0 else maximum(depth, _NIL), _E)
-        if p.section.cap and flange is TOP:
-            formula = square_root(3 * p[TOP.inertia_y] / (3 * p[TOP.area] + depth * p[s.WEB]))
-            why = say("The clause's formula in terms of inertia and area, as this flange is not one rectangle.")
+        item, why = "i", NOTHING
+        reached: Expression
+        if not _is_inelastic(sheet, critical, first_yield):
+            item, reached = "ii", critical
         else:
-            b, t = p[flange.width], p[flange.thickness]
-            formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), say("")
-        radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
-        formula = 490 * radius / square_root(self.member.strength.in_unit("MPa"))
-        return sheet.step(
-            _of(flange, _STOCKY), formula, _E, against=[self.segment.length.quantity], why=say(BARE_YIELD)
+            reached = capacity = member.capacity
+            stocky = _stocky_length(member, flange, length)
+            if exceeds(length, stocky):
+                elastic = _length_at_first_yield(p, flange, gradient, beta, first_yield)
+                reached = capacity - (capacity - first_yield) * ((length - stocky) / (elastic - stocky))
+                why = because(contrast(length, stocky, AT_MOST), "the resistance lies between the two")
+            else:
+                sheet.explain(because(contrast(length, stocky, AT_MOST), "the section reaches its full resistance"))
+        cite = clause(f"13.6 e) {item})")
+        resistances[flange] = sheet.step(
+            _of(flange, RESISTANCE), phi * reached, cite, against=[moment.quantity], why=why
         )
+    return resistances
 
-    def _elastic_length(self, flange: Flange, gradient: Variable, beta: Variable) -> Variable:
-        """Setting the critical moment to first yield gives a quadratic in the square of the length."""
-        p, moment = self.p, self.first_yield
-        formula = beta / 2 + gradient * self.g * p[s.TORSION] / (2 * moment)
-        term = self.sheet.step(_of(flange, _LINEAR_TERM), formula, _E)
-        root = self.sheet.step(_of(flange, _ROOT_TERM), square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y]), _E)
-        formula = PI * square_root(gradient * self.e * p[s.INERTIA_Y] * (term + root) / moment)
-        why = say("The formula for $M_u$, set equal to $M_yr$ and solved for the length.")
-        return self.sheet.step(_of(flange, _ELASTIC), formula, _E, why=why)
+
+def _singly_symmetric_gradient(sheet: Worksheet, segment: Segment, flange: Flange, share: Expression) -> Variable:
+    symbol, gradient = _of(flange, _SINGLY_GRADIENT), segment.gradient
+    if not segment.reversed:
+        return sheet.step(symbol, gradient, _E, precision=Precision.RATIO, why=say("Single curvature."))
+    formula, why = gradient * (0.5 + 2 * share**2), say("Double curvature.")
+    # Without a gradient, the two moments may be of two load cases, each in single curvature.
+    if not segment.gradient_is_stated:
+        formula = minimum(formula, constant("1.0"))
+        why = say(
+            "Double curvature. Under top-flange loading, no gain over a uniform moment is taken."
+            if segment.top_loaded
+            else "Double curvature. With no gradient stated, no gain over a uniform moment is taken."
+        )
+    return sheet.step(symbol, formula, _E, precision=Precision.RATIO, why=why)
+
+
+def _stocky_length(member: Member, flange: Flange, length: Variable) -> Variable:
+    p, sheet = member.p, member.p.sheet
+    depth = web_in_compression(p, flange, s.CENTROID)
+    depth = sheet.step(_of(flange, _COMPRESSED_WEB), depth if depth.value > 0 else maximum(depth, _NIL), _E)
+    if p.section.cap and flange is TOP:
+        formula = square_root(3 * p[TOP.inertia_y] / (3 * p[TOP.area] + depth * p[s.WEB]))
+        why = say("The clause's formula in terms of inertia and area, as this flange is not one rectangle.")
+    else:
+        b, t = p[flange.width], p[flange.thickness]
+        formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), NOTHING
+    radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
+    formula = 490 * radius / square_root(member.strength.in_unit("MPa"))
+    return sheet.step(_of(flange, _STOCKY), formula, _E, against=[length.quantity], why=say(BARE_YIELD))
+
+
+def _length_at_first_yield(
+    p: Properties, flange: Flange, gradient: Variable, beta: Variable, moment: Variable
+) -> Variable:
+    """Setting the critical moment to first yield gives a quadratic in the square of the length."""
+    sheet, e, g = p.sheet, ELASTIC_MODULUS.on(p.sheet), SHEAR_MODULUS.on(p.sheet)
+    term = sheet.step(_of(flange, _LINEAR_TERM), beta / 2 + gradient * g * p[s.TORSION] / (2 * moment), _E)
+    root = sheet.step(_of(flange, _ROOT_TERM), square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y]), _E)
+    formula = PI * square_root(gradient * e * p[s.INERTIA_Y] * (term + root) / moment)
+    why = say("The formula for $M_u$, set equal to $M_yr$ and solved for the length.")
+    return sheet.step(_of(flange, _ELASTIC), formula, _E, why=why)
+
+
+def no_yield_at_tip(member: Member, moment: Variable, lateral: Variable, *, top_flange_alone: bool) -> Comparison:
+    """13.6 e) bars yield in service, which under a lateral moment starts at a flange's tip."""
+    p, cite = member.p, clause("13.6 e)")
+    major, minor = (TOP.modulus_x, TOP.modulus_y) if top_flange_alone else (s.MODULUS_X, s.MODULUS_Y)
+    formula = moment / p[major] + lateral / p[minor]
+    stress = p.sheet.step(_TIP_STRESS, formula, cite, against=[member.strength.quantity])
+    return Comparison(say("Yield of a flange tip in service"), cite, stress, member.strength)
+
+
+def biaxial(what: str, major: Comparison, lateral: Variable, resistance: Variable) -> Comparison:
+    """13.6 f)."""
+    return Comparison(what, clause("13.6 f)"), formula=major.ratio + lateral / resistance)
 
 
 _NIL = constant("0", "mm")
@@ -229,6 +243,6 @@ def _of(flange: Flange, symbol: Symbol) -> Symbol:
     base, mark, subscript = symbol.name.partition("_")
     return Symbol(
         name=f"{base}′{mark}{subscript}",
-        meaning=phrase("{label}, hogging", label=label(symbol.meaning)),
+        meaning=say("{label}, hogging", label=say(symbol.meaning)),
         unit=symbol.unit,
     )

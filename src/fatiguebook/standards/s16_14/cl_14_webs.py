@@ -1,41 +1,48 @@
-"""Clauses 14.3.2 and 14.4.1: a concentrated load on a web with no bearing stiffeners."""
+"""Clause 14: the slenderness of a web, a concentrated load on it, and shear with moment."""
 
+from fatiguebook.checks.comparisons import Comparison
+from fatiguebook.checks.formulas import AT_MOST, constant, exceeds
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.expression import Variable, minimum, square_root
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.dimensions import value_in
+from fatiguebook.record.expression import Expression, Variable, minimum, square_root
 from fatiguebook.record.prose import contrast, join, say
+from fatiguebook.record.quantity import order
+from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import Flange
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import (
-    AT_MOST,
-    BARE_YIELD,
-    ELASTIC_MODULUS,
-    PHI_END,
-    PHI_INTERIOR,
-    Comparison,
-    constant,
-    exceeds,
-)
-from fatiguebook.standards.s16_14.cl_13_4_shear import SLENDERNESS
+from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD, ELASTIC_MODULUS, PHI, PHI_END, PHI_INTERIOR
+from fatiguebook.standards.s16_14.cl_13_5_bending import Member
 
 LOAD = Symbol(name="B_f", meaning="Factored bearing load", unit="kN")
 LENGTH = Symbol(name="N", meaning="Length of bearing", unit="mm")
 
+SLENDERNESS = Symbol(name="λ_w", meaning="Web slenderness")
+_MOST_SLENDER = Symbol(name="λ_max", meaning="Greatest web slenderness")
+_THIN_WEB = Symbol(name="λ_b", meaning="Greatest web slenderness for the plastic moment")
+_FACTORED_STRESS = Symbol(name="f_b", meaning="Factored elastic bending stress, over φ", unit="MPa")
 _UNFRAMED = Symbol(name="λ_e", meaning="Greatest web slenderness at an unframed end")
+
+
+def greatest_slenderness(sheet: Worksheet, slenderness: Variable, strength: Variable) -> list[Comparison]:
+    """14.3.1. A comparison only where the web is too slender."""
+    cite = clause("14.3.1")
+    limit = sheet.step(_MOST_SLENDER, constant("83000", "MPa") / strength, cite, against=[slenderness.quantity])
+    sheet.explain(say("{side}.", side=contrast(slenderness, limit, AT_MOST)))
+    return [Comparison(say("Web slenderness"), cite, slenderness, limit)] * exceeds(slenderness, limit)
 
 
 def web_bearing(
     p: Properties, strength: Variable, load: Variable, length: Variable, flange: Flange, *, end: bool, what: str
 ) -> Comparison:
-    """`flange` is the one that the load bears on. An `end` is within the member's depth of its end."""
+    """14.3.2. `flange` is the one that the load bears on. An `end` is within the member's depth of its end."""
     sheet = p.sheet
     item, factor, spread, coefficient = ("b", PHI_END, 4, "0.60") if end else ("a", PHI_INTERIOR, 10, "1.45")
     phi, web = factor.on(sheet), p[s.WEB]
     modes = {
-        ("B_r1", phrase("Web yielding"), "i"): phi * web * (length + spread * p[flange.thickness]) * strength,
-        ("B_r2", phrase("Web crippling"), "ii"): (
+        ("B_r1", say("Web yielding"), "i"): phi * web * (length + spread * p[flange.thickness]) * strength,
+        ("B_r2", say("Web crippling"), "ii"): (
             constant(coefficient) * phi * web**2 * square_root(strength * ELASTIC_MODULUS.on(sheet))
         ),
     }
@@ -50,8 +57,27 @@ def web_bearing(
     return Comparison(what, cite, load, resistance)
 
 
+def thin_web(member: Member, moment: Variable) -> list[Comparison]:
+    """14.3.4, only where it bites: on a Class 2 web it does so only at a moment that it does not allow."""
+
+    def sides(p: Properties) -> tuple[Expression, Expression]:
+        stress = moment / (PHI.on(p.sheet) * p[s.MODULUS_X])
+        return p[s.WEB_HEIGHT] / p[s.WEB], stress
+
+    ratio, stress = sides(member.p.section.alone())
+    if not member.plastic or order(ratio.value, 1900 / value_in(stress, "MPa") ** 0.5) <= 0:
+        return []
+    sheet, cite = member.p.sheet, clause("14.3.4")
+    ratio, stress = sides(member.p)
+    slenderness = sheet.step(SLENDERNESS, ratio, cite)
+    formula = 1900 / square_root(sheet.step(_FACTORED_STRESS, stress, cite).in_unit("MPa"))
+    why = say("A more slender web holds the resistance below $φ$ × $S_x$ × $F_y$, which this moment exceeds.")
+    limit = sheet.step(_THIN_WEB, formula, cite, against=[slenderness.quantity], why=why)
+    return [Comparison(say("Web slenderness at this moment"), cite, slenderness, limit)]
+
+
 def unframed_end(p: Properties, strength: Variable) -> list[Comparison]:
-    """A comparison only where the web is too slender to go without bearing stiffeners."""
+    """14.4.1. A comparison only where the web is too slender to go without bearing stiffeners."""
     sheet, cite = p.sheet, clause("14.4.1")
     sheet.assume(
         say(
@@ -63,6 +89,13 @@ def unframed_end(p: Properties, strength: Variable) -> list[Comparison]:
     slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], cite)
     limit = sheet.step(_UNFRAMED, 1100 / square_root(strength.in_unit("MPa")), cite, against=[slenderness.quantity])
     sheet.explain(join([say("{side}.", side=contrast(slenderness, limit, AT_MOST)), say(BARE_YIELD)]))
-    return [Comparison(phrase("Slenderness at an unframed end"), cite, slenderness, limit)] * exceeds(
-        slenderness, limit
-    )
+    return [Comparison(say("Slenderness at an unframed end"), cite, slenderness, limit)] * exceeds(slenderness, limit)
+
+
+def with_moment(shear: Comparison, moment: Variable, resistance: Variable) -> list[Comparison]:
+    """14.6, for a web that depends on its tension field."""
+    formula = 0.727 * (moment / resistance) + 0.455 * shear.ratio
+    return [
+        Comparison(say("Shear with moment"), clause("14.6 a)"), formula=formula),
+        Comparison(say("Moment"), clause("14.6 b)"), moment, resistance),
+    ]

@@ -2,10 +2,8 @@
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import join, named_unit, say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause, table
 
@@ -42,7 +40,7 @@ _SAME_SIZE = 0.051
 
 def permissible_stress(sheet: Worksheet, grade: str, diameter: Variable) -> Variable:
     stress = sheet.variable(PERMISSIBLE_STRESS, Quantity.exact(_PERMISSIBLE_STRESS[GRADES[grade]], "MPa"))
-    sheet.finding(phrase("Permissible stress, {grade}", grade=grade), clause("26.5"), values=[stress])
+    sheet.finding(say("Permissible stress, {grade}", grade=grade), clause("26.5"), values=[stress])
     _pretension(sheet, grade, diameter)
     sheet.condition(say("The connected parts are arranged to keep prying low."), clause("26.5"))
     return stress
@@ -51,15 +49,15 @@ def permissible_stress(sheet: Worksheet, grade: str, diameter: Variable) -> Vari
 def _pretension(sheet: Worksheet, grade: str, diameter: Variable) -> None:
     for name, (tabulated, tensions) in _TABLE_7.items():
         if abs(tabulated - diameter.value) <= _SAME_SIZE:
-            size = name.replace(" in", f" {unit_name('in')}")
+            size = join([name.removesuffix(" in"), named_unit("in")]) if name.endswith(" in") else name
             pretension = sheet.variable(PRETENSION, Quantity.exact(tensions[GRADES[grade]], "kN"))
             why = say("The limits hold only for a bolt that is pretensioned to at least this.")
-            sheet.finding(phrase("Pretension, {size}", size=size), table("7"), values=[pretension], why=why)
+            sheet.finding(say("Pretension, {size}", size=size), table("7"), values=[pretension], why=why)
             sheet.report("pretension", pretension)
             condition = "{size} {grade} bolts are pretensioned to at least {tension}."
             sheet.condition(say(condition, size=size, grade=grade, tension=pretension.quantity), table("7"))
             return
-    rule = phrase("70% of their specified minimum tensile strength")
+    rule = say("70% of their specified minimum tensile strength")
     sheet.finding("Pretension", table("7"), why=say("The table does not list this diameter; see the open items."))
     sheet.condition(say("Bolts of a size not in Table 7 are pretensioned to {rule}.", rule=rule), table("7"))
     sheet.open_item(

@@ -9,7 +9,6 @@ from fatiguebook.checks.web_slenderness import WebRule
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable, minimum, square_root
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -19,7 +18,7 @@ from fatiguebook.standards.s16_14.citations import clause
 DEFAULT_LIFE = Quantity.exact(50, "years")  # 26.1
 FEW_CYCLES = Quantity.exact(20_000, CYCLES)  # 26.3.5
 _ON_SLOPE_3 = Symbol(
-    name="F_sr,3", meaning=phrase("Resistance on the {name} branch", name=phrase("slope-{slope}", slope=3)), unit="MPa"
+    name="F_sr,3", meaning=say("Resistance on the {name} branch", name=say("slope-{slope}", slope=3)), unit="MPa"
 )
 
 
@@ -34,7 +33,7 @@ def state_basis(sheet: Worksheet) -> None:
 
 def compression_relief(sheet: Worksheet, greatest_stress: Variable) -> Prose | None:
     """26.3.1. A detail that is never in tension needs no check."""
-    return statements.relief_without_tension(sheet, greatest_stress, clause("26.3.1"), phrase("Clause 26.3.1"))
+    return statements.relief_without_tension(sheet, greatest_stress, clause("26.3.1"), say("Clause 26.3.1"))
 
 
 def fatigue_resistance(
@@ -77,7 +76,7 @@ def category_curve(sheet: Worksheet, category: str) -> CategoryCurve:
     sheet.assume(say(text), clause("26.3.2"))
     gamma, gamma_prime, threshold = table_10.look_up(sheet, category)
     upper, lower = Branch(gamma, table_10.UPPER_SLOPE), Branch(gamma_prime, table_10.LOWER_SLOPE)
-    return CategoryCurve(phrase("Category {category}", category=category), category, upper, threshold, lower)
+    return CategoryCurve(say("Category {category}", category=category), category, upper, threshold, lower)
 
 
 def few_cycles_relief(sheet: Worksheet, cycles: Variable, fatigue_sensitive: bool) -> Prose | None:

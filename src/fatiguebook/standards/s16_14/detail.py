@@ -14,7 +14,6 @@ from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import as_key
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
@@ -60,7 +59,7 @@ class SteelDetail(Detail):
     def state(self, sheet: Worksheet) -> None:
         super().state(sheet)
         if not self.fatigue_sensitive:
-            sheet.stated("Fatigue-sensitive detail", phrase("No"), BY_ENGINEER)
+            sheet.stated("Fatigue-sensitive detail", say("No"), BY_ENGINEER)
 
     def rate(self, sheet: Worksheet, edition: Edition) -> RatedDetail:
         return replace(super().rate(sheet, edition), fatigue_sensitive=self.fatigue_sensitive)
@@ -69,7 +68,7 @@ class SteelDetail(Detail):
         strength = super().strength(edition, row, gain, sheet)
         if not self.cruciform:
             return strength
-        reduction = Factor(self.cruciform.factor(sheet, self.origin), NOTE, phrase("with root cracking"))
+        reduction = Factor(self.cruciform.factor(sheet, self.origin), NOTE, say("with root cracking"))
         return replace(strength, resistance_factor=reduction)
 
 

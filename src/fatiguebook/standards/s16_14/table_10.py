@@ -6,7 +6,7 @@ from fatiguebook.checks.symbols import THRESHOLD
 from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import table
@@ -51,6 +51,6 @@ def look_up(sheet: Worksheet, category: str) -> tuple[Variable, Variable, Variab
         for symbol, number in ((GAMMA, row.gamma), (GAMMA_PRIME, row.gamma_prime), (THRESHOLD, row.threshold))
     )
     sheet.finding(
-        phrase("Constants, Category {category}", category=category), table("10"), values=(gamma, gamma_prime, threshold)
+        say("Constants, Category {category}", category=category), table("10"), values=(gamma, gamma_prime, threshold)
     )
     return gamma, gamma_prime, threshold

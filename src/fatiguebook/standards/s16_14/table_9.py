@@ -4,12 +4,12 @@ from fatiguebook.checks.catalogue import common
 from fatiguebook.checks.catalogue.questions import Geometry
 from fatiguebook.checks.catalogue.rows import Catalogue, Doubt, Row, always
 from fatiguebook.checks.catalogue.types import NoCategory
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.standards.s16_14.citations import table
 
 _TRANSVERSE_GROOVE_ITEM = Doubt(
     id="s16-14-transverse-groove",
-    text=phrase(
+    text=say(
         "The categories for transversely loaded groove-welded attachments are taken from the matching rows of "
         "CSA S157-17 Table 11, as the program's source for CSA S16-14 Table 9 is illegible there. Confirm the "
         "category against the printed Table 9."
@@ -17,34 +17,34 @@ _TRANSVERSE_GROOVE_ITEM = Doubt(
 )
 _NOT_PRETENSIONED_ITEM = Doubt(
     id="bolts-not-pretensioned",
-    text=phrase(
+    text=say(
         "“connection: non-pretensioned”: Table 9 gives such a joint Category D, but Clause 22.2.2 requires "
         "pretensioned high-strength bolts in a connection under cyclic load. Confirm that the joint may stay as it is."
     ),
 )
 _TRANSVERSE_GROOVE = {"equal, removed": "EDCB", "equal, left on": "EDC", "web": "EDC", "unequal, removed": "ED"}
-_FASTENED = phrase("mechanically fastened connections, Example 17")
+_FASTENED = say("mechanically fastened connections, Example 17")
 
 
 def _plain(geometry: Geometry) -> Row:
-    place = phrase("plain members, Examples 1 and 2")
+    place = say("plain members, Examples 1 and 2")
     if geometry.flag("unpainted_weathering_steel"):
         return Row("B", place, (common.SMOOTH_EDGES,))
-    return Row("A", place, (common.SMOOTH_EDGES, phrase("The steel is not unpainted weathering steel.")))
+    return Row("A", place, (common.SMOOTH_EDGES, say("The steel is not unpainted weathering steel.")))
 
 
 def _cope(geometry: Geometry) -> Row | NoCategory:
     if geometry.band("radius", 35) and geometry.flag("ground"):
         return Row(
             "E1",
-            phrase("plain members, Example 2a"),
-            (phrase("The corner has a radius of at least 35 mm, ground smooth."),),
+            say("plain members, Example 2a"),
+            (say("The corner has a radius of at least 35 mm, ground smooth."),),
         )
     return NoCategory("The table covers a cope only if its radius is at least 35 mm and it is ground smooth.")
 
 
 def _longitudinal_weld(geometry: Geometry) -> Row:
-    place = phrase("built-up members, Examples 3, 4, 5 and 7")
+    place = say("built-up members, Examples 3, 4, 5 and 7")
     weld = geometry.choice("weld")
     if weld == "fillet":
         return Row("B", place, (common.CONTINUOUS,))
@@ -54,16 +54,16 @@ def _longitudinal_weld(geometry: Geometry) -> Row:
 
 
 def _cover_plate_end(geometry: Geometry) -> Row:
-    place = phrase("built-up members, cover plates, Example 7")
+    place = say("built-up members, cover plates, Example 7")
     wider = geometry.flag("wider_than_flange")
     if (wider and not geometry.flag("end_welds")) or geometry.exceeds("flange_thickness", 20):
         return Row("E1", place)
     plate = (
-        phrase("The cover plate is welded across its end.")
+        say("The cover plate is welded across its end.")
         if wider
-        else phrase("The cover plate is narrower than the flange.")
+        else say("The cover plate is narrower than the flange.")
     )
-    return Row("E", place, (plate, phrase("The flange is no thicker than 20 mm.")))
+    return Row("E", place, (plate, say("The flange is no thicker than 20 mm.")))
 
 
 def _splice(geometry: Geometry) -> Row | NoCategory:
@@ -76,28 +76,26 @@ def _splice(geometry: Geometry) -> Row | NoCategory:
     flush = geometry.flag("reinforcement_removed")
     if transition == "none":
         return Row(
-            "B" if flush else "C", phrase("groove-welded splices, Examples 8 and 9"), sound + (common.FLUSH,) * flush
+            "B" if flush else "C", say("groove-welded splices, Examples 8 and 9"), sound + (common.FLUSH,) * flush
         )
     if transition == "radius":
         if not flush or not geometry.band("radius", 600):
             return common.RADIUS_AS_TAPER
         conditions = (*sound, common.FLUSH, *common.radius_conditions(3))
-        return Row("B", phrase("groove-welded splices, Example 11"), conditions, sketch="radius-splice")
+        return Row("B", say("groove-welded splices, Example 11"), conditions, sketch="radius-splice")
     category = "C" if not flush else "B1" if geometry.flag("quenched_and_tempered") else "B"
     taper = common.GROUND_TAPER if flush else common.GENTLE_TAPER
     grade = (common.NOT_QUENCHED,) * (category == "B")
     return Row(
-        category, phrase("groove-welded splices, Examples 10 and 10a"), (*sound, taper, *grade), sketch="tapered-splice"
+        category, say("groove-welded splices, Examples 10 and 10a"), (*sound, taper, *grade), sketch="tapered-splice"
     )
 
 
 def _access_hole(geometry: Geometry) -> Row | NoCategory:
     if not geometry.flag("inspected"):
         return common.NOT_INSPECTED
-    conditions = (common.FULL_PENETRATION, common.SOUND, phrase("Any grinding runs in the direction of the stress."))
-    return Row(
-        "D" if geometry.flag("built_up") else "C", phrase("groove-welded splices, weld access holes"), conditions
-    )
+    conditions = (common.FULL_PENETRATION, common.SOUND, say("Any grinding runs in the direction of the stress."))
+    return Row("D" if geometry.flag("built_up") else "C", say("groove-welded splices, weld access holes"), conditions)
 
 
 def _by_length(geometry: Geometry, place: str) -> Row:
@@ -106,7 +104,7 @@ def _by_length(geometry: Geometry, place: str) -> Row:
         return Row("C" if length == "short" else "D", place, common.length_conditions(length))
     if geometry.band("thickness", 25):
         return Row("E1", place)
-    return Row("E", place, (phrase("The attachment is thinner than 25 mm."),))
+    return Row("E", place, (say("The attachment is thinner than 25 mm."),))
 
 
 def _by_radius(geometry: Geometry, place: str, letters: str) -> Row:
@@ -115,47 +113,47 @@ def _by_radius(geometry: Geometry, place: str, letters: str) -> Row:
     if band and not geometry.flag("ground"):
         band = 0
     conditions = common.radius_conditions(band, common.GROUND_ENDS) or (
-        phrase("The attachment ends on a transition radius."),
+        say("The attachment ends on a transition radius."),
     )
-    return Row(letters[band], phrase("{place}, Example 12", place=place), conditions, sketch="radius-attachment")
+    return Row(letters[band], say("{place}, Example 12", place=place), conditions, sketch="radius-attachment")
 
 
 def _groove_attachment(geometry: Geometry) -> Row:
-    place = phrase("longitudinally loaded groove-welded attachments")
+    place = say("longitudinally loaded groove-welded attachments")
     if geometry.has_radius():
         return _by_radius(geometry, place, "EDCB")
-    return _by_length(geometry, phrase("{place}, Example 18", place=place))
+    return _by_length(geometry, say("{place}, Example 18", place=place))
 
 
 def _fillet_attachment(geometry: Geometry) -> Row:
-    place = phrase("longitudinally loaded fillet-welded attachments")
+    place = say("longitudinally loaded fillet-welded attachments")
     if geometry.has_radius():
         return _by_radius(geometry, place, "ED")
-    return _by_length(geometry, phrase("{place}, Examples 14, 18 and 20", place=place))
+    return _by_length(geometry, say("{place}, Examples 14, 18 and 20", place=place))
 
 
 def _transverse_groove_attachment(geometry: Geometry) -> Row | NoCategory:
     if not geometry.flag("inspected"):
         return common.NOT_INSPECTED
-    place = phrase("transversely loaded groove-welded attachments, Example 12")
+    place = say("transversely loaded groove-welded attachments, Example 12")
     if found := common.transverse_groove(geometry, _TRANSVERSE_GROOVE):
-        note = phrase("The category is that of CSA S157-17 Table 11; see item {id}.", id=_TRANSVERSE_GROOVE_ITEM.id)
+        note = say("The category is that of CSA S157-17 Table 11; see item {id}.", id=_TRANSVERSE_GROOVE_ITEM.id)
         return Row(found[0], place, found[1], note, _TRANSVERSE_GROOVE_ITEM)
     return Row("E", place, (common.FULL_PENETRATION, common.SOUND))
 
 
 def _transverse_fillet_attachment(geometry: Geometry) -> Row:
-    place = phrase("transversely loaded fillet-welded attachments, Example 12")
+    place = say("transversely loaded fillet-welded attachments, Example 12")
     if geometry.band("radius", 50) and geometry.flag("ground"):
         return Row("D", place, common.radius_conditions(1, common.GROUND_ENDS))
     return Row("E", place)
 
 
 def _transverse_fillet(geometry: Geometry) -> Row:
-    place = phrase("fillet welds normal to the stress, Example 19")
+    place = say("fillet welds normal to the stress, Example 19")
     if geometry.flag("load_carrying"):
-        return Row("C", place, note=phrase("The table's note reduces it for cracking from the root."), cruciform=True)
-    note = phrase("A plate that is 50 mm or more along the stress, welds included, is a fillet-attachment.")
+        return Row("C", place, note=say("The table's note reduces it for cracking from the root."), cruciform=True)
+    note = say("A plate that is 50 mm or more along the stress, welds included, is a fillet-attachment.")
     return Row("C", place, common.length_conditions("short"), note, sketch="transverse-plate")
 
 
@@ -166,7 +164,7 @@ def _bolted_joint(geometry: Geometry) -> Row | NoCategory:
                 return common.BENDS_OUT_OF_PLANE
             return Row("B", _FASTENED, (common.SLIP_CRITICAL, common.IN_PLANE))
         case "pretensioned":
-            return Row("B", _FASTENED, (phrase("The bolts are high-strength and pretensioned."),))
+            return Row("B", _FASTENED, (say("The bolts are high-strength and pretensioned."),))
         case _:
             return Row("D", _FASTENED, open_item=_NOT_PRETENSIONED_ITEM)
 
@@ -176,11 +174,11 @@ CATALOGUE = Catalogue(
     {
         "plain-member": _plain,
         "cope": _cope,
-        "eyebar": always(Row("E", phrase("plain members, eyebar heads and pin plates"))),
+        "eyebar": always(Row("E", say("plain members, eyebar heads and pin plates"))),
         "longitudinal-weld": _longitudinal_weld,
         "attachment-seam": _longitudinal_weld,
         "cover-plate-end": _cover_plate_end,
-        "bolted-cover-plate-end": always(Row("B", phrase("built-up members, Example 22"), (common.SLIP_CRITICAL,))),
+        "bolted-cover-plate-end": always(Row("B", say("built-up members, Example 22"), (common.SLIP_CRITICAL,))),
         "groove-splice": _splice,
         "weld-access-hole": _access_hole,
         "groove-attachment": _groove_attachment,
@@ -188,14 +186,14 @@ CATALOGUE = Catalogue(
         "fillet-attachment": _fillet_attachment,
         "transverse-fillet-attachment": _transverse_fillet_attachment,
         "transverse-fillet": _transverse_fillet,
-        "transverse-stiffener": always(Row("C1", phrase("fillet welds normal to the stress, Example 6"))),
+        "transverse-stiffener": always(Row("C1", say("fillet welds normal to the stress, Example 6"))),
         "longitudinal-stiffener-end": _fillet_attachment,
-        "fillet-weld-throat": always(Row("E", phrase("fillet-welded connections, Example 16"))),
-        "stud": always(Row("C", phrase("longitudinally loaded fillet-welded attachments, Example 13"))),
+        "fillet-weld-throat": always(Row("E", say("fillet-welded connections, Example 16"))),
+        "stud": always(Row("C", say("longitudinally loaded fillet-welded attachments, Example 13"))),
         "bolted-joint": _bolted_joint,
-        "riveted-joint": always(Row("D", phrase("mechanically fastened connections, riveted"))),
-        "threaded-rod": always(Row("E", phrase("anchor rods and threaded parts"))),
-        "hss-base-plate": always(Row("E1", phrase("fillet-welded HSS to base plate, Example 21"))),
+        "riveted-joint": always(Row("D", say("mechanically fastened connections, riveted"))),
+        "threaded-rod": always(Row("E", say("anchor rods and threaded parts"))),
+        "hss-base-plate": always(Row("E1", say("fillet-welded HSS to base plate, Example 21"))),
         "bolt-in-tension": always(common.BOLT_IN_TENSION),
         "plate-through-web": always(common.PLATE_THROUGH_WEB),
         "tapered-gusset": always(common.TAPERED_GUSSET),

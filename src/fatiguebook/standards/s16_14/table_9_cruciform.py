@@ -14,12 +14,11 @@ from fatiguebook.inputs.model import Fault, InputModel, Reading
 from fatiguebook.inputs.side_by_side import swapped
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import table
 
-NOTE = table(phrase("9, note"))
+NOTE = table(say("9, note"))
 _FACTOR = Symbol(name="k_r", meaning="Reduction for root cracking")
 WELD_LEG = Symbol(name="H", meaning="Weld leg size", unit="mm")
 PLATE_THICKNESS = Symbol(name="t_p", meaning="Thickness of the loaded plate", unit="mm")

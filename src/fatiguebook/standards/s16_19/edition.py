@@ -1,6 +1,5 @@
 """CSA S16-19. The program does not hold its text, so it runs CSA S16-14, cites that, and says so."""
 
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.edition import FATIGUE_KINDS, S16Of2014
@@ -13,7 +12,7 @@ class S16Of2019(S16Of2014):
     name = "CSA S16-19"
     kinds = FATIGUE_KINDS
     scope_note = "Only its fatigue checks are implemented."
-    title = phrase("{title} Applied with the method and constants of CSA S16-14.", title=TITLE)
+    title = say("{title} Applied with the method and constants of CSA S16-14.", title=TITLE)
 
     def introduce(self, sheet: Worksheet) -> None:
         super().introduce(sheet)
@@ -21,7 +20,7 @@ class S16Of2019(S16Of2014):
         sheet.stated(
             "Method and constants",
             S16Of2014.name,
-            phrase("In place of {name}; see item {open_item}", name=self.name, open_item=OPEN_ITEM),
+            say("In place of {name}; see item {open_item}", name=self.name, open_item=OPEN_ITEM),
         )
         sheet.assume(say("CSA S16-19 is applied with the method, constants and clause numbers of CSA S16-14."))
         sheet.open_item(

@@ -14,7 +14,6 @@ from fatiguebook.inputs.model import with_keys
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_1_m84 import table_6a, table_6b
@@ -53,7 +52,7 @@ class S16Of1984(Edition):
         sheet.assume(say("Stresses are elastic and under specified (unfactored) loads. Only live load makes a range."))
         sheet.not_checked(
             say("The text of the 1984 fatigue clause: only its tables are applied."),
-            Citation(document=NAME, part=phrase("Cl. 14")),
+            Citation(document=NAME, part=say("Cl. 14")),
         )
         sheet.not_checked(say("Static strength and stability."), topic=statements.STATIC_STRENGTH)
 
@@ -66,12 +65,12 @@ class S16Of1984(Edition):
             TABLE_6A,
         )
         letter = category.partition(",")[0]
-        row = table_6a.TableRow(phrase("Category {letter}", letter=letter), letter, category)
+        row = table_6a.TableRow(say("Category {letter}", letter=letter), letter, category)
         row.tabulate(sheet, TABLE_6A)
         return row
 
     def compression_relief(self, sheet: Worksheet, greatest_stress: Variable) -> Prose | None:
-        relief = statements.relief_without_tension(sheet, greatest_stress, TABLE_6A, phrase("the note to Table 6(A)"))
+        relief = statements.relief_without_tension(sheet, greatest_stress, TABLE_6A, say("the note to Table 6(A)"))
         if relief:
             sheet.assume(say("The note under the table is read as: no tension, no check."), TABLE_6A)
         return relief

@@ -7,7 +7,6 @@ from fatiguebook.mechanics.sn_curve import SteppedCurve
 from fatiguebook.record.blocks import Column, Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, contrast, join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -23,15 +22,15 @@ RANGES = {
     "W": (115, 85, 65, 48),
 }
 #: The table's footnote, for transverse stiffener welds.
-STIFFENER = phrase("C, stiffener weld")
+STIFFENER = say("C, stiffener weld")
 CURVES = {
     name: SteppedCurve(COUNTS, ranges) for name, ranges in (RANGES | {STIFFENER: (*RANGES["C"][:-1], 83)}).items()
 }
 
 _LIMITS = [Quantity.exact(count, CYCLES) for count in COUNTS]
 _HEADINGS = [
-    *(phrase("for {limit}", limit=limit) for limit in _LIMITS),
-    phrase("for over {limits}", limits=_LIMITS[-1]),
+    *(say("for {limit}", limit=limit) for limit in _LIMITS),
+    say("for over {limits}", limits=_LIMITS[-1]),
 ]
 
 
@@ -45,7 +44,7 @@ class TableRow(DesignCurve):
 
     @property
     def life_name(self) -> str:
-        return phrase("life that the table allows")
+        return say("life that the table allows")
 
     def tabulate(self, sheet: Worksheet, cite: Citation) -> None:
         sheet.table(

@@ -6,14 +6,14 @@ from fatiguebook.checks.catalogue import common
 from fatiguebook.checks.catalogue.questions import Geometry
 from fatiguebook.checks.catalogue.rows import Catalogue, Doubt, Row, always
 from fatiguebook.checks.catalogue.types import NoCategory
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.sketch import SketchId
 from fatiguebook.standards.s16_1_m84.citations import TABLE_6B
 from fatiguebook.standards.s16_1_m84.table_6a import STIFFENER
 
 _EXAMPLE_12_ITEM = Doubt(
     id="s16-1-m84-example-12",
-    text=phrase(
+    text=say(
         "The program's source for Example 12 of Figure K2 is damaged. Its bands of radius are read as parting at 50, "
         "150 and 600 mm, its best category as B, and its last cell as E. Confirm the category against the printed "
         "figure."
@@ -28,11 +28,11 @@ _GROOVE_TO_FLANGE = {(True, True): "EDCB", (True, False): "EDC", (False, True): 
 
 
 def _place(situation: str, example: int) -> str:
-    return phrase("{situation}, Example {number}", situation=situation, number=example)
+    return say("{situation}, Example {number}", situation=situation, number=example)
 
 
 def _example_12(situation: str, category: str, conditions: tuple[str, ...], sketch: SketchId | None = None) -> Row:
-    note = phrase("See item {id}.", id=_EXAMPLE_12_ITEM.id)
+    note = say("See item {id}.", id=_EXAMPLE_12_ITEM.id)
     return Row(category, _place(situation, 12), conditions, note, _EXAMPLE_12_ITEM, sketch)
 
 
@@ -48,13 +48,13 @@ def _cover_plate_end(geometry: Geometry) -> Row | NoCategory:
         return NoCategory("S7 covers a plate wider than the flange only if it is welded across its end.")
     place = _place("S7", 7) if wider else _place("S6", 7)
     plate = (
-        phrase("The cover plate has a square end, welded across.")
+        say("The cover plate has a square end, welded across.")
         if wider
-        else phrase("The cover plate is narrower than the flange.")
+        else say("The cover plate is narrower than the flange.")
     )
     if geometry.exceeds("flange_thickness", 20):
         return Row("F", place, (plate,))
-    return Row("E", place, (plate, phrase("The flange is no thicker than 20 mm.")))
+    return Row("E", place, (plate, say("The flange is no thicker than 20 mm.")))
 
 
 def _splice(geometry: Geometry) -> Row | NoCategory:
@@ -70,13 +70,13 @@ def _splice(geometry: Geometry) -> Row | NoCategory:
     sketch = sketches.get(transition)
     shape = {"none": (), "taper": (common.GENTLE_TAPER,), "radius": common.radius_conditions(3)}[transition]
     if not geometry.flag("reinforcement_removed"):
-        return Row("C", phrase("S10, Examples 8 to 11"), sound + shape, sketch=sketch)
+        return Row("C", say("S10, Examples 8 to 11"), sound + shape, sketch=sketch)
     if transition == "none":
-        return Row("B", phrase("S8, Examples 8 and 9"), (*sound, common.FLUSH))
+        return Row("B", say("S8, Examples 8 and 9"), (*sound, common.FLUSH))
     if transition == "taper" and geometry.flag("quenched_and_tempered"):
         return NoCategory("S9 asks for a transition of 600 mm radius in 700Q and 700QT steel.")
     ground = (common.GROUND_TAPER, common.NOT_QUENCHED) if transition == "taper" else (common.FLUSH, *shape)
-    return Row("B", phrase("S9, Examples 10 and 11"), sound + ground, sketch=sketch)
+    return Row("B", say("S9, Examples 10 and 11"), sound + ground, sketch=sketch)
 
 
 def _groove_attachment(geometry: Geometry) -> Row:
@@ -89,7 +89,7 @@ def _groove_attachment(geometry: Geometry) -> Row:
     row = _example_12("S11", "E", ())
     if length == "short":
         return replace(
-            row, note=phrase("Note 1 gives D only from 50 mm, and no row favours a shorter one. {note}", note=row.note)
+            row, note=say("Note 1 gives D only from 50 mm, and no row favours a shorter one. {note}", note=row.note)
         )
     return row
 
@@ -113,13 +113,13 @@ def _fillet_attachment(geometry: Geometry) -> Row:
         return _example_12("S15", "D", common.radius_conditions(1, common.GROUND_ENDS), "radius-attachment")
     length = common.reach(geometry)
     if length == "short":
-        return Row("C", phrase("S13, Examples 14 and 15"), common.length_conditions(length))
+        return Row("C", say("S13, Examples 14 and 15"), common.length_conditions(length))
     if length == "medium":
         return Row("D", _place("S14", 14), common.length_conditions(length))
     if on_web:
         return _example_12("S15", "E", ())
     return Row(
-        "E", _place("S16", 16), note=phrase("S16 is also used under 100 mm, where the length is too great for S14.")
+        "E", _place("S16", 16), note=say("S16 is also used under 100 mm, where the length is too great for S14.")
     )
 
 
@@ -137,7 +137,7 @@ def _bolted_joint(geometry: Geometry) -> Row | NoCategory:
                 return common.BENDS_OUT_OF_PLANE
             return Row("B", _place("S19", 17), (common.SLIP_CRITICAL, common.IN_PLANE))
         case "pretensioned":
-            return Row("B", _place("S20", 17), (phrase("The bolts are high-strength and pretensioned."),))
+            return Row("B", _place("S20", 17), (say("The bolts are high-strength and pretensioned."),))
         case _:
             return Row("D", _place("S21", 17))
 
@@ -145,8 +145,8 @@ def _bolted_joint(geometry: Geometry) -> Row | NoCategory:
 CATALOGUE = Catalogue(
     TABLE_6B,
     {
-        "plain-member": always(Row("A", phrase("S1, Examples 1 and 2"), (common.SMOOTH_EDGES,))),
-        "longitudinal-weld": always(Row("B", phrase("S2, Examples 3, 4 and 5"), (common.CONTINUOUS,))),
+        "plain-member": always(Row("A", say("S1, Examples 1 and 2"), (common.SMOOTH_EDGES,))),
+        "longitudinal-weld": always(Row("B", say("S2, Examples 3, 4 and 5"), (common.CONTINUOUS,))),
         "attachment-seam": always(Row("B", _place("S3", 7), (common.CONTINUOUS,))),
         "intermittent-fillet": always(Row("E", "S12")),
         "cover-plate-end": _cover_plate_end,

@@ -7,7 +7,10 @@ import pytest
 from pytest import approx
 
 import fatiguebook
+from fatiguebook.job.run import setting_for
 from fatiguebook.record.stored import parse_result
+from fatiguebook.standards.s16_14.runway.analysis import Analysis
+from fatiguebook.standards.s16_14.runway.parts import Runway
 from tests.support.calculator import assert_check_repeats
 from tests.support.jobs import SAMPLES, constant, one, refusal, run, spectrum, value
 from tests.support.runways import CAPPED, CRANE, FACTORS, detail, parts, runway
@@ -287,3 +290,15 @@ def test_the_starter_asks_for_each_factor_and_then_passes(tmp_path):
     for key, factor in FACTORS.items():
         text = text.replace(f"      {key}:  ", f"      {key}: {json.dumps(factor)} ", 1)
     assert fatiguebook.check(fatiguebook.parse_job(text)).verdict == "pass"
+
+
+def test_the_parts_are_the_same_in_whatever_order_they_are_worked():
+    job = fatiguebook.load_job(SAMPLES / "crane-runway.yaml")
+    given = job._checks[0]
+    names, setting, analysis = given.part_names(), setting_for(job._header, given), Analysis(given)
+
+    def worked(order):
+        runway = Runway(given, setting, analysis)
+        return {name: runway.part(name) for name in order}, list(runway.placed)
+
+    assert worked(names) == worked(names[::-1])

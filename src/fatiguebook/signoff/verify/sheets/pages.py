@@ -11,8 +11,8 @@ from typing import Any
 import pikepdf
 
 from fatiguebook.record.language import decimal_mark
-from fatiguebook.record.phrase import as_words, phrase
 from fatiguebook.record.plot import Plot
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.record.us_units import in_us
@@ -60,7 +60,7 @@ def compare_pages(data: bytes, package: Package, *, deep: bool) -> dict[str, Ans
     unread_appendices = " The pages of the appendices were not read." * bool(appended)
     with presenting(result):
         stated, recorded = statements(outline_of(result)), _recorded(result)
-        words = [as_words(word) for word in VERDICT_WORDS.values()]
+        words = [worded(word) for word in VERDICT_WORDS.values()]
         verdicts = [(place, text) for place, text in stated if any(word in text for word in words)]
         common = [*_extra_verdicts(sheets, result, recorded), *_title_blocks(sheets, count, result)]
         held = f"All {count} sheets are as built, and print the record's verdicts and fingerprint."
@@ -90,8 +90,8 @@ def _with_points(text: str) -> str:
 
 def _verdicts_in(text: str) -> list[str]:
     """The code of each verdict that `text` says. One's words may end another's, so the longest is tried first."""
-    codes = {"".join(as_words(word).split()): code for code, word in VERDICT_WORDS.items()}
-    words = sorted(map(as_words, VERDICT_WORDS.values()), key=len, reverse=True)
+    codes = {"".join(worded(word).split()): code for code, word in VERDICT_WORDS.items()}
+    words = sorted(map(worded, VERDICT_WORDS.values()), key=len, reverse=True)
     pattern = "|".join(r"[\s|]*".join(word.split()) for word in words)
     return [codes[re.sub(r"[\s|]", "", found)] for found in re.findall(rf"\b(?:{pattern})\b", text)]
 
@@ -155,7 +155,7 @@ def _extra_verdicts(sheets: Sequence[_Sheet], result: PackageResult, recorded: s
     words = [word for sheet in sheets for word in _verdicts_in(" | ".join(sheet.body))]
     for word in sorted(set(words)):
         if words.count(word) > verdicts.count(word) and word not in _verdicts_in(recorded):
-            yield f"The sheets say {as_words(VERDICT_WORDS[word])} more often than the record does."
+            yield f"The sheets say {worded(VERDICT_WORDS[word])} more often than the record does."
 
 
 def _strings(node: Any) -> Iterator[str]:
@@ -169,6 +169,6 @@ def _strings(node: Any) -> Iterator[str]:
 def _title_blocks(sheets: Sequence[_Sheet], count: int, result: PackageResult) -> Iterator[str]:
     for number, sheet in enumerate(sheets, 1):
         printed = _comparable("".join(sheet.margins))
-        numbering = _comparable(phrase("Sheet {number} of {count}", number=number, count=count))
+        numbering = _comparable(worded(say("Sheet {number} of {count}", number=number, count=count)))
         if result.short_fingerprint not in printed or numbering not in printed:
             yield f"The title block of sheet {number} has the wrong fingerprint or sheet number."

@@ -17,7 +17,6 @@ from fatiguebook.readers.units import Amount, Dimension
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Cell, Column, Symbol, When, from_row, in_row
 from fatiguebook.record.expression import Expression, Variable, total
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -39,9 +38,9 @@ SLENDERNESS = Symbol(name="λ", meaning="Normalized slenderness")
 FACTOR = Symbol(name="c", meaning="Adjustment of a test result")
 
 _FAILURES = {
-    "gross-area": phrase("On the gross area"),
-    "net-area": phrase("On the net area"),
-    "buckling": phrase("By buckling"),
+    "gross-area": say("On the gross area"),
+    "net-area": say("On the net area"),
+    "buckling": say("By buckling"),
 }
 #: A measurement further than this ratio from its specified value is taken for a slip.
 _PLAUSIBLE = 5
@@ -103,9 +102,7 @@ class Adjustment(InputModel):
             measured, stated = getattr(self, key), getattr(self, other)
             if measured and stated and (least := min(measured, key=value_of)).value < _LEAST_SHARE * stated.value:
                 why = say("{least} is far below “{other}”.", least=least.quantity, other=other)
-                swap = OtherReading(
-                    {(key,): as_typed(stated), (other,): as_typed(least)}, phrase("the other way round")
-                )
+                swap = OtherReading({(key,): as_typed(stated), (other,): as_typed(least)}, say("the other way round"))
                 yield Doubt((key,), why, (swap,) * (len(measured) == 1))
 
     def factors(self, sheet: Worksheet, tests: int, source: str) -> tuple[list[Column], list[list[Quantity]]]:
@@ -149,7 +146,7 @@ def tabulate(
     unit, count = measured[0].quantity.unit, len(measured)
     sheet.stated("Tests", str(count), source)
     columns = [Column(heading=say("Test $i$"), align="left")]
-    rows: list[list[Cell]] = [[plain(str(number))] for number in range(1, count + 1)]
+    rows: list[list[Cell]] = [[plain(number)] for number in range(1, count + 1)]
 
     def add(
         heading: str, unit: str, cells: Sequence[Cell], symbol: str = "", formula: Expression | None = None
@@ -159,10 +156,10 @@ def tabulate(
             row.append(cell)
 
     if any(amount.entered for amount in measured):
-        add(phrase("As entered"), "", [plain(str(amount.entered or amount.quantity)) for amount in measured])
+        add(say("As entered"), "", [plain(amount.entered or amount.quantity) for amount in measured])
     results = [amount.value for amount in measured]
     if adjustment:
-        add(phrase("Measured"), unit, [amount.quantity.refined() for amount in measured], "X")
+        add(say("Measured"), unit, [amount.quantity.refined() for amount in measured], "X")
         factor_columns, factors = adjustment.factors(sheet, count, source)
         columns += factor_columns
         rows = [[*row, *cells] for row, cells in zip(rows, factors, strict=True)]
@@ -178,7 +175,7 @@ def tabulate(
     shown = [amount.quantity for amount in measured] if typed else each.rows
     whole = Quantity.exact(float(f"{each.total.number:.13g}"), unit) if typed else each.total
     sheet.define(Symbol(name="X_i", meaning="Result of test i, after any adjustment", unit=unit))
-    add(phrase("Result $X_i$"), unit, shown, "X_i", in_row("X") * in_row(FACTOR.name) if adjustment else None)
+    add(say("Result $X_i$"), unit, shown, "X_i", in_row("X") * in_row(FACTOR.name) if adjustment else None)
     if statistics:
         sheet.define(Symbol(name="S_XX", meaning="Sum of the squared deviations from the mean", unit=square_unit))
         mean = Variable(symbol="ΣX_i", quantity=whole) / count

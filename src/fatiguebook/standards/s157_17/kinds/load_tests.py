@@ -23,7 +23,6 @@ from fatiguebook.inputs.near_nothing import near_nothing
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.quantity import order as order
@@ -100,15 +99,13 @@ class LoadTestCheck(Check):
 
     def _outcome(self, sheet: Worksheet, source: str) -> Outcome:
         if self.panels:
-            return _nominal(
-                sheet, phrase("Panel resistance from tests"), *self.panels.work(sheet, source), testing.PANELS
-            )
+            return _nominal(sheet, say("Panel resistance from tests"), *self.panels.work(sheet, source), testing.PANELS)
         demand = self._demand(sheet, source)
         if self.loads and self.test != "confirmatory":
-            sheet.stated("Kind of test", phrase("Performance"), source if self.test else phrase("Default"))
+            sheet.stated("Kind of test", say("Performance"), source if self.test else say("Default"))
             sums, _ = results.tabulate(sheet, self.loads, self.adjustment, source, statistics=True)
             resistance = testing.nominal_resistance(sheet, RESISTANCE, sums, *([demand.quantity] if demand else []))
-            return _nominal(sheet, phrase("Resistance from performance tests"), resistance, demand, testing.PERFORMANCE)
+            return _nominal(sheet, say("Resistance from performance tests"), resistance, demand, testing.PERFORMANCE)
         assert demand
         if not self.loads:
             conclusion = say("A confirmatory test must sustain {load}. No test is recorded here.", load=demand.quantity)
@@ -117,7 +114,7 @@ class LoadTestCheck(Check):
         sheet.finding(LEAST_LOAD.meaning, testing.CONFIRMATORY, values=[sheet.variable(LEAST_LOAD, least.quantity)])
         sheet.report("least_load", least)
         return _compared(
-            sheet, phrase("Confirmatory test"), phrase("least load sustained"), least, demand, testing.CONFIRMATORY
+            sheet, say("Confirmatory test"), say("least load sustained"), least, demand, testing.CONFIRMATORY
         )
 
     def _demand(self, sheet: Worksheet, source: str) -> Variable | None:
@@ -149,7 +146,7 @@ def _nominal(
             value=resistance.quantity,
         )
         return Outcome(description, "info", summary, conclusion)
-    return _compared(sheet, description, phrase("nominal resistance"), resistance, demand, cite)
+    return _compared(sheet, description, say("nominal resistance"), resistance, demand, cite)
 
 
 def _compared(
@@ -164,7 +161,7 @@ def _compared(
         "The {name} is {resistance}, which {relation} the {demand} that is needed.",
         name=name,
         resistance=summary.resistance.quantity,
-        relation=phrase("falls short of") if verdict == "fail" else phrase("meets"),
+        relation=say("falls short of") if verdict == "fail" else say("meets"),
         demand=summary.demand.quantity,
     )
     most = Variable(symbol=demand.symbol, quantity=Quantity.at_most(resistance.value, demand.quantity.unit))

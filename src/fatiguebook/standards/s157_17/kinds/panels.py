@@ -15,7 +15,6 @@ from fatiguebook.readers import units
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
 from fatiguebook.record.worksheet import Worksheet
@@ -103,7 +102,7 @@ class Panels(InputModel):
             for key, other in (("thinnest", thick), ("thickest", thin)):
                 panel = {"thickness": typed(getattr(self, key).thickness), "resistance": as_key(other.value, "kN·m")}
                 keys[key,] = panel
-            yield Doubt(("thinnest",), why, (OtherReading(keys, phrase("the other way round")),))
+            yield Doubt(("thinnest",), why, (OtherReading(keys, say("the other way round")),))
 
     def work(self, sheet: Worksheet, source: str) -> tuple[Variable, Variable | None]:
         """The nominal resistance, and the required one."""

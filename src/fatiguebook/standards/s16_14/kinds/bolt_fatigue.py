@@ -8,6 +8,7 @@ from pydantic import Field
 from fatiguebook.checks import statements
 from fatiguebook.checks.catalogue.types import TYPES
 from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.formulas import PI
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt
@@ -19,13 +20,11 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.dimensions import value_in
 from fatiguebook.record.expression import Variable, maximum
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, order, told_apart
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import PI
 from fatiguebook.standards.s16_14.cl_26_5_bolts import GRADES, MOST_PRYING, permissible_stress
 
 DIAMETER = Symbol(name="d", meaning="Nominal bolt diameter", unit="mm")
@@ -85,7 +84,7 @@ class BoltFatigueCheck(Check):
         sheet.report("bolt_stress", stress)
         sheet.report("prying_ratio", ratio)
 
-        pairs = {phrase("bolt stress"): (stress, most_stress), phrase("prying ratio"): (ratio, most_prying)}
+        pairs = {say("bolt stress"): (stress, most_stress), say("prying ratio"): (ratio, most_prying)}
         conclusion = join(_against(name, *pair) for name, pair in pairs.items())
         governing = max(pairs.values(), key=lambda pair: pair[0].value / pair[1].value)
         remedies = [_remedy(area, tension, ratio, most_stress, most_prying)] if verdict == "fail" else []

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from fatiguebook.checks.comparisons import Comparison, decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
@@ -16,16 +17,15 @@ from fatiguebook.readers import units
 from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import DEGREES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14 import cl_13_12_bolts as bolts
 from fatiguebook.standards.s16_14 import cl_13_13_welds as welds
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE, Comparison
+from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE
 from fatiguebook.standards.s16_14.cl_13_4_shear import SHEAR
-from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck, decide
+from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck
 
 #: For each force, the keys that it needs and those that it may have.
 _KEYS_OF = {
@@ -120,7 +120,7 @@ class BoltsCheck(SingleStaticCheck):
             bolts.PLANES, self.shear_planes or Quantity.exact(1), BY_ENGINEER if self.shear_planes else DEFAULT
         )
         if self.threads_intercepted is False:
-            sheet.stated("Threads", phrase("Clear of every shear plane"), BY_ENGINEER)
+            sheet.stated("Threads", say("Clear of every shear plane"), BY_ENGINEER)
             sheet.condition(say("No shear plane cuts the threads of the bolts."), clause("13.12.1.2"))
         if None in (self.shear_planes, self.threads_intercepted, self.long_slots, self.lap):
             text = (
@@ -177,7 +177,7 @@ class FilletWeldCheck(SingleStaticCheck):
         electrode = self.give(sheet, welds.ELECTRODE, self.electrode_strength)
         base = self.give_any(sheet, ULTIMATE, self.tensile_strength)
         if self.matching_electrode:
-            sheet.stated("Electrode", phrase("Matches the base metal"), BY_ENGINEER)
+            sheet.stated("Electrode", say("Matches the base metal"), BY_ENGINEER)
         sheet.define(welds.LEG, welds.LENGTH, welds.ANGLE)
         with sheet.without_notation():
             segments = [

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fatiguebook.checks.comparisons import decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
@@ -14,14 +15,13 @@ from fatiguebook.inputs.model import Fault, one_way
 from fatiguebook.inputs.steel import Inertia, LineLoad, Span
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14 import annex_d_deflection as limits
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS
-from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck, decide
+from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck
 
 SpanRatio = Annotated[Quantity, fields.between(50, 10_000), Likely(100, 3000)]
 
@@ -75,7 +75,7 @@ class DeflectionCheck(SingleStaticCheck):
         yield from super().own_doubts(case)
         if (capacity := self.crane_capacity) and self.point_load and self.point_load.value > _HEAVIEST * capacity.value:
             why = say("That is little beside “point_load”, and a heavier crane has a stricter limit.")
-            tonnes = instead(("crane_capacity",), as_key(_KN_IN_A_TONNE * capacity.value, "kN"), phrase("as tonnes"))
+            tonnes = instead(("crane_capacity",), as_key(_KN_IN_A_TONNE * capacity.value, "kN"), say("as tonnes"))
             yield Doubt(("crane_capacity",), why, tonnes, Raised.QUIETLY_IF_VERDICT_TURNS)
 
     def assess(self, sheet: Worksheet) -> Outcome:

@@ -7,8 +7,7 @@ from fatiguebook.checks.details.detail import Detail
 from fatiguebook.inputs.doubts import Doubt, KeyPath, OtherReading, Raised
 from fatiguebook.inputs.likely import key_text
 from fatiguebook.readers.units import Amount
-from fatiguebook.record.phrase import listed, phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import listed, say
 
 #: Sizes as near as this may be one size, in inches and in millimetres.
 _ROUNDING = 0.03
@@ -32,11 +31,11 @@ def described_twice(now: Detail, then: Detail) -> Iterator[Doubt]:
     if not differing:
         return
     keys |= {("detail", key): key_text(value) for key, value in stated.items() if keys or key in differing}
-    theirs = listed(phrase("“{key}”", key=f"{key}: {key_text(stated[key])}") for key in differing)
+    theirs = listed(say("“{key}”", key=f"{key}: {key_text(stated[key])}") for key in differing)
     why = say("“original_detail” is the same detail, and has {keys}.", keys=theirs)
     value = "; ".join(key_text(getattr(each, key)) for key in differing for each in (now, then))
     raised = Raised.ALWAYS if is_plain else Raised.QUIETLY_IF_VERDICT_TURNS
-    reading = OtherReading(keys, phrase("as “original_detail” describes it"))
+    reading = OtherReading(keys, say("as “original_detail” describes it"))
     yield Doubt(("detail", differing[0]), why, (reading,), raised, "original-detail", value)
 
 

@@ -20,8 +20,7 @@ from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
 from fatiguebook.inputs.model import Fault, Reading, reading
 from fatiguebook.record.blocks import Cell, Column, in_row
-from fatiguebook.record.phrase import capitalized, phrase
-from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.prose import Prose, capitalized, join, plain, say
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_1_m84.edition import Detail1984, S16Of1984
@@ -29,10 +28,10 @@ from fatiguebook.standards.s16_14.detail import SteelDetail
 from fatiguebook.standards.s16_14.kinds.described_twice import described_twice
 
 _SAYS = {
-    "pass": phrase("passes"),
-    "fail": phrase("fails"),
-    "exempt": phrase("is exempt"),
-    "info": phrase("is not judged"),
+    "pass": say("passes"),
+    "fail": say("fails"),
+    "exempt": say("is exempt"),
+    "info": say("is not judged"),
 }
 ORIGINAL = S16Of1984()
 
@@ -100,18 +99,18 @@ class EditionComparison(Check):
                 Column(heading=say("Utilization"), formula=in_row("f_sr") / in_row("F_sr")),
                 Column(heading=say("Finding"), align="left"),
             ],
-            [_row(original, then, phrase("for information")), _row(current, now, phrase("governs"))],
+            [_row(original, then, say("for information")), _row(current, now, say("governs"))],
             current.constant_amplitude,
         )
         if old_strength and new_strength:
             point = (demand.cycles.value, demand.stress_range.value)
             curves = (current.name, new_strength), (original.name, old_strength)
             plot_two_curves(
-                sheet, *curves, point, phrase("Demand, {stress_range}", stress_range=demand.stress_range.quantity)
+                sheet, *curves, point, say("Demand, {stress_range}", stress_range=demand.stress_range.quantity)
             )
         conclusion = join([_governs(current, now, original, then), now.conclusion])
         return replace(
-            now, description=phrase("Fatigue, compared with {name}", name=original.name), conclusion=conclusion
+            now, description=say("Fatigue, compared with {name}", name=original.name), conclusion=conclusion
         ).finish(sheet)
 
 

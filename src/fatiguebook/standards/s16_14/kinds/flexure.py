@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fatiguebook.checks.comparisons import Comparison, decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt
@@ -15,20 +16,19 @@ from fatiguebook.inputs.model import Fault
 from fatiguebook.inputs.steel import LesserMoment, Moment, SignedMoment, Span
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, Value, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14 import cl_13_5_bending as bending
 from fatiguebook.standards.s16_14 import cl_13_6_buckling as buckling
+from fatiguebook.standards.s16_14 import cl_14_webs as webs
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import classify
-from fatiguebook.standards.s16_14.cl_13_1_factors import Comparison
 from fatiguebook.standards.s16_14.cl_13_5_bending import Member
 from fatiguebook.standards.s16_14.kinds import flexure_doubts as doubts
 from fatiguebook.standards.s16_14.kinds import remedies
-from fatiguebook.standards.s16_14.kinds.static import SectionCheck, class_4_faults, decide
+from fatiguebook.standards.s16_14.kinds.static import SectionCheck, class_4_faults
 
 #: The factored moment that puts each flange in compression.
 Moments = Mapping[Flange, Variable]
@@ -37,7 +37,7 @@ LengthFactor = Annotated[Quantity, fields.between(1, 3), Likely(1, 3)]
 _Lateral = Annotated[Moment, Likely(0.2, 5000)]
 Unbraced = Annotated[Span, Likely(300, 50_000)]
 
-_WHAT = {TOP: phrase("Sagging"), BOTTOM: phrase("Hogging")}
+_WHAT = {TOP: say("Sagging"), BOTTOM: say("Hogging")}
 _GRADIENTS = ("quarter_moments", "end_moment_ratio")
 _OF_A_SEGMENT = ("load_height", "pin_ended", "length_factor", *_GRADIENTS)
 
@@ -55,22 +55,21 @@ def unsupported(member: Member, moments: Moments, segment: buckling.Segment) -> 
         cite = clause("13.6 a)" if member.plastic else "13.6 b)")
         resistances = dict.fromkeys(moments, buckling.doubly_symmetric_resistance(member, segment, *moments.values()))
     else:
-        cite, singly = clause("13.6 e)"), buckling.SinglySymmetric(member, segment)
-        resistances = {flange: singly.resistance(flange, moment) for flange, moment in moments.items()}
+        cite, resistances = clause("13.6 e)"), buckling.singly_symmetric_resistance(member, segment, moments)
     for flange, resistance in resistances.items():
         sheet.report("moment_resistance" if flange is TOP else "hogging_resistance", resistance)
     return [Comparison(_WHAT[flange], cite, moments[flange], resistances[flange]) for flange in moments]
 
 
 def thin_web(member: Member, moments: Moments) -> list[Comparison]:
-    return bending.thin_web(member, _greatest(moments))
+    return webs.thin_web(member, _greatest(moments))
 
 
 def with_lateral(member: Member, major: list[Comparison], lateral: Variable, *, on_top: bool) -> list[Comparison]:
     resistance = bending.lateral_resistance(member, top_flange_alone=on_top)
     member.p.sheet.report("lateral_resistance", resistance)
     return [
-        bending.biaxial(phrase("{what} with lateral bending", what=each.what), each, lateral, resistance)
+        buckling.biaxial(say("{what} with lateral bending", what=each.what), each, lateral, resistance)
         for each in major
     ]
 
@@ -223,7 +222,7 @@ class _Segment(_Flexure):
         length = self.give(sheet, buckling.UNBRACED, self.unbraced_length)
         sheet.assume(say("An unbraced segment is braced at both ends: it is not a cantilever."), clause("13.6 d)"))
         top_loaded, double = self.load_height != "shear-centre", len(moments) > 1
-        place = phrase("On the top flange") if top_loaded else phrase("At or below the shear centre, or restraining")
+        place = say("On the top flange") if top_loaded else say("At or below the shear centre, or restraining")
         sheet.stated("Load", place, BY_ENGINEER if self.load_height else DEFAULT)
         if not top_loaded:
             gradient = self._gradient(sheet, moments)
@@ -300,7 +299,7 @@ class BiaxialCheck(_Segment):
         on_top = self.lateral_load_on == "top-flange"
         lateral = self.give(sheet, bending.LATERAL, self.lateral_moment)
         sheet.stated(
-            "Lateral load resisted by", phrase("The top flange") if on_top else phrase("The whole section"), BY_ENGINEER
+            "Lateral load resisted by", say("The top flange") if on_top else say("The whole section"), BY_ENGINEER
         )
         major = self.major_axis(member, moments)
         combined, others = with_lateral(member, major, lateral, on_top=on_top), thin_web(member, moments)
@@ -311,7 +310,7 @@ class BiaxialCheck(_Segment):
                 sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
             others += [
                 bending.no_yield_in_service(member, service, clause("13.6 e)")),
-                bending.no_yield_at_tip(member, service, service_lateral or lateral, top_flange_alone=on_top),
+                buckling.no_yield_at_tip(member, service, service_lateral or lateral, top_flange_alone=on_top),
             ]
         else:
             self.leave_out(sheet, "service_moment", "service_lateral_moment")
@@ -323,7 +322,7 @@ class BiaxialCheck(_Segment):
 
 
 def class_of(member: Member) -> str:
-    return phrase("Class {number}", number=member.section_class)
+    return say("Class {number}", number=member.section_class)
 
 
 def _greatest(moments: Moments) -> Variable:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from fatiguebook.inputs.doubts import Doubt, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import as_key, typed
 from fatiguebook.readers.units import Amount
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.standards.s16_14.cl_13_6_buckling import PINNED
@@ -21,7 +20,7 @@ def against_factored(key: str, service: Amount | None, factored_key: str, factor
         return
     if order(service.value, factored.value) > 0:
         why = say("It exceeds “{key}”, which is factored.", key=factored_key)
-        swap = OtherReading({(key,): typed(factored), (factored_key,): typed(service)}, phrase("the other way round"))
+        swap = OtherReading({(key,): typed(factored), (factored_key,): typed(service)}, say("the other way round"))
         yield Doubt((key,), why, (swap,), value=f"{typed(service)}; {typed(factored)}")
     elif _MOST_FACTOR * service.value < factored.value:
         why = say("It is less than half of “{key}”, which load factors seldom explain.", key=factored_key)
@@ -32,7 +31,7 @@ def against_factored(key: str, service: Amount | None, factored_key: str, factor
 def slight_quarters(quarters: Sequence[Amount], greatest: Amount) -> Iterator[Doubt]:
     if quarters and max(abs(amount.value) for amount in quarters) < _LEAST_QUARTER * greatest.value:
         why = say("All three are slight beside the greatest moment, which earns the most that a gradient can.")
-        uniform = instead(("quarter_moments",), None, phrase("with a uniform moment"))
+        uniform = instead(("quarter_moments",), None, say("with a uniform moment"))
         yield Doubt(("quarter_moments",), why, uniform, Raised.IF_VERDICT_TURNS)
 
 

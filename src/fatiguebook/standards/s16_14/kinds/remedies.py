@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
@@ -9,7 +10,6 @@ from fatiguebook.record.worksheet import verdict_of
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import WEB_HEIGHT
 from fatiguebook.standards.s16_14 import cl_13_4_shear as shear
-from fatiguebook.standards.s16_14.cl_13_1_factors import Comparison
 
 #: In mm: the least length that a job may give.
 _SHORTEST = 100

@@ -5,12 +5,12 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fatiguebook.checks.comparisons import Comparison, decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Value
 from fatiguebook.record.worksheet import Worksheet
@@ -18,11 +18,11 @@ from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.citations import table
 from fatiguebook.standards.s16_14.cl_11_classes import classify
-from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD, Comparison
-from fatiguebook.standards.s16_14.kinds.static import SectionCheck, decide
+from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD
+from fatiguebook.standards.s16_14.kinds.static import SectionCheck
 
 _COMPRESSED = {"top": (TOP,), "bottom": (BOTTOM,), "both": (TOP, BOTTOM)}
-_NAMES = {"top": phrase("Top"), "bottom": phrase("Bottom"), "both": phrase("Both")}
+_NAMES = {"top": say("Top"), "bottom": say("Bottom"), "both": say("Both")}
 _LIMIT = Symbol(name="λ_lim", meaning="Limit of the required class")
 
 
@@ -56,5 +56,5 @@ def _check_class(p: Properties, strength: Variable, compressed: Sequence[Flange]
     number = classification.number
     p.sheet.report("section_class", Value(value=number))
     comparison = Comparison(element.name, table("2"), element.ratio, limit)
-    outcome = decide(p.sheet, "Section class", [comparison], phrase("Class {number}", number=number))
+    outcome = decide(p.sheet, "Section class", [comparison], say("Class {number}", number=number))
     return outcome.saying(say("The section is Class {number}.", number=number))

@@ -1,4 +1,4 @@
-"""What the static checks share: their section, and how their comparisons become a verdict."""
+"""What the static checks share: how they list their inputs, and their section."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
@@ -9,7 +9,6 @@ from pydantic import Field
 from fatiguebook.checks import statements
 from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.measures import BY_ENGINEER, give
@@ -19,17 +18,16 @@ from fatiguebook.inputs.section import SectionField
 from fatiguebook.inputs.steel import YieldStrength
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.expression import Variable, maximum
-from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.expression import Variable
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, told_apart
-from fatiguebook.record.result import CheckResult, Summary
-from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections.section import Properties, Section
 from fatiguebook.sections.symbols import Flange
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import SLENDER, classify
-from fatiguebook.standards.s16_14.cl_13_1_factors import YIELD, Comparison
+from fatiguebook.standards.s16_14.cl_13_1_factors import YIELD
 
 
 class StaticCheck(Check):
@@ -104,43 +102,3 @@ def class_4_faults(section: Section, strength: Amount, compressed: Sequence[Flan
             "The moment resistance of a Class 4 section is not covered.",
             "Use a thicker plate or a stockier shape.",
         )
-
-
-def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison], category: str = "") -> Outcome:
-    """The utilization of each comparison, and the verdict on the largest."""
-    governing = max(comparisons, key=lambda comparison: comparison.ratio.value)
-    if len(comparisons) == 1:
-        ratios = [utilization := utilization_step(sheet, governing.ratio, governing.cite)]
-    else:
-        sheet.define(Symbol(name="U_i", meaning="Utilization for one limit state"))
-        with sheet.without_notation():
-            ratios = [
-                sheet.step(
-                    Symbol(name=f"U_{number}", meaning=each.what),
-                    each.ratio,
-                    each.cite,
-                    precision=Precision.RATIO,
-                    against=[UNITY],
-                )
-                for number, each in enumerate(comparisons, 1)
-            ]
-        utilization = utilization_step(sheet, maximum(*ratios), governing.cite)
-    verdict = explain_verdict(sheet, utilization)
-    if governing.demand and governing.resistance:
-        summary = ratio_summary(governing.demand, governing.resistance, utilization, category)
-    else:
-        limit = Variable(symbol="", quantity=UNITY)
-        summary = Summary(category=category, demand=utilization, resistance=limit, utilization=utilization.quantity)
-    return Outcome(description, verdict, summary, join(map(_sentence, comparisons, ratios)))
-
-
-def _sentence(comparison: Comparison, ratio: Variable) -> Prose:
-    relation = exceeds_or_not(verdict_of(ratio.value) == "fail")
-    if not (comparison.demand and comparison.resistance):
-        template = "{what}: the interaction sum of {sum} {relation} 1.0."
-        return say(template, what=comparison.what, sum=ratio.quantity, relation=relation)
-    shown = ratio_summary(comparison.demand, comparison.resistance, ratio)
-    assert shown.demand
-    assert shown.resistance
-    template = "{what}: {demand} {relation} {limit}."
-    return say(template, what=comparison.what, demand=shown.demand, relation=relation, limit=shown.resistance)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fatiguebook.checks.comparisons import Comparison, decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
@@ -13,14 +14,13 @@ from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, InputModel, one_way
 from fatiguebook.inputs.steel import Load, Size, SteelArea, TensileStrength, Thickness, YieldStrength
 from fatiguebook.record.expression import Variable, minimum
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14 import cl_13_2_tension as tension
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE, YIELD, Comparison
-from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck, decide
+from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE, YIELD
+from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck
 
 _AtAPin = Annotated[Size, Likely(5, 600)]
 #: No structural steel's tensile strength is this many times its yield strength.
@@ -68,7 +68,7 @@ class TensionCheck(SingleStaticCheck):
         yield from super().own_doubts(case)
         if self.tensile_strength.value > _MOST_HARDENING * self.yield_strength.value:
             why = say("That is more than twice the yield strength, which is unlike a structural steel.")
-            least = instead(("tensile_strength",), typed(self.yield_strength), phrase("as the yield strength"))
+            least = instead(("tensile_strength",), typed(self.yield_strength), say("as the yield strength"))
             yield Doubt(("tensile_strength",), why, least, Raised.IF_UNEXPLAINED)
 
     def assess(self, sheet: Worksheet) -> Outcome:
@@ -88,7 +88,7 @@ class TensionCheck(SingleStaticCheck):
             sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
         resistance = sheet.step(tension.RESISTANCE, minimum(*modes), clause("13.2"), against=[force.quantity])
         sheet.report("tensile_resistance", resistance)
-        return decide(sheet, "Axial tension", [Comparison(phrase("Tension"), clause("13.2"), force, resistance)])
+        return decide(sheet, "Axial tension", [Comparison(say("Tension"), clause("13.2"), force, resistance)])
 
     def _pin_plate(self, sheet: Worksheet, pin: Pin, fy: Variable, fu: Variable) -> list[Variable]:
         diameter, plate = (

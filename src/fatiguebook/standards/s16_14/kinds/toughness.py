@@ -15,8 +15,7 @@ from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import Prose, contrast, join, say
+from fatiguebook.record.prose import contrast, join, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.result import Summary
 from fatiguebook.record.verdict import Verdict
@@ -95,10 +94,10 @@ class Toughness(InputModel):
         sheet.stated("Steel", f"CSA G40.21 {self.grade}", BY_ENGINEER)
         sheet.stated(
             "Member",
-            phrase("Primary tension") if self.member == "primary" else phrase("Fracture-critical"),
+            say("Primary tension") if self.member == "primary" else say("Fracture-critical"),
             BY_ENGINEER,
         )
-        sheet.stated("Strain rate", phrase("Dynamic" if self.strain_rate == "dynamic" else "Impact"), BY_ENGINEER)
+        sheet.stated("Strain rate", say("Dynamic" if self.strain_rate == "dynamic" else "Impact"), BY_ENGINEER)
         service = give(sheet, toughness.SERVICE_TEMPERATURE, self.service_temperature, BY_ENGINEER)
         advice = toughness.recommend(sheet, self.nominal_strength, self.member, self.strain_rate, service)
         if advice is None:
@@ -116,7 +115,7 @@ class Toughness(InputModel):
             outcome = ""
             if specified:
                 meets = self._meets(sheet, metal, recommended, specified)
-                outcome = phrase(
+                outcome = say(
                     ", which the specified {metal} meets" if meets else ", which the specified {metal} does not meet",
                     metal=metal,
                 )
@@ -127,19 +126,19 @@ class Toughness(InputModel):
         if not self.grade.endswith("T"):
             sentences.append(say("Grade {g} guarantees no toughness: it needs test reports (L.3).", g=self.grade))
         verdict: Verdict = "fail" if short else "pass" if self.base_metal and self.weld_metal else "info"
-        remedies = (Prose(phrase(" and ").join(short)),) if short else ()
+        remedies = (join(short, say(" and ")),) if short else ()
         return Outcome(_DESCRIPTION, verdict, Summary(), join(sentences), remedies)
 
     def _meets(self, sheet: Worksheet, metal: str, recommended: Charpy, specified: Specified) -> bool:
         symbols = (
             Symbol(
                 name=f"{recommended.energy.symbol},s",
-                meaning=phrase("Specified Charpy energy, {metal}", metal=metal),
+                meaning=say("Specified Charpy energy, {metal}", metal=metal),
                 unit="J",
             ),
             Symbol(
                 name=f"{recommended.temperature.symbol},s",
-                meaning=phrase("Specified test temperature, {metal}", metal=metal),
+                meaning=say("Specified test temperature, {metal}", metal=metal),
                 unit="°C",
             ),
         )
@@ -151,10 +150,10 @@ class Toughness(InputModel):
             "{energy} and {temperature}: the recommendation is {met}.",
             energy=contrast(energy, recommended.energy, ("<", "≥", "≥")),
             temperature=contrast(temperature, recommended.temperature, ("≤", "≤", ">")),
-            met=phrase("met") if meets else phrase("not met"),
+            met=say("met") if meets else say("not met"),
         )
         sheet.finding(
-            phrase("Specified {metal}", metal=metal), toughness.table_for(self.member, self.strain_rate), why=why
+            say("Specified {metal}", metal=metal), toughness.table_for(self.member, self.strain_rate), why=why
         )
         return meets
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fatiguebook.checks.comparisons import decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
@@ -14,7 +15,6 @@ from fatiguebook.inputs.model import Fault
 from fatiguebook.inputs.steel import LesserMoment, Load, Moment, Span
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
 from fatiguebook.record.worksheet import Worksheet
@@ -28,7 +28,7 @@ from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import classify
 from fatiguebook.standards.s16_14.cl_13_1_factors import YIELD
 from fatiguebook.standards.s16_14.kinds import remedies
-from fatiguebook.standards.s16_14.kinds.static import SectionCheck, decide
+from fatiguebook.standards.s16_14.kinds.static import SectionCheck
 
 _MOMENT = Symbol(name="M_f", meaning="Factored moment in the panel", unit="kN·m")
 _WITH_FIELD = ("stiffener_spacing", "moment", "moment_resistance")
@@ -80,12 +80,12 @@ class ShearCheck(SectionCheck):
         demand = self.give(sheet, shear.SHEAR, self.shear)
         spacing = self.give_any(sheet, shear.SPACING, self.stiffener_spacing)
         if self.tension_field:
-            sheet.stated("Tension field", phrase("Anchored"), BY_ENGINEER)
+            sheet.stated("Tension field", say("Anchored"), BY_ENGINEER)
         moment = self.give_any(sheet, _MOMENT, self.moment)
         resistance = self.give_any(sheet, bending.RESISTANCE, self.moment_resistance)
         comparisons, field = shear.web_shear(p, strength, demand, spacing, tension_field=self.tension_field)
         if field and moment and resistance:
-            comparisons += shear.with_moment(comparisons[0], moment, resistance)
+            comparisons += bearing.with_moment(comparisons[0], moment, resistance)
         sheet.not_checked(say("Openings and copes in the web."), clause("14.3.3"))
         return decide(sheet, "Shear", comparisons).advising(*remedies.for_shear(p, strength, spacing, comparisons))
 
@@ -110,17 +110,15 @@ class WebBearingCheck(SectionCheck):
         p, strength = self.open(sheet)
         load, length = self.give(sheet, bearing.LOAD, self.load), self.give(sheet, bearing.LENGTH, self.bearing_length)
         end = self.position == "end"
-        sheet.stated(
-            "Position", phrase("Interior" if not end else "End, framed" if self.framed else "End"), BY_ENGINEER
-        )
+        sheet.stated("Position", say("Interior" if not end else "End, framed" if self.framed else "End"), BY_ENGINEER)
         if self.flange:
             flange = TOP if self.flange == "top" else BOTTOM
-            sheet.stated("Loaded flange", phrase("Top" if flange is TOP else "Bottom"), BY_ENGINEER)
+            sheet.stated("Loaded flange", say("Top" if flange is TOP else "Bottom"), BY_ENGINEER)
         else:
             flange = min((TOP, BOTTOM), key=lambda each: p[each.thickness].value)
             if p[TOP.thickness] != p[BOTTOM.thickness]:
                 sheet.assume(say("A bearing load is on the thinner flange, unless stated otherwise."))
-        what = phrase("End reaction") if end else phrase("Interior load")
+        what = say("End reaction") if end else say("Interior load")
         comparison = bearing.web_bearing(p, strength, load, length, flange, end=end, what=what)
         slender = bearing.unframed_end(p, strength) if end and not self.framed else []
         outcome = decide(sheet, "Web bearing", [comparison, *slender])

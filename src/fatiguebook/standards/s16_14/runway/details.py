@@ -21,7 +21,6 @@ from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.units import size_in
@@ -40,10 +39,10 @@ from fatiguebook.standards.s16_14.runway.profile import Profile
 TOP_FLANGE_ITEM = "top-flange-fatigue"
 
 _HEIGHTS = {
-    "bottom": phrase("Bottom"),
-    "bottom-of-web": phrase("Bottom of web"),
-    "top-of-web": phrase("Top of web"),
-    "top": phrase("Top"),
+    "bottom": say("Bottom"),
+    "bottom-of-web": say("Bottom of web"),
+    "top-of-web": say("Top of web"),
+    "top": say("Top"),
 }
 _HEIGHT = Symbol(name="y", meaning="Height above the underside", unit="mm")
 _FULL_RANGE = Symbol(name="f_1", meaning="Stress range at full load", unit="MPa")
@@ -121,7 +120,7 @@ def work_detail(
     if profile.takes_side_thrust(detail.height):
         outcome = outcome.saying(_top_flange(sheet, detail, profile))
     placed = PlacedDetail(at, height, damage_at, equivalent)
-    return replace(outcome, description=phrase("Fatigue under the crane duty")), placed
+    return replace(outcome, description=say("Fatigue under the crane duty")), placed
 
 
 def _full_load_moment(sheet: Worksheet, setting: Setting, analysis: Analysis, at: float) -> Variable:
@@ -129,10 +128,8 @@ def _full_load_moment(sheet: Worksheet, setting: Setting, analysis: Analysis, at
     passes = list(dict.fromkeys(analysis.full_pass(level.cranes) for level in analysis.runway.duty))
     load = analysis.moving_load(at, passes, 1)
     worst = first_peak([each.crossing.greatest - each.crossing.least for each in load.passes])
-    whose = phrase({(0,): "crane 1", (1,): "crane 2", (0, 1): "both cranes"}[passes[worst].cranes])
-    level = (
-        phrase(" ({whose}, at full load)", whose=whose) if len(analysis.runway.cranes) > 1 else phrase(", at full load")
-    )
+    whose = say({(0,): "crane 1", (1,): "crane 2", (0, 1): "both cranes"}[passes[worst].cranes])
+    level = say(" ({whose}, at full load)", whose=whose) if len(analysis.runway.cranes) > 1 else say(", at full load")
     moving_sheet.plot_line(sheet, load, load.passes[worst])
     moment = moving_sheet.range_in_a_pass(sheet, setting, load, load.passes[worst], level)
     sheet.report("moment_range", moment)
@@ -169,7 +166,7 @@ def _position(
     if isinstance(detail.at, Amount):
         position = give(sheet, moving_sheet.SECTION, detail.at, BY_ENGINEER)
     else:
-        sheet.stated("Position along the girder", phrase("The worst"), BY_ENGINEER)
+        sheet.stated("Position along the girder", say("The worst"), BY_ENGINEER)
         at = worst_section(analysis.beam, damage_at)
         if not damage_at(at):  # With a cut-off, no section may take damage.
             at = analysis.sagging.at

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from fatiguebook.record.drawing import Item, Side
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols as s
@@ -25,7 +24,7 @@ _CROWDED = 1 / 8
 def _dimension(start: Point, end: Point, side: Side, tier: int = 0) -> Item:
     length = abs(end[0] - start[0] if side in ("above", "below") else end[1] - start[1])
     return Item(
-        role="dimension", points=(start, end), label=Quantity.exact(round(length, 1)).digits, side=side, tier=tier
+        role="dimension", points=(start, end), label=plain(Quantity.exact(round(length, 1))), side=side, tier=tier
     )
 
 
@@ -48,7 +47,7 @@ def draw_section(sheet: Worksheet, section: Section, details: Mapping[str, Place
         half = [(outer, crown.top), (outer, toe), (inner, toe), (inner, crown.bottom)]
         items.append(Item(role="cap", points=_mirrored(half)))
     items += [
-        Item(role="axis", points=((-reach, axis), (reach, axis)), label=phrase("N.A.")),
+        Item(role="axis", points=((-reach, axis), (reach, axis)), label=say("N.A.")),
         _dimension((-crown.width / 2, crown.top), (crown.width / 2, crown.top), "above"),
         _dimension((-bottom.width / 2, 0), (bottom.width / 2, 0), "below"),
         _dimension((-bottom.width / 2, 0), (-reach, axis), "left"),
@@ -56,7 +55,7 @@ def draw_section(sheet: Worksheet, section: Section, details: Mapping[str, Place
         *(Item(role="mark", points=((0, each.height),), label=name, tier=1) for name, each in details.items()),
     ]
     plates = ((s.TOP.thickness, s.BOTTOM.thickness), (s.WEB,))
-    flanges, webs = (phrase(" and ").join(dict.fromkeys(str(p[each].quantity) for each in group)) for group in plates)
+    flanges, webs = (join(dict.fromkeys(plain(p[each].quantity) for each in group), say(" and ")) for group in plates)
     caption = "{name}, to scale in mm, with the height of each detail. Flanges {flanges} thick; web {web} thick."
     sheet.drawing(say(caption, name=section.name, flanges=flanges, web=webs), items)
 
@@ -69,7 +68,7 @@ def draw_elevation(sheet: Worksheet, section: Section, analysis: Analysis, detai
     loads = [wheel.quantity for crane in analysis.runway.cranes for wheel in crane.wheels]
     wheels = effect.placing.wheels
     crowded = any(abs(one.position - other.position) < _CROWDED * length for one, other in pairwise(wheels))
-    labels = [f"P{number}" if crowded else f"P{number} = {load}" for number, load in enumerate(loads, 1)]
+    labels = [f"P{number}" if crowded else join([f"P{number}", load], " = ") for number, load in enumerate(loads, 1)]
     items = [
         Item(role="steel", points=((0, 0), (length, 0), (length, depth), (0, depth))),
         *(Item(role="edge", points=((0, y * stretch), (length, y * stretch))) for y in (web.bottom, web.top)),
@@ -86,5 +85,5 @@ def draw_elevation(sheet: Worksheet, section: Section, analysis: Analysis, detai
         ),
     ]
     caption = "Elevation in mm, with the details, and the wheels that give the greatest sagging moment at {at}.{scale}"
-    scale = "" if stretch == 1 else phrase(" The depth is not to scale.")
+    scale = "" if stretch == 1 else say(" The depth is not to scale.")
     sheet.drawing(say(caption, at=millimetres(effect.at), scale=scale), items)

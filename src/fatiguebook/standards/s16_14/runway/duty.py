@@ -8,15 +8,14 @@ from fatiguebook.record.blocks import Column, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import listed, phrase
-from fatiguebook.record.prose import plain, say
+from fatiguebook.record.prose import listed, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import NAME
 from fatiguebook.standards.s16_14.runway.inputs import Duty
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
 
-ANNEX_C = Citation(document=NAME, part=phrase("Annex C"))
+ANNEX_C = Citation(document=NAME, part=say("Annex C"))
 
 
 def calendar(sheet: Worksheet, runway: RunwayInput, setting: Setting) -> tuple[Variable, Variable]:
@@ -33,11 +32,11 @@ def life_passes(runway: RunwayInput, setting: Setting) -> list[Quantity]:
 
 
 def crane_of(level: Duty) -> str:
-    return phrase("both") if level.crane == "both" else level.crane or "1"
+    return say("both") if level.crane == "both" else level.crane or "1"
 
 
 def load_of(level: Duty) -> str:
-    return str(level.wheel_load) if level.wheel_load else listed(each.quantity for each in level.wheels or ())
+    return plain(level.wheel_load) if level.wheel_load else listed(each.quantity for each in level.wheels or ())
 
 
 def tabulate_duty(

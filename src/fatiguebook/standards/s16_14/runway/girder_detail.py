@@ -8,7 +8,7 @@ from fatiguebook.checks.edition import Edition
 from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.readers.units import Amount
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.detail import SteelDetail
@@ -49,5 +49,5 @@ class GirderDetail(SteelDetail):
             super().state_geometry(sheet, source, **options)
             return
         SteelDetail.state_geometry(self.model_copy(update={FLANGE: None}), sheet, source, **options)
-        origin = phrase("The section’s flange at this height")
+        origin = say("The section’s flange at this height")
         sheet.report(FLANGE, sheet.given(MEASURES[FLANGE], self.flange_thickness.quantity, origin))

@@ -10,9 +10,7 @@ from fatiguebook.mechanics.envelope import Placing
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, maximum
-from fatiguebook.record.language import separator
-from fatiguebook.record.phrase import listed, phrase
-from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.prose import Prose, join, listed, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import Worksheet
@@ -24,7 +22,7 @@ from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.runway.analysis import Analysis, Direction, Effect
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
 
-ANALYSIS = Citation(document=phrase("Elastic analysis"))
+ANALYSIS = Citation(document=say("Elastic analysis"))
 
 DEAD_LOAD = Symbol(name="w_a", meaning="Dead load besides the girder", unit="kN/m")
 FACTORS = {
@@ -40,21 +38,19 @@ _GRAVITY = Symbol(name="g", meaning="Acceleration of gravity", unit="kN/kg")
 _DEAD = Symbol(name="w_D", meaning="Dead load", unit="kN/m")
 _COEFFICIENT = Symbol(name="c", meaning="Coefficient for a uniform load on every span")
 _EFFECTS = {
-    "moment": phrase("Moment"),
-    "hogging_moment": phrase("Hogging moment"),
-    "shear": phrase("Shear"),
-    "end_reaction": phrase("End reaction"),
-    "inner_reaction": phrase("Inner reaction"),
+    "moment": say("Moment"),
+    "hogging_moment": say("Hogging moment"),
+    "shear": say("Shear"),
+    "end_reaction": say("End reaction"),
+    "inner_reaction": say("Inner reaction"),
 }
-_WHEELS = {"vertical": ("P", phrase("Load")), "lateral": ("H", phrase("Side thrust"))}
+_WHEELS = {"vertical": ("P", say("Load")), "lateral": ("H", say("Side thrust"))}
 
 
 def wheel_loads(sheet: Worksheet, runway: RunwayInput, direction: Direction) -> list[Variable]:
     """Numbered along both cranes."""
     letter, what = _WHEELS[direction]
-    sheet.define(
-        Symbol(name=f"{letter}_j", meaning=phrase("{what} on wheel {number}", what=what, number="j"), unit="kN")
-    )
+    sheet.define(Symbol(name=f"{letter}_j", meaning=say("{what} on wheel {number}", what=what, number="j"), unit="kN"))
     loads = [
         (load, crane.source or BY_ENGINEER)
         for crane in runway.cranes
@@ -66,7 +62,7 @@ def wheel_loads(sheet: Worksheet, runway: RunwayInput, direction: Direction) -> 
                 sheet,
                 Symbol(
                     name=f"{letter}_{number}",
-                    meaning=phrase("{what} on wheel {number}", what=what, number=number),
+                    meaning=say("{what} on wheel {number}", what=what, number=number),
                     unit="kN",
                 ),
                 *load,
@@ -87,7 +83,7 @@ def on_the_line(sheet: Worksheet, loads: Sequence[Variable], placing: Placing, u
 
 def where(effect: Effect) -> Prose:
     wheels = listed(
-        phrase("wheel {number} at {place}", number=wheel.index + 1, place=millimetres(wheel.position))
+        say("wheel {number} at {place}", number=wheel.index + 1, place=millimetres(wheel.position))
         for wheel in effect.placing.wheels
     )
     placed = say("At {at} from the left end, with {wheels}.", at=millimetres(effect.at), wheels=wheels)
@@ -137,12 +133,12 @@ class _Sheet:
     def vertical(self, name: str, factored: Symbol, effect: Effect) -> Expression:
         """The effect of the wheels, of the dead load, and of both factored. Returns it under specified loads."""
         base, unit, what = factored.name.partition("_")[0], factored.unit, _EFFECTS[name]
-        live = Symbol(name=f"{base}_L", meaning=phrase("{what}, wheel loads", what=what), unit=unit)
+        live = Symbol(name=f"{base}_L", meaning=say("{what}, wheel loads", what=what), unit=unit)
         live_effect = self.moving(f"wheel_{name}", live, effect, self.wheels)
         power = 2 if unit == "kN·m" else 1
         coefficient = self.sheet.variable(_COEFFICIENT, Quantity.computed(effect.dead / self.span.value**power))
         formula = coefficient * self.dead * (self.span**2 if power == 2 else self.span)
-        symbol = Symbol(name=f"{base}_D", meaning=phrase("{what}, dead load", what=what), unit=unit)
+        symbol = Symbol(name=f"{base}_D", meaning=say("{what}, dead load", what=what), unit=unit)
         dead = self.sheet.step(symbol, formula, ANALYSIS)
         total = self.alpha_d * dead + self.alpha_l * self.impact * live_effect
         self.keep(f"factored_{name}", factored, total, clause("6.4.1"))
@@ -165,26 +161,26 @@ def work_loads(p: Properties, runway: RunwayInput, analysis: Analysis) -> Loads:
         lateral = work.moving("lateral_moment", bending.SERVICE_LATERAL, analysis.lateral_moment, work.thrusts)
         work.keep("factored_lateral_moment", bending.LATERAL, work.alpha_h * lateral, cite)
     work.vertical("shear", shear.SHEAR, analysis.shear)
-    end_reaction = _force("R_f", phrase("Factored end reaction"))
+    end_reaction = _force("R_f", say("Factored end reaction"))
     if runway.continuous:
         work.vertical("end_reaction", end_reaction, analysis.end_reaction)
-        work.vertical("inner_reaction", _force("R′_f", phrase("Factored inner reaction")), analysis.inner_reaction)
+        work.vertical("inner_reaction", _force("R′_f", say("Factored inner reaction")), analysis.inner_reaction)
         if analysis.uplift.placing.wheels:
-            work.moving("wheel_uplift", _force("R_up", phrase("Uplift, wheel loads")), analysis.uplift, work.wheels)
+            work.moving("wheel_uplift", _force("R_up", say("Uplift, wheel loads")), analysis.uplift, work.wheels)
     else:
         work.effects["wheel_end_reaction"] = work.effects["wheel_shear"]
         p.sheet.report("wheel_end_reaction", work.effects["wheel_shear"])
         work.keep("factored_end_reaction", end_reaction, work.effects["factored_shear"])
     if runway.has_side_thrust:
-        reaction = _force("R_H", phrase("Lateral reaction, specified"))
+        reaction = _force("R_H", say("Lateral reaction, specified"))
         work.moving("lateral_reaction", reaction, analysis.lateral_reaction, work.thrusts)
     heaviest = max(work.wheels, key=lambda wheel: wheel.value)
     work.keep(
-        "factored_wheel_load", _force("P_f", phrase("Factored wheel load")), work.alpha_l * work.impact * heaviest, cite
+        "factored_wheel_load", _force("P_f", say("Factored wheel load")), work.alpha_l * work.impact * heaviest, cite
     )
 
     named = ("factored_moment", "factored_hogging_moment", "factored_lateral_moment", "factored_shear")
-    effects = Prose(separator().join(say("{each}", each=work.effects[name]) for name in named if name in work.effects))
+    effects = listed(work.effects[name] for name in named if name in work.effects)
     conclusion = say("The greatest factored effects are {effects}.", effects=effects)
     return Loads(Outcome("Load effects", "info", Summary(), conclusion), work.effects)
 

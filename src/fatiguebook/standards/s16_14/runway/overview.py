@@ -9,8 +9,7 @@ from fatiguebook.record.blocks import Column
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.phrase import listed, phrase
-from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.prose import Prose, join, listed, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, Summary, governing_check
 from fatiguebook.record.worksheet import Worksheet
@@ -25,46 +24,40 @@ from fatiguebook.standards.s16_14.runway.parts import STIFFENERS_ITEM, Runway
 
 _LEFT_OUT = (
     (
-        phrase("Torsion of a runway girder, from an eccentric rail and from side thrust at the top of the rail."),
+        say("Torsion of a runway girder, from an eccentric rail and from side thrust at the top of the rail."),
         "14.10",
     ),
     (
-        phrase(
+        say(
             "Local stresses under a wheel in the top flange, the web and the weld between them, "
             "and sidesway of the web."
         ),
         "",
     ),
     (
-        phrase(
-            "Stress ranges in a runway girder from side thrust, torsion and shear, and any detail that is not listed."
-        ),
+        say("Stress ranges in a runway girder from side thrust, torsion and shear, and any detail that is not listed."),
         "26.3.1",
     ),
     (
-        phrase(
+        say(
             "The strength of a runway girder's welds, splices, stiffeners and braces, and any openings or copes in it."
         ),
         "",
     ),
     (
-        phrase(
-            "The rail and its fastenings, the girder's connections and tie-backs, and the structure that carries it."
-        ),
+        say("The rail and its fastenings, the girder's connections and tie-backs, and the structure that carries it."),
         "",
     ),
     (
-        phrase(
-            "Traction, bumper impact, skewing, wind, earthquake and temperature, and any other combination of loads."
-        ),
+        say("Traction, bumper impact, skewing, wind, earthquake and temperature, and any other combination of loads."),
         "",
     ),
 )
 _REACTIONS = {
-    "wheel_end_reaction": phrase("wheel loads at an end {force}"),
-    "wheel_inner_reaction": phrase("at an inner support {force}"),
-    "wheel_uplift": phrase("uplift {force}"),
-    "lateral_reaction": phrase("side thrust {force}"),
+    "wheel_end_reaction": say("wheel loads at an end {force}"),
+    "wheel_inner_reaction": say("at an inner support {force}"),
+    "wheel_uplift": say("uplift {force}"),
+    "lateral_reaction": say("side thrust {force}"),
 }
 
 
@@ -94,7 +87,7 @@ def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult
     governs = say("{id} ({title}) governs", id=governing.id, title=governing.title)
     governs = say("{it}, at a utilization of {u}." if utilization else "{it}.", it=governs, u=utilization or "")
     reliant = [part.id for part in parts if any(item.id == STIFFENERS_ITEM for item in part.open_items)]
-    stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=phrase(" and ").join(reliant))
+    stiffeners = say("Bearing stiffeners are needed and are not checked: see {ids}.", ids=join(reliant, say(" and ")))
     conclusion = join([verdict, governs, *[stiffeners] * bool(reliant), say("The parts follow.")])
     return Outcome("Crane runway girder", "fail" if failing else "pass", Summary(utilization=utilization), conclusion)
 
@@ -117,29 +110,29 @@ def _state(sheet: Worksheet, runway: Runway) -> None:
         sheet.stated("Specified minimum tensile strength", _typed(given.tensile_strength), source)
     for number, crane in enumerate(given.cranes, 1):
         which, origin = (
-            phrase("Crane {number}", number=number) if len(given.cranes) > 1 else phrase("Crane"),
+            say("Crane {number}", number=number) if len(given.cranes) > 1 else say("Crane"),
             crane.source or BY_ENGINEER,
         )
         if crane.name:
             sheet.stated(which, crane.name, origin)
-        sheet.stated(phrase("{which}: capacity", which=which), _typed(crane.capacity), origin)
+        sheet.stated(say("{which}: capacity", which=which), _typed(crane.capacity), origin)
         if crane.capacity.entered and crane.capacity.entered.unit == "t":
             sheet.assume(say("A tonne of crane capacity is {weight}.", weight=Quantity.exact(GRAVITY, "kN")))
-        sheet.stated(phrase("{which}: greatest wheel loads", which=which), _typed(*crane.wheels), origin)
+        sheet.stated(say("{which}: greatest wheel loads", which=which), _typed(*crane.wheels), origin)
         if crane.spacings:
-            sheet.stated(phrase("{which}: wheel spacing", which=which), _typed(*crane.spacings), origin)
-        sheet.stated(phrase("{which}: side thrust at each wheel", which=which), _typed(*crane.side_thrust), origin)
+            sheet.stated(say("{which}: wheel spacing", which=which), _typed(*crane.spacings), origin)
+        sheet.stated(say("{which}: side thrust at each wheel", which=which), _typed(*crane.side_thrust), origin)
     if given.crane_gap:
         sheet.stated("Least gap between the cranes' wheels", _typed(given.crane_gap), source)
     for index, level in enumerate(given.duty):
         one = "{count} passes a day of crane {crane} at {load}" if level.crane else "{count} passes a day at {load}"
         template = "{count} passes a day of both cranes at {load}" if level.crane == "both" else one
-        duty = phrase(template, count=level.per_day, crane=level.crane, load=load_of(level))
-        sheet.stated(phrase("Load level {number}", number=index + 1), duty, source)
+        duty = say(template, count=level.per_day, crane=level.crane, load=load_of(level))
+        sheet.stated(say("Load level {number}", number=index + 1), duty, source)
     sheet.assume(
         say("A runway's wheels and cranes are numbered from the right, as its elevation shows, and never turn round.")
     )
-    sheet.refer_to(Reference(document=phrase("Load and impact factors: {source}", source=given.factors.source)))
+    sheet.refer_to(Reference(document=say("Load and impact factors: {source}", source=given.factors.source)))
 
 
 def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple[str, Prose]]:
@@ -147,11 +140,11 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     strengths = say("$F_y$ = {fy}", fy=given.yield_strength.quantity)
     if given.tensile_strength:
         strengths = say("{fy}, $F_u$ = {fu}", fy=strengths, fu=given.tensile_strength.quantity)
-    yield phrase("Girder"), say("{name}; {steel}; to {code}", name=runway.section.name, steel=strengths, code=NAME)
+    yield say("Girder"), say("{name}; {steel}; to {code}", name=runway.section.name, steel=strengths, code=NAME)
     if runway.section.welded:
         bottom, web, top = runway.section.alone().plates()
         text = "Top flange {top}; web {web}; bottom flange {bottom}"
-        yield phrase("Plates"), say(text, top=_size(top), web=_size(web), bottom=_size(bottom))
+        yield say("Plates"), say(text, top=_size(top), web=_size(web), bottom=_size(bottom))
     spans = say("{spans}, continuous" if given.continuous else "{spans}, simple", spans=_worked(*given.spans))
     if given.unbraced_length:
         held = say(
@@ -159,12 +152,12 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
         )
     else:
         held = say("{spans}; held against twist at the supports", spans=spans)
-    yield phrase("Spans"), held
+    yield say("Spans"), held
     for number, crane in enumerate(given.cranes, 1):
         opening = "{name}: capacity {capacity}" if crane.name else "Capacity {capacity}"
         wheels = "wheel loads {loads} at {spacings}" if crane.spacings else "wheel loads {loads}"
         yield (
-            phrase("Crane {number}", number=number),
+            say("Crane {number}", number=number),
             say(
                 "{crane}; {wheels}; side thrust {thrusts} a wheel",
                 crane=say(opening, name=crane.name, capacity=_typed(crane.capacity)),
@@ -173,32 +166,32 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
             ),
         )
     if given.crane_gap:
-        yield phrase("Cranes in tandem"), say("Nearest wheels at least {gap} apart", gap=given.crane_gap.quantity)
-    yield phrase("Dead load"), say("{load}, besides the girder", load=given.dead_load.quantity)
+        yield say("Cranes in tandem"), say("Nearest wheels at least {gap} apart", gap=given.crane_gap.quantity)
+    yield say("Dead load"), say("{load}, besides the girder", load=given.dead_load.quantity)
     factors = (
         "Dead load {dead}; wheel loads {live}; side thrust {side_thrust}; impact factor for strength {impact}; "
         "impact factor for fatigue {fatigue_impact}"
     )
-    yield phrase("Factors"), say(factors, **{key: getattr(given.factors, key) for key in FACTORS})
+    yield say("Factors"), say(factors, **{key: getattr(given.factors, key) for key in FACTORS})
     passes = Quantity.computed(sum(count.number for count in runway.passes), "", Precision.COUNT)
     life = "{years} at {days}: {passes} passes, as in the duty table"
-    yield phrase("Design life"), say(life, years=years.quantity, days=days.quantity, passes=passes)
-    yield phrase("Deflection"), _deflection_limits(runway)
-    reactions = "; ".join(
-        phrase(what, force=effects[name].quantity) for name, what in _REACTIONS.items() if name in effects
+    yield say("Design life"), say(life, years=years.quantity, days=days.quantity, passes=passes)
+    yield say("Deflection"), _deflection_limits(runway)
+    reactions = join(
+        (say(what, force=effects[name].quantity) for name, what in _REACTIONS.items() if name in effects), "; "
     )
     yield (
-        phrase("Reactions"),
+        say("Reactions"),
         say("Specified, from this girder, without impact or dead load: {reactions}", reactions=reactions),
     )
     if given.toughness:
-        yield phrase("Toughness"), join([plain(f"{given.toughness.grade}."), runway.part("toughness").conclusion])
-    yield phrase("Bolts"), say("Pretensioned high-strength bolts in all that resists crane loads (Clause 22.2.2)")
+        yield say("Toughness"), join([plain(f"{given.toughness.grade}."), runway.part("toughness").conclusion])
+    yield say("Bolts"), say("Pretensioned high-strength bolts in all that resists crane loads (Clause 22.2.2)")
 
 
 def _size(plate: Plate) -> str:
     thickness, width = sorted(round(side, 2) for side in (plate.width, plate.top - plate.bottom))
-    return f"{Quantity.exact(width)} × {Quantity.exact(thickness, 'mm')}"
+    return join([Quantity.exact(width), Quantity.exact(thickness, "mm")], " × ")
 
 
 def _deflection_limits(runway: Runway) -> Prose:
@@ -224,11 +217,11 @@ def _tabulate_details(sheet: Worksheet, runway: Runway) -> None:
         outcome = placed.equivalent_cycles or plain("–"), part.summary.utilization or plain("–")
         rows.append([*map(plain, (name, part.title, part.summary.category)), *place, largest, *outcome])
     headings = (
-        (phrase("At $x$"), "mm"),
-        (phrase("Height $y$"), "mm"),
-        (phrase("Range"), "MPa"),
+        (say("At $x$"), "mm"),
+        (say("Height $y$"), "mm"),
+        (say("Range"), "MPa"),
         ("$N_eq$", "cycles"),
-        (phrase("Damage"), ""),
+        (say("Damage"), ""),
     )
     sheet.table(
         say("Fatigue details"),
@@ -250,6 +243,4 @@ def _leave_out(sheet: Worksheet, given: RunwayInput) -> None:
             say("Holding a continuous runway girder down against uplift, and settlement of its supports.")
         )
     if not given.toughness:
-        sheet.not_checked(
-            say("The notch toughness of a runway girder."), Citation(document=NAME, part=phrase("Annex L"))
-        )
+        sheet.not_checked(say("The notch toughness of a runway girder."), Citation(document=NAME, part=say("Annex L")))

@@ -3,16 +3,17 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import Any
 
 from fatiguebook.checks import statements
 from fatiguebook.checks.check import Setting
+from fatiguebook.checks.comparisons import Comparison, decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.web_slenderness import check_web
 from fatiguebook.inputs.likely import as_key
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT, give
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, Value
 from fatiguebook.record.result import CheckResult, Summary
@@ -27,11 +28,11 @@ from fatiguebook.standards.s16_14 import cl_13_6_buckling as buckling
 from fatiguebook.standards.s16_14 import cl_14_webs as bearing
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import SLENDER, classify
-from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS, YIELD, Comparison
+from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS, YIELD
 from fatiguebook.standards.s16_14.cl_13_5_bending import Member
 from fatiguebook.standards.s16_14.cl_26_fatigue import WEB_RULE
 from fatiguebook.standards.s16_14.kinds import flexure, remedies
-from fatiguebook.standards.s16_14.kinds.static import decide, open_section
+from fatiguebook.standards.s16_14.kinds.static import open_section
 from fatiguebook.standards.s16_14.runway.analysis import Analysis, Direction
 from fatiguebook.standards.s16_14.runway.details import PlacedDetail, work_detail
 from fatiguebook.standards.s16_14.runway.duty import life_passes
@@ -65,10 +66,8 @@ class Runway:
         """Without `advise`, no time is spent on what would make a failing part pass."""
         self.input, self.setting, self.analysis, self._advise = runway, setting, analysis, advise
         self.section = runway.section.build()
-        self.placed: dict[str, PlacedDetail] = {}
-        self._results: dict[str, CheckResult] = {}
-        self._major: list[Comparison] = []
-        self._parts: dict[str, tuple[str, Callable[[Worksheet], Outcome]]] = {
+        self._done: dict[str, tuple[CheckResult, Any]] = {}
+        self._parts: dict[str, tuple[str, Callable[[Worksheet], Outcome | tuple[Outcome, Any]]]] = {
             "section": ("section-class", self._section),
             "loads": ("crane-loads", self._loads),
             "bending": ("bending", self._bending),
@@ -87,24 +86,33 @@ class Runway:
         }
 
     def part(self, name: str) -> CheckResult:
-        if name not in self._results:
+        return self._worked(name)[0]
+
+    def _worked(self, name: str) -> tuple[CheckResult, Any]:
+        """A part's result, and what it hands on. Others get that only from here, so any part may be asked for first."""
+        if name not in self._done:
             kind, work = self._parts[name]
             sheet = Worksheet(f"{self.input.id}.{name}", kind, self.setting.edition.name)
             self.setting.edition.introduce(sheet)
-            result = work(sheet).finish(sheet)
+            outcome, handed_on = found if isinstance(found := work(sheet), tuple) else (found, None)
+            result = outcome.finish(sheet)
             left_out = tuple(statement for statement in result.not_checked if statement.topic not in _COVERED)
-            self._results[name] = result.model_copy(update={"part_of": self.input.id, "not_checked": left_out})
-        return self._results[name]
+            self._done[name] = result.model_copy(update={"part_of": self.input.id, "not_checked": left_out}), handed_on
+        return self._done[name]
 
     @property
     def properties(self) -> Properties:
-        self.part("section")
-        return self._worked
+        member: Member = self._worked("section")[1]
+        return member.p
 
     @property
     def loads(self) -> Loads:
-        self.part("loads")
-        return self._worked_loads
+        loads: Loads = self._worked("loads")[1]
+        return loads
+
+    @property
+    def placed(self) -> dict[str, PlacedDetail]:
+        return {detail.id: self._worked(detail.id)[1] for detail in self.input.details}
 
     @cached_property
     def passes(self) -> list[Quantity]:
@@ -117,35 +125,32 @@ class Runway:
         return give(sheet, YIELD, self.input.yield_strength, BY_ENGINEER)
 
     def _quote(self, sheet: Worksheet, symbol: Symbol, name: str) -> Variable:
-        return sheet.given(symbol, self.loads.effects[name].quantity, phrase("From {id}", id=f"{self.input.id}.loads"))
+        return sheet.given(symbol, self.loads.effects[name].quantity, say("From {id}", id=f"{self.input.id}.loads"))
 
-    def _section(self, sheet: Worksheet) -> Outcome:
-        self._worked = p = open_section(sheet, self.section)
+    def _section(self, sheet: Worksheet) -> tuple[Outcome, Member]:
+        p = open_section(sheet, self.section)
         for part in (p.beam, p.cap) if self.section.cap else (p,):
-            part.list_facts()
+            part.list_tabulated()
         for name, symbol in _LISTED.items():
             sheet.report(name, p[symbol])
         for symbol in (*_ALSO_QUOTED, *(() if self.section.symmetric else (s.FLANGE_DISTANCE, TOP.area))):
             p[symbol]  # Using a property works it out on this sheet, for the others to quote.
-        self._class = classify(p, self._strength(sheet), self.input.compressed).number
-        assert self._class != SLENDER, "the input refuses it"
-        sheet.report("section_class", Value(value=self._class))
+        strength = self._strength(sheet)
+        number = classify(p, strength, self.input.compressed).number
+        assert number != SLENDER, "the input refuses it"
+        sheet.report("section_class", Value(value=number))
         # No utilization: slenderness is not a load, and must not be named as the governing check.
-        conclusion = say("The section is Class {number}, so Clauses 13.5 and 13.6 cover it.", number=self._class)
-        return Outcome(
-            "Section properties and class",
-            "pass",
-            Summary(category=phrase("Class {number}", number=self._class)),
-            conclusion,
-        )
+        conclusion = say("The section is Class {number}, so Clauses 13.5 and 13.6 cover it.", number=number)
+        summary = Summary(category=say("Class {number}", number=number))
+        return Outcome("Section properties and class", "pass", summary, conclusion), Member(p, strength, number)
 
-    def _loads(self, sheet: Worksheet) -> Outcome:
-        self._worked_loads = work_loads(self._open(sheet), self.input, self.analysis)
-        return self._worked_loads.outcome
+    def _loads(self, sheet: Worksheet) -> tuple[Outcome, Loads]:
+        loads = work_loads(self._open(sheet), self.input, self.analysis)
+        return loads.outcome, loads
 
     def _member(self, sheet: Worksheet) -> tuple[Member, flexure.Moments]:
-        member = Member(self._open(sheet), self._strength(sheet), self._class)
-        sheet.stated("Section class", str(self._class), phrase("From {id}", id=f"{self.input.id}.section"))
+        member = Member(self._open(sheet), self._strength(sheet), self._worked("section")[1].section_class)
+        sheet.stated("Section class", str(member.section_class), say("From {id}", id=f"{self.input.id}.section"))
         moments = {TOP: self._quote(sheet, bending.SAGGING, "factored_moment")}
         if self.input.continuous:
             moments[BOTTOM] = self._quote(sheet, bending.HOGGING, "factored_hogging_moment")
@@ -160,7 +165,7 @@ class Runway:
             comparisons.append(bending.no_yield_in_service(member, service, cite))
         return decide(sheet, "Bending", comparisons, flexure.class_of(member))
 
-    def _buckling(self, sheet: Worksheet) -> Outcome:
+    def _buckling(self, sheet: Worksheet) -> tuple[Outcome, list[Comparison]]:
         member, moments = self._member(sheet)
         runway = self.input
         stated = runway.unbraced_length
@@ -181,9 +186,9 @@ class Runway:
         segment = buckling.top_loaded_segment(
             member, length, pinned=runway.pinned, reversed=runway.continuous, stated_factor=stated_factor
         )
-        self._major = flexure.unsupported(member, moments, segment)
-        outcome = decide(sheet, "Lateral-torsional buckling", self._major, flexure.class_of(member))
-        return outcome.advising(*self._braces(member, moments)) if outcome.verdict == "fail" else outcome
+        major = flexure.unsupported(member, moments, segment)
+        outcome = decide(sheet, "Lateral-torsional buckling", major, flexure.class_of(member))
+        return outcome.advising(*self._braces(member, moments)) if outcome.verdict == "fail" else outcome, major
 
     def _braces(self, member: Member, moments: flexure.Moments, share: float = 0) -> list[Prose]:
         if not self._advise or self.input.length_factor:
@@ -192,25 +197,26 @@ class Runway:
         return flexure.closer_braces(member, moments, length, top_loaded=True, lateral_share=share)
 
     def _biaxial(self, sheet: Worksheet) -> Outcome:
-        source = phrase("From {id}", id=self.part("buckling").id)
-        for item in self.part("buckling").open_items:  # A resistance that is quoted brings its doubts.
+        buckled, major = self._worked("buckling")
+        source = say("From {id}", id=buckled.id)
+        for item in buckled.open_items:  # A resistance that is quoted brings its doubts.
             sheet.open_item(item.id, item.text, value=item.value)
         member, moments = self._member(sheet)
-        for resistance in dict.fromkeys(comparison.resistance for comparison in self._major):
+        for resistance in dict.fromkeys(comparison.resistance for comparison in major):
             assert resistance
             symbol = bending.RESISTANCE if resistance.symbol == bending.RESISTANCE.name else _PRIMED_RESISTANCE
             sheet.given(symbol, resistance.quantity, source)
         lateral = self._quote(sheet, bending.LATERAL, "factored_lateral_moment")
-        combined, others = flexure.with_lateral(member, self._major, lateral, on_top=True), []
+        combined, others = flexure.with_lateral(member, major, lateral, on_top=True), []
         if not self.section.symmetric:
             service = self._quote(sheet, bending.SERVICE, "service_moment")
             sideways = self._quote(sheet, bending.SERVICE_LATERAL, "lateral_moment")
-            others.append(bending.no_yield_at_tip(member, service, sideways, top_flange_alone=True))
+            others.append(buckling.no_yield_at_tip(member, service, sideways, top_flange_alone=True))
         outcome = decide(sheet, "Biaxial bending", combined + others, flexure.class_of(member))
         if outcome.verdict == "pass" or remedies.failing(others):
             return outcome
-        share = flexure.lateral_share(self._major, combined)
-        smaller = flexure.smaller_lateral(self._major, lateral, share)
+        share = flexure.lateral_share(major, combined)
+        smaller = flexure.smaller_lateral(major, lateral, share)
         return outcome.advising(*self._braces(member, moments, share), *smaller)
 
     def _shear(self, sheet: Worksheet) -> Outcome:
@@ -225,7 +231,7 @@ class Runway:
         p, strength = self._open(sheet), self._strength(sheet)
         load = self._quote(sheet, bearing.LOAD, "factored_wheel_load")
         length = give(sheet, bearing.LENGTH, self.input.bearing.wheel, BY_ENGINEER)
-        what = phrase("A wheel at an end") if end else phrase("A wheel in the span")
+        what = say("A wheel at an end") if end else say("A wheel in the span")
         comparison = bearing.web_bearing(p, strength, load, length, TOP, end=end, what=what)
         gaps = [*(gap for crane in self.input.cranes for gap in crane.spacings), self.input.crane_gap]
         if any(gap and gap.value < length.value + 10 * p[TOP.thickness].value for gap in gaps):
@@ -240,9 +246,9 @@ class Runway:
         p, strength, stiffened = self._open(sheet), self._strength(sheet), self.input.bearing.stiffeners
         load = self._quote(sheet, bearing.LOAD, "factored_end_reaction" if end else "factored_inner_reaction")
         length = give(sheet, bearing.LENGTH, self.input.bearing.support, BY_ENGINEER)
-        sheet.stated("Bearing stiffeners", phrase("At each support") if stiffened else phrase("None"), BY_ENGINEER)
+        sheet.stated("Bearing stiffeners", say("At each support") if stiffened else say("None"), BY_ENGINEER)
         sheet.condition(say("The girder bears on each support over at least {length}.", length=length.quantity))
-        what = phrase("End reaction") if end else phrase("Inner reaction")
+        what = say("End reaction") if end else say("Inner reaction")
         comparisons = [bearing.web_bearing(p, strength, load, length, BOTTOM, end=end, what=what)]
         too_slender = bearing.unframed_end(p, strength) if end else []
         comparisons += [] if stiffened else too_slender
@@ -309,9 +315,6 @@ class Runway:
         assert self.input.toughness
         return self.input.toughness.assess(sheet)
 
-    def _detail(self, detail: RunwayDetail, sheet: Worksheet) -> Outcome:
-        sheet.title, sheet.notes = detail.title or phrase("Detail {id}", id=detail.id), detail.notes
-        outcome, self.placed[detail.id] = work_detail(
-            self._open(sheet), detail, self.analysis, self.setting, self.passes, advise=self._advise
-        )
-        return outcome
+    def _detail(self, detail: RunwayDetail, sheet: Worksheet) -> tuple[Outcome, PlacedDetail]:
+        sheet.title, sheet.notes = detail.title or say("Detail {id}", id=detail.id), detail.notes
+        return work_detail(self._open(sheet), detail, self.analysis, self.setting, self.passes, advise=self._advise)

@@ -6,7 +6,6 @@ from fatiguebook.checks.axes import linear_axis
 from fatiguebook.checks.loadings import moving_sheet
 from fatiguebook.mechanics.envelope import first_peak, sections
 from fatiguebook.mechanics.moving_load import cross
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
@@ -32,7 +31,7 @@ def plot_histories(sheet: Worksheet, load: moving_sheet.Analysis, sign: int) -> 
         Axis(label="Position of the leading wheel, m", scale="linear", low=0, high=max(line[-1][0] for line in lines)),
         linear_axis("Stress, MPa", min(stresses_drawn), max(stresses_drawn)),
         [
-            Series(role="governing", points=lines[largest], label=phrase("Load level {number}", number=largest + 1)),
+            Series(role="governing", points=lines[largest], label=say("Load level {number}", number=largest + 1)),
             *(Series(role="trace", points=line, label="Other load levels") for line in others),
             Series(
                 role="levels", points=peaks, label="Peak of a level", tags=tuple(str(n + 1) for n in range(len(peaks)))
@@ -60,7 +59,7 @@ def plot_damage(
             high=1.1 * max(1, *(y for line in lines.values() for _, y in line)),
         ),
         [
-            Series(role="governing", points=lines[worst], label=phrase("Detail {id}", id=worst)),
+            Series(role="governing", points=lines[worst], label=say("Detail {id}", id=worst)),
             *(
                 Series(role="trace", points=line, label="Other details")
                 for name, line in lines.items()

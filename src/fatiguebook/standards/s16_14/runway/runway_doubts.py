@@ -6,7 +6,6 @@ from fatiguebook.checks.loadings.cycles import few_days
 from fatiguebook.inputs.doubts import Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import as_key, typed
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.standards.s16_14 import annex_d_deflection as deflection
@@ -87,7 +86,7 @@ def _light_duty(runway: RunwayInput) -> Iterator[Doubt]:
     for index, share in enumerate(shares):
         keys["duty", index, "wheels"] = None
         keys["duty", index, "wheel_load"] = _percent(share / heaviest)
-    reading = OtherReading(keys, phrase("with the duty scaled so that its heaviest level is the full load"))
+    reading = OtherReading(keys, say("with the duty scaled so that its heaviest level is the full load"))
     yield Doubt(("duty",), why, (reading,), Raised.QUIETLY_IF_VERDICT_TURNS)
 
 
@@ -104,7 +103,7 @@ def _idle_crane(runway: RunwayInput) -> Iterator[Doubt]:
             for index, level in enumerate(levels, len(runway.duty))
         }
         why = say("Crane {number} makes no pass, so it does no damage.", number=number + 1)
-        reading = OtherReading(added, phrase("with the same duty for both cranes"))
+        reading = OtherReading(added, say("with the same duty for both cranes"))
         yield Doubt(("duty",), why, (reading,), Raised.IF_VERDICT_TURNS, "idle-crane")
 
 

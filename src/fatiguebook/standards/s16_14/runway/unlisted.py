@@ -9,7 +9,6 @@ from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, Raised, instead
 from fatiguebook.inputs.likely import as_key, key_text
 from fatiguebook.mechanics.envelope import first_peak
 from fatiguebook.readers.units import Amount
-from fatiguebook.record.phrase import phrase
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.standards.s16_14.runway.analysis import Analysis
@@ -92,7 +91,7 @@ class _Search:
         if details:
             # The listed details are as they were, so they need not be worked again.
             is_plain = missing[0].type == _PLAIN
-            label = phrase("with that flange as a detail") if is_plain else phrase("with that weld as a detail")
+            label = say("with that flange as a detail") if is_plain else say("with that weld as a detail")
             readings = instead(("details",), details, label)
             yield Doubt(path, why, readings, Raised.QUIETLY_IF_VERDICT_TURNS, name)
 

@@ -1,0 +1,73 @@
+"""Demands beside their resistances, and the verdict on them all."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from fatiguebook.checks.outcome import Outcome
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
+from fatiguebook.record.blocks import Symbol
+from fatiguebook.record.citation import Citation
+from fatiguebook.record.expression import Expression, Variable, maximum
+from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.result import Summary
+from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`what` names the limit state. An interaction has a `formula` in place of a demand and a resistance."""
+
+    what: str
+    cite: Citation
+    demand: Variable | None = None
+    resistance: Variable | None = None
+    formula: Expression | None = None
+
+    @property
+    def ratio(self) -> Expression:
+        if self.formula is not None:
+            return self.formula
+        assert self.demand
+        assert self.resistance
+        return self.demand / self.resistance
+
+
+def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison], category: str = "") -> Outcome:
+    """The utilization of each comparison, and the verdict on the largest."""
+    governing = max(comparisons, key=lambda comparison: comparison.ratio.value)
+    if len(comparisons) == 1:
+        ratios = [utilization := utilization_step(sheet, governing.ratio, governing.cite)]
+    else:
+        sheet.define(Symbol(name="U_i", meaning="Utilization for one limit state"))
+        with sheet.without_notation():
+            ratios = [
+                sheet.step(
+                    Symbol(name=f"U_{number}", meaning=each.what),
+                    each.ratio,
+                    each.cite,
+                    precision=Precision.RATIO,
+                    against=[UNITY],
+                )
+                for number, each in enumerate(comparisons, 1)
+            ]
+        utilization = utilization_step(sheet, maximum(*ratios), governing.cite)
+    verdict = explain_verdict(sheet, utilization)
+    if governing.demand and governing.resistance:
+        summary = ratio_summary(governing.demand, governing.resistance, utilization, category)
+    else:
+        limit = Variable(symbol="", quantity=UNITY)
+        summary = Summary(category=category, demand=utilization, resistance=limit, utilization=utilization.quantity)
+    return Outcome(description, verdict, summary, join(map(_sentence, comparisons, ratios)))
+
+
+def _sentence(comparison: Comparison, ratio: Variable) -> Prose:
+    relation = exceeds_or_not(verdict_of(ratio.value) == "fail")
+    if not (comparison.demand and comparison.resistance):
+        template = "{what}: the interaction sum of {sum} {relation} 1.0."
+        return say(template, what=comparison.what, sum=ratio.quantity, relation=relation)
+    shown = ratio_summary(comparison.demand, comparison.resistance, ratio)
+    assert shown.demand
+    assert shown.resistance
+    template = "{what}: {demand} {relation} {limit}."
+    return say(template, what=comparison.what, demand=shown.demand, relation=relation, limit=shown.resistance)

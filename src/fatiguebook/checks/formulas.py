@@ -1,0 +1,24 @@
+"""Small words for writing a clause."""
+
+import math
+
+from fatiguebook.record.expression import Constant, Expression, Variable
+from fatiguebook.record.prose import Prose, say
+from fatiguebook.record.quantity import Quantity, order
+
+PI = Variable(symbol="π", quantity=Quantity.computed(math.pi))
+#: Relations for `contrast`, where a limit itself is on the lower side.
+AT_MOST = ("≤", "≤", ">")
+
+
+def constant(numeral: str, unit: str = "") -> Constant:
+    """A coefficient with the digits that the standard prints."""
+    return Constant(quantity=Quantity.exact(numeral, unit))
+
+
+def exceeds(value: Expression, limit: Expression) -> bool:
+    return order(value.value, limit.value) > 0
+
+
+def because(side: Prose, outcome: str) -> Prose:
+    return say("{side}, so {outcome}.", side=side, outcome=say(outcome))
