@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from fatiguebook.record import units
 from fatiguebook.record.base import Record
-from fatiguebook.record.blocks import Step, Table
+from fatiguebook.record.blocks import Step, Symbol, Table
 from fatiguebook.record.expression import Constant, Operation, Total, Variable
 from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.plot import Plot
@@ -30,6 +30,8 @@ def translated(result: Item, language: Language) -> Item:
         if isinstance(item, Value | Variable | Constant | Operation | Total):
             return item
         item = _each_member(item, change)
+        if isinstance(item, tuple) and item and isinstance(item[0], Symbol):
+            return tuple(dict.fromkeys(item))  # two meanings may have one translation
         has_language = isinstance(item, Record) and "language" in type(item).model_fields
         return item.model_copy(update={"language": language}) if has_language else item
 

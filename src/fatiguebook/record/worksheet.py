@@ -13,11 +13,11 @@ from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.dimensions import DimensionError, worked_in
 from fatiguebook.record.drawing import Drawing, Item
-from fatiguebook.record.expression import Expression, Variable, repeatable, with_quantities
+from fatiguebook.record.expression import Expression, Variable, repeatable, walk, with_quantities
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
-from fatiguebook.record.prose import Prose, Words, join, say
-from fatiguebook.record.quantity import Quantity, Value, order, told_apart
+from fatiguebook.record.prose import Prose, Words, join, listed, named_unit, say
+from fatiguebook.record.quantity import CYCLES, Quantity, Value, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
 from fatiguebook.record.sketch import Sketch, SketchId
 from fatiguebook.record.translation import in_system
@@ -134,7 +134,7 @@ class Worksheet:
                 result=result,
                 worked=None if worked.unit == result.unit else worked,
                 cite=cite,
-                explanation=why,
+                explanation=_with_fixed_units(why, expression),
             )
         )
         return self.variable(symbol, units.converted(result, symbol.unit))
@@ -294,6 +294,16 @@ class Worksheet:
 
     def _next(self, *kinds: type) -> int:
         return 1 + sum(isinstance(block, kinds) for block in self._blocks)
+
+
+def _with_fixed_units(why: Prose, formula: Expression) -> Prose:
+    fixed = {node.symbol: node.fixed for node in walk(formula) if isinstance(node, Variable) and node.fixed}
+    each = [
+        say("${symbol}$ in {unit}", symbol=name, unit=named_unit(unit))
+        for name, unit in fixed.items()
+        if unit != CYCLES
+    ]
+    return join([why, say("The formula takes {each}.", each=listed(each))]) if each else why
 
 
 def _labelled(item: Labelled) -> Labelled:

@@ -96,7 +96,7 @@ class DetailGeometry(InputModel):
 
     @property
     def described(self) -> DetailType | None:
-        return self.vocabulary.types[self.type] if self.type else None
+        return self.vocabulary.types.get(self.type or "")
 
     def geometry_faults(self, edition: Edition, editions: Mapping[str, Edition]) -> Iterator[Fault]:
         assert self.type

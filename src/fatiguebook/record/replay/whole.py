@@ -6,7 +6,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 
-from fatiguebook.record.replay.numerals import Json, fingerprint, last_place, members, number, prints_truly, same
+from fatiguebook.record.replay.numerals import (
+    Json,
+    fingerprint,
+    in_base_units,
+    last_place,
+    members,
+    number,
+    prints_truly,
+    same,
+)
 from fatiguebook.record.replay.outcome import Replay
 from fatiguebook.record.replay.released import MINER, shape_of
 from fatiguebook.record.replay.tables import replay_table
@@ -92,11 +101,11 @@ def _replay_miner_links(found: Replay, check: Json, tables: list[Json]) -> None:
 def _replay_values(found: Replay, check: Json) -> None:
     """The results that a check lists by name for other programs. A life of zero or without bound has no step."""
     working = [check["inputs"], check["summary"], blocks(check, "step", "finding", "table")]
-    stated = [number(each) for each in members(working, "printed") if each["printed"]]
+    stated = [each for each in members(working, "printed") if each["printed"]]
     for name, value in check["values"].items():
         is_life = re.search("cycles_to_failure|_years|equivalent_range", name) and value["value"]
         if is_life or re.search("(?<!gated_)damage|resistance|utilization", name):
-            is_worked = any(same(number(value), each) for each in stated)
+            is_worked = any(same(read(value), read(each)) for each in stated for read in (number, in_base_units))
             found.require(is_worked, f"{check['id']} lists a value of {name} that its working does not give.")
 
 

@@ -150,6 +150,6 @@ def panel_resistance(
     place = (log(thickness.in_unit("mm")) - log(t_min.in_unit("mm"))) / (
         log(t_max.in_unit("mm")) - log(t_min.in_unit("mm"))
     )
-    position = sheet.step(THICKNESS_POSITION, place, PANELS, why=say("With the thicknesses in mm."))
+    position = sheet.step(THICKNESS_POSITION, place, PANELS)
     why = say("The antilogarithm of the clause's log $M_i$ = log $M_1$ + $r_t$ (log $M_2$ − log $M_1$).")
     return sheet.step(PANEL_RESISTANCE, m_1 * (m_2 / m_1) ** position, PANELS, against=against, why=why)

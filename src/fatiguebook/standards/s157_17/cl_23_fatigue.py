@@ -65,8 +65,7 @@ def web_limit(sheet: Worksheet, yield_strength: Variable, slenderness: Quantity)
     modulus = sheet.variable(ELASTIC_MODULUS, Quantity.exact(70_000, "MPa"))
     sheet.assume(say("For aluminium, {modulus}.", modulus=modulus), clause("23.3.2"))
     limit = modulus.in_unit("MPa") / (67 * square_root(yield_strength.in_unit("MPa")))
-    why = say("With $E$ and $F_y$ in MPa.")
-    return sheet.step(symbols.WEB_LIMIT, limit, clause("23.3.2"), against=[slenderness], why=why)
+    return sheet.step(symbols.WEB_LIMIT, limit, clause("23.3.2"), against=[slenderness])
 
 
 WEB_RULE = WebRule(clause("23.3.2"), web_limit)

@@ -14,9 +14,6 @@ YIELD = Symbol(name="F_y", meaning="Specified minimum yield strength", unit="MPa
 ULTIMATE = Symbol(name="F_u", meaning="Specified minimum tensile strength", unit="MPa")
 
 
-BARE_YIELD = say("The formula is empirical, with $F_y$ in MPa.")
-
-
 @dataclass(frozen=True)
 class CodeConstant:
     symbol: Symbol

@@ -11,7 +11,7 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.standards.s16_14.citations import clause, table
-from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD, PHI
+from fatiguebook.standards.s16_14.cl_13_1_factors import PHI
 from fatiguebook.standards.s16_14.cl_14_webs import SLENDERNESS, greatest_slenderness
 
 SHEAR = Symbol(name="V_f", meaning="Factored shear", unit="kN")
@@ -60,7 +60,7 @@ def _range_of(sheet: Worksheet, slenderness: Variable, limits: list[Expression],
         symbol = Symbol(
             name=f"λ_{_ITEMS[index]}", meaning=say("Greatest web slenderness for Item {item})", item=_ITEMS[index])
         )
-        limit = sheet.step(symbol, limits[index], cite, against=[slenderness.quantity], why=say(BARE_YIELD))
+        limit = sheet.step(symbol, limits[index], cite, against=[slenderness.quantity])
         sides.append(contrast(slenderness, limit, AT_MOST))
     return passed, because(join(sides, say(" and ")), say("Item {item}) applies", item=_ITEMS[passed]))
 
@@ -105,7 +105,7 @@ def _stiffened(
         return sheet.step(_STRESS, 0.66 * strength, final, why=why), False
     if item < 3:
         formula = constant("290", "MPa") * square_root(strength.in_unit("MPa") * k) / slenderness
-        critical = sheet.step(_INELASTIC, formula, cite, why=say(BARE_YIELD))
+        critical = sheet.step(_INELASTIC, formula, cite)
     else:
         critical = sheet.step(_ELASTIC, constant("180000", "MPa") * k / slenderness**2, cite)
     if item == 1:

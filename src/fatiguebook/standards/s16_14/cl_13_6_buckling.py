@@ -16,7 +16,7 @@ from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import web_in_compression
-from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD, ELASTIC_MODULUS, PHI, SHEAR_MODULUS
+from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS, PHI, SHEAR_MODULUS
 from fatiguebook.standards.s16_14.cl_13_5_bending import RESISTANCE, Member
 
 UNBRACED = Symbol(name="L_b", meaning="Unbraced length", unit="mm")
@@ -205,7 +205,7 @@ def _stocky_length(member: Member, flange: Flange, length: Variable) -> Variable
         formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), NOTHING
     radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
     formula = 490 * radius / square_root(member.strength.in_unit("MPa"))
-    return sheet.step(_of(flange, _STOCKY), formula, _E, against=[length.quantity], why=say(BARE_YIELD))
+    return sheet.step(_of(flange, _STOCKY), formula, _E, against=[length.quantity])
 
 
 def _length_at_first_yield(

@@ -5,14 +5,14 @@ from fatiguebook.checks.formulas import AT_MOST, constant, exceeds
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.dimensions import value_in
 from fatiguebook.record.expression import Expression, Variable, minimum, square_root
-from fatiguebook.record.prose import contrast, join, say
+from fatiguebook.record.prose import contrast, say
 from fatiguebook.record.quantity import order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import Flange
 from fatiguebook.standards.s16_14.citations import clause
-from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD, ELASTIC_MODULUS, PHI, PHI_END, PHI_INTERIOR
+from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS, PHI, PHI_END, PHI_INTERIOR
 from fatiguebook.standards.s16_14.cl_13_5_bending import Member
 
 LOAD = Symbol(name="B_f", meaning="Factored bearing load", unit="kN")
@@ -88,7 +88,7 @@ def unframed_end(p: Properties, strength: Variable) -> list[Comparison]:
     )
     slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], cite)
     limit = sheet.step(_UNFRAMED, 1100 / square_root(strength.in_unit("MPa")), cite, against=[slenderness.quantity])
-    sheet.explain(join([say("{side}.", side=contrast(slenderness, limit, AT_MOST)), say(BARE_YIELD)]))
+    sheet.explain(say("{side}.", side=contrast(slenderness, limit, AT_MOST)))
     return [Comparison(say("Slenderness at an unframed end"), cite, slenderness, limit)] * exceeds(slenderness, limit)
 
 

@@ -102,8 +102,8 @@ def few_cycles_relief(sheet: Worksheet, cycles: Variable, fatigue_sensitive: boo
 
 def web_limit(sheet: Worksheet, yield_strength: Variable, slenderness: Quantity) -> Variable:
     """26.4.2. The greatest slenderness of a plate girder's web."""
-    limit, why = 3150 / square_root(yield_strength.in_unit("MPa")), say("With $F_y$ in MPa.")
-    return sheet.step(symbols.WEB_LIMIT, limit, clause("26.4.2"), against=[slenderness], why=why)
+    limit = 3150 / square_root(yield_strength.in_unit("MPa"))
+    return sheet.step(symbols.WEB_LIMIT, limit, clause("26.4.2"), against=[slenderness])
 
 
 WEB_RULE = WebRule(clause("26.4.2"), web_limit)

@@ -35,7 +35,7 @@ def cruciform_factor(sheet: Worksheet, weld_leg: Variable, thickness: Variable) 
     sheet.assume(say(text), NOTE)
     leg, plate = weld_leg.in_unit("mm"), thickness.in_unit("mm")
     factor = (0.06 + 0.79 * leg / plate) / (0.64 * plate ** Fraction(1, 6))
-    return sheet.step(_FACTOR, minimum(factor, 1), NOTE, why=say("With $H$ and $t_p$ in mm."))
+    return sheet.step(_FACTOR, minimum(factor, 1), NOTE)
 
 
 class Cruciform(InputModel):

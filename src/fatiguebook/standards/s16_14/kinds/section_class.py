@@ -11,14 +11,13 @@ from fatiguebook.inputs import fields
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.prose import join, say
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Value
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.citations import table
 from fatiguebook.standards.s16_14.cl_11_classes import classify
-from fatiguebook.standards.s16_14.cl_13_1_factors import BARE_YIELD
 from fatiguebook.standards.s16_14.kinds.static import SectionCheck
 
 _COMPRESSED = {"top": (TOP,), "bottom": (BOTTOM,), "both": (TOP, BOTTOM)}
@@ -49,9 +48,7 @@ def _check_class(p: Properties, strength: Variable, compressed: Sequence[Flange]
     classification = classify(p, strength, compressed)
     limits = [(element, limit) for element in classification.elements if (limit := element.limits[required - 1])]
     element, formula = max(limits, key=lambda pair: pair[0].ratio.value / pair[1].value)
-    why = join(
-        [say("{name} is nearest to its Class {number} limit.", name=element.name, number=required), say(BARE_YIELD)]
-    )
+    why = say("{name} is nearest to its Class {number} limit.", name=element.name, number=required)
     limit = p.sheet.step(_LIMIT, formula, table("2"), against=[element.ratio.quantity], why=why)
     number = classification.number
     p.sheet.report("section_class", Value(value=number))
