@@ -110,3 +110,15 @@ def test_every_command_option_and_public_name_is_listed():
             assert re.findall(r"\w+", arguments) == list(inspect.signature(function).parameters)
         else:
             assert f"`{name}`" in text
+
+
+def test_the_index_of_clauses_is_true_and_whole():
+    folder = ROOT / "src" / "fatiguebook" / "standards"
+    rows = re.findall(r"(?m)\| `(\w+/[\w/]+\.py)` \| (.*) \|$", (ROOT / "docs" / "contributing.md").read_text("utf-8"))
+    for file, names in rows:
+        for name in re.findall(r"\w+", names):
+            assert re.search(rf"(?m)^(def |class )?{name}\b", (folder / file).read_text("utf-8")), (file, name)
+    clauses = {
+        path.relative_to(folder).as_posix() for start in ("cl", "annex") for path in folder.glob(f"*/{start}_*.py")
+    }
+    assert clauses <= {file for file, _ in rows}

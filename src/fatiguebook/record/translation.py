@@ -12,6 +12,7 @@ from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose, Words, composed, marked_up, worded
 from fatiguebook.record.quantity import Quantity, Value, told_apart
+from fatiguebook.record.result import Summary
 from fatiguebook.record.us_units import Units
 
 Item = TypeVar("Item")
@@ -50,6 +51,9 @@ def in_system(part: Item, system: Units) -> Item:
             return Words(change(item.prose))
         if isinstance(item, Prose) and item.compose:
             return composed(item.compose, *_told_apart([change(each) for each in item.parts]))
+        if isinstance(item, Summary):
+            demand, resistance = _told_apart([change(item.demand), change(item.resistance)])
+            return item.model_copy(update={"demand": demand, "resistance": resistance})
         if isinstance(item, Step):
             return item.model_copy(update={"explanation": change(item.explanation)})
         return item if isinstance(item, Table | Plot) else _each_member(item, change)
@@ -59,7 +63,7 @@ def in_system(part: Item, system: Units) -> Item:
 
 
 def _told_apart(parts: list[Any]) -> list[Any]:
-    """Two values of one sentence must still compare, in print, as they truly do."""
+    """Two values that stand together must still compare, in print, as they truly do."""
     values: dict[int, Any] = {
         at: getattr(each, "quantity", each) for at, each in enumerate(parts) if isinstance(each, Quantity | Variable)
     }

@@ -4,7 +4,7 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 
 from fatiguebook.record.advisory import Advisory
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.render import office
 from fatiguebook.render.docx import markup, tables
@@ -38,12 +38,15 @@ class _Writer:
 
     def written(self) -> bytes:
         outline, section = self.outline, self.document.element.body.sectPr
-        notice = phrase(
-            "It is not signed, and nothing shows whether it was changed. The record is the PDF with the fingerprint "
-            "{fingerprint}.",
-            fingerprint=self.result.fingerprint,
+        notice = worded(
+            say(
+                "It is not signed, and nothing shows whether it was changed. "
+                "The record is the PDF with the fingerprint "
+                "{fingerprint}.",
+                fingerprint=self.result.fingerprint,
+            )
         )
-        opening = paragraphs((bold(phrase("This is an editable copy.")), " ", notice), "Aside")
+        opening = paragraphs((bold(worded(say("This is an editable copy."))), " ", notice), "Aside")
         for item in (*opening, *self.blocks(outline.advisories, outline.cover)):
             section.addprevious(item)
         for part in outline.parts:
@@ -55,7 +58,7 @@ class _Writer:
 
     def margins(self) -> None:
         page, result = self.document.sections[0], self.result
-        copy = phrase("Editable copy, not signed. Fingerprint {fingerprint}", fingerprint=result.short_fingerprint)
+        copy = worded(say("Editable copy, not signed. Fingerprint {fingerprint}", fingerprint=result.short_fingerprint))
         foot = markup.paragraph("Footer", PLAIN.run(f"{copy} · {result.software} · "))
         foot.append(element("w:fldSimple", PLAIN.run("1"), instr="PAGE"))
         head = paragraphs(f"{shortened(self.outline.header, 52)} · {shortened(self.outline.title, 80)}", "Header")

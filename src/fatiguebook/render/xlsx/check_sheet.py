@@ -5,8 +5,7 @@ from decimal import Decimal
 
 from fatiguebook.record.blocks import Finding, Input, Step, Table
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.phrase import as_words, phrase
-from fatiguebook.record.prose import as_text
+from fatiguebook.record.prose import as_text, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.replay.numerals import rounds_to
 from fatiguebook.record.replay.working import comparisons
@@ -20,7 +19,7 @@ from fatiguebook.render.xlsx.table_cells import add_table
 from fatiguebook.render.xlsx.working import Working
 
 WIDTHS = (6, 42, 16, 16, 16)
-BROKEN = phrase("No longer holds")
+BROKEN = say("No longer holds")
 #: The symbols of a utilization and of a damage sum.
 _RATIOS = ("U", "D")
 
@@ -28,8 +27,14 @@ _RATIOS = ("U", "D")
 def add_working(working: Working) -> list[tuple[Origin, Cell]]:
     """The answer has each typed input with its note, which depends on whether any sheet comes to use it."""
     check, page = working.check, working.page
-    headings = (phrase("No."), phrase("Description"), phrase("Symbol"), phrase("Value"), phrase("Unit"))
-    page.add(*(Cell("heading", text) for text in (*headings, phrase("Package"), phrase("Difference"))))
+    headings = (
+        worded(say("No.")),
+        worded(say("Description")),
+        worded(say("Symbol")),
+        worded(say("Value")),
+        worded(say("Unit")),
+    )
+    page.add(*(Cell("heading", text) for text in (*headings, worded(say("Package")), worded(say("Difference")))))
     typed = [each for item in check.inputs for each in _add_input(working, item)]
     page.add()
 
@@ -50,7 +55,7 @@ def add_working(working: Working) -> list[tuple[Origin, Cell]]:
 
 def _add_input(working: Working, item: Input) -> Iterator[tuple[Origin, Cell]]:
     if not isinstance(item.value, Quantity):
-        note = Cell("note", f"{phrase('Fixed value')} · {item.source}")
+        note = Cell("note", f"{worded(say('Fixed value'))} · {item.source}")
         working.page.add(None, item.label, item.symbol, Cell("fixed", item.value), None, None, None, note)
         return
     origin = working.number(item.symbol, item.value, "input")
@@ -64,9 +69,9 @@ def _add_input(working: Working, item: Input) -> Iterator[tuple[Origin, Cell]]:
 def _add_finding(working: Working, finding: Finding) -> None:
     for value in finding.values:
         origin = working.origins.add(working.number(value.symbol, value.quantity, "fixed"), is_worked=True)
-        working.add_line(finding.number, finding.title, origin, f"{phrase('Fixed value')} · {finding.cite}")
+        working.add_line(finding.number, finding.title, origin, f"{worded(say('Fixed value'))} · {finding.cite}")
     if not finding.values:
-        said = phrase("In the package: {text}", text=as_text(finding.explanation))
+        said = worded(say("In the package: {text}", text=as_text(finding.explanation)))
         working.page.add(Cell("bold", finding.number), finding.title, Cell("note", f"{said} · {finding.cite}"))
 
 
@@ -76,11 +81,11 @@ def _add_step(working: Working, step: Step, lookup: sn_branches.Lookup) -> bool:
     formula = one_line(lay_out(step.expression, substituted=False))
     if branches := sn_branches.both_branches(step, lookup):
         term = working.choice(branches[:1], branches[1])
-        formula = phrase("On the branch of the S-N curve that applies; in the package, {formula}", formula=formula)
+        formula = worded(say("On the branch of the S-N curve that applies; in the package, {formula}", formula=formula))
     else:
         term = working.term(step.expression)
     working.set_formula(origin, formulas.scaled(term, 1 / scale(step.result.unit) if step.worked else 1))
-    note = formula if origin.cell.formula else phrase("Fixed value: the formula is too long for a spreadsheet")
+    note = formula if origin.cell.formula else worded(say("Fixed value: the formula is too long for a spreadsheet"))
     working.origins.add(origin, is_worked=True)
     working.add_line(step.number, step.title, origin, f"{note} · {step.cite}", step.expression)
     return bool(branches)
@@ -101,11 +106,11 @@ def _add_conditions(working: Working, block: Step | Finding, lookup: sn_branches
         terms = [working.reference(left, left.quantity)]
         terms.append(working.reference(right, right.quantity) if right else formulas.number(value))
         holds = _comparison(*terms, sign=sign, is_level=is_same(left.quantity.number, value))
-        state = Cell("state", formula=call("IF", holds, quoted(phrase("Holds")), quoted(as_words(BROKEN))))
+        state = Cell("state", formula=call("IF", holds, quoted(worded(say("Holds"))), quoted(worded(BROKEN))))
         working.conditions.append(state)
         stated = f"{name} {sign} {other or Quantity.exact(value)}"
-        note = Cell("note", phrase("In the package: {text}", text=as_text(block.explanation)))
-        working.page.add(None, phrase("Condition of this working"), stated, state, None, None, None, note)
+        note = Cell("note", worded(say("In the package: {text}", text=as_text(block.explanation))))
+        working.page.add(None, worded(say("Condition of this working")), stated, state, None, None, None, note)
 
 
 def _shown(working: Working, symbol: str, digits: Decimal) -> Origin | None:

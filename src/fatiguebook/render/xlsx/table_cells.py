@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from fatiguebook.record.blocks import Column, Table
 from fatiguebook.record.expression import UNBOUNDED, Expression, Variable, lift, walk
-from fatiguebook.record.phrase import phrase
-from fatiguebook.record.prose import as_text
+from fatiguebook.record.prose import as_text, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.render.xlsx.formulas import Term
@@ -84,11 +83,13 @@ def _lay_out(working: Working, table: Table, rows: Sequence[Numbers]) -> None:
     headings = [as_text(each.heading) + f" ({unit_name(each.unit)})" * bool(each.unit) for each in table.columns]
     # What can be changed is compared too, so that a change never goes unseen.
     compared = sorted({at for row in rows for at, origin in row.items() if origin.cell.formula or origin.is_used})
-    beside = [phrase("Package: {heading}", heading=headings[at]) for at in compared]
+    beside = [worded(say("Package: {heading}", heading=headings[at])) for at in compared]
     page.add()
-    caption = f"{phrase('Table {number}', number=table.number)}. {as_text(table.caption)} ({table.cite})"
+    caption = f"{worded(say('Table {number}', number=table.number))}. {as_text(table.caption)} ({table.cite})"
     page.add(None, Cell("bold", caption))
-    page.add(None, *(Cell("heading", text) for text in (*headings, *beside, *[phrase("Difference")] * bool(compared))))
+    page.add(
+        None, *(Cell("heading", text) for text in (*headings, *beside, *[worded(say("Difference"))] * bool(compared)))
+    )
     working.differences.append([])
     for cells, row in zip((*table.rows, table.total), rows, strict=False):
         live = [row[at].cell if at in row else as_text(str(cell)) for at, cell in enumerate(cells)]

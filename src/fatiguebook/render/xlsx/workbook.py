@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fatiguebook.record.advisory import Advisory
-from fatiguebook.record.phrase import as_words, phrase
-from fatiguebook.record.prose import as_text
+from fatiguebook.record.prose import as_text, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.render.outline.cover import advisory_notice
@@ -43,7 +42,7 @@ def render_xlsx(result: PackageResult, advisories: Sequence[Advisory] = ()) -> b
             family.append(working)
         for origin, note in typed:
             if not origin.is_used:
-                origin.cell.style, note.value = "fixed", f"{phrase('Fixed value, in no formula')} · {note.value}"
+                origin.cell.style, note.value = "fixed", f"{worded(say('Fixed value, in no formula'))} · {note.value}"
         for working in heads:
             _sum_up(working, heads, families.get(working.check.id, [])[1:])
         return as_workbook([_summary(result, advisories, heads), *(working.page for working in heads)], result)
@@ -55,13 +54,13 @@ def _add_head(working: Working) -> _Head:
     page.add(Cell("title", f"{check.id} {check.title}"))
     page.add(Cell("note", f"{check.description} · {check.standard}"))
     concluded = f"{plain_text(standing(check))}. {as_text(check.conclusion)}"
-    page.add(None, phrase("In the package"), Cell("note", concluded))
-    page.add(None, phrase("In this workbook"), head.state)
+    page.add(None, worded(say("In the package")), Cell("note", concluded))
+    page.add(None, worded(say("In this workbook")), head.state)
     if check.summary.utilization:
-        over = call("IF", (head.utilization, ">1+1E-12"), quoted(phrase("Over the limit")), quoted(""))
-        page.add(None, phrase("Utilization"), head.utilization, Cell("state", formula=over))
-    page.add(None, phrase("Greatest difference"), head.difference)
-    page.add(None, phrase("Conditions that no longer hold"), head.broken)
+        over = call("IF", (head.utilization, ">1+1E-12"), quoted(worded(say("Over the limit"))), quoted(""))
+        page.add(None, worded(say("Utilization")), head.utilization, Cell("state", formula=over))
+    page.add(None, worded(say("Greatest difference")), head.difference)
+    page.add(None, worded(say("Conditions that no longer hold")), head.broken)
     page.add()
     return head
 
@@ -80,15 +79,19 @@ def _sum_up(working: Working, heads: dict[Working, _Head], parts: Sequence[Worki
     others = [*parts, *(other for other in working.upstream if other.check.id != working.check.part_of)]
     broken: list[Formula] = [(heads[other].broken,) for other in others]
     if conditions:
-        broken.append(call("COUNTIF", (Range(conditions[0], conditions[-1]),), quoted(as_words(check_sheet.BROKEN))))
+        broken.append(call("COUNTIF", (Range(conditions[0], conditions[-1]),), quoted(worded(check_sheet.BROKEN))))
     head.broken.formula = _greatest(broken)
-    changed = phrase("Differs from the package. Fixed values and choices stay as they were, so build again to be sure.")
+    changed = worded(
+        say("Differs from the package. Fixed values and choices stay as they were, so build again to be sure.")
+    )
     cases = [
-        ((head.broken, ">0"), Term(quoted(phrase("This working no longer applies. Build the job again.")))),
+        ((head.broken, ">0"), Term(quoted(worded(say("This working no longer applies. Build the job again."))))),
         ((head.difference, f">{TOLERANCE}"), Term(quoted(changed))),
     ]
-    state = choice(cases, Term(quoted(phrase("Agrees with the package."))))
-    head.state.formula = call("IFERROR", state.formula, quoted(phrase("A formula has no answer for these inputs.")))
+    state = choice(cases, Term(quoted(worded(say("Agrees with the package.")))))
+    head.state.formula = call(
+        "IFERROR", state.formula, quoted(worded(say("A formula has no answer for these inputs.")))
+    )
     if stated := working.check.summary.utilization:
         decided = [part for part in parts if part.check.summary.utilization and part.check.verdict in ("pass", "fail")]
         head.utilization.formula = (
@@ -107,30 +110,39 @@ def _utilization(working: Working, stated: Quantity) -> Formula:
 
 
 def _summary(result: PackageResult, advisories: Sequence[Advisory], heads: dict[Working, _Head]) -> Page:
-    page, document = Page(phrase("Summary"), (16, 42, 26, 13, 13, 28)), result.document
-    page.add(Cell("title", phrase("{number} rev. {revision}: {title}", **dict(document))))
+    page, document = Page(worded(say("Summary")), (16, 42, 26, 13, 13, 28)), result.document
+    page.add(Cell("title", worded(say("{number} rev. {revision}: {title}", **dict(document)))))
     notes = [
         f"{result.project.number} {result.project.name} · {result.software}",
-        phrase("This is an editable copy, for checking. It is not signed, and it gives no verdict of its own."),
-        phrase("The record is the PDF with the fingerprint {fingerprint}.", fingerprint=result.fingerprint),
-        phrase("If the formulas show no values, enable editing: this file holds no answers but the package’s."),
+        worded(say("This is an editable copy, for checking. It is not signed, and it gives no verdict of its own.")),
+        worded(say("The record is the PDF with the fingerprint {fingerprint}.", fingerprint=result.fingerprint)),
+        worded(say("If the formulas show no values, enable editing: this file holds no answers but the package’s.")),
     ]
     for note in notes:
         page.add(Cell("note", note))
     for paragraph in advisory_notice(advisories):
         page.add(Cell("state", plain_text(paragraph.text)))
     page.add()
-    page.add(Cell("input", phrase("Input")), Cell("note", phrase("Change it, and the formulas follow.")))
-    fixed = phrase("No formula gives it: a constant, a choice from a table, a count or a search. It follows nothing.")
-    page.add(Cell("fixed", phrase("Fixed value")), Cell("note", fixed))
-    relative = phrase("It is relative to the package’s value, and is marked where it is over one part in a billion.")
-    page.add(Cell("difference", phrase("Difference")), Cell("note", relative))
-    page.add(Cell("package", UNBOUNDED), Cell("note", phrase("This stands for a value without bound.")))
+    page.add(Cell("input", worded(say("Input"))), Cell("note", worded(say("Change it, and the formulas follow."))))
+    fixed = worded(
+        say("No formula gives it: a constant, a choice from a table, a count or a search. It follows nothing.")
+    )
+    page.add(Cell("fixed", worded(say("Fixed value"))), Cell("note", fixed))
+    relative = worded(
+        say("It is relative to the package’s value, and is marked where it is over one part in a billion.")
+    )
+    page.add(Cell("difference", worded(say("Difference"))), Cell("note", relative))
+    page.add(Cell("package", UNBOUNDED), Cell("note", worded(say("This stands for a value without bound."))))
     page.add()
     page.add(Cell("state", f"{plain_text(standing(result))}. {as_text(result.conclusion)}"))
     page.add()
-    headings = (phrase("Check"), phrase("Title"), phrase("Verdict in the package"), phrase("Utilization"))
-    page.add(*(Cell("heading", text) for text in (*headings, phrase("Package"), phrase("In this workbook"))))
+    headings = (
+        worded(say("Check")),
+        worded(say("Title")),
+        worded(say("Verdict in the package")),
+        worded(say("Utilization")),
+    )
+    page.add(*(Cell("heading", text) for text in (*headings, worded(say("Package")), worded(say("In this workbook")))))
     for working, head in heads.items():
         check, stated = working.check, working.check.summary.utilization
         page.add(
@@ -143,7 +155,7 @@ def _summary(result: PackageResult, advisories: Sequence[Advisory], heads: dict[
         )
     if result.open_items:
         page.add()
-        page.add(Cell("bold", phrase("Open items")))
+        page.add(Cell("bold", worded(say("Open items"))))
         for item in result.open_items:
             page.add(item.id, Cell("note", as_text(item.text)))
     return page

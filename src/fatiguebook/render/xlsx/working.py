@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from fatiguebook.record.blocks import When
 from fatiguebook.record.expression import Constant, Expression, Operation, Total, Variable, walk
-from fatiguebook.record.phrase import phrase
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.replay.working import evaluate
 from fatiguebook.record.result import CheckResult
@@ -132,5 +132,5 @@ class Working:
     def _fixed(self, symbol: str, quantity: Quantity) -> Origin:
         origin = self.origins.add(self.number(symbol, quantity, "fixed"))
         meaning = next((each.meaning for each in self.check.notation if each.name == symbol), "")
-        self.add_line(None, meaning, origin, phrase("Fixed value"))
+        self.add_line(None, meaning, origin, worded(say("Fixed value")))
         return origin

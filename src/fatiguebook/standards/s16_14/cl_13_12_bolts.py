@@ -56,6 +56,7 @@ def group(sheet: Worksheet, grade: str, diameter: Variable, count: Variable) -> 
 
 
 def bearing_resistance(bolts: Group, thickness: Variable, plate_strength: Variable, *, long_slots: bool) -> Variable:
+    """13.12.1.2 a) and b)."""
     sheet = bolts.sheet
     coefficient, item, why = (2.4, "b", say("Long slots, loaded across their length.")) if long_slots else (3, "a", "")
     formula = coefficient * PHI_BOLT_BEARING.on(sheet) * bolts.count * thickness * bolts.diameter * plate_strength
@@ -64,6 +65,7 @@ def bearing_resistance(bolts: Group, thickness: Variable, plate_strength: Variab
 
 
 def shear_resistance(bolts: Group, planes: Variable, lap: Variable | None, *, threads_intercepted: bool) -> Variable:
+    """13.12.1.2 c)."""
     sheet, reasons = bolts.sheet, []
     long = lap is not None and order(lap.value, _LONG_LAP.number) >= 0
     if lap:
@@ -86,6 +88,7 @@ def in_shear(sheet: Worksheet, shear: Variable, bearing: Variable, bolts: Variab
 
 
 def in_tension(bolts: Group, external: Variable, prying: Variable) -> Comparison:
+    """13.12.1.3."""
     sheet, cite = bolts.sheet, clause("13.12.1.3")
     tension = sheet.step(Symbol(name="T_f", meaning="Factored tension", unit="kN"), external + prying, cite)
     formula = 0.75 * PHI_BOLT.on(sheet) * bolts.count * bolts.area * bolts.strength
@@ -95,4 +98,5 @@ def in_tension(bolts: Group, external: Variable, prying: Variable) -> Comparison
 
 
 def combined(shear: Comparison, tension: Comparison) -> Comparison:
+    """13.12.1.4."""
     return Comparison(say("Shear with tension"), clause("13.12.1.4"), formula=shear.ratio**2 + tension.ratio**2)

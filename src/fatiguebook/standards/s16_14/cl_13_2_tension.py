@@ -29,11 +29,13 @@ def _mode(mark: str, meaning: str) -> Symbol:
 
 
 def gross_yield(sheet: Worksheet, area: Variable, fy: Variable) -> Variable:
+    """13.2 a) i)."""
     formula = PHI.on(sheet) * area * fy
     return sheet.step(_mode("y", say("Yield of the gross section")), formula, clause("13.2 a) i)"))
 
 
 def net_rupture(sheet: Worksheet, area: Variable, fu: Variable) -> Variable:
+    """13.2 a) iii)."""
     formula = PHI_RUPTURE.on(sheet) * area * fu
     return sheet.step(_mode("u", say("Rupture of the net section")), formula, clause("13.2 a) iii)"))
 
@@ -41,6 +43,7 @@ def net_rupture(sheet: Worksheet, area: Variable, fu: Variable) -> Variable:
 def block_shear(
     sheet: Worksheet, tension_area: Variable, shear_area: Variable, efficiency: Variable, fy: Variable, fu: Variable
 ) -> Variable:
+    """13.11."""
     high = order(fy.value, _HIGH_STRENGTH.number) > 0
     formula = PHI_RUPTURE.on(sheet) * (
         efficiency * tension_area * fu + 0.6 * shear_area * (fy if high else (fy + fu) / 2)
@@ -53,6 +56,7 @@ def block_shear(
 def pin_plate(
     sheet: Worksheet, pin: Variable, thickness: Variable, side: Variable, end: Variable, fy: Variable, fu: Variable
 ) -> list[Variable]:
+    """13.2 b), with the areas of 12.4.1."""
     cite, phi_u = clause("12.4.1"), PHI_RUPTURE.on(sheet)
 
     def area(name: str, meaning: str) -> Symbol:

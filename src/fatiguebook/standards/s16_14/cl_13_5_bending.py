@@ -52,6 +52,7 @@ class Member:
 
 
 def supported_resistance(member: Member, *demands: Variable) -> Variable:
+    """13.5 a) and b)."""
     sheet = member.p.sheet
     against = [demand.quantity for demand in demands]
     return sheet.step(RESISTANCE, PHI.on(sheet) * member.capacity, member.cite, against=against)
