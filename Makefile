@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 VERAPDF := $(abspath .tools/verapdf)
 
-.PHONY: setup pango demo demo-signoff serve test test-scale test-verapdf test-libreoffice lint bench messages constraints clean
+.PHONY: setup pango demo demo-signoff serve quick test test-scale test-verapdf test-libreoffice lint bench messages constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -31,9 +31,14 @@ lint: $(VENV)/.installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
 
+# For the inner loop. tests/conftest.py says what is left out.
+quick: $(VENV)/.installed
+	$(BIN)/ruff check .
+	$(BIN)/pytest -q -n auto --quick
+
 test: setup lint
 	@$(BIN)/python scripts/install_system_packages.py pdfsig chromium
-	@# The tests start many commands, and a machine that writes no bytecode would compile the source for each.
+	@# Some tests start processes, and a machine that writes no bytecode would compile the source for each.
 	$(BIN)/python -m compileall -q src
 	$(BIN)/pytest -q -n auto
 

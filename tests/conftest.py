@@ -17,9 +17,14 @@ from tests.support.signing import certify
 from tests.support.slow_by_design import remember_answers
 
 TWINS_PER_TEST = 12
+#: The folders and files that --quick leaves out, wherever they stand.
+SLOW = {
+    *("cli", "docx", "pdf", "runway", "service", "signoff", "xlsx"),
+    *("test_docs.py", "test_every_key_counts.py", "test_installed.py", "test_plugins.py", "test_verdicts.py"),
+}
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
-settings.load_profile("seeded")
+settings.register_profile("quick", settings.get_profile("seeded"), max_examples=10)
 
 # A developer's own settings must not reach the tests.
 for _name in [name for name in os.environ if name.startswith("FATIGUEBOOK_")]:
@@ -29,6 +34,18 @@ remember_answers()
 
 # The libraries and the tests themselves are a great many objects, which the collector would scan again and again.
 gc.set_threshold(100_000, 10, 20)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="no slow folders, French twins or replays, and few examples")
+
+
+def pytest_configure(config):
+    settings.load_profile("quick" if config.getoption("quick") else "seeded")
+
+
+def pytest_ignore_collect(collection_path, config):
+    return True if config.getoption("quick") and collection_path.name in SLOW else None
 
 
 def pytest_collection_finish():
@@ -70,7 +87,8 @@ def firm(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def _every_job_also_in_french(request, monkeypatch):
     """Whatever wording a test of the calculations reaches must have its French, and whatever arithmetic must replay."""
-    if not {"checks", "job", "standards", "validation"} & set(request.path.relative_to(ROOT).parts):
+    calculates = {"checks", "job", "standards", "validation"} & set(request.path.relative_to(ROOT).parts)
+    if not calculates or request.config.getoption("quick"):
         return
     run_job, runs = run.run_job, itertools.count()
 
