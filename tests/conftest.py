@@ -20,7 +20,8 @@ TWINS_PER_TEST = 12
 #: The folders and files that --quick leaves out, wherever they stand.
 SLOW = {
     *("cli", "docx", "pdf", "runway", "service", "signoff", "xlsx"),
-    *("test_docs.py", "test_every_key_counts.py", "test_installed.py", "test_plugins.py", "test_verdicts.py"),
+    *("test_copies", "test_docs", "test_dressed_files", "test_every_key_counts", "test_french", "test_house_style"),
+    *("test_installed", "test_manual", "test_open_items", "test_plugins", "test_stored", "test_verdicts"),
 }
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
@@ -45,7 +46,7 @@ def pytest_configure(config):
 
 
 def pytest_ignore_collect(collection_path, config):
-    return True if config.getoption("quick") and collection_path.name in SLOW else None
+    return True if config.getoption("quick") and collection_path.stem in SLOW else None
 
 
 def pytest_collection_finish():
