@@ -94,6 +94,9 @@ class Column(Record):
     cases: tuple[When, ...] = ()
 
 
+TableRole = Literal["", "miner"]
+
+
 class Table(Record):
     """Other code finds a table by its `role`. `part` names one of several like calculations on a sheet."""
 
@@ -105,8 +108,8 @@ class Table(Record):
     total: tuple[Cell, ...] = ()
     note: Prose = Prose("")
     cite: Citation
-    role: Literal["", "miner"] = ""
-    part: str = ""
+    role: TableRole = ""
+    part: Text = ""
 
 
 class Figure(Record):

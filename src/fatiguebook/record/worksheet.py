@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from fatiguebook.record import units, us_units
-from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table
+from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table, TableRole
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.dimensions import DimensionError, worked_in
@@ -16,7 +16,7 @@ from fatiguebook.record.drawing import Drawing, Item
 from fatiguebook.record.expression import Expression, Variable, repeatable, walk, with_quantities
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
-from fatiguebook.record.prose import Prose, Words, join, listed, named_unit, say
+from fatiguebook.record.prose import Prose, Words, composed, join, listed, named_unit, say
 from fatiguebook.record.quantity import CYCLES, Quantity, Value, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
 from fatiguebook.record.sketch import Sketch, SketchId
@@ -175,6 +175,7 @@ class Worksheet:
         *,
         total: Sequence[Cell] = (),
         note: Prose = NOTHING,
+        role: TableRole = "",
     ) -> str:
         """Add a table and return its number."""
         table = Table(
@@ -185,6 +186,8 @@ class Worksheet:
             total=tuple(total),
             note=note,
             cite=cite,
+            role=role,
+            part=composed(lambda title: title.removesuffix(": ").rstrip(), self._part_title) if role else "",
         )
         self._blocks.append(table)
         return table.number

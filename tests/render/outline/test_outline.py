@@ -2,13 +2,14 @@ import pytest
 
 import fatiguebook
 from fatiguebook.record.result import presenting
+from fatiguebook.record.table_roles import with_role
 from fatiguebook.render.outline.checks import own_tables
 from fatiguebook.render.outline.inline import plain_text
 from fatiguebook.render.outline.nodes import Table
 from fatiguebook.render.outline.package import outline_of
 from fatiguebook.signoff.package.opening import open_package
 from fatiguebook.signoff.verify.sheets.statements import statements
-from tests.support.jobs import FROZEN, constant, job, spectrum
+from tests.support.jobs import FROZEN, SAMPLES, constant, job, spectrum
 
 LEVELS = [(80, 1e5), (40, 1e6)]
 
@@ -42,3 +43,12 @@ def test_verification_holds_a_verdict_to_its_utilization():
         held = statements(outline_of(result))
     check = result.checks[0]
     assert (f"the summary row of {check.id}", f"{check.summary.utilization} FAIL") in held
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_a_miner_table_stores_the_role_and_part_that_its_caption_gave_before(language):
+    sample = (SAMPLES / "existing-runway.yaml").read_text("utf-8") + f"\nlanguage: {language}\n"
+    tables = [table for check in fatiguebook.check(fatiguebook.parse_job(sample)).checks for table in check.blocks]
+    miners = [table for table in tables if table.block == "table" and table.role == "miner"]
+    assert any(table.part for table in miners)
+    assert [with_role(table.model_copy(update={"role": "", "part": ""})) for table in miners] == miners

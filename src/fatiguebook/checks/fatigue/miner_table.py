@@ -84,6 +84,7 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
         curve.cite or cite,
         total=[say("Total"), *blank * len(rows[0].ranges), cycles, *blank * 2, damages.total, shares.total],
         note=_note(strength, len(levels) if banded else 0, damages.adjusted),
+        role="miner",
     )
     worst = max(range(len(rows)), key=lambda index: rows[index].damage)
     if whole and not banded:
