@@ -60,6 +60,7 @@ def books(results, tmp_path_factory):
         "released-level": _first_level(data["format-1-signed"], 90),
         "wheel": changed(data["crane-runway"], "R1.loads", P_1=250),
         "long": changed(data["crane-runway"], "R1.buckling", L_b=30_000),
+        "modulus": changed(data["monitored-bridge"], "A1", S=14.4e6),
         "empty": changed(data["plate-girder"], "F1", S=None),
         "harmless": made(spectrum({"curve": OWN["curve"] | {"cutoff": "30 MPa"}}, [(80, 1e5), (10, 1e9), (0, 5)])),
         "precedence": _precedence_book(),
@@ -119,6 +120,12 @@ def test_a_wheel_load_reaches_the_other_parts_of_a_runway(books, results):
     assert books["wheel"]["R1.wheel"]["C5"].value == close(2 * before.utilization)
     assert books["wheel"]["R1"]["C5"].value > 1
     assert books["wheel"]["R1.section"]["C4"].value in AGREES
+
+
+def test_a_section_modulus_reaches_the_counted_cycles_of_a_moving_load(books, results):
+    before = next(check for check in results["monitored-bridge"].checks if check.id == "A1")
+    # Twice the modulus halves every range, and all of them are on the slope-5 branch.
+    assert books["modulus"]["A1"]["C5"].value == close(before.utilization / 2**5)
 
 
 def test_a_choice_that_no_longer_applies_is_said_wherever_its_result_is_used(books):

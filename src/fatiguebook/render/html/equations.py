@@ -31,11 +31,11 @@ def equation_html(step: Step | Finding) -> Markup:
     """A step's line, or a finding's values."""
     if isinstance(step, Finding):
         named = '<span class="side">{}&#160;=&#160;{}{}</span> '
-        parts = [Markup(named).format(symbol(v.symbol), raised(v.quantity), _us(v.quantity)) for v in step.values]
+        parts = [Markup(named).format(symbol(v.symbol), raised(str(v.quantity)), _us(v.quantity)) for v in step.values]
     else:
         sides = equation(step)
-        sides += [Markup('<span class="qty">{}</span>').format(raised(step.worked))] if step.worked else []
-        sides.append(Markup('<span class="answer">{}</span>').format(raised(step.result)))
+        sides += [Markup('<span class="qty">{}</span>').format(raised(str(step.worked)))] if step.worked else []
+        sides.append(Markup('<span class="answer">{}</span>').format(raised(str(step.result))))
         line = Markup(" ").join(Markup('<span class="side">=&#160;{}</span>').format(side) for side in sides)
         parts = [symbol(step.symbol), Markup(" "), line, _us(step.result)]
     style = "eq values" if isinstance(step, Finding) else "eq"

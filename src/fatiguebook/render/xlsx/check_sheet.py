@@ -10,11 +10,12 @@ from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.replay.numerals import rounds_to
 from fatiguebook.record.replay.working import comparisons
 from fatiguebook.record.table_roles import with_role
+from fatiguebook.record.units import size_in
 from fatiguebook.render.equations.layout import lay_out, one_line
 from fatiguebook.render.xlsx import formulas, sn_branches
 from fatiguebook.render.xlsx.formulas import Term
 from fatiguebook.render.xlsx.grid import Cell, Formula, call, quoted
-from fatiguebook.render.xlsx.origins import Origin, is_same, scale
+from fatiguebook.render.xlsx.origins import Origin, is_same
 from fatiguebook.render.xlsx.table_cells import add_table
 from fatiguebook.render.xlsx.working import Working
 
@@ -84,7 +85,8 @@ def _add_step(working: Working, step: Step, lookup: sn_branches.Lookup) -> bool:
         formula = worded(say("On the branch of the S-N curve that applies; in the package, {formula}", formula=formula))
     else:
         term = working.term(step.expression)
-    working.set_formula(origin, formulas.scaled(term, 1 / scale(step.result.unit) if step.worked else 1))
+    factor = size_in(step.worked.unit, step.result.unit) if step.worked else 1
+    working.set_formula(origin, formulas.scaled(term, factor))
     note = formula if origin.cell.formula else worded(say("Fixed value: the formula is too long for a spreadsheet"))
     working.origins.add(origin, is_worked=True)
     working.add_line(step.number, step.title, origin, f"{note} · {step.cite}", step.expression)

@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.record.replay.units import unit_powers
+from fatiguebook.record.units import dimension, size_in
 from fatiguebook.render.xlsx.grid import Cell
 
 
@@ -24,14 +26,10 @@ class Origin:
         own = self.quantity
         if is_same(own.number, wanted.number) and (own.unit == wanted.unit or {own.unit, wanted.unit} & {"", CYCLES}):
             return 1.0
-        first, second = own.coherent(), wanted.coherent()
-        if first.unit == second.unit and is_same(first.number, second.number):
-            return scale(own.unit) / scale(wanted.unit)
-        return None
-
-
-def scale(unit: str) -> float:
-    return Quantity.exact(1, unit).coherent().number
+        if dimension(unit_powers(own.unit)) != dimension(unit_powers(wanted.unit)):
+            return None
+        factor = size_in(own.unit, wanted.unit)
+        return factor if is_same(own.number * factor, wanted.number) else None
 
 
 def is_same(first: float, second: float) -> bool:

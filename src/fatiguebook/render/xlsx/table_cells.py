@@ -1,15 +1,16 @@
 """A check's table on its sheet: the live cells, then the package's values of those that are worked."""
 
 from collections.abc import Sequence
+from itertools import product
 
 from fatiguebook.record.blocks import Column, Table
-from fatiguebook.record.expression import UNBOUNDED, Expression, Variable, lift, walk
+from fatiguebook.record.expression import UNBOUNDED, Constant, Expression, Operation, Variable, lift, walk
 from fatiguebook.record.prose import as_text, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.render.xlsx.formulas import Term
 from fatiguebook.render.xlsx.grid import Cell, Range, call
-from fatiguebook.render.xlsx.origins import Origin
+from fatiguebook.render.xlsx.origins import Origin, is_same
 from fatiguebook.render.xlsx.working import Row, Working
 
 #: A row's numbers, by the place of their columns.
@@ -17,6 +18,8 @@ Numbers = dict[int, Origin]
 
 
 def add_table(working: Working, table: Table) -> None:
+    table = table.model_copy(update={"columns": tuple(_with_factor(working, table, each) for each in table.columns)})
+
     def numbers(cells: Sequence[Quantity | str]) -> Numbers:
         return {
             at: working.number(column.symbol, cell.model_copy(update={"unit": cell.unit or column.unit}), "fixed")
@@ -41,6 +44,20 @@ def add_table(working: Working, table: Table) -> None:
         _mark_given([origin for origin in row.values() if not origin.cell.formula])
     working.origins.columns += columns
     _lay_out(working, table, [*rows, *[totals] * bool(table.total)])
+
+
+def _with_factor(working: Working, table: Table, column: Column) -> Column:
+    """A column may turn a moment into a stress by a plain number. That is the ratio of two steps, and follows them."""
+    match column.formula:
+        case Operation(operator="multiply", operands=(Variable() as given, Constant() as factor)):
+            unit = next((each.unit for each in table.columns if each.symbol == given.symbol), column.unit)
+            tops = [each for each in working.origins.worked if each.quantity.unit == column.unit]
+            bottoms = [each for each in working.origins.worked if each.quantity.unit == unit]
+            for top, bottom in product(tops[-1:] if unit != column.unit else (), reversed(bottoms)):
+                if bottom.quantity.number and is_same(top.quantity.number, factor.value * bottom.quantity.number):
+                    first, second = (Variable(symbol=each.symbol, quantity=each.quantity) for each in (top, bottom))
+                    return column.model_copy(update={"formula": given * first / second})
+    return column
 
 
 def _copy(working: Working, column: list[Origin]) -> None:

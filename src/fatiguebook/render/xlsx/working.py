@@ -107,6 +107,7 @@ class Working:
             return Term((row[leaf.symbol].cell,))
         if leaf.symbol == "π" and is_same(quantity.number, math.pi):
             return Term(("PI()",))
+        quantity = quantity.model_copy(update={"unit": leaf.fixed}) if leaf.fixed else quantity
         found = self.origins.find(leaf.symbol, quantity) or self.from_family(leaf.symbol, quantity)
         return self.reference(found or self._fixed(leaf.symbol, quantity), quantity)
 
