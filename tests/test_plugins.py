@@ -13,7 +13,7 @@ import pytest
 import fatiguebook
 from fatiguebook.record.replay import replay
 from tests.support.calculator import assert_check_repeats
-from tests.support.jobs import ROOT, command, constant, job_text, one, refusal, run
+from tests.support.jobs import ROOT, command, constant, job_text, one, process, refusal, run
 from tests.support.pages import pdf_sheets
 from tests.support.signing import PASSPHRASE, certify
 
@@ -55,14 +55,16 @@ def signed(site, tmp_path_factory):
     folder = tmp_path_factory.mktemp("signed")
     issuer = certify(folder, "Example Issuer")
     key = certify(folder, "Example Preparer", issuer).key
-    env = os.environ | {"PYTHONPATH": os.pathsep.join([str(site), *sys.path]), "FATIGUEBOOK_PASSPHRASE": PASSPHRASE}
     pdf = folder / "C-009-rev-A.pdf"
-    for arguments in (
-        ("build", EXAMPLE / "job.yaml", "-o", folder),
-        ("sign", pdf, "--as", "preparer", "--key", key),
-        ("verify", pdf, "--deep", "--trust", issuer.pem, "--require", "prepared"),
-    ):
-        done = command(*arguments, env=env)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(site)
+        patch.setenv("FATIGUEBOOK_PASSPHRASE", PASSPHRASE)
+        built = command("build", EXAMPLE / "job.yaml", "-o", folder)
+        prepared = command("sign", pdf, "--as", "preparer", "--key", key)
+    sys.modules.pop("example_hanger_rod", None)
+    env = os.environ | {"PYTHONPATH": os.pathsep.join([str(site), *sys.path])}
+    verified = process("verify", pdf, "--deep", "--trust", issuer.pem, "--require", "prepared", env=env)
+    for done in (built, prepared, verified):
         assert done.returncode == 0, done.stdout + done.stderr
     return pdf, issuer.pem
 
