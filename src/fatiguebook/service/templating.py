@@ -9,6 +9,7 @@ from babel.dates import format_timedelta
 
 from fatiguebook.render.html import inline
 from fatiguebook.render.html.environment import environment_for
+from fatiguebook.render.lettering import lettered_html
 from fatiguebook.service import clock
 from fatiguebook.service.wording import Words
 
@@ -29,7 +30,7 @@ def _elapsed(context: jinja2.runtime.Context, time: str) -> str:
 @cache
 def _environment() -> jinja2.Environment:
     environment = environment_for("service")
-    environment.filters.update(when=_when, elapsed=_elapsed, prose=inline.prose_html)
+    environment.filters.update(when=_when, elapsed=_elapsed, prose=inline.prose_html, lettered=lettered_html)
     environment.globals["today"] = lambda: clock.today().isoformat()
     return environment
 

@@ -14,7 +14,7 @@ from pikepdf import Dictionary, Object, Pdf
 from fatiguebook.record.language import Language, speaking
 from fatiguebook.record.prose import say, worded
 from fatiguebook.record.signature import BOX_NAMES, clock_time
-from fatiguebook.render import fonts
+from fatiguebook.render import fonts, lettering
 from fatiguebook.render.pdf import font_embedding
 from fatiguebook.render.pdf.part import FontUse
 
@@ -49,6 +49,9 @@ def stamp_pdf(
         y = (size[1] + sum(_LEADING * points for _, _, points in lines)) / 2 + 2.5
         for number, (typed, preferred, points) in enumerate(lines):
             y -= _LEADING * points
+            if lettering.is_needed(typed):
+                drawn.append(_lettered(typed, preferred, points, size[0], y))
+                continue
             text = fonts.spell_out(typed)
             face = preferred if fonts.covers(preferred, text) else fonts.FALLBACK
             text, points = _fitted("".join(c if fonts.covers(face, c) else "?" for c in text), face, points, size[0])
@@ -57,6 +60,18 @@ def stamp_pdf(
         page.obj.Contents = pdf.make_stream("\n".join(drawn).encode())
         pdf.save(output := io.BytesIO())
     return output.getvalue()
+
+
+def _lettered(typed: str, face: fonts.Face, points: float, width: float, y: float) -> str:
+    """The line as outlines, fitted as `_fitted` does, with its text for whoever copies it."""
+    room, kept = width - 2 * _MARGIN, len(typed)
+    line = lettering.letter(typed, face)
+    while line.width * _SMALLEST > room:
+        kept = min(kept - 1, int(kept * room / (line.width * _SMALLEST)))
+        line = lettering.letter(typed[:kept] + "…", face)
+    scale = min(points, room / (line.width or 1))
+    placed = f"q {scale:.2f} 0 0 {scale:.2f} {_MARGIN} {y:.2f} cm {line.as_pdf()} f Q"
+    return f"/Span << /ActualText <FEFF{typed.encode('utf-16-be', 'replace').hex()}> >> BDC {placed} EMC"
 
 
 @cache
