@@ -22,6 +22,7 @@ from fatiguebook.service.work import queue, tasks
 PAGES = {
     "the register": "/register",
     "a search that finds nothing": "/register?text=none",
+    "the home page": "/",
     "a package page": "/revisions/1",
 }
 READERS = 20

@@ -52,7 +52,10 @@ def test_the_firms_font_draws_what_ours_lack_and_the_rest_is_spelt_out(firms_fon
 
 
 def test_right_to_left_is_reversed_but_its_numbers_are_not():
-    assert [run for run, *_ in lettering._runs("A אב 12 ג, B", fonts.SANS)] == ["A ", " ג", "12", "אב ", ", ", "B"]
+    runs = lettering._runs("A אב 12 ג, B", fonts.SANS)
+    assert [letter for run, _, backward in runs for letter in run[:: -1 if backward else 1]] == [
+        *"A \u05d2 12 \u05d1\u05d0, B"
+    ]
     assert corners(drawn("ב")) <= corners(drawn("אב"))
 
 

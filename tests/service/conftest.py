@@ -1,8 +1,11 @@
 import dataclasses
 import shutil
+import socket
+import threading
 from types import SimpleNamespace
 
 import pytest
+import uvicorn
 from fastapi.testclient import TestClient
 
 from fatiguebook.record.problems import FatiguebookError, InputError
@@ -68,3 +71,16 @@ def site(open_service, monkeypatch, tmp_path_factory):
 
     monkeypatch.setattr(sandbox, "run", run)
     return open_service()
+
+
+@pytest.fixture
+def address(site):
+    """The site on a loopback port, without its workers."""
+    server = uvicorn.Server(uvicorn.Config(site.client.app, lifespan="off", log_level="error"))
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        thread = threading.Thread(target=server.run, args=([listener],))
+        thread.start()
+        yield f"http://127.0.0.1:{listener.getsockname()[1]}"
+        server.should_exit = True
+        thread.join()

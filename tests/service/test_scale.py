@@ -15,14 +15,16 @@ import httpx
 import psutil
 import pytest
 import sqlalchemy
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
 
 import fatiguebook
 from fatiguebook.service import audit, backup
 from fatiguebook.service.accounts import projects
 from fatiguebook.service.context import Service
-from fatiguebook.service.database.tables import User
+from fatiguebook.service.database.tables import Row, User
 from fatiguebook.service.settings import Settings
-from tests.support.jobs import constant
+from tests.support.jobs import FROZEN, constant
 from tests.support.service import package_text, printed_address, running, staffed, wait_for
 
 pytestmark = pytest.mark.scale
@@ -128,6 +130,13 @@ def test_the_workflow_survives_killed_processes_and_rivals(postgres, redis, tmp_
         assert [
             item["id"] for item in checker("GET", "/revisions?text=TEST&signer=designer&until=2030-01-01")["items"]
         ] == [number]
+        said = checker("GET", "/projects/1/audit?topic=decisions&who=approver&document=c-001&limit=1")["items"]
+        assert said[0]["sentence"].startswith("Example Approver signed C-001 revision A as approved")
+        draft = designer.upload(package_text("C-002"))
+        designer("PUT", f"/packages/{draft['package']['id']}/assignment", json={"checker": 5, "due": "2030-01-31"})
+        assert [item["revision"]["package"]["due"] for item in designer("GET", "/me/to-do")] == ["2030-01-31"]
+        assert checker("POST", "/build", files={"job": ("job.json", package_text("C-009"))}).startswith(b"%PDF")
+        assert list((data / "passing").iterdir()) == []
         assert (checker("GET", "/queue"), client.get("/healthz").json()) == ([], {"ok": True})
 
     (report,) = fatiguebook.audit(tmp_path / "bag", trust=data / "keys" / "authority.pem", require="approved")
@@ -141,6 +150,14 @@ def test_the_workflow_survives_killed_processes_and_rivals(postgres, redis, tmp_
         backup.restore(restored, tmp_path / "backup.zip")
         assert audit.check_chain(restored) == audit.check_chain(live)
         assert projects.create(restored, User(id=1, email="admin@example.com"), "2", "Next").id == 2
+
+
+def test_rows_of_the_first_schema_migrate(postgres, tmp_path):
+    service = Service(Settings(tmp_path, f"{postgres}/restored"))
+    backup.restore(service, FROZEN / "format-1" / "service-backup.zip")
+    with service.database.read() as session:
+        assert compare_metadata(MigrationContext.configure(session.connection()), Row.metadata) == []
+        assert (session.query(User).count(), audit.check_chain(service).ok) == (6, True)
 
 
 def test_sslmode_is_heeded_by_a_server_with_no_tls(postgres, tmp_path):

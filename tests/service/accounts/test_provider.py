@@ -1,5 +1,6 @@
 """Logging in through OpenID Connect, against oidc-provider-mock on loopback."""
 
+import base64
 import dataclasses
 import time
 from urllib.parse import parse_qs, urlsplit
@@ -7,6 +8,7 @@ from urllib.parse import parse_qs, urlsplit
 import httpx
 import oidc_provider_mock
 import pytest
+import requests
 from joserfc import jwt
 from joserfc.jwk import KeySet, OctKey, RSAKey
 
@@ -15,6 +17,8 @@ from fatiguebook.service.accounts import provider
 from fatiguebook.service.settings import Settings
 from tests.support.pages import html_text
 from tests.support.service import PASSWORD, Api, Browser, email
+
+pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")  # the provider's
 
 
 @pytest.fixture(scope="module")
@@ -137,6 +141,18 @@ def test_the_provider_does_not_replace_a_second_factor(site):
     browser = Browser(site)
     assert visit(browser, "one", "checker").headers["location"].startswith("/login/code")
     assert not browser.is_logged_in
+
+
+def test_the_clients_secret_is_encoded_as_rfc_6749_says(site, monkeypatch):
+    sent, send = [], requests.Session.send
+    monkeypatch.setattr(
+        requests.Session, "send", lambda own, request, **how: sent.append(request) or send(own, request, **how)
+    )
+    configure(site, oidc_client_secret="a+b:%")
+    visit(Browser(site), "one", "checker")
+    (exchange,) = (request for request in sent if request.method == "POST")
+    assert base64.b64decode(exchange.headers["Authorization"].removeprefix("Basic ")) == b"calcs:a%2Bb%3A%25"
+    assert "code_verifier=" in exchange.body
 
 
 KEY = RSAKey.generate_key(2048, {"kid": "own"})

@@ -1,12 +1,7 @@
 """Generated requests against the API's own description: no server error, and every reply as described."""
 
-import socket
-import threading
-
 import hypothesis
-import pytest
 import schemathesis
-import uvicorn
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import (
     content_type_conformance,
@@ -18,19 +13,6 @@ from fatiguebook.service.work import one_call, tasks
 from tests.support.service import email
 
 CHECKS = (not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance)
-
-
-@pytest.fixture
-def address(site):
-    """The site on a loopback port, without its workers."""
-    server = uvicorn.Server(uvicorn.Config(site.client.app, lifespan="off", log_level="error"))
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        thread = threading.Thread(target=server.run, args=([listener],))
-        thread.start()
-        yield f"http://127.0.0.1:{listener.getsockname()[1]}"
-        server.should_exit = True
-        thread.join()
 
 
 def test_the_api_keeps_to_its_description(site, address, monkeypatch):

@@ -1,11 +1,13 @@
 """Asking the firm's identity provider who someone is: OpenID Connect's code flow, with PKCE, through Authlib."""
 
+import base64
 import contextlib
 import hmac
 import logging
 import secrets
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 import requests
 from authlib.common.errors import AuthlibBaseError
@@ -55,13 +57,10 @@ def _talking(settings: Settings, return_to: str) -> Iterator[tuple[Any, dict[str
         for name in ("authorization_endpoint", "token_endpoint", "jwks_uri", "userinfo_endpoint"):
             if name in described and not is_protected(described[name]):
                 raise ValueError(f"its {name} does not use https")
-        takes_basic = "client_secret_basic" in described.get(
-            "token_endpoint_auth_methods_supported", "client_secret_basic"
-        )
         with OAuth2Session(
             settings.oidc_client_id,
             settings.oidc_client_secret,
-            token_endpoint_auth_method="client_secret_basic" if takes_basic else "client_secret_post",
+            token_endpoint_auth_method=_basic if _takes_basic(described) else "client_secret_post",
             scope="openid email",
             redirect_uri=return_to,
             code_challenge_method="S256",
@@ -74,6 +73,17 @@ def _talking(settings: Settings, return_to: str) -> Iterator[tuple[Any, dict[str
             "The login through {provider} did not work. Try again, or tell an administrator: the log has the cause.",
             provider=settings.provider_name,
         ) from None
+
+
+def _takes_basic(described: Mapping[str, Any]) -> bool:
+    return "client_secret_basic" in described.get("token_endpoint_auth_methods_supported", ["client_secret_basic"])
+
+
+def _basic(client: Any, _method: str, uri: str, headers: dict[str, str], body: str) -> tuple[str, dict[str, str], str]:
+    """Authlib's own leaves out the encoding that RFC 6749 asks for, so a provider misreads a + in a secret."""
+    login = f"{quote(client.client_id, safe='')}:{quote(client.client_secret, safe='')}"
+    headers["Authorization"] = f"Basic {base64.b64encode(login.encode()).decode()}"
+    return uri, headers, body
 
 
 def _fetch(url: str) -> Any:
