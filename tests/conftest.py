@@ -88,7 +88,7 @@ def firm(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def _every_job_also_in_french(request, monkeypatch):
     """Whatever wording a test of the calculations reaches must have its French, and whatever arithmetic must replay."""
-    calculates = {"checks", "job", "standards", "validation"} & set(request.path.relative_to(ROOT).parts)
+    calculates = {"checks", "inputs", "job", "standards", "validation"} & set(request.path.relative_to(ROOT).parts)
     if not calculates or request.config.getoption("quick"):
         return
     run_job, runs = run.run_job, itertools.count()

@@ -13,6 +13,8 @@ from tests.support.static import refused
 LABELS = {"id", "title", "notes", "figures", "source", "name", "specimen", "reference", "statement", "exceptions"}
 #: Pictures are labels in all their keys.
 LABEL_MODELS = {"FigureInput"}
+#: Its keys are the engineer's own formulas and words, which test_calculation.py tries.
+OWN = "calculation"
 #: These take one value, and refuse the other.
 ONLY_TRUE = {"AluminiumDetail.fatigue_sensitive", "Detail1984.fatigue_sensitive"}
 #: A channel has these, but a capped section does not use them.
@@ -48,7 +50,8 @@ def test_every_key_of_every_kind_is_tried():
     }
     every = {
         name_of(model, key)
-        for variants in kinds().values()
+        for name, variants in kinds().items()
+        if name != OWN
         for kind in variants
         for model in models_under(kind)
         for key in model.model_fields

@@ -53,7 +53,9 @@ def test_a_row_gives_the_check_that_the_job_would():
     detail = {"category": "C1", "fatigue_sensitive": False}
     typed = run(constant(detail, "12.5 ksi", 2_000_000) | {"id": "1.10", "title": "Total station bracket"})
     result = scheduled(text, ignore=["Dessin"])
-    assert result.checks == typed.checks
+    but_for_places = {"checks": {"__all__": {"inputs": {"__all__": {"key"}}}}}
+    first, second = (each.model_dump(exclude=but_for_places)["checks"] for each in (result, typed))
+    assert first == second
     assert result.basis.data_files[0].checks == ("1.10",)
 
 

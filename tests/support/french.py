@@ -17,7 +17,7 @@ NOT_WORDS = {
     *("id", "kind", "verdict", "governing", "part_of", "topic", "covers", "values", "software", "format"),
     *("block", "node", "operator", "role", "scale", "shape", "align", "side", "use", "change", "language", "units"),
     *("symbol", "name", "number", "printed", "fingerprint", "sha256", "data", "date", "notes", "sheet", "templates"),
-    *("abridgement", "fixed", "cells", "cautions", "where"),
+    *("abridgement", "fixed", "origin", "derivation", "key", "cells", "cautions", "where"),
 }
 #: Those of an open item, which a job names in any language.
 _AS_TYPED = ("key", "value", "confirmation")

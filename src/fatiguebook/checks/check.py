@@ -45,8 +45,6 @@ class Setting:
 
 
 class Check(InputModel):
-    #: Whether other checks may name one of this kind, so that it is read before them.
-    read_first: ClassVar[bool] = False
     sheet_type: ClassVar[type[Worksheet]] = Worksheet
 
     id: Identifier = Field(description="A short name that no other check has, such as F1.")

@@ -1,14 +1,13 @@
 """A key whose value is the id of another check in the job."""
 
 import unicodedata
-from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationInfo
 
 from fatiguebook.inputs import fields
-from fatiguebook.inputs.model import InputModel, reading
+from fatiguebook.inputs.model import reading
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import suggest
 
@@ -32,14 +31,13 @@ def plain_id(typed: str) -> str:
 
 
 def read_link(value: Any, info: ValidationInfo, kind: str) -> Link[Any]:
-    """`kind` must be one that is `read_first`."""
-    context, wanted = reading(info), plain_id(fields.scalar(value))
-    if context.kinds.get(wanted) == kind:
-        return Link(context.read_first.get(wanted))
-    suitable = [name for name, other in context.kinds.items() if other == kind]
+    others, wanted = reading(info).others, plain_id(fields.scalar(value))
+    if others.kinds.get(wanted) == kind:
+        return Link(others.check(wanted))
+    suitable = [name for name, other in others.kinds.items() if other == kind]
     fix = suggest(wanted, suitable) if suitable else f"Add a check of kind: {kind} to this job, and give its id."
-    if wanted in context.kinds:
-        raise Unreadable(f"This check is of kind {context.kinds[wanted]}, not {kind}.", fix)
+    if wanted in others.kinds:
+        raise Unreadable(f"This check is of kind {others.kinds[wanted]}, not {kind}.", fix)
     raise Unreadable("No check in this job has this id.", fix)
 
 
@@ -47,12 +45,3 @@ def link_to(kind: str) -> Any:
     return fields.reads(
         lambda value, info: read_link(value, info, kind), {"type": ["string", "number"], "maxLength": 60}
     )
-
-
-def linked_ids(value: object) -> Iterator[str]:
-    """The ids of the checks that a model names, at any depth."""
-    if isinstance(value, Link):
-        yield value.check.id
-    elif isinstance(value, InputModel) or (isinstance(value, tuple) and value and isinstance(value[0], InputModel)):
-        for member in vars(value).values() if isinstance(value, InputModel) else value:
-            yield from linked_ids(member)

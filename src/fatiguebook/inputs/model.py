@@ -10,6 +10,8 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationIn
 from pydantic_core import ErrorDetails, InitErrorDetails
 
 from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
+from fatiguebook.inputs.formula_keys import FormulaKeys
+from fatiguebook.inputs.other_checks import OtherChecks
 from fatiguebook.readers.files import JobFiles, relative_name
 from fatiguebook.readers.records.counting import Records
 from fatiguebook.readers.unreadable import Unreadable
@@ -52,9 +54,7 @@ class Reading:
     life_is_stated: bool = False
     #: Where the file being read lies, from the job's folder.
     folder: str = ""
-    #: The kind of every check, and the sound checks of the kinds that are read first, by id.
-    kinds: dict[str, str] = field(default_factory=dict)
-    read_first: dict[str, Any] = field(default_factory=dict)
+    others: OtherChecks = field(default_factory=OtherChecks)
     already_read: dict[Hashable, Any] = field(default_factory=dict)
 
     def path_of(self, typed: str) -> str:
@@ -121,12 +121,15 @@ class InputModel(BaseModel):
             )
         values, meant, faults = cls._sort_keys(data)
         faults.extend(cls.key_faults({*values, *meant}))
+        formulas = FormulaKeys(cls, values, reading(info).others)
+        faults.extend(Fault(*each) for each in formulas.faults)
+        meant |= {str(path[0]) for path, *_ in formulas.faults}
         try:
-            model = handler(values)
+            model = formulas.rounded(handler(formulas.values))
         except ValidationError as error:
             for detail, fault in zip(error.errors(), faults_in(error), strict=True):
                 if detail["type"] != "missing":
-                    faults.append(fault)
+                    faults.append(fault._replace(message=formulas.explained(fault.path, fault.message)))
                 elif (key := str(fault.path[0])) not in meant:
                     faults.append(Fault(fault.path, "This key is missing.", cls._how_to_give(key)))
             raise rejection(faults) from None

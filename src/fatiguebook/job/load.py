@@ -9,11 +9,12 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from fatiguebook.checks.check import Check, edition_named
+from fatiguebook.checks.check import Check, Setting, edition_named
 from fatiguebook.checks.edition import Edition
-from fatiguebook.inputs.links import plain_id
 from fatiguebook.inputs.model import Fault, InFile, Reading, faults_in
+from fatiguebook.inputs.other_checks import OtherIsRefused
 from fatiguebook.job.check_kinds import read_check
+from fatiguebook.job.linking import Uses, read_in_order
 from fatiguebook.job.model import Header, header_model
 from fatiguebook.job.named_loadings import share_loadings, shared_name
 from fatiguebook.job.schedule import ScheduleInput, read_schedule
@@ -24,9 +25,11 @@ from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
+from fatiguebook.record.language import speaking
 from fatiguebook.record.problems import InputError, Problem
-from fatiguebook.record.result import PackageResult
-from fatiguebook.standards.editions import EDITIONS, kinds
+from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.us_units import showing
+from fatiguebook.standards.editions import EDITIONS
 from fatiguebook.storage import StrPath
 
 MAX_JOB_BYTES = 10 * MEGABYTE
@@ -46,6 +49,8 @@ class Job:
     _records: Records
     _schedules: tuple[DataFile, ...]
     _context_for: Callable[[Any], Reading]
+    #: What each check takes from others, by its id, with each after those that it uses.
+    _uses: Mapping[str, Uses]
     _path: Path | None = None
 
     def __repr__(self) -> str:
@@ -84,7 +89,8 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
     if schedules or "loadings" in raw:
         raw = tree.root.plain()
     misnamed, earlier = {fault.path[:3] for fault in faults if fault.path[2:]}, len(faults)
-    checks = _checks(_entries(raw.get("checks"), faults), context, edition_for, faults)
+    read = _checks(tree, header, context, edition_for, faults)
+    checks: list[Any] = [read[index][0] for index in range(len(read))]
     faults[earlier:] = [fault for fault in faults[earlier:] if fault.path[:3] not in misnamed]
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
         faults.extend(_repeats(raw.get(key), key, name_key, tree))
@@ -95,8 +101,11 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
         checks = list(filter(None, checks))
     elif faults or tree.problems:
         raise InputError([*tree.problems, *_problems(tree, faults)])
+    uses = {check.id: used for check, used in read.values() if check}
     context_for = partial(_context_for, context=context, edition_for=edition_for)
-    return Job(name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules), context_for)
+    return Job(
+        name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules), context_for, uses
+    )
 
 
 def read_again(job: Job, keys: Any) -> Check | None:
@@ -187,21 +196,27 @@ def _untranslated(header: Header | None, checks: list[Check | None]) -> Iterator
 
 
 def _checks(
-    entries: list[Any], context: Reading, edition_for: Callable[[Any], Edition | None], faults: list[Fault]
-) -> list[Any]:
-    """In the job's order. Those that others may name are read first, wherever they stand."""
-    first, built_in = [], kinds()
-    for index, entry in enumerate(entries):
-        if isinstance(entry, dict) and isinstance(entry.get("id"), str):
-            kind = context.kinds[plain_id(entry["id"])] = str(entry.get("kind")).strip().lower()
-            first += [index] if kind in built_in and built_in[kind][0].read_first else []
-    checks = {}
-    for index in dict.fromkeys([*first, *range(len(entries))]):
-        entry = entries[index]
-        check = checks[index] = _validated(entry, ("checks", index), _context_for(entry, context, edition_for), faults)
-        if check and check.read_first:
-            context.read_first[plain_id(check.id)] = check
-    return [checks[index] for index in range(len(entries))]
+    tree: structured.Tree,
+    header: Header | None,
+    context: Reading,
+    edition_for: Callable[[Any], Edition | None],
+    faults: list[Fault],
+) -> dict[int, tuple[Check | None, Uses]]:
+    nodes = _entries(tree.root.child("checks"), faults)
+
+    def read(index: int, own: list[Fault]) -> Check | None:
+        keys = nodes[index].plain()
+        check: Check | None = _validated(keys, ("checks", index), _context_for(keys, context, edition_for), own)
+        return check
+
+    def work(check: Check) -> list[CheckResult]:
+        if header is None or (edition := edition_for((check.standard or header.standard).name)) is None:
+            raise OtherIsRefused
+        with speaking(""), showing(header.units):
+            return check.run_with_parts(Setting(edition, header.design_life))
+
+    context.others.work = work
+    return read_in_order(nodes, context.others, read, faults)
 
 
 def _context_for(entry: Any, context: Reading, edition_for: Callable[[Any], Edition | None]) -> Reading:
@@ -210,8 +225,8 @@ def _context_for(entry: Any, context: Reading, edition_for: Callable[[Any], Edit
     return context
 
 
-def _entries(checks: Any, faults: list[Fault]) -> list[Any]:
-    if not isinstance(checks, list):
+def _entries(listed: structured.Node | None, faults: list[Fault]) -> list[structured.Node]:
+    if not isinstance(checks := listed and listed.content, list):
         return []
     if len(checks) > MAX_CHECKS:
         message = f"There are {len(checks):,} checks; the limit is {MAX_CHECKS:,}."

@@ -48,7 +48,10 @@ def _settled(item: OpenItem, entry: ConfirmationInput | None) -> OpenItem:
 def made_subject(
     checks: Sequence[CheckResult], items: Sequence[OpenItem], rests_on: Mapping[str, Sequence[str]]
 ) -> tuple[CheckResult, ...]:
-    """Each check with the open items that touch it: its own, its whole's or its parts', and those that it rests on."""
+    """Each check with the open items that touch it: its own, its whole's or its parts', and those that it rests on.
+
+    `rests_on` has, for each entry of the job, the ids that it uses. Each entry comes after those.
+    """
     raised_by: dict[str, list[str]] = {}
     for item in items:
         for check_id in item.checks:
@@ -57,9 +60,15 @@ def made_subject(
     for check in checks:
         parts.setdefault(check.part_of, []).append(check.id)
 
-    def subject(check: CheckResult) -> CheckResult:
-        related = (check.id, check.part_of, *parts.get(check.id, ()), *rests_on.get(check.id, ()))
-        ids = tuple(dict.fromkeys(item for other in related for item in raised_by.get(other, ())))
-        return check.model_copy(update={"subject_to": ids}) if ids else check
-
-    return tuple(map(subject, checks))
+    subject_to: dict[str, dict[str, None]] = {}
+    for entry, used in rests_on.items():
+        upstream = [item for other in used for item in subject_to[other]]
+        for name in (entry, *parts.get(entry, ())):
+            related = (name, entry, *parts.get(name, ()))
+            subject_to[name] = dict.fromkeys(
+                [*(item for other in related for item in raised_by.get(other, ())), *upstream]
+            )
+    return tuple(
+        check.model_copy(update={"subject_to": tuple(ids)}) if (ids := subject_to[check.id]) else check
+        for check in checks
+    )

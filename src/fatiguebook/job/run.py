@@ -9,7 +9,6 @@ from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.loadings.file_doubts import of_schedule
 from fatiguebook.checks.plugins.failure import PluginFailure
 from fatiguebook.inputs.doubts import Case
-from fatiguebook.inputs.links import linked_ids
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.job.abridgement import abridgement
 from fatiguebook.job.appendices import lettered
@@ -18,12 +17,14 @@ from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.job.named_loadings import replaced_scales, shared_name
 from fatiguebook.job.open_items import gather_items, made_subject
+from fatiguebook.job.traced_inputs import with_keys_marked
 from fatiguebook.record import software
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.language import speaking
+from fatiguebook.record.origins import with_origins
 from fatiguebook.record.problems import InputError
 from fatiguebook.record.prose import Prose, composed, join, listed, plain, say
 from fatiguebook.record.quantity import Quantity
@@ -60,7 +61,7 @@ def _run(job: Job) -> PackageResult:
     worked = [result for index, setting in enumerate(settings) for result in _results(job, index, setting, schedules)]
     life = job._tree.root.child("design_life")
     items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
-    checks = made_subject(worked, items.open, _links(job._checks))
+    checks = made_subject(worked, items.open, {name: uses.ids for name, uses in job._uses.items()})
     wholes = {check.part_of for check in checks}
     counted = [check for check in checks if check.id not in wholes]
     return PackageResult(
@@ -97,9 +98,10 @@ def _results(job: Job, index: int, setting: Setting, schedules: Mapping[str, Dat
         results = check.run_with_parts(setting)
     except PluginFailure as failure:
         raise InputError([tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
-    doubts = [*every_doubt(check, setting, results), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
     typed = (listing := tree.root.child("checks")) and listing.child(index)
     assert typed
+    results = list(map(with_origins, with_keys_marked(check, typed, job._uses[check.id].formulas, results)))
+    doubts = [*every_doubt(check, setting, results), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
     if schedule := schedules.get(check.id):
         case = Case(setting, results[0], {result.id: result for result in results})
         doubts += [(doubt, check.id) for doubt in of_schedule(case, schedule, typed.plain())]
@@ -114,12 +116,6 @@ def _results(job: Job, index: int, setting: Setting, schedules: Mapping[str, Dat
 
     entry = Entry(typed.plain(), results, work, lambda path: shared_name(tree, ("checks", index, *path)))
     return with_doubts(entry, doubts)
-
-
-def _links(checks: Sequence[Check]) -> dict[str, list[str]]:
-    if not any(check.read_first for check in checks):
-        return {}
-    return {name: [*linked_ids(check)] for check in checks for name in (check.id, *check.part_ids())}
 
 
 def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:

@@ -8,7 +8,7 @@ from pydantic import Field
 from fatiguebook.record.base import Record
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.drawing import Drawing
-from fatiguebook.record.expression import Expression, Operation, Variable
+from fatiguebook.record.expression import Expression, Variable, with_variables
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose, Text
 from fatiguebook.record.quantity import Quantity
@@ -22,6 +22,14 @@ class Symbol(Record):
     unit: str = ""
 
 
+class Derivation(Record):
+    """The formula that a job gave in place of a value: as it was typed, and as a tree whose arithmetic gives `unit`."""
+
+    text: str
+    formula: Expression
+    unit: str = ""
+
+
 class Input(Record):
     """A value given to a check. `entered` is the value as it was typed, where that was in another unit."""
 
@@ -30,6 +38,9 @@ class Input(Record):
     value: Quantity | Text
     entered: Quantity | None = None
     source: Text
+    #: The job's key, or the schedule's cell, that holds it.
+    key: str = ""
+    derivation: Derivation | None = None
 
 
 class Step(Record):
@@ -67,9 +78,7 @@ def in_row(symbol: str) -> Variable:
 
 def from_row(formula: Expression, symbols: Collection[str]) -> Expression:
     """The same formula, with the values of these `symbols` taken from the row."""
-    if isinstance(formula, Operation):
-        return formula.model_copy(update={"operands": tuple(from_row(each, symbols) for each in formula.operands)})
-    return in_row(formula.symbol) if isinstance(formula, Variable) and formula.symbol in symbols else formula
+    return with_variables(formula, lambda each: in_row(each.symbol) if each.symbol in symbols else each)
 
 
 class When(Record):

@@ -8,6 +8,7 @@ from fatiguebook.record.quantity import DEGREES
 from fatiguebook.record.replay.units import Powers, unit_powers, unit_product
 from fatiguebook.record.us_units import Units
 
+_USUAL_UNITS = ("", "MPa", "kN", "kN·m", "kN/m", "years", "°", "kg")
 _ANGLE = unit_powers(DEGREES)
 
 
@@ -41,19 +42,21 @@ def _combined(formula: Operation, parts: list[Powers | None]) -> Measure:
     first, last = parts[0], parts[-1]
     match formula.operator:
         case "multiply" | "divide":
-            if first is None or last is None:
-                return Measure(None)
-            return Measure(unit_product((first, 1), (last, 1 if formula.operator == "multiply" else -1)))
+            return Measure(unit_product((first or (), 1), (last or (), 1 if formula.operator == "multiply" else -1)))
         case "root":
             return Measure(first and unit_product((first, 0.5)))
         case "power":
             is_mixed = _needs(formula, last, (), "An exponent")
             exponent = in_working_units(formula.operands[1]) if is_mixed else formula.operands[1]
             return Measure(first and unit_product((first, exponent.value)), is_mixed)
-        case "log" | "ln":
+        case "log" | "ln" | "exponential":
             return Measure((), _needs(formula, first, (), "What this function takes"))
-        case "sine":
+        case "sine" | "cosine" | "tangent":
             return Measure((), _needs(formula, first, _ANGLE, "What this function takes"))
+        case "below" | "at most" | "above" | "at least":
+            return Measure((), _alike(formula, parts).is_mixed)
+        case "if":
+            return _alike(formula, parts[1:])
         case _:
             return _alike(formula, parts)
 
@@ -97,3 +100,12 @@ def value_in(formula: Expression, unit: str) -> float:
     """For a number that is wanted off the sheet. A formula's own `value` takes no heed of its units."""
     prepared, worked_unit = worked_in(formula, unit)
     return prepared.value / units.size_in(unit, worked_unit)
+
+
+def usual_unit(formula: Expression) -> str:
+    """The unit in which a result of this dimension is reported, or else the formula's own."""
+    unit, is_mixed = measure(formula)
+    wanted = units.dimension(unit or ())
+    usual = (name for name in _USUAL_UNITS if units.dimension(unit_powers(name)) == wanted)
+    is_length = all(name == "mm" for name, _ in wanted)
+    return next(usual, units.spelt(units.working_unit(unit or ()) if is_mixed or is_length else unit or ()))

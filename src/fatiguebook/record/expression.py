@@ -1,7 +1,6 @@
 """Formulas as trees. One tree gives the value, the symbolic line and the substituted line."""
 
 import math
-import operator
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Annotated, Literal, TypeAlias
@@ -11,24 +10,14 @@ from pydantic import Field
 from fatiguebook.record import units
 from fatiguebook.record.base import Record
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.replay.working import OPERATIONS
 
-Operator = Literal["add", "subtract", "multiply", "divide", "power", "minimum", "maximum", "root", "log", "ln", "sine"]
+Operator = Literal[
+    "add", "subtract", "multiply", "divide", "power", "negate", "minimum", "maximum", "root", "absolute", "log", "ln",
+    "exponential", "sine", "cosine", "tangent", "if", "below", "at most", "above", "at least",
+]  # fmt: skip
 Operand: TypeAlias = "Expression | int | float | Fraction"
 Reading: TypeAlias = Callable[[Quantity], float]
-
-_ARITHMETIC: dict[Operator, Callable[..., float]] = {
-    "add": operator.add,
-    "subtract": operator.sub,
-    "multiply": operator.mul,
-    "divide": operator.truediv,
-    "power": math.pow,
-    "minimum": min,
-    "maximum": max,
-    "root": math.sqrt,
-    "log": math.log10,
-    "ln": math.log,
-    "sine": lambda degrees: math.sin(math.radians(degrees)),
-}
 
 
 class _Node(Record):
@@ -72,6 +61,20 @@ class _Node(Record):
         return _apply("power", self, other)
 
 
+class Origin(Record):
+    """Where a value comes from: an input, counted from 1, a step, or a row of a table, by its `number`.
+
+    A value that is `stated` has no line of its own, as with π or an ordinate of an influence line. For a value of
+    another check, `check` is that one's id and `name` its key in `values`.
+    """
+
+    place: Literal["input", "step", "table", "stated"]
+    number: str = ""
+    row: int | None = None
+    check: str = ""
+    name: str = ""
+
+
 class Variable(_Node):
     """A symbol and the quantity that is substituted for it. "F_sr" has the subscript "sr"."""
 
@@ -80,6 +83,7 @@ class Variable(_Node):
     quantity: Quantity
     #: The unit that an empirical formula fixes for it. Its quantity is then a plain number.
     fixed: str = ""
+    origin: Origin | None = None
 
     def evaluate(self, read: Reading) -> float:
         return read(self.quantity)
@@ -126,7 +130,9 @@ class Operation(_Node):
     operands: tuple["Expression", ...]
 
     def evaluate(self, read: Reading) -> float:
-        return _ARITHMETIC[self.operator](*(operand.evaluate(read) for operand in self.operands))
+        if self.operator == "if":
+            return self.operands[1 if self.operands[0].evaluate(read) else 2].evaluate(read)
+        return OPERATIONS[self.operator](*(operand.evaluate(read) for operand in self.operands))
 
 
 Expression: TypeAlias = Annotated[Variable | Constant | Total | Operation, Field(discriminator="node")]
@@ -181,6 +187,13 @@ def walk(expression: Expression) -> Iterator[Expression]:
     if isinstance(expression, Operation):
         for operand in expression.operands:
             yield from walk(operand)
+
+
+def with_variables(expression: Expression, change: Callable[[Variable], Expression]) -> Expression:
+    if isinstance(expression, Operation):
+        operands = tuple(with_variables(each, change) for each in expression.operands)
+        return expression.model_copy(update={"operands": operands})
+    return change(expression) if isinstance(expression, Variable) else expression
 
 
 def with_quantities(expression: Expression, change: Callable[[Quantity], Quantity]) -> Expression:

@@ -49,6 +49,12 @@ class Quantity(Value):
         return cls(value=value, unit=unit, printed=numbers.significant(value, figures), figures=figures)
 
     @classmethod
+    def briefly(cls, value: float, unit: str = "") -> Self:
+        """Exact where a few digits give it all, and otherwise rounded as a computed value is."""
+        short = float(numbers.significant(value, 7))
+        return cls.exact(short, unit) if order(short, value) == 0 else cls.computed(value, unit)
+
+    @classmethod
     def at_most(cls, value: float, unit: str = "") -> Self:
         """An upper limit, rounded down so that the printed number is itself within the limit."""
         return cls.exact(numbers.significant(value, 4, ROUND_FLOOR), unit)

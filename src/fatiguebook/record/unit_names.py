@@ -1,5 +1,7 @@
 """Units as they are printed. A result stores the English name, whatever its language."""
 
+import re
+
 from fatiguebook.record import language
 
 _SINGULAR = {"years": "year", "cycles": "cycle", "kips": "kip"}
@@ -19,4 +21,7 @@ def unit_name(unit: str, printed: str = "") -> str:
         return _SINGULAR.get(unit, unit) if printed == "1" else unit
     if printed and abs(float(printed)) < 2:
         unit = _FRENCH_SINGULAR.get(unit, unit)
-    return language.translate(unit) if unit in TRANSLATED else unit.replace(".", language.decimal_mark())
+    if unit in TRANSLATED:
+        return language.translate(unit)
+    named = re.sub("[A-Za-z]+", lambda name: language.translate(name[0]) if name[0] in TRANSLATED else name[0], unit)
+    return named.replace(".", language.decimal_mark())

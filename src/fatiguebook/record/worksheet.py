@@ -8,7 +8,19 @@ from contextlib import contextmanager
 from typing import TypeVar
 
 from fatiguebook.record import units, us_units
-from fatiguebook.record.blocks import Block, Cell, Column, Figure, Finding, Input, Step, Symbol, Table, TableRole
+from fatiguebook.record.blocks import (
+    Block,
+    Cell,
+    Column,
+    Derivation,
+    Figure,
+    Finding,
+    Input,
+    Step,
+    Symbol,
+    Table,
+    TableRole,
+)
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.dimensions import DimensionError, worked_in
@@ -57,6 +69,12 @@ class Worksheet:
         self._open_items: list[OpenItem] = []
         self._notation: list[Symbol] = []
         self._references: list[Reference] = []
+
+    def derived(self, symbol: Symbol, value: Quantity, source: str, derivation: Derivation) -> Variable:
+        """Record an input that a formula gives."""
+        variable = self.given(symbol, value, source)
+        self._inputs[-1] = self._inputs[-1].model_copy(update={"derivation": derivation})
+        return variable
 
     def given(self, symbol: Symbol, value: Quantity, source: str, entered: Quantity | None = None) -> Variable:
         """Record a numeric input."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from functools import cached_property
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, Any
 
 from pydantic import Field, PrivateAttr
 
@@ -58,8 +58,6 @@ Share = Annotated[Quantity, fields.reads(_share, {"type": ["string", "number"], 
 
 
 class SNFitCheck(Check):
-    read_first: ClassVar[bool] = True
-
     kind: Annotated[str, fields.one_of("sn-fit")]
     tests: Specimens | None = Field(None, description="A list such as [{stress_range: 80 MPa, cycles: 1.2e6}].")
     file: shared_keys.FileName | None = Field(None, description=shared_keys.TABLE_HELP)

@@ -70,6 +70,8 @@ def _worked_utilization(check: Json) -> float | None:
     if check.get("plugin"):
         decided = (step for step in blocks(check, "step") if any(each[0] == "U" for each in comparisons(step)))
         return max((number(step["result"]) for step in decided if resistance), default=None)
+    if check["kind"] == "calculation":
+        return ratios[-1] if resistance else None
     if check["kind"] == "edition-comparison":
         return None if check["verdict"] == "exempt" and not resistance else ratios[-1]
     if not ratios and resistance and check["summary"]["demand"] and resistance["quantity"]["value"] is None:

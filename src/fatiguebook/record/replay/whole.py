@@ -25,6 +25,7 @@ from fatiguebook.record.replay.working import (
     blocks,
     known_values,
     replay_comparisons,
+    replay_links,
     replay_sources,
     replay_step,
 )
@@ -45,8 +46,10 @@ def replay(result_json: bytes | str) -> Replay:
         parts: dict[str, list[Json]] = {}
         for check in record["checks"]:
             parts.setdefault(check.get("part_of"), []).append(check)
+        by_id = {check["id"]: check for check in record["checks"]}
         for check in record["checks"]:
             with _reading(found, check["id"]):
+                replay_links(found, check, by_id)
                 _replay_check(found, check)
                 replay_verdict(found, check, parts.get(check["id"], []))
         replay_package_verdict(found, record)
@@ -55,9 +58,9 @@ def replay(result_json: bytes | str) -> Replay:
 
 
 def _replay_check(found: Replay, check: Json) -> None:
-    # A plugin gives its symbols and its tables whatever meaning it likes.
-    is_ours = not check.get("plugin")
-    known = known_values(check) if is_ours else {}
+    # A plugin, or the engineer's own calculation, gives its symbols and its tables whatever meaning it likes.
+    is_ours = not check.get("plugin") and check["kind"] != "calculation"
+    known = {} if check.get("plugin") else known_values(check)
     tables: list[Json] = []
     for block in blocks(check, "step", "finding", "table"):
         where = f"{check['id']}, {'table' if block['block'] == 'table' else 'step'} {block['number']}"
@@ -76,6 +79,7 @@ def _replay_check(found: Replay, check: Json) -> None:
     _replay_digits(found, check["id"], [check["inputs"], check["summary"]])
     if is_ours:
         _replay_miner_links(found, check, tables)
+    if not check.get("plugin"):
         _replay_values(found, check)
 
 
@@ -104,7 +108,7 @@ def _replay_values(found: Replay, check: Json) -> None:
     stated = [each for each in members(working, "printed") if each["printed"]]
     for name, value in check["values"].items():
         is_life = re.search("cycles_to_failure|_years|equivalent_range", name) and value["value"]
-        if is_life or re.search("(?<!gated_)damage|resistance|utilization", name):
+        if is_life or check["kind"] == "calculation" or re.search("(?<!gated_)damage|resistance|utilization", name):
             is_worked = any(same(read(value), read(each)) for each in stated for read in (number, in_base_units))
             found.require(is_worked, f"{check['id']} lists a value of {name} that its working does not give.")
 

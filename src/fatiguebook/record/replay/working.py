@@ -7,13 +7,24 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 
-from fatiguebook.record.replay.numerals import NUMERAL, Json, in_base_units, members, number, numerals, rounds_to, same
+from fatiguebook.record.replay.numerals import (
+    NUMERAL,
+    Json,
+    below,
+    in_base_units,
+    members,
+    number,
+    numerals,
+    rounds_to,
+    same,
+)
 from fatiguebook.record.replay.outcome import Replay
+from fatiguebook.record.replay.units import unit_powers, unit_size
 
 #: For each symbol, the quantities that a check gives it, in order.
 Known = dict[str, list[Json]]
 
-_OPERATIONS: dict[str, Callable[..., float]] = {
+OPERATIONS: dict[str, Callable[..., float]] = {
     "add": operator.add,
     "subtract": operator.sub,
     "multiply": operator.mul,
@@ -25,6 +36,15 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
     "log": math.log10,
     "ln": math.log,
     "sine": lambda degrees: math.sin(math.radians(degrees)),
+    "cosine": lambda degrees: math.cos(math.radians(degrees)),
+    "tangent": lambda degrees: math.tan(math.radians(degrees)),
+    "negate": operator.neg,
+    "absolute": abs,
+    "exponential": math.exp,
+    "below": below,
+    "above": lambda first, second: below(second, first),
+    "at most": lambda first, second: not below(second, first),
+    "at least": lambda first, second: not below(first, second),
 }
 _RELATIONS = {"<": operator.lt, "≤": operator.le, "≥": operator.ge, ">": operator.gt}
 # As in "$U$ = 0.953 ≤ 1.0" and "$f_sr$ = 80 MPa ≥ $F_srt$ = 69 MPa". A user's own dollar sign is written twice.
@@ -36,8 +56,10 @@ _NAMED_TOTALS = ("nN", "W", "S_xx", "S_xy", "S_ee", "S_XX")
 
 def evaluate(node: Json, row: Mapping[str, float]) -> float:
     """A formula is a tree of data, and is never run as code. `row` has a table's cells by their columns' symbols."""
+    if node.get("operator") == "if":
+        return evaluate(node["operands"][1 if evaluate(node["operands"][0], row) else 2], row)
     if node["node"] == "operation":
-        return _OPERATIONS[node["operator"]](*(evaluate(operand, row) for operand in node["operands"]))
+        return OPERATIONS[node["operator"]](*(evaluate(operand, row) for operand in node["operands"]))
     if node["node"] == "total":
         return math.fsum(map(number, node["terms"]))
     if node["node"] == "variable":
@@ -86,6 +108,21 @@ def replay_step(found: Replay, where: str, step: Json, tables: list[Json]) -> No
             found.counts["totals"] += 1
             agrees = (same(evaluate(total, {}), each) for each in _column_sums(tables, total["symbol"]))
             found.require(any(agrees), f"{where} has a sum of {total['symbol']} that its table does not give.")
+
+
+def replay_links(found: Replay, check: Json, checks: Mapping[str, Json]) -> None:
+    """An input that a formula gives must be that formula's value, and what it takes from a check must be that one's."""
+    for item in (item for item in check["inputs"] if item.get("derivation")):
+        found.counts["steps"] += 1
+        where, derivation = f"{check['id']}, {item['derivation']['text']}", item["derivation"]
+        value = evaluate(derivation["formula"], {}) * unit_size(unit_powers(derivation["unit"]))
+        found.require(same(value, in_base_units(item["value"])), f"{where} does not give {item['value']['printed']}.")
+        for variable in members(derivation["formula"], "origin"):
+            if (origin := variable["origin"]) and origin["check"]:
+                other = checks[origin["check"]]
+                given = ({"utilization": other["summary"]["utilization"]} | other["values"])[origin["name"]]
+                agrees = same(in_base_units(variable["quantity"]), in_base_units(given))
+                found.require(agrees, f"{where} misquotes {origin['name']} of {origin['check']}.")
 
 
 def _column_sums(tables: list[Json], symbol: str) -> Iterator[float]:

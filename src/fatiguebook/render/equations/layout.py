@@ -10,9 +10,14 @@ from typing import Literal
 
 from fatiguebook.record.expression import Constant, Expression, Operation, Total, Variable
 from fatiguebook.record.language import separator
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import CYCLES, Quantity
 
-_FUNCTIONS = {"minimum": "min", "maximum": "max", "log": "log", "ln": "ln", "sine": "sin"}
+_FUNCTIONS = {
+    "minimum": "min", "maximum": "max", "absolute": "abs", "log": "log", "ln": "ln", "exponential": "exp",
+    "sine": "sin", "cosine": "cos", "tangent": "tan",
+}  # fmt: skip
+_RELATIONS = {"below": "<", "at most": "≤", "above": ">", "at least": "≥"}
 
 
 class Binding(IntEnum):
@@ -119,9 +124,21 @@ class _Setter:
                 return Box("fraction", parts=(first, rest[0]), binding=Binding.FRACTION)
             case "root":
                 return Box("root", parts=(first,), binding=Binding.POWER)
-            case "minimum" | "maximum" | "log" | "ln" | "sine":
+            case "negate":
+                negated = _unsigned(_at_least(first, Binding.PRODUCT))
+                return Box("row", parts=(Box("text", "−"), negated), binding=Binding.PRODUCT, signed=True)
+            case "below" | "at most" | "above" | "at least":
+                return _joined([first, rest[0]], f" {_RELATIONS[node.operator]} ", Binding.SUM)
+            case _:
                 arguments = _bracketed(_joined([first, *rest], separator(), Binding.SUM))
-                return Box("row", parts=(Box("text", _FUNCTIONS[node.operator]), arguments), binding=Binding.POWER)
+                return Box(
+                    "row",
+                    parts=(
+                        Box("text", worded(say("if")) if node.operator == "if" else _FUNCTIONS[node.operator]),
+                        arguments,
+                    ),
+                    binding=Binding.POWER,
+                )
 
 
 def power(base: Box, exponent: Box) -> Box:

@@ -113,8 +113,24 @@ class _Speaker:
                 }
                 words = worded(say(choice[node.operator], others=separator().join(others), last=last))
                 return _Said(words, Binding.POWER) if others else first
-            case "log" | "ln" | "sine":
+            case "below" | "at most" | "above" | "at least":
+                relation = {
+                    "below": "{left} is less than {right}",
+                    "at most": "{left} is at most {right}",
+                    "above": "{left} is greater than {right}",
+                    "at least": "{left} is at least {right}",
+                }
+                return _Said(worded(say(relation[node.operator], left=first.words, right=rest[0].words)), Binding.SUM)
+            case "if":
+                text = "if {test}, then {one}, otherwise {other}, end of choice,"
+                return _Said(worded(say(text, test=first.words, one=rest[0].words, other=rest[1].words)), Binding.POWER)
+            case _:
                 function = {
+                    "negate": "the negative of {value}",
+                    "absolute": "the absolute value of {value}",
+                    "exponential": "the exponential of {value}",
+                    "cosine": "the cosine of {value}",
+                    "tangent": "the tangent of {value}",
                     "log": "the base 10 logarithm of {value}",
                     "ln": "the natural logarithm of {value}",
                     "sine": "the sine of {value}",

@@ -13,6 +13,7 @@ from fatiguebook.signoff.diff.named_values import (
     differences,
     given_values,
     numbered,
+    own_formulas,
     package_values,
     same,
     wordless_values,
@@ -116,6 +117,7 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
         found = [
             *differences(*(given_values(each, in_si=old.units != new.units) for each in (old, new))),
             *_source_changes(old, new),
+            *differences(own_formulas(old), own_formulas(new)),
             *row_changes(old, new),
         ]
     else:

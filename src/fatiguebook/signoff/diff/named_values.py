@@ -6,14 +6,16 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from fatiguebook.record import language
-from fatiguebook.record.blocks import Figure
+from fatiguebook.record.blocks import Figure, Finding, Step
 from fatiguebook.record.changes import Difference
-from fatiguebook.record.language import date_text
+from fatiguebook.record.expression import Expression
+from fatiguebook.record.language import date_text, speaking
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import say, worded
+from fatiguebook.record.prose import as_text, say, worded
 from fatiguebook.record.quantity import Quantity, Value, told_apart
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.verdict import VERDICT_NAMES
+from fatiguebook.render.equations.layout import lay_out, one_line
 
 #: Numbers that agree this closely are the same. It allows for the last bits of another machine's arithmetic.
 TOLERANCE = 1e-9
@@ -128,7 +130,28 @@ def wordless_values(check: CheckResult) -> NamedValues:
     )
 
 
+def own_formulas(check: CheckResult) -> NamedValues:
+    """The engineer's formulas, citations and words, which may change while every number stays."""
+
+    def written(formula: Expression) -> str:
+        with speaking(""):
+            return one_line(lay_out(formula, substituted=False))
+
+    def named(what: str) -> str:
+        return worded(say("Formula of {what}", what=what))
+
+    found = [(named(item.label), item.derivation.text) for item in check.inputs if item.derivation]
+    for block in check.blocks if check.kind == "calculation" else ():
+        if isinstance(block, Step):
+            found.append((named(block.symbol), f"{written(block.expression)} ({block.title}; {block.cite})"))
+        elif isinstance(block, Finding):
+            found.append((block.title, f"{as_text(block.explanation)} ({block.cite})"))
+    return numbered(found)
+
+
 def computed_values(check: CheckResult) -> NamedValues:
+    if check.kind == "calculation":  # its names are the engineer's, in which case and underscores count
+        return {name: _printed(value) for name, value in check.values.items()}
     return {_value_name(name): _printed(value) for name, value in check.values.items()}
 
 

@@ -7,4 +7,5 @@ Methods:
   Censored fits: [Maximum likelihood with run-outs, Implemented, "`sn-fit`"]
   Crack growth: [Paris law with constant factors, Implemented, "`crack-growth`"]
   Numerical growth: [Factors that vary with depth, Implemented, "`crack-growth`"]
+  Own calculations: [Formulas with units, Implemented, "`calculation`"]
   Section properties: ["Plates, shapes and caps", Implemented, "`section`"]

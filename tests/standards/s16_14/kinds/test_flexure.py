@@ -248,7 +248,9 @@ def test_keys_that_contradict_each_other(keys, words):
 
 @pytest.mark.parametrize("standard", ["CSA S16-19", "CAN3-S16.1-M84", "CSA S157-17"])
 def test_other_standards_are_refused(standard):
-    assert "for CSA S16-14 alone" in refusal(entry("bending", "W610x125", moment="1 kN·m"), standard=standard)
+    assert "give this check standard: CSA S16-14." in refusal(
+        entry("bending", "W610x125", moment="1 kN·m"), standard=standard
+    )
 
 
 def test_the_basis_says_how_much_of_static_strength_is_checked():

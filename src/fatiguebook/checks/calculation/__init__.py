@@ -1,0 +1,1 @@
+"""`kind: calculation`: the engineer's own givens, steps and limits."""

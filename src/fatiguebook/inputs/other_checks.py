@@ -1,0 +1,115 @@
+"""The other checks of a job, as the formulas in one check's keys see them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from fatiguebook.inputs.formulas.building import Column, Names, build
+from fatiguebook.inputs.formulas.spelling import subscripted, symbol_for
+from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.blocks import Derivation
+from fatiguebook.record.dimensions import measure, usual_unit, value_in, worked_in
+from fatiguebook.record.expression import Expression, Origin, Variable
+from fatiguebook.record.origins import Lines
+from fatiguebook.record.problems import closest, suggest
+from fatiguebook.record.quantity import Quantity, Value
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.units import converted
+
+
+class NotYetRead(BaseException):
+    """The check with this id must be read first. It is no `Exception`, so that it passes through every validator."""
+
+
+class OtherIsRefused(BaseException):
+    """A check that is needed has faults of its own, which it reports."""
+
+
+@dataclass
+class OtherChecks(Names):
+    #: The kind of every check, by id.
+    kinds: dict[str, str] = field(default_factory=dict)
+    #: Those that have been read. One that is at fault is None.
+    read: dict[str, Any] = field(default_factory=dict)
+    #: Works a check that has been read.
+    work: Callable[[Any], Sequence[CheckResult]] | None = None
+    #: What the check in hand has used so far: its keys' formulas by their text, and the ids of other checks.
+    formulas: dict[str, Expression] = field(default_factory=dict)
+    used: dict[str, None] = field(default_factory=dict)
+    _results: dict[str, CheckResult] = field(default_factory=dict)
+    _lines: dict[str, Lines] = field(default_factory=dict)
+
+    def check(self, check_id: str) -> Any:
+        if check_id not in self.read:
+            raise NotYetRead(check_id)
+        self.used[check_id] = None
+        return self.read[check_id]
+
+    def result(self, result_id: str) -> CheckResult:
+        """Of a check, or of one of its parts."""
+        if result_id not in self._results:
+            starts = (result_id.rsplit(".", parts)[0] for parts in range(result_id.count(".") + 1))
+            if (owner := next((each for each in starts if each in self.kinds), None)) is None or not self.work:
+                hint = f"Did you mean {guess}? " if (guess := closest(result_id, self.kinds)) else ""
+                fix = f"{hint}Put an id with other characters than letters and digits in brackets: [F-1].damage."
+                raise Unreadable(f"No check that this key can use has the id {result_id}.", fix)
+            if owner not in self.read:
+                raise NotYetRead(owner)
+            if (check := self.read[owner]) is None:
+                raise OtherIsRefused
+            if result_id not in (owner, *check.part_ids()):
+                raise Unreadable(f"{owner} has no such part.", suggest(result_id, [owner, *check.part_ids()]))
+            self._results |= {result.id: result for result in self.work(check)}
+        self.used[result_id] = None
+        return self._results[result_id]
+
+    def named(self, name: str) -> Variable:
+        raise Unreadable(f"{name} is not known here.", f"Name the check that has it, as in C1.{name}.")
+
+    def linked(self, check_id: str, name: str) -> Variable | Column:
+        result = self.result(check_id)
+        ratio = result.summary.utilization
+        values: dict[str, Value] = {**({"utilization": ratio} if ratio else {}), **result.values}
+        if name in values:
+            return self._variable(result, name, values[name])
+        if rows := [key for key in values if key.startswith(f"{name}[")]:
+            cells = [self._variable(result, key, values[key]) for key in rows]
+            return Column(subscripted(symbol_for(name), check_id), cells)
+        names = dict.fromkeys(key.partition("[")[0] for key in values)
+        raise Unreadable(f"{check_id} has no value {name}.", suggest(name, names) if names else "It has none.")
+
+    def _variable(self, result: CheckResult, name: str, value: Value) -> Variable:
+        if value.value is None:
+            raise Unreadable(f"{name} of {result.id} is unbounded.", "Use another of its values, such as its damage.")
+        if (lines := self._lines.get(result.id)) is None:
+            lines = self._lines[result.id] = Lines(result)
+            for block in result.blocks:
+                lines.add(block)
+        stem, _, row = name.removesuffix("]").partition("[")
+        symbol = subscripted(symbol_for(stem), row) if row else symbol_for(stem)
+        symbol = symbol if result.kind == "calculation" else lines.symbol_of(value) or symbol
+        origin = (lines.find(symbol, value) or Origin(place="stated")).model_copy(
+            update={"check": result.id, "name": name}
+        )
+        return Variable(
+            symbol=subscripted(symbol, result.id), quantity=Quantity.briefly(value.value, value.unit), origin=origin
+        )
+
+    def as_typed(self, text: str) -> str:
+        """What a key would hold in place of a formula, which starts with an equals sign."""
+        self.formulas[text] = formula = build(" " + text[1:], self)
+        quantity = value_of(formula)
+        # In a count, three decimals could be read as thousands.
+        digits = f"{quantity.number:.15g}"
+        return f"{digits}{'0' * (len(digits.partition('.')[2]) == 3)} {quantity.unit}".strip()
+
+
+def value_of(formula: Expression) -> Quantity:
+    unit = "%" if measure(formula).unit == (("%", 1),) else usual_unit(formula)
+    quantity = Quantity.briefly(value_in(formula, unit), unit)
+    return converted(quantity, "days") if unit in ("s", "min", "day", "week") else quantity
+
+
+def derivation(text: str, formula: Expression) -> Derivation:
+    prepared, unit = worked_in(formula, usual_unit(formula))
+    return Derivation(text=text, formula=prepared, unit=unit)

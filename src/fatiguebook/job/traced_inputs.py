@@ -1,0 +1,80 @@
+"""Marking each of a check's inputs with the key that holds it, and with the formula if one gave it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from fatiguebook.checks.check import Check
+from fatiguebook.inputs.formula_keys import members, numeric_keys
+from fatiguebook.inputs.measures import BY_ENGINEER
+from fatiguebook.inputs.model import InputModel
+from fatiguebook.inputs.other_checks import derivation, value_of
+from fatiguebook.readers.structured import Node, dotted
+from fatiguebook.readers.units import Amount
+from fatiguebook.record.blocks import Input
+from fatiguebook.record.expression import Expression
+from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.result import CheckResult
+from fatiguebook.record.units import in_system
+
+
+class _Key(NamedTuple):
+    path: str
+    node: Node
+    quantity: Quantity | None
+
+    @property
+    def place(self) -> str:
+        cell = self.node.place
+        return f"{cell.file}, {cell.key}" if cell and cell.key else self.path
+
+
+def _numeric_keys(model: InputModel, node: Node, path: tuple[str | int, ...]) -> Iterator[_Key]:
+    for key, typed in node.content.items() if isinstance(node.content, dict) else ():
+        for place, value in members(key, getattr(model, key, None)):
+            child = typed.child(place[1]) if place[1:] and isinstance(typed.content, list) else typed
+            if child and isinstance(value, InputModel):
+                yield from _numeric_keys(value, child, (*path, *place))
+            elif child and isinstance(child.content, str) and key in numeric_keys(type(model)):
+                quantity = value.quantity if isinstance(value, Amount) else value
+                yield _Key(dotted((*path, *place)), child, quantity if isinstance(quantity, Quantity) else None)
+
+
+def with_keys_marked(
+    check: Check, node: Node, formulas: Mapping[str, Expression], results: Sequence[CheckResult]
+) -> list[CheckResult]:
+    """A formula whose value the check prints in a table or a sentence gets an input of its own, on the first sheet."""
+    keys = list(_numeric_keys(check, node, ()))
+    # A sheet lists the very value that was read, unless it is written in US units.
+    by_identity = {id(key.quantity): key for key in keys}
+    unmarked = {key.path: key for key in keys if key.node.content in formulas}
+
+    def marked(item: Input) -> Input:
+        if not isinstance(item.value, Quantity):
+            return item
+        alike = (
+            key
+            for key in keys
+            if key.quantity and key.quantity.unit != item.value.unit and in_system(key.quantity, "us") == item.value
+        )
+        key = by_identity.get(id(item.value)) or next(alike, None)
+        return _with(item, key) if key else item
+
+    def _with(item: Input, key: _Key) -> Input:
+        unmarked.pop(key.path, None)
+        formula = formulas.get(text := str(key.node.content))
+        return item.model_copy(update={"key": key.place, "derivation": derivation(text, formula) if formula else None})
+
+    first, *others = (result.model_copy(update={"inputs": tuple(map(marked, result.inputs))}) for result in results)
+    added = [
+        _with(
+            Input(
+                label=say("“{key}”", key=key.path),
+                value=key.quantity or value_of(formulas[str(key.node.content)]),
+                source=BY_ENGINEER,
+            ),
+            key,
+        )
+        for key in list(unmarked.values())
+    ]
+    return [first.model_copy(update={"inputs": (*first.inputs, *added)}), *others]
