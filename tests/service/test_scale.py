@@ -25,7 +25,7 @@ from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Row, User
 from fatiguebook.service.settings import Settings
 from tests.support.jobs import FROZEN, constant
-from tests.support.service import package_text, printed_address, running, staffed, wait_for
+from tests.support.service import loopback_certificate, package_text, printed_address, running, staffed, wait_for
 
 pytestmark = pytest.mark.scale
 
@@ -158,6 +158,29 @@ def test_rows_of_the_first_schema_migrate(postgres, tmp_path):
     with service.database.read() as session:
         assert compare_metadata(MigrationContext.configure(session.connection()), Row.metadata) == []
         assert (session.query(User).count(), audit.check_chain(service).ok) == (6, True)
+
+
+def test_sslmode_is_heeded_by_a_server_with_tls(postgres, tmp_path):
+    certificate = loopback_certificate(tmp_path)
+    with Service(Settings(tmp_path, f"{postgres}/live")).database.engine.connect() as connection:
+        connection.execution_options(isolation_level="AUTOCOMMIT")
+        folder = Path(connection.exec_driver_sql("SHOW data_directory").scalar())
+        for name in ("server.crt", "server.key"):
+            shutil.copy(certificate, folder / name)
+            os.chown(folder / name, folder.stat().st_uid, -1)
+            (folder / name).chmod(0o600)
+        for statement in ("ALTER SYSTEM SET ssl = on", "SELECT pg_reload_conf()"):
+            connection.exec_driver_sql(statement)
+
+    def is_encrypted(options):
+        with Service(Settings(tmp_path, f"{postgres}/live?{options}")).database.read() as session:
+            return session.scalar(sqlalchemy.text("SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()"))
+
+    wait_for(lambda: is_encrypted("sslmode=prefer"))
+    modes = ("disable", "require", f"verify-full&sslrootcert={certificate}")
+    assert [is_encrypted(f"sslmode={mode}") for mode in modes] == [False, True, True]
+    with pytest.raises(fatiguebook.FatiguebookError, match="certificate verify failed"):
+        Service(Settings(tmp_path, f"{postgres}/live?sslmode=verify-full")).database.migrate()
 
 
 def test_sslmode_is_heeded_by_a_server_with_no_tls(postgres, tmp_path):

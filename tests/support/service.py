@@ -1,6 +1,8 @@
 """A service to test against: in this process, or as real processes on loopback."""
 
 import contextlib
+import datetime
+import ipaddress
 import os
 import re
 import shutil
@@ -8,6 +10,9 @@ import subprocess
 import sys
 import time
 
+from cryptography import x509
+from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives.asymmetric import ec
 from fastapi.testclient import TestClient
 from sqlalchemy import select
 
@@ -149,3 +154,17 @@ class Browser:
     @property
     def is_logged_in(self):
         return self.get("/account").status_code == 200
+
+
+def loopback_certificate(folder):
+    """A server's certificate and key, in one file."""
+    key, name = ec.generate_private_key(ec.SECP256R1()), x509.Name.from_rfc4514_string("CN=Example Server")
+    now, day = datetime.datetime.now(datetime.UTC), datetime.timedelta(1)
+    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - day, now + day)
+    builder = builder.add_extension(
+        x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address("127.0.0.1"))]), False
+    )
+    pem, path = serialization.Encoding.PEM, folder / "server.pem"
+    private = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
+    path.write_bytes(builder.sign(key, hashes.SHA256()).public_bytes(pem) + private)
+    return path

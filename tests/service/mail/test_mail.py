@@ -2,10 +2,8 @@
 
 import contextlib
 import dataclasses
-import datetime
 import email as emails
 import email.policy as policies
-import ipaddress
 import re
 import socket
 import ssl
@@ -14,15 +12,12 @@ from types import SimpleNamespace
 import pytest
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
 from sqlalchemy import select, update
 
 from fatiguebook.service import clock
 from fatiguebook.service.database.tables import Mail
 from fatiguebook.service.mail import outbox, smtp
-from tests.support.service import CHECKED, DRAFT, PASSWORD, SUBMITTED, Browser, email, wait_for
+from tests.support.service import CHECKED, DRAFT, PASSWORD, SUBMITTED, Browser, email, loopback_certificate, wait_for
 
 
 class Inbox:
@@ -180,23 +175,10 @@ def test_mail_waits_for_a_busy_server_and_is_given_up_in_the_end(site, inbox):
         assert inbox.answer[4:] in site.admin("GET", "/audit?limit=1")["items"][0]["quotation"]
 
 
-@pytest.fixture
-def certificate(tmp_path):
-    key, name = ec.generate_private_key(ec.SECP256R1()), x509.Name.from_rfc4514_string("CN=Example Mail")
-    now, day = datetime.datetime.now(datetime.UTC), datetime.timedelta(1)
-    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - day, now + day)
-    builder = builder.add_extension(
-        x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address("127.0.0.1"))]), False
-    )
-    pem, path = serialization.Encoding.PEM, tmp_path / "mail.pem"
-    private = key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    path.write_bytes(builder.sign(key, hashes.SHA256()).public_bytes(pem) + private)
-    return path
-
-
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 @pytest.mark.parametrize("scheme", ["smtp", "smtps"])
-def test_tls_needs_a_trusted_certificate_and_carries_the_login(site, certificate, monkeypatch, scheme):
+def test_tls_needs_a_trusted_certificate_and_carries_the_login(site, tmp_path, monkeypatch, scheme):
+    certificate = loopback_certificate(tmp_path)
     context, logins = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH), []
     context.load_cert_chain(certificate)
 
