@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Iterator, Sequence
+from typing import assert_never
 
 from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.prose import say, worded
@@ -118,6 +119,8 @@ class _Writer:
                 yield from (heading, *paragraphs((block.status, quiet(" · ", block.subtitle)), "Normal", keep=True))
             case nodes.VerdictBox():
                 yield from (_verdict(block), markup.paragraph("After Table"))
+            case _:
+                assert_never(block)
 
     def logo(self) -> Iterator[Element]:
         if self.result.firm and self.result.firm.logo:

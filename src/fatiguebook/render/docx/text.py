@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import assert_never
 
 from fatiguebook.render.docx.equations import equation_paragraphs
 from fatiguebook.render.docx.markup import Element, element, flag, paragraph, setting, words
@@ -85,3 +86,5 @@ def runs(text: Inline, look: Look = PLAIN) -> Iterator[Element]:
             yield badge_look(text).run(text.text)
         case Equation():
             yield from equation_paragraphs(text.step)
+        case _:
+            assert_never(text)

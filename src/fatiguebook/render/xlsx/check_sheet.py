@@ -1,6 +1,5 @@
 """One check's sheet: its inputs, its steps and tables, and the conditions under which that working applies."""
 
-from collections.abc import Iterator
 from decimal import Decimal
 
 from fatiguebook.record.blocks import Finding, Input, Step, Table
@@ -13,9 +12,8 @@ from fatiguebook.record.table_roles import with_role
 from fatiguebook.record.units import size_in
 from fatiguebook.render.equations.layout import lay_out, one_line
 from fatiguebook.render.xlsx import formulas, sn_branches
-from fatiguebook.render.xlsx.formulas import Term
-from fatiguebook.render.xlsx.grid import Cell, Formula, call, quoted
-from fatiguebook.render.xlsx.origins import Origin, is_same
+from fatiguebook.render.xlsx.grid import Cell, call, quoted
+from fatiguebook.render.xlsx.sheet_values import SheetValue, is_same
 from fatiguebook.render.xlsx.table_cells import add_table
 from fatiguebook.render.xlsx.working import Working
 
@@ -25,8 +23,7 @@ BROKEN = say("No longer holds")
 _RATIOS = ("U", "D")
 
 
-def add_working(working: Working) -> list[tuple[Origin, Cell]]:
-    """The answer has each typed input with its note, which depends on whether any sheet comes to use it."""
+def add_working(working: Working) -> None:
     check, page = working.check, working.page
     headings = (
         worded(say("No.")),
@@ -36,11 +33,13 @@ def add_working(working: Working) -> list[tuple[Origin, Cell]]:
         worded(say("Unit")),
     )
     page.add(*(Cell("heading", text) for text in (*headings, worded(say("Package")), worded(say("Difference")))))
-    typed = [each for item in check.inputs for each in _add_input(working, item)]
+    for number, item in enumerate(check.inputs, 1):
+        _add_input(working, number, item)
     page.add()
 
     def lookup(symbol: str) -> Variable | None:
-        return Variable(symbol=symbol, quantity=found.quantity) if (found := working.origins.latest(symbol)) else None
+        found = working.values.latest(symbol) if working.is_ours else None
+        return Variable(symbol=symbol, quantity=found.quantity) if found else None
 
     for block in check.blocks:
         if isinstance(block, Table):
@@ -51,25 +50,32 @@ def add_working(working: Working) -> list[tuple[Origin, Cell]]:
             continue
         if isinstance(block, Step | Finding):
             _add_conditions(working, block, lookup)
-    return typed
 
 
-def _add_input(working: Working, item: Input) -> Iterator[tuple[Origin, Cell]]:
+def _add_input(working: Working, number: int, item: Input) -> None:
     if not isinstance(item.value, Quantity):
         note = Cell("note", f"{worded(say('Fixed value'))} · {item.source}")
         working.page.add(None, item.label, item.symbol, Cell("fixed", item.value), None, None, None, note)
         return
     origin = working.number(item.symbol, item.value, "input")
-    if source := working.from_family(item.symbol, item.value):
-        working.set_formula(origin, working.reference(source, item.value))
-    working.add_line(None, item.label, working.origins.add(origin), item.source)
-    if not source and (source_note := working.page.lines[-1][-1]):
-        yield origin, source_note
+    source = item.source
+    if item.derivation:
+        working.derived.append((origin, item.derivation))
+        working.unplaced |= {} if item.symbol else {origin: item.key}
+        source = " · ".join(filter(None, (item.derivation.text, source)))
+    elif shared := working.from_family(item.symbol, item.value):
+        working.set_formula(origin, working.reference(shared, item.value))
+    worked_by = [item.derivation.formula] if item.derivation else []
+    working.add_line(None, item.label, working.values.add(origin), source, *worked_by)
+    working.values.inputs.append(origin)
+    working.values.by_place["input", str(number), None].append(origin)
+    working.typed.append((origin, working.page.lines[-1][-1]))
 
 
 def _add_finding(working: Working, finding: Finding) -> None:
     for value in finding.values:
-        origin = working.origins.add(working.number(value.symbol, value.quantity, "fixed"), is_worked=True)
+        origin = working.values.add(working.number(value.symbol, value.quantity, "fixed"), is_worked=True)
+        working.values.by_place["step", str(finding.number), None].append(origin)
         working.add_line(finding.number, finding.title, origin, f"{worded(say('Fixed value'))} · {finding.cite}")
     if not finding.values:
         said = worded(say("In the package: {text}", text=as_text(finding.explanation)))
@@ -88,7 +94,8 @@ def _add_step(working: Working, step: Step, lookup: sn_branches.Lookup) -> bool:
     factor = size_in(step.worked.unit, step.result.unit) if step.worked else 1
     working.set_formula(origin, formulas.scaled(term, factor))
     note = formula if origin.cell.formula else worded(say("Fixed value: the formula is too long for a spreadsheet"))
-    working.origins.add(origin, is_worked=True)
+    working.values.add(origin, is_worked=True)
+    working.values.by_place["step", str(step.number), None].append(origin)
     working.add_line(step.number, step.title, origin, f"{note} · {step.cite}", step.expression)
     return bool(branches)
 
@@ -107,7 +114,7 @@ def _add_conditions(working: Working, block: Step | Finding, lookup: sn_branches
         value = right.quantity.number if right else float(limit)
         terms = [working.reference(left, left.quantity)]
         terms.append(working.reference(right, right.quantity) if right else formulas.number(value))
-        holds = _comparison(*terms, sign=sign, is_level=is_same(left.quantity.number, value))
+        holds = formulas.comparison(terms[0], sign, terms[1], is_same(left.quantity.number, value))
         state = Cell("state", formula=call("IF", holds, quoted(worded(say("Holds"))), quoted(worded(BROKEN))))
         working.conditions.append(state)
         stated = f"{name} {sign} {other or Quantity.exact(value)}"
@@ -115,14 +122,8 @@ def _add_conditions(working: Working, block: Step | Finding, lookup: sn_branches
         working.page.add(None, worded(say("Condition of this working")), stated, state, None, None, None, note)
 
 
-def _shown(working: Working, symbol: str, digits: Decimal) -> Origin | None:
+def _shown(working: Working, symbol: str, digits: Decimal) -> SheetValue | None:
     # The zeros that end a whole number may be rounding.
     shown = digits.normalize() if digits.as_tuple().exponent == 0 else digits
-    named = reversed(working.origins.by_symbol.get(symbol, ()))
+    named = reversed(working.values.by_symbol.get(symbol, ()))
     return next((origin for origin in named if rounds_to(origin.quantity.number, shown)), None)
-
-
-def _comparison(left: Term, right: Term, *, sign: str, is_level: bool) -> Formula:
-    if not is_level:
-        return (*left.formula, {"≤": "<=", "≥": ">="}.get(sign, sign), *right.formula)
-    return call("NOT", formulas.below(*((left, right) if sign in "≥>" else (right, left)), is_level=True))

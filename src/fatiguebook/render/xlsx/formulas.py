@@ -20,7 +20,14 @@ _SIGNS = {
     "multiply": ("*", Binding.PRODUCT),
     "divide": ("/", Binding.PRODUCT),
 }
-_FUNCTIONS = {"minimum": "MIN", "maximum": "MAX", "root": "SQRT", "log": "LOG10", "ln": "LN"}
+_FUNCTIONS = {
+    "minimum": "MIN", "maximum": "MAX", "root": "SQRT", "absolute": "ABS", "log": "LOG10", "ln": "LN",
+    "exponential": "EXP", "if": "IF",
+}  # fmt: skip
+_OF_AN_ANGLE = {"sine": "SIN", "cosine": "COS", "tangent": "TAN"}
+_RELATIONS = {"below": "<", "at most": "≤", "above": ">", "at least": "≥"}
+#: What can leave only noise where the answer is nought.
+CANCELLING = {"add", "subtract", "log", "ln", *_OF_AN_ANGLE}
 # Excel's limits are 8192 characters and 64 functions within one another. An address is counted at its longest.
 _LONGEST, _DEEPEST, _ADDRESS = 8000, 64, 44
 
@@ -54,9 +61,10 @@ def scaled(term: Term, factor: float) -> Term:
 
 @dataclass(frozen=True)
 class Writer:
-    """`leaf` gives the cell that a value comes from, or else the number."""
+    """`leaf` gives the cell that a value comes from, or else the number. `is_level` compares the package's values."""
 
     leaf: Callable[[Variable | Constant | Total], Term]
+    is_level: Callable[[Expression, Expression], bool] = lambda *_: False
 
     def term(self, node: Expression) -> Term:
         if not isinstance(node, Operation):
@@ -68,15 +76,19 @@ class Writer:
         if node.operator == "power":
             # Both are bracketed unless they are atoms, because a spreadsheet reads 2^3^2 from the left.
             return Term((*terms[0].within(Binding.ATOM), "^", *terms[1].within(Binding.ATOM)), Binding.POWER)
-        if node.operator == "sine":
-            return Term(call("SIN", call("RADIANS", terms[0].formula)))
+        if node.operator == "negate":
+            return Term(("(-", *terms[0].within(Binding.ATOM), ")"))
+        if node.operator in _RELATIONS:
+            return Term(comparison(terms[0], _RELATIONS[node.operator], terms[1], self.is_level(*node.operands)))
+        if node.operator in _OF_AN_ANGLE:
+            return Term(call(_OF_AN_ANGLE[node.operator], call("RADIANS", terms[0].formula)))
         return Term(call(_FUNCTIONS[node.operator], *(term.formula for term in terms)))
 
 
-def below(first: Term, second: Term, *, is_level: bool) -> Formula:
+def comparison(left: Term, sign: str, right: Term, is_level: bool) -> Formula:
     """Values that are level in the package stay so, whatever their last bits."""
-    margin = ("-1E-12*", *call("ABS", second.formula)) if is_level else ()
-    return (*first.formula, "<", *second.formula, *margin)
+    margin = ("-" if sign in "<≥" else "+", "1E-12*", *call("ABS", right.formula)) if is_level else ()
+    return (*left.formula, {"≤": "<=", "≥": ">="}.get(sign, sign), *right.formula, *margin)
 
 
 def choice(cases: Sequence[tuple[Formula, Term]], otherwise: Term) -> Term:

@@ -11,7 +11,7 @@ from fractions import Fraction
 from fatiguebook.record.blocks import Step, Table, When, in_row
 from fatiguebook.record.expression import Expression, Operation, Variable, lift, minimum, walk
 from fatiguebook.record.quantity import Quantity, order
-from fatiguebook.render.xlsx.origins import is_same
+from fatiguebook.render.xlsx.sheet_values import is_same
 
 #: The latest value of a symbol on the sheet.
 Lookup = Callable[[str], Variable | None]

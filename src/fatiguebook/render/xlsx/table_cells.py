@@ -1,5 +1,6 @@
 """A check's table on its sheet: the live cells, then the package's values of those that are worked."""
 
+import re
 from collections.abc import Sequence
 from itertools import product
 
@@ -10,11 +11,11 @@ from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.render.xlsx.formulas import Term
 from fatiguebook.render.xlsx.grid import Cell, Range, call
-from fatiguebook.render.xlsx.origins import Origin, is_same
+from fatiguebook.render.xlsx.sheet_values import SheetValue, is_same
 from fatiguebook.render.xlsx.working import Row, Working
 
 #: A row's numbers, by the place of their columns.
-Numbers = dict[int, Origin]
+Numbers = dict[int, SheetValue]
 
 
 def add_table(working: Working, table: Table) -> None:
@@ -33,16 +34,18 @@ def add_table(working: Working, table: Table) -> None:
         if columns[at]:
             total.symbol, total.summed = f"Σ{table.columns[at].symbol}", True
             working.set_formula(total, Term(call("SUM", (Range(columns[at][0].cell, columns[at][-1].cell),))))
-            working.origins.add(total, is_worked=True)
+            working.values.by_place["table", table.number, None].append(working.values.add(total, is_worked=True))
     for given, column in zip(table.columns, columns, strict=True):
-        if column and not (given.formula or given.cases):
+        if working.is_ours and column and not (given.formula or given.cases):
             _copy(working, column)
+            _take_links(working, column)
     for number, row in enumerate(rows, 1):
         named = {origin.symbol: origin for origin in row.values()}
         for at, origin in row.items():
             _work(working, table.columns[at], number, origin, named)
-        _mark_given([origin for origin in row.values() if not origin.cell.formula])
-    working.origins.columns += columns
+        working.values.by_place["table", table.number, number] += row.values()
+        _mark_given(working, [origin for origin in row.values() if not origin.cell.formula])
+    working.values.columns += columns
     _lay_out(working, table, [*rows, *[totals] * bool(table.total)])
 
 
@@ -51,8 +54,8 @@ def _with_factor(working: Working, table: Table, column: Column) -> Column:
     match column.formula:
         case Operation(operator="multiply", operands=(Variable() as given, Constant() as factor)):
             unit = next((each.unit for each in table.columns if each.symbol == given.symbol), column.unit)
-            tops = [each for each in working.origins.worked if each.quantity.unit == column.unit]
-            bottoms = [each for each in working.origins.worked if each.quantity.unit == unit]
+            tops = [each for each in working.values.worked if each.quantity.unit == column.unit]
+            bottoms = [each for each in working.values.worked if each.quantity.unit == unit]
             for top, bottom in product(tops[-1:] if unit != column.unit else (), reversed(bottoms)):
                 if bottom.quantity.number and is_same(top.quantity.number, factor.value * bottom.quantity.number):
                     first, second = (Variable(symbol=each.symbol, quantity=each.quantity) for each in (top, bottom))
@@ -60,16 +63,27 @@ def _with_factor(working: Working, table: Table, column: Column) -> Column:
     return column
 
 
-def _copy(working: Working, column: list[Origin]) -> None:
+def _copy(working: Working, column: list[SheetValue]) -> None:
     for other in (working, *working.family[:1]):
-        if sources := other.origins.copied([origin.quantity for origin in column]):
+        if sources := other.values.copied([origin.quantity for origin in column]):
             working.upstream |= {} if other is working else {other: None}
             for origin, source in zip(column, sources, strict=True):
                 working.set_formula(origin, working.reference(source, origin.quantity))
             return
 
 
-def _work(working: Working, column: Column, number: int, origin: Origin, row: Row) -> None:
+def _take_links(working: Working, column: list[SheetValue]) -> None:
+    """The cells that repeat a linked input. Of several that are equal, its key's place in its list picks one."""
+    for link, key in list(working.unplaced.items()):
+        places = [int(place) for place in re.findall(r"\[([0-9]+)\]", key)[-1:]]
+        for cells in (*(column[place : place + 1] for place in places), column):
+            if len(alike := [each for each in cells if not each.cell.formula and link.is_like(each.quantity)]) == 1:
+                working.set_formula(alike[0], working.reference(link, alike[0].quantity))
+                del working.unplaced[link]
+                break
+
+
+def _work(working: Working, column: Column, number: int, origin: SheetValue, row: Row) -> None:
     def has_cells(*expressions: Expression) -> bool:
         nodes = (node for expression in expressions for node in walk(expression))
         return all(node.symbol in row for node in nodes if isinstance(node, Variable) and not node.quantity.printed)
@@ -88,18 +102,21 @@ def _work(working: Working, column: Column, number: int, origin: Origin, row: Ro
         working.set_formula(origin, working.choice(cases, otherwise, row))
 
 
-def _mark_given(given: Sequence[Origin]) -> None:
+def _mark_given(working: Working, given: Sequence[SheetValue]) -> None:
     """A row that the program counted or searched for has rounded values; one that was typed has none."""
-    if not any(origin.quantity.figures for origin in given):
-        for origin in given:
-            origin.cell.style = "input" if origin.is_used else "fixed"
+    if working.check.kind == "calculation" or not any(origin.quantity.figures for origin in given):
+        for origin in (origin for origin in given if origin.symbol):
+            origin.cell.style = "input"
+            working.typed.append((origin, None))
 
 
 def _lay_out(working: Working, table: Table, rows: Sequence[Numbers]) -> None:
     page = working.page
     headings = [as_text(each.heading) + f" ({unit_name(each.unit)})" * bool(each.unit) for each in table.columns]
     # What can be changed is compared too, so that a change never goes unseen.
-    compared = sorted({at for row in rows for at, origin in row.items() if origin.cell.formula or origin.is_used})
+    compared = sorted(
+        {at for row in rows for at, origin in row.items() if origin.cell.style != "fixed" or origin.is_used}
+    )
     beside = [worded(say("Package: {heading}", heading=headings[at])) for at in compared]
     page.add()
     caption = f"{worded(say('Table {number}', number=table.number))}. {as_text(table.caption)} ({table.cite})"

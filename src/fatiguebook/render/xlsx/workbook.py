@@ -12,7 +12,8 @@ from fatiguebook.render.outline.inline import plain_text, standing
 from fatiguebook.render.xlsx import check_sheet
 from fatiguebook.render.xlsx.formulas import TOLERANCE, UNBOUNDED, Term, choice, finite
 from fatiguebook.render.xlsx.grid import Cell, Formula, Page, Range, call, quoted
-from fatiguebook.render.xlsx.origins import is_same
+from fatiguebook.render.xlsx.links import add_links
+from fatiguebook.render.xlsx.sheet_values import SheetValue, is_same
 from fatiguebook.render.xlsx.working import Working
 from fatiguebook.render.xlsx.writing import as_workbook
 
@@ -33,19 +34,27 @@ def render_xlsx(result: PackageResult, advisories: Sequence[Advisory] = ()) -> b
     with presenting(result):
         families: dict[str, list[Working]] = {}
         heads: dict[Working, _Head] = {}
-        typed = []
         for check in result.checks:
             family = families.setdefault(check.part_of or check.id, [])
             working = Working(check, Page(check.id, check_sheet.WIDTHS), tuple(family))
             heads[working] = _add_head(working)
-            typed += check_sheet.add_working(working)
+            check_sheet.add_working(working)
             family.append(working)
-        for origin, note in typed:
-            if not origin.is_used:
-                origin.cell.style, note.value = "fixed", f"{worded(say('Fixed value, in no formula'))} · {note.value}"
+        sheets = {working.check.id: working for working in heads}
         for working in heads:
+            add_links(working, sheets)
+        for working in heads:
+            _mark_unused(working)
             _sum_up(working, heads, families.get(working.check.id, [])[1:])
         return as_workbook([_summary(result, advisories, heads), *(working.page for working in heads)], result)
+
+
+def _mark_unused(working: Working) -> None:
+    for origin, note in working.typed:
+        if not origin.is_used:
+            origin.cell.style = "formula" if origin.cell.formula else "fixed"
+            if note:
+                note.value = f"{worded(say('No formula uses it'))} · {note.value}"
 
 
 def _add_head(working: Working) -> _Head:
@@ -57,6 +66,7 @@ def _add_head(working: Working) -> _Head:
     page.add(None, worded(say("In the package")), Cell("note", concluded))
     page.add(None, worded(say("In this workbook")), head.state)
     if check.summary.utilization:
+        working.utilization = SheetValue("", check.summary.utilization, head.utilization)
         over = call("IF", (head.utilization, ">1+1E-12"), quoted(worded(say("Over the limit"))), quoted(""))
         page.add(None, worded(say("Utilization")), head.utilization, Cell("state", formula=over))
     page.add(None, worded(say("Greatest difference")), head.difference)
@@ -105,7 +115,7 @@ def _utilization(working: Working, stated: Quantity) -> Formula:
     ratios = working.ratios[-1:] if working.check.kind == "edition-comparison" else working.ratios
     if ratios and is_same(max(ratio.quantity.number for ratio in ratios), stated.number):
         return _greatest([(ratio.cell,) for ratio in ratios])
-    found = (each for each in reversed(working.origins.worked) if each.cell.formula and each.factor(stated))
+    found = (each for each in reversed(working.values.worked) if each.cell.formula and each.factor(stated))
     return (ratio.cell,) if (ratio := next(found, None)) else ()
 
 
