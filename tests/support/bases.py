@@ -57,6 +57,7 @@ OTHERS |= {"W610x125": "W610x140", "C380x50.4": "C380x60", "A": "B", "B": "A", "
 OTHERS |= {"One": "Two", "first": "second", "second": "first", "third": "mark", "MPa": "ksi", "microstrain": "MPa"}
 OTHERS |= {"bottom": "top", "0 mm": "200 mm", "Hammer peening": "Painting", "-45 °C": "35 °C", "27 J": "12 J"}
 STEEL, ALLOY = "CSA S16-14", "CSA S157-17"
+OTHERS |= {STEEL: ALLOY, ALLOY: STEEL, "W360x64": "W360x72", "W460x74": "W460x82"}
 
 
 def base(kind, standard=STEEL, idle=None, **keys):
@@ -281,6 +282,44 @@ def _connections():
     yield start.but(tensile_strength=None, matching_electrode=True)
 
 
+def _members():
+    column = {"section": "W360x64", "yield_strength": "350 MPa", "compression": "600 kN"}
+    lengths = {"x": "9 m", "y": "3 m", "torsion": "6 m"}
+    yield (start := base("compression", **column, effective_length="4 m", class_4_method="yield"))
+    yield start.but(effective_length=lengths)
+    yield start.but(section=girder((350, 20), (300, 12)), flame_cut=True, class_4_method=None)
+    moments = {"moment": "100 kN·m", "lateral_moment": "10 kN·m", "length": "4 m", "frame": "braced"}
+    yield (start := base("beam-column", **column, **moments, end_moment_ratio=-0.5, lateral_end_moment_ratio=-0.5))
+    loaded = {"transverse_load": "concentrated", "load_height": "shear-centre", "unbraced_length": "3 m"}
+    yield start.but(end_moment_ratio=None, lateral_end_moment_ratio=None, **loaded)
+    steel = {"yield_strength": "350 MPa", "tensile_strength": "450 MPa"}
+    tie = {"tension": "500 kN", "moment": "100 kN·m", "effective_net_area": "7000 mm^2"}
+    yield base("tension-bending", section="W360x64", **tie, **steel)
+    web = {"section": "W610x125", "yield_strength": "350 MPa"}
+    weld = {"size": "6 mm", "electrode_strength": "490 MPa"}
+    plates = {"width": "100 mm", "thickness": "12 mm", "yield_strength": "300 MPa", "weld": weld}
+    yield base("bearing-stiffener", **web, load="500 kN", position="end", stiffeners=plates | {"clip": "25 mm"})
+    web["section"], panel = girder((450, 30), (1500, 10)), {"stiffener_spacing": "1500 mm", "tension_field": True}
+    start = base("intermediate-stiffener", **web, shear="1200 kN", stiffeners=plates | {"sides": 2}, **panel)
+    yield replace(start, tested=("standard", "yield_strength", "shear", "stiffeners", *panel))
+    slab = {"width": "1500 mm", "thickness": "110 mm", "strength": "25 MPa", "density": "2200 kg/m^3"}
+    studs = {"diameter": "19 mm", "height": "90 mm", "count": 20}
+    beam = {"section": "W460x74", "yield_strength": "350 MPa", "moment": "600 kN·m", "span": "6 m"}
+    yield base("composite-beam", **beam, slab=slab, studs=studs)
+    plate = {"length": "500 mm", "width": "400 mm", "thickness": "30 mm"}
+    concrete = {"concrete_strength": "25 MPa", "support_area": "400000 mm^2"}
+    yield base("base-plate", **column, moment="20 kN·m", plate=plate, **concrete)
+    forces = {"shear": "120 kN", "tension": "200 kN", "diameter": "24 mm", "count": 4}
+    yield base("anchor-rod", **forces, tensile_strength="400 MPa", threads_intercepted=False)
+    joint = {"grade": "A325M", "surface": "A", "installation": "turn-of-nut", "shear_planes": 2, "long_slots": True}
+    yield base("slip-critical", **forces, **joint)
+    groove = {"length": "300 mm", "thickness": "16 mm", "electrode_strength": "490 MPa", **steel}
+    yield (start := base("groove-weld", penetration="complete", tension="900 kN", **groove))
+    partial = {"penetration": "partial", "throat": "14 mm", "fusion_face": "15 mm"}
+    yield start.but(**partial, fillet="6 mm")
+    yield start.but(**partial, tension=None, shear="500 kN")
+
+
 def _others():
     yield base("web-slenderness", height="1800 mm", thickness="12 mm", yield_strength="350 MPa")
     yield base("distortion-statement", statement="As drawn.", all_components_fastened=True)
@@ -297,6 +336,5 @@ def _others():
     yield start.but(loads=None, required=None, panels=panels | {"required": "3 kN·m"})
 
 
-BASES = [
-    each for group in (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _others) for each in group()
-]
+_GROUPS = (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _members, _others)
+BASES = [each for group in _GROUPS for each in group()]

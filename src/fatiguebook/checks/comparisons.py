@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from fatiguebook.checks.formulas import AT_MOST, exceeds
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, maximum
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.prose import Prose, contrast, join, say
 from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
 
@@ -31,6 +32,12 @@ class Comparison:
         assert self.demand
         assert self.resistance
         return self.demand / self.resistance
+
+
+def where_exceeded(sheet: Worksheet, what: str, cite: Citation, value: Variable, limit: Variable) -> list[Comparison]:
+    """For a limit on proportions that is the step just made. It counts in the utilization only where it is exceeded."""
+    sheet.explain(say("{side}.", side=contrast(value, limit, AT_MOST)))
+    return [Comparison(what, cite, value, limit)] * exceeds(value, limit)
 
 
 def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison], category: str = "") -> Outcome:

@@ -1,6 +1,5 @@
 """The `section` of a check: a W shape with or without a cap, welded plates, or typed dimensions and properties."""
 
-import re
 from collections.abc import Collection, Iterator
 from typing import Annotated, Any
 
@@ -12,8 +11,7 @@ from fatiguebook.inputs.likely import Judged, Likely
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, InputModel, Reading
 from fatiguebook.inputs.section_doubts import TypedValues, channel_expected
-from fatiguebook.inputs.steel import Inertia, Size, Thickness, Warping
-from fatiguebook.readers.numbers import split_number
+from fatiguebook.inputs.steel import MASS_PER_LENGTH, Inertia, Size, Thickness, Warping
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
@@ -23,7 +21,6 @@ from fatiguebook.sections import forms, table
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Fact, Section
 
-_KG_PER_M = {"kg/m": 1.0, "lb/ft": 0.45359237 / 0.3048, "plf": 0.45359237 / 0.3048}
 _PLATE_KEYS = ("web", "flanges", "top_flange", "bottom_flange")
 #: A typed property further than this factor from that of the bare plates is taken for a slip.
 _PLAUSIBLE = 2.5
@@ -50,15 +47,7 @@ def _shape(family: table.Family) -> Any:
     return fields.reads(read, {"type": "string", "examples": example.split(" or ")})
 
 
-def _mass(value: Any) -> Amount:
-    printed, unit = split_number(fields.scalar(value))
-    if (factor := _KG_PER_M.get(unit := re.sub(r"\s", "", unit.lower()))) is None or not 0 < float(printed) < 1e5:
-        raise Unreadable("This is not a mass per length.", "Write, for example, 125 kg/m or 84 lb/ft.")
-    typed = Quantity.exact(printed, unit)
-    return Amount(typed) if factor == 1 else Amount(Quantity.computed(typed.number * factor, "kg/m"), typed)
-
-
-_Mass = Annotated[Amount, fields.reads(_mass, {"type": "string"}), _BY_THE_REST]
+_Mass = Annotated[Amount, MASS_PER_LENGTH, _BY_THE_REST]
 
 
 class _Values(InputModel):

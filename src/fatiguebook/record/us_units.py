@@ -31,6 +31,7 @@ _UNITS = {
     "MPa√mm": ("ksi√in", _KSI * math.sqrt(_INCH)),
     "kg": ("lb", _POUND),
     "kg/m": ("lb/ft", _POUND / _FOOT),
+    "kg/m³": ("lb/ft³", _POUND / _FOOT**3),
     "J": ("ft·lbf", _KIP * _FOOT),
     "°C": ("°F", 5 / 9),
 }

@@ -1,17 +1,19 @@
-"""Clause 11 and Table 2: the class of an I-section in bending, with no axial force."""
+"""Clause 11 and Table 2: the class of an I-section in bending, with or without axial compression."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from fatiguebook.checks.formulas import exceeds
 from fatiguebook.record.blocks import Cell, Column, Symbol, When, in_row
-from fatiguebook.record.expression import Expression, Variable, lift, maximum, square_root
+from fatiguebook.record.expression import Expression, Variable, lift, maximum, minimum, square_root
+from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.citations import clause, table
+from fatiguebook.standards.s16_14.cl_13_1_factors import PHI
 
 SLENDER = 4
 
@@ -19,6 +21,9 @@ SLENDER = 4
 _PROJECTING = (145, 170, 200)
 _BETWEEN_WELDS = (525, 525, 670)
 _WEB = (1100, 1700, 1900)
+#: How fast each of a web's limits falls with axial compression.
+_FALL = {1100: 0.39, 1700: 0.61, 1900: 0.65}
+_AXIAL = Symbol(name="ρ_a", meaning="Compression over the factored yield load")
 
 
 @dataclass(frozen=True)
@@ -49,12 +54,22 @@ class Classification:
         return self.governing.section_class
 
 
-def classify(p: Properties, strength: Variable, compressed: Sequence[Flange]) -> Classification:
-    """`compressed` are the flanges that any moment puts in compression."""
-    root = square_root(strength.in_unit("MPa"))
+def classify(
+    p: Properties, strength: Variable, compressed: Sequence[Flange], force: Variable | None = None
+) -> Classification:
+    """`compressed` are the flanges that any moment puts in compression. `force` is the axial compression."""
+    root, axial = square_root(strength.in_unit("MPa")), _axial_share(p, strength, force) if force else None
+
+    def limit_of(coefficient: int) -> Expression:
+        return (
+            coefficient / root * (1 - _FALL[coefficient] * axial)
+            if axial and coefficient in _FALL
+            else coefficient / root
+        )
+
     elements = []
     for number, (name, formula, coefficients) in enumerate(_ratios(p, compressed), 1):
-        limits = tuple(coefficient / root if coefficient else None for coefficient in coefficients)
+        limits = tuple(limit_of(coefficient) if coefficient else None for coefficient in coefficients)
         against = [Quantity.exact(limit.value) for limit in limits if limit]
         with p.sheet.without_notation():
             ratio = p.sheet.step(Symbol(name=f"λ_{number}", meaning=name), formula, clause("11.3"), against=against)
@@ -63,15 +78,28 @@ def classify(p: Properties, strength: Variable, compressed: Sequence[Flange]) ->
     result = Classification(tuple(elements))
     p.sheet.table(
         say("Width-to-thickness limits: the section is Class {number}", number=result.number),
-        _columns(elements),
-        [_row(element) for element in elements],
+        _columns(elements, axial=bool(axial)),
+        [_row(element, axial=bool(axial)) for element in elements],
         table("2"),
-        note=say("The limits are empirical, with {strength}. There is no axial force.", strength=strength),
+        note=say("The limits are empirical, with {strength} and {axial}.", strength=strength, axial=axial)
+        if axial
+        else say("The limits are empirical, with {strength}. There is no axial force.", strength=strength),
     )
     return result
 
 
-def _columns(elements: Sequence[Element]) -> list[Column]:
+def is_compact_web(p: Properties, strength: Variable, compressed: Variable) -> bool:
+    """Whether a web with this depth in compression is Class 2 or better."""
+    return not exceeds(maximum(p[s.WEB_HEIGHT], 2 * compressed) / p[s.WEB], _WEB[1] / square_root(strength))
+
+
+def _axial_share(p: Properties, strength: Variable, force: Variable) -> Variable:
+    """A force beyond the yield load fails the member whatever its class, so it lowers the limits no further."""
+    share = force / (PHI.on(p.sheet) * p[s.AREA] * strength)
+    return p.sheet.step(_AXIAL, minimum(share, 1), table("2"), precision=Precision.RATIO)
+
+
+def _columns(elements: Sequence[Element], *, axial: bool) -> list[Column]:
     rows, ratio = list(enumerate(elements, 1)), in_row("λ_i")
     limits = [
         tuple(When(row=row, formula=limit) for row, element in rows if (limit := element.limits[index]))
@@ -84,7 +112,8 @@ def _columns(elements: Sequence[Element]) -> list[Column]:
     )
     ratios = tuple(When(row=row, formula=element.ratio) for row, element in rows)
     return [
-        Column(heading=say("Element"), align="left"),
+        # A replay knows the table with no axial force by the symbols in its headings.
+        Column(heading=say("Element, under $C_f$" if axial else "Element"), align="left"),
         Column(heading=say("$λ_i$"), symbol=ratio.symbol, cases=ratios),
         Column(heading=say("Class 1"), cases=limits[0]),
         Column(heading=say("Class 2"), cases=limits[1]),
@@ -93,10 +122,13 @@ def _columns(elements: Sequence[Element]) -> list[Column]:
     ]
 
 
-def _row(element: Element) -> list[Cell]:
+def _row(element: Element, *, axial: bool) -> list[Cell]:
     limits = [
         say(
-            "{coefficient}/√$F_y$ = {limit}",
+            "{coefficient}(1 − {fall}$ρ_a$)/√$F_y$ = {limit}"
+            if axial and coefficient in _FALL
+            else "{coefficient}/√$F_y$ = {limit}",
+            fall=_FALL.get(coefficient or 0, 0),
             coefficient=coefficient or 0,
             limit=told_apart(Quantity.computed(limit.value), element.ratio.quantity)[0],
         )

@@ -12,6 +12,7 @@ from fatiguebook.standards.s16_14.citations import clause
 
 YIELD = Symbol(name="F_y", meaning="Specified minimum yield strength", unit="MPa")
 ULTIMATE = Symbol(name="F_u", meaning="Specified minimum tensile strength", unit="MPa")
+CONCRETE = Symbol(name="f′_c", meaning="Specified compressive strength of the concrete", unit="MPa")
 
 
 @dataclass(frozen=True)
@@ -36,5 +37,8 @@ PHI_BOLT_BEARING = _factor("φ_br", say("bearing of bolts"), "0.80")
 PHI_INTERIOR = _factor("φ_bi", say("interior web bearing"), "0.80")
 PHI_END = _factor("φ_be", say("end web bearing"), "0.75")
 PHI_WELD = _factor("φ_w", say("weld metal"), "0.67")
+PHI_STUD = _factor("φ_sc", say("shear connectors"), "0.80")
+PHI_ROD = _factor("φ_ar", say("anchor rods"), "0.67")
+PHI_CONCRETE = _factor("φ_c", say("concrete"), "0.65")
 ELASTIC_MODULUS = CodeConstant(Symbol(name="E", meaning="Elastic modulus", unit="MPa"), "200000", clause("3.2"))
 SHEAR_MODULUS = CodeConstant(Symbol(name="G", meaning="Shear modulus", unit="MPa"), "77000", clause("3.2"))

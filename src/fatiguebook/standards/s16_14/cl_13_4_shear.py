@@ -1,5 +1,8 @@
 """Clause 13.4.1.1, with the spacing of Table 5: shear in the web of a beam or girder."""
 
+from dataclasses import dataclass
+from functools import cached_property
+
 from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.checks.formulas import AT_MOST, because, constant, exceeds
 from fatiguebook.record.blocks import Symbol
@@ -28,17 +31,53 @@ _INELASTIC = Symbol(name="F_cri", meaning="Inelastic shear buckling stress", uni
 _ELASTIC = Symbol(name="F_cre", meaning="Elastic shear buckling stress", unit="MPa")
 _ITEMS = ("i", "ii", "iii", "iv")
 
-_GENERAL = clause("13.4.1.1")
+_GENERAL, _STIFFENED = clause("13.4.1.1"), clause("13.4.1.1 b)")
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The web between two stiffeners, if it has any. `sized` is whether the stiffeners themselves are checked."""
+
+    p: Properties
+    spacing: Variable | None
+    sized: bool = False
+
+    @cached_property
+    def slenderness(self) -> Variable:
+        return self.p.sheet.step(SLENDERNESS, self.p[s.WEB_HEIGHT] / self.p[s.WEB], _GENERAL)
+
+    @cached_property
+    def widest(self) -> Variable:
+        """Table 5."""
+        assert self.spacing
+        height, slenderness = self.p[s.WEB_HEIGHT], self.slenderness
+        formula = 67_500 * height / slenderness**2 if order(slenderness.value, 150) > 0 else 3 * height
+        return self.p.sheet.step(_WIDEST, formula, table("5"), against=[self.spacing.quantity])
+
+    @cached_property
+    def aspect(self) -> Variable:
+        assert self.spacing
+        return self.p.sheet.step(_ASPECT, self.spacing / self.p[s.WEB_HEIGHT], _STIFFENED, against=[Quantity.exact(1)])
+
+    @cached_property
+    def buckling(self) -> Variable:
+        formula = 4 + 5.34 / self.aspect**2 if order(self.aspect.value, 1) < 0 else 5.34 + 4 / self.aspect**2
+        return self.p.sheet.step(_BUCKLING, formula, _STIFFENED)
 
 
 def web_shear(
     p: Properties, strength: Variable, shear: Variable, spacing: Variable | None, *, tension_field: bool
 ) -> tuple[list[Comparison], bool]:
-    """The comparisons, shear first, and whether the resistance depends on a tension field."""
-    sheet = p.sheet
-    slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], _GENERAL)
-    if spacing and _stiffens(p, slenderness, spacing):
-        stress, field = _stiffened(p, strength, slenderness, spacing, tension_field)
+    return panel_shear(Panel(p, spacing), strength, shear, tension_field=tension_field)
+
+
+def panel_shear(
+    panel: Panel, strength: Variable, shear: Variable, *, tension_field: bool
+) -> tuple[list[Comparison], bool]:
+    """13.4.1.1. The comparisons, shear first, and whether the resistance depends on a tension field."""
+    p, sheet, slenderness = panel.p, panel.p.sheet, panel.slenderness
+    if panel.spacing and _stiffens(panel, panel.spacing):
+        stress, field = _stiffened(panel, strength, tension_field)
     else:
         stress, field = _unstiffened(sheet, strength, slenderness), False
     depth, form = (s.WEB_HEIGHT, say("A welded girder.")) if p.section.welded else (s.DEPTH, say("A rolled shape."))
@@ -76,27 +115,21 @@ def _unstiffened(sheet: Worksheet, strength: Variable, slenderness: Variable) ->
     return sheet.step(_STRESS, formula, clause(f"13.4.1.1 a) {_ITEMS[item]})"), why=why)
 
 
-def _stiffens(p: Properties, slenderness: Variable, spacing: Variable) -> bool:
-    height = p[s.WEB_HEIGHT]
-    formula = 67_500 * height / slenderness**2 if order(slenderness.value, 150) > 0 else 3 * height
-    widest = p.sheet.step(_WIDEST, formula, table("5"), against=[spacing.quantity])
+def _stiffens(panel: Panel, spacing: Variable) -> bool:
+    p, widest = panel.p, panel.widest
     close = not exceeds(spacing, widest)
     outcome = "the web is stiffened" if close else "the web is taken as unstiffened"
     p.sheet.explain(because(contrast(spacing, widest, AT_MOST), outcome))
     if close:
         text = "The web has transverse stiffeners at most {spacing} apart."
         p.sheet.condition(say(text, spacing=spacing.quantity), clause("14.5.1"))
+    if close and not panel.sized:
         p.sheet.not_checked(say("The size and the welds of intermediate stiffeners."), clause("14.5.3"))
     return close
 
 
-def _stiffened(
-    p: Properties, strength: Variable, slenderness: Variable, spacing: Variable, tension_field: bool
-) -> tuple[Variable, bool]:
-    sheet, cite = p.sheet, clause("13.4.1.1 b)")
-    aspect = sheet.step(_ASPECT, spacing / p[s.WEB_HEIGHT], cite, against=[Quantity.exact(1)])
-    formula = 4 + 5.34 / aspect**2 if order(aspect.value, 1) < 0 else 5.34 + 4 / aspect**2
-    k = sheet.step(_BUCKLING, formula, cite)
+def _stiffened(panel: Panel, strength: Variable, tension_field: bool) -> tuple[Variable, bool]:
+    sheet, cite, slenderness, aspect, k = panel.p.sheet, _STIFFENED, panel.slenderness, panel.aspect, panel.buckling
     item, why = _range_of(
         sheet, slenderness, [n * square_root(k / strength.in_unit("MPa")) for n in (439, 502, 621)], cite
     )

@@ -23,6 +23,7 @@ RESISTANCE = Symbol(name="M_r", meaning="Factored moment resistance", unit="kN·
 
 _PLASTIC = Symbol(name="M_p", meaning="Plastic moment", unit="kN·m")
 _YIELD = Symbol(name="M_y", meaning="Yield moment", unit="kN·m")
+_OF_THE_SECTION = Symbol(name="M_rx", meaning="Factored moment resistance of the cross-section", unit="kN·m")
 _LATERAL_RESISTANCE = Symbol(name="M_ry", meaning="Factored lateral moment resistance", unit="kN·m")
 _SERVICE_STRESS = Symbol(name="f_s", meaning="Bending stress under specified loads", unit="MPa")
 
@@ -56,6 +57,11 @@ def supported_resistance(member: Member, *demands: Variable) -> Variable:
     sheet = member.p.sheet
     against = [demand.quantity for demand in demands]
     return sheet.step(RESISTANCE, PHI.on(sheet) * member.capacity, member.cite, against=against)
+
+
+def section_resistance(member: Member) -> Variable:
+    """The same, on a sheet that also has the resistance of 13.6."""
+    return member.p.sheet.step(_OF_THE_SECTION, PHI.on(member.p.sheet) * member.capacity, member.cite)
 
 
 def lateral_resistance(member: Member, *, top_flange_alone: bool) -> Variable:

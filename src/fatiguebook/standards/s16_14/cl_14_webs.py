@@ -1,11 +1,11 @@
 """Clause 14: the slenderness of a web, a concentrated load on it, and shear with moment."""
 
-from fatiguebook.checks.comparisons import Comparison
-from fatiguebook.checks.formulas import AT_MOST, constant, exceeds
+from fatiguebook.checks.comparisons import Comparison, where_exceeded
+from fatiguebook.checks.formulas import constant
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.dimensions import value_in
 from fatiguebook.record.expression import Expression, Variable, minimum, square_root
-from fatiguebook.record.prose import contrast, say
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols as s
@@ -29,8 +29,7 @@ def greatest_slenderness(sheet: Worksheet, slenderness: Variable, strength: Vari
     """14.3.1. A comparison only where the web is too slender."""
     cite = clause("14.3.1")
     limit = sheet.step(_MOST_SLENDER, constant("83000", "MPa") / strength, cite, against=[slenderness.quantity])
-    sheet.explain(say("{side}.", side=contrast(slenderness, limit, AT_MOST)))
-    return [Comparison(say("Web slenderness"), cite, slenderness, limit)] * exceeds(slenderness, limit)
+    return where_exceeded(sheet, say("Web slenderness"), cite, slenderness, limit)
 
 
 def web_bearing(
@@ -88,8 +87,7 @@ def unframed_end(p: Properties, strength: Variable) -> list[Comparison]:
     )
     slenderness = sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], cite)
     limit = sheet.step(_UNFRAMED, 1100 / square_root(strength.in_unit("MPa")), cite, against=[slenderness.quantity])
-    sheet.explain(say("{side}.", side=contrast(slenderness, limit, AT_MOST)))
-    return [Comparison(say("Slenderness at an unframed end"), cite, slenderness, limit)] * exceeds(slenderness, limit)
+    return where_exceeded(sheet, say("Slenderness at an unframed end"), cite, slenderness, limit)
 
 
 def with_moment(shear: Comparison, moment: Variable, resistance: Variable) -> list[Comparison]:

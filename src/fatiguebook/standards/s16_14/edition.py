@@ -12,12 +12,19 @@ from fatiguebook.standards.s16_14 import cl_26_fatigue, table_9, table_10
 from fatiguebook.standards.s16_14.citations import NAME, TITLE, clause
 from fatiguebook.standards.s16_14.detail import SteelDetail
 from fatiguebook.standards.s16_14.kinds.bolt_fatigue import BoltFatigueCheck
+from fatiguebook.standards.s16_14.kinds.column_base import AnchorRodCheck, BasePlateCheck
+from fatiguebook.standards.s16_14.kinds.columns import BeamColumnCheck, CompressionCheck
+from fatiguebook.standards.s16_14.kinds.composite_beam import CompositeBeamCheck
 from fatiguebook.standards.s16_14.kinds.connections import BoltsCheck, FilletWeldCheck
 from fatiguebook.standards.s16_14.kinds.deflection import DeflectionCheck
 from fatiguebook.standards.s16_14.kinds.edition_comparison import EditionComparison
 from fatiguebook.standards.s16_14.kinds.flexure import BendingCheck, BiaxialCheck, BucklingCheck
+from fatiguebook.standards.s16_14.kinds.groove_weld import GrooveWeldCheck
 from fatiguebook.standards.s16_14.kinds.section_class import SectionClassCheck
+from fatiguebook.standards.s16_14.kinds.slip import SlipCheck
+from fatiguebook.standards.s16_14.kinds.stiffeners import BearingStiffenerCheck, IntermediateStiffenerCheck
 from fatiguebook.standards.s16_14.kinds.tension import TensionCheck
+from fatiguebook.standards.s16_14.kinds.tension_bending import TensionBendingCheck
 from fatiguebook.standards.s16_14.kinds.toughness import ToughnessCheck
 from fatiguebook.standards.s16_14.kinds.webs import ShearCheck, WebBearingCheck
 from fatiguebook.standards.s16_14.runway.check import CraneRunwayCheck
@@ -55,6 +62,16 @@ _STATIC_KINDS: dict[str, type[Check]] = {
     "tension": TensionCheck,
     "bolts": BoltsCheck,
     "fillet-weld": FilletWeldCheck,
+    "compression": CompressionCheck,
+    "beam-column": BeamColumnCheck,
+    "tension-bending": TensionBendingCheck,
+    "bearing-stiffener": BearingStiffenerCheck,
+    "intermediate-stiffener": IntermediateStiffenerCheck,
+    "slip-critical": SlipCheck,
+    "groove-weld": GrooveWeldCheck,
+    "composite-beam": CompositeBeamCheck,
+    "base-plate": BasePlateCheck,
+    "anchor-rod": AnchorRodCheck,
 }
 
 

@@ -12,11 +12,21 @@ from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT
 from fatiguebook.inputs.model import Fault, InputModel
-from fatiguebook.inputs.steel import Load, SteelStrength, TensileStrength, Thickness, whole, within
+from fatiguebook.inputs.steel import (
+    Electrode,
+    Leg,
+    Load,
+    TensileStrength,
+    Thickness,
+    WeldLength,
+    whole,
+    within,
+)
 from fatiguebook.readers import units
 from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import DEGREES, Quantity
 from fatiguebook.record.worksheet import Worksheet
@@ -39,8 +49,7 @@ def _grade(value: Any) -> str:
     return fields.choose(fields.scalar(value).upper().removeprefix("ASTM"), bolts.STRENGTHS)
 
 
-class BoltsCheck(SingleStaticCheck):
-    kind: Annotated[str, fields.one_of("bolts")]
+class BoltGroupCheck(SingleStaticCheck):
     grade: Annotated[str, fields.reads(_grade, {"enum": list(bolts.STRENGTHS)})] = Field(description="Such as A325M.")
     diameter: Annotated[Amount, within(units.LENGTH, 5, 150, "a bolt"), Likely(9, 100)] = Field(
         description="Such as 24 mm or 7/8 in."
@@ -48,6 +57,30 @@ class BoltsCheck(SingleStaticCheck):
     count: Annotated[Quantity, whole(1000), Likely(1, 300)] = Field(
         description="The bolts that share the forces equally."
     )
+    shear_planes: Annotated[Quantity, whole(10), Likely(1, 4)] | None = Field(None, description="1 if left out.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        eighths = self.diameter.value / (bolts.INCH / 8)
+        if self.grade == "A325M" and eighths > 8.5 and abs(eighths - round(eighths)) < 0.02:
+            why = say("The grade is metric, but the diameter is an inch size, in which an A325 bolt is weaker.")
+            yield Doubt(("grade",), why, instead(("grade",), "A325"), Raised.IF_VERDICT_TURNS)
+
+    def group(self, sheet: Worksheet) -> bolts.Group:
+        sheet.stated("Bolt grade", f"ASTM {self.grade}", self.source or BY_ENGINEER)
+        diameter = self.give(sheet, bolts.DIAMETER, self.diameter)
+        count = sheet.given(bolts.COUNT, self.count, self.source or BY_ENGINEER)
+        sheet.assume(say("The bolts of a group share its forces equally."))
+        return bolts.group(sheet, self.grade, diameter, count)
+
+    def planes(self, sheet: Worksheet) -> Variable:
+        return sheet.given(
+            bolts.PLANES, self.shear_planes or Quantity.exact(1), BY_ENGINEER if self.shear_planes else DEFAULT
+        )
+
+
+class BoltsCheck(BoltGroupCheck):
+    kind: Annotated[str, fields.one_of("bolts")]
     shear: Load | None = Field(None, description="Factored, on all the bolts together.")
     tension: Load | None = Field(None, description="Factored, on all the bolts together, without prying.")
     prying: Annotated[fields.ForceRange, Likely(0.2, 50_000, zero=True)] | None = Field(
@@ -55,7 +88,6 @@ class BoltsCheck(SingleStaticCheck):
     )
     plate_thickness: Thickness | None = Field(None, description="The least total that bears in one direction.")
     tensile_strength: TensileStrength | None = Field(None, description="Of the connected plate, such as 450 MPa.")
-    shear_planes: Annotated[Quantity, whole(10), Likely(1, 4)] | None = Field(None, description="1 if left out.")
     threads_intercepted: fields.Flag | None = Field(None, description="False where no shear plane cuts the threads.")
     long_slots: fields.Flag | None = Field(None, description="True for long slots that are loaded across their length.")
     lap: Annotated[fields.Length, Likely(40, 6000)] | None = Field(None, description="The length of a lap splice.")
@@ -84,19 +116,11 @@ class BoltsCheck(SingleStaticCheck):
         ):
             why = say("That is the strength of the bolts, but this key is for the plate that they bear on.")
             yield Doubt(("tensile_strength",), why, instead(("tensile_strength",), _ORDINARY_PLATE))
-        eighths = self.diameter.value / (bolts.INCH / 8)
-        if self.grade == "A325M" and eighths > 8.5 and abs(eighths - round(eighths)) < 0.02:
-            why = say("The grade is metric, but the diameter is an inch size, in which an A325 bolt is weaker.")
-            yield Doubt(("grade",), why, instead(("grade",), "A325"), Raised.IF_VERDICT_TURNS)
 
     def assess(self, sheet: Worksheet) -> Outcome:
-        sheet.stated("Bolt grade", f"ASTM {self.grade}", self.source or BY_ENGINEER)
-        diameter = self.give(sheet, bolts.DIAMETER, self.diameter)
-        count = sheet.given(bolts.COUNT, self.count, self.source or BY_ENGINEER)
-        sheet.assume(say("The bolts of a group share its forces equally."))
+        group, comparisons = self.group(sheet), []
         sheet.not_checked(say("Slip of a joint, which must be prevented under fatigue."), clause("22.2.2"))
         sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
-        group, comparisons = bolts.group(sheet, self.grade, diameter, count), []
         if self.shear:
             comparisons.append(self._in_shear(sheet, group, self.shear))
         if self.tension and self.prying:
@@ -116,9 +140,7 @@ class BoltsCheck(SingleStaticCheck):
         assert self.tensile_strength
         force, lap = self.give(sheet, SHEAR, shear), self.give_any(sheet, bolts.LAP, self.lap)
         plate = self.give(sheet, bolts.PLATE, self.plate_thickness), self.give(sheet, ULTIMATE, self.tensile_strength)
-        planes = sheet.given(
-            bolts.PLANES, self.shear_planes or Quantity.exact(1), BY_ENGINEER if self.shear_planes else DEFAULT
-        )
+        planes = self.planes(sheet)
         if self.threads_intercepted is False:
             sheet.stated("Threads", say("Clear of every shear plane"), BY_ENGINEER)
             sheet.condition(say("No shear plane cuts the threads of the bolts."), clause("13.12.1.2"))
@@ -143,12 +165,8 @@ def _angle(value: Any) -> Amount:
 
 
 class Weld(InputModel):
-    size: Annotated[Amount, within(units.LENGTH, 1, 100, "a weld's leg"), Likely(2, 40)] = Field(
-        description="The leg, such as 8 mm."
-    )
-    length: Annotated[Amount, within(units.LENGTH, 1, 1e6, "a weld"), Likely(20, 100_000)] = Field(
-        description="The effective length."
-    )
+    size: Leg = Field(description="The leg, such as 8 mm.")
+    length: WeldLength = Field(description="The effective length.")
     angle: Annotated[Amount, fields.reads(_angle, {"type": ["number", "string"]}), Likely(0, 90)] = Field(
         description="In degrees: 0 along the force, 90 across it."
     )
@@ -158,7 +176,7 @@ class FilletWeldCheck(SingleStaticCheck):
     kind: Annotated[str, fields.one_of("fillet-weld")]
     force: Load = Field(description="Factored, through the centre of the welds' resistance.")
     welds: Annotated[tuple[Weld, ...], fields.items(1, 12)] = Field(description="A list of {size, length, angle}.")
-    electrode_strength: Annotated[SteelStrength, Likely(400, 850)] = Field(description="Xu, such as 490 MPa for E49XX.")
+    electrode_strength: Electrode = Field(description="Xu, such as 490 MPa for E49XX.")
     tensile_strength: TensileStrength | None = Field(None, description="Of the base metal, to check the fusion face.")
     matching_electrode: fields.Flag = Field(False, description="True where it does not over-match (Table 4).")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
@@ -34,7 +34,7 @@ from fatiguebook.standards.s16_14.kinds.static import SectionCheck, class_4_faul
 Moments = Mapping[Flange, Variable]
 
 LengthFactor = Annotated[Quantity, fields.between(1, 3), Likely(1, 3)]
-_Lateral = Annotated[Moment, Likely(0.2, 5000)]
+Lateral = Annotated[Moment, Likely(0.2, 5000)]
 Unbraced = Annotated[Span, Likely(300, 50_000)]
 
 _WHAT = {TOP: say("Sagging"), BOTTOM: say("Hogging")}
@@ -62,7 +62,7 @@ def unsupported(member: Member, moments: Moments, segment: buckling.Segment) -> 
 
 
 def thin_web(member: Member, moments: Moments) -> list[Comparison]:
-    return webs.thin_web(member, _greatest(moments))
+    return webs.thin_web(member, greatest(moments))
 
 
 def with_lateral(member: Member, major: list[Comparison], lateral: Variable, *, on_top: bool) -> list[Comparison]:
@@ -108,7 +108,7 @@ class _Flexure(SectionCheck):
     hogging_moment: LesserMoment | None = Field(None, description="The same, with the bottom flange in compression.")
     service_moment: Moment | None = Field(None, description="The greatest under specified loads, of either sign.")
 
-    demands = ("moment", "hogging_moment", "service_moment")
+    demands: ClassVar[tuple[str, ...]] = ("moment", "hogging_moment", "service_moment")
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
@@ -147,7 +147,7 @@ class _Flexure(SectionCheck):
         if self.service_moment:
             return self.give(sheet, bending.SERVICE, self.service_moment)
         sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
-        return _greatest(moments)
+        return greatest(moments)
 
 
 class BendingCheck(_Flexure):
@@ -165,7 +165,7 @@ class BendingCheck(_Flexure):
         return outcome.advising(*remedies.smaller_demand(comparisons, comparisons[: len(moments)]))
 
 
-class _Segment(_Flexure):
+class SegmentCheck(_Flexure):
     unbraced_length: Unbraced | None = Field(None, description="Between brace points, not of a cantilever.")
     load_height: Annotated[str, fields.one_of("top-flange", "shear-centre")] | None = Field(
         None, description="top-flange (the default), or shear-centre where the load is lower or restrains the beam."
@@ -222,8 +222,7 @@ class _Segment(_Flexure):
         length = self.give(sheet, buckling.UNBRACED, self.unbraced_length)
         sheet.assume(say("An unbraced segment is braced at both ends: it is not a cantilever."), clause("13.6 d)"))
         top_loaded, double = self.load_height != "shear-centre", len(moments) > 1
-        place = say("On the top flange") if top_loaded else say("At or below the shear centre, or restraining")
-        sheet.stated("Load", place, BY_ENGINEER if self.load_height else DEFAULT)
+        sheet.stated("Load", load_place(self.load_height), BY_ENGINEER if self.load_height else DEFAULT)
         if not top_loaded:
             gradient = self._gradient(sheet, moments)
             segment = buckling.Segment(length, gradient, double, gradient_is_stated=self._has_gradient)
@@ -251,7 +250,7 @@ class _Segment(_Flexure):
         if self.quarter_moments:
             stated = zip(buckling.QUARTER_MOMENTS, self.quarter_moments, strict=True)
             quarters = [self.give(sheet, symbol, amount) for symbol, amount in stated]
-            return buckling.quarter_point_gradient(sheet, _greatest(moments), quarters)
+            return buckling.quarter_point_gradient(sheet, greatest(moments), quarters)
         if self.end_moment_ratio:
             ratio = sheet.given(buckling.END_RATIO, self.end_moment_ratio, self.source or BY_ENGINEER)
             return buckling.linear_gradient(sheet, ratio)
@@ -259,7 +258,7 @@ class _Segment(_Flexure):
         return buckling.uniform_gradient(sheet, say("No gradient is stated."))
 
 
-class BucklingCheck(_Segment):
+class BucklingCheck(SegmentCheck):
     kind: Annotated[str, fields.one_of("lateral-torsional-buckling")]
     unbraced_length: Unbraced = Field(description="Between brace points, not of a cantilever.")
 
@@ -278,10 +277,10 @@ class BucklingCheck(_Segment):
         return outcome.advising(*self.braces(member, moments), *smaller)
 
 
-class BiaxialCheck(_Segment):
+class BiaxialCheck(SegmentCheck):
     kind: Annotated[str, fields.one_of("biaxial-bending")]
-    lateral_moment: _Lateral = Field(description="The factored moment about the minor axis.")
-    service_lateral_moment: _Lateral | None = Field(None, description="The same, under specified loads.")
+    lateral_moment: Lateral = Field(description="The factored moment about the minor axis.")
+    service_lateral_moment: Lateral | None = Field(None, description="The same, under specified loads.")
     lateral_load_on: Annotated[str, fields.one_of("top-flange", "section")] = Field(
         description="top-flange where that alone resists it, as for side thrust; or section."
     )
@@ -321,11 +320,15 @@ class BiaxialCheck(_Segment):
         return outcome.advising(*self.braces(member, moments, share), *smaller_lateral(major, lateral, share))
 
 
+def load_place(height: str | None) -> str:
+    return say("At or below the shear centre, or restraining" if height == "shear-centre" else "On the top flange")
+
+
 def class_of(member: Member) -> str:
     return say("Class {number}", number=member.section_class)
 
 
-def _greatest(moments: Moments) -> Variable:
+def greatest(moments: Moments) -> Variable:
     return max(moments.values(), key=lambda moment: moment.value)
 
 

@@ -90,8 +90,18 @@ def open_section(sheet: Worksheet, section: Section, worked: Properties | None =
     return Properties(section, sheet)
 
 
-def class_4_faults(section: Section, strength: Amount, compressed: Sequence[Flange]) -> Iterator[Fault]:
-    classification = classify(section.alone(), Variable(symbol=YIELD.name, quantity=strength.quantity), compressed)
+def weaker_than_yield(tensile_strength: Amount, yield_strength: Amount) -> Iterator[Fault]:
+    if tensile_strength.value < yield_strength.value:
+        yield Fault(("tensile_strength",), "This is below the yield strength.", "Check both strengths.")
+
+
+def class_4_faults(
+    section: Section, strength: Amount, compressed: Sequence[Flange], compression: Amount | None = None
+) -> Iterator[Fault]:
+    force = Variable(symbol="C_f", quantity=compression.quantity) if compression else None
+    classification = classify(
+        section.alone(), Variable(symbol=YIELD.name, quantity=strength.quantity), compressed, force
+    )
     if classification.number == SLENDER:
         element = classification.governing
         assert element.limits[2]

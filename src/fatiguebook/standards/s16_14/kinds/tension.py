@@ -20,7 +20,7 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14 import cl_13_2_tension as tension
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE, YIELD
-from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck
+from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck, weaker_than_yield
 
 _AtAPin = Annotated[Size, Likely(5, 600)]
 #: No structural steel's tensile strength is this many times its yield strength.
@@ -61,8 +61,7 @@ class TensionCheck(SingleStaticCheck):
     def own_faults(self) -> Iterator[Fault]:
         if self.effective_net_area and order(self.effective_net_area.value, self.gross_area.value) > 0:
             yield Fault(("effective_net_area",), "This exceeds the gross area.", "Check both areas.")
-        if self.tensile_strength.value < self.yield_strength.value:
-            yield Fault(("tensile_strength",), "This is below the yield strength.", "Check both strengths.")
+        yield from weaker_than_yield(self.tensile_strength, self.yield_strength)
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         yield from super().own_doubts(case)

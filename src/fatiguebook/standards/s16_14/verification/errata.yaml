@@ -3,6 +3,18 @@ CSA S16-14:
   - - Cl. 14.4.1
     - The limit on an unframed end reads 1100√Fy, which no web would reach.
     - Uses 1100/√Fy.
+  - - Cl. 14.5.3
+    - The coefficient C has its 1 above the fraction bar, so it would always be 0.10.
+    - Uses 1 − 310 000 kv/(Fy (h/w)²), which is safer.
+  - - Cl. 17.9.3
+    - Item a) has no lever arm after Tr, and Items b) and c) give both forces the arm e.
+    - Gives the force in the slab its own arm, e′.
+  - - Cl. 25.3.4
+    - The definition of Vf is that of a resistance.
+    - Reads it as Vr.
+  - - Table 3
+    - Note 1 gives slip coefficients of 0.33 and 0.50, and the table 0.30 and 0.52.
+    - Uses the table's.
   - - Table 9
     - Most categories of transversely loaded groove-welded attachments are illegible.
     - Takes the same rows of CSA S157-17 Table 11, and raises an open item.
