@@ -24,6 +24,8 @@ RELEASED = {
 AGREES = ("Agrees with the package.", "Concorde avec le dossier.")
 # Category C in CSA S16-14, Table 10.
 GAMMA, GAMMA_PRIME, THRESHOLD = 1440e9, 6.86e15, 69
+#: The other levels of check F3 in the first frozen package.
+BELOW = [(56.6, 360e3), (45.5, 600e3), (23.4, 1200e3)]
 OWN = {"curve": {"gamma": 1e12, "slope": 3, "threshold": "50 MPa", "second_slope": 7, "source": "Test"}}
 
 
@@ -56,12 +58,12 @@ def books(results, tmp_path_factory):
         "to-lower": changed(made(constant("C", "80 MPa", 1e6)), "F1", f_sr=50, nN=2e7),
         "to-upper": changed(made(constant("C", "50 MPa", 2e7)), "F1", f_sr=150, nN=1e6),
         "own": changed(made(constant(OWN, "80 MPa", 1e6)), "F1", f_sr=40, nN=1e8),
-        "level": _first_level(data["plate-girder"], 90),
+        "level": _first_level(made(spectrum("C", [(67.6, 240e3), *BELOW]) | {"id": "F3"}), 90),
         "released-level": _first_level(data["format-1-signed"], 90),
         "wheel": changed(data["crane-runway"], "R1.loads", P_1=250),
         "long": changed(data["crane-runway"], "R1.buckling", L_b=30_000),
         "modulus": changed(data["monitored-bridge"], "A1", S=14.4e6),
-        "empty": changed(data["plate-girder"], "F1", S=None),
+        "empty": changed(made(constant()), "F1", nN=None),
         "harmless": made(spectrum({"curve": OWN["curve"] | {"cutoff": "30 MPa"}}, [(80, 1e5), (10, 1e9), (0, 5)])),
         "precedence": _precedence_book(),
     }
@@ -110,9 +112,8 @@ def test_the_engineers_own_curve_switches_with_its_own_slopes(books):
 
 @pytest.mark.parametrize("name", ["level", "released-level"])
 def test_a_level_that_crosses_the_threshold_changes_its_slope(name, books):
-    below = [(56.6, 360e3), (45.5, 600e3), (23.4, 1200e3)]
-    damage = 240e3 * 90**3 / GAMMA + sum(cycles * stress**5 / GAMMA_PRIME for stress, cycles in below)
-    assert books[name]["F3"]["C5"].value == pytest.approx(damage, rel=2e-3)
+    damage = 240e3 * 90**3 / GAMMA + sum(cycles * stress**5 / GAMMA_PRIME for stress, cycles in BELOW)
+    assert books[name]["F3"]["C5"].value == close(damage)
 
 
 def test_a_wheel_load_reaches_the_other_parts_of_a_runway(books, results):

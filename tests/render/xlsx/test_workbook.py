@@ -23,9 +23,9 @@ def with_first_step(result, **members):
     return result.model_copy(update={"checks": (result.checks[0].model_copy(update={"blocks": tuple(blocks)}),)})
 
 
-def test_inputs_constants_and_formulas_are_told_apart(girder):
-    sheet = workbook(girder.result)["F2"]
-    styles = [value_cell(sheet, symbol).style for symbol in ("T", "γ", "U")]
+def test_inputs_constants_and_formulas_are_told_apart():
+    sheet = workbook(fatiguebook.check(job(constant())))["F1"]
+    styles = [value_cell(sheet, symbol).style for symbol in ("nN", "γ", "U")]
     assert styles == ["Package input", "Package fixed", "Package formula"]
     demand, resistance = (value_cell(sheet, symbol).coordinate for symbol in ("f_sr", "F_sr"))
     assert value_cell(sheet, "U").value == f"={demand}/{resistance}"
