@@ -1,4 +1,5 @@
-# A welded plate girder under a transfer car: six details, under constant and variable amplitude.
+# A welded plate girder under a transfer car. Two calculations give its section and its duty, and six details take
+# their values from those by links.
 # The project, the parties and the loads are invented for this sample.
 format: 1
 
@@ -42,89 +43,107 @@ confirmations:
   - {item: H1, by: Example Designer, against: certified data sheet DS-14, date: 2026-12-08}
 
 notes: |
-  The girder has a 1400 × 12 web and 400 × 32 flanges, so *I* = 15 870 × 10⁶ mm⁴. The car makes 160 crossings a day on
-  300 days a year. Checks F1, F2, F5 and F6 take every crossing as fully loaded, which is conservative. F3 and F4 use
-  the duty below.
-
-  | Car | Share of crossings | Midspan moment |
-  |---|---|---|
-  | Four slabs | 10% | 1650 kN·m |
-  | Three slabs | 15% | 1380 kN·m |
-  | Two slabs | 25% | 1110 kN·m |
-  | Empty | 50% | 570 kN·m |
+  Checks F1, F2, F5 and F6 take every crossing as fully loaded, which is conservative. F3 and F4 use the duty in C2.
 figures:
   - {file: plate-girder.png, caption: "Girder G1 in elevation, with the details that are checked."}
 
 checks:
+  - id: C1
+    kind: calculation
+    title: Section of girder G1
+    given:
+      - {name: b, value: 400 mm, description: Flange width, source: Drawing S-201}
+      - {name: t, value: 32 mm, description: Flange thickness, source: Drawing S-201}
+      - {name: h, value: 1400 mm, description: Depth of the web, source: Drawing S-201}
+      - {name: w, value: 12 mm, description: Web thickness, source: Drawing S-201}
+      - {name: F_y, value: 350 MPa, description: Yield strength, source: Drawing S-201}
+    steps:
+      - {name: I_x, formula: w*h^3/12 + 2*b*t*((h + t)/2)^2, description: Second moment of area, cite: Parallel axes}
+      - {name: S_x, formula: I_x/(h/2 + t), description: Modulus at the face of a flange}
+      - {name: S_w, formula: I_x/(h/2), description: Modulus at the edge of the web}
+    limits:
+      - {name: Web slenderness, demand: h/w, resistance: 3150/sqrt(F_y/(1 MPa)), cite: "CSA S16-14, 26.4.2"}
+
+  - id: C2
+    kind: calculation
+    title: Duty of the transfer car
+    given:
+      - {name: L, value: 18 m, description: Span, source: Drawing S-201}
+      - {name: x_s, value: 6 m, description: Flange splice from the support, source: Drawing S-201}
+      - {name: x_g, value: 7.5 m, description: Bracing gusset from the support, source: Drawing S-201}
+      - {name: M_D, value: 195 kN·m, description: Midspan moment under dead load, source: C-000}
+      - {name: N_d, value: 160 /day, description: Crossings a day, source: Data sheet DS-14}
+      - {name: d_y, value: 300 days/year, description: Days in use a year, source: Data sheet DS-14}
+      - {name: T, value: 50 years, description: Years in service, source: Design basis}
+    steps:
+      - {name: N, formula: N_d*d_y*T, description: Crossings in the life}
+      - text: The envelope of moment is taken as a parabola, so a section's share of the midspan moment is as follows.
+      - {name: k_s, formula: 4*x_s*(L - x_s)/L^2, description: Share at the splice}
+      - {name: k_g, formula: 4*x_g*(L - x_g)/L^2, description: Share at the gusset}
+      - table: Crossings by load
+        cite: C-000 and data sheet DS-14
+        columns:
+          - {name: p, description: Share of crossings}
+          - {name: M, description: Midspan moment}
+          - {name: n, formula: p*N, description: Crossings}
+          - {name: f, formula: M/C1.S_x, description: Range at midspan}
+        rows:
+          - [Four slabs, 10%, 1650 kN·m]
+          - [Three slabs, 15%, 1380 kN·m]
+          - [Two slabs, 25%, 1110 kN·m]
+          - [Empty, 50%, 570 kN·m]
+      - {name: M_max, formula: max(M), description: Greatest midspan moment}
+
   - id: F1
     kind: fatigue
     title: Web-to-flange weld at midspan
-    detail: {category: B, source: "Table 9, continuous fillet weld along the stress"}
-    loading:
-      kind: constant
-      moment_range: 1650 kN·m
-      section_modulus: 22670e3 mm^3
-      cycles: {per_day: 160, days_per_year: 300, per_application: 1}
-      source: C-000 and data sheet DS-14
+    detail: {type: longitudinal-weld, weld: fillet, source: Drawing S-201}
+    loading: {kind: constant, moment_range: =C2.M_max, section_modulus: =C1.S_w, cycles: =C2.N}
 
   - id: F2
     kind: fatigue
     title: Toe of the stiffener weld at midspan
-    detail: {category: C1, source: "Table 9, toe of a transverse stiffener weld"}
-    loading:
-      kind: constant
-      moment_range: 1650 kN·m
-      section_modulus: 22670e3 mm^3
-      cycles: 2400000
-      source: C-000 and data sheet DS-14
+    detail: {type: transverse-stiffener, source: Drawing S-201}
+    loading: {kind: constant, moment_range: =C2.M_max, section_modulus: =C1.S_w, cycles: =C2.N}
 
   - id: F3
     kind: fatigue
     title: Bottom flange splice, 6 m from the support
-    detail: {category: C, source: "Table 9, groove weld with its reinforcement"}
+    detail: {type: groove-splice, transition: none, inspected: true, reinforcement_removed: false, source: Drawing S-201}
     loading:
       kind: spectrum
-      source: C-000, by the duty in the design basis
       levels:
-        - {stress_range: 67.6 MPa, cycles: 240000}
-        - {stress_range: 56.6 MPa, cycles: 360000}
-        - {stress_range: 45.5 MPa, cycles: 600000}
-        - {stress_range: 23.4 MPa, cycles: 1200000}
+        - {stress_range: =C2.k_s*C2.f, cycles: =C2.n}   # one level for each row of the table
 
   - id: F4
     kind: fatigue
     title: Bracing gusset on the bottom flange
-    detail: {category: D, source: "Table 9, fillet-welded, ground to R ≥ 50 mm"}
+    detail: {type: fillet-attachment, radius: 50 mm, ground: true, source: Drawing S-201}
     loading:
       kind: spectrum
-      source: C-000, by the duty in the design basis
       levels:
-        - {stress_range: 74.0 MPa, cycles: 240000}
-        - {stress_range: 61.9 MPa, cycles: 360000}
-        - {stress_range: 49.8 MPa, cycles: 600000}
-        - {stress_range: 25.6 MPa, cycles: 1200000}
+        - {stress_range: =C2.k_g*C2.f, cycles: =C2.n}
 
   - id: F5
     kind: fatigue
     title: Bottom lateral brace at its bolted end
-    detail: {category: B, source: "Table 9, slip-critical joint, gross section"}
+    detail: {type: bolted-joint, connection: slip-critical, out_of_plane_bending: false, source: Drawing S-201}
     loading:
       kind: constant
       force_range: 32 kip
       area: 2300 mm^2
-      cycles: {per_day: 160, days_per_year: 300, per_application: 2}
+      cycles: =2*C2.N
       source: C-000; the brace reverses on each crossing
 
   - id: F6
     kind: fatigue
     title: Walkway bracket on the top flange
-    detail: {category: E, source: "Table 9, attachment over 100 mm long"}
+    detail: {type: fillet-attachment, length: 150 mm, thickness: 10 mm, source: Drawing S-201}
     loading:
       kind: constant
-      stress_max: -9 MPa
-      stress_min: -85 MPa
-      cycles: 2400000
-      source: C-000, dead plus live load
+      stress_max: =-C2.M_D/C1.S_x
+      stress_min: =-(C2.M_D + C2.M_max)/C1.S_x
+      cycles: =C2.N
     notes: |
       The bracket is welded to the edge of the top flange at midspan. The span is simple and has no uplift, so the dead
       load alone keeps this flange in compression.

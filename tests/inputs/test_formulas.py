@@ -34,6 +34,7 @@ PINT = pint.UnitRegistry()
         ("12 kN/ft*2 ft", 24, "kN"),
         ("3 N/mm", 3, "kN/m"),
         ("sin(30 deg) + cos(0 rad) + tan(45°)", 2.5, ""),
+        ("1e20*cos(90 deg)", 0, ""),
         ("sin(pi/6*1 rad)", 0.5, ""),
         ("if(1 in < 25 mm, 1, 2)", 2, ""),
         ("if(1 in <= 25.4 mm, 1 kN, 2 kip)", 1, "kN"),

@@ -18,6 +18,7 @@ def pdf_sheets(pdf):
 
 
 def html_text(page):
+    page = re.sub(r"(?s)<script>.*</script>", "", page, count=1)
     body = re.sub(r"</(td|th|p|div|h\d|li|text)>", " ", page[page.find("<body>") + 1 :] if "<body>" in page else page)
     return squeeze(html.unescape(re.sub(r"<[^>]*>", "", body)))
 

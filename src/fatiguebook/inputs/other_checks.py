@@ -12,6 +12,7 @@ from fatiguebook.record.dimensions import measure, usual_unit, value_in, worked_
 from fatiguebook.record.expression import Expression, Origin, Variable
 from fatiguebook.record.origins import Lines
 from fatiguebook.record.problems import closest, suggest
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, Value
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.units import converted
@@ -36,6 +37,8 @@ class OtherChecks(Names):
     #: What the check in hand has used so far: its keys' formulas by their text, and the ids of other checks.
     formulas: dict[str, Expression] = field(default_factory=dict)
     used: dict[str, None] = field(default_factory=dict)
+    #: What each value that has been linked is called, by its check and its name.
+    meanings: dict[tuple[str, str], str] = field(default_factory=dict)
     _results: dict[str, CheckResult] = field(default_factory=dict)
     _lines: dict[str, Lines] = field(default_factory=dict)
 
@@ -82,12 +85,12 @@ class OtherChecks(Names):
         if value.value is None:
             raise Unreadable(f"{name} of {result.id} is unbounded.", "Use another of its values, such as its damage.")
         if (lines := self._lines.get(result.id)) is None:
-            lines = self._lines[result.id] = Lines(result)
-            for block in result.blocks:
-                lines.add(block)
+            lines = self._lines[result.id] = Lines(result, result.blocks)
         stem, _, row = name.removesuffix("]").partition("[")
         symbol = subscripted(symbol_for(stem), row) if row else symbol_for(stem)
         symbol = symbol if result.kind == "calculation" else lines.symbol_of(value) or symbol
+        named = (each.meaning for each in result.notation if each.name in (symbol, symbol_for(stem)))
+        self.meanings[result.id, name] = next(named, say("“{key}”", key=name))
         origin = (lines.find(symbol, value) or Origin(place="stated")).model_copy(
             update={"check": result.id, "name": name}
         )

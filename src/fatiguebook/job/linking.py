@@ -57,7 +57,7 @@ def read_in_order(
                 pass
             done[index] = check, Uses(others.formulas, tuple(others.used))
             others.read.setdefault(ids[waiting.popitem()[0]], check)
-    others.formulas, others.used = {}, {}
+    others.formulas, others.used = {}, {}  # a check that is read again must not add to the last one's
     return done
 
 

@@ -10,18 +10,32 @@ from fatiguebook.inputs.model import InputModel
 from fatiguebook.inputs.other_checks import derivation, value_of
 from fatiguebook.readers.structured import Node, dotted
 from fatiguebook.readers.units import Amount
+from fatiguebook.record import language
 from fatiguebook.record.blocks import Input
 from fatiguebook.record.expression import Expression
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import Prose, composed, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.units import in_system
 
 
 class _Key(NamedTuple):
-    path: str
+    keys: tuple[str | int, ...]
     node: Node
     quantity: Quantity | None
+
+    @property
+    def path(self) -> str:
+        return dotted(self.keys)
+
+    @property
+    def label(self) -> Prose:
+        """In English its words, as in "Stress range, levels 2". In French the key itself, as the job has it."""
+        *above, last = " ".join(f"| {key}" if isinstance(key, str) else str(key + 1) for key in self.keys).split("| ")[
+            1:
+        ]
+        words = ", ".join(each.strip().replace("_", " ") for each in (last, *above) if each.strip() != "loading")
+        return composed(lambda key: key if language.current() else words.capitalize(), say("“{key}”", key=self.path))
 
     @property
     def place(self) -> str:
@@ -37,7 +51,7 @@ def _numeric_keys(model: InputModel, node: Node, path: tuple[str | int, ...]) ->
                 yield from _numeric_keys(value, child, (*path, *place))
             elif child and isinstance(child.content, str) and key in numeric_keys(type(model)):
                 quantity = value.quantity if isinstance(value, Amount) else value
-                yield _Key(dotted((*path, *place)), child, quantity if isinstance(quantity, Quantity) else None)
+                yield _Key((*path, *place), child, quantity if isinstance(quantity, Quantity) else None)
 
 
 def with_keys_marked(
@@ -63,13 +77,18 @@ def with_keys_marked(
     def _with(item: Input, key: _Key) -> Input:
         unmarked.pop(key.path, None)
         formula = formulas.get(text := str(key.node.content))
-        return item.model_copy(update={"key": key.place, "derivation": derivation(text, formula) if formula else None})
+        derived = (
+            {"derivation": derivation(text, formula), "source": "" if item.source == BY_ENGINEER else item.source}
+            if formula
+            else {}
+        )
+        return item.model_copy(update={"key": key.place, **derived})
 
     first, *others = (result.model_copy(update={"inputs": tuple(map(marked, result.inputs))}) for result in results)
     added = [
         _with(
             Input(
-                label=say("“{key}”", key=key.path),
+                label=key.label,
                 value=key.quantity or value_of(formulas[str(key.node.content)]),
                 source=BY_ENGINEER,
             ),

@@ -1,6 +1,7 @@
 """Where each value in a check's formulas comes from. It is known by its symbol and its value, which must both agree."""
 
 import math
+from collections.abc import Iterable
 
 from fatiguebook.record.blocks import Block, Finding, Step, Table
 from fatiguebook.record.expression import Origin, Variable, with_variables
@@ -18,12 +19,14 @@ def _in_base_units(value: Value, unit: str = "") -> float:
 class Lines:
     """The values of a check's inputs, steps and tables, as far as they have been added."""
 
-    def __init__(self, check: CheckResult) -> None:
+    def __init__(self, check: CheckResult, blocks: Iterable[Block] = ()) -> None:
         self._named: dict[str, list[tuple[float, Origin]]] = {}
         self._tables: list[Table] = []
         for number, item in enumerate(check.inputs, 1):
             if isinstance(item.value, Quantity):
                 self._name(item.symbol, item.value, Origin(place="input", number=str(number)))
+        for block in blocks:
+            self.add(block)
 
     def _name(self, symbol: str, quantity: Quantity, origin: Origin) -> None:
         self._named.setdefault(symbol, []).append((_in_base_units(quantity), origin))

@@ -159,7 +159,8 @@ function joinFrame() {
   if (!form) return;
   inside.documentElement.classList.add("commentable");
   inside.addEventListener("click", (event) => {
-    const part = event.target.closest("tr[id^=check-], section.check");
+    if (event.target.closest(".trace")) return;
+    const part = event.target.closest("tr[id*=-step-], section.check");
     const option = part && all("option", form).find((item) => item.dataset.anchor === part.id);
     if (option && inside.getSelection().isCollapsed) { option.selected = true; form.elements.text.focus(); }
   });

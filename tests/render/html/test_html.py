@@ -19,7 +19,7 @@ def test_the_page_is_one_offline_file_whose_links_all_land(girder):
     addresses = re.findall(r'(?:href|src)="([^"]+)"', page) + re.findall(r"url\('?([^')]+)", page)
     assert len(ids) == len(set(ids))
     assert all(address.startswith("data:") or address[1:] in ids for address in addresses)
-    assert "<script" not in page
+    assert page.count("<script") == 1  # our own, which traces the numbers
 
 
 def test_users_text_stays_text_wherever_it_is_printed():
@@ -33,7 +33,7 @@ def test_users_text_stays_text_wherever_it_is_printed():
         open_items=[{"id": "H", "text": MARKUP}],
     )
     page = fatiguebook.render_html(result)
-    assert "<script" not in page
+    assert page.count("<script") == 1  # our own, which traces the numbers
     assert html_text(page).count("alert(1)") == html_text(page).count(MARKUP) > 12
 
 

@@ -111,8 +111,11 @@ def test_the_same_job_gives_the_same_bytes_in_another_process(girder, tmp_path):
         assert (tmp_path / path.name).read_bytes() == path.read_bytes()
 
 
-def test_each_sample_check_fits_one_sheet(girder):
-    assert sum("Inputs" in text for text in pdf_sheets(girder.pdf)[-6:]) == 6
+def test_a_check_with_few_inputs_fits_one_sheet(girder):
+    continued = {text.partition("(continued)")[0] for text in pdf_sheets(girder.pdf) if "(continued)" in text}
+    running_on = {check.id for check in girder.result.checks if any(check.title in text for text in continued)}
+    assert running_on <= {check.id for check in girder.result.checks if len(check.inputs) > 6}
+    assert not running_on & {"C1", "C2", "F1", "F2"}
 
 
 def test_a_long_miner_table_repeats_its_header(awkward):

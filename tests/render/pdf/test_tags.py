@@ -45,7 +45,7 @@ def test_the_headings_are_an_outline_across_the_parts(document):
     found = headings(document)
     assert found[:4] == [(1, "PlategirderG1,fatiguechecks"), (2, "Revisionhistory"), (2, "Sign-off"), (2, "Contents")]
     start = found.index((2, "5Calculations"))
-    assert found[start + 1 : start + 4] == [(3, "F1Web-to-flangeweldatmidspan"), (4, "Inputs"), (4, "Calculation")]
+    assert found[start + 1 : start + 4] == [(3, "C1SectionofgirderG1"), (4, "Inputs"), (4, "Calculation")]
 
 
 def test_what_stands_to_the_right_is_read_after_what_is_beside_it(document):
@@ -57,7 +57,7 @@ def test_what_stands_to_the_right_is_read_after_what_is_beside_it(document):
 def test_each_link_is_there_once_and_says_where_it_leads(document):
     links = [link.annotations for link in document.all("Link")]
     assert links[0] == ["1 Summary, sheet 2"]
-    assert ["F1, sheet 5"] in links
+    assert ["C1, sheet 5"] in links
 
 
 def test_every_equation_and_figure_has_words(girder, document):
@@ -66,7 +66,9 @@ def test_every_equation_and_figure_has_words(girder, document):
     assert len([each for each in document.all("Formula") if " equals " in each.alt]) == len(lines)
     figures = [figure.alt for figure in document.all("Figure")]
     assert figures[0].startswith("Girder G1 in elevation")
-    assert "on a logarithmic scale. It shows: Category B; Threshold" in figures[1]
+    assert "on a logarithmic scale. It shows: Category B; Threshold" in next(
+        each for each in figures if each.startswith("Plot")
+    )
     assert all(figures)
 
 

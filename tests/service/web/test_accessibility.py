@@ -52,7 +52,7 @@ def test_every_page_with_a_second_factor_on_the_way(site, page):
                 faults[name, device] = "It scrolls sideways."
             if folder := os.environ.get("SCREENSHOTS"):
                 page.screenshot(path=Path(folder, f"{device}-{name.strip('/').replace('/', '-')}.png"), full_page=True)
-        # The package in the frame allows no script, so axe cannot enter it.
+        # The package in the frame allows no script but its own, so axe cannot enter it.
         judged = Axe().run(page, options={"iframes": False, "resultTypes": ["violations"]}).response
         assert "color-contrast" in [rule["id"] for rule in judged["passes"]]
         for found in judged["violations"]:

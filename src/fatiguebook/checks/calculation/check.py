@@ -1,11 +1,10 @@
 """The check itself: the order of its lines, and its verdict."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks.calculation import keys
 from fatiguebook.checks.calculation.shared_calculation import SharedCalculation, read_calculation
@@ -15,8 +14,8 @@ from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.comparisons import Comparison, decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
-from fatiguebook.inputs.formulas.building import Column
 from fatiguebook.inputs.model import Fault, Reading
+from fatiguebook.inputs.other_checks import OtherChecks
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
@@ -39,10 +38,8 @@ class OwnCalculation(Check):
         (), description="A list of {name, demand, resistance}. With none, it is for information."
     )
 
-    @cached_property
-    def _links(self) -> dict[tuple[str, str], Variable | Column]:
-        """What it takes from other checks, which is found as it is read."""
-        return {}
+    #: The job's other checks, which are known as it is read.
+    _others: OtherChecks = PrivateAttr()
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
@@ -54,11 +51,9 @@ class OwnCalculation(Check):
             yield from faults
             return
 
-        def link(check_id: str, name: str) -> Variable | Column:
-            return self._links.setdefault((check_id, name), context.others.linked(check_id, name))
-
+        self._others = context.others
         try:
-            working, _ = self._write(Worksheet(self.id, self.kind, ""), link)
+            working, _ = self._write(Worksheet(self.id, self.kind, ""))
         except AtFault as error:
             yield error.fault
             return
@@ -75,7 +70,7 @@ class OwnCalculation(Check):
         origin = say("The file {name}", name=self.file.name) if self.file else say("Not part of fatiguebook")
         sheet.stated("Formulas", say("The engineer’s own"), origin)
         sheet.title = sheet.title or (self.file.contents.title if self.file else "")
-        working, comparisons = self._write(sheet, lambda *link: self._links[link])
+        working, comparisons = self._write(sheet)
         if comparisons:
             return decide(sheet, _DESCRIPTION, comparisons).finish(sheet)
         worked = [each for line in self._lines() if isinstance(each := working.known.get(line.name or ""), Variable)]
@@ -86,14 +81,12 @@ class OwnCalculation(Check):
     def _lines(self) -> tuple[keys.Line, ...]:
         return (*(self.file.contents.steps if self.file else ()), *self.steps)
 
-    def _write(
-        self, sheet: Worksheet, link: Callable[[str, str], Variable | Column]
-    ) -> tuple[Working, list[Comparison]]:
+    def _write(self, sheet: Worksheet) -> tuple[Working, list[Comparison]]:
         parameters = {each.name: each for each in self.file.contents.given} if self.file else {}
         worked = (
             name for line in self._lines() for name in (line.name, *(each.name for each in line.columns or ())) if name
         )
-        working = Working(sheet, [*parameters, *(each.name for each in self.given), *worked], link)
+        working = Working(sheet, [*parameters, *(each.name for each in self.given), *worked], self._others)
         for index, each in enumerate(self.given):
             with at_key("given", index):
                 described = each.description or (each.name in parameters and parameters[each.name].description)

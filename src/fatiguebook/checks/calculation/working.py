@@ -1,6 +1,6 @@
 """Writing a calculation's givens, steps and limits on a sheet. Each name stands for what is worked before it."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from fatiguebook.checks.calculation import keys
@@ -9,13 +9,13 @@ from fatiguebook.inputs.formulas.building import Column, Names, build
 from fatiguebook.inputs.formulas.spelling import UNITS, symbol_for
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault
-from fatiguebook.inputs.other_checks import derivation
+from fatiguebook.inputs.other_checks import OtherChecks, derivation
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record import units
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.dimensions import measure, usual_unit, value_in
-from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.expression import Expression, Origin, Variable
 from fatiguebook.record.problems import closest
 from fatiguebook.record.prose import plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, Value
@@ -55,16 +55,16 @@ def printed_unit(formula: Expression, chosen: str | None) -> str:
 
 
 class Working(Names):
-    """`link` gives another check's value. `names` are all that the calculation has, in its order."""
+    """`names` are all that the calculation has, in its order."""
 
-    def __init__(self, sheet: Worksheet, names: Sequence[str], link: Callable[[str, str], Variable | Column]) -> None:
-        self.sheet, self.own, self._link = sheet, names, link
+    def __init__(self, sheet: Worksheet, names: Sequence[str], others: OtherChecks) -> None:
+        self.sheet, self.own, self._others = sheet, names, others
         self.known: dict[str, Variable | Column] = {}
         #: While a table's row is worked, its cells so far.
         self.in_row: dict[str, Variable] = {}
         self.used: set[str] = set()
         self._symbols: dict[str, str] = {}
-        self._links: dict[tuple[str, str], Variable | Column] = {}
+        self._listed: set[Origin] = set()
 
     def named(self, name: str) -> Variable | Column:
         if name in self.known:
@@ -86,15 +86,19 @@ class Working(Names):
 
     def linked(self, check_id: str, name: str) -> Variable | Column:
         """Another check's value is listed among the inputs."""
-        if (check_id, name) not in self._links:
-            found = self._links[check_id, name] = self._link(check_id, name)
-            for each in found.cells if isinstance(found, Column) else [found]:
-                assert each.origin
-                text = f"{check_id if check_id.isidentifier() else f'[{check_id}]'}.{each.origin.name}"
-                meaning = say("{name} of {id}", name=say("“{key}”", key=each.origin.name), id=check_id)
-                symbol = Symbol(name=each.symbol, meaning=meaning, unit=each.quantity.unit)
-                self.sheet.derived(symbol, each.quantity, "", derivation(f"={text}", each))
-        return self._links[check_id, name]
+        found = self._others.linked(check_id, name)
+        for each in found.cells if isinstance(found, Column) else [found]:
+            assert each.origin
+            if each.origin not in self._listed:
+                self._listed.add(each.origin)
+                text = f"={check_id if check_id.isidentifier() else f'[{check_id}]'}.{each.origin.name}"
+                symbol = Symbol(
+                    name=each.symbol,
+                    meaning=plain(self._others.meanings[check_id, each.origin.name]),
+                    unit=each.quantity.unit,
+                )
+                self.sheet.derived(symbol, each.quantity, "", derivation(text, each))
+        return found
 
     def symbol(self, name: str, description: str, unit: str) -> Symbol:
         """For a name that is new."""

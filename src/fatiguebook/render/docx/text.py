@@ -8,7 +8,18 @@ from typing import assert_never
 from fatiguebook.render.docx.equations import equation_paragraphs
 from fatiguebook.render.docx.markup import Element, element, flag, paragraph, setting, words
 from fatiguebook.render.equations.layout import letter_runs, split_powers
-from fatiguebook.render.outline.inline import Badge, Break, Equation, Held, Inline, Link, Measure, Span, Symbol
+from fatiguebook.render.outline.inline import (
+    Badge,
+    Break,
+    Equation,
+    Held,
+    Inline,
+    Link,
+    Measure,
+    Span,
+    Symbol,
+    Traced,
+)
 
 _STYLES = {"proviso": "Proviso", "warning": "Warning"} | dict.fromkeys(("quiet", "aside", "label", "us"), "Quiet")
 
@@ -80,6 +91,8 @@ def runs(text: Inline, look: Look = PLAIN) -> Iterator[Element]:
             yield from (replace(look, script="superscript" * is_up).run(run) for run, is_up in split_powers(text.text))
         case Break():
             yield line_break()
+        case Traced():
+            yield from runs(text.text, look)
         case Link():
             yield element("w:hyperlink", *runs(text.text, look), anchor=bookmark_name(text.target))
         case Badge():

@@ -4,7 +4,7 @@ A format sets the few kinds of box and knows no operator, so a new operator is l
 """
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Literal
 
@@ -39,6 +39,8 @@ class Box:
     parts: "tuple[Box, ...]" = ()
     binding: Binding = Binding.ATOM
     signed: bool = False
+    #: The value of the formula that it sets.
+    node: Variable | Total | None = field(default=None, compare=False)
 
 
 def letter_runs(name: str) -> list[tuple[str, bool]]:
@@ -95,14 +97,14 @@ class _Setter:
     def box(self, node: Expression) -> Box:
         match node:
             case Variable():
-                return _value(node.quantity) if self.substituted else Box("symbol", node.symbol)
+                return replace(_value(node.quantity) if self.substituted else Box("symbol", node.symbol), node=node)
             case Constant():
                 top = _value(node.quantity)
                 return _slash(top, _value(node.denominator)) if node.denominator else top
             case Total():
                 if self.substituted:
                     return _joined([_unsigned(_value(term)) for term in node.terms], " + ", Binding.SUM)
-                return _joined([Box("text", "∑"), Box("symbol", node.symbol)], "\u00a0", Binding.SUM)
+                return _joined([Box("text", "∑"), Box("symbol", node.symbol, node=node)], "\u00a0", Binding.SUM)
             case Operation():
                 return self.operation(node)
 

@@ -1,11 +1,13 @@
 """An equation's boxes as HTML and CSS: WeasyPrint misprints MathML, and SVG cannot be searched."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from fatiguebook.record.blocks import Finding, Step
-from fatiguebook.record.expression import Expression
+from fatiguebook.record.expression import Expression, Total, Variable
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.us_units import in_us
 from fatiguebook.render.equations import layout
@@ -23,19 +25,30 @@ class _Piece(NamedTuple):
     lines: int = 1
 
 
-def equation(step: Step) -> list[Markup]:
-    return [_set(side).html for side in layout.sides(step.expression)]
+#: Puts a link round the HTML of a value or, for None, of the result.
+Wrap = Callable[[Markup, Variable | Total | None, bool], Markup]
 
 
-def equation_html(step: Step | Finding) -> Markup:
+def _untraced(html: Markup, node: Variable | Total | None, is_symbol: bool) -> Markup:
+    return html
+
+
+def equation(step: Step, wrap: Wrap = _untraced) -> list[Markup]:
+    return [_set(side, wrap).html for side in layout.sides(step.expression)]
+
+
+def equation_html(step: Step | Finding, wrap: Wrap = _untraced) -> Markup:
     """A step's line, or a finding's values."""
     if isinstance(step, Finding):
-        named = '<span class="side">{}&#160;=&#160;{}{}</span> '
-        parts = [Markup(named).format(symbol(v.symbol), raised(str(v.quantity)), _us(v.quantity)) for v in step.values]
+        named = Markup('<span class="side">{}&#160;=&#160;{}{}</span> ')
+        parts = [
+            named.format(symbol(v.symbol), wrap(raised(str(v.quantity)), None, False), _us(v.quantity))
+            for v in step.values
+        ]
     else:
-        sides = equation(step)
+        sides = equation(step, wrap)
         sides += [Markup('<span class="qty">{}</span>').format(raised(str(step.worked)))] if step.worked else []
-        sides.append(Markup('<span class="answer">{}</span>').format(raised(str(step.result))))
+        sides.append(Markup('<span class="answer">{}</span>').format(wrap(raised(str(step.result)), None, False)))
         line = Markup(" ").join(Markup('<span class="side">=&#160;{}</span>').format(side) for side in sides)
         parts = [symbol(step.symbol), Markup(" "), line, _us(step.result)]
     style = "eq values" if isinstance(step, Finding) else "eq"
@@ -51,8 +64,10 @@ def typeset(expression: Expression, *, substituted: bool) -> Markup:
     return _set(layout.lay_out(expression, substituted=substituted)).html
 
 
-def _set(box: Box) -> _Piece:
-    parts = [_set(part) for part in box.parts]
+def _set(box: Box, wrap: Wrap = _untraced) -> _Piece:
+    if box.node:
+        return _Piece(wrap(_set(replace(box, node=None)).html, box.node, box.kind == "symbol"))
+    parts = [_set(part, wrap) for part in box.parts]
     match box.kind:
         case "text":
             return _Piece(escape(box.text))
@@ -69,7 +84,7 @@ def _set(box: Box) -> _Piece:
         case "power":
             return _power(*parts)
         case "root":
-            return _root(box.parts[0], *parts)
+            return _root(box.parts[0], parts[0], wrap)
 
 
 def _bracketed(piece: _Piece) -> _Piece:
@@ -96,10 +111,10 @@ def _power(base: _Piece, exponent: _Piece) -> _Piece:
     return _Piece(base.html + Markup("<sup{}>{}</sup>").format(lift, exponent.html), base.lines)
 
 
-def _root(box: Box, radicand: _Piece) -> _Piece:
+def _root(box: Box, radicand: _Piece, wrap: Wrap) -> _Piece:
     if radicand.lines > 1:
         # A stretched radical sign does not meet its bar; a half power says the same.
-        html = _set(layout.power(box, Box("text", "1/2"))).html
+        html = _set(layout.power(box, Box("text", "1/2")), wrap).html
     else:
         html = Markup('<span class="radical">√</span><span class="radicand">{}</span>').format(radicand.html)
     # A line must not break between a root and what it covers.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from fatiguebook.record import blocks as record
@@ -23,6 +24,8 @@ from fatiguebook.render.outline.inline import (
     Measure,
     Span,
     Symbol,
+    Trace,
+    Traced,
     beside,
     bold,
     ids_or_all,
@@ -52,6 +55,7 @@ from fatiguebook.render.outline.nodes import (
     row,
     table,
 )
+from fatiguebook.render.outline.tracing import Places, Tracer, row_anchor
 
 _MOST_INPUTS_BESIDE_A_SKETCH = 16
 _MOST_ITEMS_QUOTED = 6
@@ -66,10 +70,17 @@ _STEP_COLUMNS = (
 def in_full(result: PackageResult) -> Iterator[Part]:
     marks = result.changes.marks if result.changes else {}
     opening: Heading | None = Heading(2, worded(say("Calculations")), "5", "calculations")
+    places = Places(result)
     for number, check in enumerate(result.checks, 1):
         if result.prints_in_full(check):
-            mark = marks.get(check.id)
-            blocks = [_head(check, mark), *own_material(check), *_inputs(check), *_working(check), _verdict(check)]
+            mark, tracer = marks.get(check.id), Tracer(places, check)
+            blocks = [
+                _head(check, mark),
+                *own_material(check),
+                *_inputs(check, tracer),
+                *_working(check, tracer),
+                _verdict(check),
+            ]
             blocks += [FirmSlot("check-foot", check)] if result.firm and "check-foot" in result.firm.templates else []
             traits = (*[f"{check.kind}-part"] * (not check.inputs), *["revised"] * bool(mark))
             yield Part("check", f"check-{number}", opening, tuple(blocks), check.id, check.title, traits)
@@ -106,27 +117,40 @@ def _value(item: record.Input) -> Inline:
     return bold(Measure(str(item.value)) if isinstance(item.value, Quantity) else item.value)
 
 
+def _traced(item: record.Input, at: int, tracer: Tracer) -> Inline:
+    return Traced(_value(item), tracer.own(f"input-{at + 1}")) if isinstance(item.value, Quantity) else _value(item)
+
+
 def _value_in_us(item: record.Input, entered: Quantity | None = None) -> Inline:
     return beside(in_us(item.value, entered)) if isinstance(item.value, Quantity) else ()
 
 
-def _inputs(check: CheckResult) -> Iterator[Block]:
+def _inputs(check: CheckResult, tracer: Tracer) -> Iterator[Block]:
     if not check.inputs:
         return
     rows = [
         row(
             Held(item.label),
             Symbol(item.symbol),
-            (when(item.entered, f"{item.entered} = "), Held((_value(item), _value_in_us(item, item.entered)))),
-            worded(say("As above")) if at and check.inputs[at - 1].source == item.source else item.source,
+            (
+                when(item.entered, f"{item.entered} = "),
+                Held((_traced(item, at, tracer), _value_in_us(item, item.entered))),
+            ),
+            tracer.source(
+                item, worded(say("As above")) if at and check.inputs[at - 1].source == item.source else item.source
+            ),
+            anchor=f"input-{at + 1}",
             source=item,
+            about=partial(tracer.about_input, item),
         )
         for at, item in enumerate(check.inputs)
     ]
     sketches = tuple(
         Figure(each, f"{each.caption}. {worded(say('Arrows show the stress.'))}") for each in check.sketches
     )
-    is_beside = len(sketches) == 1 and len(rows) <= _MOST_INPUTS_BESIDE_A_SKETCH
+    # A formula and its origins take about three lines of a narrow column.
+    lines = len(rows) + 2 * sum(bool(item.derivation) for item in check.inputs)
+    is_beside = len(sketches) == 1 and lines <= _MOST_INPUTS_BESIDE_A_SKETCH
     name, symbol, value, source = (38, 7, 28, 27) if is_beside else (35, 6, 25, 34)
     columns = [
         Column("", name, names_row=True),
@@ -142,15 +166,15 @@ def _inputs(check: CheckResult) -> Iterator[Block]:
     yield Heading(3, worded(say("Calculation")))
 
 
-def _working(check: CheckResult) -> Iterator[Block]:
+def _working(check: CheckResult, tracer: Tracer) -> Iterator[Block]:
     """Neighbouring steps share one table."""
     for _, run in groupby(check.blocks, lambda block: isinstance(block, record.Step | record.Finding)):
         steps = []
         for block in run:
             if isinstance(block, record.Step | record.Finding):
-                steps.append(_step(block))
+                steps.append(_step(block, tracer))
             elif isinstance(block, record.Table):
-                yield _table(with_role(block))
+                yield _table(block, tracer)
             else:
                 yield _figure(block, prose(block.caption))
         if steps:
@@ -161,8 +185,8 @@ def _cited(cite: Citation) -> Inline:
     return cite.document, when(cite.part, " ", bold(cite.part))
 
 
-def _step(step: record.Step | record.Finding) -> Row:
-    line = when(isinstance(step, record.Step) or step.values, Equation(step))
+def _step(step: record.Step | record.Finding, tracer: Tracer) -> Row:
+    line = when(isinstance(step, record.Step) or step.values, Equation(step, tracer.of_step(step)))
     return row(
         Held(str(step.number)),
         Held(step.title, adjoins=True),
@@ -170,6 +194,7 @@ def _step(step: record.Step | record.Finding) -> Row:
         Held(_cited(step.cite)),
         anchor=f"step-{step.number}",
         source=step,
+        about=partial(tracer.about_step, step),
     )
 
 
@@ -177,27 +202,38 @@ def _figure(source: record.Figure | Plot | Drawing, caption: Inline) -> Figure:
     return Figure(source, (bold(worded(say("Figure {number}", number=source.number)), "."), " ", caption))
 
 
-def _table(source: record.Table) -> Table:
+def _table(original: record.Table, tracer: Tracer) -> Table:
+    source = with_role(original)
+
     def column(at: int, given: record.Column) -> Column:
         unit = when(given.unit, " ", Span("unit", f"({unit_name(given.unit)})"))
         has_us = any(cell_in_us(cell, given.unit) for cells in source.rows for cell in cells[at : at + 1])
         heading = (prose(given.heading), unit, when(has_us, beside(unit_name(us_unit(given.unit)))))
         return Column(heading, align="left" if given.align == "left" else "", names_row=not at)
 
-    def numbers(cells: Sequence[record.Cell]) -> Iterable[Inline]:
+    def numbers(cells: Sequence[record.Cell], number: int | None) -> Iterable[Inline]:
         for at, (cell, given) in enumerate(zip(cells, source.columns, strict=False)):
             us = cell_in_us(cell, given.unit)
-            text = (cell.digits, beside(us and us.digits)) if isinstance(cell, Quantity) else prose(cell)
+            if isinstance(cell, Quantity):
+                trace = Trace(about=partial(tracer.about_cell, source, number, given, cell))
+                text: Inline = (Traced(cell.digits, trace), beside(us and us.digits))
+            else:
+                text = prose(cell)
             yield Held(text, adjoins=bool(at))
 
-    rows = [row(*numbers(cells)) for cells in source.rows]
-    rows += [row(*numbers(source.total), role="total")] if source.total else []
+    def line(cells: Sequence[record.Cell], number: int | None) -> Row:
+        anchor, about = row_anchor(source.number, number), partial(tracer.about_row, source, number)
+        return row(*numbers(cells, number), role="" if number else "total", anchor=anchor, about=about)
+
+    rows = [line(cells, number) for number, cells in enumerate(source.rows, 1)]
+    rows += [line(source.total, None)] if source.total else []
     return replace(
         table(source.role or "numbers", [column(*each) for each in enumerate(source.columns)], rows),
         cite=_cited(source.cite),
         caption=(bold(worded(say("Table {number}", number=source.number)), "."), " ", prose(source.caption)),
         note=prose(source.note),
         source=source,
+        uses=tracer.uses(original),
     )
 
 

@@ -1,11 +1,12 @@
 """The text of an outline. It is already translated and its numbers are already printed; a plain string is only text."""
 
 import string
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from fatiguebook.record.blocks import Finding, Step
+from fatiguebook.record.expression import Total, Variable
 from fatiguebook.record.prose import listed, pieces, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult
@@ -49,6 +50,22 @@ class Link:
 
 
 @dataclass(frozen=True)
+class Trace:
+    """A way to the origin of a value: the anchor of its line or, where it has none, the words `about` it."""
+
+    target: str = ""
+    about: Callable[[], str] | None = None
+    #: Whether it leads to the very line that it stands on, which is of use only on a screen.
+    is_own: bool = False
+
+
+@dataclass(frozen=True)
+class Traced:
+    text: "Inline"
+    trace: Trace
+
+
+@dataclass(frozen=True)
 class Badge:
     text: str
     verdict: Verdict
@@ -60,6 +77,8 @@ class Equation:
     """A step's line, or a finding's values. Verification looks for its numbers on the sheets."""
 
     step: Step | Finding
+    #: The trace of a value of its formula or, for None, of its result.
+    trace_of: Callable[[Variable | Total | None], Trace] | None = None
 
 
 @dataclass(frozen=True)
@@ -73,7 +92,9 @@ class Held:
     adjoins: bool = False
 
 
-Inline: TypeAlias = "str | Symbol | Measure | Break | Span | Link | Badge | Equation | Held | tuple[Inline, ...]"
+Inline: TypeAlias = (
+    "str | Symbol | Measure | Break | Span | Link | Traced | Badge | Equation | Held | tuple[Inline, ...]"
+)
 
 MARK = Span("mark", "▲")
 DASH = "–"

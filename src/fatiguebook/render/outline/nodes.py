@@ -1,6 +1,6 @@
 """The parts of an outline and the blocks in them. The members of each are in the order of reading."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
@@ -55,6 +55,8 @@ class Row:
     anchor: str = ""
     target: str = ""
     source: CheckResult | record.Input | record.Step | record.Finding | None = None
+    #: Its meaning, its full value and its origin, for a reader who has followed a trace to it.
+    about: Callable[[], str] | None = None
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,8 @@ class Table:
     rows: tuple[Row, ...]
     note: Inline = ()
     source: record.Table | None = None
+    #: The anchors of the lines that its numbers come from.
+    uses: tuple[str, ...] = ()
 
     @property
     def has_headings(self) -> bool:

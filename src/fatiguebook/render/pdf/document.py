@@ -40,7 +40,7 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
 
     def check_copy(check: nodes.Part) -> Copy:
         html = fill("print-check", result=result, header=outline.header, part=replace(check, anchor=_ANY_CHECK))
-        return Copy(html, check.plots)
+        return Copy(html.replace(f'href="#{check.anchor}-', f'href="#{_ANY_CHECK}-'), check.plots)
 
     copies = [check_copy(check) for check in outline.checks]
     keys = [key_of(copy) for copy in copies]

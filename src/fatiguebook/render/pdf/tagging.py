@@ -121,6 +121,8 @@ class Tagger:
     def _node_of(self, box: Any, parent: _Node, head: bool) -> _Node:
         """Where the box's content belongs. An element has many boxes, on one sheet or several, and one node."""
         element = box.element
+        if element is not None and element.tag == "a" and parent.role in _WHOLES and element not in self._nodes:
+            self._nodes[element] = parent.add("Link", element)  # it holds the annotation alone
         if element is None or parent.role in _WHOLES:
             return parent
         if box.element_tag == "li::marker":

@@ -5,16 +5,18 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from fatiguebook.readers.files import MEGABYTE
+from fatiguebook.render.html.page import script_hash
 from fatiguebook.service.settings import Settings
 
 _PAGE_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; connect-src 'self'; "
     "frame-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
 )
-#: For a package's own HTML, which has inline styles and fonts but can run nothing.
+#: For a package's own HTML, which has inline styles and fonts and can run only the script that traces its numbers.
 PACKAGE_POLICY = (
     "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; frame-ancestors 'self'; "
-    "base-uri 'none'; form-action 'none'; sandbox allow-same-origin"
+    "base-uri 'none'; form-action 'none'; "
+    f"script-src '{script_hash()}'; sandbox allow-same-origin allow-scripts"
 )
 
 
