@@ -5,9 +5,6 @@ from pathlib import Path
 
 from fatiguebook.checks.catalogue import search
 from fatiguebook.checks.catalogue.rows import Row
-from fatiguebook.checks.catalogue.types import TYPES
-from fatiguebook.checks.catalogue.vocabulary import SHARED
-from fatiguebook.checks.details.geometry import DetailGeometry
 from fatiguebook.standards.editions import EDITIONS
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "details.md"
@@ -33,7 +30,7 @@ In the sketches, arrows show the stress and a zigzag the crack.
 
 
 def _entry(name):
-    kind, keys = TYPES[name], search.geometry_keys(name, EDITIONS)
+    kind, keys = search.types_of(EDITIONS)[name], search.geometry_keys(name, EDITIONS)
     rows, sketches = [], [kind.sketch]
     for edition in search.distinct_editions(EDITIONS):
         for path in edition.catalogue.paths(name) if name in edition.catalogue.rules else ():
@@ -54,8 +51,8 @@ def _entry(name):
 
 
 def page():
-    keys = "".join(f"| `{key}` | {DetailGeometry.model_fields[key].description} |\n" for key in SHARED.keys)
-    return INTRODUCTION + keys + "".join(map(_entry, TYPES))
+    keys = "".join(f"| `{key}` | {meaning} |\n" for key, meaning in search.key_help(EDITIONS).items())
+    return INTRODUCTION + keys + "".join(map(_entry, search.types_of(EDITIONS)))
 
 
 if __name__ == "__main__":

@@ -41,6 +41,12 @@ def cope(d):
     d.note((104, 0, 51), (26, -30), "R")
 
 
+def drilled_hole(d):
+    plate(d)
+    d.face([(x, y, 0) for x, y in arc(85, 0, 13)], "#8d96a1")
+    d.crack((85, -14, 0), (85, -36, 0), (85, -36, -9), label=(-14, 34))
+
+
 def eyebar(d):
     d.arrow((-5, 0, -5), (-28, 0, 0))
     d.prism("z", [(0, -20), (72, -20), *arc(125, 0, 46, -140, 140), (72, 20), (0, 20)], -10, 0)
@@ -114,6 +120,7 @@ def bolt_in_tension(d):
 SKETCHES = (
     plain_member,
     cope,
+    drilled_hole,
     eyebar,
     bolted_joint,
     riveted_joint,

@@ -65,6 +65,41 @@ def groove_splice(d):
     d.crack((95, -26, 0), (95, 22, 0), label=(28, -34))
 
 
+def backed_splice(d):
+    d.box((69, 101), (-36, 36), (-21, -14))
+    groove_splice(d)
+    d.note((76, -36, -19), (-22, 16), "backing")
+
+
+def end_welded_member(d):
+    d.arrow((-5, 0, -4), (-28, 0, 0))
+    d.box((0, 105), (-44, 44), (-8, 0))
+    d.box((35, 185), (-19, 19), (0, 8))
+    d.fillet((35, -19, 0), (100, -19, 0), (0, 0, 7), (0, -7, 0))
+    d.arrow((190, 0, 4), (28, 0, 0))
+    d.crack((103, -19, 2), (103, -19, 8), (103, 4, 8), label=(16, -40))
+    d.dimension((150, -19, 0), (150, -19, 8), (0, -16, 0), "t")
+
+
+def _plugged_lap(d):
+    d.arrow((-5, 0, -4), (-28, 0, 0))
+    d.box((0, 125), (-32, 32), (-9, 0))
+    d.box((50, 180), (-32, 32), (0, 9))
+    d.face([(x, y, 9) for x, y in (*arc(78, 0, 11, 90, 270), *arc(98, 0, 11, -90, 90))], WELD)
+    d.arrow((185, 0, 4), (28, 0, 0))
+
+
+def plug_weld(d):
+    _plugged_lap(d)
+    d.crack((113, -22, 9), (113, 22, 9), label=(24, -34))
+
+
+def plug_weld_shear(d):
+    _plugged_lap(d)
+    d.face([(x, -32, z) for x, z in ((67, 9), (109, 9), (109, 0), (67, 0))], WELD)
+    d.crack((67, -32, 0), (109, -32, 0), label=(-10, 32))
+
+
 def tapered_splice(d):
     d.arrow((-12, 0, 2), (-28, 0, 0))
     d.prism("y", [(0, -12), (170, -12), (170, 0), (92, 0), (57, 13), (0, 13)], -36, 36)
@@ -275,6 +310,10 @@ SKETCHES = (
     attachment_seam,
     cover_plate_end,
     groove_splice,
+    backed_splice,
+    end_welded_member,
+    plug_weld,
+    plug_weld_shear,
     tapered_splice,
     radius_splice,
     weld_access_hole,

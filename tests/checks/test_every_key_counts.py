@@ -17,6 +17,8 @@ LABEL_MODELS = {"FigureInput"}
 OWN = "calculation"
 #: These take one value, and refuse the other.
 ONLY_TRUE = {"AluminiumDetail.fatigue_sensitive", "Detail1984.fatigue_sensitive"}
+#: For the record alone: the standard says that it makes no difference.
+RECORDED = {"ThreadedPartCheck.grade"}
 #: A channel has these, but a capped section does not use them.
 BARRED_ON_A_CAP = {"modulus_x": "mm^3", "modulus_y": "mm^3", "plastic_modulus_y": "mm^3", "warping_constant": "mm^6"}
 
@@ -57,7 +59,7 @@ def test_every_key_of_every_kind_is_tried():
         for key in model.model_fields
         if key not in {*LABELS, "kind"} and model.__name__ not in LABEL_MODELS
     }
-    assert sorted(every - tried - {f"Cap.{key}" for key in BARRED_ON_A_CAP} - ONLY_TRUE) == []
+    assert sorted(every - tried - {f"Cap.{key}" for key in BARRED_ON_A_CAP} - ONLY_TRUE - RECORDED) == []
 
 
 @pytest.mark.parametrize(("key", "unit"), BARRED_ON_A_CAP.items())

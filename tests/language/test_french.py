@@ -21,7 +21,12 @@ from tests.support.french import check_french_twin, english_in, in_language, own
 from tests.support.jobs import ALUMINIUM, SAMPLES, constant, job, one, refusal, run, spectrum
 from tests.support.pages import html_text, squeeze
 
-PATHS = sorted(SAMPLES.glob("*.yaml"))
+IN_FRENCH = {name: edition for name, edition in EDITIONS.items() if "fr" in edition.languages}
+PATHS = [
+    path
+    for path in sorted(SAMPLES.glob("*.yaml"))
+    if not any(f"standard: {name}" in path.read_text("utf-8") for name in EDITIONS.keys() - IN_FRENCH.keys())
+]
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -52,7 +57,7 @@ def test_every_kind_of_check_is_run_in_french_by_some_test():
     assert [kind for kind in kinds() if kind not in tests] == []
 
 
-@pytest.mark.parametrize("edition", EDITIONS.values(), ids=EDITIONS)
+@pytest.mark.parametrize("edition", IN_FRENCH.values(), ids=IN_FRENCH)
 def test_every_row_of_a_catalogue_is_in_french(edition):
     with speaking("fr"), recording_misses() as missed:
         paths = [path for name in edition.catalogue.rules for path in edition.catalogue.paths(name)]

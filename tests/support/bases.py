@@ -54,6 +54,7 @@ UNKNOWN = {"kind": "unknown", "stress_range": "25 MPa"}
 NAMED = {"constant": CONSTANT, "spectrum": SPECTRUM, "history": HISTORY, "moving": MOVING_STRESS}
 OTHERS = {name: f"no-{name}" for name in (*FILES, *NAMED, "unknown")}
 OTHERS |= {"W610x125": "W610x140", "C380x50.4": "C380x60", "A": "B", "B": "A", "C": "D", "E": "D", "T1": "T2"}
+OTHERS |= {"E1": "A", "drilled-hole": "stud", "backed-splice": "stud", "AISC 360-22": "AASHTO LRFD"}
 OTHERS |= {"One": "Two", "first": "second", "second": "first", "third": "mark", "MPa": "ksi", "microstrain": "MPa"}
 OTHERS |= {"bottom": "top", "0 mm": "200 mm", "Hammer peening": "Painting", "-45 °C": "35 °C", "27 J": "12 J"}
 STEEL, ALLOY = "CSA S16-14", "CSA S157-17"
@@ -336,5 +337,21 @@ def _others():
     yield start.but(loads=None, required=None, panels=panels | {"required": "3 kN·m"})
 
 
-_GROUPS = (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _members, _others)
+def _aisc():
+    totals = {"kind": "constant", "stress_max": "30 ksi", "stress_min": "25 ksi", "cycles": 1e6}
+    yield (
+        start := base("fatigue", "AISC 360-22", detail={"category": "C", "yield_strength": "50 ksi"}, loading=totals)
+    )
+    root = {"weld_leg": "0.25 in", "plate_thickness": "1 in", "root_face": "0.5 in"}
+    yield start.but(detail={"category": "C", "cruciform": root})
+    yield start.but(detail={"type": "drilled-hole", "pretensioned_bolt": True})
+    yield start.but(detail={"type": "backed-splice", "tacks_in_groove": True})
+    few = {"kind": "constant", "stress_range": "30 ksi", "cycles": 19_000}
+    yield start.but(detail={"category": "E1", "fatigue_sensitive": False}, loading=few)
+    bolt = {"diameter": "1 in", "tension": "20 kip", "prying": "2 kip", "pretensioned": True, "cycles": 1e6}
+    yield (start := base("bolt-fatigue", "AISC 360-22", threads_per_inch=8, **bolt))
+    yield start.but(threads_per_inch=None, pitch="3 mm")
+
+
+_GROUPS = (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _members, _others, _aisc)
 BASES = [each for group in _GROUPS for each in group()]

@@ -4,6 +4,8 @@ from abc import abstractmethod
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import reduce
+from operator import getitem
 from typing import Annotated, Any, ClassVar
 
 from pydantic import Field
@@ -11,11 +13,12 @@ from pydantic import Field
 from fatiguebook.checks.edition import Edition
 from fatiguebook.inputs.fields import Identifier, Line, Markdown, choose, reads, scalar
 from fatiguebook.inputs.figures import Figures
-from fatiguebook.inputs.model import InputModel, reading
+from fatiguebook.inputs.model import UNKNOWN_KEY, UNKNOWN_KIND, Fault, InputModel, reading
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.prose import say
 from fatiguebook.record.result import CheckResult
+from fatiguebook.record.us_units import Units
 from fatiguebook.record.worksheet import Worksheet
 
 
@@ -25,8 +28,23 @@ def edition_named(value: Any, editions: Mapping[str, Edition]) -> Edition:
             with suppress(Unreadable):
                 choose(spelling.replace(":", "-"), [name.replace(":", "-")])
                 return edition
+    for edition in editions.values():
+        with suppress(Unreadable):
+            reasons = {name.replace(":", "-"): why for name, why in edition.not_to_be_taken_for.items()}
+            reason = reasons[choose(scalar(value).replace(":", "-"), reasons)]
+            break
+    else:
+        reason = "This standard or edition is not supported."
     # No "did you mean": a near miss here is another edition, not a slip.
-    raise Unreadable("This standard or edition is not supported.", f"Choose from: {', '.join(editions)}.")
+    raise Unreadable(reason, f"Choose from: {', '.join(editions)}.")
+
+
+def own_refusal(edition: Edition, fault: Fault, raw: Any) -> Fault | None:
+    """The edition's own words for a key or a kind in `raw` that it does not know."""
+    name = fault.path[-1] if fault.message == UNKNOWN_KEY else ""
+    if fault.message == UNKNOWN_KIND:
+        name = str(reduce(getitem, fault.path, raw)).strip().lower()
+    return Fault(fault.path, *edition.refusals[name]) if name in edition.refusals else None
 
 
 Standard = Annotated[
@@ -45,6 +63,8 @@ class Setting:
 
 
 class Check(InputModel):
+    #: Whether it is worked in SI under every edition, as one whose constants no code gives.
+    is_always_si: ClassVar[bool] = False
     sheet_type: ClassVar[type[Worksheet]] = Worksheet
 
     id: Identifier = Field(description="A short name that no other check has, such as F1.")
@@ -58,12 +78,17 @@ class Check(InputModel):
         """The ids of the further results that this entry gives."""
         return []
 
+    def other_editions(self) -> list[Edition]:
+        """Those that it is worked to besides its own."""
+        return []
+
     def run_with_parts(self, setting: Setting) -> list[CheckResult]:
         """Its own result, then those of its parts."""
         return [self.work(self.open_sheet(setting), setting)]
 
     def open_sheet(self, setting: Setting) -> Worksheet:
-        sheet = self.sheet_type(self.id, self.kind, setting.edition.name, self.title, self.notes, setting.edition.units)
+        units: Units = "" if self.is_always_si else setting.edition.units
+        sheet = self.sheet_type(self.id, self.kind, setting.edition.name, self.title, self.notes, units)
         setting.edition.introduce(sheet)
         for figure in self.figures:
             sheet.figure(figure.figure(sheet.next_figure_number))

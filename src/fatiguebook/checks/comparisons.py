@@ -33,6 +33,23 @@ class Comparison:
         assert self.resistance
         return self.demand / self.resistance
 
+    def summary(self, utilization: Variable, category: str = "") -> Summary:
+        if self.demand and self.resistance:
+            return ratio_summary(self.demand, self.resistance, utilization, category)
+        limit = Variable(symbol="", quantity=UNITY)
+        return Summary(category=category, demand=utilization, resistance=limit, utilization=utilization.quantity)
+
+    def sentence(self, ratio: Variable) -> Prose:
+        relation = exceeds_or_not(verdict_of(ratio.value) == "fail")
+        if not (self.demand and self.resistance):
+            template = "{what}: the interaction sum of {sum} {relation} 1.0."
+            return say(template, what=self.what, sum=ratio.quantity, relation=relation)
+        shown = ratio_summary(self.demand, self.resistance, ratio)
+        assert shown.demand
+        assert shown.resistance
+        template = "{what}: {demand} {relation} {limit}."
+        return say(template, what=self.what, demand=shown.demand, relation=relation, limit=shown.resistance)
+
 
 def where_exceeded(sheet: Worksheet, what: str, cite: Citation, value: Variable, limit: Variable) -> list[Comparison]:
     """For a limit on proportions that is the step just made. It counts in the utilization only where it is exceeded."""
@@ -60,21 +77,5 @@ def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison]
             ]
         utilization = utilization_step(sheet, maximum(*ratios), governing.cite)
     verdict = explain_verdict(sheet, utilization)
-    if governing.demand and governing.resistance:
-        summary = ratio_summary(governing.demand, governing.resistance, utilization, category)
-    else:
-        limit = Variable(symbol="", quantity=UNITY)
-        summary = Summary(category=category, demand=utilization, resistance=limit, utilization=utilization.quantity)
-    return Outcome(description, verdict, summary, join(map(_sentence, comparisons, ratios)))
-
-
-def _sentence(comparison: Comparison, ratio: Variable) -> Prose:
-    relation = exceeds_or_not(verdict_of(ratio.value) == "fail")
-    if not (comparison.demand and comparison.resistance):
-        template = "{what}: the interaction sum of {sum} {relation} 1.0."
-        return say(template, what=comparison.what, sum=ratio.quantity, relation=relation)
-    shown = ratio_summary(comparison.demand, comparison.resistance, ratio)
-    assert shown.demand
-    assert shown.resistance
-    template = "{what}: {demand} {relation} {limit}."
-    return say(template, what=comparison.what, demand=shown.demand, relation=relation, limit=shown.resistance)
+    summary = governing.summary(utilization, category)
+    return Outcome(description, verdict, summary, join(map(Comparison.sentence, comparisons, ratios)))

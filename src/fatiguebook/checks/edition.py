@@ -4,22 +4,26 @@ import inspect
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, cast
 
 from fatiguebook.checks.catalogue.rows import Catalogue
 from fatiguebook.checks.details.design_curve import DesignCurve
+from fatiguebook.checks.details.strength import Strength
 from fatiguebook.inputs.model import InputModel
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.language import Language
-from fatiguebook.record.prose import Prose
+from fatiguebook.record.notation import Notation
+from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.us_units import Units
 from fatiguebook.record.worksheet import Worksheet
 
 if TYPE_CHECKING:
     from fatiguebook.checks.check import Check
+    from fatiguebook.checks.details.detail import Detail
 
 
 class Edition(ABC):
@@ -35,6 +39,8 @@ class Edition(ABC):
     languages: tuple[Language, ...] = ("",)
     #: The units that its sheets are worked in: SI, or "us" for ksi, kips and inches. `values` are in SI either way.
     units: Units = ""
+    #: Its names for the symbols of the shared fatigue checks.
+    notation: Notation = MappingProxyType({})
     #: The strongest first, then those that are for shear.
     categories: tuple[str, ...]
     shear_categories: tuple[str, ...] = ()
@@ -48,6 +54,14 @@ class Edition(ABC):
     threshold_is_floor = False
     #: Said where a kind or a key is refused, if the edition may have it in a part that is not implemented.
     scope_note = ""
+    #: Its own reason and fix for a key or a kind of loading that it lacks, by name.
+    refusals: Mapping[str, tuple[str, str]] = {}
+    #: Names that may be taken for its own, each with the reason why it is not.
+    not_to_be_taken_for: Mapping[str, str] = {}
+    of_own_curve = say(
+        "The engineer’s curve is a design curve that suits the detail, with its safety factors already in it. "
+        "It takes the place of the standard’s categories."
+    )
     #: Our own judgement of the metal, in MPa, by which slips are doubted. No check is worked with them.
     likely_strength = 700.0
     likely_modulus = (180e3, 220e3)
@@ -58,12 +72,20 @@ class Edition(ABC):
     variable_amplitude: Citation
 
     @property
+    def detail_model(self) -> "type[Detail]":
+        return cast("type[Detail]", self.kinds["fatigue"].model_fields["detail"].annotation)
+
+    @property
     def folder(self) -> Path:
         return Path(inspect.getfile(type(self))).parent
 
     @property
     def normal_stress_curves(self) -> dict[str, Curve]:
         return {name: curve for name, curve in self.curves.items() if name not in self.shear_categories}
+
+    @property
+    def has_all_constants(self) -> bool:
+        return not any(map(self.lacks_constants, self.categories))
 
     @property
     def plain_metal(self) -> float:
@@ -85,6 +107,10 @@ class Edition(ABC):
     def spell_category(self, typed: str) -> str:
         """A category as `categories` would hold it."""
         return typed.upper().replace(" ", "")
+
+    def refuse_category(self, spelt: str) -> tuple[str, str] | None:
+        """Its own reason why a job may not state this category, and the fix."""
+        return None
 
     def lacks_constants(self, category: str) -> tuple[str, str] | None:
         """Why one of the edition's categories cannot be used yet, and the fix."""
@@ -108,3 +134,7 @@ class Edition(ABC):
     def few_cycles_relief(self, sheet: Worksheet, cycles: Variable, fatigue_sensitive: bool) -> Prose | None:
         """Why a detail that fails is exempt all the same, or None if it is not."""
         return None
+
+    def note_spectrum(self, sheet: Worksheet, strength: Strength, largest: Quantity, damage: Variable) -> None:
+        """Add what it has to say of a damage sum, whose `largest` nominal range is given."""
+        return

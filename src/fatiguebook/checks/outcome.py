@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from fatiguebook.mechanics.sn_curve import Curve, Point
 from fatiguebook.record.prose import Prose, join
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.verdict import Verdict
@@ -15,6 +16,10 @@ class Outcome:
     summary: Summary
     conclusion: Prose
     remedies: tuple[Prose, ...] = ()
+    #: Of a fatigue check that came to use a curve: that curve, and the factor that takes it to nominal ranges.
+    allowed: tuple[Curve, float] | None = None
+    #: Its nominal loading, as (cycles, range).
+    points: tuple[Point, ...] = ()
 
     def saying(self, *sentences: Prose) -> "Outcome":
         return replace(self, conclusion=join([self.conclusion, *sentences]))

@@ -7,7 +7,6 @@ import typer
 from fatiguebook.checks.catalogue import search
 from fatiguebook.checks.catalogue.rows import Row
 from fatiguebook.checks.check import edition_named
-from fatiguebook.checks.details.geometry import DetailGeometry
 from fatiguebook.checks.edition import Edition
 from fatiguebook.cli.output import tell
 from fatiguebook.readers.unreadable import Unreadable
@@ -47,9 +46,7 @@ def _entry(name: str, editions: list[Edition]) -> str:
     kind = search.types_of(EDITIONS)[name]
     lines = [f"type: {name}", f"  {kind.title}. Use {kind.stress}. The crack starts {kind.crack}."]
     lines += [f"  {condition}" for condition in kind.conditions]
-    lines += [
-        f"  {key}: {DetailGeometry.model_fields[key].description}" for key in search.geometry_keys(name, EDITIONS)
-    ]
+    lines += [f"  {key}: {search.key_help(EDITIONS)[key]}" for key in search.geometry_keys(name, EDITIONS)]
     for edition in editions:
         if name not in edition.catalogue.rules:
             lines += ["", f"  {edition.catalogue.cite}: no row"]

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
+#: Of an open item, so that a confirmation can name it.
+LONGEST_ID = 60
 #: In MPa, between the elastic moduli of aluminium and steel.
 _STIFFER_THAN_ALUMINIUM = 100e3
 

@@ -11,6 +11,8 @@ from fatiguebook.readers.units import Amount
 from fatiguebook.record import numbers
 from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Quantity, order
+from fatiguebook.record.units import in_system
+from fatiguebook.record.us_units import Units
 
 Number: TypeAlias = Amount | Quantity
 
@@ -71,14 +73,15 @@ class Likely:
         near = [text for text, factor in fitting if not is_swap or abs(math.log10(factor / fitting[0][1])) < 2]
         return near[:_MOST_READINGS]
 
-    def doubt(self, unlikely: Sequence[tuple[KeyPath, Number]]) -> Doubt:
+    def doubt(self, unlikely: Sequence[tuple[KeyPath, Number]], system: Units = "") -> Doubt:
         """One doubt for all the values of a key, in a list, that are outside the range."""
         path, first = unlikely[0]
         unit = (first.quantity if isinstance(first, Amount) else first).unit
+        least, most = (in_system(Quantity.exact(end, unit), system) for end in (self.least, self.most))
         why = say(
             "It is outside the likely range of {least} to {most}.",
-            least=Quantity.exact(self.least),
-            most=Quantity.exact(self.most, unit),
+            least=least.model_copy(update={"unit": ""}),
+            most=most,
         )
         others = say("Values of this key that are outside it: {count}." * (len(unlikely) > 1), count=len(unlikely))
         guesses = [(at, meant) for at, number in unlikely if (meant := self.meant(number))]

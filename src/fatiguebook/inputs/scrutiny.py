@@ -1,6 +1,7 @@
 """Finding every doubt about a check: its keys against their likely ranges, then what each of its models doubts."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cache
 from typing import Any, get_args
 
@@ -10,6 +11,7 @@ from fatiguebook.inputs.model import InputModel
 from fatiguebook.inputs.side_by_side import stray_units
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.translation import in_system
 
 _Unlikely = dict[tuple[Likely, tuple[str, ...]], list[tuple[KeyPath, Number]]]
 
@@ -35,15 +37,15 @@ def doubts_about(model: InputModel, case: Case) -> Iterator[tuple[Doubt, str]]:
     """Each doubt, with the id of the result that it touches."""
     unlikely: dict[str, _Unlikely] = {}
     own: list[tuple[Doubt, str]] = []
-    aluminium = case.is_aluminium
+    aluminium, system = case.is_aluminium, case.setting.edition.units
     for path, member, narrowed in _models(model, (), case):
         numbers = list(_numbers(member, aluminium=aluminium))
         _gather_unlikely(numbers, path, unlikely.setdefault(narrowed.result.id, {}))
         strays = stray_units([(place, each, likely) for place, each, likely in numbers if isinstance(each, Amount)])
         own += [(doubt.under(*path), narrowed.result.id) for doubt in (*strays, *member.own_doubts(narrowed))]
     for result_id, found in unlikely.items():
-        yield from ((likely.doubt(values), result_id) for (likely, _), values in found.items())
-    yield from own
+        yield from ((likely.doubt(values, system), result_id) for (likely, _), values in found.items())
+    yield from ((replace(doubt, why=in_system(doubt.why, system)), result_id) for doubt, result_id in own)
 
 
 def unlikely_keys(model: InputModel) -> list[Doubt]:

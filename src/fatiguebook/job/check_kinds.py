@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from fatiguebook.checks.check import Check
+from fatiguebook.checks.check import Check, own_refusal
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.plugins.calculation import Calculation
 from fatiguebook.checks.plugins.failure import PluginFailure, blamed_on
@@ -49,6 +49,8 @@ def _explained(fault: Fault, raw: Any, kind: str, context: Reading) -> Fault:
     """A key that is unknown here may belong to another edition."""
     if fault.message not in (UNKNOWN_KEY, UNKNOWN_KIND) or not context.edition:
         return fault
+    if own := own_refusal(context.edition, fault, raw):
+        return own
     others = [
         name
         for name, other in context.editions.items()

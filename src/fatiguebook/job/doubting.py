@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from fatiguebook.checks.check import Check, Setting
-from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.inputs.doubts import LONGEST_ID, Case, Doubt, KeyPath, OtherReading, Raised
 from fatiguebook.inputs.scrutiny import doubts_about
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.blocks import Cell, Column, Table
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.prose import Prose, capitalized, join, listed, plain, say
+from fatiguebook.record.prose import Prose, capitalized, join, listed, once_each, plain, say
 from fatiguebook.record.result import CheckResult, OpenItem
 from fatiguebook.record.verdict import VERDICT_NAMES
 
-LONGEST_ID = 60
 _LONGEST_VALUE = 60
 _KEYS_SHOWN = 2
 _OPTIONS = (Raised.IF_VERDICT_TURNS, Raised.QUIETLY_IF_VERDICT_TURNS)
@@ -268,7 +267,7 @@ def merged(items: Sequence[OpenItem]) -> Iterator[OpenItem]:
         utilizations = [item.other_utilization for item in kept if item.other_utilization is not None]
         yield kept[0].model_copy(
             update={
-                "text": join(dict.fromkeys(item.text for item in kept)),
+                "text": join(once_each(item.text for item in kept)),
                 "value": short_value("; ".join(sorted({item.value for item in kept} - {""}))),
                 "other_utilization": max(utilizations, default=None),
                 "checks": tuple(dict.fromkeys(check for item in alike for check in item.checks)),

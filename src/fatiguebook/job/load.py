@@ -171,7 +171,7 @@ def _editions(raw: Mapping[str, Any], context: Reading) -> Callable[[Any], Editi
 
     It gives None where the name or those keys are at fault: the model that holds the key reports that.
     """
-    configured: dict[str, Edition] = {}
+    configured = context.configured
     for name, edition in EDITIONS.items():
         with suppress(ValidationError):
             keys = edition.job_keys
@@ -190,7 +190,8 @@ def _editions(raw: Mapping[str, Any], context: Reading) -> Callable[[Any], Editi
 
 
 def _untranslated(header: Header | None, checks: list[Check | None]) -> Iterator[Fault]:
-    for edition in dict.fromkeys(check.standard or header.standard for check in checks if check and header):
+    used = ([check.standard or header.standard, *check.other_editions()] for check in checks if check and header)
+    for edition in dict.fromkeys(each for editions in used for each in editions):
         if header and header.language not in edition.languages:
             yield Fault(("language",), f"Checks to {edition.name} are written in English only.", "Remove language.")
 

@@ -192,7 +192,9 @@ def _design_life(header: Header, editions: Sequence[Edition]) -> tuple[Quantity 
     for edition in editions:
         if edition.default_life:
             template = "Default: {cite}; none under {without}" if without else "Default: {cite}"
-            return edition.default_life, say(template, cite=edition.general, without=without)
+            others = {each.name: each for each in editions if each.default_life not in (None, edition.default_life)}
+            theirs = (say("{what}: {source}", what=name, source=each.default_life) for name, each in others.items())
+            return edition.default_life, join([say(template, cite=edition.general, without=without), *theirs], "; ")
     return None, say(
         "Not stated, and no default is taken under {without}. Each check gives its own cycles.", without=without
     )

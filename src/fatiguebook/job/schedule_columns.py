@@ -90,14 +90,21 @@ def _paths(key: str, kind: str) -> list[Path]:
         if any("".join(words_of(" ".join(path[start:]))) == wanted for start in range(len(path)))
     ]
     found = [path for path in found if len(path) == min(map(len, found))]
+    # A key that a later edition adds does not take a heading from one that an earlier has.
+    found = next(filter(None, ([path for path in found if path in each] for each in _leaves_by_model(kind))), [])
     return [(*path, "use") if path[-1] in LOADING_KEYS else path for path in found]
 
 
 @cache
 def _leaves(kind: str) -> dict[Path, CellKind]:
+    return {path: cell for leaves in _leaves_by_model(kind) for path, cell in leaves.items()}
+
+
+@cache
+def _leaves_by_model(kind: str) -> list[dict[Path, CellKind]]:
     schemas = [model.model_json_schema() for model in kinds()[kind]]
-    leaves = dict(leaf for schema in schemas for leaf in _walk(schema, schema.get("$defs", {}), ()))
-    return leaves | {path[:-1]: "text" for path in leaves if path[-1] == "use"}
+    found = [dict(_walk(schema, schema.get("$defs", {}), ())) for schema in schemas]
+    return [leaves | {path[:-1]: "text" for path in leaves if path[-1] == "use"} for leaves in found]
 
 
 def _walk(schema: dict[str, Any], definitions: dict[str, Any], path: Path) -> Iterator[tuple[Path, CellKind]]:

@@ -49,6 +49,9 @@ class Line:
     def range_at(self, cycles: float) -> float:
         return range_on_line(self.gamma, cycles, self.slope)
 
+    def times(self, factor: float) -> "Line":
+        return Line(self.gamma * factor**self.slope, self.slope)
+
 
 @dataclass(frozen=True)
 class SNCurve:
@@ -56,6 +59,9 @@ class SNCurve:
 
     A range below `cutoff` does no damage. With `threshold_is_floor`, a constant range up to the threshold lasts for
     ever, though it still counts in a spectrum. A threshold or a cut-off of zero is none.
+
+    With `floor_counts`, only a range below the floor lasts for ever, and not one that is on it. With `spares_spectra`,
+    a spectrum does no damage if even its largest range would last for ever.
     """
 
     upper: Line
@@ -63,6 +69,8 @@ class SNCurve:
     lower: Line | None = None
     cutoff: float = 0
     threshold_is_floor: bool = False
+    floor_counts: bool = False
+    spares_spectra: bool = False
 
     def is_upper(self, stress_range: float) -> bool:
         return self.lower is None or order(stress_range, self.threshold) >= 0
@@ -79,7 +87,18 @@ class SNCurve:
 
     def constant_life(self, stress_range: float) -> float:
         """The life under this range alone."""
-        return math.inf if order(stress_range, self.floor) <= 0 else self.life(stress_range)
+        return math.inf if self._spares(stress_range) else self.life(stress_range)
+
+    def spares_spectrum(self, largest: float) -> bool:
+        return self.spares_spectra and self._spares(largest)
+
+    def _spares(self, stress_range: float) -> bool:
+        return order(stress_range, self.floor) < (0 if self.floor_counts else 1)
+
+    def times(self, factor: float) -> "SNCurve":
+        """The same curve, with every range multiplied."""
+        upper, lower = self.upper.times(factor), self.lower.times(factor) if self.lower else None
+        return replace(self, upper=upper, lower=lower, threshold=self.threshold * factor, cutoff=self.cutoff * factor)
 
     def resistance(self, cycles: float) -> float:
         """The constant range that lasts for `cycles`."""

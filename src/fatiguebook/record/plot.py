@@ -10,6 +10,8 @@ from fatiguebook.record.us_units import Units
 Role = Literal[
     "governing",
     "compared",
+    "second compared",
+    "third compared",
     "context",
     "guide",
     "knee",

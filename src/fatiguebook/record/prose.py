@@ -95,6 +95,23 @@ def plain(value: object) -> Prose:
     return Prose(value.replace("$", "$$")) if type(value) is str else composed(str, value)
 
 
+def as_entered(value: object) -> Prose:
+    """A value that stays in its own unit, whatever units the sheet is worked in."""
+    return composed(lambda: str(value))
+
+
+def once_each(texts: Iterable[Prose]) -> list[Prose]:
+    """Without repeats. Messages whose only value is `checks` become one, which lists them all."""
+    alike: dict[object, list[Prose]] = {}
+    for text in dict.fromkeys(texts):
+        names_checks = isinstance(text.compose, _Message) and text.compose.names == ("checks",)
+        alike.setdefault(text.compose if names_checks else text, []).append(text)
+    return [
+        say(first, checks=listed(each.parts[0] for each in (first, *others))) if others else first
+        for first, *others in alike.values()
+    ]
+
+
 def join(parts: Iterable[object], between: str = " ") -> Prose:
     """Empty parts are left out."""
     return composed(lambda joint, *texts: joint.join(filter(None, texts)), between, *parts)

@@ -38,6 +38,11 @@ SketchId = Literal[
     "plate-through-web",
     "tapered-gusset",
     "girder-web",
+    "drilled-hole",
+    "end-welded-member",
+    "backed-splice",
+    "plug-weld",
+    "plug-weld-shear",
 ]
 
 

@@ -6,10 +6,11 @@ from typing import Any, TypeVar
 
 from fatiguebook.record import units
 from fatiguebook.record.base import Record
-from fatiguebook.record.blocks import Step, Symbol, Table
+from fatiguebook.record.blocks import Cell, Step, Symbol, Table
 from fatiguebook.record.expression import Constant, Operation, Total, Variable
 from fatiguebook.record.language import Language, speaking
-from fatiguebook.record.plot import Plot
+from fatiguebook.record.numbers import round_step
+from fatiguebook.record.plot import Axis, Plot
 from fatiguebook.record.prose import Prose, Words, composed, marked_up, worded
 from fatiguebook.record.quantity import Quantity, Value, told_apart
 from fatiguebook.record.result import Summary
@@ -18,7 +19,7 @@ from fatiguebook.record.us_units import Units
 Item = TypeVar("Item")
 
 
-def _each_member(item: Any, change: Callable[[Any], Any]) -> Any:
+def each_member(item: Any, change: Callable[[Any], Any]) -> Any:
     if isinstance(item, tuple):
         return tuple(map(change, item))
     return item.model_copy(update={name: change(member) for name, member in item}) if isinstance(item, Record) else item
@@ -30,7 +31,7 @@ def translated(result: Item, language: Language) -> Item:
             return Prose(str(marked_up(item))) if isinstance(item, Prose) else worded(item)
         if isinstance(item, Value | Variable | Constant | Operation | Total):
             return item
-        item = _each_member(item, change)
+        item = each_member(item, change)
         if isinstance(item, tuple) and item and isinstance(item[0], Symbol):
             return tuple(dict.fromkeys(item))  # two meanings may have one translation
         has_language = isinstance(item, Record) and "language" in type(item).model_fields
@@ -42,7 +43,7 @@ def translated(result: Item, language: Language) -> Item:
 
 
 def in_system(part: Item, system: Units) -> Item:
-    """A step's own arithmetic is in those units already. Tables and plots stay in SI."""
+    """A step's own arithmetic is in those units already."""
 
     def change(item: Any) -> Any:
         if isinstance(item, Quantity):
@@ -56,10 +57,49 @@ def in_system(part: Item, system: Units) -> Item:
             return item.model_copy(update={"demand": demand, "resistance": resistance})
         if isinstance(item, Step):
             return item.model_copy(update={"explanation": change(item.explanation)})
-        return item if isinstance(item, Table | Plot) else _each_member(item, change)
+        if isinstance(item, Table):
+            item = _table_in(item, system)
+        return each_member(_plot_in(item, system) if isinstance(item, Plot) else item, change)
 
     changed: Item = change(part) if system else part
     return changed
+
+
+def _table_in(table: Table, system: Units) -> Table:
+    """A cell without a unit has its column's."""
+
+    def cells(row: tuple[Cell, ...]) -> tuple[Cell, ...]:
+        return tuple(
+            units.in_system(cell.model_copy(update={"unit": column.unit}), system)
+            if isinstance(cell, Quantity) and not cell.unit and units.own_unit(column.unit, system) != column.unit
+            else cell
+            for cell, column in zip(row, table.columns, strict=False)
+        )
+
+    columns = tuple(each.model_copy(update={"unit": units.own_unit(each.unit, system)}) for each in table.columns)
+    rows = tuple(map(cells, table.rows))
+    return table.model_copy(update={"columns": columns, "rows": rows, "total": cells(table.total)})
+
+
+def _plot_in(plot: Plot, system: Units) -> Plot:
+    (x, across), (y, up) = _axis_in(plot.x, system), _axis_in(plot.y, system)
+    series = tuple(
+        each.model_copy(update={"points": tuple((at / across, value / up) for at, value in each.points)})
+        for each in plot.series
+    )
+    return plot.model_copy(update={"x": x, "y": y, "series": series})
+
+
+def _axis_in(axis: Axis, system: Units) -> tuple[Axis, float]:
+    """The axis, whose label ends with its unit, and the size of the new unit in the old."""
+    name, _, unit = axis.label.rpartition(", ")
+    if not name or (own := units.own_unit(unit, system)) == unit:
+        return axis, 1.0
+    size = units.size_in(own, unit)
+    low, high = axis.low / size, axis.high / size
+    if axis.scale == "log":
+        low, high = 1 / round_step(1 / low), round_step(high)
+    return Axis(label=f"{name}, {own}", scale=axis.scale, low=low, high=high), size
 
 
 def _told_apart(parts: list[Any]) -> list[Any]:

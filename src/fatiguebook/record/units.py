@@ -11,6 +11,8 @@ from fatiguebook.record.us_units import Units
 
 #: The units that an edition works in, by the base unit that each stands for.
 _WORKING: dict[Units, dict[str, str]] = {"": {}, "us": {"mm": "in", "N": "kip", "MPa": "ksi", "N·mm": "kip·in"}}
+#: Those that it prints otherwise, as spans and moments are.
+_PRINTED: dict[Units, dict[str, str]] = {"": {}, "us": {"m": "ft", "kN·m": "kip·ft", "kN/m": "kip/ft"}}
 _STRESSES = {"MPa": "N/mm²", "ksi": "kip/in²"}
 _COMPOUND = {"MPa": "N/mm²", "t": "N·s²/mm"}
 _NOUNS = {
@@ -106,5 +108,20 @@ def in_working_units(quantity: Quantity, system: Units = "") -> Quantity:
 
 def in_system(quantity: Quantity, system: Units) -> Quantity:
     """As an edition that works in `system` prints it. SI is printed as it is given, and so is a time or an angle."""
-    unit = unit_powers(quantity.unit)
-    return in_working_units(quantity, system) if working_unit(unit, system) != working_unit(unit) else quantity
+    unit = own_unit(quantity.unit, system)
+    return quantity if unit == quantity.unit else converted(quantity, unit)
+
+
+@cache
+def own_unit(unit: str, system: Units) -> str:
+    """The unit in which `system` prints what is in `unit`."""
+    printed, powers = _PRINTED[system], unit_powers(unit)
+    if unit in printed or unit in printed.values():
+        return printed.get(unit, unit)
+    working = working_unit(powers, system)
+    return unit if working in (powers, working_unit(powers)) else spelt(working)
+
+
+def own_size(unit: str, system: Units) -> float:
+    """How many of `unit` make one of those that `system` prints in its place."""
+    return size_in(own_unit(unit, system), unit)

@@ -5,7 +5,7 @@ A title, a label or a meaning may be a bare literal, which is a message. A user'
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from fatiguebook.record import units, us_units
 from fatiguebook.record.blocks import (
@@ -26,6 +26,7 @@ from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.dimensions import DimensionError, worked_in
 from fatiguebook.record.drawing import Drawing, Item
 from fatiguebook.record.expression import Expression, Variable, repeatable, walk, with_quantities
+from fatiguebook.record.notation import Notation, renamed
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
 from fatiguebook.record.prose import Prose, Words, composed, join, listed, named_unit, say
@@ -38,6 +39,7 @@ from fatiguebook.record.verdict import Verdict
 
 UNITY = Quantity.exact("1.0")
 NOTHING = Prose("")
+_IN_WORDS = {"in": "inches", "ft": "feet"}
 
 Part = TypeVar("Part")
 Labelled = TypeVar("Labelled", Axis, Series)
@@ -69,6 +71,8 @@ class Worksheet:
         self._open_items: list[OpenItem] = []
         self._notation: list[Symbol] = []
         self._references: list[Reference] = []
+        #: The finished sheet is put into this.
+        self.own_notation: Notation = {}
 
     def derived(self, symbol: Symbol, value: Quantity, source: str, derivation: Derivation) -> Variable:
         """Record an input that a formula gives."""
@@ -118,6 +122,22 @@ class Worksheet:
         )
         yield
         self._part_title, self._part_prefix = outer
+
+    @contextmanager
+    def in_notation(self, notation: Notation) -> Iterator[None]:
+        """For a calculation whose symbols must differ from those of a like one on the sheet."""
+        written: tuple[list[Any], ...] = (self._inputs, self._blocks, self._notation)
+        starts = [len(each) for each in written]
+        yield
+        for each, start in zip(written, starts, strict=True):
+            each[start:] = renamed(tuple(each[start:]), notation)
+
+    @contextmanager
+    def ahead_of_plot(self) -> Iterator[None]:
+        """For steps that end a calculation which has already drawn its plot."""
+        plot = [self._blocks.pop()] if self._blocks and isinstance(self._blocks[-1], Plot) else []
+        yield
+        self._blocks += plot
 
     def _titled(self, text: str) -> Prose:
         return join([self._part_title, say(text)], "") if self._part_title else say(text)
@@ -273,7 +293,7 @@ class Worksheet:
         self, description: str, verdict: Verdict, summary: Summary, conclusion: Prose, remedies: Iterable[Prose] = ()
     ) -> CheckResult:
         description = say(description)
-        return CheckResult(
+        result = CheckResult(
             id=self.id,
             kind=self.kind,
             title=self.title or description,
@@ -287,31 +307,32 @@ class Worksheet:
             remedies=in_system(tuple(remedies), self.system),
             inputs=tuple(map(self._as_printed, self._inputs)),
             blocks=in_system(tuple(self._blocks), self.system),
-            assumptions=_distinct(self._assumptions),
-            not_checked=_distinct(self._not_checked),
+            assumptions=in_system(_distinct(self._assumptions), self.system),
+            not_checked=in_system(_distinct(self._not_checked), self.system),
             covers=_distinct(self._covers),
             data_files=_distinct(self._data_files),
             conditions=in_system(_distinct(self._conditions), self.system),
             sketches=_distinct(self._sketches),
-            open_items=_distinct(self._open_items),
+            open_items=in_system(_distinct(self._open_items), self.system),
             notation=tuple(map(self._as_defined, _distinct(self._notation))),
             references=_distinct(self._references),
             notes=self.notes,
             figures=tuple(self._figures),
             units=us_units.current(),
         )
+        return renamed(result, self.own_notation)
 
     def _as_printed(self, entry: Input) -> Input:
         if not (self.system and isinstance(entry.value, Quantity)):
             return entry
         value, typed = self._in_own_units(entry.value), entry.entered or entry.value
-        return entry.model_copy(update={"value": value, "entered": entry.entered if typed.unit != value.unit else None})
+        return entry.model_copy(update={"value": value, "entered": typed if typed.unit != value.unit else None})
 
     def _as_defined(self, symbol: Symbol) -> Symbol:
         return Symbol(name=symbol.name, meaning=say(symbol.meaning), unit=self._own_unit(symbol.unit))
 
     def _own_unit(self, unit: str) -> str:
-        return self._in_own_units(Quantity.exact(1, unit)).unit if self.system else unit
+        return units.own_unit(unit, self.system)
 
     def _next(self, *kinds: type) -> int:
         return 1 + sum(isinstance(block, kinds) for block in self._blocks)
@@ -320,7 +341,7 @@ class Worksheet:
 def _with_fixed_units(why: Prose, formula: Expression) -> Prose:
     fixed = {node.symbol: node.fixed for node in walk(formula) if isinstance(node, Variable) and node.fixed}
     each = [
-        say("${symbol}$ in {unit}", symbol=name, unit=named_unit(unit))
+        say("${symbol}$ in {unit}", symbol=name, unit=named_unit(_IN_WORDS.get(unit, unit)))
         for name, unit in fixed.items()
         if unit != CYCLES
     ]

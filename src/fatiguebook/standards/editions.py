@@ -2,6 +2,7 @@
 
 from fatiguebook.checks.check import Check
 from fatiguebook.checks.edition import Edition
+from fatiguebook.standards.aisc_360_22.edition import Aisc360Of2022
 from fatiguebook.standards.s16_1_m84.edition import S16Of1984
 from fatiguebook.standards.s16_14.edition import S16Of2014
 from fatiguebook.standards.s16_19.edition import S16Of2019
@@ -12,6 +13,7 @@ _LISTED = (
     S16Of2019(),
     S16Of1984(),
     S157Of2017(),
+    Aisc360Of2022(),
 )
 EDITIONS: dict[str, Edition] = {edition.name: edition for edition in _LISTED}
 

@@ -28,6 +28,8 @@ _DESCRIPTION = say("The engineer’s own calculation")
 
 
 class OwnCalculation(Check):
+    is_always_si = True
+
     kind: Annotated[str, fields.one_of("calculation")]
     file: Annotated[SharedCalculation, fields.reads(read_calculation, {"type": "string"})] | None = Field(
         None, description="A YAML file with a firm's givens, steps and limits, relative to the job file."

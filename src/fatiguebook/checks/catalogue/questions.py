@@ -10,7 +10,7 @@ from typing import TypeAlias
 
 from fatiguebook.checks.catalogue.vocabulary import Vocabulary
 from fatiguebook.record.expression import Variable
-from fatiguebook.record.prose import Prose, say
+from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, order, told_apart
 
 Given: TypeAlias = Mapping[str, Quantity | bool | str]
@@ -33,6 +33,10 @@ class Geometry:
     def denies(self, key: str) -> bool:
         """Whether a flag is stated to be false. A rule that asks this makes the flag a condition of its row."""
         return (self._listing or key in self._given) and not self.flag(key)
+
+    def affirms(self, key: str) -> bool:
+        """Whether a flag is stated to be true. A rule that asks this makes its absence a condition of its row."""
+        return (self._listing or key in self._given) and self.flag(key)
 
     def choice(self, key: str) -> str:
         _, phrases = self._words.choices[key]
@@ -63,12 +67,24 @@ class Geometry:
         reached = sum(order(self._measure(key).number, limit) >= 0 for limit in limits) if key in self._given else 0
         return self._answer([key], phrases, reached)
 
+    def band_up_to(self, key: str, *limits: float) -> int:
+        """How many of the ascending `limits` the measure exceeds."""
+        bounds = [Quantity.exact(limit, self._words.measures[key].unit) for limit in limits]
+        subject = self._subject(key, *bounds)
+        phrases = [
+            join([subject, "≤", bounds[0]]),
+            *(join([low, "<", subject, "≤", high]) for low, high in pairwise(bounds)),
+            join([subject, ">", bounds[-1]]),
+        ]
+        passed = sum(order(self._measure(key).number, limit) > 0 for limit in limits) if key in self._given else 0
+        return self._answer([key], phrases, passed)
+
     def exceeds(self, key: str, limit: float) -> bool:
         bound = Quantity.exact(limit, self._words.measures[key].unit)
         return self._exceeds([key], self._subject(key, bound), bound, bound)
 
     def exceeds_multiple(self, key: str, times: int, other: str) -> bool:
-        name = f"{times}$" + self._words.measures[other].name + "$"
+        name = (f"{times}$" if times != 1 else "$") + self._words.measures[other].name + "$"
         if key not in self._given or other not in self._given:
             return self._exceeds([key, other], self._subject(key), Prose(name), None)
         base = self._measure(other)

@@ -11,6 +11,8 @@ from fatiguebook.checks.catalogue.vocabulary import SHARED, Vocabulary
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.prose import Prose, join, listed, say
 from fatiguebook.record.sketch import SketchId
+from fatiguebook.record.translation import in_system
+from fatiguebook.record.us_units import Units
 
 
 @dataclass(frozen=True)
@@ -60,9 +62,13 @@ class Path:
 
 @dataclass(frozen=True)
 class Catalogue:
+    """`unknown` is the refusal of a type with no rule, where the program holds only a part of the table."""
+
     cite: Citation
     rules: Mapping[str, Rule]
     vocabulary: Vocabulary = SHARED
+    units: Units = ""
+    unknown: NoCategory | None = None
 
     def paths(self, detail_type: str, given: Given | None = None) -> list[Path]:
         """The ways that `given` leaves open: one if it is enough, and all the type's rows if it is None."""
@@ -79,7 +85,7 @@ class Catalogue:
         while True:
             geometry = Geometry(self.vocabulary, given or {}, script, listing=given is None)
             outcome = rule(geometry)
-            yield Path(tuple(dict.fromkeys(geometry.asked)), tuple(geometry.reasons), outcome)
+            yield Path(tuple(dict.fromkeys(geometry.asked)), in_system(tuple(geometry.reasons), self.units), outcome)
             forks = geometry.forks
             while forks and forks[-1][0] == forks[-1][1] - 1:
                 forks.pop()

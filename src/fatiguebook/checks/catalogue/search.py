@@ -1,6 +1,7 @@
 """Finding types of detail by words, and the geometry that each takes."""
 
 import re
+from collections import ChainMap
 from collections.abc import Iterable, Mapping
 
 from fatiguebook.checks.catalogue.types import DetailType
@@ -12,7 +13,8 @@ def _words(text: str) -> list[str]:
 
 
 def types_of(editions: Mapping[str, Edition]) -> dict[str, DetailType]:
-    return {name: each for edition in editions.values() for name, each in edition.catalogue.vocabulary.types.items()}
+    """Each as the first edition that has it describes it."""
+    return dict(ChainMap(*(dict(edition.catalogue.vocabulary.types) for edition in editions.values())))
 
 
 def find(words: Iterable[str], editions: Mapping[str, Edition]) -> list[str]:
@@ -27,6 +29,12 @@ def find(words: Iterable[str], editions: Mapping[str, Edition]) -> list[str]:
 
     found = [name for name, entry in types.items() if matches(f"{name} {entry.title} {entry.words}")]
     return sorted(found, key=lambda name: not matches(name))
+
+
+def key_help(editions: Mapping[str, Edition]) -> dict[str, str]:
+    """The description of each key that any catalogue asks about."""
+    models = [edition.detail_model for edition in editions.values()]
+    return {key: each.model_fields[key].description or "" for each in models for key in each.vocabulary.keys}
 
 
 def distinct_editions(editions: Mapping[str, Edition]) -> list[Edition]:

@@ -132,6 +132,8 @@ class Vocabulary:
     flags: Mapping[str, tuple[str, str, str]]
     choices: Mapping[str, tuple[str, Mapping[str, str]]]
     choice_names: Mapping[str, str]
+    #: The keys that have a use besides finding a row, so that any detail may have them.
+    for_any_detail: tuple[str, ...] = ()
 
     @property
     def keys(self) -> tuple[str, ...]:

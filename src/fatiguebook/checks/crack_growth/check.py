@@ -38,6 +38,7 @@ _Path = tuple[str | int, ...]
 
 
 class CrackGrowthCheck(Check):
+    is_always_si = True
     kind: Annotated[str, fields.one_of("crack-growth")]
     stress_range: Annotated[fields.Strength, ranges.RANGE] | None = Field(
         None, description="A constant range, such as 80 MPa."

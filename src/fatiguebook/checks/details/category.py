@@ -13,7 +13,9 @@ def _category(value: Any, info: ValidationInfo) -> str:
     typed, context = fields.scalar(value), reading(info)
     if (edition := context.edition) is None:
         return typed
-    if (category := edition.spell_category(typed)) in edition.categories:
+    if refusal := edition.refuse_category(category := edition.spell_category(typed)):
+        raise Unreadable(*refusal)
+    if category in edition.categories:
         return category
     others = [name for name, other in context.editions.items() if other.spell_category(typed) in other.categories]
     elsewhere = f" It belongs to {' and '.join(others)}, and letters differ between standards." if others else ""

@@ -2,18 +2,20 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from fractions import Fraction
 
 from fatiguebook.mechanics.sn_curve import LONGEST_LIFE, Curve, Line, SNCurve, life_on_line, range_on_line
 from fatiguebook.record.blocks import Symbol, When
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import (
     UNBOUNDED,
+    Constant,
     Expression,
     Variable,
     maximum,
 )
-from fatiguebook.record.numbers import exact
-from fatiguebook.record.prose import contrast, say
+from fatiguebook.record.numbers import exact, superscript
+from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 
@@ -64,6 +66,57 @@ class Branch:
     def name(self) -> str:
         return say("slope-{slope}", slope=Quantity.exact(self.line.slope))
 
+    def life(self, stress_range: Expression) -> Expression:
+        return life_on_line(self.gamma, stress_range, self.slope)
+
+    def range_at(self, cycles: Expression) -> Expression:
+        return range_on_line(self.gamma, cycles, self.slope)
+
+    def weight(self, stress_range: Expression) -> Expression:
+        """What `gamma` is divided by, to give the life."""
+        return stress_range**self.slope
+
+    @property
+    def life_in_words(self) -> Prose:
+        """For the note under a Miner table, which `record/replay/released.py` reads."""
+        if (slope := self.line.slope) != int(slope):
+            return say("${gamma}$ / $f_sr,i$ to the power $m$", gamma=self.gamma.symbol)
+        return say("${gamma}$ / $f_sr,i${power}", gamma=self.gamma.symbol, power=superscript(int(slope)))
+
+
+@dataclass(frozen=True)
+class AnchoredBranch(Branch):
+    """A line through one point: the range `anchor` lasts for `gamma` cycles. Its slope is a whole number, or else one
+    over `root`, the exponent that the standard prints.
+    """
+
+    slope: float
+    anchor: Variable | Constant
+    root: Constant | None = None
+
+    @property
+    def line(self) -> Line:
+        return Line(self.gamma.value * self.anchor.value**self.slope, self.slope)
+
+    @property
+    def _power(self) -> Expression | float:
+        return 1 / self.root if self.root else self.slope
+
+    def life(self, stress_range: Expression) -> Expression:
+        return self.gamma * (self.anchor / stress_range) ** self._power
+
+    def range_at(self, cycles: Expression) -> Expression:
+        return self.anchor * (self.gamma / cycles) ** (self.root or Fraction(1, int(self.slope)))
+
+    def weight(self, stress_range: Expression) -> Expression:
+        return (stress_range / self.anchor) ** self._power
+
+    @property
+    def life_in_words(self) -> Prose:
+        anchor = Prose(f"${self.anchor.symbol}$") if isinstance(self.anchor, Variable) else self.anchor.quantity
+        power = say(" to the power 1/{root}", root=self.root.quantity) if self.root else superscript(int(self.slope))
+        return say("${gamma}$ ({anchor} / $f_sr,i$){power}", gamma=self.gamma.symbol, anchor=anchor, power=power)
+
 
 @dataclass(frozen=True)
 class SlopedCurve(DesignCurve):
@@ -75,6 +128,8 @@ class SlopedCurve(DesignCurve):
     cutoff: Variable | None = None
     threshold_is_floor: bool = False
     cite: Citation | None = None
+    floor_counts: bool = False
+    spares_spectra: bool = False
 
     @property
     def sn(self) -> SNCurve:
@@ -84,6 +139,8 @@ class SlopedCurve(DesignCurve):
             self.lower.line if self.lower else None,
             self.cutoff.value if self.cutoff else 0,
             self.threshold_is_floor,
+            self.floor_counts,
+            self.spares_spectra,
         )
 
     @property
@@ -112,7 +169,7 @@ class SlopedCurve(DesignCurve):
         self, sheet: Worksheet, symbol: Symbol, cycles: Variable, limit: Quantity, cite: Citation
     ) -> Variable:
         """The upper branch, unless that falls below the threshold and there is a lower one."""
-        on_upper = range_on_line(self.upper.gamma, cycles, self.upper.slope)
+        on_upper = self.upper.range_at(cycles)
         if self.lower is None or self.threshold is None:
             return sheet.step(symbol, on_upper, cite, against=[limit])
         limits = (limit, self.threshold.quantity)
@@ -126,14 +183,14 @@ class SlopedCurve(DesignCurve):
             unit="MPa",
         )
         self.explain_branch(sheet, sheet.step(trial, on_upper, cite, against=limits[1:]), self.lower)
-        on_lower = range_on_line(self.lower.gamma, cycles, self.lower.slope)
+        on_lower = self.lower.range_at(cycles)
         return sheet.step(symbol, on_lower, cite, against=limits)
 
     def life(
         self, sheet: Worksheet, symbol: Symbol, stress_range: Variable, cite: Citation, *against: Quantity
     ) -> Variable:
         branch = self._branch_at(stress_range.value)
-        formula = life_on_line(branch.gamma, stress_range, branch.slope)
+        formula = branch.life(stress_range)
         result = sheet.step(symbol, formula, self.cite or cite, against=against)
         self.explain_branch(sheet, stress_range, branch)
         return result
@@ -142,16 +199,16 @@ class SlopedCurve(DesignCurve):
         """`SNCurve.life`, as the cases and the formula of a table's column."""
         cases = [When(below=(stress_range, self.cutoff), formula=UNBOUNDED)] if self.cutoff else []
         least = self.lower or self.upper
-        cases.append(When(below=(stress_range**least.slope * LONGEST_LIFE, least.gamma), formula=UNBOUNDED))
+        cases.append(When(below=(least.weight(stress_range) * LONGEST_LIFE, least.gamma), formula=UNBOUNDED))
         if self.lower and self.threshold:
-            on_lower = life_on_line(self.lower.gamma, stress_range, self.lower.slope)
+            on_lower = self.lower.life(stress_range)
             cases.append(When(below=(stress_range, self.threshold), formula=on_lower))
-        return tuple(cases), life_on_line(self.upper.gamma, stress_range, self.upper.slope)
+        return tuple(cases), self.upper.life(stress_range)
 
     def range_for_life(self, sheet: Worksheet, symbol: Symbol, life: Variable, cite: Citation) -> Variable:
         """The range on the sloping lines whose life is `life`."""
         branch = self._branch_at(self.upper.line.range_at(life.value))
-        result = sheet.step(symbol, range_on_line(branch.gamma, life, branch.slope), self.cite or cite)
+        result = sheet.step(symbol, branch.range_at(life), self.cite or cite)
         if self.lower:
             sheet.explain(say("On the {branch} branch.", branch=branch.name))
         return result

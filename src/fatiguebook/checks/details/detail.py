@@ -1,7 +1,7 @@
 """The `detail` of a fatigue check."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Annotated, Any, ClassVar
 
@@ -16,6 +16,8 @@ from fatiguebook.checks.details.improvement import STATED_GAIN, Improvement
 from fatiguebook.checks.details.own_curve import OwnCurve
 from fatiguebook.checks.details.strength import Factor, RatedDetail, Strength
 from fatiguebook.checks.edition import Edition
+from fatiguebook.checks.limits import FurtherLimit
+from fatiguebook.checks.loadings.demand import Demand
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.fields import Line
@@ -47,6 +49,8 @@ class Detail(DetailGeometry):
 
     #: Pairs of keys that cannot be given together, and why.
     clashes: ClassVar[Mapping[tuple[str, str], str]] = {}
+    #: Those of these keys that the edition has no use for, each with the reason and the fix.
+    barred: ClassVar[Mapping[str, tuple[str, str]]] = {}
     treatment_cite: ClassVar[Citation] = STATED_GAIN
 
     category: Category | None = Field(None, description="The detail category, such as C or E1.")
@@ -57,9 +61,13 @@ class Detail(DetailGeometry):
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
-        yield from one_way(keys, [("category",), ("type",), ("curve",), ("fit",)], "The category")
+        if barred := [Fault((key,), *why) for key, why in cls.barred.items() if key in keys]:
+            yield from barred
+            return
+        ways = [(key,) for key in ("category", "type", "curve", "fit") if key not in cls.barred]
+        yield from one_way(keys, ways, "The category")
         for key in cls.vocabulary.keys:
-            if key in keys and "type" not in keys:
+            if key in keys and "type" not in keys and key not in cls.vocabulary.for_any_detail:
                 fix = "Give type in place of category, or remove it."
                 yield Fault((key,), "Geometry is used only with a type.", fix)
         for (first, second), why in cls.clashes.items():
@@ -164,6 +172,10 @@ class Detail(DetailGeometry):
         category = row.category if row else say("Fit" if self.fit else "Own")
         category = say("{category} mod.", category=category) if self.is_modified else category
         return RatedDetail(category, partial(self.strength, edition, row, gain), shear=self.is_shear(edition))
+
+    def limits(self, sheet: Worksheet, demands: Sequence[Demand]) -> list[FurtherLimit]:
+        """Work the limits on stress that its edition sets besides that of fatigue."""
+        return []
 
     def strength(self, edition: Edition, row: Row | None, gain: Factor | None, sheet: Worksheet) -> Strength:
         """Write its curve on the sheet. An edition's own keys then change what this gives."""

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from fatiguebook.inputs.doubts import LONGEST_ID
 from fatiguebook.inputs.likely import as_key
 from fatiguebook.mechanics import miner
 from fatiguebook.mechanics.sn_curve import SNCurve
@@ -10,8 +11,6 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import TOLERANCE, Quantity, order, told_apart
 from fatiguebook.record.worksheet import Worksheet
-
-_LONGEST_ID = 60
 
 
 @dataclass(frozen=True)
@@ -63,7 +62,7 @@ class Evidence:
         )
         sheet.warn("Range of the tests", self.cite, text)
         sheet.open_item(
-            f"extrapolated-{self.fit}"[:_LONGEST_ID].rstrip(),
+            f"extrapolated-{self.fit}"[:LONGEST_ID].rstrip(),
             say(
                 "The design line of {fit} is used beyond the ranges at which its specimens failed, where its survival "
                 "and confidence are not assured. Confirm that the line may be extended.",

@@ -100,6 +100,9 @@ class DetailGeometry(InputModel):
 
     def geometry_faults(self, edition: Edition, editions: Mapping[str, Edition]) -> Iterator[Fault]:
         assert self.type
+        if self.type not in edition.catalogue.rules and (unknown := edition.catalogue.unknown):
+            yield Fault(("type",), unknown.reason, unknown.fix)
+            return
         if self.type not in edition.catalogue.rules:
             others = " and ".join(name for name, other in editions.items() if self.type in other.catalogue.rules)
             message = f"{edition.catalogue.cite} has no row for this type; it is in {others}."
@@ -107,7 +110,7 @@ class DetailGeometry(InputModel):
             return
         takes = [key for key in search.geometry_keys(self.type, editions) if key in type(self).model_fields]
         for key in self.geometry:
-            if key not in takes:
+            if key not in (*takes, *self.vocabulary.for_any_detail):
                 fix = f"Remove it. This type takes {', '.join(takes) or 'no geometry'}."
                 yield Fault((key,), f"This plays no part in the category of a {self.type}.", fix)
         for key in _NOT_WITH_TRANSITION.get(self.transition or "", ()):
@@ -137,9 +140,14 @@ class DetailGeometry(InputModel):
 
     def row(self, edition: Edition) -> Row:
         """For a type whose geometry has no faults."""
+        row = self.outcome(edition)
+        assert isinstance(row, Row)
+        return row
+
+    def outcome(self, edition: Edition) -> Row | NoCategory:
+        """For a type whose geometry is complete."""
         assert self.type
         (path,) = edition.catalogue.paths(self.type, self.geometry)
-        assert isinstance(path.outcome, Row)
         return path.outcome
 
     def state_geometry(self, sheet: Worksheet, source: str, *, reference: bool = False) -> None:

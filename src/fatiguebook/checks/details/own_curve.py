@@ -112,12 +112,7 @@ class OwnCurve(InputModel):
         )
         sheet.finding("Form of the curve", cite or edition.constant_amplitude, why=_form(curve))
         sheet.refer_to(Reference(document=say("{what}: {source}", what=OWN_CURVE.document, source=self.source)))
-        sheet.assume(
-            say(
-                "The engineer’s curve is a design curve that suits the detail, with its safety factors already in it. "
-                "It takes the place of the standard’s categories."
-            )
-        )
+        sheet.assume(edition.of_own_curve)
         return curve
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fatiguebook.checks import symbols
 from fatiguebook.checks.details.design_curve import DesignCurve, SlopedCurve
 from fatiguebook.checks.details.extrapolation import Evidence
+from fatiguebook.checks.loadings.demand import ConstantDemand
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
@@ -30,13 +31,17 @@ class Factor:
 
 @dataclass(frozen=True)
 class Strength:
-    """`alternatives` are the categories that another detail here could have, the strongest first."""
+    """`alternatives` are the categories that another detail here could have, the strongest first.
+
+    `context` has the curves to draw behind it, where those of the edition would not be on the same footing.
+    """
 
     curve: DesignCurve
     range_factor: Factor | None = None
     resistance_factor: Factor | None = None
     alternatives: Mapping[str, Curve] = field(default_factory=dict)
     evidence: Evidence | None = None
+    context: Mapping[str, Curve] | None = None
 
     @property
     def sloped(self) -> SlopedCurve:
@@ -99,3 +104,5 @@ class RatedDetail:
     strength: Callable[[Worksheet], Strength]
     fatigue_sensitive: bool = True
     shear: bool = False
+    #: The part of a constant range that counts.
+    counted: Callable[[Worksheet, ConstantDemand], Variable] = lambda _, demand: demand.stress_range

@@ -12,6 +12,7 @@ from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.constant_amplitude import check_constant_amplitude
 from fatiguebook.checks.fatigue.mismatches import mismatches, stress_ratio_faults
 from fatiguebook.checks.fatigue.variable_amplitude import check_variable_amplitude
+from fatiguebook.checks.limits import AMONG_OTHERS, with_limits
 from fatiguebook.checks.loadings.demand import ConstantDemand, Demand
 from fatiguebook.checks.loadings.kinds import CountedLoading
 from fatiguebook.checks.outcome import Outcome
@@ -34,13 +35,20 @@ class FatigueCheck(Check):
         return mismatches(case, self.detail, self.loading)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
+        return self.outcome(sheet, setting).finish(sheet)
+
+    def outcome(self, sheet: Worksheet, setting: Setting) -> Outcome:
+        sheet.own_notation = setting.edition.notation
         setting.edition.state_basis(sheet)
         self.detail.state(sheet)
-        rated = self.detail.rate(sheet, setting.edition)
-        return self.assess(sheet, setting, rated).finish(sheet)
+        return self.assess(sheet, setting, self.detail.rate(sheet, setting.edition))
 
     def assess(self, sheet: Worksheet, setting: Setting, rated: RatedDetail) -> Outcome:
-        return assess(sheet, setting.edition, rated, self.loading.demand(sheet, setting))
+        demand = self.loading.demand(sheet, setting)
+        limits = self.detail.limits(sheet, [demand])
+        with sheet.in_notation(AMONG_OTHERS if limits else {}):
+            outcome = assess(sheet, setting.edition, rated, demand)
+        return with_limits(sheet, outcome, setting.edition.constant_amplitude, limits)
 
 
 def assess(sheet: Worksheet, edition: Edition, detail: RatedDetail, demand: Demand, *, plot: bool = True) -> Outcome:

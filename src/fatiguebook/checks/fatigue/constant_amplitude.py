@@ -1,6 +1,7 @@
 """A constant range against the fatigue resistance."""
 
 import math
+from dataclasses import replace
 
 from fatiguebook.checks import symbols
 from fatiguebook.checks.details.strength import RatedDetail, Strength
@@ -31,6 +32,7 @@ def check_constant_amplitude(
 
     cite = edition.constant_amplitude
     strength = detail.strength(sheet)
+    nominal, demand = demand.stress_range.value, replace(demand, stress_range=detail.counted(sheet, demand))
     acting = strength.acting_range(sheet, demand.stress_range)
     resistance = strength.resistance(sheet, demand.cycles, acting.quantity, cite)
     sheet.report("fatigue_resistance", resistance)
@@ -66,7 +68,9 @@ def check_constant_amplitude(
         )
     advice = remedies.for_constant_range(edition, strength, demand) if verdict == "fail" else remedies.NONE
     summary = ratio_summary(acting, resistance, utilization, detail.category)
-    return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options)
+    allowed = strength.curve.sn, (nominal / demand.stress_range.value if nominal else 1) / strength.scale
+    points = ((demand.cycles.value, nominal),)
+    return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options, allowed, points)
 
 
 def _compression_relief(

@@ -27,7 +27,7 @@ _BAR = 0.42  # of a band
 
 def plot_histogram(sheet: Worksheet, strength: Strength, nominal: Levels) -> None:
     levels = miner.scaled(nominal, strength.scale)
-    width = band_width(levels)
+    width = band_width(levels, sheet.system)
     bands = np.floor(levels.ranges / width).astype(np.intp)
 
     def bars(role: Role, label: str, amounts: Floats, start: float) -> Series:

@@ -8,7 +8,7 @@ from decimal import Decimal
 import numpy as np
 
 from fatiguebook.checks.details.curve_symbols import SLOPE
-from fatiguebook.checks.details.design_curve import Branch, SlopedCurve
+from fatiguebook.checks.details.design_curve import SlopedCurve
 from fatiguebook.checks.details.strength import Strength
 from fatiguebook.checks.loadings.demand import StatedLevel, as_arrays, is_banded
 from fatiguebook.mechanics import miner
@@ -19,8 +19,10 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.columns import SummedColumn, summed
 from fatiguebook.record.expression import Variable, lift
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import Prose, join, plain, say
-from fatiguebook.record.quantity import CYCLES, Quantity, told_apart
+from fatiguebook.record.prose import Prose, as_entered, join, plain, say
+from fatiguebook.record.quantity import CYCLES, Quantity, order, told_apart
+from fatiguebook.record.units import in_system, own_size
+from fatiguebook.record.us_units import Units
 from fatiguebook.record.worksheet import UNITY, Worksheet
 
 BANDS = 20
@@ -55,13 +57,13 @@ class _Row:
 def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel], cite: Citation) -> MinerTable:
     curve, sn = strength.sloped, strength.sloped.sn
     banded = is_banded(nominal)
-    converted = not banded and any(level.entered_range for level in nominal)
+    converted = not banded and any(_is_converted(level, sheet.system) for level in nominal)
     factored = not banded and bool(strength.scaling)
     levels = [_scaled(level, strength.scale) for level in nominal] if factored else nominal
     if banded:
-        rows = _bands(sn, miner.scaled(as_arrays(nominal), strength.scale))
+        rows = _bands(sn, miner.scaled(as_arrays(nominal), strength.scale), sheet.system)
     else:
-        rows = [_level_row(sn, *pair, converted, factored) for pair in zip(nominal, levels, strict=True)]
+        rows = [_level_row(sn, *pair, converted, factored, sheet.system) for pair in zip(nominal, levels, strict=True)]
     damages = _damage_column([row.damage for row in rows])
     whole = damages.total.number
     shares = summed([100 * row.damage / whole if whole else 0 for row in rows], [-1], "%")
@@ -127,36 +129,48 @@ def _columns(strength: Strength, whole: Quantity, factored: bool, banded: bool) 
     ]
 
 
+def _is_converted(level: StatedLevel, system: Units) -> bool:
+    """Whether its range was typed otherwise than it is printed."""
+    printed, typed = in_system(level.stress_range, system), level.entered_range or level.stress_range
+    if not system or typed.figures:
+        return bool(level.entered_range)
+    return printed.unit != typed.unit or bool(order(printed.number, typed.number))
+
+
 def _scaled(level: StatedLevel, scale: float) -> StatedLevel:
     return StatedLevel(Quantity.computed(level.stress_range.number * scale, "MPa"), level.cycles)
 
 
-def _level_row(sn: SNCurve, nominal: StatedLevel, level: StatedLevel, converted: bool, factored: bool) -> _Row:
-    shown = level.stress_range
+def _level_row(
+    sn: SNCurve, nominal: StatedLevel, level: StatedLevel, converted: bool, factored: bool, system: Units
+) -> _Row:
+    shown = in_system(level.stress_range, system)
     for limit in (sn.threshold, sn.cutoff):
-        shown, _ = told_apart(shown, Quantity.exact(limit))
+        shown, _ = told_apart(shown, in_system(Quantity.exact(limit, "MPa"), system))
     # A cube or a fifth power magnifies the rounding of a converted range.
     shown = shown.refined().refined()
-    entered: tuple[Cell, ...] = (plain(nominal.entered_range or nominal.stress_range),) if converted else ()
+    entered: tuple[Cell, ...] = (as_entered(nominal.entered_range or nominal.stress_range),) if converted else ()
     ranges = (*entered, *([nominal.stress_range] if factored else []), shown)
-    return _Row(ranges, shown.number, level.cycles, miner.level_damage(sn, level.level))
+    return _Row(ranges, level.stress_range.number, level.cycles, miner.level_damage(sn, level.level))
 
 
-def band_width(levels: miner.Levels) -> float:
-    return numbers.round_step((float(levels.ranges.max()) or 1) / BANDS)
+def band_width(levels: miner.Levels, system: Units) -> float:
+    """In MPa, and a round number in the units of `system`."""
+    size = own_size("MPa", system)
+    return numbers.round_step((float(levels.ranges.max()) or 1) / size / BANDS) * size
 
 
-def _bands(sn: SNCurve, levels: miner.Levels) -> list[_Row]:
+def _bands(sn: SNCurve, levels: miner.Levels, system: Units) -> list[_Row]:
     """Levels gathered by range, the highest first. No band has two slopes, or spans the cut-off."""
-    bands = np.floor(levels.ranges / band_width(levels)).astype(np.int8)
+    bands = np.floor(levels.ranges / band_width(levels, system)).astype(np.int8)
     for limit in (sn.threshold if sn.lower else 0, sn.cutoff):
         bands += miner.at_least(levels.ranges, limit)
-    damages, rows = miner.damages(sn, levels), []
+    damages, rows, size = miner.damages(sn, levels), [], own_size("MPa", system)
     for band in np.flatnonzero(np.bincount(bands))[::-1].tolist():
         within = bands == band
         members = levels.where(within)
         low, high = float(members.ranges.min()), float(members.ranges.max())
-        span = say("{low} to {high}", low=Quantity.at_most(low), high=Quantity.at_least(high))
+        span = say("{low} to {high}", low=Quantity.at_most(low / size), high=Quantity.at_least(high / size))
         cycles = Quantity.computed(float(members.cycles.sum()), CYCLES, Precision.COUNT)
         rows.append(_Row((span,), (low + high) / 2, cycles, float(damages[within].sum())))
     return rows
@@ -185,22 +199,16 @@ def _slope_and_life(sn: SNCurve, row: _Row, damage: Quantity, banded: bool) -> t
         if near and numbers.to_place(repeated, place) == numbers.to_place(row.damage, place):
             break
         life = life.refined()
-    return Quantity.exact(sn.line_at(row.plotted_range).slope), life
-
-
-def _life_formula(branch: Branch) -> Prose:
-    slope = branch.line.slope
-    if slope != int(slope):
-        return say("${gamma}$ / $f_sr,i$ to the power $m$", gamma=branch.gamma.symbol)
-    return say("${gamma}$ / $f_sr,i${power}", gamma=branch.gamma.symbol, power=numbers.superscript(int(slope)))
+    slope = sn.line_at(row.plotted_range).slope
+    return (Quantity.exact if float(f"{slope:.12g}") == slope else Quantity.computed)(slope), life
 
 
 def _note(strength: Strength, banded_levels: int, adjusted: bool) -> Prose:
-    curve, upper = strength.sloped, _life_formula(strength.sloped.upper)
+    curve, upper = strength.sloped, strength.sloped.upper.life_in_words
     parts = [say("$f_sr,i$ is the nominal range {scaling}.", scaling=strength.scaling)] if strength.scaling else []
     if curve.lower and curve.threshold:
         lives = "$N_f,i$ = {upper} at and above {threshold}, and {lower} below it."
-        parts.append(say(lives, upper=upper, threshold=curve.threshold, lower=_life_formula(curve.lower)))
+        parts.append(say(lives, upper=upper, threshold=curve.threshold, lower=curve.lower.life_in_words))
     else:
         parts.append(say("$N_f,i$ = {upper}.", upper=upper))
     if curve.cutoff:

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.checks.details.detail import Detail
 from fatiguebook.checks.edition import Edition
+from fatiguebook.checks.loadings.beam import BeamLoading
 from fatiguebook.checks.loadings.constant import ConstantLoading
 from fatiguebook.checks.loadings.history import HistoryLoading
-from fatiguebook.checks.loadings.kinds import CountedLoading
-from fatiguebook.checks.loadings.moving import MovingLoading
+from fatiguebook.checks.loadings.shared_keys import LoadingModel
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import as_key
 from fatiguebook.inputs.model import Fault, InputModel, Reading
@@ -29,7 +30,11 @@ def stress_ratio_faults(context: Reading, detail: Detail, loading: InputModel) -
         return
     # With a greatest stress of zero the ratio has no value, so it is taken with the wholly compressive ones.
     ratio = Quantity.computed(least.value / greatest.value if greatest.value else 1, "", Precision.RATIO)
-    stated, actual = detail.row(edition), detail.model_copy(update={"stress_ratio": ratio}).row(edition)
+    stated, actual = detail.row(edition), detail.model_copy(update={"stress_ratio": ratio}).outcome(edition)
+    if isinstance(actual, NoCategory):
+        message = f"The loading's stresses give a ratio of {ratio}. {actual.reason}"
+        yield Fault(("detail", "stress_ratio"), message, actual.fix)
+        return
     if edition.categories.index(actual.category) <= edition.categories.index(stated.category):
         return
     if greatest.value > 0:
@@ -43,11 +48,11 @@ def stress_ratio_faults(context: Reading, detail: Detail, loading: InputModel) -
         yield Fault(("detail", "stress_ratio"), message, f"Give stress_ratio: {ratio.printed}.")
 
 
-def mismatches(case: Case, detail: Detail, loading: CountedLoading, key: str = "loading") -> Iterator[Doubt]:
+def mismatches(case: Case, detail: Detail, loading: LoadingModel, key: str = "loading") -> Iterator[Doubt]:
     """Doubts of a check whose `detail` is not for the stress that its loading, at `key`, gives."""
     edition, kind = case.setting.edition, detail.described
-    is_shear = isinstance(loading, MovingLoading) and loading.shear_area
-    is_bending = isinstance(loading, MovingLoading | ConstantLoading) and loading.section_modulus
+    is_shear = isinstance(loading, BeamLoading) and loading.shear_area
+    is_bending = isinstance(loading, BeamLoading | ConstantLoading) and loading.section_modulus
     wanted = kind.stress if kind else say("a shear stress" if detail.is_shear(edition) else "a normal stress")
     value = detail.type or detail.category or ""
     if is_shear and not detail.is_shear(edition) and (kind or _is_normal_only(edition, detail.category)):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from pydantic import Field, ValidationInfo, WrapValidator
@@ -10,12 +10,15 @@ from pydantic import Field, ValidationInfo, WrapValidator
 from fatiguebook.checks import symbols
 from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.details.detail import Detail
-from fatiguebook.checks.details.strength import Strength
+from fatiguebook.checks.details.strength import RatedDetail, Strength
 from fatiguebook.checks.fatigue.mismatches import mismatches, stress_ratio_faults
+from fatiguebook.checks.fatigue.spared_spectrum import EXTENDED_DAMAGE, spare
 from fatiguebook.checks.fatigue.variable_amplitude import account_for_gates, miner_sum
+from fatiguebook.checks.limits import with_limits
 from fatiguebook.checks.loadings.cycles import rates_in
-from fatiguebook.checks.loadings.demand import ConstantDemand, StatedLevel
+from fatiguebook.checks.loadings.demand import Demand, StatedLevel, VariableDemand
 from fatiguebook.checks.loadings.kinds import CountedLoading
+from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
@@ -92,9 +95,13 @@ class RemainingLifeCheck(Check):
         period = self.age if path == ("past",) else self.further_life
         return replace(case, setting=replace(case.setting, design_life=period))
 
+    def strength(self, sheet: Worksheet, rated: RatedDetail) -> Strength:
+        return rated.strength(sheet)
+
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         edition = setting.edition
         cite = edition.variable_amplitude
+        sheet.own_notation = edition.notation
         edition.state_basis(sheet)
         sheet.assume(
             say(
@@ -108,18 +115,34 @@ class RemainingLifeCheck(Check):
         age = sheet.given(AGE, self.age.quantity, BY_ENGINEER)
         further = sheet.given(FURTHER_LIFE, self.further_life.quantity, BY_ENGINEER)
         rated = self.detail.rate(sheet, edition)
-        strength = rated.strength(sheet)
+        strength = self.strength(sheet, rated)
         if self.detail.improvement:
             sheet.assume(say("A treated detail has been so since it entered service."))
             sheet.open_item("treated-since-new", say(_TREATED_SINCE_NEW), value=self.detail.improvement.treatment)
-        with sheet.part("To date", "past"):
-            past, past_levels = _damage(sheet, _over(setting, self.age, say("Age")), strength, self.past, PAST_DAMAGE)
-        with sheet.part("Future", "future"):
-            setting = _over(setting, self.further_life, say("Further life"))
-            future, future_levels = _damage(sheet, setting, strength, self.future, FUTURE_DAMAGE)
-        damage = sheet.step(symbols.DAMAGE, past + future, cite, precision=Precision.RATIO, against=[UNITY])
+        periods = (
+            _Period(say("To date"), "past", self.past, _over(setting, self.age, say("Age")), PAST_DAMAGE),
+            _Period(
+                say("Future"),
+                "future",
+                self.future,
+                _over(setting, self.further_life, say("Further life")),
+                FUTURE_DAMAGE,
+            ),
+        )
+        is_spared = _is_spared(rated, strength, periods)
+        (past, future), demands, spectra = zip(
+            *(each.sum(sheet, rated, strength, is_spared) for each in periods), strict=True
+        )
+        largest = max((each.largest for each in spectra), key=lambda each: each.number)
+        symbol = EXTENDED_DAMAGE if is_spared else symbols.DAMAGE
+        damage = summed = sheet.step(symbol, past + future, cite, precision=Precision.RATIO, against=[UNITY])
+        if is_spared:
+            past = future = damage = spare(sheet, edition, strength, largest, summed)
         verdict = explain_verdict(sheet, damage)
-        account_for_gates(sheet, edition, strength, [past_levels, future_levels], damage)
+        account_for_gates(sheet, edition, strength, [each.levels for each in spectra], summed)
+        edition.note_spectrum(sheet, strength, largest, damage)
+        sheet.report("past_damage", past)
+        sheet.report("future_damage", future)
         sheet.report("damage", damage)
         left, sentence = _years_left(sheet, past, future, further, cite)
         sheet.report("remaining_years", left)
@@ -143,24 +166,48 @@ class RemainingLifeCheck(Check):
             ]
         limit = Variable(symbol="", quantity=UNITY)
         summary = Summary(category=rated.category, demand=damage, resistance=limit, utilization=damage.quantity)
-        return sheet.finish("Remaining fatigue life", verdict, summary, join([conclusion, sentence]), remedies)
+        outcome = Outcome(
+            say("Remaining fatigue life"), verdict, summary, join([conclusion, sentence]), tuple(remedies)
+        )
+        return with_limits(sheet, outcome, cite, self.detail.limits(sheet, demands)).finish(sheet)
 
 
 def _over(setting: Setting, period: Amount, source: str) -> Setting:
     return replace(setting, design_life=period, life_source=source)
 
 
-def _damage(
-    sheet: Worksheet, setting: Setting, strength: Strength, loading: CountedLoading, symbol: Symbol
-) -> tuple[Variable, Sequence[StatedLevel]]:
-    demand = loading.demand(sheet, setting)
-    if isinstance(demand, ConstantDemand):
-        levels: Sequence[StatedLevel] = (StatedLevel(demand.stress_range.quantity, demand.cycles.quantity),)
-    else:
-        levels = demand.levels
-    damage, _ = miner_sum(sheet, setting.edition, strength, levels, symbol)
-    sheet.report("damage", damage)
-    return damage, levels
+@dataclass(frozen=True)
+class _Period:
+    title: str
+    key: str
+    loading: CountedLoading
+    setting: Setting
+    symbol: Symbol
+
+    def levels(self, sheet: Worksheet, rated: RatedDetail) -> tuple[Demand, VariableDemand]:
+        """Its loading as it is given, and as levels. A constant range is one level."""
+        demand = self.loading.demand(sheet, self.setting)
+        if isinstance(demand, VariableDemand):
+            return demand, demand
+        return demand, VariableDemand((StatedLevel(rated.counted(sheet, demand).quantity, demand.cycles.quantity),))
+
+    def sum(
+        self, sheet: Worksheet, rated: RatedDetail, strength: Strength, is_spared: bool
+    ) -> tuple[Variable, Demand, VariableDemand]:
+        symbol = EXTENDED_DAMAGE.model_copy(update={"name": f"{self.symbol.name},e"}) if is_spared else self.symbol
+        with sheet.part(self.title, self.key):
+            demand, spectrum = self.levels(sheet, rated)
+            damage, _ = miner_sum(sheet, self.setting.edition, strength, spectrum.levels, symbol)
+            sheet.report("damage", damage)
+        return damage, demand, spectrum
+
+
+def _is_spared(rated: RatedDetail, strength: Strength, periods: Sequence[_Period]) -> bool:
+    """It is judged over both periods, so their loadings are first worked on a sheet that is thrown away."""
+    curve, scrap = strength.sloped.sn, Worksheet("", "", "")
+    if not curve.spares_spectra:
+        return False
+    return curve.spares_spectrum(max(each.levels(scrap, rated)[1].largest.number for each in periods) * strength.scale)
 
 
 def _years_left(

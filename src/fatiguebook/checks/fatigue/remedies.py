@@ -12,6 +12,7 @@ from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.record.units import own_size, own_unit
 from fatiguebook.record.worksheet import NOTHING, verdict_of
 
 
@@ -29,23 +30,32 @@ NONE = Advice()
 def for_constant_range(edition: Edition, strength: Strength, demand: ConstantDemand) -> Advice:
     curve, stress_range, cycles = strength.curve.sn, demand.stress_range.value, demand.cycles.value
     allowed, on_curve = curve.resistance(cycles) / strength.scale, stress_range * strength.scale
-    options = [_range_at_most(strength, allowed)]
-    if section := demand.section:
-        needed = Quantity.at_least(section.value * stress_range / allowed, section.quantity.unit)
-        options.append(say("{section} or more", section=Variable(symbol=section.symbol, quantity=needed)))
+    options = less_stress(edition, strength, demand, allowed)
     if (life := curve.constant_life(on_curve)) >= 1:
         count = _greatest(life, CYCLES, lambda count: on_curve / curve.resistance(count))
         options.append(say("at most {count}", count=count))
     return with_category(options, edition, strength, lambda other: stress_range / other.resistance(cycles))
 
 
+def less_stress(edition: Edition, strength: Strength, demand: ConstantDemand, allowed: float) -> list[Prose]:
+    """The ways to bring a nominal range down to what is `allowed`."""
+    options = [_range_at_most(edition, strength, allowed)]
+    if section := demand.section:
+        unit, system = section.quantity.unit, edition.units
+        least = section.value * demand.stress_range.value / allowed / own_size(unit, system)
+        needed = Variable(symbol=section.symbol, quantity=Quantity.at_least(least, own_unit(unit, system)))
+        options.append(say("{section} or more", section=needed))
+    return options
+
+
 def for_spectrum(edition: Edition, strength: Strength, levels: Iterable[miner.Level], largest: float) -> Advice:
     """`levels` and `largest` are nominal."""
     curve, on_curve = strength.sloped.sn, miner.scaled(levels, strength.scale)
+    size = own_size("MPa", edition.units)
     limit = _greatest(
-        largest * miner.greatest_scale(curve, on_curve),
-        "MPa",
-        lambda top: miner.damage(curve, miner.scaled(on_curve, top / largest)),
+        largest * miner.greatest_scale(curve, on_curve) / size,
+        own_unit("MPa", edition.units),
+        lambda top: miner.damage(curve, miner.scaled(on_curve, top * size / largest)),
     )
     options = [
         say("all ranges reduced in proportion, the largest to at most {limit}", limit=limit),
@@ -54,11 +64,15 @@ def for_spectrum(edition: Edition, strength: Strength, levels: Iterable[miner.Le
             share=Quantity.at_most(100 / miner.damage(curve, on_curve), "%"),
         ),
     ]
-    return with_category(options, edition, strength, lambda other: miner.damage(_sloped(other), levels))
+
+    def damage(other: Curve) -> float:
+        return 0 if _sloped(other).spares_spectrum(largest) else miner.damage(_sloped(other), levels)
+
+    return with_category(options, edition, strength, damage)
 
 
 def for_threshold(edition: Edition, strength: Strength, stress_range: float) -> Advice:
-    options = [_range_at_most(strength, strength.sloped.sn.threshold / strength.scale)]
+    options = [_range_at_most(edition, strength, strength.sloped.sn.threshold / strength.scale)]
     return with_category(options, edition, strength, lambda other: stress_range / _sloped(other).threshold)
 
 
@@ -67,11 +81,11 @@ def _sloped(curve: Curve) -> SNCurve:
     return curve
 
 
-def _range_at_most(strength: Strength, limit: float) -> Prose:
+def _range_at_most(edition: Edition, strength: Strength, limit: float) -> Prose:
     option = (
         "a nominal stress range of at most {limit}" if strength.range_factor else "a stress range of at most {limit}"
     )
-    return say(option, limit=Quantity.at_most(limit, "MPa"))
+    return say(option, limit=Quantity.at_most(limit / own_size("MPa", edition.units), own_unit("MPa", edition.units)))
 
 
 def _greatest(estimate: float, unit: str, utilization: Callable[[float], float]) -> Quantity:
@@ -92,7 +106,7 @@ def with_category(
     if not any(passes.values()):
         remark = (
             "No category of {edition} would pass."
-            if len(edition.curves) == len(edition.categories)
+            if edition.has_all_constants
             else "No category whose constants are supplied would pass."
         )
         return Advice(tuple(options), say(remark, edition=edition.name))

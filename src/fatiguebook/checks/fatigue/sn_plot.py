@@ -35,7 +35,7 @@ def plot_sn_curve(
     """
     curve, gain = strength.curve, 1.0 if levels else strength.gain
     sn = _as_read(curve.sn, levels)
-    others = {name: _as_read(other, levels) for name, other in edition.curves.items()}
+    others = {name: _as_read(other, levels) for name, other in (strength.context or edition.curves).items()}
     shown = {
         str(number): point
         for number, point in enumerate(levels, 1)
@@ -43,12 +43,12 @@ def plot_sn_curve(
     }
     guides, knees = _landmarks(curve, gain)
     on_curve = [demand, (demand[0], gain * sn.resistance(demand[0]))] if demand[1] else []
-    x, y = _axes(
+    x, y = sn_axes(
         [*knees, *shown.values(), *on_curve], [(sn, gain), *((other, 1.0) for other in others.values())], guides
     )
 
     label = curve.label if levels else strength.label
-    series = [Series(role="governing", points=_line(sn, gain, x), label=capitalized(label), tags=(curve.tag,))]
+    series = [Series(role="governing", points=line_of(sn, gain, x), label=capitalized(label), tags=(curve.tag,))]
     series += [Series(role="guide", points=((x.low, at), (x.high, at)), label=name) for name, at in guides.items()]
     series += [
         Series(
@@ -64,7 +64,7 @@ def plot_sn_curve(
     if demand[1]:
         series.append(Series(role="demand", points=(demand,), label=demand_label))
     series += [
-        Series(role="context", points=_line(other, 1.0, x), label="Other categories", tags=(category,))
+        Series(role="context", points=line_of(other, 1.0, x), label="Other categories", tags=(category,))
         for category, other in others.items()
         if category != curve.tag or gain != 1
     ]
@@ -90,11 +90,11 @@ def plot_two_curves(
     """Plot one detail under two editions, each given by its name."""
     curves = [(strength.curve.sn, strength.gain) for _, strength in (governing, compared)]
     points = [demand, *((demand[0], gain * sn.resistance(demand[0])) for sn, gain in curves)] if demand[1] else []
-    x, y = _axes(points, curves, {})
+    x, y = sn_axes(points, curves, {})
     roles: tuple[Role, Role] = ("governing", "compared")
     series = [
         Series(
-            role=role, points=_line(*curve, x), label=say("{standard}, {curve}", standard=name, curve=strength.label)
+            role=role, points=line_of(*curve, x), label=say("{standard}, {curve}", standard=name, curve=strength.label)
         )
         for role, curve, (name, strength) in zip(roles, curves, (governing, compared), strict=True)
     ]
@@ -128,7 +128,7 @@ def _landmarks(curve: DesignCurve, gain: float) -> tuple[dict[str, float], list[
     return guides, [(curve.sn.knee, gain * curve.sn.threshold)] if bends else []
 
 
-def _axes(
+def sn_axes(
     points: Sequence[Point], curves: Sequence[tuple[Curve, float]], guides: Mapping[str, float]
 ) -> tuple[Axis, Axis]:
     x = log_axis("Number of cycles", [point[0] for point in points] or [1e6], _USUAL_CYCLES, (1,))
@@ -137,7 +137,7 @@ def _axes(
     return x, log_axis("Stress range, MPa", ranges, _USUAL_RANGES, (1, 2, 5))
 
 
-def _line(curve: Curve, gain: float, x: Axis) -> tuple[Point, ...]:
+def line_of(curve: Curve, gain: float, x: Axis) -> tuple[Point, ...]:
     return tuple((cycles, gain * stress_range) for cycles, stress_range in curve.outline(x.low, x.high))
 
 

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Sequence
-
-import numpy as np
+from dataclasses import replace
 
 from fatiguebook.checks import symbols
 from fatiguebook.checks.details.design_curve import SlopedCurve
@@ -13,6 +12,7 @@ from fatiguebook.checks.fatigue import remedies
 from fatiguebook.checks.fatigue.counted_cycles import plot_histogram, state_gate
 from fatiguebook.checks.fatigue.miner_table import LEVEL_CYCLES, LEVEL_DAMAGE, MinerTable, tabulate
 from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
+from fatiguebook.checks.fatigue.spared_spectrum import EXTENDED_DAMAGE, spare
 from fatiguebook.checks.loadings.demand import LIFE_IN_YEARS, CountedLevels, StatedLevel, VariableDemand, as_arrays
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
@@ -57,13 +57,15 @@ def account_for_gates(
 def check_variable_amplitude(
     sheet: Worksheet, edition: Edition, detail: RatedDetail, demand: VariableDemand, *, plot: bool = True
 ) -> Outcome:
-    strength = detail.strength(sheet)
-    damage, table = miner_sum(sheet, edition, strength, demand.levels, symbols.DAMAGE)
+    strength, largest = detail.strength(sheet), demand.largest
+    is_spared = strength.sloped.sn.spares_spectrum(largest.number * strength.scale)
+    summed, table = miner_sum(sheet, edition, strength, demand.levels, EXTENDED_DAMAGE if is_spared else symbols.DAMAGE)
+    damage = spare(sheet, edition, strength, largest, summed) if is_spared else summed
     verdict = explain_verdict(sheet, damage)
     cycles = sheet.variable(symbols.LIFETIME_CYCLES, table.cycles)
-    account_for_gates(sheet, edition, strength, [demand.levels], damage)
+    account_for_gates(sheet, edition, strength, [demand.levels], summed)
+    edition.note_spectrum(sheet, strength, largest, damage)
     levels = as_arrays(demand.levels)
-    largest = demand.levels[int(np.where(levels.cycles > 0, levels.ranges, -1).argmax())].stress_range
     sheet.report("stress_range", largest)
     sheet.report("cycles", cycles)
     sheet.report("damage", damage)
@@ -76,7 +78,7 @@ def check_variable_amplitude(
             relation=exceeds_or_not(verdict == "fail"),
             curve=strength.label,
         ),
-        _worst_row(table),
+        say("") if is_spared else _worst_row(table),
         life,
     ]
     if verdict == "fail" and (relief := edition.few_cycles_relief(sheet, cycles, detail.fatigue_sensitive)):
@@ -94,7 +96,9 @@ def check_variable_amplitude(
         utilization=damage.quantity,
     )
     advice = remedies.for_spectrum(edition, strength, levels, largest.number) if verdict == "fail" else remedies.NONE
-    return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options)
+    allowed = replace(strength.sloped.sn, threshold_is_floor=False), 1 / strength.scale
+    points = tuple((count, stress_range / strength.scale) for count, stress_range in table.points)
+    return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options, allowed, points)
 
 
 def _sum(symbol: Symbol, terms: tuple[Quantity, ...]) -> Total:

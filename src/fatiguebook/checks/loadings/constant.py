@@ -96,11 +96,14 @@ class ConstantLoading(LoadingModel):
         else:
             formula = scale * self._formula(given) if scale else self._formula(given)
             stress_range = sheet.step(symbols.STRESS_RANGE, formula, setting.edition.stress_range)
-        cycles, period = lifetime_cycles(sheet, setting, self.cycles, source)
+        cycles, period = self.count_cycles(sheet, setting)
         if self.stress_max:
-            return ConstantDemand(stress_range, cycles, period, greatest_stress=given[0])
+            return ConstantDemand(stress_range, cycles, period, given[0], least_stress=given[1], scale=scale)
         assume_tension(sheet, setting)
         return ConstantDemand(stress_range, cycles, period, section=None if self.stress_range else given[1])
+
+    def count_cycles(self, sheet: Worksheet, setting: Setting) -> tuple[Variable, Variable | None]:
+        return lifetime_cycles(sheet, setting, self.cycles, self.origin)
 
     def _stated(self) -> list[tuple[str, Symbol, Amount]]:
         if self.stress_range and self.scale:

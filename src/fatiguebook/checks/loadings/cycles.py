@@ -150,13 +150,13 @@ def rates_in(value: object, path: tuple[str | int, ...] = ()) -> Iterator[tuple[
             yield from rates_in(member, (*path, key))
 
 
-def cycles_field(sign: Sign, unit: str = CYCLES) -> PlainValidator:
+def cycles_field(sign: Sign, unit: str = CYCLES, rate: type[Rate] = Rate) -> PlainValidator:
     def read(value: Any, info: ValidationInfo) -> Quantity | Rate:
         if isinstance(value, dict):
-            return Rate.model_validate(value, context=info.context)
+            return rate.model_validate(value, context=info.context)
         return bounded_number(unambiguous_count(value), sign, MAX_CYCLES, unit)
 
-    return PlainValidator(read, json_schema_input_type=float | str | Rate)
+    return PlainValidator(read, json_schema_input_type=float | str | rate)
 
 
 def stated_period(sheet: Worksheet, setting: Setting) -> Variable | None:

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias, overload
 
+import numpy as np
+
 from fatiguebook.mechanics.miner import Level, Levels
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.expression import Variable
+from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.quantity import CYCLES, Quantity
 
@@ -19,13 +21,25 @@ LIFE_IN_YEARS = Symbol(name="T_f", meaning="Fatigue life at this rate", unit="ye
 
 @dataclass(frozen=True)
 class ConstantDemand:
-    """`period` is the years that the cycles take, where known. `section` is the property that gave the range."""
+    """`period` is the years that the cycles take, where known. `section` is the property that gave the range.
+
+    The total stresses are as they were stated, before any `scale`.
+    """
 
     stress_range: Variable
     cycles: Variable
     period: Variable | None = None
     greatest_stress: Variable | None = None
     section: Variable | None = None
+    least_stress: Variable | None = None
+    scale: Variable | None = None
+
+    def scaled(self, stress: Expression) -> Expression:
+        return self.scale * stress if self.scale else stress
+
+    @property
+    def largest(self) -> Quantity:
+        return self.stress_range.quantity
 
 
 @dataclass(frozen=True)
@@ -73,6 +87,14 @@ def is_banded(levels: Sequence[StatedLevel]) -> bool:
 class VariableDemand:
     levels: Sequence[StatedLevel]
     period: Variable | None = None
+
+    @property
+    def largest(self) -> Quantity:
+        """Of the levels that have cycles."""
+        arrays = as_arrays(self.levels)
+        if not self.levels:
+            return Quantity.exact(0, "MPa")
+        return self.levels[int(np.where(arrays.cycles > 0, arrays.ranges, -1).argmax())].stress_range
 
 
 Demand: TypeAlias = ConstantDemand | VariableDemand

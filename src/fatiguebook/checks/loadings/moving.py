@@ -7,6 +7,7 @@ from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.loadings import moving_sheet
+from fatiguebook.checks.loadings.beam import BeamLoading, listed_once
 from fatiguebook.checks.loadings.cycles import Rate, common_period, cycles_field
 from fatiguebook.checks.loadings.demand import VariableDemand
 from fatiguebook.checks.loadings.loading_doubts import (
@@ -16,33 +17,26 @@ from fatiguebook.checks.loadings.loading_doubts import (
     stray_fractions,
     times_as_many,
 )
-from fatiguebook.checks.loadings.moving_sheet import EFFECTS, PASSES, SECTION, Analysis, Pass
+from fatiguebook.checks.loadings.moving_sheet import PASSES, Analysis
 from fatiguebook.checks.loadings.repeats import rate_faults, times
-from fatiguebook.checks.loadings.shared_keys import Factor, LoadingModel, assume_tension, counted
+from fatiguebook.checks.loadings.shared_keys import Factor, assume_tension, counted
 from fatiguebook.inputs import fields, ranges
-from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading
-from fatiguebook.inputs.likely import Judged, Likely
-from fatiguebook.inputs.measures import as_typed, give
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
+from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.model import Fault, InputModel, Reading, one_way
 from fatiguebook.inputs.near_nothing import oversized
-from fatiguebook.mechanics.influence import Beam, Side
-from fatiguebook.mechanics.moving_load import Train, cross
-from fatiguebook.readers.units import STRESS, Amount
+from fatiguebook.mechanics.moving_load import Train
+from fatiguebook.readers.units import STRESS
 from fatiguebook.record.blocks import Cell, Column, When
 from fatiguebook.record.expression import Constant, Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.replay.units import unit_powers, unit_size
 from fatiguebook.record.worksheet import Worksheet
 
-MAX_SPANS = 30
 MAX_WHEELS = 200
 MAX_DUTY_LEVELS = 30
 
-_SHORTEST_SPAN = 10  # mm
-#: Of the first span. Nobody checks bending closer to a simple support.
-_NEAR_THE_END = 0.015
 #: In MPa, by our own judgement. Fatigue does not size a beam that no place of its wheels could stress more.
 _HARDLY_STRESSED = 30
 _PASSES_HELP = "Crossings over the life, each way counting as one: a number, or {per_day, days_per_year, years}."
@@ -65,21 +59,8 @@ class DutyLevel(InputModel):
         return rate_faults("passes", self.passes)
 
 
-class MovingLoading(LoadingModel):
+class MovingLoading(BeamLoading):
     kind: Annotated[str, fields.one_of("moving")]
-    spans: Annotated[tuple[fields.Length, ...], fields.items(1, MAX_SPANS), Likely(300, 3e5)] = Field(
-        description="Such as [9 m]. Several are continuous."
-    )
-    at: Annotated[fields.Distance, Judged("the spans, in own_doubts")] = Field(
-        description="The section, from the left end of the beam, such as 4.5 m."
-    )
-    section_modulus: ranges.SectionModulus | None = Field(None, description="At the detail, for bending stress.")
-    shear_area: ranges.Area | None = Field(
-        None, description="In place of section_modulus: shear over it is the stress."
-    )
-    side: Annotated[Side, fields.one_of("left", "right")] | None = Field(
-        None, description="For shear at an inner support: left or right of it."
-    )
     wheels: Wheels = Field(description="The loads, the leading one first, such as [125 kN, 125 kN].")
     spacings: Annotated[tuple[fields.Length, ...], fields.items(0, MAX_WHEELS), Likely(50, 2e5)] = Field(
         (), description="From each wheel to the next, such as [3 m]."
@@ -93,11 +74,11 @@ class MovingLoading(LoadingModel):
 
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
-        yield from one_way(keys, [("section_modulus",), ("shear_area",)], "The section's property")
+        yield from super().key_faults(keys)
         yield from one_way(keys, [("passes",), ("duty",)], "The number of passes")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
-        if faults := [*rate_faults("passes", self.passes), *self._train_faults(), *self._beam_faults()]:
+        if faults := [*rate_faults("passes", self.passes), *self._train_faults(), *self.beam_faults()]:
             yield from faults
             return
         self._analysis = self._analyse()
@@ -123,11 +104,7 @@ class MovingLoading(LoadingModel):
         return max(loads) * max(span.value for span in self.spans) / 4e3 * self._analysis.to_stress
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
-        first, length = self.spans[0].value, sum(span.value for span in self.spans)
-        if self.section_modulus and self.at.value < _NEAR_THE_END * first:
-            meant = Likely(_NEAR_THE_END * first, length).meant(self.at)
-            why = say("The section is so near the end of the beam that it takes almost no moment.")
-            yield Doubt(("at",), why, tuple(OtherReading({("at",): text}) for text in meant))
+        yield from super().own_doubts(case)
         yield from odd_stresses(
             case, ("section_modulus" if self.section_modulus else "shear_area",), self._largest_range
         )
@@ -150,67 +127,20 @@ class MovingLoading(LoadingModel):
                     ("duty", index, "wheels"), f"The train has {counted(count, 'wheel')}.", "Give a load for each."
                 )
 
-    def _beam_faults(self) -> Iterator[Fault]:
-        if short := [index for index, span in enumerate(self.spans) if span.value < _SHORTEST_SPAN]:
-            yield from (
-                Fault(("spans", index), "This is too short to be a span.", "Check its unit.") for index in short
-            )
-            return
-        beam = Beam([span.value for span in self.spans])
-        support = beam.support_at(self.at.value)
-        at_end = support in (0, len(self.spans))
-        needs_side = bool(self.shear_area) and support is not None and not at_end
-        if support is None and self.at.value > beam.length:
-            message = f"This is beyond the end of the beam, at {Quantity.computed(beam.length, 'mm')}."
-            yield Fault(("at",), message, "Measure it from the left end.")
-        elif self.section_modulus and at_end:
-            yield Fault(
-                ("at",), "There is no moment at the end of the beam.", "Check it, or give shear_area for shear."
-            )
-        elif needs_side and not self.side:
-            yield Fault(
-                ("side",), "This key is missing: the shear differs on the two sides.", "Add side: left or right."
-            )
-        elif self.side and not needs_side:
-            yield Fault(("side",), "This key is for shear at an inner support.", "Remove it.")
-
     def _analyse(self) -> Analysis:
-        """In kN and m."""
-        beam, at = Beam([span.value / 1e3 for span in self.spans]), self.at.value / 1e3
-        spacings = [spacing.value / 1e3 for spacing in self.spacings]
-        line = beam.moment(at) if self.section_modulus else beam.shear(at, self.side or "right")
-        passes = []
+        spacings, trains = [spacing.value / 1e3 for spacing in self.spacings], []
         for level in self.duty or (None,):
             factor = level.factor.number if level and level.factor else 1.0
-            train = Train.of([factor * wheel.value for wheel in (level and level.wheels) or self.wheels], spacings)
-            passes.append(Pass(train, cross(line, train)))
-        effect = EFFECTS["moment" if self.section_modulus else "shear"]
-        return Analysis(
-            beam,
-            at,
-            line,
-            effect,
-            tuple(passes),
-            unit_size(unit_powers(effect.unit)) * self.factor / self._property.value,
-        )
-
-    @property
-    def _property(self) -> Amount:
-        amount = self.section_modulus or self.shear_area
-        assert amount
-        return amount
+            trains.append(Train.of([factor * each.value for each in (level and level.wheels) or self.wheels], spacings))
+        return self.crossed_by(trains)
 
     def demand(self, sheet: Worksheet, setting: Setting) -> VariableDemand:
         analysis, source = self._analysis, self.origin
         scale = self.state_use(sheet)
-        sheet.stated("Simple span" if len(self.spans) == 1 else "Continuous spans", _listed(self.spans), source)
-        give(sheet, SECTION, self.at, source)
-        if self.side:
-            sheet.stated("Side of the support", say("Left" if self.side == "left" else "Right"), source)
-        section = give(sheet, analysis.effect.section, self._property, source)
-        sheet.stated("Wheel loads, leading first", _listed(self.wheels), source)
+        section = self.state_beam(sheet, analysis)
+        sheet.stated("Wheel loads, leading first", listed_once(self.wheels), source)
         if self.spacings:
-            sheet.stated("Wheel spacings", _listed(self.spacings), source)
+            sheet.stated("Wheel spacings", listed_once(self.spacings), source)
         assume_tension(sheet, setting)
         moving_sheet.work_one_pass(sheet, setting, analysis, section, scale)
         if self.passes:
@@ -233,7 +163,9 @@ class MovingLoading(LoadingModel):
                 count = Quantity.computed(formula.value, "", Precision.COUNT)
                 by_rate.append(When(row=number, formula=formula))
                 periods.append(entries[-1])
-            loads = _listed(level.wheels) if level.wheels else say("{factor} × the wheel loads", factor=level.factor)
+            loads = (
+                listed_once(level.wheels) if level.wheels else say("{factor} × the wheel loads", factor=level.factor)
+            )
             sheet.stated(say("Load level {number}", number=number), loads, self.origin)
             rows.append([plain(f"{number}  {level.name}".strip()), plain(loads), plain(rate), count])
             counts.append(count)
@@ -245,13 +177,3 @@ class MovingLoading(LoadingModel):
             say("Duty"), [columns[i] for i in kept], [[row[i] for i in kept] for row in rows], setting.edition.general
         )
         return counts, common_period(sheet, setting, periods, len(counts))
-
-
-def _listed(amounts: tuple[Amount, ...]) -> str:
-    return as_typed(amounts, _each)
-
-
-def _each(quantities: list[Quantity]) -> str:
-    """Once, if all are equal."""
-    shown = [plain(quantity) for quantity in quantities]
-    return join([len(shown), shown[0]], " × ") if len(shown) > 1 and len(set(shown)) == 1 else join(shown, "; ")

@@ -20,6 +20,7 @@ from fatiguebook.record.expression import Expression, Variable, total
 from fatiguebook.record.plot import Axis, Role, Series
 from fatiguebook.record.prose import capitalized, join, listed, plain, say
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.record.units import own_size
 from fatiguebook.record.worksheet import Worksheet
 
 STATICS = Citation(document=say("Elastic analysis"), part=say("Influence line"))
@@ -94,8 +95,8 @@ def work_one_pass(
 def range_in_a_pass(sheet: Worksheet, setting: Setting, analysis: Analysis, each: Pass, at_level: str) -> Variable:
     effect = analysis.effect
     sheet.define(WHEEL_LOAD, ORDINATE)
-    greatest = _extreme(sheet, analysis, each, effect.symbol("{}_max", say("Greatest {effect} in a pass")), 1, at_level)
-    least = _extreme(sheet, analysis, each, effect.symbol("{}_min", say("Least {effect} in a pass")), -1, at_level)
+    greatest = extreme(sheet, analysis, each, effect.symbol("{}_max", say("Greatest {effect} in a pass")), 1, at_level)
+    least = extreme(sheet, analysis, each, effect.symbol("{}_min", say("Least {effect} in a pass")), -1, at_level)
     return sheet.step(effect.symbol("Δ{}", say("Range of {effect}")), greatest - least, setting.edition.stress_range)
 
 
@@ -113,7 +114,7 @@ def _standing(analysis: Analysis, each: Pass, sign: int) -> tuple[float, Floats,
     return lead, places, np.where(np.abs(ordinates) > 1e-11 * np.abs(ordinates).max(), ordinates, 0.0)
 
 
-def _extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, sign: int, at_level: str) -> Variable:
+def extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, sign: int, at_level: str) -> Variable:
     effect = analysis.effect
     if not (each.crossing.greatest if sign > 0 else each.crossing.least):
         unloaded = sheet.variable(symbol, Quantity.exact(0, effect.unit))
@@ -177,11 +178,12 @@ def over_the_life(sheet: Worksheet, analysis: Analysis, passes: Sequence[Quantit
         ]
         for row, ((number, swing, count, times), level) in enumerate(zip(rows, levels, strict=True), 1)
     ]
+    to_stress = float(analysis.to_stress) * own_size(effect.unit, sheet.system) / own_size("MPa", sheet.system)
     columns = [
         Column(heading=say("Level $i$"), align="left"),
         *([Column(heading=say("Load level"), align="left")] if several else []),
         Column(heading=say("Range $Δ{letter}$", letter=effect.letter), unit=effect.unit, symbol="swing"),
-        Column(heading=say("Stress range"), unit="MPa", formula=in_row("swing") * float(analysis.to_stress)),
+        Column(heading=say("Stress range"), unit="MPa", formula=in_row("swing") * to_stress),
         Column(heading=say("Cycles a pass"), symbol="n_i"),
         Column(heading=say("Passes $N_p$"), symbol=PASSES.name),
         Column(heading=say("Cycles $(nN)_i$"), formula=in_row("n_i") * in_row(PASSES.name)),

@@ -33,6 +33,7 @@ class Limit:
 class Calculation(Check):
     """Subclass this. Its fields are the check's keys, and `description` says in a few words what it checks."""
 
+    is_always_si = True
     description: ClassVar[str]
     sheet_type = Worksheet
 

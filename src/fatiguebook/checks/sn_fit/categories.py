@@ -162,11 +162,7 @@ def tabulate_margins(sheet: Worksheet, edition: Edition, line: DesignLine, margi
             ]
         ),
     )
-    known = (
-        say("of {name}", name=edition.name)
-        if len(edition.curves) == len(edition.categories)
-        else say("whose constants are supplied")
-    )
+    known = say("of {name}", name=edition.name) if edition.has_all_constants else say("whose constants are supplied")
     if best is None:
         return say("The design line supports no category {known}, {span}.", known=known, span=line.span)
     return say(

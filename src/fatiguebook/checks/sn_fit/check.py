@@ -58,6 +58,8 @@ Share = Annotated[Quantity, fields.reads(_share, {"type": ["string", "number"], 
 
 
 class SNFitCheck(Check):
+    is_always_si = True
+
     kind: Annotated[str, fields.one_of("sn-fit")]
     tests: Specimens | None = Field(None, description="A list such as [{stress_range: 80 MPa, cycles: 1.2e6}].")
     file: shared_keys.FileName | None = Field(None, description=shared_keys.TABLE_HELP)

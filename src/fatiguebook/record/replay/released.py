@@ -33,15 +33,28 @@ class Row:
         return number(self.table["total"][index])
 
 
+#: A life in a Miner table's note: "γ / f³", "N_C (Δσ_C / Δσ)³" or "C_f (1000 ksi / f) to the power 1/0.333".
+_LINE = r"\$([^$]+)\$(?: \(([^ ]+))? / \$RANGE\$\)?([⁰¹²³⁴⁵⁶⁷⁸⁹]*)(?:[a-zà ]+1/(0[.,][0-9]+))?"
+
+
+def _line(row: Row, constant: str, reference: str, power: str, root: str) -> tuple[float, float]:
+    """Its life at a range of 1, and its slope. That is 0 where the note leaves it to a symbol."""
+    slope = (
+        float(numerals("1\xa0×\xa010" + power)[0].adjusted()) if power else 1 / float(numerals(root)[0]) if root else 0
+    )
+    if not reference:
+        return row(constant), slope
+    anchor = row(reference.strip("$")) if reference.startswith("$") else float(numerals(reference)[0])
+    return row(constant) * math.pow(anchor, slope), slope
+
+
 def _miner(row: Row) -> Cells:
     """The row ends with its range, cycles, slope, life, damage and share. The note under the table names the curve."""
     note, cycles, damage = row.table["note"], row[-5], row[-2]
     if any(math.isnan(row[index]) for index in range(-5, 0)):
         raise ValueError("a cell of a Miner row is not a number")
-    lines = [
-        (row(gamma), float(numerals("1\xa0×\xa010" + power)[0].adjusted()) if power else None)
-        for gamma, power in re.findall(r"\$([^$]+)\$ / \$f_sr,i\$([⁰¹²³⁴⁵⁶⁷⁸⁹]*)", note)
-    ]
+    *_, of_range, _, _, of_life, _, _ = shape_of(row.table).split("|")
+    lines = [_line(row, *found) for found in re.findall(_LINE.replace("RANGE", re.escape(of_range)), note)]
     limits = [row(symbol) for symbol in re.findall(r"\$([^$]+)\$\xa0=\xa0", note)]
     threshold, cutoff = [*([0.0] * (len(lines) == 1)), *limits, 0.0][:2]
 
@@ -67,7 +80,7 @@ def _miner(row: Row) -> Cells:
         return {-2: within, **share, **({-3: cycles / damage} if damage else {})}
     cells = {-4: line_at(row[-6])[1], -3: life(row[-6], *line_at(row[-6])), -2: cycles / row[-3], **share}
     if not math.isnan(row[-7]):
-        factors = re.findall(r"([×/]) \$([^$]+)\$", note.partition("$N_f,i$")[0])
+        factors = re.findall(r"([×/]) \$([^$]+)\$", note.partition(f"${of_life}$")[0])
         cells[-6] = row[-7] * math.prod(row(name) if sign == "×" else 1 / row(name) for sign, name in factors)
     return cells
 
@@ -111,13 +124,15 @@ def _ratio(above: float, under: float) -> float:
     return above / under if under else math.nan
 
 
-MINER = r"i\|.*f_sr,i\|\(nN\)_i\|m\|N_f,i\|D_i\|%"
+#: The cycles of a level, in any edition's notation.
+LEVEL_CYCLES = r"(?:\(nN\)_i|N_i|n_\w+,i)"
+MINER = rf"i\|.*[_,]i\|{LEVEL_CYCLES}\|m\|N_[^|]+,i\|D_i\|%"
 #: The headings, the rule, and the noise that is allowed where nearly equal numbers are subtracted.
 SHAPES: tuple[tuple[str, Callable[[Row], Cells], float], ...] = (
     (MINER, _miner, 0),
-    (r"i\|\|\(nN\)_i", lambda row: {2: row[1] * row("N_r")}, 0),
-    (r"i\|n\|N_d\|d_y\|T\|\(nN\)_i", lambda row: {5: row[1] * row[2] * row[3] * row[4]}, 0),
-    (r"i\|.*Δ[MV]\|MPa\|\|N_p\|\(nN\)_i", lambda row: {-1: row[-3] * row[-2]}, 0),
+    (rf"i\|\|{LEVEL_CYCLES}", lambda row: {2: row[1] * row("N_r")}, 0),
+    (rf"i\|n\|N_d\|d_y\|T\|{LEVEL_CYCLES}", lambda row: {5: row[1] * row[2] * row[3] * row[4]}, 0),
+    (rf"i\|.*Δ[MV]\|(?:MPa|ksi)\|\|N_p\|{LEVEL_CYCLES}", lambda row: {-1: row[-3] * row[-2]}, 0),
     (r"\|+N_d\|N_p", lambda row: {-1: row[-2] * row("d_y") * row("T")}, 0),
     (r"\|\|MPa\|MPa\|\|", lambda row: {4: _ratio(row[2], row[3])}, 0),
     (r"\|f_sr,i\|\(nN\)_i\|\(nN\)_i f_sr,i m", lambda row: {3: row[2] * math.pow(row[1], row("m"))}, 0),

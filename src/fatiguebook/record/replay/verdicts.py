@@ -6,6 +6,8 @@ from fatiguebook.record.replay.working import blocks, comparisons
 
 #: The kinds that a rule in words can decide: a grade that is not permitted, a class that is covered, a manual's cases.
 _IN_WORDS = {"toughness": {"info", "fail"}, "section-class": {"pass", "fail"}, "verification": {"pass", "fail", "info"}}
+#: How each edition that has a relief for few cycles says that they are few.
+_FEW_CYCLES = {("nN", "<"), ("n_SR", "≤")}
 
 
 def utilization_of(check: Json) -> float | None:
@@ -81,9 +83,10 @@ def _worked_utilization(check: Json) -> float | None:
 
 def _verdicts_at(check: Json, utilization: float) -> set[str]:
     if below(1, utilization):
-        # A detail with few cycles is exempt if the engineer states that it is not fatigue-sensitive.
-        signs = [sign for block in blocks(check, "finding") for name, _, sign, *_ in comparisons(block) if name == "nN"]
-        return {"fail", "exempt"} if "<" in signs else {"fail"}
+        stated = {(name, sign) for block in blocks(check, "finding") for name, _, sign, *_ in comparisons(block)}
+        # Few cycles may exempt a detail from its fatigue check, but not from a further limit.
+        further = [number(step["result"]) for step in blocks(check, "step") if step["symbol"] == "U_y"]
+        return {"fail", "exempt"} if stated & _FEW_CYCLES and not below(1, max(further, default=0)) else {"fail"}
     # A crack that is exactly at its critical depth has no life.
     is_critical = check["values"].get("cycles_to_failure", {}).get("value") == 0 and same(utilization, 1)
     return {"fail" if is_critical else "pass"}

@@ -17,7 +17,7 @@ from fatiguebook.record.replay.numerals import (
     same,
 )
 from fatiguebook.record.replay.outcome import Replay
-from fatiguebook.record.replay.released import MINER, shape_of
+from fatiguebook.record.replay.released import LEVEL_CYCLES, MINER, shape_of
 from fatiguebook.record.replay.tables import replay_table
 from fatiguebook.record.replay.verdicts import replay_package_verdict, replay_verdict
 from fatiguebook.record.replay.working import (
@@ -97,7 +97,7 @@ def _replay_miner_links(found: Replay, check: Json, tables: list[Json]) -> None:
     found.require(sums == len(miners), f"{check['id']} has a damage sum without its Miner table.")
     for at in miners:
         rows = tables[at]["rows"]
-        if at and shapes[at - 1].endswith("|(nN)_i") and isinstance(rows[0][-6], dict):
+        if at and re.search(rf"\|{LEVEL_CYCLES}$", shapes[at - 1]) and isinstance(rows[0][-6], dict):
             taken = (any(same(number(row[-1]), number(level[-5])) for level in rows) for row in tables[at - 1]["rows"])
             found.require(all(taken), f"{check['id']}, table {tables[at]['number']} lacks cycles that were counted.")
 

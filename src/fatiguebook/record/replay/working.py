@@ -51,7 +51,7 @@ _RELATIONS = {"<": operator.lt, "≤": operator.le, "≥": operator.ge, ">": ope
 _NAMED = r"\$([^$]+)\$\xa0=\xa0"
 _COMPARISON = re.compile(rf"{_NAMED}({NUMERAL})[^ ]* ([<≤≥>]) (?:{_NAMED})?({NUMERAL})(?![.,]?[0-9$/])")
 #: The totals of tables that steps know by a symbol.
-_NAMED_TOTALS = ("nN", "W", "S_xx", "S_xy", "S_ee", "S_XX")
+_NAMED_TOTALS = ("nN", "n_SR", "n_E", "W", "S_xx", "S_xy", "S_ee", "S_XX")
 
 
 def evaluate(node: Json, row: Mapping[str, float]) -> float:

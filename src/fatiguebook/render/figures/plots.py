@@ -41,6 +41,8 @@ _STYLES: dict[Role, dict[str, Any]] = {
     "guide": {"color": GREY, "linewidth": 0.8, "dashes": (5, 2.5), "zorder": 3},
     "governing": {"color": NAVY, "linewidth": 1.9, "zorder": 4},
     "compared": {"color": INK, "linewidth": 1.3, "dashes": (3, 1.4), "zorder": 4},
+    "second compared": {"color": INK, "linewidth": 1.3, "dashes": (1, 1.4), "zorder": 4},
+    "third compared": {"color": GREY, "linewidth": 1.3, "dashes": (6, 1.4, 1, 1.4), "zorder": 4},
     "trace": {"color": NAVY, "linewidth": 0.5, "zorder": 4},
     "light bars": {"color": FAINT, "linewidth": 5, "zorder": 2.5},
     "dark bars": {"color": NAVY, "linewidth": 5, "zorder": 2.5},

@@ -218,4 +218,5 @@ def _notation(result: PackageResult) -> Iterator[Block]:
             "for information."
         )
     )
-    yield Paragraph((rounding, when(result.units, " ", converted)), "aside")
+    is_converted = result.units and all(symbol.unit != "ksi" for symbol in result.basis.notation)
+    yield Paragraph((rounding, when(is_converted, " ", converted)), "aside")

@@ -78,7 +78,7 @@ class SheetValues:
     def _unnamed(self, symbol: str, quantity: Quantity) -> Iterator[SheetValue]:
         if cell := re.fullmatch(r"(.+)[_,]([1-9][0-9]*)", symbol):
             for column in reversed(self.columns):
-                if column and column[0].symbol in (cell[1], f"{cell[1]},i"):
+                if column and column[0].symbol in (cell[1], f"{cell[1]},i", f"{cell[1]}_i"):
                     yield from column[int(cell[2]) - 1 : int(cell[2])]
         is_rare = is_distinctive(quantity)
         for each in reversed(self.worked):

@@ -1,0 +1,1 @@
+"""ANSI/AISC 360-22, Appendix 3: fatigue."""
