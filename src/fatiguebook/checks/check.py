@@ -41,7 +41,7 @@ def edition_named(value: Any, editions: Mapping[str, Edition]) -> Edition:
 
 def own_refusal(edition: Edition, fault: Fault, raw: Any) -> Fault | None:
     """The edition's own words for a key or a kind in `raw` that it does not know."""
-    name = fault.path[-1] if fault.message == UNKNOWN_KEY else ""
+    name = str(fault.path[-1]) if fault.message == UNKNOWN_KEY else ""
     if fault.message == UNKNOWN_KIND:
         name = str(reduce(getitem, fault.path, raw)).strip().lower()
     return Fault(fault.path, *edition.refusals[name]) if name in edition.refusals else None
