@@ -11,6 +11,7 @@ from fatiguebook.record.replay.numerals import fingerprint
 from fatiguebook.signoff.diff.comparison import compare
 from tests.support.calculations import DUTY, WITH_DUTY, calculation
 from tests.support.jobs import SAMPLES, constant, fatigue, job, one, refusal, run, spectrum, value
+from tests.support.runways import CRANE, runway
 
 SECTION = calculation({"b": "300 mm", "d": "600 mm"}, A="b*d", S="b*d^2/7") | {"id": "C1"}
 BENT = constant("B", None, "=160*300*50", moment_range="1200 kN·m", section_modulus="=C1.S")
@@ -159,3 +160,35 @@ def test_replay_finds_a_link_that_misquotes():
     record["checks"][1] = json.loads(run(SECTION | calculation(A="1", S="1 mm^3")).to_json())["checks"][0]
     record["fingerprint"] = fingerprint(record)
     assert replay(json.dumps(record)).faults == ["F1, =C1.S misquotes S of C1."]
+
+
+@pytest.mark.parametrize("given", [("100", "300", "40"), ("100 /day", "300 days/year", "40 years")])
+def test_a_key_with_its_unit_in_its_name_takes_that_unit_or_none(given):
+    rate = {"per_day": "=F2.n", "days_per_year": "=F2.d", "years": "=F2.T"}
+    check = run(constant(cycles=rate), calculation(dict(zip("ndT", given, strict=True)))).checks[0]
+    assert value(check, "cycles") == 1.2e6
+    assert "The formula gives" in said(constant(cycles=rate), calculation({"n": "700 /week", "d": "300", "T": "40"}))
+
+
+def test_a_share_tonnes_and_a_year_are_read_as_their_keys_read_them():
+    def keys(capacity, share):
+        return runway(cranes=[CRANE | {"capacity": capacity}], duty=[{"wheel_load": share, "per_day": 20}])
+
+    linked = run(keys("=F2.Q", "=F2.p"), calculation({"Q": "20 t", "p": "80%"}))
+    assert linked.checks[0].utilization == pytest.approx(run(keys("20 t", "80%")).checks[0].utilization)
+    history = {"kind": "history", "values": [0, 80, 0], "unit": "MPa", "duration": "=1 year", "scale": "=110%"}
+    assert value(one(fatigue("C", history)), "damage") == pytest.approx(50 * 88**3 / 1440e9)
+
+
+def test_a_key_that_takes_a_number_or_a_table_takes_a_formula():
+    paris = {"coefficient": 2e-10, "exponent": 3, "units": "in-ksi"}
+    crack = {
+        "kind": "crack-growth",
+        "stress_range": "80 MPa",
+        "initial_depth": "1 mm",
+        "final_depth": "4 mm",
+        "paris": paris,
+    }
+    typed, linked = run(*(crack | {"geometry_factor": y, "stress_magnification": y} for y in (1.5, "=3/2"))).checks
+    assert linked.values == typed.values
+    assert sum(bool(item.derivation) for item in linked.inputs) == 2

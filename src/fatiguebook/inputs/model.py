@@ -123,7 +123,7 @@ class InputModel(BaseModel):
             )
         values, meant, faults = cls._sort_keys(data)
         faults.extend(cls.key_faults({*values, *meant}))
-        formulas = FormulaKeys(cls, values, reading(info).others)
+        formulas = FormulaKeys(cls, values, reading(info).others, info.context)
         faults.extend(Fault(*each) for each in formulas.faults)
         meant |= {str(path[0]) for path, *_ in formulas.faults}
         try:

@@ -14,8 +14,9 @@ from fatiguebook.record.origins import Lines
 from fatiguebook.record.problems import closest, suggest
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, Value
+from fatiguebook.record.replay.units import unit_powers
 from fatiguebook.record.result import CheckResult
-from fatiguebook.record.units import converted
+from fatiguebook.record.units import converted, dimension
 
 
 class NotYetRead(BaseException):
@@ -98,13 +99,10 @@ class OtherChecks(Names):
             symbol=subscripted(symbol, result.id), quantity=Quantity.briefly(value.value, value.unit), origin=origin
         )
 
-    def as_typed(self, text: str) -> str:
-        """What a key would hold in place of a formula, which starts with an equals sign."""
+    def value_of_key(self, text: str) -> Quantity:
+        """`text` starts with an equals sign."""
         self.formulas[text] = formula = build(" " + text[1:], self)
-        quantity = value_of(formula)
-        # In a count, three decimals could be read as thousands.
-        digits = f"{quantity.number:.15g}"
-        return f"{digits}{'0' * (len(digits.partition('.')[2]) == 3)} {quantity.unit}".strip()
+        return value_of(formula)
 
 
 def value_of(formula: Expression) -> Quantity:
@@ -113,6 +111,10 @@ def value_of(formula: Expression) -> Quantity:
     return converted(quantity, "days") if unit in ("s", "min", "day", "week") else quantity
 
 
-def derivation(text: str, formula: Expression) -> Derivation:
+def derivation(text: str, formula: Expression, held: Quantity) -> Derivation:
+    """`held` is what the key made of the formula's value. It may supply a unit, or take tonnes as a force."""
     prepared, unit = worked_in(formula, usual_unit(formula))
-    return Derivation(text=text, formula=prepared, unit=unit)
+    if dimension(unit_powers(unit)) == dimension(unit_powers(held.unit)):
+        return Derivation(text=text, formula=prepared, unit=unit)
+    factor = float(f"{held.number / prepared.value:.14g}") if prepared.value else 1
+    return Derivation(text=text, formula=prepared if factor == 1 else prepared * factor, unit=held.unit)

@@ -1,5 +1,6 @@
 """Marking each of a check's inputs with the key that holds it, and with the formula if one gave it."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -30,11 +31,9 @@ class _Key(NamedTuple):
 
     @property
     def label(self) -> Prose:
-        """In English its words, as in "Stress range, levels 2". In French the key itself, as the job has it."""
-        *above, last = " ".join(f"| {key}" if isinstance(key, str) else str(key + 1) for key in self.keys).split("| ")[
-            1:
-        ]
-        words = ", ".join(each.strip().replace("_", " ") for each in (last, *above) if each.strip() != "loading")
+        """In English its words, as in "Stress range, level 2". In French the key itself, as the job has it."""
+        *above, last = re.sub(r"s?\[(\d+)\]", lambda item: f" {int(item[1]) + 1}", self.path).split(".")
+        words = ", ".join(each.replace("_", " ") for each in (last, *above) if each != "loading")
         return composed(lambda key: key if language.current() else words.capitalize(), say("“{key}”", key=self.path))
 
     @property
@@ -78,8 +77,11 @@ def with_keys_marked(
         unmarked.pop(key.path, None)
         formula = formulas.get(text := str(key.node.content))
         derived = (
-            {"derivation": derivation(text, formula), "source": "" if item.source == BY_ENGINEER else item.source}
-            if formula
+            {
+                "derivation": derivation(text, formula, item.value),
+                "source": "" if item.source == BY_ENGINEER else item.source,
+            }
+            if formula and isinstance(item.value, Quantity)
             else {}
         )
         return item.model_copy(update={"key": key.place, **derived})

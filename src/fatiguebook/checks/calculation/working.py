@@ -97,7 +97,7 @@ class Working(Names):
                     meaning=plain(self._others.meanings[check_id, each.origin.name]),
                     unit=each.quantity.unit,
                 )
-                self.sheet.derived(symbol, each.quantity, "", derivation(text, each))
+                self.sheet.derived(symbol, each.quantity, "", derivation(text, each, each.quantity))
         return found
 
     def symbol(self, name: str, description: str, unit: str) -> Symbol:

@@ -125,7 +125,8 @@ def _number_or_table(value: Any, handler: Any) -> Any:
 
 
 #: A number, or a table against depth.
-Factor = Annotated[_Points, WrapValidator(_number_or_table, json_schema_input_type=float | str | _Points)]
+#: One number, or a table. `Quantity` marks it as a key that takes a formula.
+Factor = Annotated[_Points, Quantity, WrapValidator(_number_or_table, json_schema_input_type=float | str | _Points)]
 
 
 def profile(factor: Quantity | Factor) -> Profile:
