@@ -19,8 +19,12 @@ from fatiguebook.record.signature import BOXES
 from fatiguebook.record.verdict import Verdict
 from fatiguebook.service import audit_sentences, refusals, views
 from fatiguebook.service.database.tables import PROJECT_ROLES, STATES
+from fatiguebook.service.forms import labels, shapes
+from fatiguebook.service.forms.nodes import PASTED
+from fatiguebook.service.forms.subjects import Draft, PackageSubject
 from fatiguebook.service.wording import CATALOGUE
 from fatiguebook.signoff import report
+from fatiguebook.standards import editions
 
 ROOT = Path(__file__).resolve().parents[2]
 SOURCE = ROOT / "src" / "fatiguebook" / "service"
@@ -78,11 +82,38 @@ def messages() -> set[str]:
     return found
 
 
+def _of_shape(shape: shapes.Shape, key: str) -> Iterator[str]:
+    if isinstance(shape, shapes.Either):
+        for name, option in shape.options.items():
+            yield labels.kind_label(name) if shape.by_kind else labels.option_label(name, key)
+            yield from _of_shape(option, key)
+    elif isinstance(shape, shapes.Rows):
+        yield labels.row_label(key)
+        yield from _of_shape(shape.item, key)
+    elif isinstance(shape, shapes.Keys):
+        yield from (ways.what for ways in shape.ways)
+        for name, member in shape.keys.items():
+            yield from (labels.label(name, key), labels.help_for(name, shape), *_of_shape(member.shape, name))
+    else:
+        yield from (words for each in shape.choices if (words := labels.choice_label(each)) != each)
+
+
+def form_words() -> set[str]:
+    """The labels and help that the forms take from the input models. No test waits for a new key's French."""
+    found = {labels.label(PASTED), labels.choice_label("true"), labels.choice_label("false")}
+    for kind, models in editions.kinds().items():
+        found.add(labels.kind_label(kind))
+        found.update(words for model in models for words in _of_shape(shapes.shape_of(model), ""))
+    for edition in editions.EDITIONS.values():
+        found.update(_of_shape(PackageSubject(Draft("")).shape(edition), ""))
+    return found - {""}
+
+
 def update() -> None:
     with CATALOGUE.open("rb") as file:
         known = {message.id: message.string for message in read_po(file)}
     updated = Catalog(locale="fr_CA")
-    for message in messages():
+    for message in messages() | form_words():
         updated.add(message, known.get(message, "")).flags.clear()
     with CATALOGUE.open("wb") as file:
         file.write(_HEADER)

@@ -10,6 +10,7 @@ from fastapi.testclient import TestClient
 
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.service.context import Service
+from fatiguebook.service.previews import working
 from fatiguebook.service.settings import Settings
 from fatiguebook.service.web.application import create_app
 from fatiguebook.service.work import orders, queue, sandbox, tasks
@@ -38,6 +39,7 @@ def usual_app(migrated):
 def open_service(migrated, usual_app, tmp_path):
     def open_with(**settings):
         service = Service(Settings(shutil.copytree(migrated, tmp_path / "data"), **settings))
+        service.previews.ask = lambda _, question: working.answer(question)  # which saves starting a process
         app = create_app(service) if settings else usual_app
         app.state.service = service
         client = TestClient(app, base_url="http://localhost", follow_redirects=False)

@@ -11,9 +11,6 @@ from scripts.messages import service as extract
 from tests.support.pages import html_text, pdf_sheets
 from tests.support.service import APPROVED, DRAFT, SUBMITTED, Browser, package_text
 
-#: These pages are in English alone.
-UNTRANSLATED = {"check.html.j2", "details.html.j2", "editor.html.j2", "preview.html.j2", "saved.html.j2"}
-
 
 def test_every_message_has_its_french():
     assert extract.messages() - french().keys() == set(), "Run `make messages`, and translate these."
@@ -32,7 +29,7 @@ def test_the_templates_have_no_words_of_their_own():
         markup = "".join(node.data for node in tree.find_all(TemplateData))
         attributes = re.findall(r' (?:title|alt|aria-label)="([^"]*)"', markup)
         text = re.sub(r"<[^>]*>|&#?\w+;|fatiguebook|narrow|reading|wide", " ", markup) + " ".join(attributes)
-        if name not in UNTRANSLATED and (words := re.findall(r"[A-Za-z]{2,}", text)):
+        if words := re.findall(r"[A-Za-z]{2,}", text):
             found[name] = words
     assert found == {}
 

@@ -42,6 +42,18 @@ class InFile(str):
         return message
 
 
+class NoWayGiven(str):
+    """The message of a fault that none of several `ways` is given. A form offers them as a choice."""
+
+    what: str
+    ways: tuple[tuple[str, ...], ...]
+
+    def __new__(cls, what: str, ways: Iterable[tuple[str, ...]]) -> Self:
+        message = super().__new__(cls, f"{what} is missing.")
+        message.what, message.ways = what, tuple(ways)
+        return message
+
+
 @dataclass
 class Reading:
     """What validators may need beyond the value. `edition` is None where the standard is itself at fault."""
@@ -176,7 +188,7 @@ def one_way(keys: Collection[str], ways: Collection[tuple[str, ...]], what: str)
     begun = [way for way in ways if any(key in keys for key in way)]
     listed = "; or ".join(" with ".join(way) for way in ways)
     if not begun:
-        yield Fault((), f"{what} is missing.", f"Give {listed}.")
+        yield Fault((), NoWayGiven(what, ways), f"Give {listed}.")
     elif len(begun) > 1:
         second = next(key for key in begun[1] if key in keys)
         yield Fault((second,), f"{what} is given in more than one way.", f"Give only one of: {listed}.")

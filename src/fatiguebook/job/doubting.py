@@ -89,7 +89,7 @@ def _try(entry: Entry, readings: Sequence[OtherReading], target: str) -> _Tried 
     for reading in readings:
         keys: Any = entry.keys
         for path, value in reading.keys.items():
-            keys = _with(keys, path, value)
+            keys = with_value(keys, path, value)
         if not (results := entry.work(keys)):
             continue
         wholes = {result.part_of for result in results}
@@ -100,7 +100,7 @@ def _try(entry: Entry, readings: Sequence[OtherReading], target: str) -> _Tried 
     return first
 
 
-def _with(node: Any, path: KeyPath, value: Any) -> Any:
+def with_value(node: Any, path: KeyPath, value: Any) -> Any:
     """A copy of `node` with `value` at `path`."""
     if not path:
         return value
@@ -108,9 +108,9 @@ def _with(node: Any, path: KeyPath, value: Any) -> Any:
     if isinstance(key, int):
         members = node if isinstance(node, list) else [node]  # one value may stand for a list of one
         member = members[key] if key < len(members) else None
-        return [*members[:key], _with(member, rest, value), *members[key + 1 :]]
+        return [*members[:key], with_value(member, rest, value), *members[key + 1 :]]
     keys = node if isinstance(node, dict) else {"shape": node}  # and a name for a section
-    changed = {**keys, key: _with(keys.get(key), rest, value)}
+    changed = {**keys, key: with_value(keys.get(key), rest, value)}
     return {name: member for name, member in changed.items() if name != key or member is not None}
 
 
@@ -172,7 +172,7 @@ def item_for(doubt: Doubt, keys: Mapping[str, Any], owner: str = "") -> OpenItem
 
 
 def _outcome(other: _Tried) -> Prose:
-    result, how = other.result, _described(other.reading)
+    result, how = other.result, described(other.reading)
     if (ratio := result.summary.utilization) is None:
         template = "If read {how}, {id} would fail." if result.verdict == "fail" else ""
     elif result.verdict == "fail":
@@ -182,7 +182,7 @@ def _outcome(other: _Tried) -> Prose:
     return say(template, how=how, id=result.id, ratio=ratio or "")
 
 
-def _described(reading: OtherReading) -> str:
+def described(reading: OtherReading) -> str:
     if reading.label:
         return reading.label
     edits = [
@@ -214,7 +214,7 @@ def _table(typed: CheckResult, others: Sequence[_Tried]) -> Table:
             Column(heading=say("Utilization")),
             Column(heading=say("Finding"), align="left"),
         ),
-        rows=(row(say("as typed"), typed), *(row(_described(each.reading), each.result) for each in others)),
+        rows=(row(say("as typed"), typed), *(row(described(each.reading), each.result) for each in others)),
         note=say("Each row is the whole check, worked again. The verdict is that of the job as typed."),
         cite=Citation(document=say("Sensitivity")),
     )

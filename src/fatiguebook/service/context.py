@@ -10,6 +10,7 @@ import fatiguebook
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.service.database.connection import Database
+from fatiguebook.service.previews.pool import Previews
 from fatiguebook.service.sealing import Sealer
 from fatiguebook.service.settings import Settings
 from fatiguebook.service.store import Store
@@ -33,6 +34,7 @@ class Service:
         self.work_waiting = threading.Event()
         #: Bounds the heavy work that requests do while they wait: signing and verifying.
         self.request_work = threading.BoundedSemaphore(settings.workers)
+        self.previews = Previews(settings)
 
     def upgrade(self) -> None:
         """Bring a data folder of any earlier release up to date."""

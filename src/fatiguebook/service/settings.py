@@ -27,6 +27,8 @@ class Settings:
     upload_mb: int = 100
     build_seconds: int = 1800
     build_mb: int = 2000
+    preview_seconds: int = 30
+    preview_mb: int = 1000
     login_hours: int = 12
     lease_seconds: int = 30
     audit_days: int = 30

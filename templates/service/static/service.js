@@ -18,9 +18,9 @@ function showError(form, kind, name, message) {
   const field = name && all("[name]", form).find((item) => item.name === name && item.offsetParent);
   if (field) {
     field.setAttribute("aria-invalid", "true");
-    (field.closest(".field, .editor, fieldset") || field.parentElement).append(error);
+    (field.closest("td, .field, .editor, fieldset") || field.parentElement).append(error);
   } else {
-    form.append(error);
+    (form.querySelector(".actions") ?? form).append(error);
   }
   return field || error;
 }
@@ -35,7 +35,6 @@ function refusalIn(xhr) {
 }
 
 const formOf = (event) => (event.detail.requestConfig.verb === "post" ? event.detail.requestConfig.elt.closest("form") : null);
-const isPreview = (event) => "preview" in event.detail.requestConfig.elt.dataset;
 
 document.addEventListener("htmx:afterRequest", (event) => {
   const form = formOf(event);
@@ -43,13 +42,7 @@ document.addEventListener("htmx:afterRequest", (event) => {
   const { xhr } = event.detail;
   // By its status, since htmx does not call a redirect successful.
   const worked = xhr.status >= 200 && xhr.status < 300;
-  if (isPreview(event)) {
-    if (worked || !xhr.status) return; // without a status, it was replaced by a newer preview
-    clearErrors(form, ".fault");
-    showError(form, "fault", "", `The preview could not be updated. ${refusalIn(xhr)?.message ?? ""}`.trim());
-    return;
-  }
-  clearErrors(form);
+  clearErrors(form, ".refusal");
   if (worked) {
     form.classList.remove("unsaved");
     if (form.classList.contains("resets")) form.reset();
@@ -59,12 +52,14 @@ document.addEventListener("htmx:afterRequest", (event) => {
   const place = showError(form, "refusal", refusal.field, refusal.message);
   place.scrollIntoView({ block: "nearest" });
   place.focus();
-  if (form === checkForm) placeFaults();
 });
 
-// The end of a build reloads a revision's page, but not while that would take a refusal away.
+// The end of a build reloads a revision's page, but not while that would take away a refusal, or anything typed.
+let hasTyped = false;
+document.addEventListener("input", () => { hasTyped = true; });
+const isInUse = () => hasTyped || document.querySelector(".refusal, form.htmx-request") || document.activeElement.matches("input, select, textarea");
 document.addEventListener("htmx:beforeOnLoad", (event) => {
-  if (!event.detail.xhr.getResponseHeader("HX-Refresh") || event.detail.elt.id !== "progress" || !document.querySelector(".refusal")) return;
+  if (!event.detail.xhr.getResponseHeader("HX-Refresh") || event.detail.elt.id !== "progress" || !isInUse()) return;
   event.preventDefault();
   const notice = Object.assign(document.createElement("p"), { className: "card" });
   notice.setAttribute("role", "status");
@@ -73,11 +68,11 @@ document.addEventListener("htmx:beforeOnLoad", (event) => {
 });
 
 // Leaving a form with unsaved typing asks first. A save that redirects has nothing left to lose.
-document.addEventListener("input", (event) => event.target.closest("form.guarded")?.classList.add("unsaved"));
+document.addEventListener("input", (event) => event.target.name && event.target.closest("form.guarded")?.classList.add("unsaved"));
 document.addEventListener("htmx:beforeOnLoad", (event) => {
   if (!event.detail.xhr.getResponseHeader("HX-Redirect")) return;
   formOf(event)?.classList.remove("unsaved");
-  if (formOf(event)?.action === `${checkForm?.action}/remove`) checkForm.classList.remove("unsaved");
+  if (formOf(event)?.getAttribute("id") === "remove") document.getElementById("form").classList.remove("unsaved");
 });
 addEventListener("beforeunload", (event) => { if (document.querySelector(".unsaved")) event.preventDefault(); });
 
@@ -111,35 +106,6 @@ if (job) {
     if ((event.ctrlKey || event.metaKey) && event.key === "s") { event.preventDefault(); job.form.requestSubmit(); }
   });
   if (location.hash.startsWith("#line-")) goToLine(Number(location.hash.slice(6)));
-}
-
-// The check form: only the fields that apply are shown, and the preview's faults go to their fields.
-const checkForm = document.getElementById("check");
-
-function showRelevantFields() {
-  for (const part of all("[data-when]", checkForm)) {
-    part.hidden = !part.dataset.when.split(" ").includes(checkForm.elements[part.dataset.by].value);
-  }
-}
-
-function placeFaults() {
-  clearErrors(checkForm, ".fault");
-  for (const { field, message } of all("#preview [data-field]").map((fault) => fault.dataset)) {
-    if (!field) continue;
-    // Where the preview finds what the save refused, it also knows when that is mended, from whichever field.
-    const same = all(".refusal", checkForm).find((error) => error.dataset.name === field && error.textContent === message);
-    if (same) same.classList.replace("refusal", "fault");
-    else showError(checkForm, "fault", field, message);
-  }
-}
-
-if (checkForm) {
-  showRelevantFields();
-  const chosen = checkForm.querySelector(".sketches :checked").parentElement;
-  chosen.parentElement.scrollTop = chosen.offsetTop - chosen.parentElement.offsetTop - 8;
-  checkForm.addEventListener("change", showRelevantFields);
-  checkForm.addEventListener("input", (event) => clearErrors(checkForm, `.refusal[data-name="${CSS.escape(event.target.name)}"]`));
-  document.addEventListener("htmx:afterSwap", placeFaults);
 }
 
 // The reading page: the frame's steps take comments, and show which have some.

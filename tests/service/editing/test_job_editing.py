@@ -8,9 +8,8 @@ from hypothesis import strategies as st
 
 import fatiguebook
 from fatiguebook.service.editing import job_text
-from fatiguebook.service.forms import check_form, details_form, preview
+from fatiguebook.service.forms.subjects import Draft, PackageSubject
 from fatiguebook.service.packages import samples
-from fatiguebook.service.refusals import Refusal
 from tests.support.jobs import constant, spectrum
 from tests.support.service import package_text
 
@@ -18,8 +17,12 @@ STARTER = samples.sample("starter", datetime.date(2026, 12, 21))[0]
 AS_JSON = package_text("C-1", constant(), spectrum("C", [(80, 1000)]))
 
 
+def checks_in(text):
+    return job_text.read(text)["checks"]
+
+
 @pytest.mark.parametrize("name", samples.names())
-def test_every_sample_takes_its_new_numbers_and_its_checks_pass_through_the_form_unchanged(name):
+def test_every_sample_takes_its_new_numbers(name):
     text, files = samples.sample(name, datetime.date(2026, 12, 21))
     text = job_text.with_values(text, {("document", "number"): "C: #1", ("project", "number"): "007"})
     if name != "crane-starter":  # which leaves its load factors for the engineer to give
@@ -28,41 +31,39 @@ def test_every_sample_takes_its_new_numbers_and_its_checks_pass_through_the_form
         "C: #1",
         "007",
     )
-    for check in filter(check_form.has_form, check_form.checks_in(text)):
-        assert check_form.from_fields(check_form.to_fields(check, files.get), check).check == check
 
 
 @pytest.mark.parametrize("text", [STARTER, AS_JSON], ids=["yaml", "json"])
 @settings(max_examples=15)
 @given(title=st.text("a :#-'\"{}[],&*é\n", min_size=1))
 def test_checks_are_replaced_added_and_removed_whatever_they_hold(text, title):
-    first, second = check_form.checks_in(text)
+    first, second = checks_in(text)
     new = first | {"title": title}
-    assert check_form.checks_in(job_text.with_check(text, 0, new)) == [new, second]
-    assert check_form.checks_in(job_text.with_check(text, None, new)) == [first, second, new]
-    assert [check_form.checks_in(job_text.with_check(text, index, None)) for index in (0, 1)] == [[second], [first]]
+    assert checks_in(job_text.with_check(text, 0, new)) == [new, second]
+    assert checks_in(job_text.with_check(text, None, new)) == [first, second, new]
+    assert [checks_in(job_text.with_check(text, index, None)) for index in (0, 1)] == [[second], [first]]
 
 
 def test_an_edit_keeps_every_comment():
-    edited = job_text.with_check(STARTER, 0, check_form.checks_in(STARTER)[0] | {"title": "New"})
+    edited = job_text.with_check(STARTER, 0, checks_in(STARTER)[0] | {"title": "New"})
     assert all(line[line.index("#") :] in edited for line in STARTER.splitlines() if "#" in line)
 
 
 def test_an_edit_keeps_a_key_that_has_no_value_yet():
     text = "checks:\n  - id: A\n    figures:\n"
-    (check,) = check_form.checks_in(job_text.with_check(text, 0, check_form.checks_in(text)[0] | {"id": "B"}))
+    (check,) = checks_in(job_text.with_check(text, 0, checks_in(text)[0] | {"id": "B"}))
     assert check == {"id": "B", "figures": None}
 
 
 def test_an_edit_rewrites_only_what_changed():
-    first = check_form.checks_in(STARTER)[0]
+    first = checks_in(STARTER)[0]
     edited = job_text.with_check(STARTER, 0, first | {"detail": {"category": "E1"}})
     assert edited == STARTER.replace("category: C1 ", "category: E1 ")
 
 
 def test_a_value_that_is_met_twice_is_not_written_as_an_alias():
-    check = check_form.from_fields({"id": "C", "detail.category": "C", "loading.kind": "constant"}, check_form.BLANK)
-    assert job_text.with_check("checks:\n- id: A\n", None, check.check) == (
+    check = {"id": "C", "kind": "fatigue", "detail": {"category": "C"}, "loading": {"kind": "constant"}}
+    assert job_text.with_check("checks:\n- id: A\n", None, check) == (
         "checks:\n- id: A\n\n- id: C\n  kind: fatigue\n  detail:\n    category: C\n  loading:\n    kind: constant\n"
     )
 
@@ -149,56 +150,27 @@ def test_any_change_to_a_check_changes_nothing_else_and_keeps_the_comments(layou
     assert job_text.read(job_text.with_check(text, index, None)) == job
 
 
-def test_the_last_check_can_be_removed_only_beside_a_schedule():
+def test_the_last_check_can_be_removed():
     text = "format: 1\nschedules: [{file: a.csv}]\n"
     assert job_text.with_check(job_text.with_check(text, None, {"id": "A"}), 0, None) == text
-    with pytest.raises(Refusal, match="at least one check"):
-        job_text.with_check("checks: [{id: A}]", 0, None)
+    assert job_text.read(job_text.with_check("checks: [{id: A}]", 0, None)) == {"checks": []}
 
 
 @pytest.mark.parametrize(
     "text", [STARTER, AS_JSON, samples.sample("plate-girder", None)[0]], ids=["starter", "json", "girder"]
 )
 def test_details_are_set_added_and_cleared(text):
-    assert details_form.with_fields(text, details_form.to_fields(text)) == text
-    wanted = details_form.to_fields(text) | {
-        "document.title": "A: b #1",
-        "firm.name": "Firm",
-        "project.client": "",
-        "design_life": "75 years",
-        "assumptions": "One\nTwo, three",
-    }
-    edited = details_form.with_fields(text, wanted)
-    assert (details_form.to_fields(edited), check_form.checks_in(edited)) == (wanted, check_form.checks_in(text))
-    cleared = job_text.read(
-        details_form.with_fields(edited, wanted | {"design_life": "", "assumptions": "", "firm.name": ""})
-    )
+    def edited(text, typed):
+        subject = PackageSubject(Draft(text))
+        return job_text.with_job(text, subject.job_with(subject.answer(subject.fill(subject.opened | typed))))
+
+    wanted = {"document.title": "A: b #1", "firm.name": "Firm", "design_life": "75 years", "assumptions": "A\nB, c"}
+    after = edited(text, wanted)
+    assert (wanted.items() <= PackageSubject(Draft(after)).opened.items(), checks_in(after)) == (True, checks_in(text))
+    cleared = job_text.read(edited(after, {"design_life": "", "assumptions": "", "firm.name": ""}))
     assert not cleared.keys() & {"design_life", "assumptions", "firm"}
-    assert job_text.read(details_form.with_confirmation(edited, item="H9"))["confirmations"][-1] == {"item": "H9"}
 
 
-def previewed(**changes):
-    fields = {"id": "F9", "detail.category": "C", "loading.kind": "constant", "way": "stress_range", "count": "number"}
-    fields |= {"loading.stress_range": "125 MPa", "loading.cycles": "1 250 000", "loading.area": "left over"} | changes
-    return preview.preview(STARTER, None, check_form.from_fields(fields, check_form.BLANK), fields, {})
-
-
-def test_the_preview_gives_the_result_or_each_fault_at_its_field():
-    assert previewed().check.utilization == pytest.approx(125 / (1440e9 / 1.25e6) ** (1 / 3))
-    faults = previewed(
-        **{"id": "F1", "detail.category": "Z", "loading.stress_range": "125", "loading.cycles": ""}
-    ).faults
-    assert sorted(fault.field for fault in faults) == [
-        "detail.category",
-        "id",
-        "loading.cycles",
-        "loading.stress_range",
-    ]
-
-
-def test_a_pasted_spectrum_needs_its_unit_from_the_heading_or_the_form():
-    pasted = {"loading.kind": "spectrum", "pasted": "100\t720 000\r\n200\t45 000"}
-    assert [fault.field for fault in previewed(**pasted).faults] == ["pasted"]
-    assert previewed(**pasted, **{"loading.unit": "MPa"}).check.utilization == pytest.approx(0.75)
-    (fault,) = previewed(**pasted | {"pasted": "100\t5\n-200\t5", "loading.unit": "MPa"}).faults
-    assert fault.message.startswith("Line 2")
+def test_a_confirmation_joins_the_others():
+    text = job_text.with_confirmation(job_text.with_confirmation(STARTER, item="H1"), item="H9")
+    assert job_text.read(text)["confirmations"] == [{"item": "H1"}, {"item": "H9"}]

@@ -6,10 +6,10 @@ import lxml.html
 import pytest
 
 from fatiguebook.service.editing import job_text
-from fatiguebook.service.forms import preview
 from fatiguebook.service.packages import uploads
 from fatiguebook.service.refusals import Refusal
 from tests.support import jobs
+from tests.support.forms import Draft
 from tests.support.jobs import HEADER, constant, fatigue, spectrum
 from tests.support.service import package_text, secret_for
 
@@ -46,74 +46,141 @@ FILES = {
 }
 
 
-class Draft:
-    def __init__(self, site, text=TEXT):
-        self.site, self.id = site, site.designer.upload(text, **FILES)["id"]
-        site.client.cookies = {"fatiguebook_login": secret_for(site.service, "designer", "login")}
-
-    def send(self, page, suffix="", **typed):
-        path = f"/revisions/{self.id}/{page}"
-        form = next(form for form in lxml.html.fromstring(self.site.client.get(path).text).forms if form.action == path)
-        # A browser sends the first option where none is chosen, and drops the line break that opens a text area.
-        first = {select.name: select.value_options[0] for select in form.xpath(".//select[option]")}
-        sent = first | {name: value.removeprefix("\n") for name, value in form.form_values()} | typed
-        return self.site.client.post(path + suffix, data=sent)
-
-    def job(self):
-        return job_text.read(self.site.viewer("GET", f"/revisions/{self.id}/downloads/job").decode())
-
-    def utilization(self, page, **typed):
-        shown = lxml.html.fromstring(self.send(page, "/preview", **typed).text)
-        return float(shown.find_class("figure")[0].text)
+def uploaded(site, text=TEXT):
+    return Draft(site, site.designer.upload(text, **FILES))
 
 
 def test_saving_a_form_untouched_changes_nothing(site):
-    draft = Draft(site)
-    for page in ("details", *(f"checks/{index}" for index in range(len(CHECKS) - 1))):
-        assert draft.send(page).status_code == 303, page
-        assert draft.job() == job_text.read(TEXT), page
-    assert site.viewer.revision(draft.id)["files"] == sorted(FILES)
+    draft = uploaded(site)
+    for page in ("details", *(f"checks/{index}" for index in range(len(CHECKS)))):
+        draft.save(page)
+        assert draft.text() == TEXT, page
+    assert draft.revision["files"] == sorted(FILES)
 
 
 def test_a_pasted_table_that_another_check_shares_is_neither_replaced_nor_removed(site):
     shared = fatigue("C", {"kind": "spectrum", "file": "old-pasted.tsv"})
-    draft = Draft(site, package_text("C-100", shared | {"id": "old"}, shared, shared))
-    draft.send("checks/0", pasted="Stress range (MPa)\tCycles\n50\t10")
-    assert draft.send("checks/1", "/remove").status_code == 303
+    draft = uploaded(site, package_text("C-100", shared | {"id": "old"}, shared, shared))
+    draft.save("checks/0", **{"loading.pasted": "Stress range (MPa)\tCycles\n50\t10"})
+    assert draft.post("checks/1/remove").status_code == 303
     assert [check["loading"]["file"] for check in draft.job()["checks"]] == ["old-2-pasted.tsv", "old-pasted.tsv"]
     assert site.viewer("GET", f"/revisions/{draft.id}/files?name=old-pasted.tsv") == PASTED
+    draft.post("checks/0/remove")
+    assert draft.revision["files"] == sorted(FILES)
 
 
-def test_a_conflict_is_reported_before_the_faults_that_it_causes(site):
-    draft = Draft(site, package_text("C-100"))
-    typed = {"id": "N1", "detail.category": "C", "loading.stress_range": "80 MPa", "loading.cycles": "1e6"}
-    assert draft.send("checks/new", **typed).status_code == 303
-    assert "Someone saved this draft" in draft.send("checks/new", version="1", **typed).text
+def test_anothers_save_stands_in_the_way_only_if_it_is_of_the_same_check(site):
+    draft = uploaded(site, package_text("C-100", constant(), constant(), constant()))
+    mine, rival = draft.open("checks/2"), draft.open("checks/2")
+    draft.post("checks/0/remove")
+    assert mine.send("", {"title": "Mine"}).status_code == 303
+    assert [(check["id"], check.get("title")) for check in draft.job()["checks"]] == [("F2", None), ("F3", "Mine")]
+    assert "Someone saved this draft" in rival.then({"title": "Theirs"}).send().text
+    assert len(draft.job()["checks"]) == 2
 
 
-def test_a_form_names_what_it_keeps_but_cannot_show(site):
-    draft = Draft(site)
-    assert "<code>amplitude: true</code>" in site.client.get(f"/revisions/{draft.id}/checks/5").text
-    draft.send("checks/5", **{"loading.kind": "named", "loading.use": "traffic"})
-    assert draft.job()["checks"][5]["loading"] == {"use": "traffic"}
-    assert site.viewer.revision(draft.id)["files"] == sorted(FILES)
+def test_the_fields_of_the_first_fatigue_form_are_still_taken(site):
+    draft = uploaded(site, package_text("C-100"))
+    typed = {"id": "N1", "detail.type": "", "detail.category": "C", "loading.kind": "constant", "count": "rate"}
+    typed |= {"way": "force_range", "loading.stress_range": "1 MPa", "loading.force_range": "9 kN"}
+    draft.post("checks/new", **typed, **{"loading.area": "90 mm^2", "loading.cycles.per_day": "10"})
+    loading = {"kind": "constant", "force_range": "9 kN", "area": "90 mm^2", "cycles": {"per_day": "10"}}
+    assert draft.job()["checks"][1] == {"id": "N1", "kind": "fatigue", "detail": {"category": "C"}, "loading": loading}
+    draft.post("checks/1", **typed | {"loading.kind": "spectrum", "pasted": "100\t5", "loading.unit": "MPa"})
+    assert draft.job()["checks"][1]["loading"] == {"kind": "spectrum", "file": "N1-pasted.tsv", "unit": "MPa"}
+    before = draft.job()
+    draft.post("details", design_life="75 years")
+    assert draft.job() == before | {"design_life": "75 years"}
+    assert draft.browser.post(f"/revisions/{draft.id}/checks/new", version=1, **typed).status_code == 409
 
 
-def test_the_preview_follows_named_loadings_fits_and_files(site, monkeypatch):
-    draft = Draft(site)
+def test_a_form_names_what_it_cannot_show_and_keeps_it_until_it_is_unticked(site):
+    draft = uploaded(site)
+    form = draft.open("checks/7")
+    kept = {name: text for name, text in form.fields.items() if ":kept:" in name}
+    assert kept == {"loading.cycles:kept:per_week": '"70"', "loading:kept:area": '"4000 mm^2"'}
+    form.send("", {"title": "Lug", "loading:kept:area": ""})
+    assert draft.job()["checks"][7]["loading"] == constant(cycles={"per_day": "10", "per_week": "70"})["loading"]
+    draft.save("checks/5", **{"loading.kind": "named", "loading.use": "traffic"})
+    assert draft.job()["checks"][5]["loading"] == "traffic"
+
+
+def test_the_preview_follows_named_loadings_fits_and_files(site):
+    draft = uploaded(site)
     assert draft.utilization("checks/3") == pytest.approx(1e6 * 100**3 / 1440e9, abs=1e-3)
     assert draft.utilization("checks/3", **{"loading.scale": "2"}) == pytest.approx(1e6 * 200**3 / 1440e9, abs=5e-3)
     whole = jobs.run(CHECKS[1], CHECKS[-1]).checks[0]
     assert draft.utilization("checks/1") == pytest.approx(whole.utilization, abs=1e-3)
-    monkeypatch.setattr(preview, "MAX_FILE_BYTES", len(RECORD) - 1)
-    assert "too large to preview" in draft.send("checks/3", "/preview").text
-    assert draft.send("checks/3").status_code == 303
+
+
+def test_faults_stand_at_their_fields_in_the_forms_words(site):
+    form = uploaded(site).open("checks/6")
+    typed = {"id": "T1", "loading.levels.0.stress_range": "", "loading.levels.0.cycles": ""}
+    found = form.faults(typed | {"loading.levels.1.stress_range": "120"})
+    assert found.keys() == {"id", "loading.levels.1.stress_range"}
+    assert "it needs a unit" in found["loading.levels.1.stress_range"]
+    table = {"loading:way0": "pasted", "loading.pasted": "100\t5\n80\tmany", "loading.unit": "MPa"}
+    assert form.faults(table)["loading.pasted"].startswith('Line 2, "many"')
+
+
+def test_a_fix_that_names_a_choice_is_one_click(site):
+    table = "Amplitude (MPa)\tCycles\n50\t1000000"
+    form = uploaded(site).open("checks/6").then({"loading:way0": "pasted", "loading.pasted": table})
+    assert "Set “The table holds amplitudes” to Yes" in form.faults()["loading.pasted"]
+    mended = form.then(do=form.preview().xpath("//@data-do")[0])
+    assert mended.fields["loading.pasted"] == table
+    assert mended.utilization() == pytest.approx(1e6 * 100**3 / 1440e9, abs=1e-3)
+
+
+def test_rows_are_added_copied_moved_and_removed(site):
+    draft = uploaded(site)
+    form = draft.open("checks/6").then(do="up loading.levels.1").then(do="copy loading.levels.0")
+    form.then(do="remove loading.levels.0").then(do="add figures").send()
+    assert draft.job()["checks"][6] == spectrum("C", [("120 MPa", "10"), ("80 MPa", "1000")]) | {"id": "F7"}
+
+
+SHARING = """\
+format: 1
+project: {name: Test project, number: 26-001}
+document: {number: C-300, title: Shared values, revision: A, date: 2026-12-21}
+standard: CSA S16-14
+checks:
+  # The worst one.
+  - id: F1
+    kind: fatigue
+    detail: {category: C1}
+    loading: &crane {kind: constant, stress_range: 80 MPa, cycles: 1e6}  # from the data sheet
+
+  - {id: F2, kind: fatigue, detail: {category: B}, loading: *crane}
+
+  # Added later.
+  - {id: F3, kind: fatigue, detail: {category: E}, loading: *crane}  # at the splice
+"""
+
+
+def test_checks_are_moved_with_their_comments_and_copied_and_edited_one_at_a_time(site):
+    draft = uploaded(site, SHARING)
+    first, second, third = draft.job()["checks"]
+    draft.post("checks/2/move", towards="start")
+    assert draft.text().split("\n\n")[1:] == [
+        part.rstrip() + end for part, end in zip(SHARING.split("\n\n")[:0:-1], ("", "\n"), strict=True)
+    ]
+    draft.post("checks/0/move", towards="end")
+    draft.post("checks/0/move", towards="start")
+    assert draft.post("checks/0/copy").headers["location"].endswith("/checks/1")
+    assert draft.job()["checks"] == [third, third | {"id": "F4"}, first, second]
+
+    draft = uploaded(site, SHARING.replace("C-300", "C-301"))
+    assert "shares values" in draft.open("checks/0").page.text_content()
+    draft.save("checks/0", **{"loading.stress_range": "40 MPa"})
+    assert [check["loading"]["stress_range"] for check in draft.job()["checks"]] == ["40 MPa", "80 MPa", "80 MPa"]
+    assert "# from the data sheet" in draft.text()
 
 
 def test_a_check_is_added_to_a_job_of_schedules_alone(site):
     header = HEADER | {"document": HEADER["document"] | {"number": "C-100"}, "schedules": [{"file": "details.csv"}]}
-    draft = Draft(site, json.dumps(header, indent=1))
-    draft.send("checks/new", **{"detail.category": "C", "loading.stress_range": "80 MPa", "loading.cycles": "1e6"})
+    draft = uploaded(site, json.dumps(header, indent=1))
+    draft.save("checks/new", **{"detail.category": "C", "loading.stress_range": "80 MPa", "loading.cycles": "1e6"})
     assert (draft.job()["checks"][0]["id"], draft.job()["schedules"]) == ("F1", header["schedules"])
 
 
@@ -169,7 +236,8 @@ def test_a_confirmation_is_for_one_value_and_replaces_a_lapsed_one(site):
     text = jobs.job_text(
         constant("C", "95 kPa"), document=HEADER["document"] | {"number": "C-101"}, confirmations=[lapsed]
     )
-    draft = Draft(site, text)
+    draft = uploaded(site, text)
+    site.client.cookies = draft.browser.client.cookies
     site.work()
     page = site.client.get(f"/revisions/{draft.id}").text
     assert page.count("subject to open items") == 2

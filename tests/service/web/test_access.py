@@ -33,6 +33,8 @@ NEEDS = {
         GET @/R/files, GET @/R/downloads/{kind}, GET @/R/comments, GET @/R/checklist, GET @/tasks/{task_id}""",
     "designer": """
         GET /P/new, POST /P/packages, POST /P/uploads, GET /R/details, POST /R/details, POST /R/confirmations,
+        POST /P/blanks, POST /P/copies, POST /R/details/form, POST /R/details/preview, GET /R/sheet,
+        POST /R/checks/{position}/form, POST /R/checks/{position}/copy, POST /R/checks/{position}/move,
         GET /R/edit, POST /R/edit, POST /R/files, POST /R/revise,
         POST /R/discard, POST /R/retry, GET /R/checks/{position}, POST /R/checks/{position},
         POST /R/checks/{position}/preview, POST /R/checks/{position}/remove, POST /R/sign, POST /R/signed,

@@ -119,3 +119,12 @@ class Layout:
     def line_end(self, position: int) -> int:
         found = self.text.find("\n", position)
         return len(self.text) if found < 0 else found
+
+    def lines_of(self, entry: Entry) -> tuple[int, int]:
+        """Its whole lines, with the comments that stand directly above it or are indented under it."""
+        column = self.column(entry.start)
+        start, end = entry.start - column, self.line_end(entry.part.end)
+        while start and self.text.startswith(" " * column + "#", above := self.text.rfind("\n", 0, start - 1) + 1):
+            start = above
+        under = re.compile(f"(?:\n+ {{{column + 1},}}#.*)*").match(self.text, end)
+        return start, under.end() if under else end

@@ -98,14 +98,55 @@ def with_key(text: str, key: str, value: Any) -> str:
     return _reading_as(text, job)
 
 
+def with_job(text: str, job: dict[str, Any]) -> str:
+    """`text`, changed as little as will make it read as `job`."""
+    _editable(text)
+    return _reading_as(text, job)
+
+
+def checks_in(job: dict[str, Any]) -> list[Any]:
+    checks = job.get("checks")
+    return checks if isinstance(checks, list) else []
+
+
+def with_checks(text: str, checks: list[Any]) -> str:
+    job = _editable(text)
+    if not isinstance(job.get("checks") or [], list):
+        raise Refusal("The job has no list of checks with this one in it. Use the text editor.")
+    if not checks and not job.get("schedules"):  # a job of schedules alone needs no such key
+        return _reading_as(text, job | {"checks": []})
+    return with_key(text, "checks", checks)
+
+
 def with_check(text: str, index: int | None, check: dict[str, Any] | None) -> str:
     """`text` with the check at `index` replaced, or removed for None. With no index the check is added."""
-    job = _editable(text)
-    checks = job.get("checks") or []  # a job of schedules alone has none
-    if not isinstance(checks, list) or (index is not None and index >= len(checks)):
+    checks = checks_in(_editable(text))
+    if index is not None and index >= len(checks):
         raise Refusal("The job has no list of checks with this one in it. Use the text editor.")
     index = len(checks) if index is None else index
     checks[index : index + 1] = [] if check is None else [check]
-    if not checks and not job.get("schedules"):
-        raise Refusal("A job needs at least one check. Add another before you remove this one.")
-    return with_key(text, "checks", checks)
+    return with_checks(text, checks)
+
+
+def with_confirmation(text: str, **confirmation: str) -> str:
+    """It takes the place of one that has lapsed."""
+    earlier = read(text).get("confirmations")
+    kept = [
+        entry
+        for entry in (earlier if isinstance(earlier, list) else ())
+        if not (isinstance(entry, dict) and str(entry.get("item")).split() == confirmation["item"].split())
+    ]
+    return with_key(text, "confirmations", [*kept, confirmation])
+
+
+def with_checks_swapped(text: str, index: int) -> str:
+    """The check at `index` and the next change places. Each takes its own lines with it, comments and all."""
+    job = _editable(text)
+    checks, layout = checks_in(job), _layout(text)
+    checks[index : index + 2] = checks[index + 1], checks[index]
+    listed = next((entry.part for entry in layout.root.entries if entry.key == "checks"), None)
+    if listed and not listed.flow and len(listed.entries) == len(checks):
+        (a, b), (c, d) = (layout.lines_of(entry) for entry in listed.entries[index : index + 2])
+        if b <= c and read(swapped := text[:a] + text[c:d] + text[b:c] + text[a:b] + text[d:]) == job:
+            return swapped
+    return _reading_as(text, job)

@@ -16,11 +16,29 @@ from fatiguebook.service import audit, clock
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Package, Project, Revision, Task, User
 from fatiguebook.service.editing import job_text
-from fatiguebook.service.packages import revisions, samples, uploads
+from fatiguebook.service.packages import holds, revisions, samples, uploads
 from fatiguebook.service.refusals import Conflict, Refusal, TooLarge, checked_text
 from fatiguebook.service.work import queue
 
 MAX_FILES = 200
+
+_BLANK = """\
+format: 1
+
+project:
+  name:
+  number:
+
+document:
+  number:
+  title:
+  revision:
+  date:
+
+standard:
+
+checks: []
+"""
 
 
 @dataclass(frozen=True)
@@ -39,9 +57,29 @@ def job_from_upload(data: bytes) -> str:
 
 
 def from_sample(service: Service, actor: User, project_id: int, sample: str, number: str, title: str) -> int:
+    text, files = samples.sample(sample, clock.today())
+    text = _as_a_new_package(service, project_id, text, number, title)
+    return create(service, actor, project_id, holds.with_holds(text), files, number)
+
+
+def from_revision(service: Service, actor: User, project_id: int, source_id: int, number: str, title: str) -> int:
+    """The caller has made sure that the actor may read the source."""
+    with service.database.read() as session:
+        source = revisions.get(session, source_id)
+    text = _as_a_new_package(service, project_id, service.store.get(source.job).decode(), number, title)
+    files = {name: service.store.get(digest) for name, digest in source.files.items()}
+    return create(service, actor, project_id, text, files, number)
+
+
+def from_nothing(service: Service, actor: User, project_id: int, standard: str, number: str, title: str) -> int:
+    text = job_text.with_key(_BLANK, "standard", standard)
+    text = _as_a_new_package(service, project_id, text, number, checked_text(title, "title", 300))
+    return create(service, actor, project_id, text, {}, number)
+
+
+def _as_a_new_package(service: Service, project_id: int, text: str, number: str, title: str) -> str:
     with service.database.read() as session:
         project = session.get_one(Project, project_id)
-    text, files = samples.sample(sample, clock.today())
     values = {
         ("project", "number"): project.number,
         ("project", "name"): project.name,
@@ -52,10 +90,10 @@ def from_sample(service: Service, actor: User, project_id: int, sample: str, num
     if title := checked_text(title, "title", 300, required=False):
         values["document", "title"] = title
     text = job_text.with_values(text, values)
-    # The sample's past is not this package's, and its confirmations must not clear the way to approval.
-    document = {key: value for key, value in job_text.read(text)["document"].items() if key != "history"}
-    text = job_text.with_key(job_text.with_key(text, "document", document), "confirmations", None)
-    return create(service, actor, project_id, text, files, number)
+    # Another's past is not this package's, and its confirmations must not clear the way to approval.
+    if isinstance(document := job_text.read(text).get("document"), dict):
+        text = job_text.with_key(text, "document", {key: value for key, value in document.items() if key != "history"})
+    return job_text.with_key(text, "confirmations", None)
 
 
 def create(
@@ -82,7 +120,8 @@ def create(
 def edit(service: Service, actor: User, revision_id: int, version: int, change: Edit) -> None:
     with service.database.read() as session:
         seen = _draft(session, revision_id, version)
-    text = change.text(service.store.get(seen.job).decode())
+    before = service.store.get(seen.job).decode()
+    text = holds.following(before, change.text(before))
     job, files = _store_job(service, text), _with_files(service, text, seen.files, change.files)
     with service.database.write() as session:
         revision = _draft(session, revision_id, version)

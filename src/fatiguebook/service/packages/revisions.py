@@ -1,7 +1,6 @@
 """Reading packages and their revisions."""
 
 import tempfile
-from collections.abc import Collection
 from pathlib import Path
 from typing import Literal
 
@@ -94,6 +93,15 @@ def get(session: Session, revision_id: int) -> Revision:
     if not (revision := session.get(Revision, revision_id)):
         raise NotFound
     return revision
+
+
+def readable(service: Service, user: User, revision_id: int) -> int:
+    """Its id, if it is in one of the user's projects."""
+    own = select(Revision.id).where(Revision.id == revision_id, Revision.project_id.in_(projects.of_member(user)))
+    with service.database.read() as session:
+        if not session.scalar(own):
+            raise NotFound
+    return revision_id
 
 
 def describe(revision: Revision, label: str, title: str) -> None:
@@ -190,13 +198,9 @@ def data_file(service: Service, revision_id: int, name: str) -> bytes:
     return service.store.get(digest)
 
 
-def small_files(service: Service, revision_id: int, names: Collection[str], limit: int) -> dict[str, bytes] | None:
-    """Those of `names` that the revision holds, unless together they pass `limit` bytes."""
+def file_digests(service: Service, revision_id: int) -> dict[str, str]:
     with service.database.read() as session:
-        digests = {name: digest for name, digest in get(session, revision_id).files.items() if name in names}
-    if sum(map(service.store.size, digests.values())) > limit:
-        return None
-    return {name: service.store.get(digest) for name, digest in digests.items()}
+        return dict(get(session, revision_id).files)
 
 
 def job_and_version(service: Service, revision_id: int) -> tuple[str, int]:

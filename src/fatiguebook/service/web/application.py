@@ -27,6 +27,7 @@ def create_app(service: Service) -> FastAPI:
         yield
         dispatcher.stop()
         courier.stop()
+        service.previews.close()
         service.database.close()
 
     app = FastAPI(

@@ -13,6 +13,8 @@ from fatiguebook.service.web.rendering import CSRF_COOKIE
 
 Choice = TypeVar("Choice", bound=str)
 
+_MOST_FIELDS = 20_000
+
 
 class Form:
     def __init__(self, data: FormData) -> None:
@@ -25,7 +27,11 @@ class Form:
         return [value for value in self._data.getlist(name) if isinstance(value, str)]
 
     def texts(self) -> dict[str, str]:
-        return {name: self[name] for name in self._data}
+        texts: dict[str, str] = {}
+        for name, value in self._data.multi_items():
+            if isinstance(value, str):
+                texts.setdefault(name, value)
+        return texts
 
     def number(self, name: str) -> int:
         if not (self[name].isascii() and self[name].isdigit() and len(self[name]) < 10):
@@ -53,7 +59,7 @@ async def _read(request: Request) -> AsyncIterator[Form]:
     if request.headers.get("sec-fetch-site", "same-origin") not in ("same-origin", "none"):
         raise refusal
     # Percent-encoding can treble a job's text.
-    async with request.form(max_part_size=3 * MAX_JOB_BYTES) as data:
+    async with request.form(max_part_size=3 * MAX_JOB_BYTES, max_fields=_MOST_FIELDS) as data:
         form, expected = Form(data), request.cookies.get(CSRF_COOKIE, "")
         if not expected or not secrets.compare_digest(form["csrf"].encode(errors="replace"), expected.encode()):
             raise refusal

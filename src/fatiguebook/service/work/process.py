@@ -1,29 +1,16 @@
 """The bounded process: it reads one order, carries it out through the Python API, and replies line by line."""
 
-import contextlib
 import dataclasses
 import os
 import sys
 import threading
-import time
-
-import psutil
 
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.service.work.actions import Actions
 from fatiguebook.service.work.orders import Envelope, Reply
+from fatiguebook.service.work.parent import end_with
 
 _PROBLEMS_KEPT = 200
-_LOOK_SECONDS = 0.5
-
-
-def _end_with(parent: int) -> None:
-    """By looking, not by waiting on the parent's pipe: on Windows, SciPy cannot load while a thread is reading it."""
-    with contextlib.suppress(psutil.Error):
-        process = psutil.Process(parent)
-        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(_LOOK_SECONDS)
-    os._exit(1)
 
 
 def main() -> None:
@@ -35,7 +22,7 @@ def main() -> None:
         replies.flush()
 
     envelope = Envelope.model_validate_json(sys.stdin.buffer.readline())
-    threading.Thread(target=_end_with, args=(envelope.parent,), daemon=True).start()
+    threading.Thread(target=end_with, args=(envelope.parent,), daemon=True).start()
     actions = Actions(envelope, lambda done, total: send(Reply(progress=(done, total))))
     try:
         send(Reply(answer=actions.carry_out()))

@@ -12,11 +12,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import psutil
-
 from fatiguebook.service.context import Service
 from fatiguebook.service.refusals import Refusal
 from fatiguebook.service.work.orders import BuildOnce, Envelope, Order, Reply
+from fatiguebook.service.work.parent import megabytes
 
 _LOOK_SECONDS = 0.2
 _ADVICE = "Split the job, or ask the administrator to raise the limit."
@@ -64,7 +63,7 @@ def run(service: Service, order: Order, watch: Callable[[int, int], None] | None
                     progress = reply.progress or progress
                 if time.monotonic() > deadline:
                     raise Refusal(f"The work passed the limit of {settings.build_seconds} s. {_ADVICE}")
-                if _megabytes(process) > settings.build_mb:
+                if megabytes(process) > settings.build_mb:
                     raise Refusal(f"The work passed the limit of {settings.build_mb} MB of memory. {_ADVICE}")
                 if watch:
                     watch(*progress)
@@ -86,13 +85,3 @@ def _relay(process: "subprocess.Popen[bytes]", replies: "queue.Queue[Reply]") ->
         if line.endswith(b"\n"):
             replies.put(Reply.model_validate_json(line))
     replies.put(Reply(refusal="The work stopped unexpectedly, and nothing was changed. Try again."))
-
-
-def _megabytes(process: "subprocess.Popen[bytes]") -> float:
-    try:
-        # On Windows the work runs in a child of the virtual environment's launcher.
-        family = psutil.Process(process.pid)
-        members = [family, *family.children()] if sys.platform == "win32" else [family]
-        return sum(member.memory_info().rss for member in members) / 1e6
-    except psutil.Error:
-        return 0

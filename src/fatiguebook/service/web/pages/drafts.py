@@ -4,14 +4,15 @@ from fastapi import APIRouter, Request, Response
 
 from fatiguebook.service import clock
 from fatiguebook.service.accounts import projects
-from fatiguebook.service.forms import check_form, details_form, preview
+from fatiguebook.service.editing import job_text
+from fatiguebook.service.forms import contents
+from fatiguebook.service.forms.subjects import Draft
 from fatiguebook.service.packages import authoring, revisions
-from fatiguebook.service.refusals import Refusal, checked_text
+from fatiguebook.service.refusals import checked_text
 from fatiguebook.service.web.access import Designer, Viewer
 from fatiguebook.service.web.posted import Form, Posted
-from fatiguebook.service.web.rendering import download, page, redirect
+from fatiguebook.service.web.rendering import download, page, redirect, words_for
 from fatiguebook.service.work import tasks
-from fatiguebook.standards.editions import EDITIONS
 
 router = APIRouter(include_in_schema=False, prefix="/revisions/{revision_id}")
 
@@ -21,7 +22,7 @@ def revision_page(request: Request, grant: Viewer) -> Response:
     revision = revisions.detail(grant.service, grant.id)
     history = revisions.package_detail(grant.service, revision.package.id).revisions
     editable = revision.state == "draft" and grant.may("designer")
-    entries = check_form.entries(revisions.job_and_version(grant.service, grant.id)[0]) if editable else {}
+    draft = Draft(revisions.job_and_version(grant.service, grant.id)[0] if editable else "", revision.files)
     members = projects.detail(grant.service, revision.package.project.id).members
     return page(
         request,
@@ -31,7 +32,7 @@ def revision_page(request: Request, grant: Viewer) -> Response:
         revision=revision,
         history=history,
         editable=editable,
-        entries=entries,
+        contents=contents.of(draft, revision, words_for(request)),
     )
 
 
@@ -62,42 +63,12 @@ def save_text(request: Request, grant: Designer, form: Posted) -> Response:
     return page(request, "saved", grant=grant, revision=revisions.detail(grant.service, grant.id), version=version + 1)
 
 
-@router.get("/details")
-def details(request: Request, grant: Designer) -> Response:
-    text, version = revisions.job_and_version(grant.service, grant.id)
-    revision = revisions.detail(grant.service, grant.id)
-    if revision.state != "draft":
-        return redirect(request, f"/revisions/{grant.id}")
-    return page(
-        request,
-        "details",
-        revision=revision,
-        fields=details_form.to_fields(text),
-        version=version,
-        standards=list(EDITIONS),
-        profile=details_form.firm_profile(text),
-    )
-
-
-@router.post("/details")
-def save_details(request: Request, grant: Designer, form: Posted) -> Response:
-    fields = form.texts()
-
-    def change(text: str) -> str:
-        changed = details_form.with_fields(text, fields)
-        if faults := preview.header_faults(changed, details_form.to_fields(changed)):
-            raise Refusal(faults[0].message, faults[0].field)
-        return changed
-
-    return _edit(request, grant, form, authoring.Edit(text=change))
-
-
 @router.post("/confirmations")
 def confirm(request: Request, grant: Designer, form: Posted) -> Response:
     against = checked_text(form["against"], "against", 300)
     entry = {"item": form["item"], "by": grant.user.name, "against": against, "date": clock.today().isoformat()}
     entry |= {"value": form["value"]} if form["value"] else {}
-    return _edit(request, grant, form, authoring.Edit(text=lambda text: details_form.with_confirmation(text, **entry)))
+    return _edit(request, grant, form, authoring.Edit(text=lambda text: job_text.with_confirmation(text, **entry)))
 
 
 def _edit(request: Request, grant: Designer, form: Form, change: authoring.Edit) -> Response:

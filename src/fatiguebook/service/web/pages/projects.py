@@ -1,13 +1,16 @@
 """The home page, projects, the register and verification."""
 
 from typing import Annotated
+from urllib.parse import urlencode
 
 from fastapi import APIRouter, Query, Request, Response
 
 from fatiguebook.service import audit_search
 from fatiguebook.service.accounts import projects, resets, users
 from fatiguebook.service.database.tables import PROJECT_ROLES, STATES
+from fatiguebook.service.forms import labels, offers
 from fatiguebook.service.packages import authoring, revisions, samples, uploads, verifying
+from fatiguebook.service.refusals import Refusal
 from fatiguebook.service.review import waiting
 from fatiguebook.service.web.access import (
     Administrator,
@@ -87,7 +90,33 @@ def audit_page(request: Request, grant: ProjectViewer, asked: Filtered) -> Respo
 
 @router.get("/projects/{project_id}/new")
 def new_package_page(request: Request, grant: ProjectDesigner) -> Response:
-    return page(request, "new-package", project=projects.detail(grant.service, grant.id), samples=samples.names())
+    recent = revisions.register(grant.service, grant.user, revisions.Search(limit=200)).items
+    newest = {revision.package.id: revision for revision in reversed(recent)}
+    return page(
+        request,
+        "new-package",
+        project=projects.detail(grant.service, grant.id),
+        samples=samples.names(),
+        standards=list(EDITIONS),
+        kinds={kind: labels.kind_label(kind) for each in EDITIONS.values() for kind in offers.kinds_under(each)},
+        sources=sorted(newest.values(), key=lambda revision: (revision.package.project.id != grant.id, -revision.id)),
+    )
+
+
+@router.post("/projects/{project_id}/blanks")
+def from_nothing(request: Request, grant: ProjectDesigner, form: Posted) -> Response:
+    standard, kind = form.choice("standard", tuple(EDITIONS)), form["kind"]
+    if kind and kind not in offers.kinds_under(EDITIONS[standard]):
+        raise Refusal("{standard} has no such check here.", "kind", standard=standard)
+    made = authoring.from_nothing(grant.service, grant.user, grant.id, standard, form["number"], form["title"])
+    return redirect(request, f"/revisions/{made}" + (f"/checks/new?{urlencode({'kind': kind})}" if kind else ""))
+
+
+@router.post("/projects/{project_id}/copies")
+def from_another(request: Request, grant: ProjectDesigner, form: Posted) -> Response:
+    source = revisions.readable(grant.service, grant.user, form.number("source"))
+    made = authoring.from_revision(grant.service, grant.user, grant.id, source, form["number"], form["title"])
+    return redirect(request, f"/revisions/{made}")
 
 
 @router.post("/projects/{project_id}/packages")

@@ -1,0 +1,1 @@
+"""Working what is being typed, in processes of its own."""
