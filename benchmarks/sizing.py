@@ -14,7 +14,7 @@ _WHOLE_TABLE = (
 
 def _variant(folder: Path, name: str, **changes: object) -> Path:
     job = yaml.safe_load((SAMPLES / "crane-runway.yaml").read_text("utf-8"))
-    del job["confirmations"]
+    del job["checks"][0]["cap_weld"]
     job["checks"][0] |= {"section": "W610x125", **changes}
     (path := folder / f"{name}.json").write_text(json.dumps(job, default=str))
     return path

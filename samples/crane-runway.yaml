@@ -19,11 +19,6 @@ design_life: 50 years
 references:
   - Drawing S-204, runway plan and sections, revision A
 
-confirmations:
-  - item: s16-14-load-height
-    by: Example Checker
-    against: an illustrative buckling analysis (this is a sample)
-
 checks:
   - id: R1
     kind: crane-runway
@@ -34,7 +29,12 @@ checks:
     yield_strength: 350 MPa
     tensile_strength: 450 MPa
     dead_load: 0.6 kN/m               # rail, clips and conductor bars
-    bearing: {wheel: 150 mm, support: 200 mm, stiffeners: true}
+    rail: {height: 100 mm, eccentricity: 6 mm, source: Drawing S-204}
+    cap_weld: {size: 6 mm, electrode_strength: 490 MPa}
+    bearing:
+      wheel: 150 mm
+      support: 200 mm
+      stiffeners: {width: 100 mm, thickness: 12 mm, clip: 25 mm, weld: {size: 6 mm, electrode_strength: 490 MPa}}
 
     cranes:
       - name: Top-running bridge crane
@@ -42,6 +42,9 @@ checks:
         wheels: [125 kN, 125 kN]
         spacings: [3 m]
         side_thrust: 9 kN
+        traction: 12.5 kN
+        bumper: 60 kN
+        bumper_height: 300 mm
         source: Crane data sheet (illustrative)
 
     factors:
@@ -50,7 +53,12 @@ checks:
       side_thrust: 1.5
       impact: 1.25
       fatigue_impact: 1.0
+      fatigue_side_thrust: 0.5
       source: Illustrative values
+    combinations:
+      - {name: Travelling, dead: 1.25, live: 1.5, impact: 1.25, side_thrust: 1.5, traction: 1.5}
+      - {name: At the end stop, dead: 1.25, live: 1.0, bumper: 1.0}
+      - {name: Uplift at the stop, dead: 0.9, live: 1.0, bumper: 1.0}
 
     days_per_year: 250
     duty:
@@ -61,17 +69,17 @@ checks:
     details:
       - id: F1
         title: Plain bottom flange
-        detail: {category: A, source: "Table 9, plain members"}
+        detail: {type: plain-member, unpainted_weathering_steel: false}
         at: worst
         height: bottom
       - id: F2
         title: Stiffener weld toe
-        detail: {category: C1, source: "Table 9, transverse stiffeners"}
+        detail: {type: transverse-stiffener}
         at: worst
         height: 80 mm
       - id: F3
         title: Conductor bracket
-        detail: {category: D, source: "Table 9, fillet-welded attachments"}
+        detail: {type: fillet-attachment, length: 75 mm, thickness: 10 mm, source: Drawing S-204}
         at: 1.5 m
         height: bottom
 

@@ -63,6 +63,15 @@ def _stays_english(node: ast.AST) -> bool:
 
 def writes_on_sheets(path: str) -> bool:
     """Whether a module's words are, refusals apart, for the package."""
-    only_reads = path.endswith(("inputs/model.py", "inputs/fields.py", "runway/inputs.py", "runway/sizing.py"))
+    only_reads = path.endswith(
+        (
+            "inputs/model.py",
+            "inputs/fields.py",
+            "runway/inputs.py",
+            "runway/combinations.py",
+            "runway/fittings.py",
+            "runway/sizing.py",
+        )
+    )
     only_reads |= path.startswith("inputs/formula")
     return path.startswith(("checks/", "standards/", "sections/", "inputs/", "job/run.py")) and not only_reads

@@ -7,7 +7,7 @@ import openpyxl
 
 from tests.support.jobs import ALUMINIUM
 from tests.support.perturbing import Base
-from tests.support.runways import CAPPED, CRANE, detail, runway
+from tests.support.runways import CAPPED, CRANE, FACTORS, RAIL, detail, runway
 from tests.support.static import girder
 
 SPECIMENS = [
@@ -195,6 +195,31 @@ def _runways():
     duty = [{"crane": 1, "wheels": ["90 kN", "80 kN"], "per_day": 50}]
     two = start.but(cranes=[CRANE, CRANE | {"wheels": ["100 kN"] * 2, "spacings": ["2 m"]}], crane_gap="1 m", duty=duty)
     yield replace(two, tested=("crane_gap", "duty"))
+    yield from _runways_on_a_rail(start, two)
+
+
+def _runways_on_a_rail(start, two):
+    fillet = {"size": "6 mm", "electrode_strength": "490 MPa"}
+    row = {"dead": 1.25, "live": 1.5, "impact": 1.25, "side_thrust": 1.5, "traction": 1.5, "bumper": 1, "cranes": "one"}
+    crane = CRANE | {"traction": "10 kN", "bumper": "50 kN", "bumper_height": "300 mm"}
+    yield replace(two.but(rail=RAIL, cranes=[crane, CRANE], combinations=[row]), tested=("combinations",))
+    thrusting = {"factors": FACTORS | {"fatigue_side_thrust": 0.5}, "details": [detail(at="2 m") | {"offset": "50 mm"}]}
+    pushed = start.but(rail=RAIL, cranes=[crane], combinations=[row], cap_weld=fillet, **thrusting)
+    idle = dict.fromkeys(("factors.dead", "factors.live", "factors.side_thrust"), "the combinations replace it")
+    yield replace(pushed, tested=("cranes", "cap_weld", "factors", "details"), idle=idle)
+    yield start.but(section={"shape": "W610x125", "cap_plate": {"width": "340 mm", "thickness": "16 mm"}})
+    plates = {"width": "100 mm", "thickness": "12 mm"}
+    welded = start.but(
+        section=girder((300, 20), (600, 12)),
+        stiffener_spacing="1 m",
+        intermediate_stiffeners=plates | {"sides": 2},
+        flange_weld=fillet,
+        rail=RAIL | {"inertia": "21e6 mm^4"},
+        bearing={"wheel": "150 mm", "support": "200 mm", "stiffeners": plates | {"clip": "25 mm"}},
+        details=[detail("E", "2 m", "top-of-web") | {"stress": "wheel"}],
+    )
+    others = {"top-of-web": "bottom"}
+    yield replace(welded, tested=("intermediate_stiffeners", "flange_weld", "rail", "details"), others=others)
 
 
 def _sections():

@@ -5,6 +5,16 @@ from tests.support.jobs import run
 CRANE = {"capacity": "150 kN", "wheels": ["125 kN", "125 kN"], "spacings": ["3 m"], "side_thrust": "9 kN"}
 FACTORS = {"dead": 1.25, "live": 1.5, "side_thrust": 1.4, "impact": 1.2, "fatigue_impact": 1, "source": "For the test"}
 CAPPED = {"shape": "W610x125", "cap": "C380x50.4"}
+RAIL = {"height": "135 mm", "eccentricity": "6 mm"}
+#: It passes without its rail, and fails on it.
+ON_A_RAIL = {
+    "section": "W610x155",
+    "rail": RAIL,
+    "dead_load": "0.6 kN/m",
+    "cranes": [CRANE | {"capacity": "90 kN", "wheels": ["90 kN", "90 kN"], "side_thrust": "5.5 kN"}],
+    "factors": FACTORS | {"side_thrust": 1.5, "impact": 1.25},
+    "duty": [{"wheel_load": "100%", "per_day": 20}],
+}
 
 
 def detail(category="C", at="4.5 m", height="bottom", name="D1"):

@@ -133,6 +133,7 @@ class WebPlate(InputModel):
 class SectionInput(_Values):
     shape: Annotated[table.Shape, _shape("W")] | None = Field(None, description="Such as W610x125 or W24x84.")
     cap: Annotated[Cap, _name_or_keys(Cap)] | None = Field(None, description="A channel on the top flange, toes down.")
+    cap_plate: FlangePlate | None = Field(None, description="A plate on the top flange: {width, thickness}.")
     web: WebPlate | None = Field(None, description="Of a welded girder: {height, thickness}.")
     flanges: FlangePlate | None = Field(None, description="Two equal flange plates: {width, thickness}.")
     top_flange: FlangePlate | None = Field(None, description="{width, thickness}.")
@@ -144,11 +145,13 @@ class SectionInput(_Values):
         if any(key in keys for key in _PLATE_KEYS):
             unequal = "top_flange" in keys or "bottom_flange" in keys
             needed = ("web", "top_flange", "bottom_flange") if unequal else ("web", "flanges")
-            barred = ("shape", "cap", *s.DIMENSIONS, *(["flanges"] if unequal else []))
+            barred = ("shape", "cap", "cap_plate", *s.DIMENSIONS, *(["flanges"] if unequal else []))
             form = "a welded girder, which takes web with flanges, or with top_flange and bottom_flange"
         else:
-            needed, barred = () if "shape" in keys else ("shape",) if "cap" in keys else tuple(s.DIMENSIONS), ()
-            form = "a section with a cap" if "cap" in keys else "a section with no shape and no plates"
+            capped = "cap" in keys or "cap_plate" in keys
+            needed = () if "shape" in keys else ("shape",) if capped else tuple(s.DIMENSIONS)
+            barred = ("cap_plate",) if "cap" in keys else ()
+            form = "a section with a cap" if capped else "a section with no shape and no plates"
         for key in needed:
             if key not in keys:
                 yield Fault((key,), f"This key is missing for {form}.", cls._how_to_give(key))
@@ -170,6 +173,8 @@ class SectionInput(_Values):
         yield from self.implausible(s.PROPERTIES, bare, "the section's own")
         if self.modulus_x and not bare.symmetric:
             yield Fault(("modulus_x",), "Unequal flanges give two elastic moduli.", "State inertia_x in its place.")
+        if self.cap_plate and self.cap_plate.thickness.value >= self.cap_plate.width.value:
+            yield Fault(("cap_plate",), "The plate is no wider than it is thick.", "Check its width and thickness.")
         if self.cap and (width := p[s.WIDTH]).value > self.cap.room():
             room = Quantity.computed(self.cap.room(), "mm")
             message = f"The {width.quantity} flange does not fit the {room} between the channel's fillets."
@@ -185,7 +190,7 @@ class SectionInput(_Values):
         expected = {key: p[symbol].value for key, symbol in s.PROPERTIES.items()}
         expected |= {key: self.shape.number(key) for key in s.DIMENSIONS} if self.shape else {}
         fillets = not bare.welded and s.AREA not in bare.facts
-        whole = self._with_cap if self.cap else None
+        whole = self._with_cap if self.cap or self.cap_plate else None
         yield from TypedValues("section", typed, expected, fillets, whole).doubts()
 
     def build(self) -> Section:
@@ -193,6 +198,8 @@ class SectionInput(_Values):
 
     def _with_cap(self, stated: dict[Symbol, Fact]) -> Section:
         beam = self._beam(stated)
+        if plate := self.cap_plate:
+            return forms.capped(beam, forms.plate(self.fact(plate.width), self.fact(plate.thickness)))
         return forms.capped(beam, self.cap.build()) if self.cap else beam
 
     def _bare(self) -> Section:

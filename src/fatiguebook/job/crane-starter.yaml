@@ -30,6 +30,7 @@ checks:
       side_thrust:        # What is the load factor on side thrust?
       impact:             # What multiplies wheel loads for impact, for strength? 1.1 adds 10%.
       fatigue_impact:     # And for fatigue? 1.0 adds nothing.
+      # fatigue_side_thrust: 0.5    # the share of side thrust in each pass, if it counts for fatigue
       source:             # Which code or guide do they come from?
 
     spans: [7.5 m]        # several spans are continuous
@@ -37,18 +38,23 @@ checks:
                           # or {flanges: {width: 400 mm, thickness: 25 mm}, web: {height: 900 mm, thickness: 14 mm}}
     yield_strength: 350 MPa
     dead_load: 0.5 kN/m   # the rail and the like; the girder's own weight is added
+    rail: {height: 100 mm, eccentricity: 6 mm}    # to the rail's head, and the most that a wheel is off the web
     # unbraced_length: 3.75 m
     # stiffener_spacing: 1.5 m
     bearing:
       wheel: 150 mm       # the length over which the rail spreads a wheel
       support: 200 mm
-      stiffeners: true
+      stiffeners: true    # or their sizes, to check them: {width: 100 mm, thickness: 12 mm, clip: 25 mm}
 
     cranes:               # a second one needs crane_gap, and crane: 1, 2 or both in each duty
       - capacity: 10 t
         wheels: [90 kN, 90 kN]      # the greatest on one rail, without impact
         spacings: [3 m]
         side_thrust: 6 kN           # at each wheel
+        # traction: 10 kN           # along one rail; it needs a row of combinations, as do bumper and bumper_height
+
+    # combinations:       # for strength, in place of the factors above
+    #   - {name: Travelling, dead: , live: , impact: , side_thrust: , traction: }
 
     days_per_year: 250
     duty:                 # wheel_load is a share of the wheel loads above, not of the lift; out and back is two passes

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from fatiguebook.standards.s16_14.runway.analysis import Analysis
 
 MAX_COUNT = 50
+_CAPS = ("cap", "cap_plate")
 
 
 @collection_paused()
@@ -46,8 +47,12 @@ def _open_items(job: Job, index: int, shape: Shape, analysis: "Analysis") -> lis
     node = (listing := job._tree.root.child("checks")) and listing.child(index)
     assert node
     keys, setting = node.plain(), setting_for(job._header, job._checks[index])
-    cap = keys["section"].get("cap") if isinstance(keys["section"], dict) else None
-    keys = {**keys, "section": {"shape": shape.name, "cap": cap} if cap else shape.name}
+    caps = (
+        {key: each for key, each in keys["section"].items() if key in _CAPS}
+        if isinstance(keys["section"], dict)
+        else {}
+    )
+    keys = {**keys, "section": {"shape": shape.name, **caps} if caps else shape.name}
 
     def work(other: Any) -> list[CheckResult] | None:
         runway = read_again(job, other)

@@ -37,12 +37,14 @@ class Placing:
 class Cranes:
     """The second crane follows the first, with at least `gap` between their nearest wheels.
 
-    Two `opposable` cranes may also push in opposite directions, as side thrust can.
+    Two `opposable` cranes may also push in opposite directions, as side thrust can. Those that act `singly` are never
+    on the beam together.
     """
 
     trains: tuple[Train, ...]
     gap: float = 0
     opposable: bool = False
+    singly: bool = False
 
     @property
     def least_lead(self) -> float:
@@ -60,9 +62,12 @@ class Cranes:
         return placings[first_peak([placing.effect for placing in placings])]
 
     def _senses(self) -> list["Cranes"]:
-        if not self.opposable or len(self.trains) == 1:
+        if not (self.opposable or self.singly) or len(self.trains) == 1:
             return [self]
         first, second = self.trains
+        if self.singly:
+            idle = [Train(0 * train.loads, train.offsets) for train in self.trains]
+            return [Cranes(trains, self.gap) for trains in ((first, idle[1]), (idle[0], second))]
         opposed = ((first, Train(-second.loads, second.offsets)), (Train(-first.loads, first.offsets), second))
         return [self, *(Cranes(trains, self.gap) for trains in opposed)]
 
@@ -120,6 +125,15 @@ def area(line: InfluenceLine) -> float:
     """The effect of a unit load along the whole beam."""
     lengths = np.diff(line.knots)
     return float(evaluate(line.cubics / (1, 2, 3, 4), lengths) @ lengths)
+
+
+def steepest(line: InfluenceLine) -> float:
+    """The greatest effect of a unit couple, of either sense."""
+    lengths, (_, linear, square, cube) = np.diff(line.knots), line.cubics.T
+    with np.errstate(all="ignore"):
+        turning = np.nan_to_num(-square / (3 * cube)).clip(0, lengths)
+    distances = np.stack([0 * lengths, turning, lengths])
+    return float(np.abs(linear + distances * (2 * square + 3 * distances * cube)).max())
 
 
 def sections(beam: Beam) -> list[float]:

@@ -23,6 +23,7 @@ _UNITS = {
     "MPa": ("ksi", _KSI),
     "kN": ("kips", _KIP),
     "kN·m": ("kip·ft", _KIP * _FOOT),
+    "kN·m²": ("kip·ft²", _KIP * _FOOT**2),
     "kN/m": ("kip/ft", _KIP / _FOOT),
     "m": ("ft", _FOOT),
     "mm": ("in", _INCH),

@@ -1,10 +1,11 @@
-"""The forms of section: a doubly symmetric I, an I with unequal flanges, and a W shape with a cap channel."""
+"""The forms of section: a doubly symmetric I, an I with unequal flanges, and a W shape with a cap."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.expression import Expression, maximum, minimum
-from fatiguebook.record.prose import say
+from fatiguebook.record.expression import Expression, Variable, maximum, minimum
+from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.sections import plastic, table
 from fatiguebook.sections import symbols as s
@@ -114,12 +115,12 @@ _UNEQUAL: dict[Symbol, Formula] = {
     ),
 }
 
-_CAP_CENTRE = Symbol(name="y_C", meaning="Height of the channel's centroid", unit="mm")
+CAP_CENTRE = Symbol(name="y_C", meaning="Height of the cap's centroid", unit="mm")
 
 
 def _capped_inertia(p: Properties) -> Expression:
     beam = p.beam[s.INERTIA_X] + p.beam[s.AREA] * (p[s.CENTROID] - p.beam[s.CENTROID]) ** 2
-    return beam + p.cap[s.INERTIA_Y] + p.cap[s.AREA] * (p[_CAP_CENTRE] - p[s.CENTROID]) ** 2
+    return beam + p.cap[s.INERTIA_Y] + p.cap[s.AREA] * (p[CAP_CENTRE] - p[s.CENTROID]) ** 2
 
 
 def _capped_torsion(p: Properties) -> Expression:
@@ -146,26 +147,31 @@ def _top_plate_inertia(p: Properties, *also: Symbol) -> Expression:
     return p.beam.reduced(p[s.THICKNESS] * p[s.WIDTH] ** 3 / 12, s.INERTIA_Y, *also)
 
 
+def _widest(p: Properties) -> Variable:
+    """A cap plate may be narrower than its flange."""
+    return max(p.cap[s.DEPTH], p[s.WIDTH], key=lambda width: width.value)
+
+
 def _capped_modulus_y(p: Properties) -> Expression:
     if not p.beam.falls_short(s.MODULUS_Y):
-        return 2 * p[s.INERTIA_Y] / p.cap[s.DEPTH]
-    return 2 * (p.beam.reduced(p.beam[s.INERTIA_Y], s.MODULUS_Y) + p.cap[s.INERTIA_X]) / p.cap[s.DEPTH]
+        return 2 * p[s.INERTIA_Y] / _widest(p)
+    return 2 * (p.beam.reduced(p.beam[s.INERTIA_Y], s.MODULUS_Y) + p.cap[s.INERTIA_X]) / _widest(p)
 
 
 def _capped_top_modulus_y(p: Properties) -> Expression:
     if not p.beam.falls_short(s.MODULUS_Y):
-        return 2 * p[TOP.inertia_y] / p.cap[s.DEPTH]
-    return 2 * (_top_plate_inertia(p, s.MODULUS_Y) + p.cap[s.INERTIA_X]) / p.cap[s.DEPTH]
+        return 2 * p[TOP.inertia_y] / _widest(p)
+    return 2 * (_top_plate_inertia(p, s.MODULUS_Y) + p.cap[s.INERTIA_X]) / _widest(p)
 
 
 # The channel lies on its side, so its major axis is the section's minor axis.
 _CAPPED: dict[Symbol, Formula] = {
     **_SINGLY_SYMMETRIC,
     s.HEIGHT: lambda p: p[s.DEPTH] + p.cap[s.WEB],
-    _CAP_CENTRE: lambda p: p[s.HEIGHT] - p.cap[s.BACK_TO_CENTROID],
+    CAP_CENTRE: lambda p: p[s.HEIGHT] - p.cap[s.BACK_TO_CENTROID],
     s.MASS: lambda p: p.beam[s.MASS] + p.cap[s.MASS],
     s.AREA: lambda p: p.beam[s.AREA] + p.cap[s.AREA],
-    s.CENTROID: lambda p: (p.beam[s.AREA] * p.beam[s.CENTROID] + p.cap[s.AREA] * p[_CAP_CENTRE]) / p[s.AREA],
+    s.CENTROID: lambda p: (p.beam[s.AREA] * p.beam[s.CENTROID] + p.cap[s.AREA] * p[CAP_CENTRE]) / p[s.AREA],
     s.INERTIA_X: _capped_inertia,
     s.INERTIA_Y: lambda p: p.beam[s.INERTIA_Y] + p.cap[s.INERTIA_X],
     TOP.modulus_x: lambda p: p.beam.reduced(p[s.INERTIA_X] / (p[s.HEIGHT] - p[s.CENTROID]), s.MODULUS_X),
@@ -181,6 +187,19 @@ _CAPPED: dict[Symbol, Formula] = {
     TOP.plastic_y: lambda p: p.beam.reduced(p[s.THICKNESS] * p[s.WIDTH] ** 2 / 4, s.PLASTIC_Y) + p.cap[s.PLASTIC_X],
 }
 
+
+# A cap plate stands for a channel that has no flanges: its width is the channel's depth.
+_PLATE: dict[Symbol, Formula] = {
+    s.DEPTH: s.PLATE_WIDTH,
+    s.WEB: s.PLATE_THICKNESS,
+    s.BACK_TO_CENTROID: lambda p: p[s.PLATE_THICKNESS] / 2,
+    s.AREA: lambda p: p[s.PLATE_WIDTH] * p[s.PLATE_THICKNESS],
+    s.MASS: _mass,
+    s.INERTIA_X: lambda p: p[s.PLATE_THICKNESS] * p[s.PLATE_WIDTH] ** 3 / 12,
+    s.PLASTIC_X: lambda p: p[s.PLATE_THICKNESS] * p[s.PLATE_WIDTH] ** 2 / 4,
+    s.INERTIA_Y: lambda p: p[s.PLATE_WIDTH] * p[s.PLATE_THICKNESS] ** 3 / 12,
+    s.TORSION: lambda p: p[s.PLATE_WIDTH] * p[s.PLATE_THICKNESS] ** 3 / 3,
+}
 
 #: What a capped section takes from its channel.
 CHANNEL_VALUES = {
@@ -215,7 +234,9 @@ def rolled(shape: table.Shape, stated: Facts) -> Section:
     if s.INERTIA_Y in stated:
         facts.pop(s.MODULUS_Y, None)
     name, typed = _title(shape, stated), _typed(stated, facts)
-    return Section(name, {**facts, **stated}, _SYMMETRIC, references=(table.REFERENCE,), typed=typed)
+    reach = Decimal(shape.values["fillet_toe"]) - Decimal(shape.values["flange_thickness"])
+    fillet = Fact(Quantity.exact(str(reach), "mm"), facts[s.DEPTH].source)
+    return Section(name, {**facts, **stated}, _SYMMETRIC, references=(table.REFERENCE,), typed=typed, fillet=fillet)
 
 
 def channel(shape: table.Shape, stated: Facts) -> Section:
@@ -224,6 +245,12 @@ def channel(shape: table.Shape, stated: Facts) -> Section:
     altered = any(symbol in stated for symbol in s.DIMENSIONS.values())
     typed = {} if altered else _typed(stated, facts)
     return Section(_title(shape, stated), {**facts, **stated}, references=(table.REFERENCE,), typed=typed)
+
+
+def plate(width: Fact, thickness: Fact) -> Section:
+    sides = (Quantity.exact(round(side.value.number, 2)) for side in (width, thickness))
+    name = say("{size} mm plate", size=join(sides, " × "))
+    return Section(name, {s.PLATE_WIDTH: width, s.PLATE_THICKNESS: thickness}, _PLATE)
 
 
 def symmetric(name: str, facts: Facts, *, welded: bool) -> Section:

@@ -42,6 +42,7 @@ class Section:
     """A fact overrides a formula. A capped section has a `beam` and a `cap`. `symmetric` is about both axes.
 
     `typed` are the facts that the job states, each with the tabulated one that it displaces, if there is one.
+    `fillet` is how far a rolled shape's fillets reach into its web, where that is known.
     """
 
     name: str
@@ -53,6 +54,12 @@ class Section:
     beam: "Section | None" = None
     cap: "Section | None" = None
     typed: Mapping[Symbol, Fact | None] = field(default_factory=dict)
+    fillet: Fact | None = None
+
+    @property
+    def has_cap_plate(self) -> bool:
+        """Whether its cap is a plate, and not a channel."""
+        return bool(self.cap and symbols.PLATE_WIDTH in self.cap.facts)
 
     def alone(self) -> "Properties":
         """For numbers that are not printed."""
@@ -83,6 +90,10 @@ class Properties:
         if symbol not in self._known:
             self._known[symbol] = self._find(symbol)
         return self._known[symbol]
+
+    def fillet(self) -> Variable | None:
+        fact = (self.section.beam or self.section).fillet
+        return self.sheet.given_once(symbols.FILLET, fact.value, fact.source) if fact else None
 
     def list_tabulated(self) -> None:
         """Put every given value on the sheet now, in order."""
@@ -139,10 +150,13 @@ class Properties:
         return expression if isinstance(expression, Variable) else self.sheet.step(shown, expression, GEOMETRY)
 
     def _marked(self, symbol: Symbol) -> Symbol:
-        if not self._part or (self._part == "W" and symbol in _OF_THE_BEAM_ALONE):
+        is_plate = symbols.PLATE_WIDTH in self.section.facts
+        if not self._part or symbol in (
+            _OF_THE_BEAM_ALONE if self._part == "W" else self.section.facts if is_plate else ()
+        ):
             return symbol
         name = f"{symbol.name}{',' if '_' in symbol.name else '_'}{self._part}"
-        whose = say("W shape" if self._part == "W" else "channel")
+        whose = say("W shape" if self._part == "W" else "cap plate" if is_plate else "channel")
         return Symbol(
             name=name, meaning=say("{what}, {whose}", what=say(symbol.meaning), whose=whose), unit=symbol.unit
         )
@@ -156,7 +170,11 @@ class Properties:
             Plate(say("Web"), self[symbols.WEB].value, lower, depth - upper),
             Plate(say("Top flange"), self[top.width].value, depth - upper, depth),
         ]
-        if self.section.cap:
+        if self.section.has_cap_plate:
+            plates.append(
+                Plate(say("Cap plate"), self.cap[symbols.DEPTH].value, depth, depth + self.cap[symbols.WEB].value)
+            )
+        elif self.section.cap:
             across, leg, thickness, web = (self.cap[each].value for each in symbols.DIMENSIONS.values())
             plates += [
                 Plate(say("Channel flanges"), thickness, depth + web - leg, depth, side * (across - thickness) / 2)
@@ -172,4 +190,6 @@ _OF_THE_BEAM_ALONE = {
     symbols.FLANGE_DISTANCE,
     symbols.BOTTOM.area,
     symbols.BOTTOM.inertia_y,
+    symbols.BOTTOM.modulus_y,
+    symbols.BOTTOM.plastic_y,
 }

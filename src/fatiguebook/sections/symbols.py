@@ -28,11 +28,14 @@ WARPING = Symbol(name="C_w", meaning="Warping torsional constant", unit="mm⁶")
 
 #: Of a channel alone.
 BACK_TO_CENTROID = Symbol(name="x", meaning="Back of the web to the centroid", unit="mm")
+FILLET = Symbol(name="d_k", meaning="Depth of a fillet beyond the flange", unit="mm")
+PLATE_WIDTH = Symbol(name="b_p", meaning="Width of the cap plate", unit="mm")
+PLATE_THICKNESS = Symbol(name="t_p", meaning="Thickness of the cap plate", unit="mm")
 
 
 @dataclass(frozen=True)
 class Flange:
-    """The symbols of one flange. Its `width` and `thickness` leave out a cap channel; the others include it."""
+    """The symbols of one flange. Its `width` and `thickness` leave out a cap; the others include it."""
 
     name: str
     width: Symbol

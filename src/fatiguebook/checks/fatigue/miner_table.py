@@ -27,10 +27,10 @@ from fatiguebook.record.worksheet import UNITY, Worksheet
 
 BANDS = 20
 
-LEVEL_RANGE = Symbol(name="f_sr,i", meaning="Stress range at level i", unit="MPa")
-LEVEL_CYCLES = Symbol(name="(nN)_i", meaning="Cycles over the life at level i", unit=CYCLES)
-LEVEL_LIFE = Symbol(name="N_f,i", meaning="Cycles to failure at level i", unit=CYCLES)
-LEVEL_DAMAGE = Symbol(name="D_i", meaning="Damage at level i")
+LEVEL_RANGE = Symbol(name="f_sr,i", meaning="Stress range in row i", unit="MPa")
+LEVEL_CYCLES = Symbol(name="(nN)_i", meaning="Cycles over the life in row i", unit=CYCLES)
+LEVEL_LIFE = Symbol(name="N_f,i", meaning="Cycles to failure in row i", unit=CYCLES)
+LEVEL_DAMAGE = Symbol(name="D_i", meaning="Damage in row i")
 
 _NOMINAL = in_row("f_nom,i")
 _RANGE, _CYCLES, _LIFE, _DAMAGE = (in_row(each.name) for each in (LEVEL_RANGE, LEVEL_CYCLES, LEVEL_LIFE, LEVEL_DAMAGE))
@@ -69,33 +69,52 @@ def tabulate(sheet: Worksheet, strength: Strength, nominal: Sequence[StatedLevel
     shares = summed([100 * row.damage / whole if whole else 0 for row in rows], [-1], "%")
     cycles = Quantity.computed(math.fsum(row.cycles.number for row in rows), CYCLES, Precision.COUNT)
     sheet.define(LEVEL_RANGE, LEVEL_CYCLES, SLOPE, LEVEL_LIFE, LEVEL_DAMAGE)
-    name = say("Band") if banded else say("Level")
+    # Where a duty gives the rows, "level" would read as one of its load levels.
+    duties = [[level.name] for level in nominal] if not banded and nominal[0].name else [[]] * len(rows)
+    name = say("Band") if banded else say("Row") if duties[0] else say("Level")
     blank = [plain("")]
     sheet.table(
         say("Miner sum"),
         [
             Column(heading=say("{name} $i$", name=name), align="left"),
+            *[Column(heading=say("Duty"), align="left")] * len(duties[0]),
             *([Column(heading=say("As entered"))] if converted else []),
             *([Column(heading=say("Nominal"), unit="MPa", symbol=_NOMINAL.symbol)] if factored else []),
             *_columns(strength, damages.total, factored, banded),
         ],
         [
-            [plain(number), *row.ranges, row.cycles, *_slope_and_life(sn, row, damage, banded), damage, share]
+            [
+                plain(number),
+                *duties[number - 1],
+                *row.ranges,
+                row.cycles,
+                *_slope_and_life(sn, row, damage, banded),
+                damage,
+                share,
+            ]
             for number, (row, damage, share) in enumerate(zip(rows, damages.rows, shares.rows, strict=True), 1)
         ],
         curve.cite or cite,
-        total=[say("Total"), *blank * len(rows[0].ranges), cycles, *blank * 2, damages.total, shares.total],
+        total=[
+            say("Total"),
+            *blank * len([*duties[0], *rows[0].ranges]),
+            cycles,
+            *blank * 2,
+            damages.total,
+            shares.total,
+        ],
         note=_note(strength, len(levels) if banded else 0, damages.adjusted),
         role="miner",
     )
     worst = max(range(len(rows)), key=lambda index: rows[index].damage)
     if whole and not banded:
         _work_one_level(sheet, curve, worst + 1, levels[worst], cite)
+    label = join([name, worst + 1, *(say("({duty})", duty=duty) for duty in duties[worst])])
     return MinerTable(
         damages.rows,
         cycles,
         tuple((row.cycles.number, row.plotted_range) for row in rows),
-        (join([name, worst + 1]), shares.rows[worst]) if whole else None,
+        (label, shares.rows[worst]) if whole else None,
     )
 
 
@@ -230,5 +249,5 @@ def _note(strength: Strength, banded_levels: int, adjusted: bool) -> Prose:
 def _work_one_level(sheet: Worksheet, curve: SlopedCurve, number: int, level: StatedLevel, cite: Citation) -> None:
     """The life in the most damaging row, as the pattern for the rest."""
     with sheet.without_notation():
-        life = Symbol(name=f"N_f,{number}", meaning=say("Life at level {number}", number=number), unit=CYCLES)
+        life = Symbol(name=f"N_f,{number}", meaning=say("Life in row {number}", number=number), unit=CYCLES)
         curve.life(sheet, life, Variable(symbol=f"f_sr,{number}", quantity=level.stress_range), cite)

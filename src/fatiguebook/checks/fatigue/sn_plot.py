@@ -74,7 +74,7 @@ def plot_sn_curve(
         "S-N plot of {curve}, which is not a curve of {standard}." if own else "S-N curve for {curve} to {standard}."
     )
     limit = (
-        "The curve is the upper limit for the equivalent range, which stands for all the levels."
+        "The curve is the upper limit for the equivalent range, which stands for all the rows."
         if levels
         else "The curve is the upper limit for the demand."
     )

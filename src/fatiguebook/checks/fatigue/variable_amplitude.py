@@ -123,7 +123,7 @@ def _equivalent_and_life(
         sheet.report("equivalent_range", nothing := Quantity.exact(0, "MPa"))
         return nothing, say("These ranges do no damage, so the life is unbounded.")
     cite = edition.variable_amplitude
-    why = say("For the same mix of levels; $nN$ is the total of ${each}$.", each=LEVEL_CYCLES.name)
+    why = say("For the same mix of ranges; $nN$ is the total of ${each}$.", each=LEVEL_CYCLES.name)
     life = sheet.step(symbols.LIFE, cycles / damage, cite, against=[cycles.quantity], why=why)
     sheet.report("cycles_to_failure", life)
     equivalent = curve.range_for_life(sheet, EQUIVALENT_RANGE, life, cite)

@@ -10,7 +10,9 @@ from fatiguebook.mechanics.miner import Level, Levels
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import CYCLES, Quantity
+from fatiguebook.record.worksheet import NOTHING
 
 #: A longer spectrum is printed in bands. The sum is always over the levels themselves.
 MAX_ROWS = 200
@@ -44,9 +46,12 @@ class ConstantDemand:
 
 @dataclass(frozen=True)
 class StatedLevel:
+    """`name` is that of the duty that it comes from, which may give several."""
+
     stress_range: Quantity
     cycles: Quantity
     entered_range: Quantity | None = None
+    name: Prose = NOTHING
 
     @property
     def level(self) -> Level:

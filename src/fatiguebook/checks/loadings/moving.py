@@ -8,6 +8,7 @@ from pydantic import Field, PrivateAttr
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.loadings import moving_sheet
 from fatiguebook.checks.loadings.beam import BeamLoading, listed_once
+from fatiguebook.checks.loadings.counted_sheet import PASSES
 from fatiguebook.checks.loadings.cycles import Rate, common_period, cycles_field
 from fatiguebook.checks.loadings.demand import VariableDemand
 from fatiguebook.checks.loadings.loading_doubts import (
@@ -17,7 +18,7 @@ from fatiguebook.checks.loadings.loading_doubts import (
     stray_fractions,
     times_as_many,
 )
-from fatiguebook.checks.loadings.moving_sheet import PASSES, Analysis
+from fatiguebook.checks.loadings.moving_sheet import Analysis
 from fatiguebook.checks.loadings.repeats import rate_faults, times
 from fatiguebook.checks.loadings.shared_keys import Factor, assume_tension, counted
 from fatiguebook.inputs import fields, ranges
@@ -148,7 +149,8 @@ class MovingLoading(BeamLoading):
             counts, period = [life.count.quantity], life.period
         else:
             counts, period = self._tabulate_duty(sheet, setting)
-        return VariableDemand(moving_sheet.over_the_life(sheet, analysis, counts), period)
+        names = [plain(level.name) for level in self.duty or ()]
+        return VariableDemand(moving_sheet.over_the_life(sheet, analysis, counts, names if all(names) else ()), period)
 
     def _tabulate_duty(self, sheet: Worksheet, setting: Setting) -> tuple[list[Quantity], Variable | None]:
         rows: list[list[Cell]] = []

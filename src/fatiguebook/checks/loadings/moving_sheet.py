@@ -8,25 +8,23 @@ import numpy as np
 from fatiguebook.checks.axes import linear_axis
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.loadings.constant import SECTION_MODULUS
-from fatiguebook.checks.loadings.demand import CountedLevels, StatedLevel
+from fatiguebook.checks.loadings.counted_sheet import Counted, levels_of, tabulate_counted
+from fatiguebook.checks.loadings.demand import StatedLevel
 from fatiguebook.checks.loadings.history_sheet import CYCLE_COUNTING, LARGEST_RANGE, RAINFLOW
 from fatiguebook.mechanics.influence import SAME_PLACE, Beam, InfluenceLine
-from fatiguebook.mechanics.miner import Levels
 from fatiguebook.mechanics.moving_load import Crossing, Train, cross
 from fatiguebook.mechanics.rainflow import Floats
-from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
+from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, total
 from fatiguebook.record.plot import Axis, Role, Series
-from fatiguebook.record.prose import capitalized, join, listed, plain, say
+from fatiguebook.record.prose import Prose, capitalized, join, listed, say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.units import own_size
-from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.record.worksheet import NOTHING, Worksheet
 
 STATICS = Citation(document=say("Elastic analysis"), part=say("Influence line"))
 
 SECTION = Symbol(name="x", meaning="Section, from the left end", unit="mm")
-PASSES = Symbol(name="N_p", meaning="Passes over the life")
 WHEEL_LOAD = Symbol(name="P_j", meaning="Load on wheel j", unit="kN")
 ORDINATE = Symbol(name="η_j", meaning="Ordinate of the influence line under wheel j")
 
@@ -55,8 +53,11 @@ EFFECTS = {
 
 @dataclass(frozen=True)
 class Pass:
+    """`first` is the number of its leading wheel."""
+
     train: Train
     crossing: Crossing
+    first: int = 1
 
 
 @dataclass(frozen=True)
@@ -123,17 +124,19 @@ def extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, si
     lead, places, ordinates = _standing(analysis, each, sign)
     wheels = np.flatnonzero(ordinates).tolist()
     terms = [
-        Variable(symbol=f"P_{wheel + 1}", quantity=_load(float(each.train.loads[wheel])))
-        * Variable(symbol=f"η_{wheel + 1}", quantity=Quantity.computed(float(ordinates[wheel]), effect.ordinate_unit))
+        Variable(symbol=f"P_{wheel + each.first}", quantity=_load(float(each.train.loads[wheel])))
+        * Variable(
+            symbol=f"η_{wheel + each.first}", quantity=Quantity.computed(float(ordinates[wheel]), effect.ordinate_unit)
+        )
         for wheel in wheels
     ]
     if len(terms) > _WHEELS_WRITTEN_OUT:
         sheet.define(part := effect.symbol("{}_j", say("The {effect} from wheel j, its load times its ordinate")))
         formula: Expression = total(part.name, [Quantity.computed(term.value, effect.unit) for term in terms])
-        where = _wheel_at(1, lead)
+        where = _wheel_at(each.first, lead)
     else:
         formula = sum(terms[1:], terms[0])
-        where = listed(_wheel_at(wheel + 1, float(places[wheel])) for wheel in wheels)
+        where = listed(_wheel_at(wheel + each.first, float(places[wheel])) for wheel in wheels)
     return sheet.step(symbol, formula, STATICS, why=say("With {where}{level}.", where=where, level=at_level))
 
 
@@ -146,50 +149,28 @@ def _load(value: float) -> Quantity:
     return (Quantity.exact if float(f"{value:.7g}") == value else Quantity.computed)(value, "kN")
 
 
-def over_the_life(sheet: Worksheet, analysis: Analysis, passes: Sequence[Quantity]) -> Sequence[StatedLevel]:
-    """The cycles of every load level, each the largest first."""
+def over_the_life(
+    sheet: Worksheet,
+    analysis: Analysis,
+    passes: Sequence[Quantity],
+    names: Sequence[Prose] = (),
+    factors: Sequence[Variable] = (),
+) -> Sequence[StatedLevel]:
+    """The cycles of every load level, each the largest first. Each may have a name, and a factor on its stress."""
     counted = [each.crossing.cycles() for each in analysis.passes]
+    numbered = [say("Load level {number}", number=at + 1) if len(passes) > 1 else NOTHING for at in range(len(passes))]
     rows = [
-        (number, swing, count, times)
-        for number, (cycles, times) in enumerate(zip(counted, passes, strict=True), 1)
+        Counted((names or numbered)[at], swing, count, passes[at], factors[at] if factors else None)
+        for at, cycles in enumerate(counted)
         for swing, count in zip(cycles.ranges[::-1].tolist(), cycles.counts[::-1].tolist(), strict=True)
     ]
-    levels = CountedLevels(
-        Levels(
-            np.array([swing * analysis.to_stress for _, swing, _, _ in rows]),
-            np.array([count * times.number for _, _, count, times in rows]),
-        )
-    )
     rule = say("A pass is a block that repeats, so every cycle closes.")
     if len(rows) > _ROWS_LISTED:
         each = join((Quantity.exact(float(cycles.counts.sum())) for cycles in counted), "; ")
         sheet.finding("Rainflow count", RAINFLOW, why=say("{rule} Cycles in a pass: {each}.", rule=rule, each=each))
-        return levels
-    effect, several = analysis.effect, len(passes) > 1
-    cells: list[list[Cell]] = [
-        [
-            plain(row),
-            *([plain(number)] if several else []),
-            Quantity.computed(swing, effect.unit),
-            level.stress_range,
-            Quantity.exact(count),
-            times,
-            level.cycles,
-        ]
-        for row, ((number, swing, count, times), level) in enumerate(zip(rows, levels, strict=True), 1)
-    ]
-    to_stress = float(analysis.to_stress) * own_size(effect.unit, sheet.system) / own_size("MPa", sheet.system)
-    columns = [
-        Column(heading=say("Level $i$"), align="left"),
-        *([Column(heading=say("Load level"), align="left")] if several else []),
-        Column(heading=say("Range $Δ{letter}$", letter=effect.letter), unit=effect.unit, symbol="swing"),
-        Column(heading=say("Stress range"), unit="MPa", formula=in_row("swing") * to_stress),
-        Column(heading=say("Cycles a pass"), symbol="n_i"),
-        Column(heading=say("Passes $N_p$"), symbol=PASSES.name),
-        Column(heading=say("Cycles $(nN)_i$"), formula=in_row("n_i") * in_row(PASSES.name)),
-    ]
-    sheet.table(say("Cycles counted in a pass"), columns, cells, RAINFLOW, note=rule)
-    return tuple(levels)
+        return levels_of(rows, analysis.to_stress)
+    heading = say("Range $Δ{letter}$", letter=analysis.effect.letter)
+    return tabulate_counted(sheet, rows, heading, analysis.effect.unit, analysis.to_stress, RAINFLOW, rule)
 
 
 def _points(crossing: Crossing) -> tuple[tuple[float, float], ...]:

@@ -36,6 +36,10 @@ class Element:
     limits: tuple[Expression | None, ...]
 
     @property
+    def is_web(self) -> bool:
+        return any(coefficient in _WEB for coefficient in self.coefficients)
+
+    @property
     def section_class(self) -> int:
         exceeded = [number for number, limit in enumerate(self.limits, 1) if limit and exceeds(self.ratio, limit)]
         return max(exceeded, default=0) + 1
@@ -149,7 +153,13 @@ def _ratios(p: Properties, compressed: Sequence[Flange]) -> Iterator[tuple[str, 
                 p[flange.width] / (2 * p[flange.thickness]),
                 _PROJECTING,
             )
-    if p.section.cap and TOP in compressed:
+    if p.section.has_cap_plate and TOP in compressed:
+        plate, thickness = p.cap[s.DEPTH], p.cap[s.WEB]
+        if exceeds(plate, p[s.WIDTH]):
+            yield say("Cap plate, beyond the welds"), (plate - p[s.WIDTH]) / (2 * thickness), _PROJECTING
+        between = p[s.WIDTH] if exceeds(plate, p[s.WIDTH]) else plate
+        yield say("Cap plate, between welds"), between / thickness, _BETWEEN_WELDS
+    elif p.section.cap and TOP in compressed:
         yield say("Channel flange"), p.cap[s.WIDTH] / p.cap[s.THICKNESS], _PROJECTING
         overhang = (p.cap[s.DEPTH] - p[s.WIDTH]) / 2
         width = maximum(p[s.WIDTH], overhang) if exceeds(overhang, p[s.WIDTH]) else p[s.WIDTH]

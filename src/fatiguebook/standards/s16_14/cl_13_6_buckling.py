@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.checks.formulas import AT_MOST, PI, because, constant, exceeds
@@ -17,7 +18,7 @@ from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import web_in_compression
 from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS, PHI, SHEAR_MODULUS
-from fatiguebook.standards.s16_14.cl_13_5_bending import RESISTANCE, Member
+from fatiguebook.standards.s16_14.cl_13_5_bending import Member, of_flange
 
 UNBRACED = Symbol(name="L_b", meaning="Unbraced length", unit="mm")
 LENGTH_FACTOR = Symbol(name="k", meaning="Effective length factor for the height of the load")
@@ -35,10 +36,10 @@ PINNED, NOT_PINNED = 1.2, 1.4
 
 _GRADIENT = Symbol(name="ω_2", meaning="Moment gradient factor")
 _UNLIMITED = Symbol(name="ω_q", meaning="Gradient factor from the quarter points")
-_EFFECTIVE = Symbol(name="L_e", meaning="Effective length", unit="mm")
+EFFECTIVE = Symbol(name="L_e", meaning="Effective length", unit="mm")
 _TWISTING = Symbol(name="K_J", meaning="St. Venant term", unit="N²·mm⁴")
 _WARPING = Symbol(name="K_w", meaning="Warping term", unit="N²·mm⁴")
-_CRITICAL = Symbol(name="M_u", meaning="Critical elastic moment", unit="kN·m")
+CRITICAL = Symbol(name="M_u", meaning="Critical elastic moment", unit="kN·m")
 _BOUNDARY = Symbol(name="M_i", meaning="Least critical moment for inelastic buckling", unit="kN·m")
 _FIRST_YIELD = Symbol(name="M_yr", meaning="Moment at first yield, with residual stress", unit="kN·m")
 _SINGLY_GRADIENT = Symbol(name="ω_3", meaning="Moment gradient factor, singly symmetric")
@@ -49,40 +50,56 @@ _TWIST = Symbol(name="q", meaning="Torsional and warping term", unit="mm²")
 _COMPRESSED_WEB = Symbol(name="h_c", meaning="Depth of the web in compression", unit="mm")
 _RADIUS = Symbol(name="r_t", meaning="Effective radius of gyration", unit="mm")
 _STOCKY = Symbol(name="L_u", meaning="Longest length with no buckling", unit="mm")
-_ELASTIC = Symbol(name="L_yr", meaning="Length that buckles at first yield", unit="mm")
-_LINEAR_TERM = Symbol(name="X_1", meaning="First term for the length at first yield", unit="mm")
-_ROOT_TERM = Symbol(name="X_2", meaning="Second term for the length at first yield", unit="mm")
+_AT_FIRST_YIELD = (
+    Symbol(name="X_1", meaning="First term for the length at first yield", unit="mm"),
+    Symbol(name="X_2", meaning="Second term for the length at first yield", unit="mm"),
+    Symbol(name="L_yr", meaning="Length that buckles at first yield", unit="mm"),
+)
+_CRITICAL_NAMES = {TOP: "critical_moment", BOTTOM: "hogging_critical_moment"}
 
 _TIP_STRESS = Symbol(name="f_s,tip", meaning="Stress at a flange tip under specified loads", unit="MPa")
-_A, _E = clause("13.6 a)"), clause("13.6 e)")
+ITEM_A, _E = clause("13.6 a)"), clause("13.6 e)")
+
+
+@dataclass(frozen=True)
+class Asymmetry:
+    """ω3 and βx of a singly symmetric section, with one of its flanges in compression."""
+
+    gradient: Variable
+    parameter: Variable
 
 
 @dataclass(frozen=True)
 class Segment:
-    """`reversed` is double curvature. `top_loaded` is load that the top flange takes with no restraint."""
+    """`reversed` is double curvature. `top_loaded` is load that the top flange takes with no restraint.
+
+    A length that holds for one `flange` alone carries that flange's symbols, and its `asymmetry` if that is worked.
+    """
 
     length: Variable
     gradient: Variable
     reversed: bool
     top_loaded: bool = False
     gradient_is_stated: bool = False
+    flange: Flange = TOP
+    asymmetry: Asymmetry | None = None
 
 
 def uniform_gradient(sheet: Worksheet, why: Prose) -> Variable:
     gradient = sheet.variable(_GRADIENT, Quantity.exact("1.0"))
-    sheet.finding(_GRADIENT.meaning, _A, values=[gradient], why=why)
+    sheet.finding(_GRADIENT.meaning, ITEM_A, values=[gradient], why=why)
     return gradient
 
 
 def quarter_point_gradient(sheet: Worksheet, greatest: Variable, quarters: Sequence[Variable]) -> Variable:
     a, b, c = quarters
     formula = 4 * greatest / square_root(greatest**2 + 4 * a**2 + 7 * b**2 + 4 * c**2)
-    unlimited = sheet.step(_UNLIMITED, formula, _A, precision=Precision.RATIO)
-    return sheet.step(_GRADIENT, minimum(unlimited, 2.5), _A, precision=Precision.RATIO)
+    unlimited = sheet.step(_UNLIMITED, formula, ITEM_A, precision=Precision.RATIO)
+    return sheet.step(_GRADIENT, minimum(unlimited, 2.5), ITEM_A, precision=Precision.RATIO)
 
 
 def linear_gradient(sheet: Worksheet, ratio: Variable) -> Variable:
-    return sheet.step(_GRADIENT, minimum(1.75 + 1.05 * ratio + 0.3 * ratio**2, 2.5), _A, precision=Precision.RATIO)
+    return sheet.step(_GRADIENT, minimum(1.75 + 1.05 * ratio + 0.3 * ratio**2, 2.5), ITEM_A, precision=Precision.RATIO)
 
 
 def top_loaded_segment(
@@ -92,7 +109,7 @@ def top_loaded_segment(
     sheet = member.p.sheet
     gradient = uniform_gradient(sheet, say("The load is on the top flange, and does not restrain it."))
     if stated_factor:
-        return Segment(sheet.step(_EFFECTIVE, stated_factor * unbraced, _A), gradient, reversed, True)
+        return Segment(sheet.step(EFFECTIVE, stated_factor * unbraced, ITEM_A), gradient, reversed, True)
     factor, ends = (
         (PINNED, say("A pin-ended beam."))
         if pinned
@@ -108,25 +125,25 @@ def top_loaded_segment(
             ),
             value=f"{factor}",
         )
-    return Segment(sheet.step(_EFFECTIVE, factor * unbraced, _A, why=say(ends)), gradient, reversed, True)
+    return Segment(sheet.step(EFFECTIVE, factor * unbraced, ITEM_A, why=say(ends)), gradient, reversed, True)
 
 
 def doubly_symmetric_resistance(member: Member, segment: Segment, *demands: Variable) -> Variable:
-    """13.6 a) for Classes 1 and 2, and 13.6 b) for Class 3."""
-    p, sheet, length = member.p, member.p.sheet, segment.length
+    """13.6 a) for Classes 1 and 2, and 13.6 b) for Class 3 and for a Class 4 web."""
+    p, sheet, length, own = member.p, member.p.sheet, segment.length, partial(of_flange, segment.flange)
     item = "13.6 a)" if member.plastic else "13.6 b)"
     e, g, phi, capacity = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet), member.capacity
-    boundary = sheet.step(_BOUNDARY, 0.67 * capacity, clause(item))
-    twisting = sheet.step(_TWISTING, e * p[s.INERTIA_Y] * g * p[s.TORSION], _A)
-    warping = sheet.step(_WARPING, (PI * e / length) ** 2 * p[s.INERTIA_Y] * p[s.WARPING], _A)
+    boundary = sheet.step(own(_BOUNDARY), 0.67 * capacity, clause(item))
+    twisting = sheet.step(own(_TWISTING), e * p[s.INERTIA_Y] * g * p[s.TORSION], ITEM_A)
+    warping = sheet.step(own(_WARPING), (PI * e / length) ** 2 * p[s.INERTIA_Y] * p[s.WARPING], ITEM_A)
     formula = segment.gradient * PI / length * square_root(twisting + warping)
-    critical = sheet.step(_CRITICAL, formula, _A, against=[boundary.quantity])
-    sheet.report("critical_moment", critical)
-    against = [demand.quantity for demand in demands]
+    critical = sheet.step(own(CRITICAL), formula, ITEM_A, against=[boundary.quantity])
+    sheet.report(_CRITICAL_NAMES[segment.flange], critical)
+    symbol, against = own(member.resistance_symbol), [demand.quantity for demand in demands]
     if not _is_inelastic(sheet, critical, boundary):
-        return sheet.step(RESISTANCE, phi * critical, clause(f"{item} ii)"), against=against)
+        return sheet.step(symbol, phi * critical, clause(f"{item} ii)"), against=against)
     inelastic = 1.15 * phi * capacity * (1 - 0.28 * capacity / critical)
-    return sheet.step(RESISTANCE, minimum(inelastic, phi * capacity), clause(f"{item} i)"), against=against)
+    return sheet.step(symbol, minimum(inelastic, phi * capacity), clause(f"{item} i)"), against=against)
 
 
 def _is_inelastic(sheet: Worksheet, critical: Variable, boundary: Variable) -> bool:
@@ -142,20 +159,21 @@ def singly_symmetric_resistance(
     """13.6 e), for each flange that is in compression. The bottom flange's symbols carry a prime."""
     p, sheet, length = member.p, member.p.sheet, segment.length
     e, g, phi = ELASTIC_MODULUS.on(sheet), SHEAR_MODULUS.on(sheet), PHI.on(sheet)
-    first_yield = sheet.step(_FIRST_YIELD, 0.7 * p[s.MODULUS_X] * member.strength, _E)
-    euler = sheet.step(_EULER, PI**2 * e * p[s.INERTIA_Y] / length**2, _E)
-    twist = sheet.step(_TWIST, g * p[s.TORSION] / euler + p[s.WARPING] / p[s.INERTIA_Y], _E)
-
+    own = partial(of_flange, segment.flange)
+    if member.thin_web:
+        sheet.assume(
+            say("Clause 13.6 e) leaves out Class 4. Its form for Class 3 is used, and then Clause 14.3.4."), _E
+        )
+    first_yield = sheet.step(own(_FIRST_YIELD), 0.7 * p[s.MODULUS_X] * member.strength, _E)
+    euler = sheet.step(own(_EULER), PI**2 * e * p[s.INERTIA_Y] / length**2, _E)
+    twist = sheet.step(own(_TWIST), g * p[s.TORSION] / euler + p[s.WARPING] / p[s.INERTIA_Y], _E)
     resistances = {}
     for flange, moment in moments.items():
-        why = say("With the {flange} flange in compression.", flange=flange.name)
-        share = sheet.step(_of(flange, _SHARE), p[flange.inertia_y] / p[s.INERTIA_Y], _E, why=why)
-        gradient = _singly_symmetric_gradient(sheet, segment, flange, share)
-        asymmetry = 0.9 * p[s.FLANGE_DISTANCE] * (2 * share - 1) * (1 - (p[s.INERTIA_Y] / p[s.INERTIA_X]) ** 2)
-        beta = sheet.step(_of(flange, _ASYMMETRY), asymmetry, _E)
+        terms = segment.asymmetry or asymmetry(member, segment, flange)
+        gradient, beta = terms.gradient, terms.parameter
         formula = gradient * euler / 2 * (beta + square_root(beta**2 + 4 * twist))
-        critical = sheet.step(_of(flange, _CRITICAL), formula, _E, against=[first_yield.quantity])
-        sheet.report("critical_moment" if flange is TOP else "hogging_critical_moment", critical)
+        critical = sheet.step(of_flange(flange, CRITICAL), formula, _E, against=[first_yield.quantity])
+        sheet.report(_CRITICAL_NAMES[flange], critical)
 
         item, why = "i", NOTHING
         reached: Expression
@@ -165,20 +183,30 @@ def singly_symmetric_resistance(
             reached = capacity = member.capacity
             stocky = _stocky_length(member, flange, length)
             if exceeds(length, stocky):
-                elastic = _length_at_first_yield(p, flange, gradient, beta, first_yield)
+                elastic = length_for(p, flange, terms, first_yield, _AT_FIRST_YIELD)
                 reached = capacity - (capacity - first_yield) * ((length - stocky) / (elastic - stocky))
                 why = because(contrast(length, stocky, AT_MOST), "the resistance lies between the two")
             else:
                 sheet.explain(because(contrast(length, stocky, AT_MOST), "the section reaches its full resistance"))
         cite = clause(f"13.6 e) {item})")
         resistances[flange] = sheet.step(
-            _of(flange, RESISTANCE), phi * reached, cite, against=[moment.quantity], why=why
+            of_flange(flange, member.resistance_symbol), phi * reached, cite, against=[moment.quantity], why=why
         )
     return resistances
 
 
+def asymmetry(member: Member, segment: Segment, flange: Flange) -> Asymmetry:
+    """13.6 e), with `flange` in compression."""
+    p, sheet = member.p, member.p.sheet
+    why = say("With the {flange} flange in compression.", flange=flange.name)
+    share = sheet.step(of_flange(flange, _SHARE), p[flange.inertia_y] / p[s.INERTIA_Y], _E, why=why)
+    gradient = _singly_symmetric_gradient(sheet, segment, flange, share)
+    formula = 0.9 * p[s.FLANGE_DISTANCE] * (2 * share - 1) * (1 - (p[s.INERTIA_Y] / p[s.INERTIA_X]) ** 2)
+    return Asymmetry(gradient, sheet.step(of_flange(flange, _ASYMMETRY), formula, _E))
+
+
 def _singly_symmetric_gradient(sheet: Worksheet, segment: Segment, flange: Flange, share: Expression) -> Variable:
-    symbol, gradient = _of(flange, _SINGLY_GRADIENT), segment.gradient
+    symbol, gradient = of_flange(flange, _SINGLY_GRADIENT), segment.gradient
     if not segment.reversed:
         return sheet.step(symbol, gradient, _E, precision=Precision.RATIO, why=say("Single curvature."))
     formula, why = gradient * (0.5 + 2 * share**2), say("Double curvature.")
@@ -196,28 +224,33 @@ def _singly_symmetric_gradient(sheet: Worksheet, segment: Segment, flange: Flang
 def _stocky_length(member: Member, flange: Flange, length: Variable) -> Variable:
     p, sheet = member.p, member.p.sheet
     depth = web_in_compression(p, flange, s.CENTROID)
-    depth = sheet.step(_of(flange, _COMPRESSED_WEB), depth if depth.value > 0 else maximum(depth, _NIL), _E)
+    depth = sheet.step(of_flange(flange, _COMPRESSED_WEB), depth if depth.value > 0 else maximum(depth, _NIL), _E)
     if p.section.cap and flange is TOP:
         formula = square_root(3 * p[TOP.inertia_y] / (3 * p[TOP.area] + depth * p[s.WEB]))
         why = say("The clause's formula in terms of inertia and area, as this flange is not one rectangle.")
     else:
         b, t = p[flange.width], p[flange.thickness]
         formula, why = b / square_root(12 * (1 + depth * p[s.WEB] / (3 * b * t))), NOTHING
-    radius = sheet.step(_of(flange, _RADIUS), formula, _E, why=why)
+    radius = sheet.step(of_flange(flange, _RADIUS), formula, _E, why=why)
     formula = 490 * radius / square_root(member.strength.in_unit("MPa"))
-    return sheet.step(_of(flange, _STOCKY), formula, _E, against=[length.quantity])
+    return sheet.step(of_flange(flange, _STOCKY), formula, _E, against=[length.quantity])
 
 
-def _length_at_first_yield(
-    p: Properties, flange: Flange, gradient: Variable, beta: Variable, moment: Variable
+def length_for(
+    p: Properties, flange: Flange, terms: Asymmetry | None, moment: Variable, symbols: Sequence[Symbol]
 ) -> Variable:
-    """Setting the critical moment to first yield gives a quadratic in the square of the length."""
-    sheet, e, g = p.sheet, ELASTIC_MODULUS.on(p.sheet), SHEAR_MODULUS.on(p.sheet)
-    term = sheet.step(_of(flange, _LINEAR_TERM), beta / 2 + gradient * g * p[s.TORSION] / (2 * moment), _E)
-    root = sheet.step(_of(flange, _ROOT_TERM), square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y]), _E)
-    formula = PI * square_root(gradient * e * p[s.INERTIA_Y] * (term + root) / moment)
-    why = say("The formula for $M_u$, set equal to $M_yr$ and solved for the length.")
-    return sheet.step(_of(flange, _ELASTIC), formula, _E, why=why)
+    """Setting the critical moment to `moment` gives a quadratic in the square of the length.
+
+    Without `terms`, the section is doubly symmetric and ω2 is 1.0. `symbols` are those of two terms, and of the length.
+    """
+    sheet, elastic, shear = p.sheet, ELASTIC_MODULUS.on(p.sheet), SHEAR_MODULUS.on(p.sheet)
+    first, second, length = (of_flange(flange, symbol) for symbol in symbols)
+    cite, g, e = (_E, terms.gradient * shear, terms.gradient * elastic) if terms else (ITEM_A, shear, elastic)
+    twisting = g * p[s.TORSION] / (2 * moment)
+    term = sheet.step(first, terms.parameter / 2 + twisting if terms else twisting, cite)
+    root = sheet.step(second, square_root(term**2 + p[s.WARPING] / p[s.INERTIA_Y]), cite)
+    why = say("The formula for $M_u$, set equal to ${moment}$ and solved for the length.", moment=moment.symbol)
+    return sheet.step(length, PI * square_root(e * p[s.INERTIA_Y] * (term + root) / moment), cite, why=why)
 
 
 def no_yield_at_tip(member: Member, moment: Variable, lateral: Variable, *, top_flange_alone: bool) -> Comparison:
@@ -235,14 +268,3 @@ def biaxial(what: str, major: Comparison, lateral: Variable, resistance: Variabl
 
 
 _NIL = constant("0", "mm")
-
-
-def _of(flange: Flange, symbol: Symbol) -> Symbol:
-    if flange is not BOTTOM:
-        return symbol
-    base, mark, subscript = symbol.name.partition("_")
-    return Symbol(
-        name=f"{base}′{mark}{subscript}",
-        meaning=say("{label}, hogging", label=say(symbol.meaning)),
-        unit=symbol.unit,
-    )

@@ -47,12 +47,17 @@ def fixed_gradient(sheet: Worksheet, axis: Mode, why: Prose, *, concentrated: bo
     return gradient
 
 
-def _amplification(strut: Strut, axis: Mode, force: Variable, gradient: Variable) -> Variable | None:
-    """13.8.4. None where the force reaches the Euler load."""
+def euler_load(strut: Strut, axis: Mode, force: Variable) -> Variable:
+    """13.8.4."""
     p, sheet, cite = strut.p, strut.p.sheet, clause("13.8.4")
     inertia, length = (s.INERTIA_X, strut.length_x) if axis is MAJOR else (s.INERTIA_Y, strut.length_y)
     formula = PI**2 * ELASTIC_MODULUS.on(sheet) * p[inertia] / length**2
-    euler = sheet.step(axis.symbol("C_e", say("Euler load"), "kN"), formula, cite, against=[force.quantity])
+    return sheet.step(axis.symbol("C_e", say("Euler load"), "kN"), formula, cite, against=[force.quantity])
+
+
+def _amplification(strut: Strut, axis: Mode, force: Variable, gradient: Variable) -> Variable | None:
+    """13.8.4. None where the force reaches the Euler load."""
+    sheet, cite, euler = strut.p.sheet, clause("13.8.4"), euler_load(strut, axis, force)
     if order(force.value, euler.value) >= 0:
         sheet.explain(because(contrast(force, euler, ("<", "≥", "≥")), "the member buckles under the force alone"))
         return None

@@ -1,19 +1,21 @@
 """Clause 14: the slenderness of a web, a concentrated load on it, and shear with moment."""
 
 from fatiguebook.checks.comparisons import Comparison, where_exceeded
-from fatiguebook.checks.formulas import constant
+from fatiguebook.checks.formulas import constant, exceeds
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.dimensions import value_in
-from fatiguebook.record.expression import Expression, Variable, minimum, square_root
+from fatiguebook.record.expression import Expression, Variable, maximum, minimum, square_root
+from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
-from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.record.worksheet import NOTHING, Worksheet
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import Flange
 from fatiguebook.standards.s16_14.citations import clause
+from fatiguebook.standards.s16_14.cl_11_classes import web_in_compression
 from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS, PHI, PHI_END, PHI_INTERIOR
-from fatiguebook.standards.s16_14.cl_13_5_bending import Member
+from fatiguebook.standards.s16_14.cl_13_5_bending import RESISTANCE, Member, of_flange
 
 LOAD = Symbol(name="B_f", meaning="Factored bearing load", unit="kN")
 LENGTH = Symbol(name="N", meaning="Length of bearing", unit="mm")
@@ -22,6 +24,9 @@ SLENDERNESS = Symbol(name="λ_w", meaning="Web slenderness")
 _MOST_SLENDER = Symbol(name="λ_max", meaning="Greatest web slenderness")
 _THIN_WEB = Symbol(name="λ_b", meaning="Greatest web slenderness for the plastic moment")
 _FACTORED_STRESS = Symbol(name="f_b", meaning="Factored elastic bending stress, over φ", unit="MPa")
+_IN_BENDING = Symbol(name="λ_wb", meaning="Web slenderness in bending")
+_REDUCTION = Symbol(name="k_w", meaning="Reduction for a thin web")
+_LEAST_REDUCTION = 0.001
 _UNFRAMED = Symbol(name="λ_e", meaning="Greatest web slenderness at an unframed end")
 
 
@@ -56,8 +61,37 @@ def web_bearing(
     return Comparison(what, cite, load, resistance)
 
 
+def reduced_resistance(member: Member, flange: Flange, moment: Variable, resistance: Variable) -> Variable:
+    """14.3.4, for a Class 4 web with `flange` in compression. Any other section keeps its `resistance`."""
+    if not member.thin_web:
+        return resistance
+    p, sheet, cite = member.p, member.p.sheet, clause("14.3.4")
+    depth: Expression = p[s.WEB_HEIGHT]
+    why, compressed = NOTHING, web_in_compression(p, flange, s.CENTROID)
+    if not p.section.symmetric and exceeds(2 * compressed, depth):
+        depth = 2 * (depth if exceeds(compressed, depth) else compressed)
+        why = say("More than half of the web is in compression, so twice that depth stands for $h$.")
+    slenderness = sheet.step(of_flange(flange, _IN_BENDING), depth / p[s.WEB], cite, why=why)
+    stress = sheet.step(of_flange(flange, _FACTORED_STRESS), moment / (PHI.on(sheet) * p[s.MODULUS_X]), cite)
+    excess = slenderness - 1900 / square_root(stress.in_unit("MPa"))
+    formula = minimum(1 - 0.0005 * (p[s.WEB_HEIGHT] * p[s.WEB] / p[flange.area]) * excess, constant("1.0"))
+    why = NOTHING
+    if formula.value < _LEAST_REDUCTION:
+        formula = maximum(formula, _LEAST_REDUCTION)
+        why = say("The formula leaves no resistance. A token share is kept, so that the failure has a number.")
+    factor = sheet.step(of_flange(flange, _REDUCTION), formula, cite, precision=Precision.RATIO, why=why)
+    return sheet.step(of_flange(flange, RESISTANCE), factor * resistance, cite, against=[moment.quantity])
+
+
 def thin_web(member: Member, moment: Variable) -> list[Comparison]:
-    """14.3.4, only where it bites: on a Class 2 web it does so only at a moment that it does not allow."""
+    """14.3.4, only where it bites: on a Class 2 web it does so only at a moment that it does not allow.
+
+    A Class 4 web has its resistance reduced instead, and is held to 14.3.1.
+    """
+    if member.thin_web:
+        p = member.p
+        slenderness = p.sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], clause("14.3.1"))
+        return greatest_slenderness(p.sheet, slenderness, member.strength)
 
     def sides(p: Properties) -> tuple[Expression, Expression]:
         stress = moment / (PHI.on(p.sheet) * p[s.MODULUS_X])

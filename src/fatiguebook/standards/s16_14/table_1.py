@@ -43,7 +43,15 @@ def elements(p: Properties) -> Iterator[Element]:
     else:
         for name, flange in ((say("Top flange"), TOP), (say("Bottom flange"), BOTTOM)):
             yield Element(name, p[flange.width] / (2 * p[flange.thickness]), p[flange.thickness], ONE_EDGE, 2)
-    if p.section.cap:
+    if p.section.has_cap_plate:
+        width, thickness = p.cap[s.DEPTH], p.cap[s.WEB]
+        between = min(p[s.WIDTH], width, key=lambda each: each.value)
+        yield Element(say("Cap plate, between welds"), between / thickness, thickness, TWO_EDGES)
+        if width.value > between.value:
+            yield Element(
+                say("Cap plate, beyond the welds"), (width - between) / (2 * thickness), thickness, ONE_EDGE, 2
+            )
+    elif p.section.cap:
         web, overhang = p.cap[s.WEB], (p.cap[s.DEPTH] - p[s.WIDTH]) / 2
         yield Element(say("Channel flange"), p.cap[s.WIDTH] / p.cap[s.THICKNESS], p.cap[s.THICKNESS], ONE_EDGE, 2)
         yield Element(say("Channel web, between welds"), p[s.WIDTH] / web, web, TWO_EDGES)

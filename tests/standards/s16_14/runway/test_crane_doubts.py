@@ -1,8 +1,8 @@
 """A runway's crane, factors and limits against each other. One wheel crosses 6 m, for a moment of PL/4."""
 
 from pytest import approx
-from tests.checks.crane.test_doubts import CRANE, damage, items, part
 
+from tests.standards.s16_14.runway.test_doubts import CRANE, damage, items, part
 from tests.support.jobs import value
 from tests.support.runways import FACTORS, detail
 

@@ -39,7 +39,8 @@ def entry(*details, per_day=100, wheel=100, **keys):
 
 
 def items(*details, **keys):
-    return {item.id: item for item in run(entry(*details, **keys)).open_items}
+    """Besides that of every runway with no rail."""
+    return {item.id: item for item in run(entry(*details, **keys)).open_items if item.id != "rail-height"}
 
 
 def part(name, *details, **keys):
@@ -240,10 +241,12 @@ def test_size_gives_each_shape_its_own_flange():
     (sizing,) = fatiguebook.size(job(entry(detail(cover("19.6 mm"), "worst"), per_day=300)), count=4)
     (untyped,) = fatiguebook.size(job(entry(detail(cover(), "worst"), per_day=300)), count=4)
     assert [shape.name for shape in sizing.shapes] == [shape.name for shape in untyped.shapes]
-    assert not any(shape.open_items or shape.restated for shape in untyped.shapes)
+    assert {(shape.open_items, shape.restated) for shape in untyped.shapes} == {(("rail-height",), ())}
     for shape in sizing.shapes:
         assert run(entry(detail(cover(), "worst"), per_day=300, section=shape.name)).verdict == "pass"
-        assert list(shape.open_items) == list(items(detail(cover("19.6 mm"), "worst"), per_day=300, section=shape.name))
+        assert list(shape.open_items[1:]) == list(
+            items(detail(cover("19.6 mm"), "worst"), per_day=300, section=shape.name)
+        )
     assert ("details[0].detail.flange_thickness",) in [shape.restated for shape in sizing.shapes]
 
 
@@ -257,4 +260,4 @@ def test_size_keeps_a_detail_on_the_top_flange():
 
 def test_size_names_the_doubts_of_the_job():
     (sizing,) = fatiguebook.size(job(entry(days_per_year=5), design_life="500 years"), count=1)
-    assert sizing.shapes[0].open_items == ("days-per-year-R1", "design-life")
+    assert sizing.shapes[0].open_items == ("rail-height", "days-per-year-R1", "design-life")

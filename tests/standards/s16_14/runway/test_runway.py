@@ -189,7 +189,7 @@ def test_the_whole_sums_up_its_parts_and_is_not_counted(sample):
     whole, *others = sample.checks
     assert {check.part_of for check in others} == {"R1"}
     assert whole.utilization == max(check.utilization or 0 for check in others)
-    assert (sample.verdict, sample.governing, sample.open_items) == ("pass", "R1.biaxial", ())
+    assert (sample.verdict, sample.governing, sample.open_items) == ("pass", "R1.axial", ())
     assert sample.conclusion.startswith(f"{len(others) - 1} checks pass.")
     assert parse_result(sample.to_json(), "result.json") == sample
 
@@ -219,7 +219,7 @@ def test_every_line_repeats_and_every_quoted_value_is_on_its_sheet(sample, tande
 
 def test_the_basis_lists_what_is_really_left_out(sample):
     left_out = " ".join(each.text for each in sample.basis.not_checked)
-    assert all(word in left_out for word in ("Torsion", "Local stresses", "The rail", "distortion"))
+    assert all(word in left_out for word in ("angle of twist", "Local stresses", "The rail", "distortion"))
     assert not any(word in left_out for word in ("Static strength", "slenderness", "toughness"))
     result = run(runway(), constant())
     assert [each.checks for each in result.basis.not_checked if "Static strength" in each.text] == [("F2",)]
@@ -268,9 +268,9 @@ def test_text_stays_text_in_the_drawings():
         ({"details": [detail(height="306 mm")]}, "neutral axis"),
         ({"details": [detail(name="shear")]}, "has this id"),
         ({"details": [detail({"type": "fillet-weld-throat"})]}, "on shear stress"),
-        ({"section": girder((400, 25), (1500, 10))}, "Class 4"),
+        ({"section": girder((400, 12), (1500, 10))}, "Class 4 flange"),
         ({"unbraced_length": "10 m"}, "longer than any span"),
-        ({"standard": "CSA S16-19"}, "for CSA S16-14 alone"),
+        ({"standard": "CSA S16-19"}, "standard: CSA S16-14"),
     ],
 )
 def test_refusals(keys, words):

@@ -33,7 +33,7 @@ def test_size_lists_exactly_the_lightest_shapes_that_check_passes():
 def test_the_cap_is_kept_and_the_depth_is_limited():
     (sizing,) = fatiguebook.size(job(runway(section=CAPPED, details=[detail("B")])), count=1, max_depth="22 in")
     (shape,) = sizing.shapes
-    assert (sizing.cap, shape.open_items) == ("C380x50.4", ("s16-14-load-height",))
+    assert (sizing.cap, shape.open_items) == ("C380x50.4", ("rail-height", "s16-14-load-height"))
     assert shape.depth.number <= 558.8
     assert run(runway(section=CAPPED | {"shape": shape.name}, details=[detail("B")])).verdict == "pass"
 

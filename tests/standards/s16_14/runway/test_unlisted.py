@@ -50,6 +50,6 @@ def test_the_weld_of_a_cap():
 
 def test_biaxial_bending_is_subject_to_the_doubt_about_its_buckling_resistance():
     found = parts(section=CAPPED, details=[detail("B")])
-    assert found["biaxial"].subject_to == found["buckling"].subject_to == ("s16-14-load-height",)
-    assert not found["shear"].subject_to
-    assert not parts(section=CAPPED, details=[detail("B")], length_factor=1.2)["biaxial"].subject_to
+    assert found["biaxial"].subject_to == found["buckling"].subject_to == ("s16-14-load-height", "rail-height")
+    assert found["shear"].subject_to == ("rail-height",)
+    assert parts(section=CAPPED, details=[detail("B")], length_factor=1.2)["biaxial"].subject_to == ("rail-height",)

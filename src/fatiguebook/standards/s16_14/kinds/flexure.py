@@ -15,6 +15,7 @@ from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT
 from fatiguebook.inputs.model import Fault
 from fatiguebook.inputs.steel import LesserMoment, Moment, SignedMoment, Span
 from fatiguebook.readers.units import Amount
+from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, Value, order
@@ -45,6 +46,11 @@ _OF_A_SEGMENT = ("load_height", "pin_ended", "length_factor", *_GRADIENTS)
 def supported(member: Member, moments: Moments) -> list[Comparison]:
     resistance = bending.supported_resistance(member, *moments.values())
     member.p.sheet.report("moment_resistance", resistance)
+    if member.thin_web:
+        found = _compared(member, moments, dict.fromkeys(moments, resistance), member.cite)
+        assert found[0].resistance
+        member.p.sheet.report("moment_resistance", found[0].resistance)
+        return found
     return [Comparison(_WHAT[flange], member.cite, moment, resistance) for flange, moment in moments.items()]
 
 
@@ -56,9 +62,17 @@ def unsupported(member: Member, moments: Moments, segment: buckling.Segment) -> 
         resistances = dict.fromkeys(moments, buckling.doubly_symmetric_resistance(member, segment, *moments.values()))
     else:
         cite, resistances = clause("13.6 e)"), buckling.singly_symmetric_resistance(member, segment, moments)
-    for flange, resistance in resistances.items():
-        sheet.report("moment_resistance" if flange is TOP else "hogging_resistance", resistance)
-    return [Comparison(_WHAT[flange], cite, moments[flange], resistances[flange]) for flange in moments]
+    return _compared(member, moments, resistances, cite)
+
+
+def _compared(member: Member, moments: Moments, resistances: Moments, cite: Citation) -> list[Comparison]:
+    """Each moment with its resistance, which a Class 4 web reduces."""
+    comparisons = []
+    for flange, moment in moments.items():
+        resistance = webs.reduced_resistance(member, flange, moment, resistances[flange])
+        member.p.sheet.report("moment_resistance" if flange is TOP else "hogging_resistance", resistance)
+        comparisons.append(Comparison(_WHAT[flange], clause("14.3.4") if member.thin_web else cite, moment, resistance))
+    return comparisons
 
 
 def thin_web(member: Member, moments: Moments) -> list[Comparison]:
@@ -119,7 +133,7 @@ class _Flexure(SectionCheck):
         return [flange for flange, moment in ((TOP, self.moment), (BOTTOM, self.hogging_moment)) if moment]
 
     def own_faults(self) -> Iterator[Fault]:
-        return class_4_faults(self.section.build(), self.yield_strength, self.compressed())
+        return class_4_faults(self.section.build(), self.yield_strength, self.compressed(), thin_web=True)
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         yield from super().own_doubts(case)

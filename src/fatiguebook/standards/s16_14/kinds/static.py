@@ -83,7 +83,11 @@ def open_section(sheet: Worksheet, section: Section, worked: Properties | None =
     for reference in section.references:
         sheet.refer_to(reference)
     sheet.assume(say("Section properties are gross: holes take no more than 15% of a flange."), clause("14.1"))
-    if section.cap:
+    if section.has_cap_plate:
+        sheet.condition(
+            say("The cap plate runs the whole length, and is welded along both sides to act with the beam.")
+        )
+    elif section.cap:
         sheet.condition(say("The cap is welded along both flange tips for its whole length, to act with the beam."))
     if section.cap or section.welded:
         sheet.assume(say("Every part of a built-up section has at least the stated yield strength."))
@@ -96,19 +100,31 @@ def weaker_than_yield(tensile_strength: Amount, yield_strength: Amount) -> Itera
 
 
 def class_4_faults(
-    section: Section, strength: Amount, compressed: Sequence[Flange], compression: Amount | None = None
+    section: Section,
+    strength: Amount,
+    compressed: Sequence[Flange],
+    compression: Amount | None = None,
+    *,
+    thin_web: bool = False,
 ) -> Iterator[Fault]:
+    """With `thin_web`, the check covers a Class 4 web between flanges that are not."""
     force = Variable(symbol="C_f", quantity=compression.quantity) if compression else None
     classification = classify(
         section.alone(), Variable(symbol=YIELD.name, quantity=strength.quantity), compressed, force
     )
-    if classification.number == SLENDER:
-        element = classification.governing
+    slender = [
+        each for each in classification.elements if each.section_class == SLENDER and not (thin_web and each.is_web)
+    ]
+    for element in slender[:1]:
         assert element.limits[2]
         ratio, limit = told_apart(element.ratio.quantity, Quantity.computed(element.limits[2].value))
         yield Fault(
             ("section",),
             f"This section is Class 4 ({element.name.lower()}: a ratio of {ratio} against {limit} in Table 2). "
-            "The moment resistance of a Class 4 section is not covered.",
+            + (
+                "A Class 4 flange is not covered."
+                if thin_web
+                else "The moment resistance of a Class 4 section is not covered."
+            ),
             "Use a thicker plate or a stockier shape.",
         )

@@ -80,6 +80,14 @@ class BearingPlates(_Plates):
         elif 2 * self.clip.value >= section.alone()[s.WEB_HEIGHT].value:
             yield Fault(("clip",), "The two clips take the whole depth of the web.", "Check it.")
 
+    def doubts_on(self, section: Section) -> Iterator[Doubt]:
+        if self.width.value < _LEAST_REACH * (reach := outstand(section)):
+            why = say(
+                "The flange stands out {reach}, and Clause 14.4.2 has a bearing stiffener reach about to its edge.",
+                reach=Quantity.computed(reach, "mm"),
+            )
+            yield Doubt(("width",), why)
+
 
 class IntermediatePlates(_Plates):
     sides: Annotated[str, fields.one_of("1", "2")] = Field(description="1 for a single plate, or 2 for a pair.")
@@ -113,12 +121,7 @@ class BearingStiffenerCheck(TriedCheck, SectionCheck):
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         yield from super().own_doubts(case)
         yield from (doubt.under("stiffeners") for doubt in self.stiffeners.doubts_beside(self.yield_strength))
-        if self.stiffeners.width.value < _LEAST_REACH * (reach := outstand(self.section.build())):
-            why = say(
-                "The flange stands out {reach}, and Clause 14.4.2 has a bearing stiffener reach about to its edge.",
-                reach=Quantity.computed(reach, "mm"),
-            )
-            yield Doubt(("stiffeners", "width"), why)
+        yield from (doubt.under("stiffeners") for doubt in self.stiffeners.doubts_on(self.section.build()))
 
     def compare(self, sheet: Worksheet) -> Compared:
         p, strength = self.open(sheet)

@@ -7,12 +7,15 @@ from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from fatiguebook.checks.loadings import moving_sheet
-from fatiguebook.mechanics.envelope import Cranes, Placing, area, first_peak, worst_section
-from fatiguebook.mechanics.influence import Beam, InfluenceLine
-from fatiguebook.mechanics.miner import Levels
+from fatiguebook.mechanics.envelope import Cranes, Placing, area, first_peak, sections, steepest, worst_section
+from fatiguebook.mechanics.influence import Beam, InfluenceLine, Side
+from fatiguebook.mechanics.lateral_buckling import Search
 from fatiguebook.mechanics.moving_load import Train, cross
+from fatiguebook.mechanics.rainflow import Floats
+from fatiguebook.mechanics.warping import Twisting
 from fatiguebook.readers.units import Amount
 from fatiguebook.standards.s16_14.runway.inputs import Duty
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
@@ -20,6 +23,7 @@ from fatiguebook.standards.s16_14.runway.model import RunwayInput
 Direction = Literal["vertical", "lateral"]
 #: A section, and the influence line of an effect there.
 _Site = tuple[float, InfluenceLine]
+_PLOTTED_EVERY = 2
 
 
 @dataclass(frozen=True)
@@ -40,8 +44,43 @@ class Pass:
     share: float = 1
 
 
+@dataclass(frozen=True)
+class Reaction:
+    """At one support. A couple of size `arm`, at its worst place along the girder, gives a unit reaction."""
+
+    greatest: float
+    uplift: float
+    lateral: float
+    of_uniform: float
+    arm: float
+
+
+@dataclass(frozen=True)
+class Ordinate:
+    """Of an envelope: the greatest and the least effect of the wheels at a section, and that of a unit uniform load."""
+
+    at: float
+    greatest: float
+    least: float
+    of_uniform: float
+
+
+@dataclass(frozen=True, eq=False)
+class Spectrum:
+    """The ranges at a section, in kN·m or kN, with their cycles in a day and the row of the duty that each is from.
+
+    `at_full_load` has the largest range of each set of cranes that the duty uses.
+    """
+
+    ranges: Floats
+    cycles: Floats
+    rows: NDArray[np.intp]
+    at_full_load: dict[tuple[int, ...], float]
+
+
 class Analysis:
-    def __init__(self, runway: RunwayInput) -> None:
+    def __init__(self, runway: RunwayInput, *, singly: bool = False) -> None:
+        self._singly = singly
         self.runway, self.beam = runway, Beam(_values(runway.spans))
         self._supports = [float(support) for support in self.beam.supports]
         self._in_metres = Beam([span / 1e3 for span in _values(runway.spans)])
@@ -49,7 +88,8 @@ class Analysis:
         self.vertical = self._cranes(lambda number: runway.cranes[number].wheels)
         # Opposed thrusts add up only where an influence line changes sign, which a simple span's never does.
         self.lateral = replace(self._cranes(lambda number: runway.cranes[number].thrusts), opposable=runway.continuous)
-        self._spectra: dict[float, Levels] = {}
+        self._spectra: dict[tuple[float, str], Spectrum] = {}
+        self._searches: dict[float, Search] = {}
         self._deflections: dict[Direction, Effect] = {}
 
     def of(self, other: RunwayInput) -> "Analysis":
@@ -62,7 +102,21 @@ class Analysis:
 
     def _cranes(self, loads: Callable[[int], Sequence[Amount]]) -> Cranes:
         trains = (Train.of(_values(loads(n)), _values(crane.spacings)) for n, crane in enumerate(self.runway.cranes))
-        return Cranes(tuple(trains), self._gap)
+        return Cranes(tuple(trains), self._gap, singly=self._singly)
+
+    @cached_property
+    def singly(self) -> "Analysis":
+        """With one crane on the girder at a time."""
+        return Analysis(self.runway, singly=True)
+
+    @cached_property
+    def twisting(self) -> Twisting:
+        return Twisting(self.beam, self.vertical, self.lateral)
+
+    def buckling_search(self, unbraced: float) -> Search:
+        if unbraced not in self._searches:
+            self._searches[unbraced] = Search(self.beam, self.vertical, unbraced)
+        return self._searches[unbraced]
 
     def _worst(self, cranes: Cranes, sites: Iterable[_Site]) -> Effect:
         sites = list(sites)
@@ -114,6 +168,47 @@ class Analysis:
     def lateral_reaction(self) -> Effect:
         return self._worst(self.lateral, self._reactions(range(len(self._supports))))
 
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        return [
+            Reaction(*self._extremes(line), self._either_way(line), area(line), 1 / steepest(line))
+            for _, line in self._reactions(range(len(self._supports)))
+        ]
+
+    def _extremes(self, line: InfluenceLine) -> tuple[float, float]:
+        """How far the wheels take an effect above nothing, and below."""
+        return self.vertical.greatest(line), abs(self.vertical.greatest(line.scaled(-1)))
+
+    def _either_way(self, line: InfluenceLine) -> float:
+        return max(self.lateral.greatest(each) for each in (line, line.scaled(-1)))
+
+    @cached_property
+    def column_reaction(self) -> Effect:
+        """Where the girder meets another like it, or at an inner support if that takes more."""
+        beam, count = self.beam, len(self.beam.spans)
+        knots = np.concatenate([beam.supports, beam.length + beam.supports[1:]])
+        meeting = InfluenceLine(knots, np.concatenate([beam.reaction(count).cubics, beam.reaction(0).cubics]))
+        return self._worst(self.vertical, [(beam.length, meeting), *self._reactions(range(1, count))])
+
+    @cached_property
+    def moment_envelope(self) -> list[Ordinate]:
+        places = sorted({*sections(self.beam)[::_PLOTTED_EVERY], self.sagging.at})
+        return [self._ordinate(at, self.beam.moment(at)) for at in places]
+
+    @cached_property
+    def shear_envelope(self) -> list[Ordinate]:
+        """An inner support has two ordinates: just to its left, and just to its right."""
+        sides: tuple[Side, Side] = ("left", "right")
+        return [
+            self._ordinate(at, self.beam.shear(at, side))
+            for at in sections(self.beam)[::_PLOTTED_EVERY]
+            for side in (sides if at in self._supports[1:-1] else sides[:1])
+        ]
+
+    def _ordinate(self, at: float, line: InfluenceLine) -> Ordinate:
+        above, below = self._extremes(line)
+        return Ordinate(at, above, -below, area(line))
+
     def span_at(self, at: float) -> int:
         return int(np.searchsorted(self.beam.supports[1:-1], at))
 
@@ -138,19 +233,35 @@ class Analysis:
         whole = self.vertical.together() if len(passing.cranes) > 1 else self.vertical.trains[passing.cranes[0]]
         return Train(np.array(passing.wheels), whole.offsets / 1e3)
 
-    def moving_load(self, at: float, passes: Iterable[Pass], to_stress: float) -> moving_sheet.Analysis:
+    def _line(self, at: float, effect: str) -> InfluenceLine:
+        """In m. At an inner support, the shear is that of the side on which the wheels make it greater."""
+        if effect == "moment":
+            return self._in_metres.moment(at / 1e3)
+        side: Side = "right"
+        if at in self._supports[1:-1]:
+            left, right = self.beam.shear(at, "left").scaled(-1), self.beam.shear(at, "right")
+            side = "left" if first_peak([self.vertical.greatest(line) for line in (right, left)]) else "right"
+        return self._in_metres.shear(at / 1e3, side)
+
+    def moving_load(
+        self, at: float, passes: Iterable[Pass], to_stress: float, effect: str = "moment"
+    ) -> moving_sheet.Analysis:
         """As a moving load at one section, with a load level for each of `passes`."""
-        line = self._in_metres.moment(at / 1e3)
-        trains = [Train(each.share * self._train(each).loads, self._train(each).offsets) for each in passes]
-        crossings = tuple(moving_sheet.Pass(train, cross(line, train)) for train in trains)
+        line = self._line(at, effect)
+
+        def crossing(each: Pass) -> moving_sheet.Pass:
+            train = Train(each.share * self._train(each).loads, self._train(each).offsets)
+            return moving_sheet.Pass(train, cross(line, train), 1 + each.cranes[0] * len(self.runway.cranes[0].wheels))
+
+        crossings = tuple(map(crossing, passes))
         return moving_sheet.Analysis(
-            self._in_metres, at / 1e3, line, moving_sheet.EFFECTS["moment"], crossings, to_stress
+            self._in_metres, at / 1e3, line, moving_sheet.EFFECTS[effect], crossings, to_stress
         )
 
-    def spectrum(self, at: float) -> Levels:
-        """The moment ranges in kN·m and their cycles in a day, for searches along the girder."""
-        if at not in self._spectra:
-            line, duty = self._in_metres.moment(at / 1e3), self.runway.duty
+    def spectrum(self, at: float, effect: str = "moment") -> Spectrum:
+        """For searches along the girder."""
+        if (at, effect) not in self._spectra:
+            line, duty = self._line(at, effect), self.runway.duty
             passes = [self.pass_of(level) for level in duty]
             trains = {(each.cranes, each.wheels): self._train(each) for each in passes}
             counted = {key: cross(line, train).cycles() for key, train in trains.items()}
@@ -158,11 +269,14 @@ class Analysis:
                 (counted[each.cranes, each.wheels], each.share, level.per_day.number)
                 for each, level in zip(passes, duty, strict=True)
             ]
-            self._spectra[at] = Levels(
+            full = {each.cranes: cross(line, self._train(self.full_pass(each.cranes))) for each in passes}
+            self._spectra[at, effect] = Spectrum(
                 np.concatenate([cycles.ranges * share for cycles, share, _ in levels]),
                 np.concatenate([cycles.counts * per_day for cycles, _, per_day in levels]),
+                np.repeat(np.arange(len(levels)), [len(cycles.ranges) for cycles, _, _ in levels]),
+                {cranes: crossing.greatest - crossing.least for cranes, crossing in full.items()},
             )
-        return self._spectra[at]
+        return self._spectra[at, effect]
 
 
 def _loaded(placing: Placing) -> Placing:

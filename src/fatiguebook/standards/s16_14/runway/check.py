@@ -7,6 +7,7 @@ from fatiguebook.checks.check import Setting
 from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.standards.s16_14.runway.combinations import doubts_about_combinations
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
 from fatiguebook.standards.s16_14.runway.runway_doubts import doubts_about_runway
 
@@ -27,14 +28,17 @@ class CraneRunwayCheck(RunwayInput):
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         from fatiguebook.standards.s16_14.runway.unlisted import unlisted_welds
 
-        yield from doubts_about_runway(self)
+        yield from doubts_about_runway(self, case)
+        yield from doubts_about_combinations(self)
         yield from unlisted_welds(self, case)
 
     def _work(self, sheet: Worksheet, setting: Setting, like: "Analysis | None") -> list[CheckResult]:
         from fatiguebook.standards.s16_14.runway.analysis import Analysis
         from fatiguebook.standards.s16_14.runway.overview import write_overview
         from fatiguebook.standards.s16_14.runway.parts import Runway
+        from fatiguebook.standards.s16_14.runway.rail_item import rail_item
 
         runway = Runway(self, setting, like.of(self) if like else Analysis(self))
         parts = [runway.part(name) for name in self.part_names()]
-        return [write_overview(sheet, runway, parts).finish(sheet), *parts]
+        whole = write_overview(sheet, runway, parts).finish(sheet)
+        return [whole if self.rail else whole.model_copy(update={"open_items": (rail_item(runway),)}), *parts]

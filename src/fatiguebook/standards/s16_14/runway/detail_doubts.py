@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 WEB_WELD = "longitudinal-weld"
 
+_OF_A_THROAT = "E"
 _ON_A_FLANGE = ("cover-plate-end", "bolted-cover-plate-end")
 # These limits are our own judgement, in MPa and mm.
 _LEAST_RANGE = 2
@@ -37,6 +38,28 @@ class DetailCase(Case):
 def doubts_about_detail(placed: "RunwayDetail", case: DetailCase) -> Iterator[Doubt]:
     for doubts in (_flange, _steel, _loaded_plate, _off_its_flange, _off_its_junction, _at_the_end, _odd_range):
         yield from doubts(placed, case)
+    yield from _in_a_flange(placed, case) if placed.takes_bending else _throat(placed, case)
+
+
+def _in_a_flange(placed: "RunwayDetail", case: DetailCase) -> Iterator[Doubt]:
+    profile, height = case.profile, placed.height
+    is_in_one = isinstance(height, Amount) and (
+        profile.into_web(height) < -ROUNDING or height.value >= profile.top_zone
+    )
+    is_on_one = placed.detail.type in _ON_A_FLANGE or placed.detail.attached_to == "flange"
+    is_at_the_web = placed.offset is None and not profile.offset(height, None)
+    if case.runway.factors.fatigue_side_thrust is not None and is_at_the_web and (is_in_one or is_on_one):
+        why = say("It has no “offset”, so it is taken to be at the web, where side thrust gives no stress.")
+        reading = instead(("offset",), as_key(profile.tip(height), "mm"))
+        yield Doubt(("height",), why, reading, Raised.IF_VERDICT_TURNS, "offset")
+
+
+def _throat(placed: "RunwayDetail", case: DetailCase) -> Iterator[Doubt]:
+    rank, category = case.setting.edition.categories.index, placed.detail.category
+    is_a_throat = placed.stress != "wheel" or case.runway.flange_fillets
+    if is_a_throat and category and rank(category) < rank(_OF_A_THROAT):
+        why = say("Table 9 gives Category {category} for the throat of a fillet weld.", category=_OF_A_THROAT)
+        yield Doubt(("detail", "category"), why, instead(("detail", "category"), _OF_A_THROAT), Raised.IF_VERDICT_TURNS)
 
 
 def _category_turns(placed: "RunwayDetail", case: DetailCase, key: str, value: Any) -> bool:
@@ -108,7 +131,7 @@ def _off_its_junction(placed: "RunwayDetail", case: DetailCase) -> Iterator[Doub
 
 
 def _at_the_end(placed: "RunwayDetail", case: DetailCase) -> Iterator[Doubt]:
-    if not isinstance(placed.at, Amount):
+    if not (isinstance(placed.at, Amount) and placed.takes_bending):
         return
     if placed.at.value < max(_NEAREST_TO_THE_END, case.runway.length / 1000):
         why = say("This is at the very end of the girder, where there is next to no moment.")

@@ -40,9 +40,11 @@ def draw_section(sheet: Worksheet, section: Section, details: Mapping[str, Place
     p = section.alone()
     bottom, web, top, *cap = p.plates()
     crown, axis = (cap or [top])[-1], p[s.CENTROID].value
-    reach = max(crown.width, bottom.width) / 2
+    reach = max(crown.width, top.width, bottom.width) / 2
     items = [Item(role="steel", points=_mirrored([point for plate in (bottom, web, top) for point in _edges(plate)]))]
-    if cap:
+    if section.has_cap_plate:
+        items.append(Item(role="cap", points=_mirrored(_edges(crown))))
+    elif cap:
         outer, inner, toe = crown.width / 2, crown.width / 2 - cap[0].width, cap[0].bottom
         half = [(outer, crown.top), (outer, toe), (inner, toe), (inner, crown.bottom)]
         items.append(Item(role="cap", points=_mirrored(half)))

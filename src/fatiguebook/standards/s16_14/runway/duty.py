@@ -1,14 +1,14 @@
 """The duty table: passes over the life at each level of load (CSA S16-14, Annex C)."""
 
 from fatiguebook.checks.check import Setting
+from fatiguebook.checks.loadings.counted_sheet import PASSES
 from fatiguebook.checks.loadings.cycles import PER_DAY, Rate
-from fatiguebook.checks.loadings.moving_sheet import PASSES
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.record.blocks import Column, in_row
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import listed, plain, say
+from fatiguebook.record.prose import Prose, listed, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import NAME
@@ -29,6 +29,13 @@ def life_passes(runway: RunwayInput, setting: Setting) -> list[Quantity]:
     days, years = calendar(Worksheet("", "", ""), runway, setting)
     passes = (level.per_day.number * days.value * years.value for level in runway.duty)
     return [Quantity.computed(count, "", Precision.COUNT) for count in passes]
+
+
+def names_of(runway: RunwayInput) -> list[Prose]:
+    return [
+        plain(level.name) if level.name else say("Load level {number}", number=number)
+        for number, level in enumerate(runway.duty, 1)
+    ]
 
 
 def crane_of(level: Duty) -> str:

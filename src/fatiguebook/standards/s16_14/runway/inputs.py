@@ -1,24 +1,26 @@
 """The parts of a crane runway's input: its cranes, factors, duty and details."""
 
 import re
-from collections.abc import Collection, Iterator
-from typing import Annotated, Any
+from collections.abc import Callable, Collection, Iterator
+from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, GetJsonSchemaHandler
+from pydantic import BeforeValidator, Field, GetJsonSchemaHandler, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.catalogue.types import TYPES
 from fatiguebook.checks.loadings.cycles import unambiguous_count
 from fatiguebook.inputs import fields
-from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import Judged, Likely
 from fatiguebook.inputs.model import Fault, InputModel, Reading, one_way
-from fatiguebook.inputs.steel import Span, within
+from fatiguebook.inputs.steel import Inertia, Span, within
 from fatiguebook.readers import units
 from fatiguebook.readers.numbers import split_number
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.standards.s16_14.kinds.deflection import SpanRatio
+from fatiguebook.standards.s16_14.kinds.stiffeners import BearingPlates, FilletInput
 from fatiguebook.standards.s16_14.runway.crane_doubts import doubts_about_crane
 from fatiguebook.standards.s16_14.runway.detail_doubts import DetailCase, doubts_about_detail
 from fatiguebook.standards.s16_14.runway.girder_detail import GirderDetail
@@ -26,7 +28,11 @@ from fatiguebook.standards.s16_14.runway.girder_detail import GirderDetail
 MAX_WHEELS = 12
 GRAVITY = 9.80665
 WORST = "worst"
+THROAT = "fillet-weld-throat"
 HEIGHTS = ("bottom", "bottom-of-web", "top-of-web", "top")
+
+#: Our own choice, for showing what a rail would do to a runway that states none.
+ORDINARY_RAIL = {"height": "135 mm", "eccentricity": "6 mm"}
 
 _TONNES = ("t", "tonne", "tonnes")
 
@@ -42,6 +48,9 @@ ONE_OR_MORE = _OneOrMore(lambda value: [value] if isinstance(value, str) else va
 WheelLoad = Annotated[Amount, within(units.FORCE, 0.01, 10_000, "a wheel"), Likely(1, 1500)]
 WheelLoads = Annotated[tuple[WheelLoad, ...], fields.items(1, MAX_WHEELS), ONE_OR_MORE]
 Thrust = Annotated[Amount, within(units.FORCE, 0, 10_000, "a side thrust"), Likely(0.1, 300, zero=True)]
+_AlongTheRail = Annotated[
+    Amount, within(units.FORCE, 0, 100_000, "a force along the rail"), Likely(0.5, 3000, zero=True)
+]
 Spacing = Annotated[Span, Likely(100, 15_000)]
 Limit = Annotated[SpanRatio, Likely(200, 3000)]
 
@@ -70,7 +79,17 @@ class Crane(InputModel):
     side_thrust: Annotated[tuple[Thrust, ...], fields.items(1, MAX_WHEELS), ONE_OR_MORE] = Field(
         description="The specified lateral force at each wheel: one value, or a list. 0 kN if something else takes it."
     )
+    traction: _AlongTheRail | None = Field(None, description="The specified force along one rail, from braking.")
+    bumper: _AlongTheRail | None = Field(None, description="The specified force on the end stop of one rail.")
+    bumper_height: Annotated[Amount, within(units.LENGTH, 0, 10_000, "a bumper"), Likely(50, 2000)] | None = Field(
+        None, description="Of the bumper, above the head of the rail."
+    )
     source: fields.Line = Field("", description="The maker's data sheet.")
+
+    @classmethod
+    def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
+        if "bumper" in keys or "bumper_height" in keys:
+            yield from one_way(keys, [("bumper", "bumper_height")], "The bumper force")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         count = len(self.wheels)
@@ -83,12 +102,16 @@ class Crane(InputModel):
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         return doubts_about_crane(self)
 
+    def force(self, key: str) -> float:
+        """In kN: its `traction`, its `bumper` force, or all of its `side_thrust`."""
+        return sum(each.value for each in (self.thrusts if key == "side_thrust" else [getattr(self, key)]) if each)
+
     @property
     def thrusts(self) -> tuple[Amount, ...]:
         return self.side_thrust * (len(self.wheels) // len(self.side_thrust))
 
 
-def _factor(what: str) -> Any:
+def multiplier(what: str) -> Any:
     def read(value: Any) -> Quantity:
         fix = f"State {what} from your building code or crane guide, as a multiplier of at least 1."
         printed, rest = split_number(typed) if re.match(r"[\d.]", typed := fields.scalar(value)) else ("0", "")
@@ -102,22 +125,56 @@ def _factor(what: str) -> Any:
 class Factors(InputModel):
     """None is in CSA S16-14, so none has a default."""
 
-    dead: Annotated[Quantity, _factor("the load factor on dead load"), Likely(1, 1.6)] = Field(
+    dead: Annotated[Quantity, multiplier("the load factor on dead load"), Likely(1, 1.6)] = Field(
         description="The load factor on dead load."
     )
-    live: Annotated[Quantity, _factor("the load factor on wheel loads"), Likely(1.1, 2)] = Field(
+    live: Annotated[Quantity, multiplier("the load factor on wheel loads"), Likely(1.1, 2)] = Field(
         description="The load factor on wheel loads."
     )
-    side_thrust: Annotated[Quantity, _factor("the load factor on side thrust"), Likely(1, 2)] = Field(
+    side_thrust: Annotated[Quantity, multiplier("the load factor on side thrust"), Likely(1, 2)] = Field(
         description="The load factor on side thrust."
     )
-    impact: Annotated[Quantity, _factor("the impact factor for strength"), Likely(1, 2)] = Field(
+    impact: Annotated[Quantity, multiplier("the impact factor for strength"), Likely(1, 2)] = Field(
         description="The impact factor for strength."
     )
-    fatigue_impact: Annotated[Quantity, _factor("the impact factor for fatigue"), Likely(1, 2)] = Field(
+    fatigue_impact: Annotated[Quantity, multiplier("the impact factor for fatigue"), Likely(1, 2)] = Field(
         description="For fatigue; 1.0 for none."
     )
+    fatigue_side_thrust: Annotated[Quantity, fields.between(0, 1), Likely(0.1, 1, zero=True)] | None = Field(
+        None, description="The share of side thrust that each pass has, from 0 to 1. It needs rail."
+    )
     source: fields.Name = Field(description="The code or guide that the factors come from.")
+
+
+class Rail(InputModel):
+    height: Annotated[Amount, within(units.LENGTH, 0, 1000, "a rail's height"), Likely(25, 250)] = Field(
+        description="From the top of the girder or its cap to the head of the rail, with any pad."
+    )
+    eccentricity: Annotated[Amount, within(units.LENGTH, 0, 500, "an eccentricity"), Likely(1, 50, zero=True)] = Field(
+        description="The most that a wheel bears to one side of the web's centre, such as 6 mm."
+    )
+    inertia: Annotated[Inertia, Likely(2e4, 2e8)] | None = Field(
+        None, description="Of the worn rail, such as 21e6 mm^4. It spreads a wheel along the web."
+    )
+    source: fields.Line = Field("", description="Where the rail's values come from.")
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        if not self.eccentricity.value:
+            why = say("No rail is laid exactly over the web, and no wheel runs exactly on its centre.")
+            reading = instead(("eccentricity",), ORDINARY_RAIL["eccentricity"])
+            yield Doubt(("eccentricity",), why, reading, Raised.IF_VERDICT_TURNS)
+
+
+def _word_or_keys(model: type[InputModel], read_word: Callable[[Any], Any], word: Any) -> PlainValidator:
+    def read(value: Any, info: ValidationInfo) -> Any:
+        return read_word(value) if isinstance(value, str) else model.model_validate(value, context=info.context)
+
+    return PlainValidator(read, json_schema_input_type=word | model)
+
+
+FlangeWeld = Annotated[
+    FilletInput | str, _word_or_keys(FilletInput, lambda value: fields.choose(value, ["complete"]), Literal["complete"])
+]
 
 
 class Bearing(InputModel):
@@ -127,7 +184,13 @@ class Bearing(InputModel):
     support: Annotated[fields.Distance, Likely(10, 1000, zero=True)] = Field(
         description="The length of bearing at a support."
     )
-    stiffeners: fields.Flag = Field(False, description="True where each support has bearing stiffeners.")
+    stiffeners: Annotated[BearingPlates | bool, _word_or_keys(BearingPlates, fields.read_flag, bool)] = Field(
+        False, description="True where each support has bearing stiffeners; or their {width, thickness, clip, weld}."
+    )
+
+    @property
+    def plates(self) -> BearingPlates | None:
+        return self.stiffeners if isinstance(self.stiffeners, BearingPlates) else None
 
 
 class DeflectionLimits(InputModel):
@@ -193,13 +256,29 @@ class RunwayDetail(InputModel):
     height: Annotated[str | Amount, _word_or_length(*HEIGHTS), Judged("doubts_about_detail")] = Field(
         description=f"Above the underside, or one of: {', '.join(HEIGHTS)}."
     )
+    offset: Annotated[fields.Distance, Likely(3, 1000, zero=True)] | None = Field(
+        None, description="From the web's centre, for side thrust. If left out: the tip at top or bottom, or else nil."
+    )
+    stress: Annotated[str, fields.one_of("bending", "wheel", "cap-weld", "flange-weld")] = Field(
+        "bending", description="bending; wheel, for the local stress under one; or shear in cap-weld or flange-weld."
+    )
     notes: fields.Markdown = Field("", description="Your own notes, in Markdown.")
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         kind = TYPES[self.detail.type] if self.detail.type else None
-        if kind and kind.shear:
-            message = "This type is checked on shear stress, and a runway's details take its bending stress."
-            yield Fault(("detail", "type"), message, "Check it on its own, with kind: fatigue.")
+        if kind and kind.shear and self.takes_bending:
+            message = "This type is checked on shear stress, and this detail takes the girder's bending stress."
+            fix = "Give stress: cap-weld or flange-weld, or check it on its own, with kind: fatigue."
+            yield Fault(("detail", "type"), message, fix)
+        elif kind and not self.takes_bending and self.detail.type != THROAT:
+            message = "The category of this type is for stress along the girder, which this detail does not take."
+            yield Fault(("detail", "type"), message, f"State its category, or use type: {THROAT}.")
+        if self.offset and not self.takes_bending:
+            yield Fault(("offset",), "This is used only with the bending stress.", "Remove it.")
+
+    @property
+    def takes_bending(self) -> bool:
+        return self.stress == "bending"
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         assert isinstance(case, DetailCase)

@@ -20,8 +20,11 @@ from fatiguebook.sections import symbols as s
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.kinds.flexure import LengthFactor
 from fatiguebook.standards.s16_14.kinds.static import StaticCheck, class_4_faults
+from fatiguebook.standards.s16_14.kinds.stiffeners import FilletInput, IntermediatePlates
 from fatiguebook.standards.s16_14.kinds.toughness import Toughness
+from fatiguebook.standards.s16_14.runway.combinations import MAX_COMBINATIONS, Combination, combination_faults
 from fatiguebook.standards.s16_14.runway.detail_doubts import DetailCase
+from fatiguebook.standards.s16_14.runway.fittings import fitting_faults
 from fatiguebook.standards.s16_14.runway.inputs import (
     ONE_OR_MORE,
     Bearing,
@@ -29,28 +32,19 @@ from fatiguebook.standards.s16_14.runway.inputs import (
     DeflectionLimits,
     Duty,
     Factors,
+    FlangeWeld,
+    Rail,
     RunwayDetail,
 )
-from fatiguebook.standards.s16_14.runway.profile import Profile
+from fatiguebook.standards.s16_14.runway.profile import ROUNDING, Profile
 
 MAX_SPANS, MAX_LEVELS, MAX_DETAILS = 8, 20, 30
 
 #: What follows the runway's id and a point in the id of each part that is not a detail, in the order of the package.
 PARTS = (
-    "section",
-    "loads",
-    "bending",
-    "buckling",
-    "biaxial",
-    "shear",
-    "wheel",
-    "end-wheel",
-    "end",
-    "support",
-    "vertical",
-    "lateral",
-    "web",
-    "toughness",
+    *("section", "loads", "bending", "buckling", "biaxial", "axial", "torsion", "shear"),
+    *("wheel", "sidesway", "end-wheel", "end", "support", "bearing-stiffener", "intermediate-stiffener"),
+    *("cap-weld", "flange-weld", "vertical", "lateral", "web", "toughness", "reactions"),
 )
 
 RunwaySpan = Annotated[Amount, within(units.LENGTH, 1000, 100_000, "a runway's span"), Likely(1500, 45_000)]
@@ -76,7 +70,13 @@ class RunwayInput(StaticCheck):
     stiffener_spacing: Annotated[Span, Likely(250, 15_000)] | None = Field(
         None, description="Of transverse stiffeners, if there are any."
     )
+    intermediate_stiffeners: IntermediatePlates | None = Field(
+        None, description="With stiffener_spacing: {width: 100 mm, thickness: 10 mm, sides: 2}."
+    )
+    cap_weld: FilletInput | None = Field(None, description="Two fillets: {size: 6 mm, electrode_strength: 490 MPa}.")
+    flange_weld: FlangeWeld | None = Field(None, description="Of a welded girder: as cap_weld, or complete.")
     bearing: Bearing = Field(description="For example: {wheel: 150 mm, support: 200 mm, stiffeners: true}.")
+    rail: Rail | None = Field(None, description="For example: {height: 135 mm, eccentricity: 6 mm}.")
     cranes: Annotated[tuple[Crane, ...], fields.items(1, 2)] = Field(
         description="A list of one or two, each with capacity, wheels, spacings and side_thrust."
     )
@@ -84,6 +84,9 @@ class RunwayInput(StaticCheck):
         None, description="The least distance between the nearest wheels of two cranes."
     )
     factors: Factors = Field(description="With dead, live, side_thrust, impact, fatigue_impact and source.")
+    combinations: Annotated[tuple[Combination, ...], fields.items(1, MAX_COMBINATIONS)] | None = Field(
+        None, description="For strength, in place of factors: [{name: Travelling, dead: 1.25, live: 1.5, ...}]."
+    )
     duty: Annotated[tuple[Duty, ...], fields.items(1, MAX_LEVELS)] = Field(
         description="A list of load levels, such as [{wheel_load: 100%, per_day: 20}]."
     )
@@ -125,6 +128,28 @@ class RunwayInput(StaticCheck):
     def has_side_thrust(self) -> bool:
         return any(thrust.value for crane in self.cranes for thrust in crane.side_thrust)
 
+    @property
+    def rows(self) -> tuple[Combination, ...]:
+        """The combinations for strength."""
+        return self.combinations or (Combination.of(self.factors),)
+
+    @property
+    def longitudinal_force(self) -> float:
+        """The greatest that is factored, in kN."""
+        return max(row.longitudinal(self.cranes) for row in self.rows)
+
+    @property
+    def has_longitudinal_force(self) -> bool:
+        return self.longitudinal_force > 0
+
+    @property
+    def flange_fillets(self) -> FilletInput | None:
+        return self.flange_weld if isinstance(self.flange_weld, FilletInput) else None
+
+    @property
+    def bends_sideways(self) -> bool:
+        return self.has_side_thrust or bool(self.rail and self.rail.eccentricity.value)
+
     def case_at(self, path: KeyPath, case: Case) -> Case:
         match path:
             case ("details", int(index)):
@@ -135,10 +160,24 @@ class RunwayInput(StaticCheck):
             case _:
                 return case
 
+    def _own_parts(self) -> list[str]:
+        present = {
+            "biaxial": self.bends_sideways,
+            "axial": self.has_longitudinal_force,
+            **dict.fromkeys(("torsion", "sidesway", "reactions"), self.rail),
+            "end-wheel": not self.bearing.stiffeners,
+            "support": self.continuous,
+            "bearing-stiffener": self.bearing.plates,
+            "intermediate-stiffener": self.intermediate_stiffeners,
+            "cap-weld": self.cap_weld,
+            "flange-weld": self.flange_weld,
+            "lateral": self.has_side_thrust,
+            "toughness": self.toughness,
+        }
+        return [name for name in PARTS if present.get(name, True)]
+
     def part_names(self) -> list[str]:
-        absent = {"end-wheel": self.bearing.stiffeners, "support": not self.continuous, "toughness": not self.toughness}
-        absent |= dict.fromkeys(("biaxial", "lateral"), not self.has_side_thrust)
-        return [*(name for name in PARTS if not absent.get(name)), *(detail.id for detail in self.details)]
+        return [*self._own_parts(), *(detail.id for detail in self.details)]
 
     def part_ids(self) -> list[str]:
         return [f"{self.id}.{name}" for name in self.part_names()]
@@ -157,6 +196,8 @@ class RunwayInput(StaticCheck):
             yield Fault(("crane_gap",), "There is only one crane.", "Remove it.")
         for index, level in enumerate(self.duty):
             yield from (fault._replace(path=("duty", index, *fault.path)) for fault in self._duty_faults(level))
+        yield from combination_faults(self)
+        yield from fitting_faults(self)
         yield from self._place_faults()
         yield from self.section_faults()
 
@@ -176,7 +217,7 @@ class RunwayInput(StaticCheck):
                     yield Fault(("wheels", index), message, "Check it, or raise the crane's wheels.")
 
     def _place_faults(self) -> Iterator[Fault]:
-        length, taken = self.length, set(PARTS)
+        length, taken = self.length, set(self._own_parts())
         for index, detail in enumerate(self.details):
             if detail.id in taken:
                 yield Fault(("details", index, "id"), "Another part of this runway has this id.", "Use another.")
@@ -188,13 +229,21 @@ class RunwayInput(StaticCheck):
     def section_faults(self) -> Iterator[Fault]:
         """Those that another section may not have."""
         section = self.section.build()
-        yield from class_4_faults(section, self.yield_strength, self.compressed)
+        force = Amount(Quantity.computed(self.longitudinal_force, "kN")) if self.has_longitudinal_force else None
+        yield from class_4_faults(section, self.yield_strength, self.compressed, force, thin_web=not force)
+        for fault in self.bearing.plates.faults_on(section) if self.bearing.plates else ():
+            yield fault._replace(path=("bearing", "stiffeners", *fault.path))
         profile = Profile.of(section)
         for index, detail in enumerate(self.details):
             height, path = profile.height(detail.height), ("details", index, "height")
             if order(height, profile.top) > 0:
                 depth = section.alone()[s.HEIGHT].quantity
                 yield Fault(path, f"The section is only {depth} deep.", "Measure from the underside.")
+            elif detail.stress in ("wheel", "cap-weld") and profile.side(detail.height) == "bottom":
+                yield Fault(path, "This stress is at the top of the girder.", "Give top-of-web, or top for a cap.")
+            elif detail.offset and detail.offset.value > (tip := profile.tip(detail.height)) + ROUNDING:
+                message = f"This is beyond the flange's tip, at {Quantity.computed(tip, 'mm')}."
+                yield Fault((*path[:2], "offset"), message, "Measure from the centre of the web.")
             elif abs(height - profile.centroid) < 1:
                 message = "This is on the neutral axis, which has no bending stress."
                 yield Fault(path, message, "Give the point of the detail that is furthest from that axis.")

@@ -6,53 +6,29 @@ from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs.measures import BY_ENGINEER, as_typed
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Column
-from fatiguebook.record.citation import Citation, Reference
+from fatiguebook.record.citation import Reference
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import Prose, join, listed, plain, say
+from fatiguebook.record.prose import Prose, capitalized, join, listed, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, Summary, governing_check
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections.section import Plate
-from fatiguebook.standards.s16_14.citations import NAME, clause
+from fatiguebook.standards.s16_14.citations import NAME
 from fatiguebook.standards.s16_14.runway import drawings, plots
+from fatiguebook.standards.s16_14.runway.bearings import STIFFENERS_ITEM
 from fatiguebook.standards.s16_14.runway.duty import ANNEX_C, calendar, load_of, tabulate_duty
+from fatiguebook.standards.s16_14.runway.factoring import FACTORS, described, rows_of
 from fatiguebook.standards.s16_14.runway.inputs import GRAVITY
-from fatiguebook.standards.s16_14.runway.loads import FACTORS, millimetres
-from fatiguebook.standards.s16_14.runway.model import RunwayInput
-from fatiguebook.standards.s16_14.runway.parts import STIFFENERS_ITEM, Runway
+from fatiguebook.standards.s16_14.runway.left_out import leave_out
+from fatiguebook.standards.s16_14.runway.loads import millimetres
+from fatiguebook.standards.s16_14.runway.parts import Runway
 
-_LEFT_OUT = (
-    (
-        say("Torsion of a runway girder, from an eccentric rail and from side thrust at the top of the rail."),
-        "14.10",
-    ),
-    (
-        say(
-            "Local stresses under a wheel in the top flange, the web and the weld between them, "
-            "and sidesway of the web."
-        ),
-        "",
-    ),
-    (
-        say("Stress ranges in a runway girder from side thrust, torsion and shear, and any detail that is not listed."),
-        "26.3.1",
-    ),
-    (
-        say(
-            "The strength of a runway girder's welds, splices, stiffeners and braces, and any openings or copes in it."
-        ),
-        "",
-    ),
-    (
-        say("The rail and its fastenings, the girder's connections and tie-backs, and the structure that carries it."),
-        "",
-    ),
-    (
-        say("Traction, bumper impact, skewing, wind, earthquake and temperature, and any other combination of loads."),
-        "",
-    ),
-)
+_ALONG = {
+    "traction": say("traction {force}"),
+    "bumper": say("bumper force {force}"),
+    "bumper_height": say("bumper {force} above the rail"),
+}
 _REACTIONS = {
     "wheel_end_reaction": say("wheel loads at an end {force}"),
     "wheel_inner_reaction": say("at an inner support {force}"),
@@ -77,7 +53,7 @@ def write_overview(sheet: Worksheet, runway: Runway, parts: Sequence[CheckResult
     )
     _tabulate_details(sheet, runway)
     plots.plot_damage(sheet, runway.analysis, {name: (each.at, each.damage_at) for name, each in runway.placed.items()})
-    _leave_out(sheet, given)
+    leave_out(sheet, given)
 
     governing = governing_check(parts)
     assert governing
@@ -124,6 +100,8 @@ def _state(sheet: Worksheet, runway: Runway) -> None:
         sheet.stated(say("{which}: side thrust at each wheel", which=which), _typed(*crane.side_thrust), origin)
     if given.crane_gap:
         sheet.stated("Least gap between the cranes' wheels", _typed(given.crane_gap), source)
+    for row in rows_of(given) if given.combinations else ():
+        sheet.stated(say("Load combination: {name}", name=row.name), described(given, row), given.factors.source)
     for index, level in enumerate(given.duty):
         one = "{count} passes a day of crane {crane} at {load}" if level.crane else "{count} passes a day at {load}"
         template = "{count} passes a day of both cranes at {load}" if level.crane == "both" else one
@@ -165,6 +143,13 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
                 thrusts=_worked(*crane.side_thrust),
             ),
         )
+        if along := [
+            say(text, force=getattr(crane, key).quantity) for key, text in _ALONG.items() if getattr(crane, key)
+        ]:
+            yield say("Crane {number}, along the rail", number=number), capitalized(join(along, "; "))
+    if rail := given.rail:
+        text = "At most {height} high, and {offset} off the centre of the web"
+        yield say("Rail"), say(text, height=rail.height.quantity, offset=rail.eccentricity.quantity)
     if given.crane_gap:
         yield say("Cranes in tandem"), say("Nearest wheels at least {gap} apart", gap=given.crane_gap.quantity)
     yield say("Dead load"), say("{load}, besides the girder", load=given.dead_load.quantity)
@@ -172,7 +157,12 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
         "Dead load {dead}; wheel loads {live}; side thrust {side_thrust}; impact factor for strength {impact}; "
         "impact factor for fatigue {fatigue_impact}"
     )
-    yield say("Factors"), say(factors, **{key: getattr(given.factors, key) for key in FACTORS})
+    if given.combinations:
+        factors = "For strength, as in the table of load combinations; impact factor for fatigue {fatigue_impact}"
+    stated = say(factors, **{key: getattr(given.factors, key) for key in FACTORS})
+    if share := given.factors.fatigue_side_thrust:
+        stated = say("{factors}; share of side thrust for fatigue {share}", factors=stated, share=share)
+    yield say("Factors"), stated
     passes = Quantity.computed(sum(count.number for count in runway.passes), "", Precision.COUNT)
     life = "{years} at {days}: {passes} passes, as in the duty table"
     yield say("Design life"), say(life, years=years.quantity, days=days.quantity, passes=passes)
@@ -180,10 +170,11 @@ def _criteria(runway: Runway, days: Variable, years: Variable) -> Iterator[tuple
     reactions = join(
         (say(what, force=effects[name].quantity) for name, what in _REACTIONS.items() if name in effects), "; "
     )
-    yield (
-        say("Reactions"),
-        say("Specified, from this girder, without impact or dead load: {reactions}", reactions=reactions),
-    )
+    if given.rail:
+        yield say("Reactions"), say("As tabulated in {id}", id=runway.part("reactions").id)
+    else:
+        text = "Specified, from this girder, without impact or dead load: {reactions}"
+        yield say("Reactions"), say(text, reactions=reactions)
     if given.toughness:
         yield say("Toughness"), join([plain(f"{given.toughness.grade}."), runway.part("toughness").conclusion])
     yield say("Bolts"), say("Pretensioned high-strength bolts in all that resists crane loads (Clause 22.2.2)")
@@ -233,14 +224,3 @@ def _tabulate_details(sheet: Worksheet, runway: Runway) -> None:
         runway.setting.edition.variable_amplitude,
         note=say("The range is the largest. $N_eq$ is the number of full-load cycles that does the same damage."),
     )
-
-
-def _leave_out(sheet: Worksheet, given: RunwayInput) -> None:
-    for text, number in _LEFT_OUT:
-        sheet.not_checked(say(text), clause(number) if number else None)
-    if given.continuous:
-        sheet.not_checked(
-            say("Holding a continuous runway girder down against uplift, and settlement of its supports.")
-        )
-    if not given.toughness:
-        sheet.not_checked(say("The notch toughness of a runway girder."), Citation(document=NAME, part=say("Annex L")))

@@ -1,21 +1,69 @@
-"""A runway's plots: the stress of each pass at a detail, and damage along the girder."""
+"""A runway's plots: the envelopes, the stress of each pass at a detail, and damage along the girder."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
 
 from fatiguebook.checks.axes import linear_axis
 from fatiguebook.checks.loadings import moving_sheet
 from fatiguebook.mechanics.envelope import first_peak, sections
 from fatiguebook.mechanics.moving_load import cross
 from fatiguebook.record.plot import Axis, Series
-from fatiguebook.record.prose import say
-from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.record.prose import Prose, join, say
+from fatiguebook.record.worksheet import NOTHING, Worksheet
 from fatiguebook.standards.s16_14.runway.analysis import Analysis
+from fatiguebook.standards.s16_14.runway.factoring import rows_of
+from fatiguebook.standards.s16_14.runway.model import RunwayInput
 
 _POINTS = 60
+#: More peaks than this have room only for their numbers in the duty table.
+_NAMED_PEAKS = 6
 
 
-def plot_histories(sheet: Worksheet, load: moving_sheet.Analysis, sign: int) -> None:
-    """`sign` is that of the stress from a sagging moment."""
+def plot_envelopes(sheet: Worksheet, runway: RunwayInput, analysis: Analysis, dead: float) -> None:
+    """`dead` is the specified dead load, in kN/m."""
+    captions = {
+        "moment_envelope": say(
+            "Envelope of factored moment, with sagging positive. The checks add the greatest effect of each load, "
+            "wherever it occurs, so they may use a little more."
+        ),
+        "shear_envelope": say("Envelope of factored shear."),
+    }
+    x = Axis(label="Distance from the left end, m", scale="linear", low=0, high=analysis.beam.length / 1000)
+    supports = tuple((at / 1000, 0.0) for at in analysis.beam.supports.tolist())
+    for (name, caption), label, scale in zip(
+        captions.items(), (say("Moment, kN·m"), say("Shear, kN")), (1e-3, 1), strict=True
+    ):
+        rows = [(row, getattr(analysis.singly if row.singly else analysis, name)) for row in rows_of(runway)]
+        # The cranes alone peak at another section, so each combination is read at the sections that all share.
+        shared = set.intersection(*({each.at for each in envelope} for _, envelope in rows))
+        effects = scale * np.array(
+            [
+                [
+                    row["dead"].value * dead / 1000 * each.of_uniform + row.on_wheels.value * getattr(each, extreme)
+                    for each in envelope
+                    if each.at in shared
+                ]
+                for row, envelope in rows
+                for extreme in ("greatest", "least")
+            ]
+        ).round(6)
+        places = [each.at / 1000 for each in rows[0][1] if each.at in shared]
+        upper, lower = (
+            tuple(zip(places, (each + 0.0).tolist(), strict=True)) for each in (effects.max(0), effects.min(0))
+        )
+        series = [
+            Series(role="governing", points=upper, label="Greatest"),
+            Series(role="compared", points=lower, label="Least"),
+            Series(role="supports", points=supports, label="Supports"),
+        ]
+        sheet.plot(
+            caption, x, linear_axis(label, min(float(effects.min()), 0), float(effects.max())), series, shape="strip"
+        )
+
+
+def plot_histories(sheet: Worksheet, load: moving_sheet.Analysis, sign: int, names: Sequence[Prose]) -> None:
+    """`sign` is that of the stress from a positive effect. `names` are those of the passes."""
     lines = []
     for each in load.passes:
         history = cross(load.line, each.train, _POINTS * (len(load.beam.spans) > 1))
@@ -24,18 +72,16 @@ def plot_histories(sheet: Worksheet, load: moving_sheet.Analysis, sign: int) -> 
     peaks = tuple(line[first_peak([abs(stress) for _, stress in line])] for line in lines)
     largest, stresses_drawn = first_peak([abs(stress) for _, stress in peaks]), [y for line in lines for _, y in line]
     others = (line for index, line in enumerate(lines) if index != largest)
+    sense = say("Tension is positive.") if load.effect.letter == "M" else NOTHING
+    tags = names if len(names) <= _NAMED_PEAKS else [str(number) for number in range(1, len(names) + 1)]
     sheet.plot(
-        say(
-            "Stress at the detail during one pass at each load level, from the wheel loads alone. Tension is positive."
-        ),
+        join([say("Stress at the detail during one pass of each duty, from the vertical wheel loads alone."), sense]),
         Axis(label="Position of the leading wheel, m", scale="linear", low=0, high=max(line[-1][0] for line in lines)),
         linear_axis("Stress, MPa", min(stresses_drawn), max(stresses_drawn)),
         [
-            Series(role="governing", points=lines[largest], label=say("Load level {number}", number=largest + 1)),
-            *(Series(role="trace", points=line, label="Other load levels") for line in others),
-            Series(
-                role="levels", points=peaks, label="Peak of a level", tags=tuple(str(n + 1) for n in range(len(peaks)))
-            ),
+            Series(role="governing", points=lines[largest], label=names[largest]),
+            *(Series(role="trace", points=line, label="Other duties") for line in others),
+            Series(role="levels", points=peaks, label="Peak of a pass", tags=tuple(tags)),
         ],
         shape="strip",
     )

@@ -14,7 +14,10 @@ ROUNDING = 1.0
 
 @dataclass(frozen=True)
 class Profile:
-    """Heights are in mm above the underside. `top_zone` is where the top flange, or the toes of its cap, begin."""
+    """Heights are in mm above the underside. `top_zone` is where the top flange, or the toes of its cap, begin.
+
+    `half_widths` are those of the bottom flange, of the top flange, and of the wider of that and its cap.
+    """
 
     bottom_flange: Quantity
     top_flange: Quantity
@@ -23,14 +26,16 @@ class Profile:
     top: float
     centroid: float
     welded: bool
+    half_widths: tuple[float, float, float]
 
     @classmethod
     def of(cls, section: Section) -> Self:
         p = section.alone()
-        _, web, *upper = p.plates()
+        bottom, web, *upper = p.plates()
         flanges = p[s.BOTTOM.thickness].quantity, p[s.TOP.thickness].quantity
         top_zone = min(plate.bottom for plate in upper)
-        return cls(*flanges, web.top, top_zone, p[s.HEIGHT].value, p[s.CENTROID].value, section.welded)
+        halves = bottom.width / 2, upper[0].width / 2, max(plate.width for plate in upper) / 2
+        return cls(*flanges, web.top, top_zone, p[s.HEIGHT].value, p[s.CENTROID].value, section.welded, halves)
 
     def height(self, typed: str | Amount) -> float:
         if isinstance(typed, Amount):
@@ -47,6 +52,14 @@ class Profile:
 
     def arm(self, typed: str | Amount) -> float:
         return abs(self.height(typed) - self.centroid)
+
+    def tip(self, typed: str | Amount) -> float:
+        """Of the flange on the same side of the neutral axis, from the centre of the web."""
+        return self.half_widths[0 if self.side(typed) == "bottom" else -1]
+
+    def offset(self, typed: str | Amount, stated: Amount | None) -> float:
+        """Unless it is stated, a detail on an outer face is at the tip, and any other is at the web."""
+        return stated.value if stated else self.tip(typed) if typed in ("bottom", "top") else 0
 
     def into_web(self, typed: str | Amount) -> float:
         """The distance from the nearer flange, which is negative within one."""

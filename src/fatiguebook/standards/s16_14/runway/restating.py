@@ -29,13 +29,19 @@ def with_section(runway: RunwayInput, old: Profile, section: SectionInput) -> Re
         for path, value in _changes(detail, old, new):
             details[index] = _with(details[index], path, value)
             paths.append(("details", index, *path))
-    return Restated(runway.model_copy(update={"section": section, "details": tuple(details)}), paths)
+    # A rolled shape has no web-to-flange weld.
+    paths += [("flange_weld",)] * bool(runway.flange_weld)
+    paths += [("details", index) for index, detail in enumerate(details) if detail.stress == "flange-weld"]
+    kept = tuple(detail for detail in details if detail.stress != "flange-weld")
+    return Restated(runway.model_copy(update={"section": section, "details": kept, "flange_weld": None}), paths)
 
 
 def _changes(placed: RunwayDetail, old: Profile, new: Profile) -> Iterator[tuple[tuple[str, ...], Any]]:
     detail, height = placed.detail, _height(placed.height, old, new)
     if abs(new.height(height) - new.height(placed.height)) > ROUNDING / 100:
         yield ("height",), height
+    if placed.offset and (offset := _offset(placed, old, new)) != placed.offset.value:
+        yield ("offset",), Amount(Quantity.exact(offset, "mm"))
     flange = new.flange(height)
     if detail.flange_thickness and detail.flange_thickness.value != flange.number:
         yield ("detail", FLANGE), Amount(flange)
@@ -54,6 +60,14 @@ def _height(typed: str | Amount, old: Profile, new: Profile) -> str | Amount:
     if old.takes_side_thrust(typed):
         return Amount(Quantity.exact(round(max(new.top - (old.top - typed.value), 0), 2), "mm"))
     return typed
+
+
+def _offset(placed: RunwayDetail, old: Profile, new: Profile) -> float:
+    """A detail at the edge of a flange or a cap stays there, and none lies beyond the tip."""
+    assert placed.offset
+    edges = (0,) if old.side(placed.height) == "bottom" else (2, 1)
+    moved = (new.half_widths[edge] for edge in edges if abs(old.half_widths[edge] - placed.offset.value) <= ROUNDING)
+    return next(moved, min(placed.offset.value, new.half_widths[edges[0]]))
 
 
 def _with(model: Any, path: tuple[str, ...], value: Any) -> Any:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from fatiguebook.checks.loadings.cycles import few_days
-from fatiguebook.inputs.doubts import Doubt, KeyPath, OtherReading, Raised, instead
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import as_key, typed
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import say
@@ -11,6 +11,7 @@ from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.standards.s16_14 import annex_d_deflection as deflection
 from fatiguebook.standards.s16_14 import cl_13_6_buckling as buckling
 from fatiguebook.standards.s16_14.runway.crane_doubts import total
+from fatiguebook.standards.s16_14.runway.fittings import doubts_about_fittings
 from fatiguebook.standards.s16_14.runway.inputs import Duty
 from fatiguebook.standards.s16_14.runway.model import MAX_LEVELS, RunwayInput
 
@@ -21,16 +22,23 @@ _LEAST_HEAVIEST_LEVEL = 0.4
 _FEWEST_DAYS = 10
 
 
-def doubts_about_runway(runway: RunwayInput) -> Iterator[Doubt]:
-    for doubts in (_length_factor, _deflection_limits, _impact, _strengths, _light_duty, _idle_crane):
+def doubts_about_runway(runway: RunwayInput, case: Case) -> Iterator[Doubt]:
+    yield from _length_factor(runway, case)
+    for doubts in (_deflection_limits, _impact, doubts_about_fittings, _strengths, _light_duty, _idle_crane):
         yield from doubts(runway)
     yield from few_days(runway.days_per_year, _FEWEST_DAYS)
 
 
-def _length_factor(runway: RunwayInput) -> Iterator[Doubt]:
+def _length_factor(runway: RunwayInput, case: Case) -> Iterator[Doubt]:
     usual = buckling.PINNED if runway.pinned else buckling.NOT_PINNED
-    if runway.length_factor and order(runway.length_factor.number, usual) < 0:
+    values = case.results[f"{runway.id}.buckling"].values
+    analysed = max((each.value or 0 for name, each in values.items() if name.endswith("length_factor")), default=0)
+    if runway.length_factor and order(runway.length_factor.number, max(usual, analysed)) < 0:
         why = say("Without it, Clause 13.6 gives this girder a factor of {factor}.", factor=Quantity.exact(usual))
+        if analysed > usual:
+            why = say(
+                "The buckling analysis gives this girder a factor of {factor}.", factor=Quantity.computed(analysed)
+            )
         yield Doubt(("length_factor",), why, instead(("length_factor",), None), Raised.IF_VERDICT_TURNS)
 
 

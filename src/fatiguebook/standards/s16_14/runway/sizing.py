@@ -16,7 +16,7 @@ from fatiguebook.standards.s16_14.runway.parts import Runway
 from fatiguebook.standards.s16_14.runway.profile import Profile
 from fatiguebook.standards.s16_14.runway.restating import with_section
 
-_UNSUITED = "Class 4, or does not suit the cap or a detail's height"
+_UNSUITED = "Class 4, or does not suit the cap, the stiffeners or a detail's height"
 _TOO_DEEP = "too deep"
 
 #: The open items of the job with a shape in place of its section; None if the job is then refused.
@@ -24,7 +24,7 @@ OpenItems = Callable[[Shape, Analysis], Sequence[str] | None]
 
 
 def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float | None, items: OpenItems) -> Sizing:
-    """The job's cap channel is kept; the rest of its section gives way to each shape in turn, the lightest first."""
+    """The job's cap is kept; the rest of its section gives way to each shape in turn, the lightest first."""
     # No shape mends the steel's toughness, so that reason is the first to be given.
     analysis, names = Analysis(given), sorted(given.part_names(), key=lambda name: name != "toughness")
     profile = Profile.of(given.section.build())
@@ -33,7 +33,7 @@ def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float
     for shape in shapes("W"):
         if len(found) == count:
             break
-        section = SectionInput.model_construct(shape=shape, cap=given.section.cap)
+        section = SectionInput.model_construct(shape=shape, cap=given.section.cap, cap_plate=given.section.cap_plate)
         trial, restated = with_section(given, profile, section)
         if deepest and section.build().alone()[s.HEIGHT].value > deepest:
             rejected[_TOO_DEEP] += 1
@@ -46,11 +46,14 @@ def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float
         else:
             found.append(_candidate(shape, runway, items(shape, analysis), tuple(map(dotted, restated))))
     cap = given.section.cap.shape.name if given.section.cap else ""
+    if given.section.cap_plate and (plate := given.section.build().cap):
+        cap = plate.name
     return Sizing(check=given.id, cap=cap, shapes=tuple(found), rejected=dict(rejected.most_common()))
 
 
 def _first_failure(runway: Runway, names: list[str]) -> str | None:
-    return next((name for name in names if runway.part(name).verdict == "fail"), None)
+    own = runway.input.part_names()
+    return next((name for name in names if name in own and runway.part(name).verdict == "fail"), None)
 
 
 def _candidate(shape: Shape, runway: Runway, items: Sequence[str] | None, restated: tuple[str, ...]) -> Candidate:

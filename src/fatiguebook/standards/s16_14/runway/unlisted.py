@@ -39,6 +39,7 @@ class _Weld:
     type: str
     at: float | None
     height: str | Amount
+    offset: Amount | None = None
 
 
 def unlisted_welds(runway: RunwayInput, case: Case) -> Iterator[Doubt]:
@@ -50,18 +51,22 @@ def unlisted_welds(runway: RunwayInput, case: Case) -> Iterator[Doubt]:
 class _Search:
     def __init__(self, runway: RunwayInput, edition: Edition) -> None:
         self.runway, self.edition, self.profile = runway, edition, Profile.of(runway.section.build())
+        self.listed = [detail for detail in runway.details if detail.takes_bending]
+        self.twists = runway.factors.fatigue_side_thrust is not None
 
     def doubts(self) -> Iterator[Doubt]:
         runway = self.runway
         # Only over an inner support does the top of the web see tension.
         junction = max(("bottom-of-web", "top-of-web")[: 1 + runway.continuous], key=self.profile.arm)
         face = max(("bottom", "top")[: 1 + runway.continuous], key=self.profile.arm)
+        faces = ("bottom", "top") if self.twists else (face,)
         why = say("The plain flange can crack too, and no listed detail covers it at the worst section.")
-        yield from self._doubt(("details",), "plain-flange", why, [_Weld(_PLAIN, None, face)])
-        if runway.section.cap:
+        yield from self._doubt(("details",), "plain-flange", why, [_Weld(_PLAIN, None, each) for each in faces])
+        if runway.section.cap or runway.section.cap_plate:
             why = say("The cap is welded along the top flange, and no listed detail covers that weld.")
             level = Quantity.exact(round(self.profile.top_of_web + self.profile.top_flange.number, 2), "mm")
-            yield from self._doubt(("section",), "cap-weld", why, [_Weld(WEB_WELD, None, Amount(level))])
+            edge = Amount(Quantity.exact(self.profile.half_widths[1], "mm")) if self.twists else None
+            yield from self._doubt(("section",), "cap-weld", why, [_Weld(WEB_WELD, None, Amount(level), edge)])
         if self.profile.welded:
             why = say("A welded girder has a web-to-flange weld, and no listed detail covers it.")
             yield from self._doubt(("section",), "web-weld", why, [_Weld(WEB_WELD, None, junction)])
@@ -78,13 +83,15 @@ class _Search:
             yield from self._doubt(("bearing", "stiffeners"), "support-toe", why, toes)
 
     def _doubt(self, path: KeyPath, name: str, why: Prose, welds: Sequence[_Weld]) -> Iterator[Doubt]:
-        missing = [weld for weld in welds if not any(self._covers(detail, weld) for detail in self.runway.details)]
+        missing = [weld for weld in welds if not any(self._covers(detail, weld) for detail in self.listed)]
+        runway_parts = set(self.runway.part_names()) - {detail.id for detail in self.runway.details}
         details = [
             {
-                "id": f"{name}-{number}" if len(missing) > 1 else name,
+                "id": f"{name}-{number}" if len(missing) > 1 or name in runway_parts else name,
                 "detail": {"type": weld.type, **{key: key_text(each) for key, each in _GEOMETRY[weld.type].items()}},
                 "at": WORST if weld.at is None else as_key(weld.at, "mm"),
                 "height": key_text(weld.height),
+                **({"offset": key_text(weld.offset)} if weld.offset else {}),
             }
             for number, weld in enumerate(missing, 1)
         ]
@@ -115,13 +122,17 @@ class _Search:
             weld.at is not None and abs(listed.at.value - weld.at) <= _AT_A_SUPPORT
         )
         is_as_far_out = self.profile.arm(listed.height) + ROUNDING >= self.profile.arm(weld.height)
+        if self.twists and (offset := self.profile.offset(weld.height, weld.offset)):
+            # The two flanges differ in their lateral stress, so neither stands for the other.
+            is_as_far_out &= self.profile.side(listed.height) == self.profile.side(weld.height)
+            is_as_far_out &= self.profile.offset(listed.height, listed.offset) + ROUNDING >= offset
         return bool(is_worse or self._is(listed, weld.type)) and is_there and is_as_far_out
 
     def _worst_toe(self, spacing: float, junction: str) -> _Weld:
         """A toe that is listed tells where the stiffeners end, and may tell where they stand."""
         toes = [
             listed
-            for listed in self.runway.details
+            for listed in self.listed
             if self._is(listed, _TOE) and self.profile.height(listed.height) <= _LOWER_END * self.profile.top
         ]
         if not toes:
