@@ -106,6 +106,7 @@ function replaceFields(html, sent, action) {
   const active = document.activeElement;
   const [start, end] = [active.selectionStart, active.selectionEnd];
   const now = typed();
+  const byKeyboard = active.matches(":focus-visible");
   const opened = all("details[id][open]", old).map((each) => each.id);
   old.replaceWith(fresh);
   opened.forEach((id) => document.getElementById(id)?.setAttribute("open", ""));
@@ -119,6 +120,8 @@ function replaceFields(html, sent, action) {
   if (version) version.value = form.elements.namedItem("version").value;
   const same = active.name && controls(fresh).find((each) => each.name === active.name && (each.type !== "radio" || each.checked));
   if (same && !action.startsWith("add")) {
+    // Arrow keys choose each sketch in turn, so the picker stays open for them.
+    if (byKeyboard) same.closest("details")?.setAttribute("open", "");
     (same.closest("details:not([open])")?.querySelector("summary") ?? same).focus({ preventScroll: true });
     if (start != null && same.selectionStart != null) same.setSelectionRange(start, end);
   } else if (fresh.dataset.focus && nodeNamed(fresh.dataset.focus)) {

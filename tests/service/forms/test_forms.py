@@ -132,6 +132,42 @@ def test_a_fix_that_names_a_choice_is_one_click(site):
     assert mended.utilization() == pytest.approx(1e6 * 100**3 / 1440e9, abs=1e-3)
 
 
+def test_columns_with_unknown_headings_are_named_by_clicks(site):
+    table = {"loading:way0": "pasted", "loading.pasted": "Qty\tGauge 4 (MPa)\n1000000\t100"}
+    form = uploaded(site).open("checks/6").then(table)
+    for label, letter in (("stress range", "B"), ("cycles", "A")):
+        (action,) = form.preview().xpath(f"//p[contains(., 'column of {label}')]/button[. = '{letter}']/@data-do")
+        form = form.then(do=action)
+    assert form.utilization() == pytest.approx(1e6 * 100**3 / 1440e9, abs=1e-3)
+
+
+def test_what_is_typed_stays_text(site):
+    mark = '"><i id=x>$a$'
+    draft = uploaded(site, package_text("C-100", constant() | {"id": mark, "title": mark, mark: mark}, constant()))
+    form = draft.open("checks/0")
+    typed = {f":kept:{mark}": "", "loading.stress_range": "80 kPa", "loading.source": mark}
+    shown = [form.page, form.preview(), form.preview(typed), form.then({"detail.category": mark}).page]
+    shown.append(lxml.html.fromstring(shown[2].get("data-sheet")))
+    draft.save("checks/0", **typed)
+    shown.append(draft.open("checks/1").preview({":want": "values"}))
+    assert [(bool(page.xpath("//*[@id='x']")), "<i id=x>" in page.text_content()) for page in shown] == [
+        (False, True)
+    ] * 6
+
+
+@pytest.mark.parametrize(
+    "action", ["set [[1]]", "set {", 'set [[["loading", 9, "a"], 1]]', "remove id", "up ", "paste id"]
+)
+def test_an_action_that_does_not_fit_is_no_error_of_the_service(site, action):
+    assert uploaded(site).open("checks/6").send("/form", {":do": action, ":pasted": "1\t2"}).status_code in (200, 422)
+
+
+def test_a_job_that_the_forms_cannot_write_is_refused_before_anything_is_typed(site):
+    draft = uploaded(site, "document: {number: C-100}\nchecks: {id: F1}")
+    assert "Use the text editor" in draft.browser.get(f"/revisions/{draft.id}/checks/new").text
+    assert draft.post("checks/new", id="F2").status_code == 422
+
+
 def test_rows_are_added_copied_moved_and_removed(site):
     draft = uploaded(site)
     form = draft.open("checks/6").then(do="up loading.levels.1").then(do="copy loading.levels.0")

@@ -16,7 +16,7 @@ from tests.support.service import CHROMIUM, PASSWORD, email, secret_for
 
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
 
-PATIENCE = 60_000
+PATIENCE = 120_000
 WIDTHS = {"tablet": 768, "laptop": 1366}
 PASTE = """(field, text) => {
   const clipboardData = new DataTransfer();

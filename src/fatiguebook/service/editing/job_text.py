@@ -37,8 +37,17 @@ def paths_in(node: Any) -> set[str]:
     return {path for value in inner for path in paths_in(value)}
 
 
+def require_editable(text: str) -> None:
+    if not isinstance(_editable(text).get("checks") or [], list):
+        raise Refusal("The job has no list of checks with this one in it. Use the text editor.")
+
+
+def is_too_long(text: str) -> bool:
+    return len(text) > _LONGEST_EDITABLE
+
+
 def _editable(text: str) -> dict[str, Any]:
-    if len(text) > _LONGEST_EDITABLE or not (job := read(text)):
+    if is_too_long(text) or not (job := read(text)):
         raise Refusal("This job is too long for the forms, or cannot be parsed. Use the text editor.")
     return job
 
@@ -63,7 +72,7 @@ def _reading_as(text: str, job: dict[str, Any]) -> str:
 
 def shares_values(text: str, index: int) -> bool:
     """Whether the check at `index` holds an alias, or an anchor that one names."""
-    if "*" not in text or "&" not in text or len(text) > _LONGEST_EDITABLE:
+    if "*" not in text or "&" not in text or is_too_long(text):
         return False
     try:
         layout = Layout(text)
@@ -100,7 +109,7 @@ def with_key(text: str, key: str, value: Any) -> str:
 
 def with_job(text: str, job: dict[str, Any]) -> str:
     """`text`, changed as little as will make it read as `job`."""
-    _editable(text)
+    require_editable(text)
     return _reading_as(text, job)
 
 
@@ -110,9 +119,8 @@ def checks_in(job: dict[str, Any]) -> list[Any]:
 
 
 def with_checks(text: str, checks: list[Any]) -> str:
-    job = _editable(text)
-    if not isinstance(job.get("checks") or [], list):
-        raise Refusal("The job has no list of checks with this one in it. Use the text editor.")
+    require_editable(text)
+    job = read(text)
     if not checks and not job.get("schedules"):  # a job of schedules alone needs no such key
         return _reading_as(text, job | {"checks": []})
     return with_key(text, "checks", checks)

@@ -7,6 +7,7 @@ from functools import cache
 
 from fatiguebook.record.problems import Problem
 from fatiguebook.service import views
+from fatiguebook.service.editing import job_text
 from fatiguebook.service.forms import labels, offers
 from fatiguebook.service.forms.display import Display
 from fatiguebook.service.forms.faults import Fault, placed
@@ -54,7 +55,7 @@ def of(draft: Draft, revision: views.RevisionDetail, words: Words) -> Contents:
             index,
             " ".join(str(check.get("id") or "").split()),
             str(check.get("title") or ""),
-            str(check.get("kind")).strip().lower() in known,
+            str(check.get("kind")).strip().lower() in known and not job_text.is_too_long(draft.text),
         )
         for index, check in enumerate(draft.checks)
         if isinstance(check, dict)

@@ -74,6 +74,16 @@ def file_node(display: Display, name: str) -> Node | None:
     return next((node for node in files if node.value() == name), None)
 
 
+def unnamed_columns(problems: list[Problem], file: Node) -> list[Node]:
+    """The fields that would say which of a table's columns is which, where its reader asks for them."""
+    columns = file.parent.child("columns") if file.parent else None
+    fixes = [each.fix for each in problems if each.file == file.value()]
+    asked = {
+        key for fix in fixes for keys in re.findall(r"columns: {(.*?)}", fix) for key in re.findall(r"(\w+):", keys)
+    }
+    return [child for child in (columns.children if columns else ()) if child.key in asked]
+
+
 def placed(problem: Problem, display: Display) -> Fault:
     root, words = display.filled.root, display.words
     if problem.file != _JOB:

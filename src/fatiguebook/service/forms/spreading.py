@@ -48,7 +48,9 @@ class Spreader:
             for key, each in given.items()
         }
         fields = {field: text for each in of_key.values() for field, text in (each or {}).items()}
-        for number, ways in enumerate(shape.ways):
+        for number, ways in enumerate(() if in_grid else shape.ways):
+            if begun := [way for way, keys in ways.keys.items() if given.keys() & keys]:
+                fields[f"{name}:way{number}"] = begun[0]
             can_paste = PASTED in nodes.with_pasting(shape, ways).keys
             if can_paste and (table := self.pasted(fields.get(joined(name, "file"), ""))):
                 fields |= {f"{name}:way{number}": PASTED, joined(name, PASTED): table}

@@ -58,6 +58,7 @@ def shown(request: Request, editing: Editing, fields: Fields, **context: Any) ->
     revision = revisions.detail(service, editing.grant.id)
     if revision.state != "draft" and request.method == "GET":
         return redirect(request, f"/revisions/{revision.id}")
+    job_text.require_editable(subject.draft.text)  # before anything is typed
     check = subject if isinstance(subject, CheckSubject) else None
     defaults: dict[str, Any] = {"version": editing.version, "opened": subject.digest, "focus": ""}
     return page(
