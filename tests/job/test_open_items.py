@@ -125,6 +125,9 @@ def test_the_sheets_of_a_provisional_package_verify(language, tmp_path):
 def test_the_samples_raise_only_what_they_show_on_purpose():
     raised = {path.stem: [item.id for item in fatiguebook.check(path).open_items] for path in SAMPLES.glob("*.yaml")}
     assert {name: ids for name, ids in raised.items() if ids} == {
+        "aashto-girder": ["aashto-constants"],
+        "across-borders": ["aashto-constants", "en-1993-1-9-text", "aisc-variable-amplitude"],
+        "eurocode-runway": ["en-1993-1-9-text"],
         "aisc-runway": ["aisc-variable-amplitude"],
         "aluminium-gangway": ["illustrative-constants"],
         "poutre-de-roulement": ["S1"],

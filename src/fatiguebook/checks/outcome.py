@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from fatiguebook.mechanics.sn_curve import Curve, Point
+from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, join
 from fatiguebook.record.result import CheckResult, Summary
 from fatiguebook.record.verdict import Verdict
@@ -20,6 +21,8 @@ class Outcome:
     allowed: tuple[Curve, float] | None = None
     #: Its nominal loading, as (cycles, range).
     points: tuple[Point, ...] = ()
+    #: The total of its Miner table, even where the loading is spared and the damage is none.
+    damage_sum: Variable | None = None
 
     def saying(self, *sentences: Prose) -> "Outcome":
         return replace(self, conclusion=join([self.conclusion, *sentences]))

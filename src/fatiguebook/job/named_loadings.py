@@ -30,9 +30,8 @@ def share_loadings(root: Node, has_every_check: bool) -> Iterator[Fault]:
         if not isinstance(check.content, dict):
             continue
         members = dict(check.content)  # a copy: through an alias, other checks may share them
-        for key in LOADING_KEYS:
-            if (node := members.get(key)) is None:
-                continue
+        for within, holder, key in _places(members):
+            node = holder[key]
             own = {"use": node} if isinstance(node.content, str) else node.content
             if not isinstance(own, dict) or "use" not in own:
                 continue
@@ -48,16 +47,28 @@ def share_loadings(root: Node, has_every_check: bool) -> Iterator[Fault]:
             if name not in named:
                 misnamed = True
                 fix = suggest(name, named) if named else "Give the loading's keys here, or name it under loadings."
-                path = ("checks", index, key)
+                path = ("checks", index, *within, key)
                 yield Fault((*path, "use") if own is node.content else path, "No loading has this name.", fix)
             if isinstance(shared, dict):
-                members[key] = replace(node, content=shared | own)
+                holder[key] = replace(node, content=shared | own)
         checks.content[index] = replace(check, content=members)
     for name in named if has_every_check and not misnamed else ():
         if name not in used:
             yield Fault(
                 ("loadings", name), "No check uses this loading.", f"Give a check loading: {name}, or remove it."
             )
+
+
+def _places(members: dict[str, Node]) -> Iterator[tuple[KeyPath, dict[str, Node], str]]:
+    """The keys that hold a loading, in a check or one level down. A holder that is yielded is a copy, put in
+    its place.
+    """
+    for name, node in list(members.items()):
+        if name in LOADING_KEYS:
+            yield (), members, name
+        elif isinstance(node.content, dict) and "loading" in node.content:
+            members[name] = replace(node, content=(holder := dict(node.content)))
+            yield (name,), holder, "loading"
 
 
 def _with_its_source(tree: Tree, path: KeyPath) -> tuple[str, Node, Node] | None:

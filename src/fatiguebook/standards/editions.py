@@ -2,7 +2,9 @@
 
 from fatiguebook.checks.check import Check
 from fatiguebook.checks.edition import Edition
+from fatiguebook.standards.aashto_lrfd.edition import AashtoLrfd
 from fatiguebook.standards.aisc_360_22.edition import Aisc360Of2022
+from fatiguebook.standards.en_1993_1_9_2005.edition import Eurocode2005
 from fatiguebook.standards.s16_1_m84.edition import S16Of1984
 from fatiguebook.standards.s16_14.edition import S16Of2014
 from fatiguebook.standards.s16_19.edition import S16Of2019
@@ -14,6 +16,8 @@ _LISTED = (
     S16Of1984(),
     S157Of2017(),
     Aisc360Of2022(),
+    AashtoLrfd(),
+    Eurocode2005(),
 )
 EDITIONS: dict[str, Edition] = {edition.name: edition for edition in _LISTED}
 

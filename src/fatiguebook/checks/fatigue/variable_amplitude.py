@@ -98,7 +98,8 @@ def check_variable_amplitude(
     advice = remedies.for_spectrum(edition, strength, levels, largest.number) if verdict == "fail" else remedies.NONE
     allowed = replace(strength.sloped.sn, threshold_is_floor=False), 1 / strength.scale
     points = tuple((count, stress_range / strength.scale) for count, stress_range in table.points)
-    return Outcome(_DESCRIPTION, verdict, summary, join([*conclusion, advice.remark]), advice.options, allowed, points)
+    said = join([*conclusion, advice.remark])
+    return Outcome(_DESCRIPTION, verdict, summary, said, advice.options, allowed, points, summed)
 
 
 def _sum(symbol: Symbol, terms: tuple[Quantity, ...]) -> Total:

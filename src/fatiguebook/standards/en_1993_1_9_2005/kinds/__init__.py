@@ -1,0 +1,1 @@
+"""The kinds of check that this edition works in its own way."""
