@@ -16,9 +16,9 @@ LABEL_MODELS = {"FigureInput"}
 #: Its keys are the engineer's own formulas and words, which test_calculation.py tries.
 OWN = "calculation"
 #: These take one value, and refuse the other.
-ONLY_TRUE = {"AluminiumDetail.fatigue_sensitive", "Detail1984.fatigue_sensitive"}
-#: For the record alone: the standard says that it makes no difference.
-RECORDED = {"ThreadedPartCheck.grade"}
+ONLY_TRUE = {"AluminiumDetail.fatigue_sensitive", "Detail1984.fatigue_sensitive", "EurocodeDetail.fatigue_sensitive"}
+#: For the record alone: under their standards they make no difference.
+RECORDED = {"ThreadedPartCheck.grade", "BridgeDetail.fatigue_sensitive"}
 #: A channel has these, but a capped section does not use them.
 BARRED_ON_A_CAP = {"modulus_x": "mm^3", "modulus_y": "mm^3", "plastic_modulus_y": "mm^3", "warping_constant": "mm^6"}
 

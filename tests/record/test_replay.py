@@ -198,3 +198,10 @@ def test_any_one_number_that_is_altered_is_noticed():
                 restate(quantity, value) if has_digits else quantity.update(value=value)
                 assert faults(json.dumps(raw)), kept
                 quantity.update(kept)
+
+
+def test_each_period_of_a_remaining_life_has_its_own_repeats():
+    block = {"kind": "spectrum", "levels": [{"stress_range": "50 MPa", "cycles": 100}]}
+    life = {"kind": "remaining-life", "detail": {"category": "C"}, "age": "20 years", "further_life": "20 years"}
+    result = run(life | {"past": block | {"repeats": 1e4}, "future": block | {"repeats": 2e4}})
+    assert replay(result.to_json()).faults == []

@@ -55,6 +55,7 @@ NAMED = {"constant": CONSTANT, "spectrum": SPECTRUM, "history": HISTORY, "moving
 OTHERS = {name: f"no-{name}" for name in (*FILES, *NAMED, "unknown")}
 OTHERS |= {"W610x125": "W610x140", "C380x50.4": "C380x60", "A": "B", "B": "A", "C": "D", "E": "D", "T1": "T2"}
 OTHERS |= {"E1": "A", "drilled-hole": "stud", "backed-splice": "stud", "AISC 360-22": "AASHTO LRFD"}
+OTHERS |= dict.fromkeys(("AASHTO LRFD", "EN 1993-1-9:2005"), "CSA S16-14")
 OTHERS |= {"One": "Two", "first": "second", "second": "first", "third": "mark", "MPa": "ksi", "microstrain": "MPa"}
 OTHERS |= {"bottom": "top", "0 mm": "200 mm", "Hammer peening": "Painting", "-45 °C": "35 °C", "27 J": "12 J"}
 STEEL, ALLOY = "CSA S16-14", "CSA S157-17"
@@ -378,5 +379,39 @@ def _aisc():
     yield start.but(threads_per_inch=None, pitch="3 mm")
 
 
-_GROUPS = (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _members, _others, _aisc)
+def _aashto():
+    totals = {"stress_max": "-2 ksi", "stress_min": "-8 ksi", "permanent_stress": "-4 ksi"}
+    stated = {"kind": "constant", "cycles": {"per_day": 400, "truck_lanes": 2}}
+    detail = {"category": "E", "fracture_critical": False}
+    yield (start := base("fatigue", "AASHTO LRFD", detail=detail, loading=stated | {"stress_range": "3 ksi"}))
+    yield start.but(loading=stated | totals)
+    truck = {"vehicle": "fatigue-truck", "distribution_factor": 0.5, "passes": 1e7, "section_modulus": "900 in^3"}
+    only = {"loading.vehicle": "there is one"}
+    yield start.but(loading={"kind": "moving", "spans": ["90 ft"], "at": "40 ft"} | truck, idle=only)
+    traffic = {"per_day": 1500, "growth": 0.02, "limit": 2000, "per_application": 1.5}
+    bridge = {"span": "140 ft", "trucks_per_day": 3500, "striped_lanes": 2}
+    life = {"detail": {"category": "E"}, "age": "58 years", "further_life": "25 years", "life_level": "mean"}
+    life |= {"stress_range": "3 ksi", "multiple_presence": bridge, "traffic": traffic | {"first_year": 475}}
+    yield (start := base("remaining-life", "AASHTO LRFD", **life))
+    yield start.but(traffic=traffic | {"cycles_to_date": 1e7})
+
+
+def _eurocode():
+    totals = {"kind": "constant", "stress_max": "45 MPa", "stress_min": "-35 MPa", "cycles": 2e6}
+    detail = {"category": 90, "stress": "direct", "yield_strength": "355 MPa", "weld_state": "stress-relieved"}
+    detail |= {"size_effect": {"thickness": "40 mm"}, "hot_spot": {"scf": 1.4}}
+    keys = {"partial_factors": {"load": 1.3, "strength": 1.35, "source": "Test"}, "loading": totals}
+    yield (
+        start := base("fatigue", "EN 1993-1-9:2005", detail=detail, shear={"category": 80, "loading": CONSTANT}, **keys)
+    )
+    yield start.but(detail={"category": 50, "size_effect": {"bolt_diameter": "48 mm"}})
+
+
+def _compared():
+    start = base("fatigue", detail={"category": "C"}, loading=CONSTANT)
+    yield start.but(compare=[{"standard": "AISC 360-22", "detail": {"category": "C"}}])
+
+
+_GROUPS = (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _members, _others)
+_GROUPS += (_aisc, _aashto, _eurocode, _compared)
 BASES = [each for group in _GROUPS for each in group()]

@@ -11,7 +11,7 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable, maximum
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import Prose
+from fatiguebook.record.prose import Prose, join
 from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import NOTHING, UNITY, Worksheet, verdict_of
 
@@ -46,14 +46,15 @@ def with_limits(sheet: Worksheet, fatigue: Outcome, cite: Citation, limits: Sequ
     """The verdict on a fatigue check, worked `AMONG_OTHERS`, and on its further limits."""
     if not limits:
         return fatigue
-    outcome = fatigue.saying(*(limit.sentence for limit in limits))
-    is_breached = any(verdict_of(limit.ratio.value) == "fail" for limit in limits)
+    breaches = [limit.sentence for limit in limits if verdict_of(limit.ratio.value) == "fail"]
+    met = [limit.sentence for limit in limits if verdict_of(limit.ratio.value) == "pass"]
+    outcome = replace(fatigue, conclusion=join([*breaches, fatigue.conclusion, *met]))
     if fatigue.summary.utilization:
         limits = [
             FurtherLimit(ratio_of(fatigue.summary, *AMONG_OTHERS.values()), cite, fatigue.summary, NOTHING),
             *limits,
         ]
-    elif not is_breached:
+    elif not breaches:
         return outcome
     governing = max(limits, key=lambda limit: limit.ratio.value)
     greatest = maximum(*(limit.ratio for limit in limits)) if len(limits) > 1 else governing.ratio
@@ -66,6 +67,6 @@ def with_limits(sheet: Worksheet, fatigue: Outcome, cite: Citation, limits: Sequ
     # What would mend the fatigue check would not mend a breach.
     return (
         replace(outcome, summary=summary, verdict="fail", remedies=())
-        if is_breached
+        if breaches
         else replace(outcome, summary=summary)
     )

@@ -61,7 +61,7 @@ def _run(job: Job) -> PackageResult:
     worked = [result for index, setting in enumerate(settings) for result in _results(job, index, setting, schedules)]
     life = job._tree.root.child("design_life")
     items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
-    checks = made_subject(worked, items.open, {name: uses.ids for name, uses in job._uses.items()})
+    checks = made_subject(worked, items.open, _rests_on(job, worked))
     wholes = {check.part_of for check in checks}
     counted = [check for check in checks if check.id not in wholes]
     return PackageResult(
@@ -116,6 +116,13 @@ def _results(job: Job, index: int, setting: Setting, schedules: Mapping[str, Dat
 
     entry = Entry(typed.plain(), results, work, lambda path: shared_name(tree, ("checks", index, *path)))
     return with_doubts(entry, doubts)
+
+
+def _rests_on(job: Job, results: Sequence[CheckResult]) -> dict[str, tuple[str, ...]]:
+    """A further result that stands apart from its entry, as a comparison does, uses whatever the entry uses."""
+    apart = {result.id for result in results if not result.part_of}
+    further = {check.id: [name for name in check.part_ids() if name in apart] for check in job._checks}
+    return {name: uses.ids for entry, uses in job._uses.items() for name in (entry, *further[entry])}
 
 
 def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:

@@ -101,7 +101,8 @@ def _life(
     cite = edition.variable_amplitude
     life = curve.life(sheet, symbols.LIFE, strength.range_on_curve(sheet, acting), cite, demand.cycles.quantity)
     sheet.report("cycles_to_failure", life)
-    if (order(life.value, demand.cycles.value) < 0) != (verdict == "fail"):
+    is_on_the_floor = not order(acting.value / strength.gain, getattr(curve.sn, "floor", 0))
+    if not is_on_the_floor and (order(life.value, demand.cycles.value) < 0) != (verdict == "fail"):
         sheet.explain(
             say("The tabulated constants are rounded, so the branches do not quite meet at the knee; $U$ decides.")
         )

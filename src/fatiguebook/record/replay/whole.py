@@ -86,7 +86,10 @@ def _replay_check(found: Replay, check: Json) -> None:
 def _values_at(check: Json, table: Json, known: Known) -> dict[str, float]:
     """Each symbol's last value ahead of the table, or else its first after it."""
     ahead = {symbol: number(values[-1]) for symbol, values in known_values(check, table).items()}
-    return {symbol: number(values[0]) for symbol, values in known.items()} | ahead
+    # Each period of a remaining life lists its own repeats among the inputs. The table's formula says which it takes.
+    used = (each for each in members(table["columns"], "quantity") if each.get("symbol") == "N_r")
+    own = {each["symbol"]: number(each["quantity"]) for each in used if each["symbol"] in known}
+    return {symbol: number(values[0]) for symbol, values in known.items()} | ahead | own
 
 
 def _replay_miner_links(found: Replay, check: Json, tables: list[Json]) -> None:

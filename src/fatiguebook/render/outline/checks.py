@@ -152,9 +152,11 @@ def _inputs(check: CheckResult, tracer: Tracer) -> Iterator[Block]:
     lines = len(rows) + 2 * sum(bool(item.derivation) for item in check.inputs)
     is_beside = len(sketches) == 1 and lines <= _MOST_INPUTS_BESIDE_A_SKETCH
     name, symbol, value, source = (38, 7, 28, 27) if is_beside else (35, 6, 25, 34)
+    # Capitals are wide, as in ADTT.
+    wider = 4 * any(sum(map(str.isupper, item.symbol.partition("_")[0])) > 3 for item in check.inputs)
     columns = [
-        Column("", name, names_row=True),
-        Column("", symbol),
+        Column("", name - wider, names_row=True),
+        Column("", symbol + wider),
         Column("", value),
         Column("", source, role="quiet"),
     ]

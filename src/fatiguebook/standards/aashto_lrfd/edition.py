@@ -29,7 +29,7 @@ _REFUSALS = {
     "cruciform": (
         "The root of a weld that carries load is not covered under AASHTO LRFD. A category checks the toe alone, and "
         "the root may be much weaker.",
-        "Check this joint, toe and root, from your copy of Article 6.6.1.2.5, as with kind: calculation.",
+        "Check this joint, toe and root, from your copy of the Specifications, as with kind: calculation.",
     ),
     **dict.fromkeys(("notch_factor", "hot_spot"), ONLY_CATEGORIES),
     **dict.fromkeys(("spectrum", "history"), _MEASURED),

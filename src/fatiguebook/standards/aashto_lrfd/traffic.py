@@ -23,8 +23,8 @@ from fatiguebook.standards.aashto_lrfd.art_3_6_1_4_truck import stated_per_truck
 from fatiguebook.standards.aashto_lrfd.mbe_7_remaining_life import USED, Growth, multiple_presence, used_cycles
 
 _TODAY = Symbol(name="ADTT_SL", meaning="Trucks a day in a single lane, today")
-_FIRST = Symbol(name="ADTT_SL,0", meaning="Trucks a day in a single lane, in the first year")
-_LIMIT = Symbol(name="ADTT_SL,L", meaning="Most trucks a day that the lane can take")
+_FIRST = Symbol(name="ADTT_0", meaning="Trucks a day in a single lane, in the first year")
+_LIMIT = Symbol(name="ADTT_L", meaning="Most trucks a day that the lane can take")
 _GROWTH = Symbol(name="g", meaning="Growth of the traffic a year")
 _SPAN = Symbol(name="L", meaning="Span", unit="m")
 _ALL_TRUCKS = Symbol(name="ADTT", meaning="Trucks a day in all lanes and both directions")

@@ -68,7 +68,7 @@ CONSTANTS = {
 
 
 def category_curve(sheet: Worksheet, category: str) -> SlopedCurve:
-    """3.3(a) and (b): Equations A-3-1 and A-3-2."""
+    """3.3: Equations A-3-1 and A-3-2."""
     curve = CONSTANTS[category].curve(category)
     assert curve.threshold
     sheet.define(CONSTANT, _THRESHOLD)

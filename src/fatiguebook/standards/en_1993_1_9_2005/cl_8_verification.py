@@ -19,8 +19,9 @@ from fatiguebook.standards.en_1993_1_9_2005.citations import clause
 from fatiguebook.standards.en_1993_1_9_2005.cl_7_strength import REFERENCE_CYCLES
 
 YIELD_STRENGTH = Symbol(name="f_y", meaning="Yield strength", unit="MPa")
+LARGEST = Symbol(name="f_sr,peak", meaning="Largest nominal stress range over the life", unit="MPa")
 _FACTORED = Symbol(name="f_sr,d", meaning="Design stress range, with its factors", unit="MPa")
-_LARGEST_FACTORED = Symbol(name="f_sr,d,max", meaning="Largest design stress range", unit="MPa")
+_LARGEST_FACTORED = Symbol(name="f_sr,d,peak", meaning="Largest design stress range", unit="MPa")
 _EQUIVALENT = Symbol(name="f_eq,2,d", meaning="Design equivalent range at 2 million cycles", unit="MPa")
 _ON_RANGES = Symbol(name="k_d", meaning="Product of the factors on the nominal range")
 _INTERACTION = Symbol(name="U_στ", meaning="Interaction of direct stress and shear")
@@ -43,7 +44,7 @@ def state_basis(sheet: Worksheet) -> None:
 def range_factor(sheet: Worksheet, load_factor: Variable, hot_spot: Variable | None) -> Factor:
     if not hot_spot:
         return Factor(load_factor, clause("8(2)"), "")
-    cite = clause("Annex B")
+    cite = clause("Table B.1")
     return Factor(sheet.step(_ON_RANGES, load_factor * hot_spot, cite), cite, say("under hot-spot stress"))
 
 
@@ -73,8 +74,7 @@ def factored_range(sheet: Worksheet, strength: Strength, nominal: Variable, symb
 
 def note_spectrum(sheet: Worksheet, strength: Strength, largest: Quantity, damage: Variable) -> None:
     """A.6."""
-    nominal = Symbol(name="f_sr,max", meaning="Largest stress range", unit="MPa")
-    factored_range(sheet, strength, sheet.variable(nominal, largest), _LARGEST_FACTORED)
+    factored_range(sheet, strength, sheet.variable(LARGEST, largest), _LARGEST_FACTORED)
     line = strength.sloped.upper
     if isinstance(line, AnchoredBranch):
         formula = damage ** Fraction(1, int(line.slope)) * line.anchor

@@ -151,8 +151,10 @@ class EurocodeDetail(Detail):
             return []
         strength = sheet.given_once(cl_8_verification.YIELD_STRENGTH, self.yield_strength.quantity, self.origin)
         greatest = max(demands, key=lambda each: each.largest.number)
-        name = f"Δ{'τ' if self.in_shear else 'σ'}{'' if isinstance(greatest, ConstantDemand) else '_max'}"
-        largest = Variable(symbol=name, quantity=greatest.largest)
+        if isinstance(greatest, ConstantDemand):
+            largest = greatest.stress_range
+        else:
+            largest = sheet.variable(cl_8_verification.LARGEST, greatest.largest)
         limit = cl_8_verification.range_limit(sheet, strength, largest, self._concentration(sheet), shear=self.in_shear)
         sheet.report("range_limit_ratio", limit.ratio)
         return [limit]

@@ -55,7 +55,7 @@ class Eurocode2005(Edition):
     )
 
     general = clause("Section 8")
-    stress_range = clause("Section 5")
+    stress_range = clause("7.2.1")
     constant_amplitude = clause("8(2), eq. 8.2")
     variable_amplitude = clause("A.5, eq. A.1")
 

@@ -1,5 +1,7 @@
 """`kind: fatigue`, which under this edition may also have a shear at the same place."""
 
+from dataclasses import replace
+
 from collections.abc import Iterator
 from typing import Annotated
 
@@ -67,7 +69,7 @@ class FactoredFatigueCheck(WithPartialFactors, FatigueCheck):
         with sheet.part("Shear", "shear"), sheet.in_notation(BESIDE_DIRECT):
             detail, demand = self.shear.detail(self.detail), self.shear.loading.demand(sheet, setting)
             sheet.stated("Detail category", self.shear.category, BY_ENGINEER)
-            range_limits += detail.limits(sheet, [demand])
+            range_limits += map(_in_shear, detail.limits(sheet, [demand]))
             shear = assess(sheet, edition, detail.rate(sheet, edition), demand)
         if range_limits:
             sheet.report("range_limit_ratio", max((each.ratio for each in range_limits), key=lambda each: each.value))
@@ -79,3 +81,8 @@ class FactoredFatigueCheck(WithPartialFactors, FatigueCheck):
             of_direct = direct.damage_sum or ratio_of(direct.summary, *AMONG_OTHERS.values()) ** 3
             together = interaction(sheet, of_direct, in_shear.ratio if shear.damage_sum else in_shear.ratio**5)
         return with_limits(sheet, direct, cite, [in_shear, together, *range_limits])
+
+
+def _in_shear(limit: FurtherLimit) -> FurtherLimit:
+    summary, sentence = renamed((limit.summary, limit.sentence), BESIDE_DIRECT)
+    return replace(limit, summary=summary, sentence=sentence)
