@@ -1,8 +1,7 @@
 """`kind: fatigue`, which under this edition may also have a shear at the same place."""
 
-from dataclasses import replace
-
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 from pydantic import Field
