@@ -116,6 +116,8 @@ def _members(read):
 
 @cache
 def _choices(model, key):
+    if key == "type":
+        return list(model.vocabulary.types)
     schema = TypeAdapter(model.model_fields[key].rebuild_annotation()).json_schema()
     return [choice for each in schema.get("anyOf", [schema]) for choice in each.get("enum", ())]
 

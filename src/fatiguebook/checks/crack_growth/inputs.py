@@ -124,9 +124,10 @@ def _number_or_table(value: Any, handler: Any) -> Any:
     return points
 
 
-#: A number, or a table against depth.
-#: One number, or a table. `Quantity` marks it as a key that takes a formula.
-Factor = Annotated[_Points, Quantity, WrapValidator(_number_or_table, json_schema_input_type=float | str | _Points)]
+#: A number, or a table against depth. `list[Quantity]` marks it as taking a formula; pydantic would obey a bare model.
+Factor = Annotated[
+    _Points, list[Quantity], WrapValidator(_number_or_table, json_schema_input_type=float | str | _Points)
+]
 
 
 def profile(factor: Quantity | Factor) -> Profile:

@@ -25,4 +25,4 @@ def _category(value: Any, info: ValidationInfo) -> str:
     )
 
 
-Category = Annotated[str, fields.reads(_category, {"type": "string"})]
+Category = Annotated[str, fields.reads(_category, {"type": ["string", "integer"]})]

@@ -60,9 +60,11 @@ def _under_its_standard(value: Any, info: ValidationInfo) -> Detail | None:
 
 class OtherStandard(InputModel):
     standard: Standard = Field(description="Such as AISC 360-22.")
-    detail: (
-        Annotated[Detail, PlainValidator(_under_its_standard, json_schema_input_type=Detail | dict[str, Any])] | None
-    ) = Field(None, description="The same detail under that standard. If it is left out, the check's type serves.")
+    detail: Annotated[Detail, PlainValidator(_under_its_standard, json_schema_input_type=dict[str, Any])] | None = (
+        Field(
+            None, description="Its keys under that standard, such as category. Without them, the check's type serves."
+        )
+    )
 
 
 @dataclass(frozen=True)

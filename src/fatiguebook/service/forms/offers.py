@@ -88,7 +88,8 @@ class UnderEdition(Grower):
         if chosen := spelt(self.fields.get(joined(node.name, "type"), ""), catalogue.rules):
             asked = {*catalogue.keys[chosen], *(key for key, _ in catalogue.vocabulary.types[chosen].excluded)}
             asked.update(key for key in search.geometry_keys(chosen, EDITIONS) if self._has_any(node, key))
-        return fixed | set(catalogue.vocabulary.keys) - asked
+        geometry = set(catalogue.vocabulary.keys) - set(catalogue.vocabulary.for_any_detail)
+        return fixed | set(edition.detail_model.barred) | geometry - asked
 
 
 def _is_fixed(shape: object) -> bool:
@@ -115,7 +116,8 @@ class Offers:
             return tuple(name for name, kind in self.others.items() if kind == _LINKS[node.key])
         holder = node.parent
         if node.key == "category":
-            return ((holder and detail_edition(holder.shape, self.edition)) or self.edition).categories
+            edition = (holder and detail_edition(holder.shape, self.edition)) or self.edition
+            return tuple(name for name in edition.categories if not edition.refuse_category(name))
         return {"standard": tuple(EDITIONS), "use": tuple(self.loadings)}.get(node.key)
 
 

@@ -209,7 +209,9 @@ class PackageSubject(Subject):
         return replace(shape, keys={**shape.keys, "loadings": loadings})
 
     def _editions_in_use(self, edition: Edition) -> list[Edition]:
-        return [edition, *(offers.edition_of(check.get("standard"), edition.name) for check in self.others)]
+        compared = (check["compare"] for check in self.others if isinstance(check.get("compare"), list))
+        naming = [*self.others, *(entry for entries in compared for entry in entries if isinstance(entry, dict))]
+        return [edition, *(offers.edition_of(each.get("standard"), edition.name) for each in naming)]
 
     @staticmethod
     def _keys_of(editions: Collection[Edition]) -> Iterator[str]:

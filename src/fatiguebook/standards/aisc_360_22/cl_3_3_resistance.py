@@ -107,9 +107,7 @@ def note_spectrum(sheet: Worksheet, strength: Strength, largest: Quantity, damag
     """The Appendix has no rule for variable amplitude."""
     if strength.sloped.sn.spares_spectrum(largest.number * strength.scale):
         return
-    sheet.assume(
-        say("Once one range exceeds $F_TH$, every range counts, on the sloping line carried on below it."), MINER
-    )
+    sheet.assume(say("In a damage sum every range counts, on the sloping line carried on below any threshold."), MINER)
     text = (
         "Appendix 3 has no rule for variable amplitude. The damage is Miner’s sum on the sloping line, carried on "
         "below the threshold so that every range counts. Confirm that this method is acceptable for {checks}."

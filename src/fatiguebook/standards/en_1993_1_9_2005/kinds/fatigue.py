@@ -26,9 +26,13 @@ from fatiguebook.standards.en_1993_1_9_2005.detail import SHEAR_CATEGORIES, Euro
 from fatiguebook.standards.en_1993_1_9_2005.kinds.factored import missing_factors, with_factors
 from fatiguebook.standards.en_1993_1_9_2005.partial_factors import WithPartialFactors
 
+_ShearCategory = Annotated[
+    str, fields.reads(lambda value: fields.choose(value, SHEAR_CATEGORIES), {"enum": [*map(int, SHEAR_CATEGORIES)]})
+]
+
 
 class AccompanyingShear(InputModel):
-    category: Annotated[str, fields.one_of(*SHEAR_CATEGORIES)] = Field(description="For the shear: 100 or 80.")
+    category: _ShearCategory = Field(description="For the shear: 100 or 80.")
     loading: CountedLoading = Field(description="The shear stress, as any loading.")
 
     def detail(self, beside: EurocodeDetail) -> EurocodeDetail:
