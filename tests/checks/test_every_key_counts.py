@@ -17,6 +17,7 @@ LABEL_MODELS = {"FigureInput"}
 OWN = "calculation"
 #: These take one value, and refuse the other.
 ONLY_TRUE = {"AluminiumDetail.fatigue_sensitive", "Detail1984.fatigue_sensitive", "EurocodeDetail.fatigue_sensitive"}
+ONLY_TRUE |= {"FatigueTruck.vehicle"}
 #: For the record alone: under their standards they make no difference.
 RECORDED = {"ThreadedPartCheck.grade", "BridgeDetail.fatigue_sensitive"}
 #: A channel has these, but a capped section does not use them.

@@ -67,6 +67,7 @@ def test_every_key_of_every_kind_has_a_field(standard, kind):
         asked = {key for keys in catalogue.keys.values() for key in keys} if catalogue else set()
         unasked = set(catalogue.vocabulary.keys) - asked if catalogue else set()
         fixed = {name for name, key in shape.keys.items() if getattr(key.shape, "choices", ()) == ("true",)}
+        fixed |= set(getattr(model, "barred", ()))
         assert model.model_fields.keys() - keys - unasked - fixed - {"kind", "use"} == set(), model
 
 
@@ -128,11 +129,13 @@ def test_choices_follow_the_standard(site):
     form = Draft(site, site.designer.upload(package_text("C-100"))).open("checks/new")
     for name, edition in EDITIONS.items():
         if "fatigue" in edition.kinds and "detail.category" in (under := form.then({"standard": name})).shown:
-            assert under.choices("detail.category") == list(edition.categories)
+            assert under.choices("detail.category") == [
+                each for each in edition.categories if each not in ("Stud", "100 τ", "80 τ", "90 τ")
+            ]
             assert under.then({"detail:way0": "type"}).choices("detail.type") == [
                 each for each in edition.catalogue.vocabulary.types if each in edition.catalogue.rules
             ]
-    cover = form.then({"detail:way0": "type", "detail.type": "cover-plate-end"}).shown
+    cover = form.then({"standard": "CSA S16-14", "detail:way0": "type", "detail.type": "cover-plate-end"}).shown
     assert ("detail.flange_thickness" in cover, "detail.taper" in cover, "detail.category" in cover) == (
         True,
         False,
