@@ -103,18 +103,27 @@ def threaded_rod(d):
 
 
 def bolt_in_tension(d):
-    d.arrow((0, 0, -36), (0, 0, -36))
-    d.box((-5, 5), (-30, 30), (-46, -20))
-    d.prism("z", arc(42, 0, 6), -52, -20)
-    d.prism("z", _hexagon(42, 0, 11), -43, -20)
-    d.box((-68, 68), (-30, 30), (-20, -10))
-    d.box((-68, 68), (-30, 30), (-10, 0))
-    d.prism("z", _hexagon(-42, 0, 11), 0, 8)
-    d.box((-5, 5), (-30, 30), (0, 36))
-    d.prism("z", _hexagon(42, 0, 11), 0, 8)
-    d.arrow((0, 0, 38), (0, 0, 34))
-    d.crack((36, -3, -47), (47, 3, -48), label=(44, 12))
-    d.note((68, 10, -10), (26, -24), "prying")
+    """Cut through its bolts, since the crack is at the first thread within the nut."""
+
+    def cut(x, z, fill):
+        d.face([(x[0], 0, z[0]), (x[1], 0, z[0]), (x[1], 0, z[1]), (x[0], 0, z[1])], fill)
+
+    d.box((-5, 5), (0, 40), (-46, -20))
+    d.arrow((0, 0, -50), (0, 0, -26))
+    d.box((-72, 72), (0, 40), (-20, -10))
+    d.box((-72, 72), (0, 40), (-10, 0))
+    for x in (-44, 44):
+        d.prism("z", arc(x, 0, 15, 0, 180)[::5], 0, 9)
+        cut((x - 15, x + 15), (-35, -20), "#b9c0c8")
+        cut((x - 8, x + 8), (-44, 0), "#ffffff")
+        cut((x - 15, x + 15), (0, 9), "#ffffff")
+        for z in range(-42, -11, 4):
+            d.line((x - 8, 0, z), (x + 8, 0, z + 2), width=0.3)
+        if x < 0:
+            d.box((-5, 5), (0, 40), (0, 36))
+    d.arrow((0, 20, 38), (0, 0, 30))
+    d.crack((35, 0, -21), (53, 0, -21), label=(46, 26))
+    d.note((72, 24, -10), (20, -26), "prying")
 
 
 SKETCHES = (

@@ -148,17 +148,18 @@ def _gusset(d):
     outline = [*arc(30, -62, 32, 90, 0), (62, -88), (112, -88), *arc(144, -62, 32, 180, 90)]
     d.prism("z", outline, -9, 0)
     d.bead([(30, -30, 0), (50, -34, 0), (124, -34, 0), (144, -30, 0)], [(x, -26, 0) for x in (32, 50, 124, 142)])
-    d.crack((146, -30, 0), (146, 2, 0), label=(10, -44))
     d.note((120, -41, -9), (14, 24), "R")
 
 
 def radius_attachment(d):
     _gusset(d)
+    d.crack((146, -30, 0), (146, 2, 0), label=(10, -44))
 
 
 def transverse_attachment(d):
     _gusset(d)
     d.arrow((87, -96, -4.5), (0, -36, 0))
+    d.crack((56, -38, 0), (118, -38, 0), label=(-16, -52))
 
 
 def fillet_attachment(d):

@@ -9,6 +9,7 @@ from typing import Any
 from fatiguebook.checks.check import Check, Setting
 from fatiguebook.inputs.doubts import LONGEST_ID, Case, Doubt, KeyPath, OtherReading, Raised
 from fatiguebook.inputs.scrutiny import doubts_about
+from fatiguebook.job.traced_inputs import key_in_words
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.blocks import Cell, Column, Table
 from fatiguebook.record.citation import Citation
@@ -194,6 +195,22 @@ def described(reading: OtherReading) -> str:
     return say("{first}, and so on", first=listed(edits)) if len(reading.keys) > _KEYS_SHOWN else listed(edits)
 
 
+def _in_words(reading: OtherReading, typed: CheckResult) -> str:
+    """For a checker, who reads the sheet and not the job."""
+    if reading.label:
+        return reading.label
+    labels = {item.key: item.label for item in typed.inputs}
+
+    def edit(path: KeyPath, value: Any) -> str:
+        what = labels.get(dotted(path)) or key_in_words(path)
+        if value is None:
+            return say("{what}: left out", what=what)
+        return say("{what}: “{value}”", what=what, value=_as_text(value))
+
+    edits = join((edit(*each) for each in list(reading.keys.items())[:_KEYS_SHOWN]), say("; "))
+    return say("{first}, and so on", first=edits) if len(reading.keys) > _KEYS_SHOWN else edits
+
+
 def _last_key(path: KeyPath) -> str:
     start = max(index for index, key in enumerate(path) if isinstance(key, str))
     return dotted(path[start:])
@@ -214,7 +231,7 @@ def _table(typed: CheckResult, others: Sequence[_Tried]) -> Table:
             Column(heading=say("Utilization")),
             Column(heading=say("Finding"), align="left"),
         ),
-        rows=(row(say("as typed"), typed), *(row(described(each.reading), each.result) for each in others)),
+        rows=(row(say("as typed"), typed), *(row(_in_words(each.reading, typed), each.result) for each in others)),
         note=say("Each row is the whole check, worked again. The verdict is that of the job as typed."),
         cite=Citation(document=say("Sensitivity")),
     )

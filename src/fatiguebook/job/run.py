@@ -23,6 +23,7 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.data_file import DataFile
+from fatiguebook.record.digits import in_like_digits
 from fatiguebook.record.language import speaking
 from fatiguebook.record.origins import with_origins
 from fatiguebook.record.problems import InputError
@@ -58,7 +59,7 @@ def _run(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(header, check) for check in job._checks]
     schedules = {check_id: file for file in job._schedules if file.cautions for check_id in file.checks}
-    worked = [result for index, setting in enumerate(settings) for result in _results(job, index, setting, schedules)]
+    worked = _in_like_digits(job, [_results(job, index, setting, schedules) for index, setting in enumerate(settings)])
     life = job._tree.root.child("design_life")
     items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
     checks = made_subject(worked, items.open, _rests_on(job, worked))
@@ -123,6 +124,16 @@ def _rests_on(job: Job, results: Sequence[CheckResult]) -> dict[str, tuple[str, 
     apart = {result.id for result in results if not result.part_of}
     further = {check.id: [name for name in check.part_ids() if name in apart] for check in job._checks}
     return {name: uses.ids for entry, uses in job._uses.items() for name in (entry, *further[entry])}
+
+
+def _in_like_digits(job: Job, entries: Sequence[list[CheckResult]]) -> list[CheckResult]:
+    """Among the parts of a check, and among checks that are linked. Any other is printed as it would be alone."""
+    linked = {name for user, uses in job._uses.items() if uses.ids for name in (user, *uses.ids)}
+    groups: dict[int | None, list[CheckResult]] = {}
+    for index, results in enumerate(entries):
+        groups.setdefault(None if any(each.id in linked for each in results) else index, []).extend(results)
+    settled = {each.id: each for group in groups.values() for each in in_like_digits(group)}
+    return [settled[result.id] for results in entries for result in results]
 
 
 def _verdict(checks: Sequence[CheckResult]) -> Literal["pass", "fail", "info"]:

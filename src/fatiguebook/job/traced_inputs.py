@@ -20,6 +20,13 @@ from fatiguebook.record.result import CheckResult
 from fatiguebook.record.units import in_system
 
 
+def key_in_words(keys: tuple[str | int, ...]) -> Prose:
+    """In English its words, as in "Stress range, level 2". In French the key itself, as the job has it."""
+    *above, last = re.sub(r"s?\[(\d+)\]", lambda item: f" {int(item[1]) + 1}", dotted(keys)).split(".")
+    words = ", ".join(each.replace("_", " ") for each in (last, *above) if each != "loading")
+    return composed(lambda key: key if language.current() else words.capitalize(), say("“{key}”", key=dotted(keys)))
+
+
 class _Key(NamedTuple):
     keys: tuple[str | int, ...]
     node: Node
@@ -28,13 +35,6 @@ class _Key(NamedTuple):
     @property
     def path(self) -> str:
         return dotted(self.keys)
-
-    @property
-    def label(self) -> Prose:
-        """In English its words, as in "Stress range, level 2". In French the key itself, as the job has it."""
-        *above, last = re.sub(r"s?\[(\d+)\]", lambda item: f" {int(item[1]) + 1}", self.path).split(".")
-        words = ", ".join(each.replace("_", " ") for each in (last, *above) if each != "loading")
-        return composed(lambda key: key if language.current() else words.capitalize(), say("“{key}”", key=self.path))
 
     @property
     def place(self) -> str:
@@ -90,7 +90,7 @@ def with_keys_marked(
     added = [
         _with(
             Input(
-                label=key.label,
+                label=key_in_words(key.keys),
                 value=key.quantity or value_of(formulas[str(key.node.content)]),
                 source=BY_ENGINEER,
             ),

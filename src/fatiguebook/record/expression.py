@@ -28,11 +28,6 @@ class _Node(Record):
     def value(self) -> float:
         return self.evaluate(lambda quantity: quantity.number)
 
-    @property
-    def value_as_printed(self) -> float:
-        """What a reader gets from the digits of the substituted line."""
-        return self.evaluate(lambda quantity: quantity.as_printed)
-
     def __add__(self, other: Operand) -> "Expression":
         return _apply("add", self, other)
 
@@ -206,17 +201,3 @@ def with_quantities(expression: Expression, change: Callable[[Quantity], Quantit
         case _:
             changed = change(expression.quantity)
             return expression if changed is expression.quantity else expression.model_copy(update={"quantity": changed})
-
-
-def repeatable(expression: Expression, result: Quantity) -> Expression:
-    """The formula with enough digits that its printed values give the printed `result`."""
-    while not _repeats(expression, result) and (finer := with_quantities(expression, Quantity.refined)) != expression:
-        expression = finer
-    return expression
-
-
-def _repeats(expression: Expression, result: Quantity) -> bool:
-    try:
-        return result.rounds_from(expression.value_as_printed)
-    except (ArithmeticError, ValueError):  # rounding made a difference zero or negative
-        return False

@@ -14,6 +14,7 @@ NO_BREAK_SPACE = "\u00a0"
 UNBOUNDED = "unbounded"
 
 _PLAIN_EXPONENTS = range(-4, 9)
+_HANDBOOK_POWERS = {"mm³": 3, "mm⁴": 6, "mm⁶": 9}
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _WIDE = Context(prec=60)
 _NOISE_FREE_FIGURES = 13
@@ -61,6 +62,14 @@ def with_power(number: Decimal, power: int) -> str:
     return f"{mantissa}e{power}" if power else mantissa
 
 
+def handbook_power(value: float, unit: str) -> int | None:
+    """The power of ten that tables give a section's property, as in 3556 × 10³ mm³. None for anything else."""
+    if unit not in _HANDBOOK_POWERS or (digits := Decimal(value).adjusted()) < 3:
+        return None
+    usual = _HANDBOOK_POWERS[unit]
+    return usual if 0 <= digits - usual < 5 else 3 * (digits // 3)
+
+
 def exact(value: float) -> str:
     """The shortest numeral that reads back as `value`."""
     return numeral(Decimal(repr(value)).normalize(_WIDE))
@@ -72,12 +81,13 @@ def to_place(value: float, place: int, rounding: str = ROUND_HALF_UP) -> Decimal
     return number.quantize(Decimal(1).scaleb(place), rounding, _WIDE)
 
 
-def significant(value: float, figures: int, rounding: str = ROUND_HALF_UP) -> str:
-    """`value` to `figures` significant figures."""
+def significant(value: float, figures: int, rounding: str = ROUND_HALF_UP, power: int | None = None) -> str:
+    """`value` to `figures` significant figures, as a multiple of ten to any `power` that is given."""
     if not value:
         return "0"
     number = Context(prec=figures, rounding=rounding).plus(_decimal(value, figures))
-    return numeral(number.quantize(Decimal(1).scaleb(number.adjusted() - figures + 1), context=_WIDE))
+    number = number.quantize(Decimal(1).scaleb(number.adjusted() - figures + 1), context=_WIDE)
+    return numeral(number) if power is None else with_power(number, power)
 
 
 def round_step(least: float) -> float:

@@ -46,7 +46,8 @@ class Quantity(Value):
         if math.isinf(value):
             return cls(value=None, unit=unit, printed=numbers.UNBOUNDED)
         figures = precision.figures(float(value))
-        return cls(value=value, unit=unit, printed=numbers.significant(value, figures), figures=figures)
+        printed = numbers.significant(value, figures, power=numbers.handbook_power(value, unit))
+        return cls(value=value, unit=unit, printed=printed, figures=figures)
 
     @classmethod
     def briefly(cls, value: float, unit: str = "") -> Self:
@@ -78,7 +79,9 @@ class Quantity(Value):
         if self.figures is None or self.figures >= numbers.MAX_FIGURES or self.as_printed == self.number:
             return self
         figures = self.figures + 1
-        return self.model_copy(update={"figures": figures, "printed": numbers.significant(self.number, figures)})
+        power = self.printed.partition("e")[2]
+        printed = numbers.significant(self.number, figures, power=int(power) if power else None)
+        return self.model_copy(update={"figures": figures, "printed": printed})
 
     def rounds_from(self, value: float) -> bool:
         """Whether `value`, rounded as this quantity is, gives the same digits."""

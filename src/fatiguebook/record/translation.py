@@ -51,9 +51,9 @@ def in_system(part: Item, system: Units) -> Item:
         if isinstance(item, Words):
             return Words(change(item.prose))
         if isinstance(item, Prose) and item.compose:
-            return composed(item.compose, *_told_apart([change(each) for each in item.parts]))
+            return composed(item.compose, *each_told_apart([change(each) for each in item.parts]))
         if isinstance(item, Summary):
-            demand, resistance = _told_apart([change(item.demand), change(item.resistance)])
+            demand, resistance = each_told_apart([change(item.demand), change(item.resistance)])
             return item.model_copy(update={"demand": demand, "resistance": resistance})
         if isinstance(item, Step):
             return item.model_copy(update={"explanation": change(item.explanation)})
@@ -102,7 +102,7 @@ def _axis_in(axis: Axis, system: Units) -> tuple[Axis, float]:
     return Axis(label=f"{name}, {own}", scale=axis.scale, low=low, high=high), size
 
 
-def _told_apart(parts: list[Any]) -> list[Any]:
+def each_told_apart(parts: list[Any]) -> list[Any]:
     """Two values that stand together must still compare, in print, as they truly do."""
     values: dict[int, Any] = {
         at: getattr(each, "quantity", each) for at, each in enumerate(parts) if isinstance(each, Quantity | Variable)

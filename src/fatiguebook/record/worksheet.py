@@ -25,7 +25,7 @@ from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.dimensions import DimensionError, worked_in
 from fatiguebook.record.drawing import Drawing, Item
-from fatiguebook.record.expression import Expression, Variable, repeatable, walk, with_quantities
+from fatiguebook.record.expression import Expression, Variable, walk, with_quantities
 from fatiguebook.record.notation import Notation, renamed
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
@@ -168,7 +168,7 @@ class Worksheet:
                 number=self._next(Step, Finding),
                 title=self._titled(title or symbol.meaning),
                 symbol=symbol.name,
-                expression=repeatable(expression, worked),
+                expression=expression,
                 result=result,
                 worked=None if worked.unit == result.unit else worked,
                 cite=cite,

@@ -13,7 +13,7 @@ WEB_HEIGHT = Symbol(name="h", meaning="Clear depth of the web", unit="mm")
 HEIGHT = Symbol(name="d_o", meaning="Overall depth", unit="mm")
 FLANGE_DISTANCE = Symbol(name="h_o", meaning="Distance between flange centres, d − t", unit="mm")
 
-MASS = Symbol(name="m", meaning="Mass", unit="kg/m")
+MASS = Symbol(name="μ", meaning="Mass", unit="kg/m")
 AREA = Symbol(name="A", meaning="Area", unit="mm²")
 CENTROID = Symbol(name="y_e", meaning="Height of the elastic neutral axis", unit="mm")
 PLASTIC_AXIS = Symbol(name="y_p", meaning="Height of the plastic neutral axis", unit="mm")

@@ -8,8 +8,8 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.prose import say
 
 MEASURES = {
-    "length": Symbol(name="L", meaning="Detail length along the stress", unit="mm"),
-    "thickness": Symbol(name="t", meaning="Detail thickness", unit="mm"),
+    "length": Symbol(name="L_a", meaning="Detail length along the stress", unit="mm"),
+    "thickness": Symbol(name="t_a", meaning="Detail thickness", unit="mm"),
     "flange_thickness": Symbol(name="t_f", meaning="Flange thickness", unit="mm"),
     "radius": Symbol(name="R", meaning="Transition or corner radius", unit="mm"),
     "taper": Symbol(name="s", meaning="Taper, run for each unit of rise"),

@@ -167,7 +167,9 @@ def _level_row(
     for limit in (sn.threshold, sn.cutoff):
         shown, _ = told_apart(shown, in_system(Quantity.exact(limit, "MPa"), system))
     # A cube or a fifth power magnifies the rounding of a converted range.
-    shown = shown.refined().refined()
+    life, size = Quantity.computed(sn.life(level.stress_range.number)), own_size("MPa", system)
+    for _ in range(2):
+        shown = shown if life.rounds_from(sn.life(shown.as_printed * size)) else shown.refined()
     entered: tuple[Cell, ...] = (as_entered(nominal.entered_range or nominal.stress_range),) if converted else ()
     ranges = (*entered, *([nominal.stress_range] if factored else []), shown)
     return _Row(ranges, level.stress_range.number, level.cycles, miner.level_damage(sn, level.level))

@@ -40,7 +40,7 @@ AGE = Symbol(name="T_p", meaning="Years in service to date", unit="years")
 FURTHER_LIFE = Symbol(name="T_n", meaning="Further years of service required", unit="years")
 PAST_DAMAGE = Symbol(name="D_p", meaning="Damage to date")
 FUTURE_DAMAGE = Symbol(name="D_n", meaning="Damage over the further years")
-YEARS_LEFT = Symbol(name="T_r", meaning="Remaining fatigue life", unit="years")
+YEARS_LEFT = Symbol(name="T_rem", meaning="Remaining fatigue life", unit="years")
 
 _TREATED_SINCE_NEW = (
     "The damage to date takes the gain from a post-weld treatment. Confirm that the weld was treated before it entered "

@@ -18,7 +18,7 @@ from fatiguebook.record.worksheet import NOTHING
 MAX_ROWS = 200
 MAX_COUNTED_ROWS = 25
 
-LIFE_IN_YEARS = Symbol(name="T_f", meaning="Fatigue life at this rate", unit="years")
+LIFE_IN_YEARS = Symbol(name="T_life", meaning="Fatigue life at this rate", unit="years")
 
 
 @dataclass(frozen=True)

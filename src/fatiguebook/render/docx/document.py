@@ -70,7 +70,7 @@ class _Writer:
 
     def part(self, part: nodes.Part) -> list[Element]:
         made = list(self.blocks([*filter(None, [part.opening]), *part.blocks], part))
-        if part.role in ("summary", "check", "tabulated"):
+        if part.role in ("summary", "check", "tabulated") and not part.runs_on:
             made[0].pPr.pageBreakBefore_val = True
         return made
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import assert_never
 
 from fatiguebook.render.docx.equations import equation_paragraphs
@@ -10,6 +11,7 @@ from fatiguebook.render.docx.markup import Element, element, flag, paragraph, se
 from fatiguebook.render.equations.layout import letter_runs, split_powers
 from fatiguebook.render.outline.inline import (
     Badge,
+    Bar,
     Break,
     Equation,
     Held,
@@ -22,6 +24,9 @@ from fatiguebook.render.outline.inline import (
 )
 
 _STYLES = {"proviso": "Proviso", "warning": "Warning"} | dict.fromkeys(("quiet", "aside", "label", "us"), "Quiet")
+_BAR_SPACES = 40
+_BAR_FILLS = {"Pass": "3F8A5F", "Warning": "B3261E", "Proviso": "C98A1B", "": "7C8591"}
+_BAR_TRACK, _BAR_LIMIT = "DDE1E6", "1B1F24"
 
 
 @dataclass(frozen=True)
@@ -56,6 +61,15 @@ def bookmark_name(anchor: str) -> str:
 def badge_look(badge: Badge) -> Look:
     style = "Proviso" if badge.is_provisional else {"pass": "Pass", "fail": "Warning"}.get(badge.verdict, "")
     return Look(style, bold=not style)
+
+
+def _bar(bar: Bar) -> Iterator[Element]:
+    """Small shaded spaces, which can be edited and copied as text can."""
+    filled, limit = round(bar.filled * _BAR_SPACES), round(bar.limit * _BAR_SPACES)
+    shades = [_BAR_FILLS[badge_look(bar.badge).style]] * filled + [_BAR_TRACK] * (_BAR_SPACES - filled)
+    for shade, spaces in groupby([*shades[:limit], _BAR_LIMIT, *shades[limit:]]):
+        look = element("w:rPr", setting("w:sz", "8"), element("w:shd", val="clear", color="auto", fill=shade))
+        yield element("w:r", look, words("w:t", "\u00a0" * len(list(spaces))))
 
 
 def paragraphs(text: Inline, style: str, look: Look = PLAIN, *, align: str = "", keep: bool = False) -> list[Element]:
@@ -97,6 +111,8 @@ def runs(text: Inline, look: Look = PLAIN) -> Iterator[Element]:
             yield element("w:hyperlink", *runs(text.text, look), anchor=bookmark_name(text.target))
         case Badge():
             yield badge_look(text).run(text.text)
+        case Bar():
+            yield from (line_break(), *_bar(text))
         case Equation():
             yield from equation_paragraphs(text.step)
         case _:

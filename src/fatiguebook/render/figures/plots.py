@@ -25,7 +25,7 @@ from fatiguebook.render.figures.svg import inline_svg
 from fatiguebook.render.palette import FAINT, GREY, INK, NAVY, RED, WIDTH
 
 HEIGHT = 230.0
-STRIP_HEIGHT = 118.0
+STRIP_HEIGHT = 104.0
 
 _LEFT, _RIGHT, _BOTTOM, _TOP = 36.0, 142.0, 27.0, 5.0
 _US_CHARACTER, _US_ROW = 3.6, 8.0

@@ -8,6 +8,7 @@ from fatiguebook.render.html.equations import equation_html
 from fatiguebook.render.html.symbols import raised, symbol
 from fatiguebook.render.outline.inline import (
     Badge,
+    Bar,
     Break,
     Equation,
     Held,
@@ -65,6 +66,12 @@ def _html(text: Inline, on_screen: bool) -> str:
             )
         case Traced():
             return _traced(Markup(_html(text.text, on_screen)), text.trace, on_screen)
+        case Bar():
+            look = f"{text.badge.verdict}{' provisional' * text.badge.is_provisional}"
+            return (
+                f'<span class="meter {look}" aria-hidden="true"><span class="filled" style="width:{text.filled:.1%}">'
+                f'</span><span class="limit" style="left:{text.limit:.1%}"></span></span>'
+            )
         case Equation():
             return _equation(text, on_screen)
 

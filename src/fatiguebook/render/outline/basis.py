@@ -1,5 +1,6 @@
 """The design basis, the notation and the references."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
@@ -198,9 +199,14 @@ def _notation(result: PackageResult) -> Iterator[Block]:
         if not symbol:
             return "", ""
         unit = when(symbol.unit, " ", quiet("(", Measure(unit_name(symbol.unit)), ")"))
-        return Symbol(symbol.name), (symbol.meaning, unit)
+        if uses[symbol.name] == 1:
+            return Symbol(symbol.name), (symbol.meaning, unit)
+        # Two standards, or the engineer's own calculation, may each have a use for one symbol.
+        where = ids_or_all(tuple(check.id for check in result.checks if symbol in check.notation))
+        return Symbol(symbol.name), (symbol.meaning, unit, quiet(", ", worded(say("in {checks}", checks=where))))
 
     symbols = result.basis.notation
+    uses = Counter(symbol.name for symbol in symbols)
     half = (len(symbols) + 1) // 2
     rows = (row(*entry(left), *entry(right)) for left, right in zip_longest(symbols[:half], symbols[half:]))
     yield Heading(2, worded(say("Notation")), "3")

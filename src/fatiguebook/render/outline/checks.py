@@ -33,6 +33,7 @@ from fatiguebook.render.outline.inline import (
     prose,
     proviso,
     quiet,
+    shortened,
     standing,
     verdict_badge,
     when,
@@ -58,6 +59,8 @@ from fatiguebook.render.outline.nodes import (
 from fatiguebook.render.outline.tracing import Places, Tracer, row_anchor
 
 _MOST_INPUTS_BESIDE_A_SKETCH = 16
+#: A source that is the same as the last is cut to one line.
+_LONGEST_REPEAT = 48
 _MOST_ITEMS_QUOTED = 6
 _STEP_COLUMNS = (
     Column(width=3.6, role="no"),
@@ -71,6 +74,7 @@ def in_full(result: PackageResult) -> Iterator[Part]:
     marks = result.changes.marks if result.changes else {}
     opening: Heading | None = Heading(2, worded(say("Calculations")), "5", "calculations")
     places = Places(result)
+    before = None
     for number, check in enumerate(result.checks, 1):
         if result.prints_in_full(check):
             mark, tracer = marks.get(check.id), Tracer(places, check)
@@ -83,8 +87,24 @@ def in_full(result: PackageResult) -> Iterator[Part]:
             ]
             blocks += [FirmSlot("check-foot", check)] if result.firm and "check-foot" in result.firm.templates else []
             traits = (*[f"{check.kind}-part"] * (not check.inputs), *["revised"] * bool(mark))
-            yield Part("check", f"check-{number}", opening, tuple(blocks), check.id, check.title, traits)
-            opening = None
+            yield Part(
+                "check",
+                f"check-{number}",
+                opening,
+                tuple(blocks),
+                check.id,
+                check.title,
+                traits,
+                _runs_on(before, check),
+            )
+            opening, before = None, check
+
+
+def _runs_on(before: CheckResult | None, check: CheckResult) -> bool:
+    """The parts of one check do, but a fatigue detail has its sheets to itself."""
+    if not (before and check.part_of):
+        return False
+    return check.part_of in (before.id, before.part_of) and "fatigue" not in (before.kind, check.kind)
 
 
 def own_tables(check: CheckResult) -> Iterator[record.Table]:
@@ -137,7 +157,10 @@ def _inputs(check: CheckResult, tracer: Tracer) -> Iterator[Block]:
                 Held((_traced(item, at, tracer), _value_in_us(item, item.entered))),
             ),
             tracer.source(
-                item, worded(say("As above")) if at and check.inputs[at - 1].source == item.source else item.source
+                item,
+                shortened(item.source, _LONGEST_REPEAT)
+                if at and check.inputs[at - 1].source == item.source
+                else item.source,
             ),
             anchor=f"input-{at + 1}",
             source=item,

@@ -73,6 +73,15 @@ class Badge:
 
 
 @dataclass(frozen=True)
+class Bar:
+    """A utilization as a picture, beside its number. `filled` and `limit` are shares of the bar's whole length."""
+
+    filled: float
+    limit: float
+    badge: Badge
+
+
+@dataclass(frozen=True)
 class Equation:
     """A step's line, or a finding's values. Verification looks for its numbers on the sheets."""
 
@@ -93,7 +102,7 @@ class Held:
 
 
 Inline: TypeAlias = (
-    "str | Symbol | Measure | Break | Span | Link | Traced | Badge | Equation | Held | tuple[Inline, ...]"
+    "str | Symbol | Measure | Break | Span | Link | Traced | Badge | Bar | Equation | Held | tuple[Inline, ...]"
 )
 
 MARK = Span("mark", "▲")
@@ -108,6 +117,8 @@ def plain_text(text: Inline) -> str:
             return "".join(map(plain_text, text))
         case Symbol():
             return text.name
+        case Bar():
+            return ""
         case Break() | Equation():
             return " "
         case _:

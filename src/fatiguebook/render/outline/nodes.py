@@ -158,7 +158,10 @@ Block: TypeAlias = (
 
 @dataclass(frozen=True)
 class Part:
-    """`subject` is a check's id, and `traits` are hints for the layout. The first check has an `opening` before it."""
+    """`subject` is a check's id, and `traits` are hints for the layout. The first check has an `opening` before it.
+
+    One that `runs_on` follows the part before it on the same sheet.
+    """
 
     role: PartRole
     anchor: str
@@ -167,6 +170,7 @@ class Part:
     subject: str = ""
     title: str = ""
     traits: tuple[str, ...] = ()
+    runs_on: bool = False
 
     @property
     def plots(self) -> tuple[Plot, ...]:

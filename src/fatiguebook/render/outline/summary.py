@@ -13,6 +13,7 @@ from fatiguebook.record.verdict import VERDICT_NAMES
 from fatiguebook.render.outline.inline import (
     DASH,
     MARK,
+    Bar,
     Break,
     Held,
     Inline,
@@ -26,11 +27,14 @@ from fatiguebook.render.outline.inline import (
     quiet,
     shortened,
     standing,
+    verdict_badge,
     when,
 )
 from fatiguebook.render.outline.nodes import Block, Cell, Column, Heading, Paragraph, Part, Row, named_part, row, table
 
 _LONGEST_CHANGE = 600
+#: The utilization that fills a bar.
+_FULL_BAR = 1.25
 
 
 def parts(result: PackageResult) -> Iterator[Part]:
@@ -62,7 +66,7 @@ def _checks(result: PackageResult) -> Iterator[Block]:
         Column(worded(say("Category")), 9),
         Column(worded(say("Demand")), 14.5, "right"),
         Column(worded(say("Resistance")), 14.5, "right"),
-        Column(worded(say("Utilization")), 10, "right"),
+        Column(worded(say("Utilization")), 11, "right"),
         Column(worded(say("Verdict")), 12.5 if result.language else 10, "centre"),
     ]
     marks = result.changes.marks if result.changes else {}
@@ -76,7 +80,7 @@ def _checks(result: PackageResult) -> Iterator[Block]:
             (key, worded(say("Nothing here is set against a demand, so nothing passes or fails."))), "aside"
         )
     else:
-        limit = worded(say("Utilization is demand over resistance, and the limit is 1.0."))
+        limit = worded(say("Utilization is demand over resistance, and the limit is 1.0, which each bar marks."))
         damage = worded(
             say("Under variable amplitude it is the damage sum, which changes much faster than the stress does.")
         )
@@ -98,13 +102,19 @@ def _rows(result: PackageResult, marks: dict[str, str]) -> Iterator[Row]:
         yield row(
             Cell(name, role="part" if check.part_of else ""),
             *middle,
-            Held(str(summary.utilization or DASH)),
+            (Held(str(summary.utilization or DASH)), _bar(check)),
             Held(standing(check), adjoins=True),
             role="governing" if check.id == result.governing else "whole" if is_whole else "",
             subject=check.id,
             target=target,
             source=check,
         )
+
+
+def _bar(check: CheckResult) -> Inline:
+    if not (ratio := check.summary.utilization):
+        return ()
+    return Bar(min(max(ratio.number, 0) / _FULL_BAR, 1), 1 / _FULL_BAR, verdict_badge(check))
 
 
 def _named(variable: Variable | None, in_us: Quantity | None) -> Inline:
@@ -125,8 +135,9 @@ def _items(result: PackageResult) -> Iterator[Block]:
     def value(text: str) -> Inline:
         return when(text, Break(), quiet(worded(say("Value: {value}", value=text))))
 
-    def item_row(item: OpenItem, name: Inline, after: Inline, last: Inline) -> Row:
-        return row(Held(name), (Held(prose(item.text), adjoins=True), after), last, role="item", subject=item.id)
+    def still_open(item: OpenItem) -> Row:
+        text = (Held(prose(item.text), adjoins=True), value(item.value))
+        return row(Held(bold(item.id)), text, ids_or_all(item.checks), role="item", subject=item.id)
 
     def confirmed(item: OpenItem) -> Inline:
         confirmation = item.confirmation
@@ -145,7 +156,7 @@ def _items(result: PackageResult) -> Iterator[Block]:
         if any(item.value for item in result.open_items):
             advice += " " + translate("Give its {value} too, and it opens again if that changes.")
         yield Paragraph(filled(advice, **keys))
-        rows = (item_row(item, bold(item.id), value(item.value), ids_or_all(item.checks)) for item in result.open_items)
+        rows = (still_open(item) for item in result.open_items)
         yield table("list", [name, Column(worded(say("To be confirmed"))), Column(worded(say("Checks")), 14)], rows)
     else:
         yield Paragraph(worded(say("None.")))
@@ -156,7 +167,12 @@ def _items(result: PackageResult) -> Iterator[Block]:
         )
     if result.confirmed_items:
         yield Heading(3, worded(say("Confirmed items")))
-        rows = (item_row(item, item.id, (), confirmed(item)) for item in result.confirmed_items)
+        # An item's id is for whoever confirms it in the job, and means nothing to a reviewer.
+        rows = (
+            row(f"Q{number}", Held(prose(item.text)), confirmed(item), role="item", subject=item.id)
+            for number, item in enumerate(result.confirmed_items, 1)
+        )
+        name = Column(worded(say("No.")), 6, role="quiet", names_row=True)
         yield table("list", [name, Column(worded(say("Matter"))), Column(worded(say("Confirmed")), 38)], rows)
 
 

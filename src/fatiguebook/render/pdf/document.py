@@ -23,7 +23,7 @@ from fatiguebook.render.pdf.typesetter import Layout, Typesetter
 from fatiguebook.render.pdf.typesetting_pool import TypesettingPool
 
 # A check is set without its place in the package, so that adding one leaves the others in the cache.
-_ANY_CHECK = "this-check"
+_ANY_CHECK = "this-{}-check"
 
 
 @collection_paused()
@@ -38,11 +38,16 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
         copy = Copy(fill(template, result=result, outline=outline, **context), tagged=tagged)
         return _recall(key := key_of(copy)) or _keep(key, fitting.typeset(typesetter, copy))
 
-    def check_copy(check: nodes.Part) -> Copy:
-        html = fill("print-check", result=result, header=outline.header, part=replace(check, anchor=_ANY_CHECK))
-        return Copy(html.replace(f'href="#{check.anchor}-', f'href="#{_ANY_CHECK}-'), check.plots)
+    def check_copy(run: Sequence[nodes.Part]) -> Copy:
+        unplaced = [replace(check, anchor=_ANY_CHECK.format(at)) for at, check in enumerate(run)]
+        plots = tuple(plot for check in run for plot in check.plots)
+        html = fill("print-check", result=result, header=outline.header, parts=unplaced, plots=plots)
+        for check, anywhere in zip(run, unplaced, strict=True):
+            html = html.replace(f'href="#{check.anchor}-', f'href="#{anywhere.anchor}-')
+        return Copy(html, plots, is_fitted=len(run) == 1)
 
-    copies = [check_copy(check) for check in outline.checks]
+    runs = _runs(outline.checks)
+    copies = [check_copy(run) for run in runs]
     keys = [key_of(copy) for copy in copies]
     parts = {key: part for key in keys if (part := _recall(key))}
     for _ in range(len(parts) + len(result.checks) - len(copies)):
@@ -55,7 +60,7 @@ def render_pdf(result: PackageResult, contents: Contents, on_check: Callable[[],
         for key, part in pool.parts():
             parts[key] = _keep(key, part)
             on_check()
-    rest = [_placed(parts[key], check.anchor) for check, key in zip(outline.checks, keys, strict=True)]
+    rest = [_placed(parts[key], run) for run, key in zip(runs, keys, strict=True)]
     rest += [typeset("print-tabulated", header=outline.header)] if outline.tabulated else []
     rest += (appended := list(_appended(result, contents)))
     body = [cover, front.typeset(guess, [sheet for part in rest for sheet in part.sheets]), *rest]
@@ -85,8 +90,21 @@ def _appended(result: PackageResult, contents: Contents) -> Iterator[Part]:
         yield part
 
 
-def _placed(part: Part, anchor: str) -> Part:
-    return part.model_copy(update={"sheets": [sheet.renamed(_ANY_CHECK, anchor) for sheet in part.sheets]})
+def _runs(checks: Sequence[nodes.Part]) -> list[list[nodes.Part]]:
+    """Each starts a sheet, and is laid out as a document of its own."""
+    runs: list[list[nodes.Part]] = []
+    for check in checks:
+        if not check.runs_on:
+            runs.append([])
+        runs[-1].append(check)
+    return runs
+
+
+def _placed(part: Part, run: Sequence[nodes.Part]) -> Part:
+    sheets = part.sheets
+    for at, check in enumerate(run):
+        sheets = [sheet.renamed(_ANY_CHECK.format(at), check.anchor) for sheet in sheets]
+    return part.model_copy(update={"sheets": sheets})
 
 
 #: The anchors on each of a run of sheets.

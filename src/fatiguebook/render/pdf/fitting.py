@@ -18,6 +18,8 @@ class Copy:
     html: str
     plots: tuple[Plot, ...] = ()
     tagged: bool = True
+    #: False for a long run of checks, which would be slow to lay out again.
+    is_fitted: bool = True
 
     def inputs(self) -> list[str]:
         return [self.html, str(self.tagged), *(plot.model_dump_json() for plot in self.plots)]
@@ -34,7 +36,7 @@ def _fitted(typesetter: Typesetter, copy: Copy) -> Layout:
         return typesetter.lay_out(copy.html, [plots.plot_svg(plot, "plot", height) for plot in copy.plots])
 
     layout = lay_out(plots.HEIGHT)
-    if len(layout.sheets) == 1 or sum(not plot.shape for plot in copy.plots) != 1:
+    if not copy.is_fitted or len(layout.sheets) == 1 or sum(not plot.shape for plot in copy.plots) != 1:
         return layout
     before, last = layout.sheets[-2:]
     lower = plots.HEIGHT - (last.used - before.free) - _SLACK

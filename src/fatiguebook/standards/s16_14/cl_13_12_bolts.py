@@ -12,13 +12,13 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import PHI_BOLT, PHI_BOLT_BEARING
 
-DIAMETER = Symbol(name="d", meaning="Bolt diameter", unit="mm")
-COUNT = Symbol(name="n", meaning="Number of bolts")
-PLANES = Symbol(name="m", meaning="Number of shear planes")
+DIAMETER = Symbol(name="d_b", meaning="Bolt diameter", unit="mm")
+COUNT = Symbol(name="n_b", meaning="Number of bolts")
+PLANES = Symbol(name="m_s", meaning="Number of shear planes")
 PRYING = Symbol(name="Q_f", meaning="Factored prying force", unit="kN")
-EXTERNAL = Symbol(name="P_f", meaning="Factored external tension", unit="kN")
-PLATE = Symbol(name="t", meaning="Thickness in bearing", unit="mm")
-LAP = Symbol(name="L", meaning="Length of the lap splice", unit="mm")
+EXTERNAL = Symbol(name="T_fe", meaning="Factored external tension", unit="kN")
+PLATE = Symbol(name="t_br", meaning="Thickness in bearing", unit="mm")
+LAP = Symbol(name="L_lap", meaning="Length of the lap splice", unit="mm")
 
 #: Tensile strength in MPa up to 1 inch in diameter, and above it.
 STRENGTHS = {

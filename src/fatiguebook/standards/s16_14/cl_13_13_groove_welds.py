@@ -10,7 +10,6 @@ from fatiguebook.standards.s16_14 import cl_13_13_welds as welds
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import PHI, PHI_WELD
 
-LENGTH = Symbol(name="L_w", meaning="Effective length of the weld", unit="mm")
 PLATE = Symbol(name="t_g", meaning="Thickness of the thinner part", unit="mm")
 THROAT = Symbol(name="t_e", meaning="Effective throat of the groove weld", unit="mm")
 FUSION_FACE = Symbol(name="t_m", meaning="Width of the fusion face", unit="mm")

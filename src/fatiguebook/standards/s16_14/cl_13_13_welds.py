@@ -15,12 +15,11 @@ from fatiguebook.standards.s16_14.citations import clause, table
 from fatiguebook.standards.s16_14.cl_13_1_factors import PHI_WELD
 
 ELECTRODE = Symbol(name="X_u", meaning="Ultimate strength of the electrode", unit="MPa")
-LEG = Symbol(name="D", meaning="Leg size", unit="mm")
-FILLET_LEG = Symbol(name="D_w", meaning="Leg of the fillet weld", unit="mm")
-LENGTH = Symbol(name="L", meaning="Effective length", unit="mm")
+LEG = Symbol(name="D_w", meaning="Leg size", unit="mm")
+LENGTH = Symbol(name="L_w", meaning="Effective length", unit="mm")
 ANGLE = Symbol(name="θ", meaning="Angle between the weld and the force", unit=DEGREES)
 
-THROAT_AREA = Symbol(name="A_w", meaning="Throat area", unit="mm²")
+THROAT_AREA = Symbol(name="A_wt", meaning="Throat area", unit="mm²")
 _ORIENTATION = Symbol(name="M_w", meaning="Factor for several orientations")
 WELD_METAL = Symbol(name="V_w", meaning="Resistance of the weld metal", unit="kN")
 BASE_METAL = Symbol(name="V_m", meaning="Resistance of the fusion face", unit="kN")

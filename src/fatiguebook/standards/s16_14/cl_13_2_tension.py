@@ -16,10 +16,10 @@ EFFECTIVE = Symbol(name="A_ne", meaning="Effective net area", unit="mm²")
 BLOCK_TENSION = Symbol(name="A_n", meaning="Net area of the block in tension", unit="mm²")
 BLOCK_SHEAR = Symbol(name="A_gv", meaning="Gross area of the block in shear", unit="mm²")
 EFFICIENCY = Symbol(name="U_t", meaning="Efficiency factor of the block")
-PIN = Symbol(name="d", meaning="Diameter of the pin", unit="mm")
-PIN_PLATE = Symbol(name="t", meaning="Thickness of the pin plate", unit="mm")
-PIN_SIDE = Symbol(name="e", meaning="Edge of the hole to the side of the plate", unit="mm")
-PIN_END = Symbol(name="a", meaning="Edge of the hole to the end of the plate", unit="mm")
+PIN = Symbol(name="d_p", meaning="Diameter of the pin", unit="mm")
+PIN_PLATE = Symbol(name="t_pp", meaning="Thickness of the pin plate", unit="mm")
+PIN_SIDE = Symbol(name="e_p", meaning="Edge of the hole to the side of the plate", unit="mm")
+PIN_END = Symbol(name="a_p", meaning="Edge of the hole to the end of the plate", unit="mm")
 
 _HIGH_STRENGTH = Quantity.exact(460, "MPa")
 
@@ -62,7 +62,7 @@ def pin_plate(
     def area(name: str, meaning: str) -> Symbol:
         return Symbol(name=name, meaning=meaning, unit="mm²")
 
-    net = sheet.step(area("A_n", say("Net area across the pin hole")), 2 * side * thickness, clause("12.3.1"))
+    net = sheet.step(area("A_np", say("Net area across the pin hole")), 2 * side * thickness, clause("12.3.1"))
     formula = minimum(2 * thickness + constant("16", "mm"), side)
     width = sheet.step(Symbol(name="b_e", meaning="Effective width beside the pin", unit="mm"), formula, cite)
     in_tension = sheet.step(area("A_net", say("Effective net area in tension")), 2 * thickness * width, cite)

@@ -97,7 +97,7 @@ def _range_of(sheet: Worksheet, slenderness: Variable, limits: list[Expression],
     sides = []
     for index in range(max(passed - 1, 0), min(passed + 1, len(limits))):
         symbol = Symbol(
-            name=f"λ_{_ITEMS[index]}", meaning=say("Greatest web slenderness for Item {item})", item=_ITEMS[index])
+            name=f"λ_v,{_ITEMS[index]}", meaning=say("Greatest web slenderness for Item {item})", item=_ITEMS[index])
         )
         limit = sheet.step(symbol, limits[index], cite, against=[slenderness.quantity])
         sides.append(contrast(slenderness, limit, AT_MOST))

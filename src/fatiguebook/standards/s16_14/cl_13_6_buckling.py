@@ -21,7 +21,7 @@ from fatiguebook.standards.s16_14.cl_13_1_factors import ELASTIC_MODULUS, PHI, S
 from fatiguebook.standards.s16_14.cl_13_5_bending import Member, of_flange
 
 UNBRACED = Symbol(name="L_b", meaning="Unbraced length", unit="mm")
-LENGTH_FACTOR = Symbol(name="k", meaning="Effective length factor for the height of the load")
+LENGTH_FACTOR = Symbol(name="k_L", meaning="Effective length factor for the height of the load")
 END_RATIO = Symbol(name="κ", meaning="Smaller over larger end moment, positive in double curvature")
 QUARTER_MOMENTS = tuple(
     Symbol(name=f"M_{letter}", meaning=say("Factored moment at {place}", place=place), unit="kN·m")
@@ -121,7 +121,7 @@ def top_loaded_segment(
             say(
                 "For a singly symmetric beam loaded on its top flange, Clause 13.6 e) asks for a rational method and "
                 "gives none. The rule of Clause 13.6 a) for doubly symmetric beams is used: $ω_2$ = 1.0 and a length "
-                "of 1.2 or 1.4 times the unbraced length. Confirm it, or state length_factor from your own analysis."
+                "of 1.2 or 1.4 times the unbraced length. Confirm it, or state a length factor from your own analysis."
             ),
             value=f"{factor}",
         )

@@ -22,7 +22,7 @@ _LIMITS = {
     ONE_EDGE: Symbol(name="λ_p", meaning="Greatest width over thickness, held along one edge"),
     TWO_EDGES: Symbol(name="λ_q", meaning="Greatest width over thickness, held along two edges"),
 }
-_STIFFENER = Symbol(name="λ_s", meaning="Width over thickness of a stiffener")
+_STIFFENER = Symbol(name="λ_st", meaning="Width over thickness of a stiffener")
 
 
 @dataclass(frozen=True)

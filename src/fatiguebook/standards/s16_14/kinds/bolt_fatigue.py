@@ -27,12 +27,12 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_26_5_bolts import GRADES, MOST_PRYING, permissible_stress
 
-DIAMETER = Symbol(name="d", meaning="Nominal bolt diameter", unit="mm")
-TENSION = Symbol(name="T_s", meaning="Greatest applied tension per bolt", unit="kN")
-PRYING = Symbol(name="Q", meaning="Prying force per bolt", unit="kN")
-AREA = Symbol(name="A_b", meaning="Nominal bolt area", unit="mm²")
-STRESS = Symbol(name="f_b", meaning="Bolt stress, with prying", unit="MPa")
-PRYING_RATIO = Symbol(name="q", meaning="Prying ratio")
+DIAMETER = Symbol(name="d_b", meaning="Nominal bolt diameter", unit="mm")
+TENSION = Symbol(name="P_b", meaning="Greatest applied tension per bolt", unit="kN")
+PRYING = Symbol(name="Q_b", meaning="Prying force per bolt", unit="kN")
+AREA = Symbol(name="A_b", meaning="Nominal area of a bolt", unit="mm²")
+STRESS = Symbol(name="f_bolt", meaning="Bolt stress, with prying", unit="MPa")
+PRYING_RATIO = Symbol(name="ρ_q", meaning="Prying ratio")
 
 _DIAMETERS = (5, 150)
 
@@ -78,7 +78,7 @@ class BoltFatigueCheck(Check):
         force = tension + prying
         stress = sheet.step(STRESS, force / area, cite, against=[most_stress.quantity])
         ratio = sheet.step(PRYING_RATIO, prying / tension, cite, precision=Precision.RATIO, against=[MOST_PRYING])
-        most_prying = sheet.variable(Symbol(name="q_max", meaning="Greatest prying ratio"), MOST_PRYING)
+        most_prying = sheet.variable(Symbol(name="ρ_q,max", meaning="Greatest prying ratio"), MOST_PRYING)
         utilization = utilization_step(sheet, maximum(stress / most_stress, ratio / most_prying), cite)
         verdict = explain_verdict(sheet, utilization)
         sheet.report("bolt_stress", stress)

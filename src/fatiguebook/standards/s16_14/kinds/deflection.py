@@ -27,7 +27,7 @@ SpanRatio = Annotated[Quantity, fields.between(50, 10_000), Likely(100, 3000)]
 
 _INERTIA = Symbol(name="I", meaning="Moment of inertia", unit="mm⁴")
 _POINT = Symbol(name="P", meaning="Specified load at midspan", unit="kN")
-_UNIFORM = Symbol(name="q", meaning="Specified uniform load", unit="kN/m")
+_UNIFORM = Symbol(name="q_s", meaning="Specified uniform load", unit="kN/m")
 _LOADS = ("point_load", "uniform_load")
 #: A crane seldom loads a girder with more than this many times its capacity.
 _HEAVIEST = 4

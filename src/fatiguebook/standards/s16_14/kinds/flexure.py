@@ -144,9 +144,9 @@ class _Flexure(SectionCheck):
         return max(stated.items(), key=lambda pair: pair[1].value)
 
     def leave_out(self, sheet: Worksheet, *keys: str) -> None:
-        for key in keys:
-            if getattr(self, key):
-                sheet.assume(say("“{key}” is not used where the clause sets no limit on yield in service.", key=key))
+        if any(getattr(self, key) for key in keys):
+            text = "A moment under specified loads is not used where the clause sets no limit on yield in service."
+            sheet.assume(say(text))
 
     def begin(self, sheet: Worksheet) -> tuple[Member, Moments]:
         p, strength = self.open(sheet)

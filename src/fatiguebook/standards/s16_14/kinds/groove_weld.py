@@ -75,10 +75,10 @@ class GrooveWeldCheck(TriedCheck):
         how = say("Partial" if self.throat else "Complete")
         sheet.stated("Joint penetration", how, self.source or BY_ENGINEER)
         shear, tension = self.give_any(sheet, SHEAR, self.shear), self.give_any(sheet, TENSION, self.tension)
-        length, plate = self.give(sheet, groove.LENGTH, self.length), self.give(sheet, groove.PLATE, self.thickness)
+        length, plate = self.give(sheet, welds.LENGTH, self.length), self.give(sheet, groove.PLATE, self.thickness)
         throat = self.give_any(sheet, groove.THROAT, self.throat) or plate
         face = self.give_any(sheet, groove.FUSION_FACE, self.fusion_face) or throat
-        leg = self.give_any(sheet, welds.FILLET_LEG, self.fillet)
+        leg = self.give_any(sheet, welds.LEG, self.fillet)
         fy, fu = self.give(sheet, YIELD, self.yield_strength), self.give(sheet, ULTIMATE, self.tensile_strength)
         electrode = self.give(sheet, welds.ELECTRODE, self.electrode_strength)
         sheet.assume(say("The force on a groove weld is spread evenly along it."))

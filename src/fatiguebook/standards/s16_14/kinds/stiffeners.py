@@ -43,7 +43,7 @@ class FilletInput(InputModel):
     electrode_strength: Electrode = Field(description="Xu of a matching electrode, such as 490 MPa for E49XX.")
 
     def on(self, sheet: Worksheet, source: str) -> welds.Fillet:
-        leg = give(sheet, welds.FILLET_LEG, self.size, source)
+        leg = give(sheet, welds.LEG, self.size, source)
         return welds.Fillet(leg, give(sheet, welds.ELECTRODE, self.electrode_strength, source))
 
 

@@ -30,7 +30,7 @@ from fatiguebook.standards.s16_14.cl_13_1_factors import YIELD
 from fatiguebook.standards.s16_14.kinds import remedies
 from fatiguebook.standards.s16_14.kinds.static import SectionCheck
 
-_MOMENT = Symbol(name="M_f", meaning="Factored moment in the panel", unit="kN·m")
+_MOMENT = Symbol(name="M_fp", meaning="Factored moment in the panel", unit="kN·m")
 _WITH_FIELD = ("stiffener_spacing", "moment", "moment_resistance")
 #: Stiffeners are seldom closer than this share of the web's depth.
 _CLOSEST = 0.25
