@@ -8,6 +8,7 @@ from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
+from fatiguebook.record.dimensions import value_in
 from fatiguebook.record.expression import Expression, Variable, maximum
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, contrast, join, say
@@ -32,6 +33,18 @@ class Comparison:
         assert self.demand
         assert self.resistance
         return self.demand / self.resistance
+
+    @property
+    def utilization(self) -> float:
+        """The value of the ratio, whose units may not cancel by name."""
+        if (
+            self.formula is None
+            and self.demand
+            and self.resistance
+            and self.demand.quantity.unit == self.resistance.quantity.unit
+        ):
+            return self.ratio.value
+        return value_in(self.ratio, "")
 
     def summary(self, utilization: Variable, category: str = "") -> Summary:
         if self.demand and self.resistance:
@@ -59,7 +72,7 @@ def where_exceeded(sheet: Worksheet, what: str, cite: Citation, value: Variable,
 
 def decide(sheet: Worksheet, description: str, comparisons: Sequence[Comparison], category: str = "") -> Outcome:
     """The utilization of each comparison, and the verdict on the largest."""
-    governing = max(comparisons, key=lambda comparison: comparison.ratio.value)
+    governing = max(comparisons, key=lambda comparison: comparison.utilization)
     if len(comparisons) == 1:
         ratios = [utilization := utilization_step(sheet, governing.ratio, governing.cite)]
     else:

@@ -17,7 +17,7 @@ _STEP = 10
 
 
 def failing(comparisons: Sequence[Comparison]) -> list[Comparison]:
-    return [each for each in comparisons if verdict_of(each.ratio.value) == "fail"]
+    return [each for each in comparisons if verdict_of(each.utilization) == "fail"]
 
 
 def at_most(demand: Variable, limit: float) -> Prose:

@@ -14,7 +14,6 @@ from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs.likely import value_of
 from fatiguebook.inputs.section import SectionInput
 from fatiguebook.readers.units import Amount
-from fatiguebook.record.dimensions import value_in
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, Value
 from fatiguebook.record.worksheet import Worksheet
@@ -54,7 +53,7 @@ class TriedCheck(SingleStaticCheck):
 
 
 def report_ratio(sheet: Worksheet, name: str, *comparisons: Comparison) -> None:
-    sheet.report(name, Value(value=max(value_in(each.ratio, "") for each in comparisons)))
+    sheet.report(name, Value(value=max(each.utilization for each in comparisons)))
 
 
 @dataclass(frozen=True)
