@@ -27,7 +27,7 @@ def test_checks_are_worked_as_needed_and_printed_as_written():
     detail = result.checks[0]
     assert (value(detail, "stress_range"), value(detail, "cycles")) == (pytest.approx(1200e6 * 7 / 108e6), 2.4e6)
     (linked,) = (item for item in detail.inputs if item.key == "loading.section_modulus")
-    assert (linked.derivation.text, linked.value.printed) == ("=C1.S", "15430000")
+    assert (linked.derivation.text, linked.value.printed) == ("=C1.S", "15429e3")
     assert linked.derivation.formula.origin == Origin(place="step", number="2", check="C1", name="S")
 
 

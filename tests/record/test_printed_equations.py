@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
+from fatiguebook.record.digits import in_like_digits
 from fatiguebook.record.expression import Variable, maximum, minimum, square_root
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import Summary
@@ -72,7 +73,7 @@ def test_brackets_are_right_for_any_tree(tree):
         assume(False)
     sheet = Worksheet("T", "test", "none")
     sheet.step(Symbol(name="y", meaning="Result"), tree, Citation(document="none"))
-    assert_check_repeats(sheet.finish("", "info", Summary(), ""))
+    assert_check_repeats(*in_like_digits([sheet.finish("", "info", Summary(), "")]))
 
 
 def test_brackets_appear_only_where_they_are_needed():

@@ -146,7 +146,7 @@ def test_categories(name, geometry, expected):
 def test_the_reasoning_and_the_conditions_are_printed():
     result = run(constant({"type": "fillet-attachment", **mm(length=120, thickness=16)}))
     reasoning = result.checks[0].blocks[0].explanation.replace("\u00a0", " ")
-    assert "$L$ = 120 mm ≥ 100 mm and $t$ = 16 mm < 25 mm, so Category E." in reasoning
+    assert "$L_a$ = 120 mm ≥ 100 mm and $t_a$ = 16 mm < 25 mm, so Category E." in reasoning
     assert [(item.text, item.checks) for item in result.basis.conditions] == [
         ("The attachment is thinner than 25 mm.", ("F1",)),
         ("The attachment takes no repeated load across the member.", ("F1",)),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from fatiguebook.record.base import Record
-from fatiguebook.record.blocks import Step
+from fatiguebook.record.blocks import Step, Table
 from fatiguebook.record.expression import Expression, Operation, Total, walk
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose, Words, composed
@@ -79,8 +79,10 @@ def _changed(item: Any, change: Callable[[Quantity], Quantity]) -> Any:
     """`item` with each of its quantities changed, in sentences too. What has none that changes is not copied."""
     if isinstance(item, Quantity):
         return change(item)
+    if not isinstance(item, _HOLDERS):
+        return item
     if isinstance(item, tuple):
-        members = tuple(_changed(each, change) if isinstance(each, _HOLDERS) else each for each in item)
+        members = tuple([_changed(each, change) for each in item])
         return members if any(new is not old for new, old in zip(members, item, strict=True)) else item
     if isinstance(item, Words):
         return item if (prose := _changed(item.prose, change)) is item.prose else Words(prose)
@@ -89,6 +91,8 @@ def _changed(item: Any, change: Callable[[Quantity], Quantity]) -> Any:
         return (
             composed(item.compose, *each_told_apart(list(parts))) if item.compose and parts is not item.parts else item
         )
+    if isinstance(item, Table) and item.total:
+        return _beside_the_sums(item, change)
     named = {"caption": item.caption} if isinstance(item, Plot) else vars(item)
     update = {
         name: new
@@ -99,6 +103,15 @@ def _changed(item: Any, change: Callable[[Quantity], Quantity]) -> Any:
         pair = each_told_apart([update.get(name, named[name]) for name in ("demand", "resistance")])
         update["demand"], update["resistance"] = pair
     return item.model_copy(update=update) if update else item
+
+
+def _beside_the_sums(table: Table, change: Callable[[Quantity], Quantity]) -> Table:
+    """A column that is added up keeps its own last place, or its printed rows would not give its printed total."""
+    summed = {at for at, cell in enumerate(table.total) if isinstance(cell, Quantity)}
+    rows = (
+        tuple(cell if at in summed else _changed(cell, change) for at, cell in enumerate(row)) for row in table.rows
+    )
+    return table.model_copy(update={"rows": tuple(rows), "note": _changed(table.note, change)})
 
 
 _HOLDERS = (Record, tuple, Prose, Words)

@@ -104,15 +104,35 @@ LOADED = {"transverse_load": "concentrated", "load_height": "shear-centre"}
     ("section", "fy", "keys", "expected"),
     [
         (W310X118, 345, loads(2000, 300, 3.7, end_moment_ratio=0.667), (2, 0.85057, 0.62759, 0.94071, 0.49548)),
-        (W310X118, 345, loads(1500, 180, 5, lateral_moment="60 kN·m", **BIAXIAL), (2, 0.70459, 0.67017, 0.81429, 0.51368)),
-        (W310X97, 350, loads(1200, 200, 5, lateral_moment="30 kN·m", end_moment_ratio=-0.5), (3, 1.00236, 1.08604, 1.1483, 0.64016)),
-        (W460X74, 350, loads(600, 260, 8, end_moment_ratio=0.6, unbraced_length="4 m"), (1, 0.64854, 0.43987, 1.02516, 0.62315)),
+        (
+            W310X118,
+            345,
+            loads(1500, 180, 5, lateral_moment="60 kN·m", **BIAXIAL),
+            (2, 0.70459, 0.67017, 0.81429, 0.51368),
+        ),
+        (
+            W310X97,
+            350,
+            loads(1200, 200, 5, lateral_moment="30 kN·m", end_moment_ratio=-0.5),
+            (3, 1.00236, 1.08604, 1.1483, 0.64016),
+        ),
+        (
+            W460X74,
+            350,
+            loads(600, 260, 8, end_moment_ratio=0.6, unbraced_length="4 m"),
+            (1, 0.64854, 0.43987, 1.02516, 0.62315),
+        ),
         (W250X73, 345, loads(700, 120, 5, **LOADED), (2, 0.57618, 0.59488, 0.77161, 0.41777)),
         (W250X73, 345, loads(700, 120, 5, end_moment_ratio=1, **LOADED), (2, 0.57618, 0.59488, 0.77161, 0.41777)),
-        (W310X118, 345, loads(1500, 150, 8, lateral_moment="70 kN·m", unbraced_length="4 m", **BIAXIAL), (2, 0.70771, 0.78963, 0.86339, 0.5002)),
+        (
+            W310X118,
+            345,
+            loads(1500, 150, 8, lateral_moment="70 kN·m", unbraced_length="4 m", **BIAXIAL),
+            (2, 0.70771, 0.78963, 0.86339, 0.5002),
+        ),
     ],
     ids=["uniaxial", "biaxial", "Class 3", "slender web", "loaded", "loaded, with a ratio", "braced halfway"],
-)  # fmt: skip
+)
 def test_the_four_ratios_in_a_braced_frame(section, fy, keys, expected):
     check = worked("beam-column", section, fy, **keys)
     names = ("section_class", "section_ratio", "member_ratio", "buckling_ratio", "moment_ratio")
