@@ -129,7 +129,7 @@ def test_a_slight_service_moment_is_not_doubted_where_no_verdict_turns_on_it():
 
 
 def test_a_service_moment_that_no_clause_needs_is_said_to_be_left_out():
-    assert any("“service_moment” is not used" in each.text for each in one(BENDING).assumptions)
+    assert any("specified loads is not used" in each.text for each in one(BENDING).assumptions)
     assert not any("is not used" in each.text for each in one(CAPPED).assumptions)
 
 

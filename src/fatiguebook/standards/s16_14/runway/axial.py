@@ -87,7 +87,7 @@ def _sums(runway: "Runway", member: bending.Member, resistance: Variable, eulers
 
 
 def _tabulate(sheet: Worksheet, sums: list[_Sum]) -> None:
-    headings = (say("Force $N_f$"), say("Moment"), say("Couple $M_N$"), say("Lateral moment"))
+    headings = (say("Force $N_lf$"), say("Moment"), say("Couple $M_N$"), say("Lateral moment"))
     columns = [
         (
             Column(heading=heading, unit=sums[0].effects[index].quantity.unit),

@@ -22,6 +22,7 @@ from fatiguebook.mechanics.sn_curve import Curve, SNCurve
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import CYCLES, Quantity, order
 from fatiguebook.record.worksheet import Worksheet, verdict_of
@@ -161,7 +162,9 @@ def _equivalent(
             Symbol(name="f′_1", meaning="That range, as read on the curve", unit="MPa"), formula, cite
         )
     life = strength.sloped.life(sheet, _FULL_LIFE, on_curve, cite)
-    equivalent = sheet.step(_EQUIVALENT, sheet.variable(symbols.DAMAGE, damage.quantity) * life, cite)
+    equivalent = sheet.step(
+        _EQUIVALENT, sheet.variable(symbols.DAMAGE, damage.quantity) * life, cite, precision=Precision.ESTIMATE
+    )
     sheet.report("equivalent_full_load_cycles", equivalent)
     return equivalent.quantity
 

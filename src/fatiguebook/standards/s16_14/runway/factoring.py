@@ -7,6 +7,7 @@ from fatiguebook.mechanics.envelope import first_peak
 from fatiguebook.record.blocks import Cell, Column, Symbol, When
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import NOTHING, Worksheet
@@ -75,7 +76,9 @@ def described(runway: RunwayInput, row: Row) -> Prose:
 def worked_column(heading: Prose, unit: str, formulas: Sequence[Expression]) -> tuple[Column, list[Cell]]:
     """A column with a formula for each row, and its cells. The formulas' own units must give `unit`."""
     cases = tuple(When(row=number, formula=formula) for number, formula in enumerate(formulas, 1))
-    return Column(heading=heading, unit=unit, cases=cases), [Quantity.computed(each.value) for each in formulas]
+    precision = Precision.MEASURE if unit else Precision.RATIO
+    cells: list[Cell] = [Quantity.computed(each.value, precision=precision) for each in formulas]
+    return Column(heading=heading, unit=unit, cases=cases), cells
 
 
 def tabulate(

@@ -30,11 +30,11 @@ ANALYSIS = Citation(document=say("Elastic analysis"))
 
 DEAD_LOAD = Symbol(name="w_a", meaning="Dead load besides the girder", unit="kN/m")
 DEAD = Symbol(name="w_D", meaning="Dead load", unit="kN/m")
-LONGEST = Symbol(name="L", meaning="Span, the longest", unit="mm")
+LONGEST = Symbol(name="L_max", meaning="Span, the longest", unit="mm")
 WHEEL_LOAD = Symbol(name="P_f", meaning="Factored wheel load", unit="kN")
 UPLIFT = Symbol(name="R_up", meaning="Uplift, wheel loads", unit="kN")
 LATERAL_REACTION = Symbol(name="R_H", meaning="Lateral reaction, specified", unit="kN")
-LONGITUDINAL = Symbol(name="N_f", meaning="Factored force along the rail", unit="kN")
+LONGITUDINAL = Symbol(name="N_lf", meaning="Factored force along the rail", unit="kN")
 COUPLE = Symbol(name="M_N", meaning="Couple of that force about the underside", unit="kN·m")
 #: The name and the symbol of the factored lateral moment on each flange.
 FLANGE_MOMENTS = {

@@ -125,7 +125,7 @@ class _Reactions:
             couples = [by_row[loads.COUPLE][at] / each.arm for at, _, each in pairs]
             greatest = [each + couple for each, couple in zip(greatest, couples, strict=True)]
             least = [each - couple for each, couple in zip(least, couples, strict=True)]
-            along = [_given(say("Along the rail $N_f$"), "kN", [by_row[loads.LONGITUDINAL][at] for at, _, _ in pairs])]
+            along = [_given(say("Along the rail $N_lf$"), "kN", [by_row[loads.LONGITUDINAL][at] for at, _, _ in pairs])]
         ties = [self._tie(each, row) for _, row, each in pairs]
         places = [say("At support {number}.", number=each.number) for _, _, each in pairs]
         labels: dict[Prose, list[Cell]] = {say("Support"): [plain(each.number) for _, _, each in pairs]}
