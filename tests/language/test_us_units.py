@@ -61,7 +61,7 @@ def test_the_page_shows_both_and_substitutes_si():
     text = html_text(fatiguebook.render_html(us))
     for words in (
         "375 kN·m (276.6 kip·ft)",
-        "200 in³ = 3277 × 10³ mm³ Stated by the engineer",
+        "200 in³ = 3277.4 × 10³ mm³ Stated by the engineer",
         "= 114.4 MPa (16.60 ksi)",  # 276.59 × 12 / 200
         "146.5 MPa(21.25 ksi)",
         "(MPa) (ksi)",

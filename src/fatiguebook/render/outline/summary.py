@@ -67,7 +67,7 @@ def _checks(result: PackageResult) -> Iterator[Block]:
         Column(worded(say("Demand")), 14.5, "right"),
         Column(worded(say("Resistance")), 14.5, "right"),
         Column(worded(say("Utilization")), 11, "right"),
-        Column(worded(say("Verdict")), 12.5 if result.language else 10, "centre"),
+        Column(worded(say("Verdict")), 14 if result.open_items else 12.5 if result.language else 10, "centre"),
     ]
     marks = result.changes.marks if result.changes else {}
     yield table("summary", columns, _rows(result, marks))
