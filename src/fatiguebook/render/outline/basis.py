@@ -98,8 +98,8 @@ def _statements(items: Sequence[Statement], prefix: str, heading: str) -> Table:
     columns = [
         Column(worded(say("No.")), 6, role="quiet", names_row=True),
         Column(heading),
-        Column(worded(say("Checks")), 13, role="quiet"),
-        Column(worded(say("Reference")), 19, "right", "quiet"),
+        Column(worded(say("Checks")), 15, role="quiet"),
+        Column(worded(say("Reference")), 18, "right", "quiet"),
     ]
     rows = (
         row(f"{prefix}{number}", Held(prose(item.text)), ids_or_all(item.checks), str(item.cite or ""))

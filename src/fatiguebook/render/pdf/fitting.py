@@ -8,6 +8,7 @@ from fatiguebook.render.pdf.part import Part
 from fatiguebook.render.pdf.typesetter import Layout, Typesetter
 
 _SMALLEST_PLOT, _LARGEST_PLOT = 150.0, 350.0
+_PLOT_IN_A_RUN = 180.0
 _SLACK = 6.0  # margins that collapse at a page break come back when it goes
 
 
@@ -35,8 +36,10 @@ def _fitted(typesetter: Typesetter, copy: Copy) -> Layout:
     def lay_out(height: float) -> Layout:
         return typesetter.lay_out(copy.html, [plots.plot_svg(plot, "plot", height) for plot in copy.plots])
 
+    if not copy.is_fitted:
+        return lay_out(_PLOT_IN_A_RUN)
     layout = lay_out(plots.HEIGHT)
-    if not copy.is_fitted or len(layout.sheets) == 1 or sum(not plot.shape for plot in copy.plots) != 1:
+    if len(layout.sheets) == 1 or sum(not plot.shape for plot in copy.plots) != 1:
         return layout
     before, last = layout.sheets[-2:]
     lower = plots.HEIGHT - (last.used - before.free) - _SLACK

@@ -42,7 +42,7 @@ _CITE = clause("14.2.3")
 
 
 def leg(sheet: Worksheet, weld: FilletInput) -> Variable:
-    return give(sheet, fillets.FILLET_LEG, weld.size, BY_ENGINEER)
+    return give(sheet, fillets.LEG, weld.size, BY_ENGINEER)
 
 
 def cap_first_moment(p: Properties) -> Variable:
