@@ -17,7 +17,7 @@ from fatiguebook.sections.table import Shape
 from fatiguebook.standards.s16_14.runway.check import CraneRunwayCheck
 
 if TYPE_CHECKING:
-    from fatiguebook.standards.s16_14.runway.analysis import Analysis
+    from fatiguebook.standards.s16_14.runway.parts import Runway
 
 MAX_COUNT = 50
 _CAPS = ("cap", "cap_plate")
@@ -42,7 +42,7 @@ def size_job(job: Job, count: int, max_depth: str | None) -> tuple[Sizing, ...]:
     )
 
 
-def _open_items(job: Job, index: int, shape: Shape, analysis: "Analysis") -> list[str] | None:
+def _open_items(job: Job, index: int, shape: Shape, like: "Runway") -> list[str] | None:
     """Those that `check` would raise for a runway, were `shape` put in place of its section and nothing else."""
     node = (listing := job._tree.root.child("checks")) and listing.child(index)
     assert node
@@ -56,11 +56,11 @@ def _open_items(job: Job, index: int, shape: Shape, analysis: "Analysis") -> lis
 
     def work(other: Any) -> list[CheckResult] | None:
         runway = read_again(job, other)
-        return runway.run_with_parts(setting, analysis) if isinstance(runway, CraneRunwayCheck) else None
+        return runway.run_with_parts(setting, like) if isinstance(runway, CraneRunwayCheck) else None
 
     if not isinstance(check := read_again(job, keys), CraneRunwayCheck):
         return None
-    results = check.run_with_parts(setting, analysis)
+    results = check.run_with_parts(setting, like)
     doubted = with_doubts(Entry(keys, results, work, lambda _: None), every_doubt(check, setting, results))
     of_the_job = (item_for(doubt, {}) for doubt in unlikely_keys(job._header))
     return [item.id for item in (*(item for result in doubted for item in result.open_items), *of_the_job)]

@@ -64,10 +64,36 @@ def test_supported_class_1_and_class_3():
     assert (value(check, "moment_resistance"), cited(check, "M_r")) == (approx(0.9 * S_CLASS_3 * 350e-6), "Cl. 13.5 b)")
 
 
-def test_class_4_is_refused():
-    assert "Class 4 (web: a ratio of 150.0 against 101.6" in refused(
-        "bending", girder((400, 25), (1500, 10)), moment="1 kN·m"
+def test_a_class_4_flange_is_refused():
+    assert "Class 4 (flange: a ratio of 16.67 against 10.69" in refused(
+        "bending", girder((400, 12), (1500, 10)), moment="1 kN·m"
     )
+
+
+def test_a_class_4_web_reduces_the_resistance():
+    thin, modulus = girder((400, 22), (1600, 10)), (400 * 1644**3 - 390 * 1600**3) / 12 / 822
+
+    def factor(moment):
+        return 1 - 0.0005 * 16_000 / 8800 * (160 - 1900 / (moment * 1e6 / (0.9 * modulus)) ** 0.5)
+
+    resistances = [value(worked("bending", thin, moment=f"{each} kN·m"), "moment_resistance") for each in (5600, 2000)]
+    assert resistances == approx([0.9 * modulus * 350e-6 * each for each in (factor(5600), 1)])
+    unbraced = worked("lateral-torsional-buckling", thin, moment="4000 kN·m", unbraced_length="6 m")
+    assert value(unbraced, "moment_resistance") == approx(factor(4000) * step(unbraced, "M_r0"))
+    assert step(unbraced, "M_r0") < resistances[1]
+
+
+def test_a_class_4_web_fails_beyond_its_greatest_slenderness_or_with_no_resistance_left():
+    assert worked("bending", girder((400, 22), (2000, 8)), moment="100 kN·m").utilization == approx(250 * 350 / 83_000)
+    assert worked("bending", girder((100, 6), (2300, 10)), moment="3000 kN·m").verdict == "fail"
+
+
+def test_a_class_4_web_that_is_mostly_in_compression():
+    section = girder((300, 20), (1400, 10), (500, 30))
+    check = worked("lateral-torsional-buckling", section, moment="3000 kN·m", unbraced_length="3 m", length_factor=1.4)
+    centroid = (15_000 * 15 + 14_000 * 730 + 6000 * 1440) / 35_000
+    assert step(check, "λ_wb") == approx(2 * (1430 - centroid) / 10)
+    assert any("leaves out Class 4" in each.text for each in check.assumptions)
 
 
 def critical(length, iy=39.3e6, j=1540e3, cw=3440e9):

@@ -9,9 +9,10 @@ from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.mechanics.envelope import first_peak
 from fatiguebook.record.blocks import Column
 from fatiguebook.record.expression import Expression, Variable
+from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, order
-from fatiguebook.record.worksheet import Worksheet, verdict_of
+from fatiguebook.record.worksheet import NOTHING, Worksheet, verdict_of
 from fatiguebook.sections.symbols import BOTTOM, TOP
 from fatiguebook.standards.s16_14 import cl_13_5_bending as bending
 from fatiguebook.standards.s16_14.citations import clause
@@ -35,6 +36,7 @@ class _Sum:
     name: Prose
     case: stability.FlangeCase
     effects: tuple[Variable, ...]
+    lateral_resistance: Variable
     formula: Expression
 
 
@@ -59,7 +61,7 @@ def check_axial(runway: "Runway", sheet: Worksheet) -> Outcome:
         sums = _sums(runway, member, resistance, eulers)
         _tabulate(sheet, sums)
         found = sums[first_peak([each.formula.value for each in sums])]
-        worst = Comparison(say("{name}: {case}", name=found.name, case=found.case.what), _CITE, formula=found.formula)
+        worst = _work(sheet, found, resistance, eulers)
     outcome = decide(sheet, "Bending with forces along the rail", [worst, *slender], flexure.class_of(member))
     return outcome.advising(say("closer braces against twist"), say("a section with wider or thicker flanges"))
 
@@ -82,8 +84,25 @@ def _sums(runway: "Runway", member: bending.Member, resistance: Variable, eulers
             )
             # The clause is for the flange in compression. The other is held to the same sum, and shown if it fails.
             if case.flange is case.compressed or verdict_of(formula.value) == "fail":
-                sums.append(_Sum(row.name, case, effects, formula))
+                sums.append(_Sum(row.name, case, effects, lateral_resistances[case.flange], formula))
     return sums
+
+
+def _work(sheet: Worksheet, worst: _Sum, resistance: Variable, eulers: list[Variable]) -> Comparison:
+    force, moment, couple, lateral = worst.effects
+    major, minor = (
+        sheet.step(
+            axis.symbol("U_1", say("Amplification of the moment")),
+            1 / (1 - force / euler),
+            clause("13.8.4"),
+            precision=Precision.RATIO,
+            why=say("{name} governs.", name=worst.name) if axis is MAJOR else NOTHING,
+        )
+        for axis, euler in zip((MAJOR, MINOR), eulers, strict=True)
+    )
+    formula = force / resistance + major * (moment + couple) / worst.case.resistance
+    what = say("{case} ({name})", name=worst.name, case=worst.case.what)
+    return Comparison(what, _CITE, formula=formula + minor * lateral / worst.lateral_resistance)
 
 
 def _tabulate(sheet: Worksheet, sums: list[_Sum]) -> None:

@@ -36,7 +36,10 @@ _SQUARE = Symbol(name="M_rms", meaning="Root mean square of the factored moment,
 _MEAN = Symbol(name="M_av", meaning="Mean of the factored moment, weighted by cos²(πz/L)", unit="kN·m")
 _LOWERED = Symbol(name="W_s", meaning="Factored loads, weighted by sin²(πz/L)", unit="kN")
 _EULER = Symbol(name="P_s", meaning="Lateral Euler load of that length", unit="kN")
-_LINEAR = Symbol(name="X_s", meaning="Term for the height of the loads and the asymmetry")
+_DRIVING = Symbol(name="K_a", meaning="Term for the height of the loads and the asymmetry", unit="kN·m²")
+_RESISTING = Symbol(name="K_s", meaning="Torsional stiffness of that length, with warping", unit="kN·m²")
+_LINEAR = Symbol(name="X_s", meaning="Half the linear term of the quadratic")
+_CONSTANT = Symbol(name="X_c", meaning="Constant term of the quadratic")
 _ONE_SINE = Symbol(name="λ_cr,1", meaning="Hand check of that factor, with one sine")
 _CRITICAL = Symbol(name="M_cr", meaning="Critical moment from the analysis", unit="kN·m")
 _EQUIVALENT = (
@@ -95,8 +98,9 @@ def _analyse(runway: "Runway", member: Member, unbraced: Variable, asymmetry: Va
     girder = Girder(*stiffnesses, asymmetry.value if asymmetry else 0, height.value)
     loadings = [Loading(row["dead"].value * dead.value * _PER_MM, row.on_wheels.value, row.singly) for row in rows]
     search = runway.analysis.buckling_search(unbraced.value)
-    found = {loading: lateral_buckling.least_factor(search, girder, loading) for loading in dict.fromkeys(loadings)}
-    worst = first_peak([1 / found[loading].factor for loading in loadings])
+    tried = [each for each in dict.fromkeys(loadings) if runway.input.continuous or not _is_outdone(each, loadings)]
+    found = {loading: lateral_buckling.least_factor(search, girder, loading) for loading in tried}
+    worst = first_peak([1 / found[loading].factor if loading in found else 0 for loading in loadings])
     mode, row = found[loadings[worst]], rows[worst]
 
     factor = sheet.variable(_FACTOR, Quantity.computed(mode.factor, "", Precision.RATIO))
@@ -113,7 +117,9 @@ def _analyse(runway: "Runway", member: Member, unbraced: Variable, asymmetry: Va
             count=lateral_buckling.SINES,
             start=loads.millimetres(mode.start),
         ),
-        say("It has {wheels}.", wheels=wheels) if wheels else NOTHING,
+        say("The crane has {wheels}." if len(runway.input.cranes) == 1 else "The cranes have {wheels}.", wheels=wheels)
+        if wheels
+        else NOTHING,
         say("{name} governs.", name=row.name) if len(rows) > 1 else NOTHING,
     ]
     sheet.finding(_FACTOR.meaning, ENERGY, values=[factor, length], why=join(sentences))
@@ -121,6 +127,17 @@ def _analyse(runway: "Runway", member: Member, unbraced: Variable, asymmetry: Va
     lowered = _weighted_loads(runway, sheet, mode, row, dead, length)
     _check_by_hand(member, mode, length, 2 * height * lowered * length / PI**2, asymmetry)
     return factor
+
+
+def _is_outdone(loading: Loading, others: list[Loading]) -> bool:
+    """On a simple span, whose loads all bend it one way."""
+    return any(
+        each != loading
+        and each.uniform >= loading.uniform
+        and each.wheels >= loading.wheels
+        and each.singly <= loading.singly
+        for each in others
+    )
 
 
 def _weighted_loads(
@@ -153,8 +170,9 @@ def _check_by_hand(
     why = say("For a check by hand with one sine, from the moment diagram along that length.")
     sheet.finding("Weighted means of the factored moment", ENERGY, values=values, why=why)
     euler = sheet.step(_EULER, PI**2 * ELASTIC_MODULUS.on(sheet) * p[s.INERTIA_Y] / length**2, ENERGY)
-    linear = sheet.step(_LINEAR, euler * lowering / (2 * square**2), ENERGY)
-    twisting = SHEAR_MODULUS.on(sheet) * p[s.TORSION] + euler * p[s.WARPING] / p[s.INERTIA_Y]
-    formula = square_root(linear**2 + euler * twisting / square**2) - linear
+    linear = sheet.step(_LINEAR, euler * sheet.step(_DRIVING, lowering, ENERGY) / (2 * square**2), ENERGY)
+    formula = SHEAR_MODULUS.on(sheet) * p[s.TORSION] + euler * p[s.WARPING] / p[s.INERTIA_Y]
+    constant_term = sheet.step(_CONSTANT, euler * sheet.step(_RESISTING, formula, ENERGY) / square**2, ENERGY)
+    formula = square_root(linear**2 + constant_term) - linear
     why = say("One sine gives an upper bound on $λ_cr$. It is close where the moment does not change sign.")
     sheet.report("one_sine_factor", sheet.step(_ONE_SINE, formula, ENERGY, precision=Precision.RATIO, why=why))

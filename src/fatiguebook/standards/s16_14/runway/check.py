@@ -12,14 +12,14 @@ from fatiguebook.standards.s16_14.runway.model import RunwayInput
 from fatiguebook.standards.s16_14.runway.runway_doubts import doubts_about_runway
 
 if TYPE_CHECKING:
-    from fatiguebook.standards.s16_14.runway.analysis import Analysis
+    from fatiguebook.standards.s16_14.runway.parts import Runway
 
 
 class CraneRunwayCheck(RunwayInput):
     # The methods import what loads numpy, which most jobs do not need.
 
-    def run_with_parts(self, setting: Setting, like: "Analysis | None" = None) -> list[CheckResult]:
-        """`like` is the analysis of a runway that may have the same loads."""
+    def run_with_parts(self, setting: Setting, like: "Runway | None" = None) -> list[CheckResult]:
+        """`like` is a runway that may have the same loads or parts. With it, the results have no advice."""
         return self._work(self.open_sheet(setting), setting, like)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
@@ -32,13 +32,13 @@ class CraneRunwayCheck(RunwayInput):
         yield from doubts_about_combinations(self)
         yield from unlisted_welds(self, case)
 
-    def _work(self, sheet: Worksheet, setting: Setting, like: "Analysis | None") -> list[CheckResult]:
+    def _work(self, sheet: Worksheet, setting: Setting, like: "Runway | None") -> list[CheckResult]:
         from fatiguebook.standards.s16_14.runway.analysis import Analysis
         from fatiguebook.standards.s16_14.runway.overview import write_overview
         from fatiguebook.standards.s16_14.runway.parts import Runway
         from fatiguebook.standards.s16_14.runway.rail_item import rail_item
 
-        runway = Runway(self, setting, like.of(self) if like else Analysis(self))
+        runway = like.for_input(self) if like else Runway(self, setting, Analysis(self))
         parts = [runway.part(name) for name in self.part_names()]
         whole = write_overview(sheet, runway, parts).finish(sheet)
         return [whole if self.rail else whole.model_copy(update={"open_items": (rail_item(runway),)}), *parts]

@@ -9,6 +9,7 @@ from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, plain, say
+from fatiguebook.record.prose import Prose, capitalized, join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import NOTHING, Worksheet
 from fatiguebook.standards.s16_14.citations import clause
@@ -24,6 +25,14 @@ FACTORS = {
     "fatigue_impact": Symbol(name="i_f", meaning="Impact factor for fatigue"),
 }
 _SERVICE_IMPACT = Symbol(name="i_v", meaning="Impact factor under specified loads")
+_IN_WORDS = {
+    "dead": say("dead load {factor}"),
+    "live": say("wheel loads {factor}"),
+    "impact": say("impact {factor}"),
+    "side_thrust": say("side thrust {factor}"),
+    "traction": say("traction {factor}"),
+    "bumper": say("bumper force {factor}"),
+}
 _IN_A_ROW = {
     **{key: FACTORS[key] for key in ("dead", "live", "impact", "side_thrust")},
     "traction": Symbol(name="α_T", meaning="Load factor, traction"),
@@ -68,8 +77,9 @@ def service_impact(sheet: Worksheet, runway: RunwayInput) -> Variable:
     return sheet.given_once(symbol, runway.factors.impact, runway.factors.source)
 
 
-def described(runway: RunwayInput, row: Row) -> Prose:
-    factors = join((row[key] for key in _keys(runway) if getattr(row.given, key)), "; ")
+def described(row: Row) -> Prose:
+    stated = (say(text, factor=row[key].quantity) for key, text in _IN_WORDS.items() if getattr(row.given, key))
+    factors = capitalized(join(stated, "; "))
     return say("{factors}; one crane at a time", factors=factors) if row.singly else factors
 
 

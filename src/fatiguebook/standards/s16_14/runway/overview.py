@@ -101,7 +101,7 @@ def _state(sheet: Worksheet, runway: Runway) -> None:
     if given.crane_gap:
         sheet.stated("Least gap between the cranes' wheels", _typed(given.crane_gap), source)
     for row in rows_of(given) if given.combinations else ():
-        sheet.stated(say("Load combination: {name}", name=row.name), described(given, row), given.factors.source)
+        sheet.stated(say("Load combination: {name}", name=row.name), described(row), given.factors.source)
     for index, level in enumerate(given.duty):
         one = "{count} passes a day of crane {crane} at {load}" if level.crane else "{count} passes a day at {load}"
         template = "{count} passes a day of both cranes at {load}" if level.crane == "both" else one

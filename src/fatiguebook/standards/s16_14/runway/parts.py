@@ -103,6 +103,16 @@ class Runway:
             **{detail.id: ("fatigue", partial(work_detail, self, detail)) for detail in runway.details},
         }
 
+    def for_input(self, other: RunwayInput) -> "Runway":
+        """Another runway, without advice. It keeps the parts of this one that its keys leave as they are."""
+        runway = Runway(other, self.setting, self.analysis.of(other), advise=False)
+        own, theirs = ({**dict(each), "section": dict(each.section), "details": ()} for each in (self.input, other))
+        if own == theirs:
+            changed = {detail.id for detail in other.details if detail not in self.input.details}
+            kept = set(other.part_names()) - changed
+            runway._done = {name: done for name, done in self._done.items() if name in kept}
+        return runway
+
     def part(self, name: str) -> CheckResult:
         return self._worked(name)[0]
 

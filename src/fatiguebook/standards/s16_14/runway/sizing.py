@@ -1,4 +1,4 @@
-"""The lightest W shapes for a runway. Each is judged by the parts that `check` works, so the two cannot disagree."""
+"""The lightest W shapes for a runway. Each that may pass is judged by the parts that `check` works."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -8,9 +8,12 @@ from fatiguebook.inputs.section import SectionInput
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.result import governing_check
 from fatiguebook.record.sizing import Candidate, Sizing
+from fatiguebook.record.units import size_in
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.table import Shape, shapes
+from fatiguebook.standards.s16_14.cl_13_1_factors import PHI
 from fatiguebook.standards.s16_14.runway.analysis import Analysis
+from fatiguebook.standards.s16_14.runway.factoring import rows_of
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
 from fatiguebook.standards.s16_14.runway.parts import Runway
 from fatiguebook.standards.s16_14.runway.profile import Profile
@@ -20,7 +23,7 @@ _UNSUITED = "Class 4, or does not suit the cap, the stiffeners or a detail's hei
 _TOO_DEEP = "too deep"
 
 #: The open items of the job with a shape in place of its section; None if the job is then refused.
-OpenItems = Callable[[Shape, Analysis], Sequence[str] | None]
+OpenItems = Callable[[Shape, Runway], Sequence[str] | None]
 
 
 def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float | None, items: OpenItems) -> Sizing:
@@ -28,27 +31,45 @@ def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float
     # No shape mends the steel's toughness, so that reason is the first to be given.
     analysis, names = Analysis(given), sorted(given.part_names(), key=lambda name: name != "toughness")
     profile = Profile.of(given.section.build())
+    own = Runway(given, setting, analysis, advise=False)
+    least_modulus = (
+        0 if given.toughness and own.part("toughness").verdict == "fail" else _least_modulus(given, analysis)
+    )
     found: list[Candidate] = []
     rejected: Counter[str] = Counter()
     for shape in shapes("W"):
         if len(found) == count:
             break
         section = SectionInput.model_construct(shape=shape, cap=given.section.cap, cap_plate=given.section.cap_plate)
-        trial, restated = with_section(given, profile, section)
-        if deepest and section.build().alone()[s.HEIGHT].value > deepest:
+        p = section.build().alone()
+        if deepest and p[s.HEIGHT].value > deepest:
             rejected[_TOO_DEEP] += 1
-        elif any(section.form_faults()) or any(trial.section_faults()):
+            continue
+        if p[s.PLASTIC_X].value < least_modulus:
+            rejected[f"{given.id}.bending"] += 1
+            continue
+        trial, restated = with_section(given, profile, section)
+        if any(section.form_faults()) or any(trial.section_faults()):
             rejected[_UNSUITED] += 1
         elif failing := _first_failure(runway := Runway(trial, setting, analysis, advise=False), names):
             rejected[f"{given.id}.{failing}"] += 1
             # What stopped one shape is the likeliest to stop the next.
             names.insert(0, names.pop(names.index(failing)))
         else:
-            found.append(_candidate(shape, runway, items(shape, analysis), tuple(map(dotted, restated))))
+            found.append(_candidate(shape, runway, items(shape, runway), tuple(map(dotted, restated))))
     cap = given.section.cap.shape.name if given.section.cap else ""
     if given.section.cap_plate and (plate := given.section.build().cap):
         cap = plate.name
     return Sizing(check=given.id, cap=cap, shapes=tuple(found), rejected=dict(rejected.most_common()))
+
+
+def _least_modulus(given: RunwayInput, analysis: Analysis) -> float:
+    """In mm³. With less, even the plastic moment is below that of the wheels alone, so no sheet need be worked."""
+    moment = max(
+        row.given.on_wheels * (analysis.singly if row.singly else analysis).sagging.placing.effect
+        for row in rows_of(given)
+    )
+    return moment * size_in("kN", "N") / (float(PHI.numeral) * given.yield_strength.value)
 
 
 def _first_failure(runway: Runway, names: list[str]) -> str | None:

@@ -46,6 +46,7 @@ _ORDINATES = (
     Symbol(name="ζ′_j", meaning="The same, in the sense of the eccentricity", unit="mm"),
     ORDINATE,
 )
+_TIP = Symbol(name="x_t", meaning="Distance from the web to the tip", unit="mm")
 _WARPING_STRESS = Symbol(name="f_w", meaning="Greatest warping stress", unit="MPa")
 _COMBINED = Symbol(name="f_c", meaning="Combined normal stress", unit="MPa")
 _SECOND_ORDER = Symbol(name="U_θ", meaning="Estimated amplification by twist under load")
@@ -92,6 +93,7 @@ class Twisted:
         if self.runway.input.continuous:
             sheet.explain(say("The bimoments at the inner supports, which make the twist continuous, add to that."))
         sheet.define(*_ORDINATES)
+        _ = self._loads
         return Warping(self.runway.analysis.beam, decay.value)
 
     def _weights(self, moment: float, thrust_bimoment: float, wheel_bimoment: float) -> Weights:
@@ -183,14 +185,16 @@ def check_torsion(runway: "Runway", sheet: Worksheet) -> tuple[Outcome, float]:
     moment, cranes = runway.quote(sheet, bending.SERVICE, "service_moment"), tuple(range(len(runway.input.cranes)))
     bimoment = twisted.greatest_bimoment(cranes)
     tips, lateral, combined = {}, {}, {}
+    sheet.define(_TIP, _MOMENT, _OF_THRUST, _OF_WHEELS, LATERAL_STRESS)
     for number, (flange, title) in enumerate(((TOP, say("Top flange")), (BOTTOM, say("Bottom flange"))), 1):
-        with sheet.part(title, "top" if flange is TOP else "bottom"):
-            symbol = Symbol(name=f"x_{number}", meaning=say("Tip of the {name} flange", name=flange.name), unit="mm")
-            tips[flange] = sheet.step(symbol, tip(p, flange), GEOMETRY, title="Distance from the web to its tip")
-            at = twisted.worst_section(twisted.stress_weights(flange, tips[flange].value), cranes)
+        # The properties are listed first, as they belong to neither flange's steps alone.
+        edge, bending_stress = tip(p, flange), moment / p[flange.modulus_x]
+        weights = twisted.stress_weights(flange, edge.value)
+        with sheet.part(title, "top" if flange is TOP else "bottom"), sheet.without_notation():
+            tips[flange] = sheet.step(marked(_TIP, str(number)), edge, GEOMETRY)
+            at = twisted.worst_section(weights, cranes)
             lateral[flange] = twisted.work_stress(at, flange, tips[flange], cranes, str(number))
-            formula = moment / p[flange.modulus_x] + lateral[flange]
-            combined[flange] = sheet.step(marked(_COMBINED, str(number)), formula, _CITE)
+            combined[flange] = sheet.step(marked(_COMBINED, str(number)), bending_stress + lateral[flange], _CITE)
             sheet.report("lateral_stress", lateral[flange])
     sheet.report("warping_stress", _warping_stress(p, bimoment, tips))
     stress = sheet.step(_COMBINED, maximum(*combined.values()), _CITE, against=[strength.quantity])

@@ -1,5 +1,11 @@
 # By source: where, what is wrong or unclear, and what the program does. docs/verification.md is written from this.
 CSA S16-14:
+  - - Cl. 13.6 e)
+    - It covers singly symmetric sections of Classes 1 to 3, and says nothing of a Class 4 web.
+    - Uses its form for Class 3, and then Cl. 14.3.4.
+  - - Cl. 14.3.4
+    - Mf/φS can be read with S above or below the bar.
+    - Uses Mf/(φS), which is a stress.
   - - Cl. 14.4.1
     - The limit on an unframed end reads 1100√Fy, which no web would reach.
     - Uses 1100/√Fy.

@@ -77,3 +77,62 @@ cases:
       buckling.utilization: Mf / (0.9 * Mu)
       buckling.verdict: fail
       vertical.deflection: 125e3 * 3000 * (3 * 9000^2 - 4 * 3000^2) / (24 * 200e3 * 1120e6)
+
+  - title: A runway on its rail
+    origin: closed form
+    covers: [S16-14 13.6, S16-14 14.10.4]
+    note: >-
+      One wheel at midspan is the worst for everything. The buckling factor is checked with one sine, which is a little
+      high. Sidesway is to AISC 360-22, Eq. J10-7.
+    check: >-
+      {kind: crane-runway, spans: [9 m], section: W610x155, yield_strength: 350 MPa, dead_load: 0.6 kN/m,
+      rail: {height: 135 mm, eccentricity: 6 mm}, bearing: {wheel: 150 mm, support: 200 mm},
+      cranes: [{capacity: 90 kN, wheels: [100 kN], side_thrust: 6 kN}],
+      factors: {dead: 1.25, live: 1.5, side_thrust: 1.5, impact: 1.2, fatigue_impact: 1, fatigue_side_thrust: 0.5,
+      source: Made up}, duty: [{wheel_load: 100%, per_day: 10}],
+      details: [{id: D1, detail: {category: B}, at: 4.5 m, height: top}]}
+    given:
+      q: 1.25 * (0.6 + 155 * 9.81e-3)
+      Mf: 180e3 * 9000 / 4 + q * 9000^2 / 8
+      Mq: q * 9000^2 / 8
+      Mp: 180e3 * 9000 / 4
+      m: Mp^2 * (1 / 6 + 1 / pi^2) + Mq^2 * (4 / 15 + 12 / pi^4) + Mp * Mq * (5 / 12 + 1 / pi^2 + 12 / pi^4)
+      Q: 9000 * m / (200e3 * 108e6)
+      K: pi^2 / 18000 * (77e3 * 1960e3 + pi^2 * 200e3 * 9450e9 / 9000^2)
+      A: 441 * (180e3 + q * 4500)
+      c: sqrt(200e3 * 9450e9 / (77e3 * 1960e3))
+      z: c / 2 * (exp(9000 / c) - 1) / (exp(9000 / c) + 1)
+      f: 162.5 * z / (592.9 * 19.1 * 325^3 / 12)
+      s: 548.4 / 12.7 / (9000 / 325)
+    expect:
+      buckling.critical_moment: [Mf * (sqrt(A^2 + 4 * Q * K) - A) / (2 * Q) / 1e6, 1%]
+      biaxial.top_lateral_moment: 2.25 * (9 * (1 + 144.55 / 592.9) + 180 * 6 / 592.9)
+      torsion.warping_stress: (6e3 * 441 + 120e3 * 6) * f
+      D1.lateral_stress: 3e3 * 2250 * 162.5 / 108e6 + (3e3 * 441 + 100e3 * 6) * f
+      sidesway.sidesway_resistance: 0.85 * 6.6e3 * 0.4 * s^3 * 12.7^3 * 19.1 / 548.4^2
+      reactions.tie_force: 6 * (1 + 144.55 / 592.9) + 100 * 6 / 592.9
+
+  - title: A welded runway with a thin web, its flange welds and the stress under a wheel
+    origin: closed form
+    covers: [S16-14 14.2.3, S16-14 14.3.4]
+    note: The length that carries a wheel is from EN 1993-6, Clause 5.7.1.
+    check: >-
+      {kind: crane-runway, spans: [12 m], yield_strength: 350 MPa, dead_load: 1 kN/m, unbraced_length: 3 m,
+      section: {web: {height: 1600 mm, thickness: 10 mm}, flanges: {width: 400 mm, thickness: 22 mm}},
+      rail: {height: 146 mm, eccentricity: 6 mm, inertia: 21e6 mm^4}, bearing: {wheel: 150 mm, support: 200 mm},
+      flange_weld: {size: 6 mm, electrode_strength: 490 MPa},
+      cranes: [{capacity: 500 kN, wheels: [600 kN], side_thrust: 15 kN}],
+      factors: {dead: 1.25, live: 1.5, side_thrust: 1.5, impact: 1.2, fatigue_impact: 1, source: Made up},
+      duty: [{wheel_load: 100%, per_day: 1}],
+      details: [{id: D1, detail: {category: E}, at: worst, height: top-of-web, stress: wheel}]}
+    given:
+      I: (400 * 1644^3 - 390 * 1600^3) / 12
+      q: 1.25 * (1 + 33600 * 7.85e-3 * 9.81e-3)
+      Mf: 1080e3 * 3000 + q * 12000^2 / 8
+      R: 0.9 * I / 822
+      l: 3.25 * (21e6 / 10)^(1 / 3)
+    expect:
+      bending.moment_resistance: R * 350e-6 * (1 - 0.0005 * 16000 / 8800 * (160 - 1900 / sqrt(Mf / R)))
+      flange-weld.shear_flow: sqrt(((1080e3 + q * 6000) * 8800 * 811 / I)^2 + (1080e3 / l)^2)
+      flange-weld.flow_resistance: 2 * 0.67 * 0.67 * 6 / sqrt(2) * 490
+      D1.stress_range: 600e3 / (l * 12 / sqrt(2))
