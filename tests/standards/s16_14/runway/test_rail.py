@@ -198,7 +198,7 @@ def test_a_released_detail_keeps_an_id_that_a_new_part_has():
         ({"combinations": [{"dead": 1.25, "impact": 1.25}]}, "This multiplies live"),
         ({"cranes": [CRANE | {"bumper": "9 kN"}]}, "Add bumper_height"),
         (BRAKED | {"rail": None}, "Add rail"),
-        (BRAKED | {"section": girder((400, 25), (1500, 10))}, "Class 4"),
+        (BRAKED | {"section": girder((400, 25), (1500, 10))}, "under axial compression"),
         ({"details": [detail(name="torsion")]}, "has this id"),
     ],
 )

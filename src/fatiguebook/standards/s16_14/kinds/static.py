@@ -124,6 +124,8 @@ def class_4_faults(
             + (
                 "A Class 4 flange is not covered."
                 if thin_web
+                else "A Class 4 section is not covered under axial compression."
+                if compression
                 else "The moment resistance of a Class 4 section is not covered."
             ),
             "Use a thicker plate or a stockier shape.",
