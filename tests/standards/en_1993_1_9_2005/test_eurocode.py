@@ -73,6 +73,12 @@ def test_compression_is_reduced_and_never_exempt(state, greatest, least, counted
     assert check.utilization == pytest.approx(1.1 * 1.2 * counted / (125 / 1.15))
 
 
+def test_a_welds_category_that_passes_only_as_non_welded_is_doubted():
+    totals = {"stress_max": "0 MPa", "stress_min": "-40 MPa"}
+    assert items(constant({"category": 40, "weld_state": "non-welded"}, None, 2e6, **totals)) == ["weld-state-F1"]
+    assert items(constant({"category": 40, "weld_state": "stress-relieved"}, None, 2e6, **totals)) == []
+
+
 def test_the_size_factor_moves_the_cut_off():
     levels = [(100, 2e5), (27, 4e7)]
     check = one(spectrum({"category": 90, "size_effect": {"thickness": "40 mm"}}, levels), **EN)

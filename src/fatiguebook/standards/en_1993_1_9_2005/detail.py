@@ -14,6 +14,7 @@ from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.limits import FurtherLimit
 from fatiguebook.checks.loadings.demand import ConstantDemand, Demand
 from fatiguebook.inputs import fields, ranges
+from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT, give
 from fatiguebook.inputs.model import Fault, InputModel, Reading, one_way
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 
 SHEAR_CATEGORIES = ("100", "80")
 _HOT_SPOT_CATEGORIES = ("112", "100", "90")  # Table B.1
+_LEAST_UNWELDED = 50  # Table 8.1
 _CONCENTRATION = Symbol(name="k_f", meaning="Hot-spot stress concentration factor")
 _THICKNESS = Symbol(name="t", meaning="Thickness, for the size effect", unit="mm")
 _DIAMETER = Symbol(name="d", meaning="Diameter of the bolt or rod", unit="mm")
@@ -105,6 +107,13 @@ class EurocodeDetail(Detail):
         elif self.hot_spot and self.category and self.category not in _HOT_SPOT_CATEGORIES:
             yield Fault(("category",), "Table B.1 has no such category for hot_spot.", "Choose from: 112, 100, 90.")
         yield from super().value_faults(context)
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        is_low = self.category and cl_7_strength.reference_strength(self.category).number < _LEAST_UNWELDED
+        if self.weld_state == "non-welded" and (self.hot_spot or is_low):
+            why = say("Only a weld has a hot spot, or so low a category.")
+            yield Doubt(("weld_state",), why, instead(("weld_state",), None), Raised.QUIETLY_IF_VERDICT_TURNS)
 
     @property
     def _is_relieved(self) -> bool:
