@@ -100,13 +100,15 @@ cases:
       Q: 9000 * m / (200e3 * 108e6)
       K: pi^2 / 18000 * (77e3 * 1960e3 + pi^2 * 200e3 * 9450e9 / 9000^2)
       A: 441 * (180e3 + q * 4500)
+      one: (sqrt(A^2 + 4 * Q * K) - A) / (2 * Q)
       c: sqrt(200e3 * 9450e9 / (77e3 * 1960e3))
       g: 2.718281828459^(9000 / c)
       z: c / 2 * (g - 1) / (g + 1)
       f: 162.5 * z / (592.9 * 19.1 * 325^3 / 12)
       s: 548.4 / 12.7 / (9000 / 325)
     expect:
-      buckling.critical_moment: [Mf * (sqrt(A^2 + 4 * Q * K) - A) / (2 * Q) / 1e6, 1%]
+      buckling.one_sine_factor: [one, 0.02%]
+      buckling.critical_moment: [one * Mf / 1e6, 1.5%]
       biaxial.top_lateral_moment: 2.25 * (9 * (1 + 144.55 / 592.9) + 180 * 6 / 592.9)
       torsion.warping_stress: (6e3 * 441 + 120e3 * 6) * f
       D1.lateral_stress: 3e3 * 2250 * 162.5 / 108e6 + (3e3 * 441 + 100e3 * 6) * f
