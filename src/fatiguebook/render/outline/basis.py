@@ -24,6 +24,7 @@ from fatiguebook.render.outline.inline import (
     joined,
     prose,
     quiet,
+    symbol_width,
     when,
 )
 from fatiguebook.render.outline.nodes import (
@@ -210,7 +211,8 @@ def _notation(result: PackageResult) -> Iterator[Block]:
     half = (len(symbols) + 1) // 2
     rows = (row(*entry(left), *entry(right)) for left, right in zip_longest(symbols[:half], symbols[half:]))
     yield Heading(2, worded(say("Notation")), "3")
-    yield table("notation", [Column(width=7), Column(width=43)] * 2, rows)
+    width = min(max([7, *(symbol_width(symbol.name) for symbol in symbols)]), 14)
+    yield table("notation", [Column(width=width), Column(width=50 - width)] * 2, rows)
     rounding = worded(
         say(
             "Calculations run at full precision. Typed inputs and the constants of a standard are printed as they are "

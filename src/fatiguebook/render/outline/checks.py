@@ -35,6 +35,7 @@ from fatiguebook.render.outline.inline import (
     quiet,
     shortened,
     standing,
+    symbol_width,
     verdict_badge,
     when,
 )
@@ -61,6 +62,7 @@ from fatiguebook.render.outline.tracing import Places, Tracer, row_anchor
 _MOST_INPUTS_BESIDE_A_SKETCH = 16
 #: A source that is the same as the last is cut to one line.
 _LONGEST_REPEAT = 48
+_MOST_WIDENING = 10
 _MOST_ITEMS_QUOTED = 6
 _STEP_COLUMNS = (
     Column(width=3.6, role="no"),
@@ -175,8 +177,7 @@ def _inputs(check: CheckResult, tracer: Tracer) -> Iterator[Block]:
     lines = len(rows) + 2 * sum(bool(item.derivation) for item in check.inputs)
     is_beside = len(sketches) == 1 and lines <= _MOST_INPUTS_BESIDE_A_SKETCH
     name, symbol, value, source = (38, 7, 28, 27) if is_beside else (35, 6, 25, 34)
-    # Capitals are wide, as in ADTT.
-    wider = 4 * any(sum(map(str.isupper, item.symbol.partition("_")[0])) > 3 for item in check.inputs)
+    wider = min(max(0, *(symbol_width(item.symbol) - symbol for item in check.inputs)), _MOST_WIDENING)
     columns = [
         Column("", name - wider, names_row=True),
         Column("", symbol + wider),

@@ -1,5 +1,6 @@
 """The text of an outline. It is already translated and its numbers are already printed; a plain string is only text."""
 
+import math
 import string
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -149,6 +150,12 @@ def filled(message: str, **values: Inline) -> Inline:
     """A translated message whose values are more than plain text."""
     parts = string.Formatter().parse(message)
     return tuple((words, values[name] if name else ()) for words, name, _, _ in parts)
+
+
+def symbol_width(name: str) -> int:
+    """About what a column needs for it, in percent of the sheet. Capitals are wide, and subscripts small."""
+    stem, _, subscript = name.partition("_")
+    return math.ceil(1.2 + sum(1.3 if letter.isupper() else 0.9 for letter in stem) + 0.6 * len(subscript))
 
 
 def shortened(text: str, most: int) -> str:

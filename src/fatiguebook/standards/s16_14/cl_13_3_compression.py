@@ -46,7 +46,7 @@ class Mode:
 
     @property
     def length(self) -> Symbol:
-        return self.symbol("KL_", say("Effective length"), "mm")
+        return self.symbol("(KL)_", say("Effective length"), "mm")
 
     @property
     def radius(self) -> Symbol:

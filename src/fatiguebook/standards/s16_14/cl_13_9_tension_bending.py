@@ -8,9 +8,9 @@ from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_5_bending import Member
 
 
-def on_the_section(tension: Variable, tensile: Variable, moment: Variable, resistance: Variable) -> Comparison:
-    """13.9.1. `resistance` is that of 13.5."""
-    return Comparison(say("Tension with bending"), clause("13.9.1"), formula=tension / tensile + moment / resistance)
+def on_the_section(tension: Variable, tensile: Variable, bending: Comparison) -> Comparison:
+    """13.9.1. `bending` is the moment against the resistance of 13.5."""
+    return Comparison(say("Tension with bending"), clause("13.9.1"), formula=tension / tensile + bending.ratio)
 
 
 def against_buckling(member: Member, tension: Variable, bending: Comparison) -> Comparison:

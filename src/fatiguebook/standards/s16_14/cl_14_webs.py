@@ -4,7 +4,7 @@ from fatiguebook.checks.comparisons import Comparison, where_exceeded
 from fatiguebook.checks.formulas import constant, exceeds
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.dimensions import value_in
-from fatiguebook.record.expression import Expression, Variable, maximum, minimum, square_root
+from fatiguebook.record.expression import Expression, Variable, lift, maximum, minimum, square_root
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import order
@@ -83,7 +83,7 @@ def reduced_resistance(member: Member, flange: Flange, moment: Variable, resista
     return sheet.step(of_flange(flange, RESISTANCE), factor * resistance, cite, against=[moment.quantity])
 
 
-def thin_web(member: Member, moment: Variable) -> list[Comparison]:
+def thin_web(member: Member, moment: Variable, compression: Variable | None = None) -> list[Comparison]:
     """14.3.4, only where it bites: on a Class 2 web it does so only at a moment that it does not allow.
 
     A Class 4 web has its resistance reduced instead, and is held to 14.3.1.
@@ -93,17 +93,19 @@ def thin_web(member: Member, moment: Variable) -> list[Comparison]:
         slenderness = p.sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], clause("14.3.1"))
         return greatest_slenderness(p.sheet, slenderness, member.strength)
 
-    def sides(p: Properties) -> tuple[Expression, Expression]:
-        stress = moment / (PHI.on(p.sheet) * p[s.MODULUS_X])
-        return p[s.WEB_HEIGHT] / p[s.WEB], stress
+    def sides(p: Properties) -> tuple[Expression, Expression, Expression]:
+        stress, coefficient = moment / (PHI.on(p.sheet) * p[s.MODULUS_X]), lift(1900)
+        if compression:
+            coefficient *= 1 - 0.65 * minimum(compression / (PHI.on(p.sheet) * p[s.AREA] * member.strength), 1)
+        return p[s.WEB_HEIGHT] / p[s.WEB], stress, coefficient
 
-    ratio, stress = sides(member.p.section.alone())
-    if not member.plastic or order(ratio.value, 1900 / value_in(stress, "MPa") ** 0.5) <= 0:
+    ratio, stress, coefficient = sides(member.p.section.alone())
+    if not member.plastic or order(ratio.value, value_in(coefficient, "") / value_in(stress, "MPa") ** 0.5) <= 0:
         return []
     sheet, cite = member.p.sheet, clause("14.3.4")
-    ratio, stress = sides(member.p)
+    ratio, stress, coefficient = sides(member.p)
     slenderness = sheet.step(SLENDERNESS, ratio, cite)
-    formula = 1900 / square_root(sheet.step(_FACTORED_STRESS, stress, cite).in_unit("MPa"))
+    formula = coefficient / square_root(sheet.step(_FACTORED_STRESS, stress, cite).in_unit("MPa"))
     why = say("A more slender web holds the resistance below $φ$ × $S_x$ × $F_y$, which this moment exceeds.")
     limit = sheet.step(_THIN_WEB, formula, cite, against=[slenderness.quantity], why=why)
     return [Comparison(say("Web slenderness at this moment"), cite, slenderness, limit)]

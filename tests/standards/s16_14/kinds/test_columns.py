@@ -191,3 +191,17 @@ def test_tension_relieves_buckling(section, tension, moment, net, metres, expect
 def test_a_net_area_cannot_exceed_the_section():
     keys = {"tension": "200 kN", "moment": "100 kN·m", "tensile_strength": "450 MPa"}
     assert "gross area" in refused("tension-bending", W460X74, effective_net_area="10000 mm^2", **keys)
+
+
+@pytest.mark.parametrize("segment", [{}, {"unbraced_length": "2 m"}])
+def test_a_class_4_web_lowers_the_resistance_of_the_section_in_tension_too(segment):
+    keys = {"tension": "100 kN", "moment": "5600 kN·m", "tensile_strength": "450 MPa"}
+    check = worked("tension-bending", girder((400, 22), (1600, 10)), effective_net_area="33600 mm^2", **keys, **segment)
+    assert check.values["section_ratio"].value == pytest.approx(100 / (0.9 * 33.6 * 350) + 5600 / 5445.92, rel=1e-4)
+
+
+def test_compression_lowers_the_slenderness_at_which_a_web_loses_its_plastic_moment():
+    check = worked("beam-column", girder((160, 12), (820, 10)), **loads(400, 1150, 1))
+    modulus = (160 * 844**3 - 150 * 820**3) / 12 / 422
+    limit = 1900 * (1 - 0.65 * 400 / (0.9 * 12.04 * 350)) / (1150e6 / 0.9 / modulus) ** 0.5
+    assert step(check, "λ_b") == pytest.approx(limit)

@@ -23,6 +23,7 @@ from fatiguebook.standards.s16_14 import cl_13_3_compression as axial
 from fatiguebook.standards.s16_14 import cl_13_5_bending as bending
 from fatiguebook.standards.s16_14 import cl_13_6_buckling as buckling
 from fatiguebook.standards.s16_14 import cl_13_8_beam_columns as combined
+from fatiguebook.standards.s16_14 import cl_14_webs as webs
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_11_classes import classify
 from fatiguebook.standards.s16_14.cl_13_3_compression import MAJOR, MINOR, TWIST, Strut
@@ -34,7 +35,7 @@ from fatiguebook.standards.s16_14.kinds.trials import Compared, Trials, TriedChe
 _Length = Annotated[Span, Likely(300, 50_000)]
 _EndRatio = Annotated[Quantity, fields.between(-1, 1), Likely(-1, 1)]
 
-_EVERY_LENGTH = Symbol(name="KL", meaning="Effective length, about both axes and in twist", unit="mm")
+_EVERY_LENGTH = Symbol(name="(KL)", meaning="Effective length, about both axes and in twist", unit="mm")
 _LENGTH = Symbol(name="L_c", meaning="Length of the column", unit="mm")
 _MOMENT = Symbol(name="M_fx", meaning="Greatest factored moment, major axis", unit="kN·m")
 _LATERAL_RATIO = Symbol(name="κ_y", meaning="Smaller over larger end moment, minor axis")
@@ -178,7 +179,7 @@ class BeamColumnCheck(TriedCheck, SectionCheck):
         cases = combined.beam_column(strut, force, major, minor, in_buckling.resistance, plastic=member.plastic)
         for name, comparison in cases.items():
             report_ratio(sheet, f"{name}_ratio", comparison)
-        others = [*slender, *flexure.thin_web(member, {TOP: moment})]
+        others = [*slender, *webs.thin_web(member, moment, force)]
         return Compared([*cases.values(), *others], flexure.class_of(member))
 
     def _describe(self, sheet: Worksheet) -> list[Variable | None]:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.model import Fault
 from fatiguebook.inputs.steel import Load, SteelArea, TensileStrength
@@ -16,11 +17,22 @@ from fatiguebook.sections.section import ROUNDING
 from fatiguebook.standards.s16_14 import cl_13_2_tension as tension
 from fatiguebook.standards.s16_14 import cl_13_5_bending as bending
 from fatiguebook.standards.s16_14 import cl_13_9_tension_bending as combined
+from fatiguebook.standards.s16_14 import cl_14_webs as webs
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE
 from fatiguebook.standards.s16_14.kinds import flexure
 from fatiguebook.standards.s16_14.kinds.static import weaker_than_yield
 from fatiguebook.standards.s16_14.kinds.trials import Compared, Trials, TriedCheck, report_ratio
+
+
+def _supported(member: bending.Member, moments: flexure.Moments) -> list[Comparison]:
+    """Each moment against the resistance of 13.5, on a sheet that also has that of 13.6."""
+    resistance = bending.section_resistance(member)
+    with member.p.sheet.part("Cross-sectional strength", "section"):
+        return [
+            Comparison("", member.cite, moment, webs.reduced_resistance(member, flange, moment, resistance))
+            for flange, moment in moments.items()
+        ]
 
 
 class TensionBendingCheck(TriedCheck, flexure.SegmentCheck):
@@ -49,9 +61,10 @@ class TensionBendingCheck(TriedCheck, flexure.SegmentCheck):
         sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
 
         in_bending, others = self.major_axis(member, moments), flexure.thin_web(member, moments)
-        supported = bending.section_resistance(member) if self.unbraced_length else in_bending[0].resistance
-        assert supported
-        comparisons = [combined.on_the_section(force, tensile, flexure.greatest(moments), supported)]
+        worst = max(
+            _supported(member, moments) if self.unbraced_length else in_bending, key=lambda each: each.utilization
+        )
+        comparisons = [combined.on_the_section(force, tensile, worst)]
         report_ratio(sheet, "section_ratio", *comparisons)
         if self.unbraced_length:
             sheet.assume(

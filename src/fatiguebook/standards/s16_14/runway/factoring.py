@@ -8,7 +8,6 @@ from fatiguebook.record.blocks import Cell, Column, Symbol, When
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import Prose, join, plain, say
 from fatiguebook.record.prose import Prose, capitalized, join, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import NOTHING, Worksheet
