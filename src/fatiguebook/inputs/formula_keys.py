@@ -120,4 +120,6 @@ class FormulaKeys:
 def _rounded(value: Any) -> Any:
     if isinstance(value, Quantity):
         return Quantity.briefly(value.number, value.unit)
-    return replace(value, quantity=_rounded(value.quantity), entered=None) if isinstance(value, Amount) else value
+    if isinstance(value, Amount):
+        return replace(value, quantity=_rounded(value.quantity), entered=None, is_worked=True)
+    return value

@@ -142,7 +142,7 @@ def _slips(number: Number) -> Iterator[tuple[str, float]]:
     digits, unit = _digits_and_unit(number)
     if not value_of(number):
         return
-    swaps = _UNIT_SLIPS.get(unit, ())
+    swaps = () if isinstance(number, Amount) and number.is_worked else _UNIT_SLIPS.get(unit, ())
     yield from ((f"{digits} {other}", factor) for other, factor in swaps)
     for power in _POWER_SLIPS:
         if all(order(factor, 10.0**power) for _, factor in swaps):

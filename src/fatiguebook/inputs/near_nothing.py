@@ -7,12 +7,12 @@ from fatiguebook.inputs.likely import as_key, typed
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.prose import say
 
-_LEAST_UTILIZATION = 0.005
+LEAST_UTILIZATION = 0.005
 
 
 def oversized(case: Case, key: str, size: Amount) -> Iterator[Doubt]:
     """For a property of a section that its loads hardly stress. A damage sum falls too steeply to be doubted alone."""
-    if (utilization := case.result.utilization) is not None and utilization < _LEAST_UTILIZATION:
+    if (utilization := case.result.utilization) is not None and utilization < LEAST_UTILIZATION:
         why = say("The utilization is next to nothing, and the loads hardly stress this section anywhere.")
         smaller = instead((key,), as_key(size.value / 10, size.quantity.unit))
         yield Doubt((key,), why, smaller, Raised.QUIETLY_IF_VERDICT_TURNS, "near-nothing")
@@ -22,7 +22,7 @@ def near_nothing(case: Case, demands: Mapping[KeyPath, Amount | None]) -> Iterat
     """`demands` are the keys of the check's load effects, whether they are given or not."""
     given = {path: amount for path, amount in demands.items() if amount}
     utilization = case.result.utilization
-    if not given or utilization is None or utilization >= _LEAST_UTILIZATION:
+    if not given or utilization is None or utilization >= LEAST_UTILIZATION:
         return
     larger = {path: as_key(1000 * amount.value, amount.quantity.unit) for path, amount in given.items()}
     readings = (OtherReading(larger, say("with load effects a thousand times as large")),) * (utilization > 0)

@@ -1,13 +1,14 @@
 """The other checks of a job, as the formulas in one check's keys see them."""
 
-from collections.abc import Callable, Sequence
+from collections import ChainMap
+from collections.abc import Callable, MutableMapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from fatiguebook.inputs.formulas.building import Column, Names, build
 from fatiguebook.inputs.formulas.spelling import subscripted, symbol_for
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.blocks import Derivation
+from fatiguebook.record.blocks import Derivation, Table
 from fatiguebook.record.dimensions import measure, usual_unit, value_in, worked_in
 from fatiguebook.record.expression import Expression, Origin, Variable
 from fatiguebook.record.origins import Lines
@@ -32,7 +33,7 @@ class OtherChecks(Names):
     #: The kind of every check, by id.
     kinds: dict[str, str] = field(default_factory=dict)
     #: Those that have been read. One that is at fault is None.
-    read: dict[str, Any] = field(default_factory=dict)
+    read: MutableMapping[str, Any] = field(default_factory=dict)
     #: Works a check that has been read.
     work: Callable[[Any], Sequence[CheckResult]] | None = None
     #: What the check in hand has used so far: its keys' formulas by their text, and the ids of other checks.
@@ -40,7 +41,7 @@ class OtherChecks(Names):
     used: dict[str, None] = field(default_factory=dict)
     #: What each value that has been linked is called, by its check and its name.
     meanings: dict[tuple[str, str], str] = field(default_factory=dict)
-    _results: dict[str, CheckResult] = field(default_factory=dict)
+    _results: MutableMapping[str, CheckResult] = field(default_factory=dict)
     _lines: dict[str, Lines] = field(default_factory=dict)
 
     def check(self, check_id: str) -> Any:
@@ -63,9 +64,18 @@ class OtherChecks(Names):
                 raise OtherIsRefused
             if result_id not in (owner, *check.part_ids()):
                 raise Unreadable(f"{owner} has no such part.", suggest(result_id, [owner, *check.part_ids()]))
-            self._results |= {result.id: result for result in self.work(check)}
+            self.put(check, self.work(check))
         self.used[result_id] = None
         return self._results[result_id]
+
+    def supposing(self) -> "OtherChecks":
+        """A copy in which checks can be replaced."""
+        read, results = ChainMap({}, self.read), ChainMap({}, self._results)
+        return OtherChecks(self.kinds, read, self.work, _results=results)
+
+    def put(self, check: Any, results: Sequence[CheckResult]) -> None:
+        self.read[check.id] = check
+        self._results.update({result.id: result for result in results})
 
     def named(self, name: str) -> Variable:
         raise Unreadable(f"{name} is not known here.", f"Name the check that has it, as in C1.{name}.")
@@ -78,7 +88,7 @@ class OtherChecks(Names):
             return self._variable(result, name, values[name])
         if rows := [key for key in values if key.startswith(f"{name}[")]:
             cells = [self._variable(result, key, values[key]) for key in rows]
-            return Column(subscripted(symbol_for(name), check_id), cells)
+            return Column(subscripted(symbol_for(name), check_id), cells, _row_labels(result, symbol_for(name)))
         names = dict.fromkeys(key.partition("[")[0] for key in values)
         raise Unreadable(f"{check_id} has no value {name}.", suggest(name, names) if names else "It has none.")
 
@@ -103,6 +113,12 @@ class OtherChecks(Names):
         """`text` starts with an equals sign."""
         self.formulas[text] = formula = build(" " + text[1:], self)
         return value_of(formula)
+
+
+def _row_labels(result: CheckResult, symbol: str) -> list[str]:
+    tables = (block for block in result.blocks if isinstance(block, Table))
+    rows = next((table.rows for table in tables if any(each.symbol == symbol for each in table.columns)), ())
+    return [str(row[0]).casefold() for row in rows]
 
 
 def value_of(formula: Expression) -> Quantity:

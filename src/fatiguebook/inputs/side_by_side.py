@@ -8,14 +8,14 @@ from fatiguebook.readers.units import Amount
 from fatiguebook.record.prose import Prose, say
 
 #: Lengths are left out: millimetres beside metres are ordinary.
-_LOAD_UNITS = ("MPa", "kN", "kN·m")
+LOAD_UNITS = ("MPa", "kN", "kN·m")
 
 
 def stray_units(amounts: Sequence[tuple[KeyPath, Amount, Likely]]) -> Iterator[Doubt]:
     """Of one model's loads: each in a small unit, whose digits would be nearer to the greatest in the usual one."""
     for path, amount, likely in amounts:
         unit = amount.quantity.unit
-        if unit not in _LOAD_UNITS or not amount.value or not (larger := in_larger_unit(amount)):
+        if unit not in LOAD_UNITS or not amount.value or not (larger := in_larger_unit(amount)):
             continue
         meant, times = larger
         greatest = max((each for _, each, _ in amounts if each.quantity.unit == unit), key=lambda each: abs(each.value))

@@ -3,16 +3,20 @@
 import hashlib
 import json
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from fatiguebook.checks.check import Check, Setting
 from fatiguebook.inputs.doubts import LONGEST_ID, Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.inputs.likely import as_key
+from fatiguebook.inputs.other_checks import value_of
 from fatiguebook.inputs.scrutiny import doubts_about
 from fatiguebook.job.traced_inputs import key_in_words
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.blocks import Cell, Column, Table
 from fatiguebook.record.citation import Citation
+from fatiguebook.record.expression import Expression
 from fatiguebook.record.prose import Prose, capitalized, join, listed, once_each, plain, say
 from fatiguebook.record.result import CheckResult, OpenItem
 from fatiguebook.record.verdict import VERDICT_NAMES
@@ -26,6 +30,7 @@ _OPTIONS = (Raised.IF_VERDICT_TURNS, Raised.QUIETLY_IF_VERDICT_TURNS)
 class Entry:
     """A check's keys as typed, and its results. `work` gives the results of other keys, or None if they are refused.
 
+    Those are followed by any that use this check's values and then fail.
     `shared_as` names the loading that holds a key, if the check does not hold it itself.
     """
 
@@ -33,6 +38,23 @@ class Entry:
     results: Sequence[CheckResult]
     work: Callable[[Any], Sequence[CheckResult] | None]
     shared_as: Callable[[KeyPath], str | None]
+    formulas: Mapping[str, Expression] = field(default_factory=dict)
+
+    @cached_property
+    def worked_keys(self) -> Any:
+        """With each formula's value in its place, so that a confirmation lapses when that value changes."""
+
+        def worked(node: Any) -> Any:
+            if isinstance(node, dict):
+                return {key: worked(each) for key, each in node.items()}
+            if isinstance(node, list):
+                return list(map(worked, node))
+            if node not in self.formulas:
+                return node
+            value = value_of(self.formulas[node])
+            return as_key(value.number, value.unit)
+
+        return worked(self.keys)
 
 
 @dataclass(frozen=True)
@@ -135,9 +157,9 @@ def _together(entry: Entry, tried: Sequence[_Worked]) -> list[_Worked]:
 def _at_once(entry: Entry, group: Sequence[tuple[Doubt, _Tried]]) -> _Worked | None:
     keys = {path: value for _, other in group for path, value in other.reading.keys.items()}
     reading, whole = OtherReading(keys, say("in all of these ways at once")), entry.results[0].id
-    named = listed(_quoted(entry.keys, doubt.path) for doubt, _ in group)
+    named = listed(_quoted(entry.worked_keys, doubt.path) for doubt, _ in group)
     why = say("None of {keys} turns the verdict alone, but together they do.", keys=named)
-    value = "; ".join(_value(entry.keys, doubt) for doubt, _ in group)
+    value = "; ".join(_value(entry.worked_keys, doubt) for doubt, _ in group)
     other = _try(entry, [reading], whole)
     return (Doubt((), why, (), Raised.IF_VERDICT_TURNS, "options", value), whole, other) if other else None
 
@@ -154,7 +176,7 @@ def _is_shown(doubt: Doubt, other: _Tried, typed: CheckResult) -> bool:
 def _item(entry: Entry, result: CheckResult, doubt: Doubt, other: _Tried | None) -> OpenItem:
     # Whether an option matters depends on the check, but a slip in a shared loading is one slip.
     shared = entry.shared_as(doubt.path) if doubt.raised not in _OPTIONS else None
-    item = item_for(doubt, entry.keys, "" if doubt.common else shared or result.id)
+    item = item_for(doubt, entry.worked_keys, "" if doubt.common else shared or result.id)
     if other is None:
         return item
     text = join([item.text, _outcome(other)])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 from typing import Any
 
 from fatiguebook.checks.check import Check
@@ -92,25 +93,33 @@ def _items_at_fault(check: Node, faults: list[Fault]) -> Iterator[tuple[list[Nod
 
 
 def _for_each_row(item: Node, others: OtherChecks) -> list[Node]:
-    """Empty if its columns are not all of one length."""
+    """Empty if its columns are not all of one length, or if one label stands in different rows of them."""
     lengths: set[int] = set()
+    labels: set[tuple[str, ...]] = set()
 
     def at_row(node: Node, row: int) -> Node:
         if isinstance(node.content, dict):
             return replace(node, content={key: at_row(child, row) for key, child in node.content.items()})
         if not (isinstance(text := node.content, str) and is_formula(text)):
             return node
-        for end, length in sorted(_columns(text, others), reverse=True):
-            lengths.add(length)
+        for end, column in sorted(_columns(text, others), key=lambda each: -each[0]):
+            lengths.add(len(column.cells))
+            labels.add(tuple(column.labels))
             text = f"{text[:end]}[{row}]{text[end:]}"
         return replace(node, content=text)
 
     first = at_row(item, 1)
-    return [first, *(at_row(item, row) for row in range(2, max(lengths) + 1))] if len(lengths) == 1 else []
+    if len(lengths) != 1 or any(_are_crossed(*pair) for pair in permutations(labels, 2)):
+        return []
+    return [first, *(at_row(item, row) for row in range(2, max(lengths) + 1))]
 
 
-def _columns(text: str, others: OtherChecks) -> Iterator[tuple[int, int]]:
-    """Where each column that a formula names ends in its text, and its length. One in sum(…) stays whole."""
+def _are_crossed(first: tuple[str, ...], second: tuple[str, ...]) -> bool:
+    return any(one != other and one in second for one, other in zip(first, second, strict=False))
+
+
+def _columns(text: str, others: OtherChecks) -> Iterator[tuple[int, Column]]:
+    """Where each column that a formula names ends in its text. One in sum(…) stays whole."""
     try:
         tree = parse(" " + text[1:])
         calls = (each.children for each in tree.find_data("call") if each.children[0] in ("sum", "min", "max"))
@@ -118,6 +127,6 @@ def _columns(text: str, others: OtherChecks) -> Iterator[tuple[int, int]]:
         for link in (each for each in tree.find_data("link") if id(each) not in whole):
             typed: Any = link.children[0]
             if not typed.endswith("]") and isinstance(found := others.linked(*split_link(typed)), Column):
-                yield typed.end_pos, len(found.cells)
+                yield typed.end_pos, found
     except Unreadable:
         return

@@ -12,7 +12,7 @@ from pydantic import ValidationError
 from fatiguebook.checks.check import Check, Setting, edition_named
 from fatiguebook.checks.edition import Edition
 from fatiguebook.inputs.model import Fault, InFile, Reading, faults_in
-from fatiguebook.inputs.other_checks import OtherIsRefused
+from fatiguebook.inputs.other_checks import OtherChecks, OtherIsRefused
 from fatiguebook.job.check_kinds import read_check
 from fatiguebook.job.linking import Uses, read_in_order
 from fatiguebook.job.model import Header, header_model
@@ -108,9 +108,10 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
     )
 
 
-def read_again(job: Job, keys: Any) -> Check | None:
-    """A check of the job with other keys, or None if they are refused."""
-    check: Check | None = _validated(keys, ("checks",), job._context_for(keys), [])
+def read_again(job: Job, keys: Any, others: OtherChecks | None = None) -> Check | None:
+    """A check of the job with other keys, or among other checks. It is None if it is then refused."""
+    context = job._context_for(keys)
+    check: Check | None = _validated(keys, ("checks",), replace(context, others=others or context.others), [])
     return check
 
 

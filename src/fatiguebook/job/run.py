@@ -13,11 +13,13 @@ from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.job.abridgement import abridgement
 from fatiguebook.job.appendices import lettered
 from fatiguebook.job.doubting import Entry, every_doubt, with_doubts
+from fatiguebook.job.downstream import Downstream
 from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.job.named_loadings import replaced_scales, shared_name
 from fatiguebook.job.open_items import gather_items, made_subject
 from fatiguebook.job.traced_inputs import with_keys_marked
+from fatiguebook.readers.structured import Node
 from fatiguebook.record import software
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
@@ -59,7 +61,10 @@ def _run(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(header, check) for check in job._checks]
     schedules = {check_id: file for file in job._schedules if file.cautions for check_id in file.checks}
-    worked = _in_like_digits(job, [_results(job, index, setting, schedules) for index, setting in enumerate(settings)])
+    typed = [_as_typed(job, index, setting) for index, setting in enumerate(settings)]
+    downstream = Downstream(job, typed, lambda check, index: check.run_with_parts(settings[index]))
+    doubted = [_doubted(job, index, each, typed[index], schedules, downstream) for index, each in enumerate(settings)]
+    worked = _in_like_digits(job, doubted)
     life = job._tree.root.child("design_life")
     items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
     checks = made_subject(worked, items.open, _rests_on(job, worked))
@@ -92,16 +97,31 @@ def setting_for(header: Header, check: Check) -> Setting:
     return Setting((check.standard or header.standard).configured(header), header.design_life)
 
 
-def _results(job: Job, index: int, setting: Setting, schedules: Mapping[str, DataFile]) -> list[CheckResult]:
-    """A check as it is typed, with whatever is doubted about it."""
+def _node(job: Job, index: int) -> Node:
+    typed = (listing := job._tree.root.child("checks")) and listing.child(index)
+    assert typed
+    return typed
+
+
+def _as_typed(job: Job, index: int, setting: Setting) -> list[CheckResult]:
     check, tree = job._checks[index], job._tree
     try:
         results = check.run_with_parts(setting)
     except PluginFailure as failure:
         raise InputError([tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
-    typed = (listing := tree.root.child("checks")) and listing.child(index)
-    assert typed
-    results = list(map(with_origins, with_keys_marked(check, typed, job._uses[check.id].formulas, results)))
+    return list(map(with_origins, with_keys_marked(check, _node(job, index), job._uses[check.id].formulas, results)))
+
+
+def _doubted(
+    job: Job,
+    index: int,
+    setting: Setting,
+    results: list[CheckResult],
+    schedules: Mapping[str, DataFile],
+    downstream: Downstream,
+) -> list[CheckResult]:
+    """An entry's results, with whatever is doubted about them."""
+    check, tree, typed = job._checks[index], job._tree, _node(job, index)
     doubts = [*every_doubt(check, setting, results), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
     if schedule := schedules.get(check.id):
         case = Case(setting, results[0], {result.id: result for result in results})
@@ -111,11 +131,15 @@ def _results(job: Job, index: int, setting: Setting, schedules: Mapping[str, Dat
 
     def work(keys: object) -> list[CheckResult] | None:
         try:
-            return other.run_with_parts(setting) if (other := read_again(job, keys)) else None
+            if not (other := read_again(job, keys)):
+                return None
+            own = other.run_with_parts(setting)
+            return [*own, *downstream.failing(other, own)]
         except PluginFailure:
             return None
 
-    entry = Entry(typed.plain(), results, work, lambda path: shared_name(tree, ("checks", index, *path)))
+    formulas = job._uses[check.id].formulas
+    entry = Entry(typed.plain(), results, work, lambda path: shared_name(tree, ("checks", index, *path)), formulas)
     return with_doubts(entry, doubts)
 
 

@@ -75,6 +75,8 @@ class Amount:
 
     quantity: Quantity
     entered: Quantity | None = None
+    #: A formula gave it, so a slip of unit may lie in any of that formula's values.
+    is_worked: bool = False
 
     @property
     def value(self) -> float:

@@ -12,7 +12,8 @@ from fatiguebook.record.expression import Operation, lift, walk
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.render.xlsx import formulas
 from fatiguebook.signoff.package.opening import open_package
-from tests.support.jobs import FROZEN, SAMPLES, constant, job, spectrum
+from tests.support.calculations import calculation
+from tests.support.jobs import FROZEN, SAMPLES, constant, fatigue, job, spectrum
 from tests.support.libreoffice import changed, recalculated, value_cell
 
 pytestmark = pytest.mark.libreoffice
@@ -27,6 +28,18 @@ GAMMA, GAMMA_PRIME, THRESHOLD = 1440e9, 6.86e15, 69
 #: The other levels of check F3 in the first frozen package.
 BELOW = [(56.6, 360e3), (45.5, 600e3), (23.4, 1200e3)]
 OWN = {"curve": {"gamma": 1e12, "slope": 3, "threshold": "50 MPa", "second_slope": 7, "source": "Test"}}
+LINKED_WHEELS = fatigue(
+    "C",
+    {
+        "kind": "moving",
+        "spans": ["10 m"],
+        "at": "5 m",
+        "section_modulus": "5e6 mm^3",
+        "wheels": ["=C1.P", "=C1.P"],
+        "spacings": ["3 m"],
+        "duty": [{"name": "Loaded", "factor": 1, "passes": 1e6}],
+    },
+)
 
 
 def close(value):
@@ -65,6 +78,8 @@ def books(results, tmp_path_factory):
         "modulus": changed(data["monitored-bridge"], "A1", S=14.4e6),
         "empty": changed(made(constant()), "F1", nN=None),
         "harmless": made(spectrum({"curve": OWN["curve"] | {"cutoff": "30 MPa"}}, [(80, 1e5), (10, 1e9), (0, 5)])),
+        "negative": changed(made(calculation({"H": "10 kN"}, [("20 kN", "40 kN - H")]) | {"id": "C1"}), "C1", H=50),
+        "linked-wheels": changed(made(calculation({"P": "100 kN"}) | {"id": "C1"}, LINKED_WHEELS), "C1", P=150),
         "precedence": _precedence_book(),
     }
     return recalculated(data, tmp_path_factory.mktemp("workbooks"))
@@ -127,6 +142,11 @@ def test_a_section_modulus_reaches_the_counted_cycles_of_a_moving_load(books, re
     before = next(check for check in results["monitored-bridge"].checks if check.id == "A1")
     # Twice the modulus halves every range, and all of them are on the slope-5 branch.
     assert books["modulus"]["A1"]["C5"].value == close(before.utilization / 2**5)
+
+
+def test_a_negative_resistance_and_a_link_that_no_formula_follows_end_the_working(books):
+    assert "no longer applies" in books["negative"]["C1"]["C4"].value
+    assert "no longer applies" in books["linked-wheels"]["F1"]["C4"].value
 
 
 def test_a_choice_that_no_longer_applies_is_said_wherever_its_result_is_used(books):

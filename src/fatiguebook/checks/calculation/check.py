@@ -8,12 +8,14 @@ from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks.calculation import keys
 from fatiguebook.checks.calculation.shared_calculation import SharedCalculation, read_calculation
+from fatiguebook.checks.calculation.slips import slips
 from fatiguebook.checks.calculation.tables import work_table
 from fatiguebook.checks.calculation.working import AtFault, Working, at_key, cited
 from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.comparisons import Comparison, decide
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
+from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.inputs.other_checks import OtherChecks
 from fatiguebook.readers.structured import dotted
@@ -64,6 +66,10 @@ class OwnCalculation(Check):
         for index, each in enumerate(self.given if self.file else ()):
             if each.name not in (*known, *working.used):
                 yield Fault(("given", index, "name"), "No formula uses this given.", suggest(each.name, known))
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        limits = len(self.limits) + (len(self.file.contents.limits) if self.file else 0)
+        return slips(case, self.given, self.steps, limits)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         sheet.not_checked(

@@ -13,7 +13,7 @@ from fatiguebook.record.quantity import Quantity
 
 
 def work_table(working: Working, line: keys.Line) -> None:
-    """Each formula is then printed in full for the first row, as the pattern for the rest."""
+    """A column's formula is then printed in full for the first row, as the pattern for the rest. So is a cell's own."""
     assert line.columns
     assert line.rows
     table = _Table(working, line.rows)
@@ -29,7 +29,7 @@ def work_table(working: Working, line: keys.Line) -> None:
     )
     with working.sheet.without_notation():
         for symbol, formula in table.patterns:
-            working.sheet.step(symbol, formula, cited(line.cite))
+            working.write(symbol, formula, cited(line.cite))
     working.known |= table.worked
     for name, worked in table.worked.items():
         for row, cell in enumerate(worked.cells, 1):
@@ -68,9 +68,10 @@ class _Table:
         heading = join([plain(column.description), say("${symbol}$", symbol=symbol.name)])
         self.printed.append(blocks.Column(heading=heading, unit=unit, symbol=symbol.name, cases=cases))
         self.worked[column.name] = Column(symbol.name, cells)
-        if column.formula:
-            meaning = say("{what}, row 1", what=symbol.meaning)
-            self.patterns.append((blocks.Symbol(name=cells[0].symbol, meaning=meaning, unit=unit), formulas[0]))
+        for row, formula in enumerate(formulas[:1] if column.formula else formulas):
+            if not _is_typed(formula):
+                meaning = say("{table}, row {number}", table=symbol.meaning, number=row + 1)
+                self.patterns.append((blocks.Symbol(name=cells[row].symbol, meaning=meaning, unit=unit), formula))
 
     def _cell(self, text: str, row: int, is_formula: bool) -> Expression:
         """In a formula, the name of an earlier column is this row's cell."""

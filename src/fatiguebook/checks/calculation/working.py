@@ -14,13 +14,13 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record import units
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
-from fatiguebook.record.dimensions import measure, usual_unit, value_in
-from fatiguebook.record.expression import Expression, Origin, Variable
+from fatiguebook.record.dimensions import measure, usual_unit, value_in, worked_in
+from fatiguebook.record.expression import Constant, Expression, Origin, Variable, walk
 from fatiguebook.record.problems import closest
-from fatiguebook.record.prose import plain, say
+from fatiguebook.record.prose import listed, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity, Value
 from fatiguebook.record.replay.units import unit_powers
-from fatiguebook.record.worksheet import Worksheet
+from fatiguebook.record.worksheet import NOTHING, Worksheet
 
 _OWN_FORMULA = Citation(document=say("Engineer’s formula"))
 
@@ -123,12 +123,23 @@ class Working(Names):
         )
         self.report(name, given)
 
+    def write(self, symbol: Symbol, formula: Expression, cite: Citation) -> Variable:
+        """A number that the sheet converts is also given as it was typed."""
+        pairs = zip(walk(formula), walk(worked_in(formula, symbol.unit)[0]), strict=True)
+        converted = dict.fromkeys(
+            say("{typed} = {worked}", typed=typed.quantity, worked=worked.quantity)
+            for typed, worked in pairs
+            if isinstance(typed, Constant) and isinstance(worked, Constant) and typed.quantity != worked.quantity
+        )
+        why = say("Converted in the formula: {values}.", values=listed(converted)) if converted else NOTHING
+        return self.sheet.step(symbol, formula, cite, why=why)
+
     def step(self, line: keys.Line) -> None:
         assert line.name
         with at_key("formula"):
             formula = build(line.formula or "", self)
         symbol = self.symbol(line.name, line.description, printed_unit(formula, line.unit))
-        self.known[line.name] = result = self.sheet.step(symbol, formula, cited(line.cite))
+        self.known[line.name] = result = self.write(symbol, formula, cited(line.cite))
         self.report(line.name, result)
 
     def limit(self, number: int, limit: keys.Limit) -> Comparison:
@@ -151,7 +162,7 @@ class Working(Names):
             is_named = isinstance(formula, Variable) and formula.quantity.unit == unit
             with self.sheet.without_notation():
                 sides.append(
-                    formula if isinstance(formula, Variable) and is_named else self.sheet.step(symbol, formula, cite)
+                    formula if isinstance(formula, Variable) and is_named else self.write(symbol, formula, cite)
                 )
         return Comparison(plain(limit.name), cite, *sides)
 

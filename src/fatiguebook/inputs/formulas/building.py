@@ -39,6 +39,7 @@ class Column(NamedTuple):
 
     symbol: str
     cells: Sequence[Variable]
+    labels: Sequence[str] = ()
 
 
 class Names(ABC):
@@ -96,7 +97,8 @@ class _Builder:
             case "name" | "link":
                 if isinstance(found := self._meaning(node), Column):
                     fix = (
-                        f"Give one row, as in {first}[1], or its sum, min or max. In a list, use columns of one length."
+                        f"Give one row, as in {first}[1], or its sum, min or max. "
+                        "In a list, use columns of one length, whose rows are in one order."
                     )
                     raise Unreadable(f"{first} {WHOLE_COLUMN}", fix)
                 return _leaf(found, is_live)
@@ -158,9 +160,22 @@ class _Builder:
             return _applied(_OF_SEVERAL[name], [_leaf(cell, is_live) for cell in column.cells])
         if name == "sum" or not arguments[1:]:
             raise Unreadable(
-                f"{name} takes a table's column{'' if name == 'sum' else ', or several values'}.", "Check it."
+                f"{name} takes a table's column{'' if name == 'sum' else ', or several values'}.",
+                "Give a column's name alone. For a formula on each row, add a column that has it.",
             )
+        self._refuse_commas_in_numbers(arguments)
         return _applied(_OF_SEVERAL[name], [self.build(each, is_live) for each in arguments])
+
+    def _refuse_commas_in_numbers(self, arguments: list[Any]) -> None:
+        """Two values would be left if the comma of max(k, 1,5) were a decimal one. A bare 1,2,3 is a list."""
+        start, end = arguments[0].meta.start_pos, arguments[-1].meta.end_pos
+        if not arguments[2:] or re.fullmatch(r"[1-9][0-9]*(,[1-9][0-9]*)*", self.text[start:end]):
+            return
+        commas = {each.meta.end_pos for each in arguments}
+        for found in re.finditer(r"(?<![\w.])([0-9]+)(?=(,[0-9]+))", self.text):
+            if found.end() in commas:
+                fix = "Write numbers with a decimal point and no commas. Between two values, put a space after it."
+                raise FormulaError(self.text, found.start(), found.end(2), "This comma may be part of a number.", fix)
 
     def _choice(self, arguments: list[Any], is_live: bool) -> _Built:
         if len(arguments) != 3 or arguments[0].data != "comparison":

@@ -1,10 +1,11 @@
 """One check's sheet: its inputs, its steps and tables, and the conditions under which that working applies."""
 
+import re
 from decimal import Decimal
 
 from fatiguebook.record.blocks import Finding, Input, Step, Table
-from fatiguebook.record.expression import Variable
-from fatiguebook.record.prose import as_text, say, worded
+from fatiguebook.record.expression import Operation, Variable
+from fatiguebook.record.prose import Prose, as_text, say, worded
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.replay.numerals import rounds_to
 from fatiguebook.record.replay.working import comparisons
@@ -12,7 +13,7 @@ from fatiguebook.record.table_roles import with_role
 from fatiguebook.record.units import size_in
 from fatiguebook.render.equations.layout import lay_out, one_line
 from fatiguebook.render.xlsx import formulas, sn_branches
-from fatiguebook.render.xlsx.grid import Cell, call, quoted
+from fatiguebook.render.xlsx.grid import Cell, Formula, call, quoted
 from fatiguebook.render.xlsx.sheet_values import SheetValue, is_same
 from fatiguebook.render.xlsx.table_cells import add_table
 from fatiguebook.render.xlsx.working import Working
@@ -50,6 +51,8 @@ def add_working(working: Working) -> None:
             continue
         if isinstance(block, Step | Finding):
             _add_conditions(working, block, lookup)
+    if check.kind == "calculation" and check.summary.utilization:
+        _add_signs(working)
 
 
 def _add_input(working: Working, number: int, item: Input) -> None:
@@ -115,11 +118,25 @@ def _add_conditions(working: Working, block: Step | Finding, lookup: sn_branches
         terms = [working.reference(left, left.quantity)]
         terms.append(working.reference(right, right.quantity) if right else formulas.number(value))
         holds = formulas.comparison(terms[0], sign, terms[1], is_same(left.quantity.number, value))
-        state = Cell("state", formula=call("IF", holds, quoted(worded(say("Holds"))), quoted(worded(BROKEN))))
-        working.conditions.append(state)
         stated = f"{name} {sign} {other or Quantity.exact(value)}"
-        note = Cell("note", worded(say("In the package: {text}", text=as_text(block.explanation))))
-        working.page.add(None, worded(say("Condition of this working")), stated, state, None, None, None, note)
+        add_condition(working, stated, holds, say("In the package: {text}", text=as_text(block.explanation)))
+
+
+def add_condition(working: Working, stated: str, holds: Formula, why: Prose) -> None:
+    state = Cell("state", formula=call("IF", holds, quoted(worded(say("Holds"))), quoted(worded(BROKEN))))
+    working.conditions.append(state)
+    note = Cell("note", worded(why))
+    working.page.add(None, worded(say("Condition of this working")), stated, state, None, None, None, note)
+
+
+def _add_signs(working: Working) -> None:
+    """A job is refused where a limit has a negative side, which would pass whatever the other is."""
+    for step in (block for block in working.check.blocks if isinstance(block, Step)):
+        ratio = step.expression
+        if re.fullmatch(r"U(_[0-9]+)?", step.symbol) and isinstance(ratio, Operation) and ratio.operator == "divide":
+            sides = [working.term(side).formula for side in ratio.operands]
+            why = say("A negative demand or resistance would pass any limit.")
+            add_condition(working, f"{step.symbol} ≥ 0", (*call("MIN", *sides), ">=0"), why)
 
 
 def _shown(working: Working, symbol: str, digits: Decimal) -> SheetValue | None:

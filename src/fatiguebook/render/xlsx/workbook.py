@@ -10,7 +10,7 @@ from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.render.outline.cover import advisory_notice
 from fatiguebook.render.outline.inline import plain_text, standing
 from fatiguebook.render.xlsx import check_sheet
-from fatiguebook.render.xlsx.formulas import TOLERANCE, UNBOUNDED, Term, choice, finite
+from fatiguebook.render.xlsx.formulas import TOLERANCE, UNBOUNDED, Term, choice, finite, number
 from fatiguebook.render.xlsx.grid import Cell, Formula, Page, Range, call, quoted
 from fatiguebook.render.xlsx.links import add_links
 from fatiguebook.render.xlsx.sheet_values import SheetValue, is_same
@@ -55,6 +55,13 @@ def _mark_unused(working: Working) -> None:
             origin.cell.style = "formula" if origin.cell.formula else "fixed"
             if note:
                 note.value = f"{worded(say('No formula uses it'))} · {note.value}"
+    for origin, derivation in working.derived:
+        if not origin.is_used and origin.cell.formula:
+            stated = origin.quantity.number
+            moved = call("ABS", (origin.cell, "-", *number(stated).formula))
+            unchanged = (*moved, f"<={TOLERANCE}*", *number(abs(stated) or 1).formula)
+            why = say("No formula uses this input, so the working holds only while it has the package’s value.")
+            check_sheet.add_condition(working, derivation.text, unchanged, why)
 
 
 def _add_head(working: Working) -> _Head:

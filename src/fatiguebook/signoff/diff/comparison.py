@@ -121,7 +121,11 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
             *row_changes(old, new),
         ]
     else:
-        found = [*differences(wordless_values(old), wordless_values(new)), *row_changes(old, new)]
+        found = [
+            *differences(wordless_values(old), wordless_values(new)),
+            *differences(*(own_formulas(each, wordless=True) for each in (old, new))),
+            *row_changes(old, new),
+        ]
     # A value that only one release reports is no change, and one that is itself an input is listed already.
     was, now, listed = computed_values(old), computed_values(new), {item.what for item in found}
     inputs = [item.value for item in new.inputs if item.label in listed]

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from fatiguebook.record import language
-from fatiguebook.record.blocks import Figure, Finding, Step
+from fatiguebook.record.blocks import Figure, Finding, Step, Table
 from fatiguebook.record.changes import Difference
-from fatiguebook.record.expression import Expression
+from fatiguebook.record.expression import Expression, with_quantities
 from fatiguebook.record.language import date_text, speaking
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import as_text, say, worded
@@ -130,22 +130,32 @@ def wordless_values(check: CheckResult) -> NamedValues:
     )
 
 
-def own_formulas(check: CheckResult) -> NamedValues:
+def own_formulas(check: CheckResult, *, wordless: bool = False) -> NamedValues:
     """The engineer's formulas, citations and words, which may change while every number stays."""
 
     def written(formula: Expression) -> str:
+        # A converted number is printed with the digits that its line needs, which follow the other values.
+        steady = with_quantities(formula, lambda each: Quantity.exact(float(f"{each.number:.9g}"), each.unit))
         with speaking(""):
-            return one_line(lay_out(formula, substituted=False))
+            return one_line(lay_out(steady, substituted=False))
 
     def named(what: str) -> str:
         return worded(say("Formula of {what}", what=what))
 
-    found = [(named(item.label), item.derivation.text) for item in check.inputs if item.derivation]
+    found = [
+        (named(item.key or item.symbol if wordless else item.label), item.derivation.text)
+        for item in check.inputs
+        if item.derivation
+    ]
     for block in check.blocks if check.kind == "calculation" else ():
         if isinstance(block, Step):
-            found.append((named(block.symbol), f"{written(block.expression)} ({block.title}; {block.cite})"))
-        elif isinstance(block, Finding):
+            words = "" if wordless else f" ({block.title}; {block.cite})"
+            found.append((named(block.symbol), written(block.expression) + words))
+        elif isinstance(block, Finding) and not wordless:
             found.append((block.title, f"{as_text(block.explanation)} ({block.cite})"))
+        elif isinstance(block, Table) and any(column.symbol for column in block.columns):
+            labels = "; ".join(as_text(str(row[0])) for row in block.rows)
+            found.append((worded(say("Rows of table {number}", number=block.number)), labels))
     return numbered(found)
 
 
