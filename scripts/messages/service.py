@@ -67,7 +67,9 @@ def _in_python(source: str) -> Iterator[str]:
     """The first argument of a refusal, of `Term` and of `words`, where it is a literal."""
     for node in ast.walk(ast.parse(source)):
         match node:
-            case ast.Call(func=ast.Name(id=name), args=[ast.Constant(value=str(message)), *_]):
+            case ast.Call(
+                func=ast.Name(id=name) | ast.Attribute(attr=name), args=[ast.Constant(value=str(message)), *_]
+            ):
                 if name in ("Term", "words", *_REFUSALS):
                     yield message
 

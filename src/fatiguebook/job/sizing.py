@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from fatiguebook.standards.s16_14.runway.parts import Runway
 
 MAX_COUNT = 50
-_CAPS = ("cap", "cap_plate")
+CAP_KEYS = ("cap", "cap_plate")
 
 
 @collection_paused()
@@ -48,7 +48,7 @@ def _open_items(job: Job, index: int, shape: Shape, like: "Runway") -> list[str]
     assert node
     keys, setting = node.plain(), setting_for(job._header, job._checks[index])
     caps = (
-        {key: each for key, each in keys["section"].items() if key in _CAPS}
+        {key: each for key, each in keys["section"].items() if key in CAP_KEYS}
         if isinstance(keys["section"], dict)
         else {}
     )

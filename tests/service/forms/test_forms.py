@@ -141,6 +141,19 @@ def test_columns_with_unknown_headings_are_named_by_clicks(site):
     assert form.utilization() == pytest.approx(1e6 * 100**3 / 1440e9, abs=1e-3)
 
 
+def test_a_shape_that_is_offered_keeps_the_cap_plate_and_gives_the_utilization_that_was_listed(site):
+    draft = Draft(
+        site, site.designer("POST", "/projects/1/packages", json={"number": "C-100", "sample": "crane-starter"})
+    )
+    factors = dict.fromkeys(("dead", "live", "side_thrust", "impact", "fatigue_impact"), "1.25") | {"source": "A code"}
+    section = {"section:as": "keys", "section.cap_plate.width": "400 mm", "section.cap_plate.thickness": "16 mm"}
+    form = draft.open("checks/0").then(section | {f"factors.{key}": value for key, value in factors.items()})
+    shape, _, listed, _ = form.preview({":want": "sizes"}).xpath("//tbody/tr")[0]
+    chosen = form.then(do=shape[0].get("data-do"))
+    assert (chosen.fields["section.shape"], chosen.fields["section.cap_plate.width"]) == (shape[0].text, "400 mm")
+    assert chosen.utilization() == float(listed.text) <= 1
+
+
 def test_what_is_typed_stays_text(site):
     mark = '"><i id=x>$a$'
     draft = uploaded(site, package_text("C-100", constant() | {"id": mark, "title": mark, mark: mark}, constant()))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from fatiguebook.inputs.doubts import KeyPath
+from fatiguebook.job.sizing import CAP_KEYS
 from fatiguebook.record.problems import Problem
 from fatiguebook.service.forms import labels, offers
 from fatiguebook.service.forms.display import Display
@@ -59,6 +60,13 @@ def editing(edits: list[tuple[list[str | int], Any]]) -> str:
 def setting(node: Node, key: str, value: Any) -> str:
     """The action that gives a key beside `node` this value."""
     return editing([([*path_of(node)[:-1], key], value)])
+
+
+def reshaping(section: Node, shape: str) -> str:
+    """The action that puts a shape in a section's place. Its cap stays, as it did while the shapes were tried."""
+    keys = section.value() if isinstance(section.shape, Keys) else {}
+    caps = {key: keys[key] for key in CAP_KEYS if key in keys}
+    return setting(section, section.key, {"shape": shape, **caps} if caps else shape)
 
 
 def elsewhere(problem: Problem) -> str:

@@ -78,6 +78,7 @@ _KEYS = {
 #: What one row of a list is called. Otherwise it takes the list's label.
 _ROWS = {
     "appendices": "Appendix",
+    "combinations": "Combination",
     "cranes": "Crane",
     "details": "Detail",
     "duty": "Load level",
@@ -129,6 +130,10 @@ _OPTIONS = {
     **{f"{key}.value": "By name" for key in ("section", "cap")},
     "section.keys": "Capped, welded or with own values",
     "cap.keys": "With own values",
+    "stiffeners.value": "Yes or no",
+    "stiffeners.keys": "With their sizes",
+    "flange_weld.value": "Complete penetration",
+    "flange_weld.keys": "With their sizes",
     "tests.value": "Those of a fit",
 }
 _FILE_WORDS = re.compile(r",? relative to the job file|; `[^`]*` lists them")

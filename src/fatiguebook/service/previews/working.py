@@ -14,6 +14,7 @@ from fatiguebook import storage
 from fatiguebook.job import doubting
 from fatiguebook.job.load import Job
 from fatiguebook.job.run import setting_for
+from fatiguebook.job.sizing import CAP_KEYS
 from fatiguebook.record.language import LOCALES
 from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.prose import Prose
@@ -96,7 +97,7 @@ def _of_check(question: Question, index: int, files: _Files) -> Answer:
         found.drawing = str(drawing_svg(drawing)) if (drawing := girder.sketched(keys)) else ""
         if question.want == "sizes":
             with suppress(InputError):
-                trial = part | {"checks": [{"section": _ANY_SHAPE} | keys, *part["checks"][1:]]}
+                trial = part | {"checks": [keys | {"section": _with_a_shape(keys.get("section"))}, *part["checks"][1:]]}
                 found.sizing = fatiguebook.size(_parsed(trial, files))[0]
     try:
         result = fatiguebook.check(job := _parsed(part, files))
@@ -117,6 +118,11 @@ def _of_check(question: Question, index: int, files: _Files) -> Answer:
     ]
     sheets = outline_of(result).checks[: len(own)]
     return _with_sheet(found, result, tuple(replace(each, opening=None) for each in sheets))
+
+
+def _with_a_shape(section: Any) -> Any:
+    is_only_a_cap = isinstance(section, dict) and section.keys() <= set(CAP_KEYS)
+    return {"shape": _ANY_SHAPE, **section} if is_only_a_cap else section or _ANY_SHAPE
 
 
 def _html(text: Prose) -> str:
