@@ -12,6 +12,7 @@ import fatiguebook
 from fatiguebook.render.pdf.typesetter import Typesetter
 from tests.support.jobs import HEADER, SAMPLES, constant, job, process, spectrum
 from tests.support.pages import pdf_sheets, pdfa_findings, squeeze
+from tests.support.runways import runway
 
 AWKWARD = "<b>A & B</b> $x_1$ {{7*7}} 橋 ᐃᓄᒃ ㎜"
 NOTES = "W" * 400 + "\n\n| a | b | c | d | e |\n|-|-|-|-|-|\n| x | " + "tall row " * 170 + "| y |"
@@ -137,5 +138,12 @@ def test_rendering_reads_only_its_own_assets(tmp_path):
 
 
 def test_deep_verification_accepts_the_sheets_as_built(built):
+    report = fatiguebook.verify(built.pdf, deep=True)
+    assert report.ok, str(report)
+
+
+def test_parts_that_share_a_sheet_are_verified_in_order(tmp_path):
+    built = fatiguebook.build(job(runway()), tmp_path)
+    assert any(sheet.count("Inputs") > 1 for sheet in pdf_sheets(built.pdf))
     report = fatiguebook.verify(built.pdf, deep=True)
     assert report.ok, str(report)
