@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 VERAPDF := $(abspath .tools/verapdf)
 
-.PHONY: setup pango demo demo-signoff serve quick test test-scale test-verapdf test-libreoffice lint bench messages constraints clean
+.PHONY: setup pango demo demo-signoff serve quick test test-scale test-verapdf test-libreoffice test-solvers lint bench messages constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -53,6 +53,11 @@ test-verapdf: setup
 test-libreoffice: setup
 	@$(BIN)/python scripts/install_system_packages.py libreoffice pdfsig
 	$(BIN)/pytest -q -m libreoffice tests/render/xlsx tests/render/docx
+
+test-solvers: setup
+	@$(BIN)/python scripts/install_system_packages.py calculix
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt PyNiteFEA==3.2.0
+	$(BIN)/pytest -q -m solvers tests/readers/analysis
 
 bench: setup
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[bench]'

@@ -5,7 +5,18 @@ import sys
 import tempfile
 from pathlib import Path
 
-BENCHMARKS = ("checking", "building", "equations", "signing", "tagging", "counting", "serving", "previewing", "sizing")
+BENCHMARKS = (
+    "checking",
+    "building",
+    "equations",
+    "signing",
+    "tagging",
+    "counting",
+    "serving",
+    "previewing",
+    "sizing",
+    "screening",
+)
 
 print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
 for name in sys.argv[1:] or BENCHMARKS:

@@ -55,6 +55,7 @@ TEST_TOOLS = {
         "postgresql",
     ),
     "redis": (lambda: shutil.which("redis-server"), "redis-server"),
+    "calculix": (lambda: bool(shutil.which("ccx")), "calculix-ccx"),
     "libreoffice": (
         lambda: (
             all(Path(f"/usr/lib/libreoffice/program/lib{part}lo.so").exists() for part in ("sc", "sw", "sm"))

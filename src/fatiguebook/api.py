@@ -49,10 +49,12 @@ def check(job: Job | StrPath, *, export: StrPath | None = None) -> PackageResult
 
 def _export(result: PackageResult, path: Path, job: Job) -> None:
     summary, miner = result_tables.result_sheets(result)
+    screened = [result_tables.screening_sheet(result, rows)] if (rows := run.screened_rows(job)) else []
     if path.suffix.lower() == ".xlsx":
-        files = {path: spreadsheets.as_xlsx([summary, miner])}
+        files = {path: spreadsheets.as_xlsx([summary, miner, *screened])}
     else:
         files = {path: spreadsheets.as_csv(summary), path.with_stem(f"{path.stem}-miner"): spreadsheets.as_csv(miner)}
+        files |= {path.with_stem(f"{path.stem}-screening"): spreadsheets.as_csv(each) for each in screened}
     for target in files:
         if load.is_read_by(job, result, target):
             raise FatiguebookError(f"The export would overwrite {target}, which the job reads. Name another file.")

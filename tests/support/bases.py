@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import openpyxl
 
+from tests.support import results
 from tests.support.jobs import ALUMINIUM
 from tests.support.perturbing import Base
 from tests.support.runways import CAPPED, CRANE, FACTORS, RAIL, detail, runway
@@ -45,6 +46,21 @@ FILES = {
     "outcomes.csv": _tests("third", {"yes": "run-out", "no": "failure"}),
     "tests.xlsx": _workbook(["Stress range (MPa)", "Cycles"], *(row[:2] for row in SPECIMENS)),
 }
+_FORCES = [["Member", "Station (m)", "Case", "Step", "P (kN)", "M2 (kN·m)", "M3 (kN·m)"]]
+_FORCES += [[name, 2, *row] for name in ("G1", "G2") for row in (["Lift", 1, 40, 4.5, 150], ["Dead", 1, 5, 1.5, 90])]
+_NODES = ["Node,Case,Surface,X (mm),Y (mm),Z (mm)," + ",".join(f"S{key} (MPa)" for key in results.STRESSES)]
+_NODES += [
+    f"N{at + 1},Lift,{side},{4 * at},0,0,{top * (90 - at * at)},9,0,7,0,0"
+    for at in range(5)
+    for side, top in (("top", 1), ("bottom", 0.5))
+]
+FILES |= {
+    "forces.csv": "\n".join(",".join(map(str, row)) for row in _FORCES).encode(),
+    "forces.xlsx": _workbook(*_FORCES),
+    "forces.out": b"".join(b"0 0 0 0 0 0 %d 0 0 0 %d %d " % (m, m // 9, m) * 2 + b"\n" for m in (0, 90, 40, 150, 20)),
+    "nodes.csv": "\n".join(_NODES).encode(),
+    "points.dat": results.dat([{7: (90, 0, 0, 0, 0, 0)}, {7: (10, 0, 0, 0, 0, 0)}]).encode(),
+}
 CONSTANT = {"kind": "constant", "stress_range": "80 MPa", "cycles": 1e6}
 SPECTRUM = {"kind": "spectrum", "levels": [{"stress_range": "80 MPa", "cycles": 1e5}]}
 HISTORY = {"kind": "history", "values": [0, 80, -20, 0], "unit": "MPa", "repeats": 1e6}
@@ -58,6 +74,9 @@ OTHERS |= {"E1": "A", "AISC 360-22": "AASHTO LRFD"}
 OTHERS |= dict.fromkeys(("AASHTO LRFD", "EN 1993-1-9:2005"), "CSA S16-14")
 OTHERS |= {"One": "Two", "first": "second", "second": "first", "third": "mark", "MPa": "ksi", "microstrain": "MPa"}
 OTHERS |= {"bottom": "top", "0 mm": "200 mm", "Hammer peening": "Painting", "-45 °C": "35 °C", "27 J": "12 J"}
+OTHERS |= {name: f"no-{name}" for name in ("G1", "N1", "Lift", "Dead", "unloaded", "Node", "Member", "Station", "Case")}
+OTHERS |= {name: f"no-{name}" for name in ("Step", "P", "M2", "M3", *"XYZ", *(f"S{key}" for key in results.STRESSES))}
+OTHERS |= {"G2": "G1", "kN": "kip", "m": "ft", "mm": "in", "end": "start", "7": "8", "0": "5"}
 STEEL, ALLOY = "CSA S16-14", "CSA S157-17"
 OTHERS |= {STEEL: ALLOY, ALLOY: STEEL, "W360x64": "W360x72", "W460x74": "W460x82"}
 
@@ -412,6 +431,37 @@ def _compared():
     yield start.but(compare=[{"standard": "AISC 360-22", "detail": {"category": "C"}}])
 
 
-_GROUPS = (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _members, _others)
+def _analyses():
+    section = {"area": "8000 mm^2", "section_modulus": "2e6 mm^3", "minor_section_modulus": "4e5 mm^3"}
+    forces = {"kind": "member", "file": "forces.csv", "cases": ["unloaded", "Lift"], "cycles": 1e6, **section}
+    stresses = {"kind": "node", "file": "nodes.csv", "cases": ["unloaded", "Lift"], "cycles": 1e6}
+    member = forces | {"member": "G1", "at": "2 m"}
+    start = base("fatigue", detail={"category": "C"}, loading=member)
+    named = {"member": "Member", "station": "Station", "case": "Case", "step": "Step"}
+    named |= {"axial": "P", "moment_2": "M2", "moment_3": "M3"}
+    of_nodes = {"node": "Node", "x": "X", "y": "Y", "z": "Z"} | {key: f"S{key}" for key in results.STRESSES}
+    recorded = {"file": "forces.out", "elements": ["G1", "G2"], "units": {"force": "kN", "length": "m"}, "at": "end"}
+    recorded |= {"kind": "member", "member": "G1", "repeats": 1e6, "residue": "repeat", **section}
+    for loading in (
+        member | {"fibre": "top-left", "permanent": "Dead", "columns": named, "decimal": "point"},
+        member | {"file": "forces.xlsx", "sheet": "One"},
+        recorded,
+        stresses | {"node": "N1", "stress": "xx", "surface": "top", "units": {"stress": "MPa", "length": "mm"}},
+        stresses | {"node": "N1", "direction": ["1", "1", "0"], "columns": of_nodes},
+        stresses | {"file": "points.dat", "cases": [1, 2], "element": "7", "stress": "xx", "units": {"stress": "MPa"}},
+    ):
+        yield start.but(loading=loading)
+    toe = {"kind": "hot-spot", "toe": "N1", "direction": ["1", "0", "0"], "rule": "a-linear", "thickness": "10 mm"}
+    yield start.but(detail={"curve": {"gamma": 2e12, "slope": 3, "source": "Test"}}, loading=stresses | toe)
+    yield (start := base("screening", detail={"category": "C"}, loading=forces, sheets=1))
+    yield start.but(groups=[{"members": ["G1"], "detail": {"category": "E"}, "fibre": "top-left", **section}])
+    yield start.but(loading=stresses | {"stress": "xx"}, groups=[{"nodes": ["N1"]}])
+    factors = {"load": 1.3, "strength": 1.35, "source": "Test"}
+    yield start.but(standard="EN 1993-1-9:2005", detail={"category": 90}, partial_factors=factors)
+    points = {"file": "points.dat", "cases": [1, 2], "stress": "xx", "units": {"stress": "MPa"}}
+    yield start.but(loading=stresses | points, groups=[{"elements": ["7"]}])
+
+
+_GROUPS = (_fatigue, _fits, _cracks, _runways, _sections, _beams, _connections, _members, _others, _analyses)
 _GROUPS += (_aisc, _aashto, _eurocode, _compared)
 BASES = [each for group in _GROUPS for each in group()]

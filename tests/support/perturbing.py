@@ -13,6 +13,7 @@ from tests.support.jobs import job
 
 #: Both ways, and too mild to be refused or doubted for their size alone.
 FACTORS = (0.8, 1.25)
+_OF_NAMES = ("cases", "elements", "members", "nodes", "direction")
 _NUMBER = re.compile(r"(-?[\d.]+(?:e-?\d+)?)(%| [^\d].*|)")
 
 
@@ -66,6 +67,8 @@ class Base:
             return [not value]
         if isinstance(value, str) and value in self.others:
             return [self.others[value]]
+        if isinstance(value, list) and isinstance(value[-1], str) and value[-1] in self.others and key in _OF_NAMES:
+            return [[*value[:-1], self.others[value[-1]]]]
         if choices := _choices(model, key):
             return [choice for choice in choices if choice != str(value)]
         scaled = [_scaled(value, factor) for factor in FACTORS]

@@ -66,6 +66,13 @@ class Edition(ABC):
     likely_strength = 700.0
     likely_modulus = (180e3, 220e3)
 
+    #: Whether a permanent case of an analysis may show that a point is never in tension, and so exempt.
+    exempts_under_permanent_load = False
+    #: Its categories for hot-spot stress. With none, the engineer gives a curve; None refuses that stress.
+    hot_spot_categories: tuple[str, ...] | None = None
+    #: Why its fatigue check takes no history, if it takes none.
+    refuses_histories = ""
+
     general: Citation
     stress_range: Citation
     constant_amplitude: Citation

@@ -20,12 +20,13 @@ _READ_AS = {
     "tests": "test results",
     "schedule": "a schedule of checks",
     "record": "a record of stress or strain",
+    "results": "the results of an analysis",
 }
 
 
 @commands.command()
 def inspect(
-    file: Annotated[Path, typer.Argument(help="A spectrum, a record, test results or a schedule.")],
+    file: Annotated[Path, typer.Argument(help="A spectrum, a record, test results, a schedule or analysis results.")],
     sheet: Annotated[str | None, typer.Option(help="Only this sheet of a workbook.")] = None,
     column: Annotated[str | None, typer.Option(help="Read it as a record, from this channel.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the same as JSON.")] = False,
@@ -56,6 +57,7 @@ def _show(found: Inspection) -> None:
         left_out = "; ".join(f"{rows.reason}, {rows.rows}" for rows in found.left_out)
         tell(f"Rows used: {found.rows_used:,}." + f" Left out: {left_out}." * bool(left_out))
     _section("Channels", [f"{each.letter}  {each.name}  [{each.unit or 'no unit'}]" for each in found.channels])
+    _section("It holds", [f"{heading}: {listed}" for heading, listed in found.contents])
     _section("Doubted unless the job settles it", list(found.doubts))
     _section("Refused unless the job or the file settles it", list(found.problems))
     _section("For the job", [found.job_lines] * bool(found.job_lines))

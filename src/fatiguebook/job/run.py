@@ -8,6 +8,7 @@ from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.loadings.file_doubts import of_schedule
 from fatiguebook.checks.plugins.failure import PluginFailure
+from fatiguebook.checks.screening.check import ScreeningCheck
 from fatiguebook.inputs.doubts import Case
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.job.abridgement import abridgement
@@ -95,6 +96,12 @@ def _run(job: Job) -> PackageResult:
 
 def setting_for(header: Header, check: Check) -> Setting:
     return Setting((check.standard or header.standard).configured(header), header.design_life)
+
+
+def screened_rows(job: Job) -> list[tuple[str | float, ...]]:
+    """Every member or node of the job's screenings, of which a result holds only the worst."""
+    screenings = (check for check in job._checks if isinstance(check, ScreeningCheck))
+    return [row for check in screenings for row in check.every_row(setting_for(job._header, check))]
 
 
 def _node(job: Job, index: int) -> Node:

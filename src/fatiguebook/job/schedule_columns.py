@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import cache
 from typing import Any, Literal, TypeAlias
 
+from fatiguebook.checks.loadings.analysis.keys import ForceColumns, StressColumns
+from fatiguebook.checks.loadings.kinds import COUNTED, FROM_ANALYSIS
 from fatiguebook.job.named_loadings import LOADING_KEYS
 from fatiguebook.readers.grid.headings import Heading, read_heading, words_of
 from fatiguebook.readers.grid.meanings import meanings, without_meanings
@@ -22,6 +24,10 @@ _ID = Wanted(
     "text",
     fallbacks=("check", "detail", "no", "number", "numéro", "item", "ref"),
 )
+_OF_RESULTS = {key for model in FROM_ANALYSIS.values() for key in model.model_fields} - {
+    key for kind, model in COUNTED.items() if kind not in FROM_ANALYSIS for key in model.model_fields
+}
+_COLUMNS_OF_RESULTS = {*ForceColumns.model_fields, *StressColumns.model_fields}
 _WORDINGS = {
     "title": ("titre", "description", "location", "emplacement"),
     "category": ("cat", "catégorie", "catégorie de détail", "fatigue category"),
@@ -58,9 +64,10 @@ def for_heading(heading: Heading, ignore: Collection[str]) -> Wanted | None:
 
 def _wanted(key: str, heading: str) -> Wanted:
     # Most schedules are of fatigue checks alone, so the other kinds are looked at last.
-    for kind in kinds():
-        if paths := _paths(key, kind):
-            return Wanted(key, kind=_leaves(kind)[paths[0]], optional=True)
+    for is_of_results in (False, True):
+        for kind in kinds():
+            if (paths := _paths(key, kind)) and _is_of_results(paths[0]) == is_of_results:
+                return Wanted(key, kind=_leaves(kind)[paths[0]], optional=True)
     guess = closest(key, {path[-1] for kind in kinds() for path in _leaves(kind)})
     hint = "Give the range, twice the amplitude. " if "amplitude" in key else f"Did you mean {guess}? " if guess else ""
     raise Unreadable(
@@ -80,6 +87,13 @@ def path_of(key: str, kind: str) -> Path:
     return paths[0]
 
 
+def _is_of_results(path: Path) -> bool:
+    """These keys give way to all others, so that Thickness is the detail's and not a hot spot's."""
+    if path[0] != "loading" or len(path) < 2:
+        return False
+    return path[1] in _OF_RESULTS or (path[1] == "columns" and path[-1] in _COLUMNS_OF_RESULTS)
+
+
 @cache
 def _paths(key: str, kind: str) -> list[Path]:
     """The shortest paths that end in the words of `key`."""
@@ -89,6 +103,7 @@ def _paths(key: str, kind: str) -> list[Path]:
         for path in _leaves(kind)
         if any("".join(words_of(" ".join(path[start:]))) == wanted for start in range(len(path)))
     ]
+    found = [path for path in found if not _is_of_results(path)] or found
     found = [path for path in found if len(path) == min(map(len, found))]
     # A key that a later edition adds does not take a heading from one that an earlier has.
     found = next(filter(None, ([path for path in found if path in each] for each in _leaves_by_model(kind))), [])

@@ -79,6 +79,8 @@ class DataFile(Record):
     excerpt: Excerpt | None = None
     cautions: tuple[Caution, ...] = ()
     embedded: bool = True
+    #: True where the PDF holds, in its place, what the checks took from it and no counted cycles.
+    is_extracted: bool | None = None
     checks: tuple[str, ...] = ()
 
 

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 from fatiguebook.record.base import Record
 from fatiguebook.record.data_file import Excerpt, Remark, RowsLeftOut
 
-ReadAs: TypeAlias = Literal["spectrum", "tests", "schedule", "record"]
+ReadAs: TypeAlias = Literal["spectrum", "tests", "schedule", "record", "results"]
 
 
 class ChannelListed(Record):
@@ -31,6 +31,8 @@ class Inspection(Record):
     rows_used: int = 0
     left_out: tuple[RowsLeftOut, ...] = ()
     channels: tuple[ChannelListed, ...] = ()
+    #: Of results: their members or nodes, cases and units, each as a heading and a list in words.
+    contents: tuple[tuple[str, str], ...] = ()
     doubts: tuple[str, ...] = ()
     problems: tuple[str, ...] = ()
     job_lines: str = ""

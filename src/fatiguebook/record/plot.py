@@ -23,9 +23,16 @@ Role = Literal[
     "dark bars",
     "tests",
     "runouts",
+    "reference",
+    "failing bars",
+    "unchecked",
+    "lightly used",
+    "half used",
+    "nearly used",
+    "overused",
 ]
-#: A strip is a low plot of a fixed height.
-Shape = Literal["", "strip"]
+#: A strip is a low plot of a fixed height. A map keeps its height too, and so its proportions.
+Shape = Literal["", "strip", "map"]
 
 
 class Axis(Record):

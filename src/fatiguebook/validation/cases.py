@@ -26,7 +26,7 @@ class Case(Record):
     """`check` and `expect` are filled once for each of `variants`. A name there that starts with _ is not printed.
 
     `expect` has, for each value, its arithmetic and any tolerance. `given` names numbers for that arithmetic.
-    `covers` are keys of the coverage table. `header` is the job's top-level keys.
+    `covers` are keys of the coverage table. `header` is the job's top-level keys, and `files` its files.
     """
 
     number: str
@@ -38,6 +38,7 @@ class Case(Record):
     variants: tuple[dict[str, str], ...] = ({},)
     given: dict[str, str] = Field(default_factory=dict)
     expect: dict[str, str | tuple[str, str]]
+    files: dict[str, str] = Field(default_factory=dict)
     note: str = ""
 
 

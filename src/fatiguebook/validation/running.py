@@ -48,7 +48,9 @@ def compare(case: Case) -> list[Comparison]:
 def _compare(case: Case, variant: Mapping[str, str]) -> list[Comparison]:
     wanted = [_expected(case, variant, name) for name in case.expect]
     try:
-        job = api.parse_job(job_text(case, variant), name=case.number)
+        job = api.parse_job(
+            job_text(case, variant), name=case.number, files={name: text.encode() for name, text in case.files.items()}
+        )
         result = api.check(job)
         found = [_computed(job, result, each.name) for each in wanted]
     except Exception as error:  # a case that cannot run is a finding, and the others must still be run

@@ -8,15 +8,16 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.details.detail import Detail
-from fatiguebook.checks.details.strength import RatedDetail
+from fatiguebook.checks.details.strength import RatedDetail, Strength
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.constant_amplitude import check_constant_amplitude
 from fatiguebook.checks.fatigue.mismatches import mismatches, stress_ratio_faults
 from fatiguebook.checks.fatigue.other_standards import MOST_COMPARED, OtherStandard, Twin, read_twins, side_by_side
 from fatiguebook.checks.fatigue.variable_amplitude import check_variable_amplitude
 from fatiguebook.checks.limits import AMONG_OTHERS, with_limits
+from fatiguebook.checks.loadings.analysis.loading import AnalysisLoading
 from fatiguebook.checks.loadings.demand import ConstantDemand, Demand
-from fatiguebook.checks.loadings.kinds import CountedLoading
+from fatiguebook.checks.loadings.kinds import FatigueLoading
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
 from fatiguebook.inputs.fields import items, one_of
@@ -28,7 +29,7 @@ from fatiguebook.record.worksheet import Worksheet
 class FatigueCheck(Check):
     kind: Annotated[str, one_of("fatigue")]
     detail: Detail = Field(description="For example: {category: C}.")
-    loading: CountedLoading = Field(description="For example: {kind: constant, stress_range: 80 MPa, cycles: 2e6}.")
+    loading: FatigueLoading = Field(description="For example: {kind: constant, stress_range: 80 MPa, cycles: 2e6}.")
     compare: Annotated[tuple[OtherStandard, ...], items(0, MOST_COMPARED)] = Field(
         (), description="Other standards to set beside this one, such as [{standard: AISC 360-22}]."
     )
@@ -43,7 +44,9 @@ class FatigueCheck(Check):
         return check
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
-        return stress_ratio_faults(context, self.detail, self.loading)
+        yield from stress_ratio_faults(context, self.detail, self.loading)
+        if isinstance(self.loading, AnalysisLoading) and context.edition:
+            yield from self.loading.detail_faults(self.detail, context.edition)
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         return mismatches(case, self.detail, self.loading)
@@ -75,10 +78,25 @@ class FatigueCheck(Check):
         return self.outcome(sheet, setting).finish(sheet)
 
     def outcome(self, sheet: Worksheet, setting: Setting) -> Outcome:
+        if isinstance(self.loading, AnalysisLoading) and (loadings := self.loading.contenders()):
+            checks = [self.model_copy(update={"loading": each}) for each in loadings]
+            worst = max(checks, key=lambda check: check._severity(setting)) if checks[1:] else checks[0]
+            return worst.outcome(sheet, setting)
         sheet.own_notation = setting.edition.notation
         setting.edition.state_basis(sheet)
         self.detail.state(sheet)
         return self.assess(sheet, setting, self.detail.rate(sheet, setting.edition))
+
+    def _severity(self, setting: Setting) -> tuple[bool, bool, float]:
+        """What is exempt governs only if all is."""
+        outcome = self.outcome(self.open_sheet(setting), setting)
+        ratio = outcome.summary.utilization
+        return outcome.verdict == "fail", outcome.verdict != "exempt", ratio.number if ratio else 0
+
+    def strength(self, setting: Setting) -> Strength:
+        """The detail's, off the sheet."""
+        sheet = self.open_sheet(setting)
+        return self.detail.rate(sheet, setting.edition).strength(sheet)
 
     def assess(self, sheet: Worksheet, setting: Setting, rated: RatedDetail) -> Outcome:
         demand = self.loading.demand(sheet, setting)

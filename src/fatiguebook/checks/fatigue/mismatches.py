@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.checks.details.detail import Detail
 from fatiguebook.checks.edition import Edition
+from fatiguebook.checks.loadings.analysis.loading import AnalysisLoading
 from fatiguebook.checks.loadings.beam import BeamLoading
 from fatiguebook.checks.loadings.constant import ConstantLoading
 from fatiguebook.checks.loadings.history import HistoryLoading
@@ -62,6 +63,8 @@ def mismatches(case: Case, detail: Detail, loading: LoadingModel, key: str = "lo
     if is_bending and detail.is_shear(edition) and detail.type != "hss-base-plate":
         why = say("The loading gives a bending stress, but this detail is checked on {stress}.", stress=wanted)
         yield Doubt((key, "section_modulus"), why, name="kind-of-stress", value=value)
+    if isinstance(loading, AnalysisLoading):
+        yield from loading.detail_doubts(case, detail)
     if detail.quenched_and_tempered is False:
         yield from _stronger_steel(edition, detail, loading.greatest_tension or 0)
     if detail.stress_ratio and isinstance(loading, HistoryLoading) and loading.stresses[0] > 0:

@@ -71,6 +71,7 @@ _HEEDED: dict[ReadAs, set[str]] = {
     "tests": _OF_ANY_TABLE | {"peak", "extremes", "run-out", "outcome", "early", "sheet"},
     "schedule": _OF_ANY_TABLE | set(_OF_A_TIME),
     "record": _OF_A_RECORD,
+    "results": {"factor", "multiple", "unused"},
 }
 
 
@@ -228,6 +229,11 @@ def of_record(file: DataFile, loading: "HistoryLoading", unit: SignalUnit) -> It
                 yield _doubt(file, caution, "missing_values", (skipped,))
         else:
             yield _doubt(file, caution)
+
+
+def of_results(file: DataFile) -> Iterator[Doubt]:
+    for caution in heeded(file, "results"):
+        yield _doubt(file, caution, {"unused": "columns", "factor": "scale"}.get(caution.kind, ""))
 
 
 def of_tests(file: DataFile) -> Iterator[Doubt]:

@@ -12,6 +12,7 @@ import numpy as np
 from fatiguebook.checks.loadings import file_doubts
 from fatiguebook.job import schedule_columns
 from fatiguebook.job.inspection import job_lines
+from fatiguebook.job.inspection.analysis_results import inspect_results
 from fatiguebook.readers.files import MAX_RECORD_BYTES, read_input
 from fatiguebook.readers.formats.detection import grids, sheet_names
 from fatiguebook.readers.grid.account import excerpt
@@ -56,6 +57,8 @@ class _File:
         self.keys = {"file": self.name} | ({"sheet": sheet} if sheet and names_sheet else {})
 
     def inspect(self) -> Inspection:
+        if not self.column and (found := inspect_results(self.path, self.data, self.choices.sheet, self.keys)):
+            return found
         ways: dict[ReadAs, Callable[[], Inspection]] = {
             "schedule": self._schedule,
             "spectrum": self._spectrum,

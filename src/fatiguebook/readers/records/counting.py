@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from fatiguebook.mechanics.rainflow import Counter, Cycles, Floats, Residue
 from fatiguebook.mechanics.tally import Outline, Tally
+from fatiguebook.readers.analysis.library import Library
 from fatiguebook.readers.files import JobFiles
 from fatiguebook.readers.records.channel import Request
 from fatiguebook.readers.records.opening import open_record
@@ -83,6 +84,8 @@ class Records:
     def __init__(self, files: JobFiles) -> None:
         self._files = files
         self._counted: dict[str, dict[str, CountedFile]] = {}
+        #: The job's results of analyses, which are large in the same way.
+        self.results = Library(files)
 
     def count(self, name: str, request: Request, residue: Residue, check_unit: CheckUnit) -> CountedFile:
         """`check_unit` may refuse the channel's unit before a long file is read."""
@@ -115,7 +118,7 @@ class Records:
 
     def large_files(self) -> dict[str, LargeFile]:
         """The records that are not embedded, each with its counted cycles."""
-        return {
+        return self.results.large_files() | {
             name: LargeFile(file.sha256, file.size, _stand_in(channels))
             for name, channels in self._counted.items()
             if not (file := next(iter(channels.values())).file).embedded

@@ -23,7 +23,9 @@ def replay_verdict(found: Replay, check: Json, parts: list[Json]) -> None:
     name, summary, utilization = check["id"], check["summary"], utilization_of(check)
     listed = summary["utilization"] and summary["utilization"]["value"]
     found.require(_is_level(check["utilization"], listed), f"{name} states two utilizations.")
-    if parts:
+    if check["kind"] == "screening" and {part["verdict"] for part in parts} == {"exempt"}:
+        allowed, worked = {"exempt"}, max(filter(None, map(utilization_of, parts)), default=None)
+    elif parts:
         allowed = {_overall(parts)}
         worked = utilization_of(_governing(parts)[0])
         _replay_quoted(found, check, {part["id"]: part for part in parts})

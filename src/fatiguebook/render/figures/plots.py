@@ -46,6 +46,14 @@ _STYLES: dict[Role, dict[str, Any]] = {
     "trace": {"color": NAVY, "linewidth": 0.5, "zorder": 4},
     "light bars": {"color": FAINT, "linewidth": 5, "zorder": 2.5},
     "dark bars": {"color": NAVY, "linewidth": 5, "zorder": 2.5},
+    "failing bars": {"color": RED, "linewidth": 5, "zorder": 2.5},
+    "reference": {**_MARK, "marker": "o", "markersize": 6.5, "color": NAVY, "markerfacecolor": "none", "zorder": 6},
+    # These grow and darken with the utilization, so that they still differ in grey.
+    "unchecked": {**_MARK, "marker": "o", "markersize": 1, "color": FAINT, "zorder": 2},
+    "lightly used": {**_MARK, "marker": "o", "markersize": 1.7, "color": "#7fb2d9", "zorder": 3},
+    "half used": {**_MARK, "marker": "o", "markersize": 2.2, "color": "#3a8f6b", "zorder": 4},
+    "nearly used": {**_MARK, "marker": "^", "markersize": 2.8, "color": "#d9830f", "zorder": 5},
+    "overused": {**_MARK, "marker": "s", "markersize": 3, "color": RED, "zorder": 6},
     "supports": {**_MARK, "marker": 6, "markersize": 6, "color": INK, "zorder": 5},
     "tests": {**_MARK, "marker": "o", "markersize": 3.6, "color": INK, "zorder": 6},
     "runouts": {**_MARK, "marker": _RUNOUT, "markersize": 22, "color": INK, "markerfacecolor": "white", "zorder": 6},
@@ -62,7 +70,7 @@ _DRAWING = threading.Lock()
 
 def plot_svg(plot: Plot, key: str, height: float = HEIGHT) -> Markup:
     """`key` keeps the SVG's ids apart from those of other plots on the page."""
-    height = STRIP_HEIGHT if plot.shape == "strip" else height
+    height = {"strip": STRIP_HEIGHT, "map": HEIGHT}.get(plot.shape, height)
     svg = cache.remembered(lambda: _drawn(plot, height).encode(), "plot", plot.model_dump_json(), str(height))
     return Markup(svg.decode().replace(_ANY_KEY, key))
 

@@ -128,6 +128,8 @@ def _data_file(file: DataFile) -> Row:
 
     size = worded(say("{size} bytes", size=_whole(file.size)))
     kept = worded(say("Attached." if file.embedded else "Too large to attach: the PDF holds its counted cycles."))
+    if file.is_extracted:
+        kept = worded(say("Too large to attach: the PDF holds what the checks took from it."))
     columns = (
         (each.heading, when(each.unit, " ", quiet(worded(say("in {unit}", unit=unit_name(each.unit))))))
         for each in file.columns

@@ -1,5 +1,7 @@
 """A result's summary and Miner tables as spreadsheet rows. Numbers are not rounded."""
 
+from collections.abc import Sequence
+
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.language import separator, speaking
 from fatiguebook.record.prose import as_text, say, worded
@@ -20,6 +22,13 @@ def result_sheets(result: PackageResult) -> tuple[Sheet, Sheet]:
     """The summary and the Miner tables, headed in the result's language. Kinds and verdicts stay as their codes."""
     with speaking(result.language):
         return _summary_sheet(result), _miner_sheet(result)
+
+
+def screening_sheet(result: PackageResult, rows: Sequence[Sequence[Cell]]) -> Sheet:
+    with speaking(result.language):
+        headings = (say("Check"), say("Rank"), say("Name"), say("Group"), say("Category"), say("Stress range (MPa)"))
+        headings_worded = [worded(each) for each in (*headings, say("Utilization"), say("Verdict"))]
+        return Sheet(worded(say("Screening")), [headings_worded, *rows])
 
 
 def _summary_sheet(result: PackageResult) -> Sheet:

@@ -101,7 +101,9 @@ def recompute(package: Package, originals: Mapping[str, Path], *, is_vouched: bo
     else:
         details = ["The embedded job does not give the embedded result."]
     details += [
-        f"{name} is not embedded: its counted cycles were used. To count the record itself, add --inputs."
+        f"{name} is not embedded: what the checks took from it was used. To read the file itself, add --inputs."
+        if b'"extracts"' in stand_ins.get(name, b"")[:40]
+        else f"{name} is not embedded: its counted cycles were used. To count the record itself, add --inputs."
         if name in stand_ins
         else f"{name} is not embedded: the record itself, whose SHA-256 matches, was counted again."
         for name in package.large_files

@@ -6,6 +6,7 @@ from fatiguebook.checks.catalogue.spelling import with_primes
 from fatiguebook.checks.check import Check
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.kinds import UNDER_ANY_EDITION
+from fatiguebook.checks.screening.check import screening_by
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.worksheet import Worksheet
@@ -16,7 +17,12 @@ from fatiguebook.standards.aashto_lrfd.detail import ONLY_CATEGORIES
 from fatiguebook.standards.aashto_lrfd.kinds.fatigue import DesignCheck
 from fatiguebook.standards.aashto_lrfd.kinds.remaining_life import EvaluationCheck
 
-_KINDS: dict[str, type[Check]] = {"fatigue": DesignCheck, "remaining-life": EvaluationCheck, **UNDER_ANY_EDITION}
+_KINDS: dict[str, type[Check]] = {
+    "fatigue": DesignCheck,
+    "screening": screening_by(DesignCheck),
+    "remaining-life": EvaluationCheck,
+    **UNDER_ANY_EDITION,
+}
 _MEASURED = (
     "The load factors of a design check belong to the fatigue truck, and not to counted ranges.",
     "For measured ranges, use a check of kind: remaining-life, with past and future.",
@@ -50,6 +56,7 @@ class AashtoLrfd(Edition):
     default_life = rules.DEFAULT_LIFE
     scope_note = "Only load-induced fatigue and the remaining life are implemented."
     refusals = _REFUSALS
+    refuses_histories = _MEASURED[0]
 
     general = constant_amplitude = article("6.6.1.2.5")
     stress_range = article("6.6.1.2.2")

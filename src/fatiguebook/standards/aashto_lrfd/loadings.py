@@ -11,6 +11,7 @@ from fatiguebook.checks.loadings.beam import BeamLoading
 from fatiguebook.checks.loadings.constant import ConstantLoading
 from fatiguebook.checks.loadings.cycles import cycles_field
 from fatiguebook.checks.loadings.demand import ConstantDemand
+from fatiguebook.checks.loadings.kinds import FROM_ANALYSIS, Analysed
 from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
 from fatiguebook.checks.loadings.repeats import rate_faults
 from fatiguebook.checks.loadings.shared_keys import assume_tension
@@ -109,4 +110,6 @@ class FatigueTruck(BeamLoading):
         )
 
 
-DesignLoading = Annotated[StatedRange | FatigueTruck, by_kind({"constant": StatedRange, "moving": FatigueTruck})]
+DesignLoading = Annotated[
+    StatedRange | FatigueTruck | Analysed, by_kind({"constant": StatedRange, "moving": FatigueTruck, **FROM_ANALYSIS})
+]

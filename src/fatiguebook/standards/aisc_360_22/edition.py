@@ -8,6 +8,7 @@ from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.check import FatigueCheck
 from fatiguebook.checks.fatigue.remaining_life import RemainingLifeCheck
 from fatiguebook.checks.kinds import UNDER_ANY_EDITION
+from fatiguebook.checks.screening.check import screening_by
 from fatiguebook.inputs.model import with_keys
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.standards.aisc_360_22 import cl_3_1_scope, cl_3_3_resistance, table_a_3_1
@@ -16,8 +17,10 @@ from fatiguebook.standards.aisc_360_22.detail import AiscDetail
 from fatiguebook.standards.aisc_360_22.kinds.bolt_fatigue import ThreadedPartCheck
 
 _NOMINAL = "Section 3.2 works with nominal stress, and takes no stress concentration factor.", "Remove it."
+_Fatigue = with_keys(FatigueCheck, detail=AiscDetail)
 _KINDS: dict[str, type[Check]] = {
-    "fatigue": with_keys(FatigueCheck, detail=AiscDetail),
+    "fatigue": _Fatigue,
+    "screening": screening_by(_Fatigue),
     "remaining-life": with_keys(RemainingLifeCheck, detail=AiscDetail),
     "bolt-fatigue": ThreadedPartCheck,
     **UNDER_ANY_EDITION,

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from fatiguebook.standards.en_1993_1_9_2005.edition import Eurocode2005
 
 SHEAR_CATEGORIES = ("100", "80")
-_HOT_SPOT_CATEGORIES = ("112", "100", "90")  # Table B.1
+HOT_SPOT_CATEGORIES = ("112", "100", "90")  # Table B.1
 _LEAST_UNWELDED = 50  # Table 8.1
 _CONCENTRATION = Symbol(name="k_f", meaning="Hot-spot stress concentration factor")
 _THICKNESS = Symbol(name="t", meaning="Thickness, for the size effect", unit="mm")
@@ -104,7 +104,7 @@ class EurocodeDetail(Detail):
                 yield Fault(("category",), "Shear has no such category.", "Choose from: 100, 80.")
         elif self.type and self.weld_state == "non-welded":
             yield Fault(("weld_state",), f"A {self.type} is welded.", "Give as-welded or stress-relieved.")
-        elif self.hot_spot and self.category and self.category not in _HOT_SPOT_CATEGORIES:
+        elif self.hot_spot and self.category and self.category not in HOT_SPOT_CATEGORIES:
             yield Fault(("category",), "Table B.1 has no such category for hot_spot.", "Choose from: 112, 100, 90.")
         yield from super().value_faults(context)
 

@@ -6,6 +6,7 @@ from fatiguebook.checks.check import Check
 from fatiguebook.checks.details.design_curve import SlopedCurve
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.kinds import UNDER_ANY_EDITION
+from fatiguebook.checks.screening.check import screening_by
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
@@ -13,12 +14,14 @@ from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.worksheet import UNITY, Worksheet
 from fatiguebook.standards.en_1993_1_9_2005 import cl_7_strength, cl_8_verification, table_8
 from fatiguebook.standards.en_1993_1_9_2005.citations import NAME, NOTATION, TEXT_ITEM, TITLE, clause
+from fatiguebook.standards.en_1993_1_9_2005.detail import HOT_SPOT_CATEGORIES
 from fatiguebook.standards.en_1993_1_9_2005.kinds.fatigue import FactoredFatigueCheck
 from fatiguebook.standards.en_1993_1_9_2005.kinds.remaining_life import FactoredRemainingLife
 from fatiguebook.standards.en_1993_1_9_2005.partial_factors import PartialFactors, WithPartialFactors
 
 _KINDS: dict[str, type[Check]] = {
     "fatigue": FactoredFatigueCheck,
+    "screening": screening_by(FactoredFatigueCheck, "partial_factors"),
     "remaining-life": FactoredRemainingLife,
     **UNDER_ANY_EDITION,
 }
@@ -38,6 +41,7 @@ class Eurocode2005(Edition):
     curves = MappingProxyType(
         {name: cl_7_strength.characteristic_curve(name) for name in (*cl_7_strength.DIRECT, *cl_7_strength.SHEAR)}
     )
+    hot_spot_categories = HOT_SPOT_CATEGORIES
     catalogue = table_8.CATALOGUE
     not_to_be_taken_for = MappingProxyType({"EN 1993-1-9:2025": _SECOND_GENERATION, "EN 1993-1-9": _NO_YEAR})
     refusals = MappingProxyType(

@@ -6,6 +6,7 @@ from fatiguebook.checks.distortion import DistortionStatement
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.remaining_life import RemainingLifeCheck
 from fatiguebook.checks.kinds import UNDER_ANY_EDITION
+from fatiguebook.checks.screening.check import screening_by
 from fatiguebook.checks.web_slenderness import WebSlendernessCheck
 from fatiguebook.inputs.model import with_keys
 from fatiguebook.record.worksheet import Worksheet
@@ -29,6 +30,7 @@ class _Distortion(DistortionStatement):
 
 _KINDS: dict[str, type[Check]] = {
     "fatigue": AluminiumFatigueCheck,
+    "screening": screening_by(AluminiumFatigueCheck),
     "remaining-life": with_keys(RemainingLifeCheck, detail=AluminiumDetail),
     "web-slenderness": _WebCheck,
     "low-cycle-limit": LowCycleCheck,
@@ -48,6 +50,7 @@ class S157Of2017(Edition):
     categories_without_a_toe = ("B",)
     catalogue = table_11.CATALOGUE
     threshold_is_floor = True
+    hot_spot_categories = ()
     likely_strength = 350.0
     likely_modulus = (62e3, 78e3)
 

@@ -6,6 +6,7 @@ from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.check import FatigueCheck
 from fatiguebook.checks.fatigue.remaining_life import RemainingLifeCheck
 from fatiguebook.checks.kinds import UNDER_ANY_EDITION
+from fatiguebook.checks.screening.check import screening_by
 from fatiguebook.checks.web_slenderness import WebSlendernessCheck
 from fatiguebook.inputs.model import with_keys
 from fatiguebook.standards.s16_14 import cl_26_fatigue, table_9, table_10
@@ -40,8 +41,10 @@ class _Distortion(DistortionStatement):
     cite = clause("26.4.1")
 
 
+_Fatigue = with_keys(FatigueCheck, detail=SteelDetail)
 FATIGUE_KINDS: dict[str, type[Check]] = {
-    "fatigue": with_keys(FatigueCheck, detail=SteelDetail),
+    "fatigue": _Fatigue,
+    "screening": screening_by(_Fatigue),
     "remaining-life": with_keys(RemainingLifeCheck, detail=SteelDetail),
     "edition-comparison": EditionComparison,
     "bolt-fatigue": BoltFatigueCheck,
@@ -85,6 +88,8 @@ class S16Of2014(Edition):
     curves = {category: constants.curve for category, constants in table_10.CONSTANTS.items()}  # noqa: RUF012
     catalogue = table_9.CATALOGUE
     default_life = cl_26_fatigue.DEFAULT_LIFE
+    exempts_under_permanent_load = True
+    hot_spot_categories = ()
 
     general = clause("26.1")
     stress_range = clause("26.3.1")

@@ -9,7 +9,8 @@ from fatiguebook.checks.details.detail import AlwaysSensitive, Detail
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.check import FatigueCheck
 from fatiguebook.checks.kinds import UNDER_ANY_EDITION
-from fatiguebook.checks.loadings.kinds import OnlyConstant
+from fatiguebook.checks.loadings.kinds import ConstantOrAnalysed, OnlyConstant
+from fatiguebook.checks.screening.check import screening_by
 from fatiguebook.inputs.model import with_keys
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.citation import Citation
@@ -24,8 +25,10 @@ class Detail1984(Detail):
     fatigue_sensitive: AlwaysSensitive = Field(True, description="The tables have no relief for few cycles.")
 
 
+_Fatigue = with_keys(FatigueCheck, detail=Detail1984, loading=ConstantOrAnalysed)
 _KINDS: dict[str, type[Check]] = {
-    "fatigue": with_keys(FatigueCheck, detail=Detail1984, loading=OnlyConstant),
+    "fatigue": _Fatigue,
+    "screening": screening_by(_Fatigue),
     **UNDER_ANY_EDITION,
     "crack-growth": with_keys(CrackGrowthCheck, loading=OnlyConstant | None),
 }
@@ -42,6 +45,8 @@ class S16Of1984(Edition):
     languages = ("", "fr")
     categories_without_a_toe = ("B",)
     scope_note = "Only its Tables 6(A) and 6(B) are implemented."
+    hot_spot_categories = ()
+    refuses_histories = f"{NAME} has no rule here for a history. {scope_note}"
     general = stress_range = constant_amplitude = variable_amplitude = TABLE_6A
 
     def curve(self, category: str) -> Curve:

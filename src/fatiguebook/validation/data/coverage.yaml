@@ -2,6 +2,8 @@
 Methods:
   Rainflow: [Counting a history, Implemented, "`loading.kind: history`"]
   Moving loads: [Influence lines, Implemented, "`loading.kind: moving`, `crane-runway`"]
+  Analysis results: [Ranges from forces and stresses, Implemented, "`loading.kind: member`, `loading.kind: node`, `screening`"]
+  Hot-spot stress: [Extrapolation to a weld toe, Implemented, "`loading.kind: hot-spot`"]
   Remaining life: [Damage to date, Implemented, "`remaining-life`"]
   Regression: [S-N lines from tests, Implemented, "`sn-fit`"]
   Censored fits: [Maximum likelihood with run-outs, Implemented, "`sn-fit`"]

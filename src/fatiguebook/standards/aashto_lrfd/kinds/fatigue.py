@@ -36,6 +36,7 @@ class DesignCheck(FatigueCheck):
         text = "A stress in the job is unfactored, from one fatigue truck, and holds impact and distribution."
         sheet.assume(say(text), article("6.6.1.2.2"))
         demand = self.loading.demand(sheet, setting)
+        assert isinstance(demand, ConstantDemand)  # the edition refuses histories
         sheet.report("stress_range", demand.stress_range)
         sheet.report("cycles", demand.cycles)
         if relief := self._relief(sheet, rated, demand):

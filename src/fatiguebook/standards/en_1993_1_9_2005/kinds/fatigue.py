@@ -7,7 +7,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks.check import Setting
-from fatiguebook.checks.details.strength import RatedDetail
+from fatiguebook.checks.details.strength import RatedDetail, Strength
 from fatiguebook.checks.fatigue.check import FatigueCheck, assess
 from fatiguebook.checks.fatigue.mismatches import mismatches
 from fatiguebook.checks.limits import AMONG_OTHERS, FurtherLimit, ratio_of, with_limits
@@ -59,6 +59,9 @@ class FactoredFatigueCheck(WithPartialFactors, FatigueCheck):
 
     def outcome(self, sheet: Worksheet, setting: Setting) -> Outcome:
         return super().outcome(sheet, with_factors(self, setting))
+
+    def strength(self, setting: Setting) -> Strength:
+        return super().strength(with_factors(self, setting))
 
     def assess(self, sheet: Worksheet, setting: Setting, rated: RatedDetail) -> Outcome:
         if not self.shear:

@@ -1,0 +1,1 @@
+"""Loadings that read the results of an analysis: `member`, `node` and `hot-spot`."""

@@ -1,0 +1,1 @@
+"""`kind: screening`: every member or node of a model, ranked."""

@@ -1,0 +1,1 @@
+"""The results of frame and finite-element programs, as rows of forces or stresses with their lines."""
