@@ -67,6 +67,15 @@ def test_a_package_with_formulas_a_reading_and_a_valued_confirmation_opens_whole
     assert (file.remarks[0].text, file.excerpt.columns[0].role, item.value) == ("Crane 2", "index", "Counts for 2025")
 
 
+def test_a_package_with_a_firms_calculation_a_table_and_links_opens_whole(tmp_path):
+    pdf = FROZEN / "version-0.15" / "draft.pdf"
+    assert fatiguebook.verify(pdf, deep=True).ok
+    fatiguebook.export(pdf, tmp_path)
+    stored = fatiguebook.load_result(tmp_path / "C-015-rev-A.json")
+    assert {item.derivation.formula.origin.check for item in stored.checks[1].inputs if item.derivation} == {"C1"}
+    assert not fatiguebook.diff(pdf, next(tmp_path.rglob("job.yaml"))).checks
+
+
 def test_a_database_of_version_0002_opens(tmp_path):
     folder = shutil.copytree(FROZEN / "format-1" / "service", tmp_path / "data")
     (folder / "fatiguebook.sqlite").write_bytes(lzma.decompress((FROZEN / "database-0002.sqlite.xz").read_bytes()))

@@ -149,3 +149,20 @@ def test_the_sample_reads_in_its_own_units_and_symbols():
     result = fatiguebook.check(SAMPLES / "aashto-girder.yaml")
     assert not re.search(r"MPa|\bkN|\bmm\b", html_text(fatiguebook.render_html(result)))
     assert not re.search(r"F_sr|f_sr|nN|γ_f", result.to_json())
+
+
+@pytest.mark.parametrize(
+    ("traffic", "is_raised"),
+    [
+        ({"per_day": 1500, "cycles_to_date": 19_200}, True),
+        ({"per_day": 1500, "first_year": 4.75}, True),
+        ({"per_day": 15, "first_year": 1500}, True),
+        ({"per_day": 1500, "cycles_to_date": 9e6}, False),
+    ],
+)
+def test_a_past_and_a_present_traffic_at_odds_are_an_open_item(traffic, is_raised):
+    bridge = {"id": "F1", "kind": "remaining-life", "detail": {"category": "E"}, "age": "58 years"}
+    bridge |= {"further_life": "25 years", "stress_range": "4 ksi", "multiple_presence": 1}
+    result = run(bridge | {"traffic": traffic | {"growth": 0.02}}, standard="AASHTO LRFD")
+    assert result.verdict == "pass"
+    assert ("traffic-at-odds-F1" in [item.id for item in result.open_items]) == is_raised

@@ -190,3 +190,17 @@ def test_the_sample_reads_in_its_own_units_and_symbols():
 def test_a_doubt_is_worded_in_ksi():
     (item,) = run(constant("A", "0.1 ksi"), **AISC).open_items
     assert "0.2901 to 101.5\xa0ksi" in item.text
+
+
+@pytest.mark.parametrize(("ksi", "is_raised"), [(23.7, False), (23.8, True), (50, True)])
+def test_a_range_over_the_limit_on_the_peak_is_an_open_item(ksi, is_raised):
+    steel = {"category": "A", "yield_strength": "36 ksi"}  # 0.66 Fy is 23.76 ksi
+    assert ("aisc-peak-stress" in items(constant(steel, f"{ksi} ksi", 1e5))) == is_raised
+    assert ("aisc-peak-stress" in items(levels(steel, (ksi, 1e5), (10, 1e6)))) == is_raised
+    assert not items(totals(steel, ksi / 2, -ksi / 2, 1e5))
+
+
+@pytest.mark.parametrize(("kips", "raised"), [(20, []), (40, ["pretensioned-F1"])])
+def test_a_load_that_would_open_the_joint_is_an_open_item(kips, raised):
+    bolt = {"id": "F1", "kind": "bolt-fatigue", "diameter": "0.75 in", "threads_per_inch": 10, "cycles": 25_000}
+    assert items(bolt | {"tension": f"{kips} kip", "prying": "0 kip", "pretensioned": True}) == raised

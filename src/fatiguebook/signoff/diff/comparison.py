@@ -13,11 +13,11 @@ from fatiguebook.signoff.diff.named_values import (
     differences,
     given_values,
     numbered,
-    own_formulas,
     package_values,
     same,
     wordless_values,
 )
+from fatiguebook.signoff.diff.own_formulas import formula_changes
 from fatiguebook.signoff.diff.table_rows import row_changes
 
 
@@ -113,17 +113,18 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
         return CheckChange(
             id=check.id, title=check.title, change="removed" if old else "added", before=before, after=after
         )
+    old = _relabelled(old, new)
     if old.language == new.language:
         found = [
             *differences(*(given_values(each, in_si=old.units != new.units) for each in (old, new))),
             *_source_changes(old, new),
-            *differences(own_formulas(old), own_formulas(new)),
+            *formula_changes(old, new),
             *row_changes(old, new),
         ]
     else:
         found = [
             *differences(wordless_values(old), wordless_values(new)),
-            *differences(*(own_formulas(each, wordless=True) for each in (old, new))),
+            *formula_changes(old, new),
             *row_changes(old, new),
         ]
     # A value that only one release reports is no change, and one that is itself an input is listed already.
@@ -145,6 +146,16 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
     return CheckChange(
         id=new.id, title=new.title, change="changed", before=before, after=after, differences=tuple(found)
     )
+
+
+def _relabelled(old: CheckResult, new: CheckResult) -> CheckResult:
+    """An input that is named after its key is the same one, however a release words that key."""
+    labels = {item.key: item.label for item in new.inputs if item.derivation and item.key and not item.symbol}
+    inputs = (
+        item if item.symbol else item.model_copy(update={"label": labels.get(item.key, item.label)})
+        for item in old.inputs
+    )
+    return old.model_copy(update={"inputs": tuple(inputs)}) if labels else old
 
 
 def _source_changes(old: CheckResult, new: CheckResult) -> Iterator[Difference]:

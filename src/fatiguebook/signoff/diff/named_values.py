@@ -6,16 +6,14 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 
 from fatiguebook.record import language
-from fatiguebook.record.blocks import Figure, Finding, Step, Table
+from fatiguebook.record.blocks import Figure
 from fatiguebook.record.changes import Difference
-from fatiguebook.record.expression import Expression, with_quantities
-from fatiguebook.record.language import date_text, speaking
+from fatiguebook.record.language import date_text
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import as_text, say, worded
+from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity, Value, told_apart
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.record.verdict import VERDICT_NAMES
-from fatiguebook.render.equations.layout import lay_out, one_line
 
 #: Numbers that agree this closely are the same. It allows for the last bits of another machine's arithmetic.
 TOLERANCE = 1e-9
@@ -128,35 +126,6 @@ def wordless_values(check: CheckResult) -> NamedValues:
             *_figures(check.figures),
         ]
     )
-
-
-def own_formulas(check: CheckResult, *, wordless: bool = False) -> NamedValues:
-    """The engineer's formulas, citations and words, which may change while every number stays."""
-
-    def written(formula: Expression) -> str:
-        # A converted number is printed with the digits that its line needs, which follow the other values.
-        steady = with_quantities(formula, lambda each: Quantity.exact(float(f"{each.number:.9g}"), each.unit))
-        with speaking(""):
-            return one_line(lay_out(steady, substituted=False))
-
-    def named(what: str) -> str:
-        return worded(say("Formula of {what}", what=what))
-
-    found = [
-        (named(item.key or item.symbol if wordless else item.label), item.derivation.text)
-        for item in check.inputs
-        if item.derivation
-    ]
-    for block in check.blocks if check.kind == "calculation" else ():
-        if isinstance(block, Step):
-            words = "" if wordless else f" ({block.title}; {block.cite})"
-            found.append((named(block.symbol), written(block.expression) + words))
-        elif isinstance(block, Finding) and not wordless:
-            found.append((block.title, f"{as_text(block.explanation)} ({block.cite})"))
-        elif isinstance(block, Table) and any(column.symbol for column in block.columns):
-            labels = "; ".join(as_text(str(row[0])) for row in block.rows)
-            found.append((worded(say("Rows of table {number}", number=block.number)), labels))
-    return numbered(found)
 
 
 def computed_values(check: CheckResult) -> NamedValues:

@@ -8,7 +8,8 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from fatiguebook.checks.loadings.cycles import unambiguous_count
 from fatiguebook.inputs import fields
-from fatiguebook.inputs.likely import Likely
+from fatiguebook.inputs.doubts import Doubt, Raised, instead
+from fatiguebook.inputs.likely import Likely, as_key
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, InputModel, Reading, one_way
 from fatiguebook.inputs.steel import whole
@@ -16,6 +17,7 @@ from fatiguebook.readers.numbers import read_number
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.units import converted
 from fatiguebook.record.worksheet import Worksheet
@@ -32,6 +34,8 @@ _LANES = Symbol(name="n_L", meaning="Striped lanes")
 _LEAST_GROWTH = 1e-6
 
 _MOST_TRUCKS = 5e4
+#: Of a steady traffic, by our own judgement. Growth of 4% a year for 60 years gives 0.38.
+_LEAST_SHARE, _DAYS = 0.1, 365
 
 
 def _trucks(value: Any) -> str:
@@ -76,6 +80,19 @@ class Traffic(InputModel):
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         if self.limit and self.limit.number < self.per_day.number:
             yield Fault(("limit",), "This is less than per_day.", "Give at least today's traffic, or remove it.")
+
+    def at_odds(self, age: float) -> Iterator[Doubt]:
+        """A past and a present traffic that one bridge would hardly have."""
+        today, why = self.per_day.number, say("It is far too low beside the rest of this bridge’s traffic and its age.")
+        steady = _DAYS * age * today * (self.per_application.number if self.per_application else 1)
+        first = self.first_year.number if self.first_year else today
+        for key, stated, beside, least in (
+            ("cycles_to_date", self.cycles_to_date, steady, _LEAST_SHARE),
+            ("first_year", self.first_year, today, _LEAST_SHARE / 3),
+            ("per_day", self.per_day, first, _LEAST_SHARE),
+        ):
+            if stated and stated.number < least * beside:
+                yield Doubt((key,), why, instead((key,), as_key(beside)), Raised.IF_VERDICT_TURNS, "traffic-at-odds")
 
     def future(self, sheet: Worksheet) -> Growth:
         return Growth(

@@ -18,6 +18,7 @@ FEW_CYCLES = Quantity.exact(20_000, CYCLES)
 YIELD_STRENGTH = Symbol(name="F_y", meaning="Specified minimum yield stress", unit="MPa")
 _PEAK = Symbol(name="f_peak", meaning="Stress under the peak cyclic load", unit="MPa")
 _PEAK_LIMIT = Symbol(name="F_peak", meaning="Greatest stress allowed under cyclic load", unit="MPa")
+_PEAK_SHARE = constant("0.66")
 _ASSUMED = {
     "The steel stays at or below 300 °F, and is protected from corrosion or in a mild atmosphere.": "3.1",
     "Stresses are nominal and elastic, under unfactored loads, with no stress concentration factor. They include "
@@ -74,10 +75,20 @@ def peak_limit(sheet: Worksheet, yield_strength: Variable, demands: Sequence[Con
         assert demand.greatest_stress
         assert demand.least_stress
         sizes.append(demand.scaled(maximum(demand.greatest_stress, 0 - demand.least_stress)))
-    allowed = sheet.step(_PEAK_LIMIT, constant("0.66") * yield_strength, cite)
+    allowed = sheet.step(_PEAK_LIMIT, _PEAK_SHARE * yield_strength, cite)
     formula = maximum(*sizes) if len(sizes) > 1 else sizes[0]
     peak = sheet.step(_PEAK, formula, cite, against=[allowed.quantity], why=say("In tension or in compression."))
     return FurtherLimit.worked(sheet, "U_y", Comparison(say("Peak stress"), cite, peak, allowed))
+
+
+def doubt_peak(sheet: Worksheet, yield_strength: Quantity, largest_range: Quantity) -> None:
+    """A range alone does not give the peak. It is the peak if it starts from zero, and never more than twice it."""
+    if order(largest_range.number, _PEAK_SHARE.value * yield_strength.number) > 0:
+        text = (
+            "The stress range in {checks} is itself over 0.66 $F_y$, so the peak stress is too unless the stress "
+            "reverses. Give the total stresses, or confirm that the peak is within that limit."
+        )
+        sheet.open_item("aisc-peak-stress", say(text, checks=sheet.id))
 
 
 def leave_out_peak(sheet: Worksheet) -> None:

@@ -26,7 +26,13 @@ from fatiguebook.record.prose import listed, say
 from fatiguebook.record.quantity import order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.aisc_360_22.citations import section
-from fatiguebook.standards.aisc_360_22.cl_3_1_scope import YIELD_STRENGTH, leave_out_peak, peak_limit, state_fabrication
+from fatiguebook.standards.aisc_360_22.cl_3_1_scope import (
+    YIELD_STRENGTH,
+    doubt_peak,
+    leave_out_peak,
+    peak_limit,
+    state_fabrication,
+)
 from fatiguebook.standards.aisc_360_22.cl_3_3_resistance import root_factor, with_root_crack
 from fatiguebook.standards.aisc_360_22.vocabulary import VOCABULARY
 
@@ -117,6 +123,8 @@ class AiscDetail(Detail):
         totals = [each for each in demands if isinstance(each, ConstantDemand) and each.greatest_stress]
         if not self.yield_strength or len(totals) < len(demands):
             leave_out_peak(sheet)
+        if self.yield_strength and (others := [each.largest for each in demands if all(each is not t for t in totals)]):
+            doubt_peak(sheet, self.yield_strength.quantity, max(others, key=lambda each: each.number))
         if not (self.yield_strength and totals):
             return []
         return [peak_limit(sheet, sheet.variable(YIELD_STRENGTH, self.yield_strength.quantity), totals)]

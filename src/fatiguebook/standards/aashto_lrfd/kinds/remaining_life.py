@@ -78,7 +78,9 @@ class EvaluationCheck(RemainingLifeCheck):
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         if not self.traffic:
             yield from super().own_doubts(case)
-        elif (
+            return
+        yield from (doubt.under("traffic") for doubt in self.traffic.at_odds(self.age.value))
+        if (
             isinstance(bridge := self.multiple_presence, Presence)
             and bridge.trucks_per_day.number < self.traffic.per_day.number
         ):

@@ -13,7 +13,7 @@ from fatiguebook.checks.loadings.cycles import CYCLES_HELP, Rate, cycles_field, 
 from fatiguebook.checks.loadings.demand import ConstantDemand
 from fatiguebook.checks.loadings.loading_doubts import few_cycles, short_period, times_as_many
 from fatiguebook.inputs import fields, ranges
-from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.inputs.model import Fault, Reading, one_way
@@ -37,6 +37,8 @@ _PRYING = Symbol(name="Q", meaning="Prying force per bolt", unit="kN")
 _CATEGORY = "G"
 #: Of the diameter, by our own judgement: no bolt's thread is coarser, and few are finer.
 _COARSEST, _FINEST = 0.3, 0.025
+#: In MPa on the tensile area, by our own judgement. No table of pretensions is held.
+_OPENING_STRESS = 550
 
 
 class ThreadedPartCheck(Check):
@@ -80,6 +82,10 @@ class ThreadedPartCheck(Check):
         key, coarseness = self._thread
         if coarseness < _FINEST:
             yield Doubt((key,), say("The thread is very fine for this diameter, which makes the tensile area larger."))
+        area = case.value("tensile_area")
+        if self.pretensioned and area and 1e3 * (self.tension.value + self.prying.value) / area > _OPENING_STRESS:
+            why = say("The load is high enough to overcome a pretension. Once the joint opens, the bolt takes it all.")
+            yield Doubt(("pretensioned",), why, instead(("pretensioned",), "false"), Raised.IF_VERDICT_TURNS)
         yield from near_nothing(case, {("tension",): self.tension, ("prying",): self.prying})
         yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
         yield from short_period(case, self)

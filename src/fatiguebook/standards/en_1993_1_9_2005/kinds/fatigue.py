@@ -18,7 +18,7 @@ from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, InputModel, Reading
 from fatiguebook.record.notation import renamed
-from fatiguebook.record.prose import join
+from fatiguebook.record.prose import join, say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.en_1993_1_9_2005.citations import BESIDE_DIRECT, clause
 from fatiguebook.standards.en_1993_1_9_2005.cl_8_verification import interaction
@@ -86,7 +86,10 @@ class FactoredFatigueCheck(WithPartialFactors, FatigueCheck):
             # A damage sum is a ratio to the third or the fifth power already.
             of_direct = direct.damage_sum or ratio_of(direct.summary, *AMONG_OTHERS.values()) ** 3
             together = interaction(sheet, of_direct, in_shear.ratio if shear.damage_sum else in_shear.ratio**5)
-        return with_limits(sheet, direct, cite, [in_shear, together, *range_limits])
+        return with_limits(sheet, direct, cite, [in_shear, together, *range_limits]).saying(
+            say("A life that is given is for that one stress alone. Under both, the detail lasts less."),
+            say("The other standards are given the direct stress alone, without the shear." * bool(self.compare)),
+        )
 
 
 def _in_shear(limit: FurtherLimit) -> FurtherLimit:
