@@ -3,9 +3,14 @@ import json
 import pytest
 
 import fatiguebook
+from fatiguebook.inputs.section import SectionInput
+from fatiguebook.job.run import setting_for
 from fatiguebook.sections.table import shapes
+from fatiguebook.standards.s16_14.runway.analysis import Analysis
+from fatiguebook.standards.s16_14.runway.parts import Runway
+from fatiguebook.standards.s16_14.runway.screening import sure_failure
 from tests.support.jobs import command, constant, job, job_text, run
-from tests.support.runways import CAPPED, CRANE, detail, runway
+from tests.support.runways import CAPPED, CRANE, ON_A_RAIL, detail, runway
 
 LIGHT = {
     "spans": ["3 m"],
@@ -63,3 +68,17 @@ def test_a_steel_that_is_not_tough_enough_is_named_as_the_reason():
     steel = {"grade": "700QT", "service_temperature": "0 °C", "member": "fracture-critical", "strain_rate": "impact"}
     (found,) = fatiguebook.size(job(runway(toughness=steel)), max_depth="160 mm")
     assert [reason for reason in found.rejected if reason.startswith("R1.")] == ["R1.toughness"]
+
+
+def test_a_shape_that_is_screened_out_does_fail():
+    typed = job(runway(**ON_A_RAIL | {"spans": ["6 m", "8 m"], "details": [detail("E1", "worst")]}))
+    given = typed._checks[0]
+    setting, analysis, reasons = setting_for(typed._header, given), Analysis(given), set()
+    for shape in shapes("W")[20:140:6]:
+        trial = given.model_copy(update={"section": SectionInput.model_construct(shape=shape)})
+        if not any(trial.section_faults()) and (
+            name := sure_failure(each := Runway(trial, setting, analysis, advise=False))
+        ):
+            assert each.part(name).verdict == "fail"
+            reasons.add(name)
+    assert reasons == {"bending", "buckling", "D1"}

@@ -8,16 +8,14 @@ from fatiguebook.inputs.section import SectionInput
 from fatiguebook.readers.structured import dotted
 from fatiguebook.record.result import governing_check
 from fatiguebook.record.sizing import Candidate, Sizing
-from fatiguebook.record.units import size_in
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.table import Shape, shapes
-from fatiguebook.standards.s16_14.cl_13_1_factors import PHI
 from fatiguebook.standards.s16_14.runway.analysis import Analysis
-from fatiguebook.standards.s16_14.runway.factoring import rows_of
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
 from fatiguebook.standards.s16_14.runway.parts import Runway
 from fatiguebook.standards.s16_14.runway.profile import Profile
 from fatiguebook.standards.s16_14.runway.restating import with_section
+from fatiguebook.standards.s16_14.runway.screening import sure_failure
 
 _UNSUITED = "Class 4, or does not suit the cap, the stiffeners or a detail's height"
 _TOO_DEEP = "too deep"
@@ -31,25 +29,16 @@ def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float
     # No shape mends the steel's toughness, so that reason is the first to be given.
     analysis, names = Analysis(given), sorted(given.part_names(), key=lambda name: name != "toughness")
     profile = Profile.of(given.section.build())
-    own = Runway(given, setting, analysis, advise=False)
-    least_modulus = (
-        0 if given.toughness and own.part("toughness").verdict == "fail" else _least_modulus(given, analysis)
-    )
     found: list[Candidate] = []
     rejected: Counter[str] = Counter()
     for shape in shapes("W"):
         if len(found) == count:
             break
         section = SectionInput.model_construct(shape=shape, cap=given.section.cap, cap_plate=given.section.cap_plate)
-        p = section.build().alone()
-        if deepest and p[s.HEIGHT].value > deepest:
-            rejected[_TOO_DEEP] += 1
-            continue
-        if p[s.PLASTIC_X].value < least_modulus:
-            rejected[f"{given.id}.bending"] += 1
-            continue
         trial, restated = with_section(given, profile, section)
-        if any(section.form_faults()) or any(trial.section_faults()):
+        if deepest and section.build().alone()[s.HEIGHT].value > deepest:
+            rejected[_TOO_DEEP] += 1
+        elif any(section.form_faults()) or any(trial.section_faults()):
             rejected[_UNSUITED] += 1
         elif failing := _first_failure(runway := Runway(trial, setting, analysis, advise=False), names):
             rejected[f"{given.id}.{failing}"] += 1
@@ -63,17 +52,12 @@ def size_runway(given: RunwayInput, setting: Setting, count: int, deepest: float
     return Sizing(check=given.id, cap=cap, shapes=tuple(found), rejected=dict(rejected.most_common()))
 
 
-def _least_modulus(given: RunwayInput, analysis: Analysis) -> float:
-    """In mm³. With less, even the plastic moment is below that of the wheels alone, so no sheet need be worked."""
-    moment = max(
-        row.given.on_wheels * (analysis.singly if row.singly else analysis).sagging.placing.effect
-        for row in rows_of(given)
-    )
-    return moment * size_in("kN", "N") / (float(PHI.numeral) * given.yield_strength.value)
-
-
 def _first_failure(runway: Runway, names: list[str]) -> str | None:
     own = runway.input.part_names()
+    if names[0] == "toughness" and runway.part("toughness").verdict == "fail":
+        return "toughness"
+    if sure := sure_failure(runway):
+        return sure
     return next((name for name in names if name in own and runway.part(name).verdict == "fail"), None)
 
 
