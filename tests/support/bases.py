@@ -221,7 +221,7 @@ def _runways():
 def _runways_on_a_rail(start, two):
     fillet = {"size": "6 mm", "electrode_strength": "490 MPa"}
     row = {"dead": 1.25, "live": 1.5, "impact": 1.25, "side_thrust": 1.5, "traction": 1.5, "bumper": 1, "cranes": "one"}
-    crane = CRANE | {"traction": "10 kN", "bumper": "50 kN", "bumper_height": "300 mm"}
+    crane = CRANE | {"capacity": "200 kN", "traction": "10 kN", "bumper": "50 kN", "bumper_height": "300 mm"}
     yield replace(two.but(rail=RAIL, cranes=[crane, CRANE], combinations=[row]), tested=("combinations",))
     thrusting = {"factors": FACTORS | {"fatigue_side_thrust": 0.5}, "details": [detail(at="2 m") | {"offset": "50 mm"}]}
     pushed = start.but(rail=RAIL, cranes=[crane], combinations=[row], cap_weld=fillet, **thrusting)
@@ -238,7 +238,7 @@ def _runways_on_a_rail(start, two):
         bearing={"wheel": "150 mm", "support": "200 mm", "stiffeners": plates | {"clip": "25 mm"}},
         details=[detail("E", "2 m", "top-of-web") | {"stress": "wheel"}],
     )
-    others = {"top-of-web": "bottom"}
+    others = {"top-of-web": "bottom", "E": "E1"}
     yield replace(welded, tested=("intermediate_stiffeners", "flange_weld", "rail", "details"), others=others)
 
 

@@ -16,8 +16,8 @@ from fatiguebook.standards.s16_14.runway.factoring import rows_of
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
 
 _POINTS = 60
-#: More peaks than this have room only for their numbers in the duty table.
-_NAMED_PEAKS = 6
+#: The legend has room for this many duties. With more, their numbers lead to the duty table.
+_NAMED_LINES = 5
 
 
 def plot_envelopes(sheet: Worksheet, runway: RunwayInput, analysis: Analysis, dead: float) -> None:
@@ -71,16 +71,21 @@ def plot_histories(sheet: Worksheet, load: moving_sheet.Analysis, sign: int, nam
         lines.append(tuple(zip(history.positions.tolist(), stresses.tolist(), strict=True)))
     peaks = tuple(line[first_peak([abs(stress) for _, stress in line])] for line in lines)
     largest, stresses_drawn = first_peak([abs(stress) for _, stress in peaks]), [y for line in lines for _, y in line]
-    others = (line for index, line in enumerate(lines) if index != largest)
     sense = say("Tension is positive.") if load.effect.letter == "M" else NOTHING
-    tags = names if len(names) <= _NAMED_PEAKS else [str(number) for number in range(1, len(names) + 1)]
+    tags = [str(number) for number in range(1, len(names) + 1)]
+    labels = [join([tag, name], ". ") for tag, name in zip(tags, names, strict=True)]
+    traces = (
+        Series(role="trace", points=line, label=label if len(lines) <= _NAMED_LINES else say("Other duties"))
+        for index, (line, label) in enumerate(zip(lines, labels, strict=True))
+        if index != largest
+    )
     sheet.plot(
         join([say("Stress at the detail during one pass of each duty, from the vertical wheel loads alone."), sense]),
         Axis(label="Position of the leading wheel, m", scale="linear", low=0, high=max(line[-1][0] for line in lines)),
         linear_axis("Stress, MPa", min(stresses_drawn), max(stresses_drawn)),
         [
-            Series(role="governing", points=lines[largest], label=names[largest]),
-            *(Series(role="trace", points=line, label="Other duties") for line in others),
+            Series(role="governing", points=lines[largest], label=labels[largest]),
+            *traces,
             Series(role="levels", points=peaks, label="Peak of a pass", tags=tuple(tags)),
         ],
         shape="strip",
