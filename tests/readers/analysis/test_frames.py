@@ -128,6 +128,7 @@ def test_a_workbook_and_a_text_with_decimal_commas():
         (RECORDED, {"elements": [1, 2], "cases": None}, "no units"),
         (RECORDED[:-9], IN_KN | {"elements": [1, 2]}, "results:2"),
         (forces(*[(1, "Lift", 0, 0, at) for at in range(6)]), {}, "Step column"),
+        (forces((1, "A", 0, 0, 9), (1, "B", 0, 0, -9)).replace("Case", "Event"), {"cases": ["unloaded", 1]}, "2 rows"),
         ("", {}, "no file of analysis results"),
     ],
     ids=lambda each: each if isinstance(each, str) and len(each) < 30 else "",

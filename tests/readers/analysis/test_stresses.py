@@ -1,5 +1,7 @@
 """Finite-element stresses in each layout."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -18,6 +20,7 @@ LAYOUTS = {
     "frd from Windows": (results.frd(ORIGIN, STEPS).replace("\n", "\r\n").replace("E+", "E+0"), {}),
     "dat": (results.dat(STEPS), {"node": None, "element": 1}),
     "ansys": (results.ansys(STEPS), {}),
+    "ansys, with no spaces": (re.sub(r"(?<=E\+00\d) (?=\d\.)", "", results.ansys(STEPS)), {}),
     "abaqus": (results.abaqus(STEPS), {}),
     "abaqus, wrapped": (results.abaqus(STEPS, per_line=5), {}),
     "abaqus, in parts": (results.abaqus(STEPS, ("A-1", "B-1")), {"node": "B-1.1"}),

@@ -11,7 +11,7 @@ from fatiguebook.record.prose import say
 NODAL_MARK = re.compile(r"NODAL SOLUTION PER NODE|POST1 NODAL STRESS LISTING|(?m:^ *NODE +(?:SX +SY|S1 +S2))")
 PATH_MARK = "PATH VARIABLE SUMMARY"
 _HEADINGS = ["SX", "SY", "SZ", "SXY", "SYZ", "SXZ"]
-_NUMBER = re.compile(r"[-+]?(?:\d+\.\d*|\.\d+)(?:[Ee][-+]\d{2,3}(?![.\d])|[Ee][-+]\d\d)?")
+_NUMBER = re.compile(r"[-+]?(?:\d+\.\d*|\.\d+)(?:[Ee][-+]\d{2,3}?(?=\d\.|[^\d.]|$))?")
 _STEP = re.compile(r"LOAD STEP=\s*(\d+)\s+SUBSTEP=\s*(\d+)")
 _DERIVED = re.compile(r"(?i)(?:^|_)(?:S_?EQV\w*|EQV|S?INT|S[123]|\w*MISES\w*|VM|PRIN\w*)$|^SEQV|^SINT")
 _PRINCIPAL = 5  # columns: three, the intensity and von Mises

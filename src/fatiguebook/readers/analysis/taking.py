@@ -196,9 +196,10 @@ class Chosen:
     def _refuse_repeats(self, found: Indexes, side: Indexes) -> None:
         """A listing repeats a node for each material or element. In a table, only a member's station may repeat."""
         results = self.results
-        if results.excerpt and side.max() > (_MOST_SIDES if results.subject == "member" else 1):
+        has_states = any(column.use in ("case", "step") for column in results.columns)
+        if results.excerpt and side.max() > (_MOST_SIDES if results.subject == "member" and has_states else 1):
             last = found[:, side.argmax()].max()
-            fix = "If they are steps, give them a Step column, or name it under columns; for a shell, add a Surface."
+            fix = "Give the rows a Case or a Step column, or name it under columns; for a shell, add a Surface."
             message = f"{results.labels[results.label[last]]} has {side.max()} rows for one place and one case."
             raise results.place.refusal(message, fix, Row(int(results.line[last]), []))
 
