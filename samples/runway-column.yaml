@@ -22,6 +22,8 @@ references:
 assumptions:
   - The column is pinned at its base and at the roof, which is braced. Girts and a strut hold both of its flanges.
   - The bracket is short, and the girders that bear on it hold its tip sideways.
+  - The tie-backs of both girders are taken at their greatest together, which overstates the thrust on the column.
+  - The anchor rods take the brace's uplift with no relief from dead load, and both shears at once.
 not_checked:
   - Fatigue of the bracket, the tie-back and their connections, and the column's web and flanges at the bracket.
   - Wind and earthquake on the column, and the connections of the brace.
@@ -85,7 +87,6 @@ checks:
         cite: Statics
       - {name: M_br, formula: P_br*e_br, description: Moment at the face of the column, cite: Statics}
       - {name: T_br, formula: M_br/z_br, description: Force in the bracket's top flange, cite: Statics}
-      - text: The tie-backs of both girders are taken at their greatest together, which overstates the thrust on the column.
       - {name: H_f, formula: "2*k_C*[R1.reactions].tie_force", description: Factored thrust on the column, cite: Statics}
       - {name: V_b, formula: (P_br*e_col + H_f*(H_col - H_tie))/H_col, description: Shear at the base, cite: Statics}
       - {name: M_col, formula: V_b*H_br, description: Moment in the column below the bracket, cite: Statics}
@@ -94,7 +95,6 @@ checks:
       - {name: C_brace, formula: H_bay*L_brace/L_bay, description: Compression in the brace, cite: Statics}
       - {name: T_up, formula: H_bay*H_br/L_bay, description: Vertical force from the brace, cite: Statics}
       - {name: C_col, formula: C_roof + P_br + T_up, description: Compression in the column, cite: Statics}
-      - text: The anchor rods take the brace's uplift with no relief from dead load, and both shears at once.
       - {name: V_rods, formula: sqrt(V_b^2 + H_bay^2), description: Shear on the anchor rods, cite: Statics}
 
   - {id: B1, kind: bending, title: Bracket in bending, section: W460x89, yield_strength: 350 MPa, hogging_moment: =L1.M_br}
