@@ -87,7 +87,7 @@ checks:
         cite: Statics
       - {name: M_br, formula: P_br*e_br, description: Moment at the face of the column, cite: Statics}
       - {name: T_br, formula: M_br/z_br, description: Force in the bracket's top flange, cite: Statics}
-      - {name: H_f, formula: "2*k_C*[R1.reactions].tie_force", description: Factored thrust on the column, cite: Statics}
+      - {name: H_f, formula: "2*[R1.reactions].factored_tie_force", description: Factored thrust on the column, cite: Statics}
       - {name: V_b, formula: (P_br*e_col + H_f*(H_col - H_tie))/H_col, description: Shear at the base, cite: Statics}
       - {name: M_col, formula: V_b*H_br, description: Moment in the column below the bracket, cite: Statics}
       - {name: L_brace, formula: sqrt(H_br^2 + L_bay^2), description: Length of the brace, cite: Geometry}

@@ -21,9 +21,22 @@ def stray_units(amounts: Sequence[tuple[KeyPath, Amount, Likely]]) -> Iterator[D
         greatest = max((each for _, each, _ in amounts if each.quantity.unit == unit), key=lambda each: abs(each.value))
         is_slight = abs(amount.value) * times**0.5 < abs(greatest.value)
         is_mixed = (greatest.entered or greatest.quantity).unit != (amount.entered or amount.quantity).unit
-        if is_slight and is_mixed and likely.holds(amount.value) and likely.holds(amount.value * times):
+        if not (likely.holds(amount.value) and likely.holds(amount.value * times)):
+            continue
+        if is_slight and is_mixed:
             text = "It is slight beside the {other} that is given with it, and is in another unit."
             yield Doubt(path, say(text, other=greatest.entered or greatest.quantity), instead(path, meant))
+        elif other := next((each for _, each, _ in amounts if _is_unlike_and_large(each, amount)), None):
+            why = say(
+                "Its unit is small beside that of the {other} given with it.", other=other.entered or other.quantity
+            )
+            yield Doubt(path, why, instead(path, meant), Raised.QUIETLY_IF_VERDICT_TURNS)
+
+
+def _is_unlike_and_large(other: Amount, amount: Amount) -> bool:
+    """Whether one is a force and the other a moment, and `other` is in kilonewtons or kips."""
+    are_both = {other.quantity.unit, amount.quantity.unit} == {"kN", "kN·m"}
+    return are_both and (other.entered or other.quantity).unit.startswith(("kN", "kip"))
 
 
 def swapped(first: tuple[str, Amount], second: tuple[str, Amount], why: Prose) -> Doubt:

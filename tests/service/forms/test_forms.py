@@ -9,7 +9,7 @@ from fatiguebook.service.editing import job_text
 from fatiguebook.service.packages import uploads
 from fatiguebook.service.refusals import Refusal
 from tests.support import jobs
-from tests.support.forms import Draft
+from tests.support.forms import Draft, OpenForm
 from tests.support.jobs import HEADER, constant, fatigue, spectrum
 from tests.support.service import package_text, secret_for
 
@@ -297,3 +297,23 @@ def test_a_confirmation_is_for_one_value_and_replaces_a_lapsed_one(site):
     assert site.designer.revision(draft.id)["open_items"] == 0
     assert [(each["value"], each["against"]) for each in draft.job()["confirmations"]] == [("95 kPa", "Test report")]
     assert "subject to open items" not in site.client.get(f"/revisions/{draft.id}").text
+
+
+def test_an_upload_in_a_form_replaces_no_file_of_that_name(site):
+    draft, other = uploaded(site), b"Stress range (MPa),Cycles\n20,1000\n"
+    for _ in range(2):
+        form = draft.open("checks/5")
+        fields = form.fields | {":do": "upload loading.file"}
+        files = {":upload loading.file": ("levels.csv", other)}
+        shown = OpenForm(draft.browser, draft.browser.client.post(form.form.action + "/form", data=fields, files=files))
+        assert shown.fields["loading.file"] == "data/levels-2.csv"
+    for name, data in (("data/levels.csv", FILES["data/levels.csv"]), ("data/levels-2.csv", other)):
+        assert site.viewer("GET", f"/revisions/{draft.id}/files?name={name}") == data
+
+
+def test_a_check_takes_its_confirmations_with_it(site):
+    confirmed = [{"item": f"stress-range-F{at}", "by": "Example Checker", "against": "Analysis"} for at in (1, 2)]
+    header = {"document": HEADER["document"] | {"number": "C-101"}, "confirmations": confirmed}
+    draft = uploaded(site, jobs.job_text(constant("C", "95 kPa"), constant("C", "95 kPa"), **header))
+    draft.post("checks/0/remove")
+    assert draft.job()["confirmations"] == confirmed[1:]

@@ -47,6 +47,8 @@ def test_a_whole_table_is_kept_as_a_file_with_its_own_words():
         ("Range (MPa)\tCycles\tFactor\n120\t20\t2", "no column “Factor”"),
         ("120\t20\t2", "past the last column"),
         ("120 MPa\t1,250\n80 MPa\t5", "Row 1"),
+        ("50 MPa\r\n\r\n80 MPa\r\n", "A blank would move"),
+        ("\n50 MPa\n80 MPa", "A blank would move"),
         ("1\t1\n" * 600, "at most 500"),
     ],
 )

@@ -53,7 +53,7 @@ def test_a_samples_checks_are_held_until_they_are_edited_or_confirmed(site):
     draft = made(site, "packages", sample="starter")
     started = draft.text()
     assert holds(draft) == ["sample-F1", "sample-F2"]
-    draft.save("checks/0", id="G1", title="Another name")
+    draft.save("checks/0", id="G1", title="Another name", **{"detail.source": "Drawing S-1"})
     draft.post("checks/0/copy")
     assert sorted(holds(draft)) == ["sample-F2", "sample-G1", "sample-G2"]
     draft.save("checks/0", **{"loading.stress_range": "75 MPa"})

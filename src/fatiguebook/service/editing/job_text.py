@@ -1,6 +1,7 @@
 """Changing part of a job's text and leaving the rest, comments included, exactly as it was typed."""
 
 import posixpath
+import re
 from typing import Any
 
 import yaml
@@ -145,6 +146,16 @@ def with_confirmation(text: str, **confirmation: str) -> str:
         if not (isinstance(entry, dict) and str(entry.get("item")).split() == confirmation["item"].split())
     ]
     return with_key(text, "confirmations", [*kept, confirmation])
+
+
+def without_confirmations_of(text: str, check_id: str) -> str:
+    """They would otherwise settle the items of a later check that took this id."""
+    entries = read(text).get("confirmations")
+    if not (check_id and isinstance(entries, list)):
+        return text
+    own = re.compile(rf"-{re.escape(check_id)}(\.|$)")
+    kept = [entry for entry in entries if not (isinstance(entry, dict) and own.search(str(entry.get("item"))))]
+    return text if kept == entries else with_key(text, "confirmations", kept)
 
 
 def with_checks_swapped(text: str, index: int) -> str:

@@ -26,11 +26,14 @@ def pasted_at(cell: Node, fields: Fields, text: str) -> Fields:
     row = cell if cell.parent and isinstance(cell.parent.shape, Rows) else cell.parent
     if not (row and (listing := row.parent) and isinstance(listing.shape, Rows) and listing.parent):
         return fields
-    at, text = listing.children.index(row), re.sub("\r\n?", "\n", text).strip("\n")
+    at, text = listing.children.index(row), re.sub("\r\n?", "\n", text).rstrip("\n")
     way = next((way for way in listing.parent.ways if way.chosen == listing.key and PASTED in way.options), None)
     if way and at == 0 and cell in (row, *row.children[:1]):
         # A whole table is kept as a file, so that whatever its headings and notes say is heeded.
-        return fields | {way.name: PASTED, nodes.joined(listing.parent.name, PASTED): text}
+        return fields | {way.name: PASTED, nodes.joined(listing.parent.name, PASTED): text.lstrip("\n")}
+    is_one_row = row is cell and "\n" not in text and not isinstance(listing.parent.shape, Rows)
+    if not all(map(str.strip, text.split("\t" if is_one_row else "\n"))):
+        raise Refusal("A blank would move the later values up. Fill it in, or paste the parts apart.", cell.name)
     if len(text) > _LONGEST or at + text.count("\n") > MAX_ROWS:
         raise Refusal("A list in a form holds at most {count} rows.", cell.name, count=MAX_ROWS)
     if row is cell and isinstance(listing.parent.shape, Rows):
@@ -71,7 +74,7 @@ def _column(cell: Node, text: str) -> list[dict[str, str]]:
     added = ["value"] if cells.starts_as_number(lines[0].strip()) else []
     # With a second column, the reader knows that tabs part the cells, and that a comma does not.
     wanted = [Wanted("value", kind="entry"), Wanted("name", kind="text")]
-    named = "\n".join(f"{line}\tname" for line in (*added, *lines) if line.strip())
+    named = "\n".join(f"{line}\tname" for line in (*added, *lines))
     table = _read(cell, named, wanted, {"value": "A"}, len(added))
     return [{"": entry.values["value"]} for entry in table.entries]
 

@@ -10,7 +10,7 @@ from fatiguebook.service.wording import LANGUAGES, Words
 
 _PREFIX = "sample-"
 #: A change to these leaves the sample's numbers as they were.
-_LABELS = ("id", "title", "notes", "figures")
+_LABELS = ("id", "title", "notes", "figures", "source", "description", "cite")
 
 
 def _hold(name: str, language: str) -> dict[str, str]:
@@ -25,10 +25,16 @@ def _listed(job: dict[str, Any], key: str) -> list[Any]:
     return job[key] if isinstance(job.get(key), list) else []
 
 
+def _unlabelled(node: Any) -> Any:
+    if isinstance(node, dict):
+        return {key: _unlabelled(value) for key, value in node.items() if key not in _LABELS}
+    return list(map(_unlabelled, node)) if isinstance(node, list) else node
+
+
 def _substance(job: dict[str, Any]) -> dict[str, Any]:
     """What each check says, by its id, and each schedule by its file."""
     return {
-        " ".join(str(entry.get(name)).split()): {key: value for key, value in entry.items() if key not in _LABELS}
+        " ".join(str(entry.get(name)).split()): _unlabelled(entry)
         for key, name in (("checks", "id"), ("schedules", "file"))
         for entry in _listed(job, key)
         if isinstance(entry, dict)

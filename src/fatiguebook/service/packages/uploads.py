@@ -1,7 +1,8 @@
 """The names under which a job knows uploaded files. A browser sends a chosen file without its folder."""
 
 import posixpath
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from itertools import chain, count
 
 from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
@@ -40,6 +41,19 @@ def placed(changes: Mapping[str, bytes | None], text: str, stored: Collection[st
                 )
             name = places[0]
         found[name] = data
+    return found
+
+
+def beside(
+    uploaded: Mapping[str, bytes], text: str, stored: Collection[str], read: Callable[[str], bytes]
+) -> dict[str, bytes]:
+    """The same, but none replaces a different file, which another check may use. It is numbered instead."""
+    found = {}
+    for typed, data in uploaded.items():
+        (name,) = placed({typed: data}, text, stored)
+        stem, suffix = posixpath.splitext(name)
+        names = chain([name], (f"{stem}-{number}{suffix}" for number in count(2)))
+        found[next(each for each in names if each not in stored or read(each) == data)] = data
     return found
 
 

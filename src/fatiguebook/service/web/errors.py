@@ -8,6 +8,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse, RedirectResponse
 from pydantic import BaseModel
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.service.refusals import NotFound, Refusal
@@ -61,6 +62,11 @@ def install(app: FastAPI) -> None:
         first = error.errors()[0]
         field = ".".join(map(str, first["loc"][1:]))
         return _respond(request, 422, f"{field or 'The request'}: {first['msg']}.", field)
+
+    @app.exception_handler(ClientDisconnect)
+    def abandoned(request: Request, error: ClientDisconnect) -> Response:
+        """A newer preview cancels an older one, perhaps while it is being sent."""
+        return Response(status_code=400)
 
     @app.exception_handler(HTTPException)
     def unroutable(request: Request, error: HTTPException) -> Response:

@@ -184,6 +184,32 @@ def test_doubts_about_combinations():
     assert item_ids(railed(combinations=light)) == ["traction-R1", "combinations-R1"]
 
 
+HALF_CRANE = CRANE | {"wheels": ["80 kN"] * 2, "side_thrust": "5 kN", "capacity": "80 kN"}
+IN_FULL = {"dead": 1.25, "impact": 1.25, "live": 1.5, "side_thrust": 1.5}
+
+
+@pytest.mark.parametrize(
+    ("keys", "item"),
+    [
+        (
+            {"cranes": [HALF_CRANE] * 2, "crane_gap": "1 m", "combinations": [IN_FULL | {"cranes": "one"}]},
+            "combinations",
+        ),
+        (
+            {"cranes": [HALF_CRANE | {"side_thrust": "10 kN"}], "combinations": [IN_FULL | {"side_thrust": 0.4}]},
+            "combinations",
+        ),
+        (
+            {"cranes": [HALF_CRANE | {"bumper": "300 kN", "bumper_height": "400 mm"}]}
+            | {"combinations": [IN_FULL, {"dead": 1.25, "bumper": 1.0}]},
+            "no-wheels",
+        ),
+    ],
+)
+def test_rows_that_leave_out_what_must_act_are_an_open_item(keys, item):
+    assert f"{item}-R1" in item_ids(railed(**keys))
+
+
 def test_a_released_detail_keeps_an_id_that_a_new_part_has():
     assert parts(details=[detail(name="torsion")])["torsion"].kind == "fatigue"
 

@@ -46,7 +46,7 @@ def state_source(sheet: Worksheet, loading: "AnalysisLoading") -> None:
     if loading.permanent:
         sheet.stated("Permanent case", loading.permanent, source)
     if facts.modes:
-        sheet.assume(say("The mode shapes among the results are no loads, and are left out."))
+        sheet.assume(say("The modes among the results are no loads, and are left out."))
     sheet.not_checked(say("The analysis model: its results are taken as they stand."))
 
 

@@ -85,16 +85,20 @@ def _listed(grant: Grant, position: str, form: Form) -> tuple[Draft, int]:
     return draft, int(position)
 
 
-def _store(grant: Grant, form: Form, checks: list[object], files: dict[str, bytes | None]) -> None:
-    change = authoring.Edit(text=lambda text: job_text.with_checks(text, checks), files=files)
+def _store(grant: Grant, form: Form, checks: list[object], files: dict[str, bytes | None], removed: str = "") -> None:
+    def edited(text: str) -> str:
+        return job_text.without_confirmations_of(job_text.with_checks(text, checks), removed)
+
+    change = authoring.Edit(text=edited, files=files)
     authoring.edit(grant.service, grant.user, grant.id, form.number("version"), change)
 
 
 @router.post("/remove")
 def remove(request: Request, grant: Designer, position: Position, form: Posted) -> Response:
     draft, index = _listed(grant, position, form)
-    unused = CheckSubject.at(draft, index).file_changes(None)
-    _store(grant, form, draft.checks[:index] + draft.checks[index + 1 :], unused)
+    removed = CheckSubject.at(draft, index)
+    checks, check_id = draft.checks[:index] + draft.checks[index + 1 :], str(removed.keys.get("id") or "").strip()
+    _store(grant, form, checks, removed.file_changes(None), check_id)
     return redirect(request, f"/revisions/{grant.id}")
 
 

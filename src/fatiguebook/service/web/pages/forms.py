@@ -10,7 +10,7 @@ from fatiguebook.service.forms import actions, earlier, faults
 from fatiguebook.service.forms.display import Display
 from fatiguebook.service.forms.nodes import Fields
 from fatiguebook.service.forms.subjects import CheckSubject, Draft, Filled, Subject
-from fatiguebook.service.packages import authoring, revisions
+from fatiguebook.service.packages import authoring, revisions, uploads
 from fatiguebook.service.previews.messages import Answer, Question, Want
 from fatiguebook.service.previews.pool import Superseded
 from fatiguebook.service.refusals import Refusal
@@ -83,12 +83,10 @@ def reshaped(request: Request, editing: Editing, form: Form) -> Response:
     if not (uploaded := form.files(f":upload {name}")):
         raise Refusal("Choose a file.", name)
     grant, version = editing.grant, editing.require_unchanged(form)
-    authoring.edit(grant.service, grant.user, grant.id, version, authoring.Edit(files=uploaded))
+    files = uploads.beside(uploaded, subject.draft.text, subject.draft.files, subject.draft.read_file)
+    authoring.edit(grant.service, grant.user, grant.id, version, authoring.Edit(files=files))
     subject.draft, _ = draft_of(grant)
-    # It may have gone into the folder in which the job names it.
-    typed = next(iter(uploaded)).strip()
-    stored = typed if typed in subject.draft.files else next((f for f in subject.draft.files if f.endswith(typed)), "")
-    return shown(request, editing, fields | {name: stored}, version=version + 1, focus=name)
+    return shown(request, editing, fields | {name: next(iter(files))}, version=version + 1, focus=name)
 
 
 def _answer(editing: Editing, filled: Filled, want: Want, words: Words) -> Answer:

@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.inputs import fields
-from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, one_way
 from fatiguebook.inputs.steel import Electrode, Leg, Load, TensileStrength, Thickness, WeldLength, YieldStrength
@@ -23,6 +23,9 @@ from fatiguebook.standards.s16_14.cl_13_4_shear import SHEAR
 from fatiguebook.standards.s16_14.kinds.static import weaker_than_yield
 from fatiguebook.standards.s16_14.kinds.stiffeners import over_matching
 from fatiguebook.standards.s16_14.kinds.trials import Compared, Trials, TriedCheck
+
+#: In throats, by our own judgement.
+_WIDEST_FACE = 2
 
 
 class GrooveWeldCheck(TriedCheck):
@@ -68,8 +71,11 @@ class GrooveWeldCheck(TriedCheck):
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         yield from super().own_doubts(case)
-        if self.fillet:
+        if self.fillet or self.shear:
             yield from over_matching(self.electrode_strength, self.yield_strength, "electrode_strength")
+        if self.throat and self.fusion_face and self.fusion_face.value > _WIDEST_FACE * self.throat.value:
+            why = say("It is far wider than the throat of the weld.")
+            yield Doubt(("fusion_face",), why, instead(("fusion_face",), None), Raised.IF_VERDICT_TURNS)
 
     def compare(self, sheet: Worksheet) -> Compared:
         how = say("Partial" if self.throat else "Complete")

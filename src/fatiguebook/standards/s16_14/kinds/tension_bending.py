@@ -59,6 +59,7 @@ class TensionBendingCheck(TriedCheck, flexure.SegmentCheck):
         tensile = sheet.step(tension.RESISTANCE, minimum(*modes), clause("13.2"))
         sheet.report("tensile_resistance", tensile)
         sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
+        sheet.not_checked(say("The slenderness of a member in tension."), clause("10.4.2.2"))
 
         in_bending, others = self.major_axis(member, moments), flexure.thin_web(member, moments)
         worst = max(

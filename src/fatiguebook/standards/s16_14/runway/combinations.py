@@ -9,7 +9,7 @@ from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Doubt, Raised, instead
 from fatiguebook.inputs.likely import Likely, typed
 from fatiguebook.inputs.model import Fault, InputModel
-from fatiguebook.record.prose import say
+from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.standards.s16_14.runway.inputs import Crane, Factors, multiplier
 
@@ -95,10 +95,28 @@ def doubts_about_combinations(runway: "RunwayInput") -> Iterator[Doubt]:
         if rows and not any(crane.force(key) for crane in runway.cranes):
             why = say("No crane states the force that this factor is for, so it is taken as nil.")
             yield Doubt(("combinations", rows[0], key), why)
+    for index, row in enumerate(runway.rows):
+        if not row.on_wheels and any(row.factor(key).number for key in _FORCES):
+            why = say("This row has a crane’s force, and not the wheels of the crane that applies it.")
+            reading = instead(("combinations", index, "live"), "1.0")
+            yield Doubt(("combinations", index), why, reading, Raised.IF_VERDICT_TURNS, "no-wheels")
     own = Combination.of(runway.factors)
-    lighter = order(max(row.on_wheels for row in runway.rows), own.on_wheels) < 0
-    if lighter and len(runway.rows) < MAX_COMBINATIONS:
-        why = say("No combination puts as great a factor on the wheel loads as “factors” does.")
-        row = {key: typed(own.factor(key)) for key in ("dead", "live", "impact", "side_thrust")}
-        reading = instead(("combinations", len(runway.rows)), row, say("with those factors as one more combination"))
-        yield Doubt(("combinations",), why, reading, Raised.IF_VERDICT_TURNS)
+    if why := _left_out(runway, own):
+        factors = {key: typed(own.factor(key)) for key in ("dead", "live", "impact", "side_thrust")}
+        reading = instead(
+            ("combinations", len(runway.rows)), factors, say("with those factors as one more combination")
+        )
+        has_room = len(runway.rows) < MAX_COMBINATIONS
+        yield Doubt(("combinations",), why, reading, Raised.IF_VERDICT_TURNS if has_room else Raised.ALWAYS)
+
+
+def _left_out(runway: "RunwayInput", own: Combination) -> Prose:
+    """What `factors` would check, and no row does."""
+    loaded = [row for row in runway.rows if row.on_wheels]
+    if order(max(row.on_wheels for row in loaded), own.on_wheels) < 0:
+        return say("No combination puts as great a factor on the wheel loads as “factors” does.")
+    thrust = max(row.factor("side_thrust").number for row in loaded)
+    if any(crane.force("side_thrust") for crane in runway.cranes) and thrust < own.factor("side_thrust").number:
+        return say("No combination with wheel loads puts as great a factor on the side thrust as “factors” does.")
+    is_parted = len(runway.cranes) > 1 and all(row.cranes == "one" for row in loaded)
+    return say("No combination with wheel loads has both cranes." * is_parted)
