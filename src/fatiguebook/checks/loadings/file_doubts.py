@@ -54,6 +54,8 @@ _REASONS = {
     "sign": say("This compression has no minus sign, so it is read as tension, and the ranges may be too small."),
     "matrix": say("The file is a matrix, but only one of its columns is read. Remove “columns”."),
     "sheet": say("This other sheet is not read, but it may hold more of the same."),
+    "states": say("This may part a station’s rows into states, but they are read as its sides, with no range between."),
+    "envelope": say("This case may be one side of an envelope, but its forces are read as acting together."),
     "numbered": say("This is read as a sample, but it may be the column’s heading."),
 }
 _OF_ANY_TABLE = {"multiple", "amplitude", "unit", "factor", "log", "summary", "unused", "unheaded", "half", "percent"}
@@ -71,7 +73,7 @@ _HEEDED: dict[ReadAs, set[str]] = {
     "tests": _OF_ANY_TABLE | {"peak", "extremes", "run-out", "outcome", "early", "sheet"},
     "schedule": _OF_ANY_TABLE | set(_OF_A_TIME),
     "record": _OF_A_RECORD,
-    "results": {"factor", "multiple", "unused"},
+    "results": {"factor", "multiple", "unused", "states", "envelope"},
 }
 
 

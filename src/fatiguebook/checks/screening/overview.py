@@ -52,6 +52,8 @@ def write_overview(
     sheet.finding("Screening", _CITE, why=join([say("Each counts once, at its worst point."), counts]))
     if left_out:
         _list_left_out(sheet, check, screening, noun, left_out)
+    if check.loading.sheet:
+        sheet.not_checked(say("Any {noun} on the other sheets of {file}.", noun=noun, file=check.loading.file[0]))
     governing = max(parts, key=lambda part: (part.verdict == "fail", part.verdict == "pass", part.utilization or 0))
     sheet.report("stress_range", governing.values["stress_range"])
     _state_damage(sheet, setting, screening, has_sum=not loading.cycles)

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from fatiguebook.readers.analysis.results import BOTTOM, STRESSES, TOP, Results, Rows, State, bad_line, no_components
-from fatiguebook.readers.grid.cells import Place
+from fatiguebook.readers.grid.cells import Place, Row
 from fatiguebook.record.prose import say
 
 NODAL_MARK = re.compile(r"NODAL SOLUTION PER NODE|POST1 NODAL STRESS LISTING|(?m:^ *NODE +(?:SX +SY|S1 +S2))")
@@ -29,6 +29,7 @@ def read_nodal(text: str, place: Place) -> Results:
     rows, lines = Rows(place), text.removesuffix("\n").split("\n")
     state, listings, previous, surfaces = State("1"), 0, "", [0.0]
     is_stress, has_surfaces, principal, width = True, False, 0, 0
+    seen: dict[tuple[str, State, float], tuple[int, list[float]]] = {}
     for number, line in enumerate(lines, 1):
         if listing := re.search(r"PRINT (\S+) +(\w+) SOLUTION", line):
             is_stress = listing.groups() == ("S", "NODAL")
@@ -55,7 +56,12 @@ def read_nodal(text: str, place: Place) -> Results:
             if width == _PRINCIPAL:
                 principal = principal or number
             else:
-                rows.add(row[1], state, surfaces[-1 if row[1] == previous else 0], values, number)
+                side = surfaces[-1 if row[1] == previous else 0]
+                first, earlier = seen.setdefault((row[1], state, side), (listings, values))
+                if first != listings and earlier != values:
+                    message = f"An earlier listing gives node {row[1]} other stresses in the same load step."
+                    raise place.refusal(message, "Give each run a file of its own, and list them.", Row(number, []))
+                rows.add(row[1], state, side, values, number)
                 previous = row[1]
     if principal and not rows:
         raise no_components(place, principal)

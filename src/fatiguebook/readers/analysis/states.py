@@ -1,6 +1,7 @@
 """The states that a job chooses from a file, and the units in which it is read."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -17,6 +18,7 @@ from fatiguebook.record.problems import closest
 UNLOADED = "unloaded"
 #: In place of an index to a file's states.
 NO_LOAD = -1
+_NAMING_UNITS = re.compile(r"(?i)(?:\bunit(?:s|és)?\b(?: +in +)?|\b(?:stresses|forces) +in +)(.*)")
 
 
 class Unfit(Unreadable):
@@ -97,8 +99,10 @@ def _of_case(results: Results, index: dict[str, list[int]], case: str, key: str)
         raise Unfit(key, f'"{case}" of {name} is a mode shape, whose size is arbitrary. It is no load.', "Remove it.")
     if "scalar" in roles:
         raise no_components(results.place)
-    if roles.count("max") != roles.count("min"):
-        message = f'The envelope "{case}" of {name} lacks its {"Min" if "max" in roles else "Max"}, so it has no range.'
+    peaks = {"max" if "max" in state.step.lower() else "min" for state in states.values() if state.role == "peak"}
+    if roles.count("max") != roles.count("min") or len(peaks) == 1:
+        lacking = "Min" if "max" in (*roles, *peaks) else "Max"
+        message = f'The envelope "{case}" of {name} lacks its {lacking}, so it has no range.'
         raise Unfit(key, message, "Export both Max and Min, or the steps.")
     return sorted(found, key=lambda at: (states[at].role == "min", states[at].role == "max", _number(states[at].step)))
 
@@ -113,10 +117,31 @@ def sizes(results: Results, stated: StatedUnits) -> tuple[Floats, dict[str, str]
         for key in results.components
         if key not in results.absent
     }
+    if not all(map(results.units.get, found)):
+        _heed_titles(results, stated)
     if results.units.get("length"):
         length_size(results, stated)
     factors = np.array([found[key][0] if key in found else 0 for key in results.components])
     return factors, {key: unit for key, (_, unit) in found.items()}
+
+
+def size_of(unit: str, kind: Dimension) -> float | None:
+    """None unless it is a unit of that kind."""
+    try:
+        return float(conversion(unit, kind)[0]) if unit else None
+    except Unreadable:
+        return None
+
+
+def _heed_titles(results: Results, stated: StatedUnits) -> None:
+    """Where the columns have no units, a title that names some must agree with the job."""
+    for remark in results.account.remarks:
+        words = re.findall("[A-Za-z]+", " ".join(_NAMING_UNITS.findall(remark.text)))
+        for kind, unit in ((FORCE, stated.force), (LENGTH, stated.length), (STRESS, stated.stress)):
+            named = {size: word for word in words if (size := size_of(word, kind))}
+            if unit and named and size_of(unit, kind) not in named:
+                message = f'{results.place.file} says "{remark.text}", but the job gives {kind.name} in {unit}.'
+                raise Unfit("units", message, "Make the two agree.")
 
 
 def length_size(results: Results, stated: StatedUnits) -> float:

@@ -4,8 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from fatiguebook.readers.analysis.results import FORCES, STRESSES, Choices, no_components
+from fatiguebook.readers.analysis.states import size_of
 from fatiguebook.readers.grid.cells import Place, Row, column_at, is_number
 from fatiguebook.readers.grid.headings import read_heading, unit_cell, words_of
+from fatiguebook.readers.units import FORCE, MOMENT, STRESS
 
 AXES = ("x", "y", "z")
 #: Each key's headings, without spaces or case. An earlier one is preferred.
@@ -41,7 +43,12 @@ _NODES = {
 _NODES |= {axis * 2: (*_NODES[axis * 2], f"s{axis}") for axis in AXES}
 _DERIVED = re.compile("mises|equivalent|principal|intensity|^seqv|^s[123]$|^svm")
 #: Columns that bear on no normal stress.
-_BESIDE = re.compile("(?:v[23yz]?|t|f[yz]|mx|shear.*|torsion.*|.*elem.*|elm.*|location|.*type)")
+_BESIDE = re.compile("(?:v[23yzf]?|t|f[yz]|mx|shear.*|torsion.*|.*elem.*|elm.*|location)")
+#: How a component's heading may start, and what its unit may measure.
+_COMPONENTS = {
+    "member": (r"m[23yzf]|bm|moment|bending|[pn]i?$|fx|axial|force|tension|compression", (FORCE, MOMENT)),
+    "node": (r"s[xyz\d]|t[xyz]{2}|sig|tau|stress|shear", (STRESS,)),
+}
 _UNIT_AT_THE_END = re.compile(r"(?i)(.+?)[\s_]+((?:[km]?n|lbf?|kips?|tonf|kgf|mton)(?:[-·. ]?(?:[cm]?m|ft|in))?|pa)")
 _NO_UNIT = ("", "text", "unitless", "-")
 
@@ -75,17 +82,20 @@ class Plan:
         self.units |= {key: cell for key, cell in cells.items() if cell.lower() not in _NO_UNIT}
         return True
 
+    def unread(self) -> list[int]:
+        """Apart from those that are known to bear on nothing."""
+        names = {at: _name(cell)[0] for at, cell in enumerate(self.heading.cells) if at not in self.columns.values()}
+        return [at for at, name in names.items() if name and not (_BESIDE.fullmatch(name) or _DERIVED.search(name))]
+
     def doubtful(self) -> list[int]:
         """Columns that are not read, but may hold what the table seems to lack, or may part its rows into states."""
-        lacks = [key for key in self.components if key not in self.columns]
+        lacks = any(key not in self.columns for key in self.components)
+        names, kinds = _COMPONENTS[self.label]
         found = []
-        for column, cell in enumerate(self.heading.cells):
-            name = _name(cell)[0]
-            if column in self.columns.values() or not name or _BESIDE.fullmatch(name) or _DERIVED.search(name):
-                continue
-            is_force = re.match(r"m[23yz]|moment|bending|[pn]i?$|fx|axial|force", name) and self.label == "member"
-            is_stress = re.match(r"s[xyz\d]|sig|tau|stress|shear", name) and self.label == "node"
-            if (lacks and (is_force or is_stress)) or re.match("time|factor|scale|position|increment|mode", name):
+        for column in self.unread():
+            name, unit = _name(self.heading.cells[column])
+            is_component = re.match(names, name) or any(size_of(unit, kind) for kind in kinds)
+            if (lacks and is_component) or re.match("time|factor|scale|position|increment|mode|units?$", name):
                 found.append(column)
         return found
 

@@ -34,7 +34,7 @@ class Account:
         self._joint = ", " if separator == "," else " "
         self._runs: dict[str, list[list[int]]] = {}
         self._counts: dict[str, int] = {}
-        self._remarks: list[Remark] = []
+        self.remarks: list[Remark] = []
         self._more_remarks = 0
         self._cautions: dict[str, dict[tuple[float | None, str], Caution]] = {}
         #: The first time that each meaning was met in a title, with its row.
@@ -73,8 +73,8 @@ class Account:
                     self._keep(role, where, text)
 
     def _keep(self, role: str, where: str, text: str) -> None:
-        if len(self._remarks) < _REMARKS_KEPT:
-            self._remarks.append(Remark(role=ROLES[role], where=_shown(where, 60), text=_shown(text, _LONGEST_REMARK)))
+        if len(self.remarks) < _REMARKS_KEPT:
+            self.remarks.append(Remark(role=ROLES[role], where=_shown(where, 60), text=_shown(text, _LONGEST_REMARK)))
         else:
             self._more_remarks += 1
 
@@ -120,7 +120,7 @@ class Account:
             name=self.place.file,
             sheet=self.place.sheet,
             left_out=self.left_out(),
-            remarks=tuple(self._remarks),
+            remarks=tuple(self.remarks),
             more_remarks=self._more_remarks or None,
             cautions=tuple(caution for known in self._cautions.values() for caution in known.values()),
             **members,

@@ -192,7 +192,8 @@ IN_FULL = {"dead": 1.25, "impact": 1.25, "live": 1.5, "side_thrust": 1.5}
     ("keys", "item"),
     [
         (
-            {"cranes": [HALF_CRANE] * 2, "crane_gap": "1 m", "combinations": [IN_FULL | {"cranes": "one"}]},
+            {"cranes": [HALF_CRANE] * 2, "crane_gap": "1 m", "combinations": [IN_FULL | {"cranes": "one"}]}
+            | {"duty": [{"crane": at, "per_day": 5, "wheel_load": "100%"} for at in (1, 2)]},
             "combinations",
         ),
         (
@@ -200,7 +201,7 @@ IN_FULL = {"dead": 1.25, "impact": 1.25, "live": 1.5, "side_thrust": 1.5}
             "combinations",
         ),
         (
-            {"cranes": [HALF_CRANE | {"bumper": "300 kN", "bumper_height": "400 mm"}]}
+            {"cranes": [HALF_CRANE | {"bumper": "400 kN", "bumper_height": "400 mm"}], "spans": ["8 m"]}
             | {"combinations": [IN_FULL, {"dead": 1.25, "bumper": 1.0}]},
             "no-wheels",
         ),

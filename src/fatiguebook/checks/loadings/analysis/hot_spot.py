@@ -13,7 +13,8 @@ from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.loadings.analysis import keys, linear, working
 from fatiguebook.checks.loadings.analysis.node import TensorLoading, component, symbol_of
 from fatiguebook.inputs import fields, ranges
-from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.inputs.doubts import Case, Doubt, OtherReading, Raised
+from fatiguebook.inputs.likely import as_key
 from fatiguebook.inputs.measures import give
 from fatiguebook.inputs.model import Fault
 from fatiguebook.mechanics import surface
@@ -192,6 +193,12 @@ class HotSpotLoading(TensorLoading):
                 limit=Quantity.exact(_THICK, "mm"),
             )
             yield Doubt(("thickness",), why, name="hot-spot-thickness")
+        if self.direction and case.result.verdict != "fail":
+            why = say("Along another line from the toe the check fails. This one may run under the weld, or inward.")
+            axes = [[float(sign * (at == axis)) for at in range(3)] for axis in range(3) for sign in (1, -1)]
+            lines = [[-each for each in self.vector], *(each for each in axes if each != self.vector)]
+            readings = tuple(OtherReading({("direction",): [as_key(part + 0.0) for part in each]}) for each in lines)
+            yield Doubt(("direction",), why, readings, Raised.QUIETLY_IF_VERDICT_TURNS, "hot-spot-direction")
         if self._reach.span > (most := RULES[self.rule].element * self._unit) + surface.ROUNDING:
             why = say(
                 "A reference point lies between nodes that are {span} apart, but the rule is for elements of up to "

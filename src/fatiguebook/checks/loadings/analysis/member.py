@@ -121,6 +121,9 @@ class MemberForces(SectionKeys, AnalysisLoading):
         if self.minor_section_modulus and "-" in self._fibres[0]:
             return False
         swing = np.ptp(taken.values[: len(self.facts.states), :, 1], axis=0) * self.factor
+        # Even a steady M2 may put a corner in tension, which would end the exemption.
+        is_exempt = np.isin(np.arange(len(swing)), self.points(taken)[self.in_compression(taken)])
+        swing = np.where(is_exempt, np.abs(taken.values[..., 1]).max(axis=0) * max(self.factor, 1), swing)
         # A bar with no modulus has its radius of gyration taken, roughly, from its area.
         modulus = self.section_modulus.value if self.section_modulus else self.area.value**1.5 if self.area else 1
         greatest = np.zeros(len(taken.names))
@@ -130,9 +133,9 @@ class MemberForces(SectionKeys, AnalysisLoading):
 
     def minor_moment_doubt(self) -> Doubt:
         if not (self.minor_section_modulus and self.fibre):
-            why = say("The moment $M_2$ varies too, but is left out. Give “minor_section_modulus”, and a corner.")
+            why = say("The moment $M_2$ acts too, but is left out. Give “minor_section_modulus”, and a corner.")
             return Doubt(("file",), why, name="minor-moment", value=self.signature)
-        why = say("The moment $M_2$ varies too. It is left out, which is right only on the member’s centre line.")
+        why = say("The moment $M_2$ acts too. It is left out, which is right only on the member’s centre line.")
         corners = tuple(OtherReading({("fibre",): f"{self.fibre}-{side}"}) for side in ("left", "right"))
         return Doubt(("fibre",), why, corners, name="minor-moment", value=f"{self.fibre}; {self.signature}")
 
