@@ -53,7 +53,7 @@ checks:
   - id: S2
     kind: screening
     title: The chord's plate around that gusset
-    detail: {curve: {gamma: 2e12, slope: 3, source: "FAT 100, held to every node to show where the stress lies"}}
+    detail: {curve: {gamma: 2e12, slope: 3, source: "FAT 100, at every node"}}
     loading:
       kind: node
       file: truss/gusset.csv

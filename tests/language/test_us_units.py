@@ -62,13 +62,13 @@ def test_the_page_shows_both_and_substitutes_si():
     for words in (
         "375 kN·m (276.6 kip·ft)",
         "200 in³ = 3277.4 × 10³ mm³ Stated by the engineer",
-        "= 114.4 MPa (16.60 ksi)",  # 276.59 × 12 / 200
+        "= 114.42 MPa (16.60 ksi)",  # 276.59 × 12 / 200
         "146.5 MPa(21.25 ksi)",
         "(MPa) (ksi)",
         "80 (11.60)",
         "Stress range, MPa (ksi)",
         "(14.5)",
-        "114.4 MPa146.5 MPa",
+        "114.42 MPa146.5 MPa",
     ):
         assert words in text
     assert "ksi" not in html_text(fatiguebook.render_html(si))

@@ -14,7 +14,7 @@ CASES = {
     ),
     "failing": (
         constant("C", "125 MPa", 1_250_000),
-        ["FAIL", "1.192", "exceeds the resistance of 104.8 MPa", "at most 104.8 MPa", "Category B or better"],
+        ["FAIL", "1.192", "exceeds the resistance of 104.83 MPa", "at most 104.8 MPa", "Category B or better"],
         ["PASS", "passes", "does not exceed"],
     ),
     "at the limit": (constant("B1", "100 MPa", 2e6), ["PASS", "1.000 ≤ 1.0"], ["FAIL"]),

@@ -368,7 +368,8 @@ def _members():
 
 def _others():
     yield base("web-slenderness", height="1800 mm", thickness="12 mm", yield_strength="350 MPa")
-    yield base("distortion-statement", statement="As drawn.", all_components_fastened=True)
+    idle = {"standard": "It has no numbers, and both standards take the declaration."}
+    yield base("distortion-statement", idle=idle, statement="As drawn.", all_components_fastened=True)
     yield (start := base("low-cycle-limit", ALLOY, stress_max="100 MPa", tensile_resistance="150 MPa"))
     yield start.but(stress_max=None, force="180 kN", net_area="2400 mm^2")
     strengths = {"specified_strength": "240 MPa", "measured_strength": "280 MPa"}

@@ -104,7 +104,7 @@ def write_package(designer):
     # (20 000 × 120.5³ + 350 000 × 80³ + 4 000 000 × 42.5³) / 361e9
     designer.sees("1.444", "check")
     designer.choose("detail.category", "C")
-    designer.sees("0.230")
+    designer.sees("0.2296")
     designer.press("Save check")
     designer.press("Read and submit", "link")
 

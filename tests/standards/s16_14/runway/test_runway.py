@@ -190,7 +190,7 @@ def test_the_whole_sums_up_its_parts_and_is_not_counted(sample):
     assert {check.part_of for check in others} == {"R1"}
     assert whole.utilization == max(check.utilization or 0 for check in others)
     assert (sample.verdict, sample.governing, sample.open_items) == ("pass", "R1.axial", ())
-    assert sample.conclusion.startswith(f"{len(others) - 1} checks pass.")
+    assert sample.conclusion.startswith(f"{len(others) - 2} checks pass.")
     assert parse_result(sample.to_json(), "result.json") == sample
 
 
