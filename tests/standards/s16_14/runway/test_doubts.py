@@ -221,7 +221,7 @@ def test_a_wheel_at_an_end_may_need_them_too():
 @pytest.mark.parametrize("keys", [{}, {"spans": ["6 m", "6 m"], "section": CAPPED, "length_factor": 1.4}])
 def test_no_side_thrust(keys):
     result = run(entry(cranes=[CRANE | {"side_thrust": "0 kN"}], **keys))
-    assert (result.verdict, result.open_items) == ("pass", ())
+    assert (result.verdict, [item.id for item in result.open_items]) == ("pass", ["rail-height"])
     assert not {"R1.biaxial", "R1.lateral"} & {check.id for check in result.checks}
     assert any("takes all the side thrust" in each.text for each in result.basis.conditions)
 
