@@ -146,7 +146,7 @@ def test_a_section_modulus_reaches_the_counted_cycles_of_a_moving_load(books, re
 
 def test_a_negative_resistance_and_a_link_that_no_formula_follows_end_the_working(books):
     assert "no longer applies" in books["negative"]["C1"]["C4"].value
-    assert "no longer applies" in books["linked-wheels"]["F1"]["C4"].value
+    assert "no longer applies" in books["linked-wheels"]["F2"]["C4"].value
 
 
 def test_a_choice_that_no_longer_applies_is_said_wherever_its_result_is_used(books):
