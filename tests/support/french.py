@@ -24,7 +24,8 @@ _AS_TYPED = ("key", "value", "confirmation")
 _WORD = re.compile(r"(?<![\w’'-])[^\W\d_]{2,}(?![\w’'])")
 # What may hold English or a decimal point: a symbol, a job's key or type, and a reference or designation.
 _KEPT = re.compile(
-    r"\$[^$]+\$|«[^»]*»|\b[a-z]\w*(?:[-_]\w+)+|(?i:art\.|articles?|tableau|annexe|figure|équation|éq\.|section)\s[A-Z]?[\d.]+"
+    r"\$[^$]+\$|«[^»]*»|\b[a-z]\w*(?:[-_]\w+)+|"
+    r"(?i:art\.|articles?|tableau|annexe|figure|équation|éq\.|section)\s[A-Z]?[\d.]+(?!\d*x)"
     r"(?:\(\w+\))*(?:(?:,| et| à) [\d.]+)*|\b[A-Z][\w-]*\d\.\d[\w.-]*|\b\d+\.\d+\.[\d.]+|\b[A-Z]\.\d[\d.]*"
     r"|(?<=\(1979\)),? [\d.]+|^[\d.]+$|\bv\d[\d.]*|American Institute of Steel"
 )
