@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 VERAPDF := $(abspath .tools/verapdf)
 
-.PHONY: setup pango demo demo-signoff serve quick test test-scale test-verapdf test-libreoffice test-solvers lint bench messages constraints clean
+.PHONY: setup pango demo demo-signoff serve quick test test-long test-scale test-verapdf test-libreoffice test-solvers lint bench messages constraints clean
 
 setup: $(VENV)/.installed pango
 
@@ -41,6 +41,10 @@ test: setup lint
 	@# Some tests start processes, and a machine that writes no bytecode would compile the source for each.
 	$(BIN)/python -m compileall -q src
 	$(BIN)/pytest -q -n auto
+
+test-long: setup
+	@$(BIN)/python scripts/install_system_packages.py chromium
+	$(BIN)/pytest -q -n auto -m long tests/checks/test_every_key_counts.py tests/service/forms/test_in_browser.py
 
 test-scale: setup
 	@$(BIN)/python scripts/install_system_packages.py postgresql redis

@@ -35,6 +35,7 @@ def name_of(model, key):
     return f"{first.__name__}.{key}"
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("base", BASES, ids=lambda base: "-".join([base.check["kind"], *base.tested]))
 def test_each_key_makes_a_difference(base):
     typed = base.outcome()

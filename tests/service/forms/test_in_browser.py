@@ -14,7 +14,7 @@ import fatiguebook
 from fatiguebook.service.editing import job_text
 from tests.support.service import CHROMIUM, PASSWORD, email, secret_for
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
+pytestmark = [pytest.mark.long, pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")]
 
 PATIENCE = 120_000
 WIDTHS = {"tablet": 768, "laptop": 1366}
