@@ -44,7 +44,7 @@ test: setup lint
 
 test-long: setup
 	@$(BIN)/python scripts/install_system_packages.py chromium
-	$(BIN)/pytest -q -n auto -m long tests/checks/test_every_key_counts.py tests/service/forms/test_in_browser.py
+	$(BIN)/pytest -q -n auto -m long
 
 test-scale: setup
 	@$(BIN)/python scripts/install_system_packages.py postgresql redis

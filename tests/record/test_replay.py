@@ -170,6 +170,7 @@ def test_records_of_the_released_versions_hold():
     )
 
 
+@pytest.mark.long
 def test_every_kind_of_check_holds_with_or_without_its_formulas():
     assert {faults(record, without_formulas) + "".join(replay(record).faults) for record in of_every_base()} == {""}
 

@@ -171,6 +171,7 @@ def make_changes(designer):
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
+@pytest.mark.long
 def test_from_a_new_package_to_its_archive(tmp_path):
     complaints = []
     with (
