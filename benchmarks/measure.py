@@ -12,6 +12,8 @@ from pathlib import Path
 
 import psutil
 
+from benchmarks import release
+
 SAMPLES = Path(__file__).resolve().parents[1] / "samples"
 
 
@@ -22,13 +24,13 @@ class Cost:
     cpu_seconds: float
 
 
-def python(*arguments: object) -> Cost:
+def python(*arguments: object, interpreter: Path = Path(sys.executable)) -> Cost:
     """The memory is the peak of the process and its children together, looked at ten times a second.
 
     The system's own record of the peak would count this process too, from before the fork.
     """
     start, peak = time.perf_counter(), 0
-    process = psutil.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
+    process = psutil.Popen([interpreter, *map(str, arguments)], stdout=subprocess.DEVNULL)
     ended = threading.Event()
 
     def look() -> None:
@@ -49,6 +51,12 @@ def python(*arguments: object) -> Cost:
 
 def command(*arguments: object, best_of: int = 1) -> Cost:
     return min((python("-m", "fatiguebook", *arguments) for _ in range(best_of)), key=lambda cost: cost.seconds)
+
+
+def released_command(*arguments: object, best_of: int = 1) -> Cost:
+    """The same command in the release. -I keeps today's source off its path."""
+    runs = (python("-I", "-m", "fatiguebook", *arguments, interpreter=release.interpreter()) for _ in range(best_of))
+    return min(runs, key=lambda cost: cost.seconds)
 
 
 def report(what: str, measured: float, unit: str, goal: float | None = None) -> None:
