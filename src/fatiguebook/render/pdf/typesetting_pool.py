@@ -17,6 +17,7 @@ from collections import deque
 from collections.abc import Iterator, Mapping
 from types import TracebackType
 
+from fatiguebook.cores import processes
 from fatiguebook.render.pdf import fitting
 from fatiguebook.render.pdf.fitting import Copy
 from fatiguebook.render.pdf.part import Part
@@ -24,15 +25,7 @@ from fatiguebook.render.pdf.typesetter import Typesetter
 
 # A helper takes about as long to start as this many checks take to set.
 _CHECKS_PER_PROCESS = 4
-_MOST_PROCESSES = 16
 _CHECKS_BETWEEN_COLLECTIONS = 5
-
-
-def processes() -> int:
-    if (setting := os.environ.get("FATIGUEBOOK_PROCESSES", "").strip()).isdecimal():
-        return max(int(setting), 1)
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, _MOST_PROCESSES)
 
 
 class TypesettingPool:
