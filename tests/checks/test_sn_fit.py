@@ -1,7 +1,5 @@
 import math
 import random
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -11,7 +9,7 @@ import fatiguebook
 from fatiguebook.record.quantity import Quantity
 from tests.support.calculator import assert_check_repeats
 from tests.support.evidence import SERIES, fit, worked
-from tests.support.jobs import ALUMINIUM, SAMPLES, constant, fatigue, job, problems, refusal, run, spectrum, value
+from tests.support.jobs import ALUMINIUM, constant, fatigue, job, problems, refusal, run, spectrum, value
 
 FIT = {"fit": "K1"}
 
@@ -140,11 +138,6 @@ def test_a_bad_id_is_refused_with_its_line():
     assert "less than one cycle" in refusal(constant(FIT), fit([(80, 9e6), (90, 1e5), (160, 2e5)], id="K1"))
     unknown = fatigue(FIT, {"kind": "unknown", "stress_range": "20 MPa"})
     assert "no threshold" in refusal(unknown, fit(id="K1"), standard="S157-17")
-
-
-def test_a_job_without_a_fit_does_not_load_the_statistics():
-    code = "import sys, fatiguebook as f; f.check(f.load_job(sys.argv[1])); sys.exit('scipy.special' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code, SAMPLES / "plate-girder.yaml"]).returncode == 0
 
 
 def test_lines_through_nearly_one_level_are_long_enough_to_see():

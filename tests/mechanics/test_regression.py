@@ -42,6 +42,18 @@ def test_likelihood_agrees_with_a_direct_search(seed, slope):
     assert (fit.intercept - 2 * fit.slope, fit.deviation, fit.slope) == pytest.approx(expected, rel=1e-4)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_the_likelihood_is_level_at_the_fit_however_far_the_runouts_lie(seed):
+    rng = np.random.default_rng(seed)
+    tests = series(rng, int(rng.choice([4, 40, 2000])))
+    tests += [Result(rng.uniform(30, 200), 10 ** rng.uniform(0, 30), True) for _ in range(rng.integers(1, 30))]
+    fit = maximum_likelihood(tests)
+    (x, y), runout = np.log10([test[:2] for test in tests]).T, np.array([test.runout for test in tests])
+    z = (y - fit.intercept + fit.slope * x) / fit.deviation
+    pulls = np.where(runout, np.exp(stats.norm.logpdf(z) - stats.norm.logsf(z)), z)
+    assert (pulls.sum(), pulls @ x, pulls @ z - (~runout).sum()) == pytest.approx((0, 0, 0), abs=1e-11 * len(tests))
+
+
 @pytest.mark.parametrize("slope", [None, 3])
 def test_without_runouts_both_methods_give_one_design_line(slope):
     tests = series(np.random.default_rng(2))

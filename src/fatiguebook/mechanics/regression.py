@@ -9,10 +9,12 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Any, NamedTuple
 
+from fatiguebook.mechanics import normal
 from fatiguebook.mechanics.tolerance import tolerance_factor
 
 #: A smaller difference of logarithms is float noise.
 NOISE = 1e-10
+_MOST_STEPS = 200
 
 
 class NoMaximum(ArithmeticError):
@@ -60,7 +62,7 @@ class Fit:
     def expected_residual(self, test: Result) -> float:
         """For a run-out, the mean residual of the specimens that outlast it."""
         residual = self.residual(test)
-        return self.deviation * float(_hazard(residual / self.deviation)) if test.runout else residual
+        return self.deviation * normal.hazard(residual / self.deviation) if test.runout else residual
 
     @property
     def leverage(self) -> float:
@@ -113,38 +115,32 @@ def maximum_likelihood(tests: Sequence[Result], slope: float | None = None) -> F
 def _most_likely(design: Any, runout: Any) -> list[float]:
     """The standardized residuals are `design` times the unknowns, of which the first is one over the deviation.
 
-    In these unknowns the log-likelihood is concave, so its one stationary point is the maximum.
+    In these unknowns the log-likelihood is concave, so Newton's method with shortened steps finds its one maximum.
     """
     import numpy as np
-    from scipy import optimize, special
 
-    failures, first = int((~runout).sum()), np.eye(design.shape[1])[0]
+    failed, lasted = design[~runout], design[runout]
+    unknowns = first = np.eye(design.shape[1])[0]
 
-    def cost(unknowns: Any) -> float:
-        if unknowns[0] <= 0:
+    def cost(trial: Any) -> float:
+        if trial[0] <= 0:
             return math.inf
-        z = design @ unknowns
-        return float(np.where(runout, -special.log_ndtr(-z), z**2 / 2).sum()) - failures * math.log(unknowns[0])
+        tails = math.fsum(map(normal.log_tail, (lasted @ trial).tolist()))
+        return float(((failed @ trial) ** 2).sum()) / 2 - tails - len(failed) * math.log(trial[0])
 
-    def gradient(unknowns: Any) -> Any:
-        z = design @ unknowns
-        return design.T @ np.where(runout, _hazard(z), z) - failures / unknowns[0] * first
-
-    def hessian(unknowns: Any) -> Any:
-        z = design @ unknowns
-        weights = np.where(runout, _hazard(z) * (_hazard(z) - z), 1)
-        return (design.T * weights) @ design + failures / (unknowns[0] ** 2 or 1) * np.diag(first)
-
-    near = optimize.minimize(cost, first, jac=gradient, hess=hessian, method="trust-exact").x
-    # The minimizer stops at about eight figures, and a recomputation on another machine is held to more.
-    best = optimize.root(gradient, near, jac=hessian, tol=1e-14).x
-    if best[0] <= 0 or np.abs(gradient(best)).max() > 1e-7:
-        raise NoMaximum
-    return [float(unknown) for unknown in best]
-
-
-def _hazard(z: Any) -> Any:
-    """The normal density over the area above `z`."""
-    from scipy.special import erfcx
-
-    return math.sqrt(2 / math.pi) / erfcx(z / math.sqrt(2))
+    for _ in range(_MOST_STEPS):
+        z, pull = lasted @ unknowns, len(failed) / unknowns[0]
+        hazards = np.array([normal.hazard(each) for each in z.tolist()])
+        gradient = failed.T @ (failed @ unknowns) + lasted.T @ hazards - pull * first
+        hessian = (
+            failed.T @ failed + (lasted.T * hazards * (hazards - z)) @ lasted + pull / unknowns[0] * np.diag(first)
+        )
+        step = np.linalg.lstsq(hessian, gradient)[0]
+        gain, share = float(gradient @ step), 1.0
+        # Near the maximum a whole step is safe, and its gain would be lost in the rounding of the cost.
+        while gain > 1e-6 and cost(unknowns - share * step) > cost(unknowns) - share * gain / 4:
+            share /= 2
+        unknowns = unknowns - share * step
+        if gain < 1e-18:
+            return [float(unknown) for unknown in unknowns]
+    raise NoMaximum

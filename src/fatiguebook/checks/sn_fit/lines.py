@@ -9,7 +9,7 @@ from statistics import fmean
 from fatiguebook.checks.details.curve_symbols import SLOPE
 from fatiguebook.checks.evidence import method, report
 from fatiguebook.checks.totals import Terms, rounding_note, terms
-from fatiguebook.mechanics import tolerance
+from fatiguebook.mechanics import normal, tolerance
 from fatiguebook.mechanics.regression import Fit, Result
 from fatiguebook.record import numbers
 from fatiguebook.record.blocks import Column, Symbol, When, in_row
@@ -231,7 +231,7 @@ def design_intercept(
     else:
         formula, why = 1 / mean.failures, say("With a fixed slope it is the same at every range.")
     leverage = sheet.step(LEVERAGE, formula, TOLERANCE, why=why)
-    z = sheet.variable(QUANTILE, Quantity.computed(tolerance.normal_quantile(survival.number / 100)).refined())
+    z = sheet.variable(QUANTILE, Quantity.computed(normal.quantile(survival.number / 100)).refined())
     why = say("{z} is the normal quantile for {survival} survival.", z=z, survival=survival)
     delta = sheet.step(NONCENTRALITY, z / square_root(leverage), TOLERANCE, why=why)
     quantile = tolerance.noncentral_t_quantile(confidence.number / 100, fit.freedom, delta.value)

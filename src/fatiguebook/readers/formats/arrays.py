@@ -2,8 +2,6 @@
 
 import logging
 import math
-import struct
-import zlib
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
@@ -14,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fatiguebook.readers.files import MEGABYTE
+from fatiguebook.readers.formats import matlab
 from fatiguebook.readers.grid.cells import Aside, Moment, Place, Row, Stored
 
 MAX_SAMPLES = 1_000_000_000
@@ -144,18 +143,7 @@ def _parquet(stream: BinaryIO, arrays: Arrays) -> None:
 
 
 def _matlab(stream: BinaryIO, arrays: Arrays) -> None:
-    from scipy.io import loadmat
-
-    order, unpacked = "<" if stream.read(128).endswith(b"IM") else ">", 0
-    while len(tag := stream.read(8)) == 8:
-        kind, size = struct.unpack(f"{order}II", tag)
-        end = stream.tell() + size
-        is_compressed = kind == 15
-        inner = zlib.decompressobj().decompress(stream.read(min(size, 4096)), 8) if is_compressed else tag
-        unpacked += struct.unpack(f"{order}II", inner)[1]
-        arrays.check(unpacked, MAX_PIECE_BYTES, "bytes unpacked")
-        stream.seek(end)
-    stream.seek(0)
+    arrays.check(matlab.stated_bytes(stream), MAX_PIECE_BYTES, "bytes unpacked")
 
     def add(name: str, value: Any) -> None:
         if isinstance(value, dict):
@@ -167,7 +155,7 @@ def _matlab(stream: BinaryIO, arrays: Arrays) -> None:
         elif not name.startswith("__"):
             arrays.add(name, np.asarray(value), {})
 
-    add("", loadmat(stream, simplify_cells=True))
+    add("", matlab.variables(stream, MAX_PIECE_BYTES))
 
 
 def _hdf5(stream: BinaryIO, arrays: Arrays) -> None:

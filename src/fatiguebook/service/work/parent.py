@@ -12,7 +12,7 @@ _LOOK_SECONDS = 0.5
 
 
 def end_with(parent: int) -> None:
-    """By looking, not by waiting on the parent's pipe: on Windows, SciPy cannot load while a thread is reading it."""
+    """By looking, not by waiting on the parent's pipe: on Windows, a thread that reads it can stall an import."""
     with contextlib.suppress(psutil.Error):
         process = psutil.Process(parent)
         while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
