@@ -1,4 +1,4 @@
 """The name and version that every package prints."""
 
 NAME = "fatiguebook"
-VERSION = "0.16.0"
+VERSION = "0.17.0"
