@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from fatiguebook import storage
-from fatiguebook.job import blank_schedule, load, run, schema, sizing, starter
-from fatiguebook.job.inspection import inspecting as inspection
+from fatiguebook.job import blank_schedule, load, run, starter
 from fatiguebook.job.load import Job
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
 from fatiguebook.record.inspection import Inspection
@@ -16,7 +15,6 @@ from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.sizing import Sizing
 from fatiguebook.record.stored import parse_result
-from fatiguebook.render.xlsx import result_tables, spreadsheets
 from fatiguebook.storage import StrPath
 
 MAX_RESULT_BYTES = 500 * MEGABYTE
@@ -48,6 +46,8 @@ def check(job: Job | StrPath, *, export: StrPath | None = None) -> PackageResult
 
 
 def _export(result: PackageResult, path: Path, job: Job) -> None:
+    from fatiguebook.render.xlsx import result_tables, spreadsheets
+
     summary, miner = result_tables.result_sheets(result)
     screened = [result_tables.screening_sheet(result, rows)] if (rows := run.screened_rows(job)) else []
     if path.suffix.lower() == ".xlsx":
@@ -63,12 +63,16 @@ def _export(result: PackageResult, path: Path, job: Job) -> None:
 
 def size(job: Job | StrPath, *, count: int = 5, max_depth: str | None = None) -> tuple[Sizing, ...]:
     """The `count` lightest W shapes for each crane runway of a job. `max_depth` has its unit: "700 mm"."""
+    from fatiguebook.job import sizing
+
     return sizing.size_job(load.as_job(job), count, max_depth)
 
 
 def inspect(path: StrPath, *, sheet: str | None = None, column: str | None = None) -> tuple[Inspection, ...]:
     """How a data file would be read, with one answer for each sheet. `column` reads it as a record of that channel."""
-    return inspection.inspect_file(Path(path), sheet, column)
+    from fatiguebook.job.inspection import inspecting
+
+    return inspecting.inspect_file(Path(path), sheet, column)
 
 
 def load_result(path: StrPath) -> PackageResult:
@@ -84,6 +88,8 @@ def init(path: StrPath = "job.yaml", *, crane: bool = False) -> Path:
     if target.suffix.lower() == ".json" or (crane and target.suffix.lower() in _TABLE_SUFFIXES):
         raise FatiguebookError("The starter job is YAML, for its comments. Name a .yaml file.")
     if target.suffix.lower() in _TABLE_SUFFIXES:
+        from fatiguebook.render.xlsx import spreadsheets
+
         blank = spreadsheets.Sheet("Schedule", [blank_schedule.HEADINGS], text_columns=[0])
         notes = spreadsheets.Sheet("Help", [[line] for line in blank_schedule.HELP])
         is_csv = target.suffix.lower() == ".csv"
@@ -97,4 +103,6 @@ def init(path: StrPath = "job.yaml", *, crane: bool = False) -> Path:
 
 def job_schema() -> dict[str, Any]:
     """The JSON Schema of a job file."""
+    from fatiguebook.job import schema
+
     return schema.job_schema()

@@ -8,16 +8,17 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING
 
 from fatiguebook.record.changes import Changes
 from fatiguebook.record.problems import FatiguebookError, suggest
 from fatiguebook.record.result import PackageResult
-from fatiguebook.record.signature import ROLES, Role
+from fatiguebook.record.signature import ROLES
+from fatiguebook.record.stages import RevocationReason, Role, Status
 from fatiguebook.render.copies import copy_formats
 from fatiguebook.signoff import library_logs, settings
 from fatiguebook.signoff.archive.recall import Recall, recall_of
-from fatiguebook.signoff.report import STATUSES, Renewal, Status, Verification, VerificationError
+from fatiguebook.signoff.report import STATUSES, Renewal, Verification, VerificationError
 from fatiguebook.storage import StrPath
 
 if TYPE_CHECKING:
@@ -26,7 +27,6 @@ if TYPE_CHECKING:
 library_logs.silence()
 
 Files = StrPath | Iterable[StrPath] | None
-RevocationReason = Literal["compromised", "left", "replaced"]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What every kind of check has."""
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import reduce
@@ -24,10 +24,10 @@ from fatiguebook.record.worksheet import Worksheet
 
 def edition_named(value: Any, editions: Mapping[str, Edition]) -> Edition:
     for spelling in (scalar(value), f"CSA {scalar(value)}"):
-        for name, edition in editions.items():
+        for name in editions:
             with suppress(Unreadable):
                 choose(spelling.replace(":", "-"), [name.replace(":", "-")])
-                return edition
+                return editions[name]
     for edition in editions.values():
         with suppress(Unreadable):
             reasons = {name.replace(":", "-"): why for name, why in edition.not_to_be_taken_for.items()}
@@ -81,6 +81,10 @@ class Check(InputModel):
     def other_editions(self) -> list[Edition]:
         """Those that it is worked to besides its own."""
         return []
+
+    def every_row(self, setting: Setting) -> Iterable[tuple[str | float, ...]]:
+        """For an export: each member or node that it screens."""
+        return ()
 
     def run_with_parts(self, setting: Setting) -> list[CheckResult]:
         """Its own result, then those of its parts."""

@@ -3,15 +3,17 @@
 import json
 import textwrap
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import fatiguebook
 from fatiguebook.cli.output import REFUSED, console, plain_table, tell, write_json
-from fatiguebook.record.data_file import Excerpt
-from fatiguebook.record.inspection import Inspection
 from fatiguebook.record.problems import printable
+
+if TYPE_CHECKING:
+    from fatiguebook.record.data_file import Excerpt
+    from fatiguebook.record.inspection import Inspection
 
 commands = typer.Typer()
 
@@ -42,13 +44,13 @@ def inspect(
         raise typer.Exit(REFUSED)
 
 
-def _heading(found: Inspection) -> str:
+def _heading(found: "Inspection") -> str:
     name = printable(found.file + f', sheet "{found.sheet}"' * bool(found.sheet))
     what = f"It looks like {_READ_AS[found.read_as]}." if found.read_as else "It is nothing that a job could read."
     return f"{name}: {found.layout}. {what}"
 
 
-def _show(found: Inspection) -> None:
+def _show(found: "Inspection") -> None:
     more = [f"and {found.more_remarks:,} more"] * bool(found.more_remarks)
     _section("Titles and notes", [*(f"{each.where} ({each.role}): {each.text}" for each in found.remarks), *more])
     if found.excerpt:
@@ -68,7 +70,7 @@ def _section(title: str, entries: list[str]) -> None:
         tell(f"\n{title}:\n" + textwrap.indent("\n".join(entries), "  "))
 
 
-def _rows(shown: Excerpt, *, has_roles: bool) -> None:
+def _rows(shown: "Excerpt", *, has_roles: bool) -> None:
     table = plain_table()
     table.add_column("Row", justify="right")
     for column in shown.columns:

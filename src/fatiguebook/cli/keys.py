@@ -12,8 +12,8 @@ import fatiguebook
 from fatiguebook.cli.options import Folder
 from fatiguebook.cli.output import tell
 from fatiguebook.record.problems import FatiguebookError
+from fatiguebook.record.stages import RevocationReason
 from fatiguebook.signoff import settings
-from fatiguebook.workflow import RevocationReason
 
 commands = typer.Typer(
     no_args_is_help=True, help="Create and revoke signing keys, for a firm that has no certificates."

@@ -24,7 +24,7 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print JSON alone.")]
 class Trusting(TypedDict):
     """The `trust` and `crl` arguments of the Python API."""
 
-    trust: fatiguebook.Trust
+    trust: "fatiguebook.Trust"
     crl: list[Path] | None
 
 

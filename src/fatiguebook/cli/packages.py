@@ -10,14 +10,17 @@ import typer
 import fatiguebook
 from fatiguebook.cli.options import Copies, Folder, JobFile, NoPdf
 from fatiguebook.cli.output import FAILED, complain, progress_bar, tell, write_json
-from fatiguebook.cli.summary import print_summary
-from fatiguebook.cli.watch import watch
-from fatiguebook.record.result import PackageResult
 
 commands = typer.Typer()
 
 
-def _exit_by_verdict(result: PackageResult) -> None:
+def _print_summary(result: "fatiguebook.PackageResult") -> None:
+    from fatiguebook.cli.summary import print_summary
+
+    print_summary(result)
+
+
+def _exit_by_verdict(result: "fatiguebook.PackageResult") -> None:
     raise typer.Exit(FAILED if result.verdict == "fail" else 0)
 
 
@@ -47,7 +50,7 @@ def check(
     if as_json:
         write_json(result.to_json())
     else:
-        print_summary(result)
+        _print_summary(result)
     for warning in result.warnings:
         complain(f"Warning: {warning}")
     _exit_by_verdict(result)
@@ -68,12 +71,12 @@ def build(
 ) -> None:
     """Write a job's package: PDF, HTML and result JSON."""
 
-    def build_once(source: fatiguebook.Job | Path) -> PackageResult:
+    def build_once(source: fatiguebook.Job | Path) -> fatiguebook.PackageResult:
         with progress_bar("Building") as progress:
             built = fatiguebook.build(
                 source, output, pdf=not no_pdf, previous=previous, progress=progress, copies=copies or ()
             )
-        print_summary(built.result)
+        _print_summary(built.result)
         for path in filter(None, (built.pdf, built.html, built.json, *built.copies)):
             tell(f"Wrote {path}")
         for warning in built.warnings:
@@ -81,6 +84,8 @@ def build(
         return built.result
 
     if watching:
+        from fatiguebook.cli.watch import watch
+
         with contextlib.suppress(KeyboardInterrupt):
             watch(job, build_once)
     else:

@@ -3,6 +3,7 @@
 Exit 0: all is well. Exit 1: a check or a verification fails. Exit 2: bad input or a refused action.
 """
 
+import gc
 import os
 import sys
 from typing import Annotated
@@ -56,3 +57,5 @@ def main() -> None:
             "Set FATIGUEBOOK_DEBUG=1 and run it again to get the details for a bug report."
         )
         sys.exit(REFUSED)
+    finally:
+        gc.freeze()  # the process is ending, so Python need not search its memory for cycles

@@ -8,14 +8,12 @@ from typing import Annotated, Any
 import typer
 
 import fatiguebook
-from fatiguebook.cli.changes import print_changes
 from fatiguebook.cli.keys import passphrase
 from fatiguebook.cli.options import AsJson, Copies, Folder, Trusting, with_trust_options
 from fatiguebook.cli.output import FAILED, complain, tell, write_json
 from fatiguebook.record.problems import printable
-from fatiguebook.record.signature import Role
+from fatiguebook.record.stages import Role, Status
 from fatiguebook.signoff import settings
-from fatiguebook.signoff.report import Status
 
 commands = typer.Typer()
 
@@ -88,7 +86,7 @@ def verify(
     raise typer.Exit(0 if good == len(reports) else FAILED)
 
 
-def _proof(report: fatiguebook.Verification) -> str:
+def _proof(report: "fatiguebook.Verification") -> str:
     until = report.proof_until or report.verified_at
     return f"the proof {'lapsed on' if until < report.verified_at else 'is good until'} {until:%Y-%m-%d}"
 
@@ -106,7 +104,7 @@ def recall(
     raise typer.Exit(0 if found.ok else FAILED)
 
 
-def _advise(report: fatiguebook.Verification) -> None:
+def _advise(report: "fatiguebook.Verification") -> None:
     for advisory in report.advisories:
         complain(printable(f"ADVISORY ({advisory.kind}): {advisory.text}"))
 
@@ -162,6 +160,8 @@ def diff(
     if as_json:
         write_json(changes.model_dump_json(indent=1) + "\n")
     else:
+        from fatiguebook.cli.changes import print_changes
+
         print_changes(changes)
 
 

@@ -1,7 +1,7 @@
 """The command that lists the lightest shapes for a crane runway."""
 
 import json
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -9,7 +9,9 @@ import fatiguebook
 from fatiguebook.cli.options import AsJson, JobFile
 from fatiguebook.cli.output import FAILED, console, plain_table, tell, write_json
 from fatiguebook.record.problems import printable
-from fatiguebook.record.sizing import Sizing
+
+if TYPE_CHECKING:
+    from fatiguebook.record.sizing import Sizing
 
 commands = typer.Typer()
 
@@ -31,7 +33,7 @@ def size(
     raise typer.Exit(0 if all(sizing.shapes for sizing in sizings) else FAILED)
 
 
-def _print(sizing: Sizing) -> None:
+def _print(sizing: "Sizing") -> None:
     cap = f" with a {sizing.cap} cap" if sizing.cap else ""
     found = f"the lightest W shapes that pass{cap}" if sizing.shapes else f"no W shape passes{cap}"
     tell(printable(f"{sizing.check}: {found}."))

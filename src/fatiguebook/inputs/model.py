@@ -62,8 +62,8 @@ class Reading:
     records: Records
     editions: "Mapping[str, Edition]"
     edition: "Edition | None" = None
-    #: Each edition with the job's own keys for it, unless those are at fault.
-    configured: "dict[str, Edition]" = field(default_factory=dict)
+    #: Each edition with the job's own keys for it, or None where those are at fault.
+    configured: "Mapping[str, Edition | None]" = field(default_factory=dict)
     figure_sizes: list[int] = field(default_factory=list)
     life_is_stated: bool = False
     #: Where the file being read lies, from the job's folder.

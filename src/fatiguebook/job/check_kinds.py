@@ -14,24 +14,26 @@ from fatiguebook.checks.plugins.registry import GROUP, Offer, offers, sole
 from fatiguebook.inputs.doubts import KeyPath
 from fatiguebook.inputs.model import UNKNOWN_KEY, UNKNOWN_KIND, Fault, Reading, faults_in, model_for_kind, rejection
 from fatiguebook.record.problems import suggest
-from fatiguebook.standards.editions import kinds
+from fatiguebook.standards.editions import is_built_in, kinds
 
 
 def read_check(raw: Any, context: Reading) -> Check:
     """A built-in kind comes first, and then no plugin is looked for."""
-    named, built_in = raw.get("kind") if isinstance(raw, Mapping) else None, kinds()
-    if isinstance(named, str) and (kind := named.strip().lower()) not in built_in:
+    named, edition = raw.get("kind") if isinstance(raw, Mapping) else None, context.edition
+    kind = named.strip().lower() if isinstance(named, str) else ""
+    if edition and kind in edition.kinds:
+        model = edition.kinds[kind]
+        try:
+            return model.model_validate(raw, context=context)
+        except ValidationError as error:
+            raise rejection([_explained(fault, raw, kind, context) for fault in faults_in(error)]) from None
+    if isinstance(named, str) and not is_built_in(kind):
         return _read_plugin({**raw, "kind": kind}, named, context)
-    models = model_for_kind(raw, built_in)
-    if (edition := context.edition) is None:
+    models = model_for_kind(raw, kinds())
+    if edition is None:
         return _read_as_any(raw, models, context)
-    if kind not in edition.kinds:
-        others = [name for name, other in context.editions.items() if kind in other.kinds]
-        raise rejection([_not_here(("kind",), edition, "this kind", others)])
-    try:
-        return edition.kinds[kind].model_validate(raw, context=context)
-    except ValidationError as error:
-        raise rejection([_explained(fault, raw, kind, context) for fault in faults_in(error)]) from None
+    others = [name for name, other in context.editions.items() if kind in other.kinds]
+    raise rejection([_not_here(("kind",), edition, "this kind", others)])
 
 
 def _read_as_any(raw: Any, models: Sequence[type[Check]], context: Reading) -> Check:
@@ -81,7 +83,7 @@ def _read_plugin(raw: Mapping[str, Any], named: str, context: Reading) -> Check:
         context.already_read[GROUP] = offers()
     installed: dict[str, list[Offer]] = context.already_read[GROUP]
     if raw["kind"] not in installed:
-        fix = f"{suggest(named, {**kinds(), **installed})} If it is a plugin's kind, install that plugin."
+        fix = f"{suggest(named, dict.fromkeys([*kinds(), *installed]))} If it is a plugin's kind, install that plugin."
         raise rejection([Fault(("kind",), UNKNOWN_KIND, fix)])
     try:
         return _read_with(sole(installed[raw["kind"]]), raw, context)

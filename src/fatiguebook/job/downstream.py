@@ -27,7 +27,7 @@ class Downstream:
         waiting = sorted({user for result in results for user in self._users.get(result.id, ())})
         if not waiting:
             return []
-        others, seen = self._job._context_for(None).others.supposing(), set(waiting)
+        others, seen = self._job._context.others.supposing(), set(waiting)
         others.put(check, results)
         listed = self._job._tree.root.child("checks")
         turned = []

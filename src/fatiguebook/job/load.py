@@ -1,7 +1,6 @@
 """From the bytes of a job file to a validated job, or to every problem in it."""
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -15,9 +14,10 @@ from fatiguebook.inputs.model import Fault, InFile, Reading, faults_in
 from fatiguebook.inputs.other_checks import OtherChecks, OtherIsRefused
 from fatiguebook.job.check_kinds import read_check
 from fatiguebook.job.linking import Uses, read_in_order
-from fatiguebook.job.model import Header, header_model
+from fatiguebook.job.model import Header, editions_adding, header_model
 from fatiguebook.job.named_loadings import share_loadings, shared_name
 from fatiguebook.job.schedule import ScheduleInput, read_schedule
+from fatiguebook.lazy import Later, LazyTable
 from fatiguebook.readers import structured
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
 from fatiguebook.readers.records.counting import Records
@@ -46,12 +46,15 @@ class Job:
     _header: Header
     _checks: tuple[Check, ...]
     _tree: structured.Tree
-    _records: Records
     _schedules: tuple[DataFile, ...]
-    _context_for: Callable[[Any], Reading]
+    _context: Reading
     #: What each check takes from others, by its id, with each after those that it uses.
     _uses: Mapping[str, Uses]
     _path: Path | None = None
+
+    @property
+    def _records(self) -> Records:
+        return self._context.records
 
     def __repr__(self) -> str:
         return f"<Job {self.name}>"
@@ -75,10 +78,12 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
         message = "The file is empty." if raw is None else "This is not a job: it has no keys."
         raise InputError([Problem(name, message, "Start from the job that `fatiguebook init` writes.", 1)])
     context = Reading(files, Records(files), EDITIONS, life_is_stated="design_life" in raw)
-    edition_for = _editions(raw, context)
-    context.edition = edition_for(raw.get("standard"))
+    adding = editions_adding(raw, _named(raw.get("standard")))
+    context.configured = _configured(raw, adding, context)
+    context.edition = _edition_for(raw.get("standard"), context)
     faults: list[Fault] = []
-    header = _validated({"checks": []} | raw if "schedules" in raw else raw, (), context, faults)
+    read_header = partial(header_model(adding).model_validate, context=context)
+    header = _validated(read_header, {"checks": []} | raw if "schedules" in raw else raw, (), faults)
     if raw.get("checks") is not None and not (
         isinstance(raw["checks"], list) and (raw["checks"] or "schedules" in raw)
     ):
@@ -89,7 +94,7 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
     if schedules or "loadings" in raw:
         raw = tree.root.plain()
     misnamed, earlier = {fault.path[:3] for fault in faults if fault.path[2:]}, len(faults)
-    read = _checks(tree, header, context, edition_for, faults)
+    read = _checks(tree, header, context, faults)
     checks: list[Any] = [read[index][0] for index in range(len(read))]
     faults[earlier:] = [fault for fault in faults[earlier:] if fault.path[:3] not in misnamed]
     for key, name_key in (("checks", "id"), ("open_items", "id"), ("confirmations", "item")):
@@ -102,16 +107,13 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
     elif faults or tree.problems:
         raise InputError([*tree.problems, *_problems(tree, faults)])
     uses = {check.id: used for check, used in read.values() if check}
-    context_for = partial(_context_for, context=context, edition_for=edition_for)
-    return Job(
-        name, data, files.used, header, tuple(checks), tree, context.records, tuple(schedules), context_for, uses
-    )
+    return Job(name, data, files.used, header, tuple(checks), tree, tuple(schedules), context, uses)
 
 
 def read_again(job: Job, keys: Any, others: OtherChecks | None = None) -> Check | None:
     """A check of the job with other keys, or among other checks. It is None if it is then refused."""
-    context = job._context_for(keys)
-    check: Check | None = _validated(keys, ("checks",), replace(context, others=others or context.others), [])
+    context = _context_for(keys, replace(job._context, others=others or job._context.others))
+    check: Check | None = _validated(partial(read_check, context=context), keys, ("checks",), [])
     return check
 
 
@@ -167,27 +169,33 @@ def _parse(data: bytes, name: str) -> structured.Tree:
         raise InputError([Problem(name, error.message, error.fix)]) from None
 
 
-def _editions(raw: Mapping[str, Any], context: Reading) -> Callable[[Any], Edition | None]:
-    """Finds the edition that a value names, with the job's own keys for it.
+def _named(value: Any) -> Edition | None:
+    try:
+        return edition_named(value, EDITIONS)
+    except Unreadable:
+        return None
 
-    It gives None where the name or those keys are at fault: the model that holds the key reports that.
-    """
-    configured = context.configured
-    for name, edition in EDITIONS.items():
-        with suppress(ValidationError):
-            keys = edition.job_keys
+
+def _configured(raw: Mapping[str, Any], adding: list[Edition], context: Reading) -> Mapping[str, Edition | None]:
+    """Each edition with the job's own keys for it, or None where those are at fault. Only those `adding` have any."""
+
+    def with_its_keys(name: str) -> Edition | None:
+        keys = EDITIONS[name].job_keys
+        try:
             own = keys and keys.model_validate(
                 {key: raw[key] for key in keys.model_fields if key in raw}, context=context
             )
-            configured[name] = edition.configured(own)
-
-    def named(value: Any) -> Edition | None:
-        try:
-            return configured.get(edition_named(value, EDITIONS).name)
-        except Unreadable:
+        except ValidationError:
             return None
+        return EDITIONS[name].configured(own)
 
-    return named
+    others = {name: Later(partial(with_its_keys, name)) for name in EDITIONS}
+    return LazyTable({**others, **{edition.name: with_its_keys(edition.name) for edition in adding}})
+
+
+def _edition_for(value: Any, context: Reading) -> Edition | None:
+    """It is None where the name or the job's keys for it are at fault: the model that holds the key reports that."""
+    return context.configured[edition.name] if (edition := _named(value)) else None
 
 
 def _untranslated(header: Header | None, checks: list[Check | None]) -> Iterator[Fault]:
@@ -198,21 +206,18 @@ def _untranslated(header: Header | None, checks: list[Check | None]) -> Iterator
 
 
 def _checks(
-    tree: structured.Tree,
-    header: Header | None,
-    context: Reading,
-    edition_for: Callable[[Any], Edition | None],
-    faults: list[Fault],
+    tree: structured.Tree, header: Header | None, context: Reading, faults: list[Fault]
 ) -> dict[int, tuple[Check | None, Uses]]:
     nodes = _entries(tree.root.child("checks"), faults)
 
     def read(index: int, own: list[Fault]) -> Check | None:
         keys = nodes[index].plain()
-        check: Check | None = _validated(keys, ("checks", index), _context_for(keys, context, edition_for), own)
+        reader = partial(read_check, context=_context_for(keys, context))
+        check: Check | None = _validated(reader, keys, ("checks", index), own)
         return check
 
     def work(check: Check) -> list[CheckResult]:
-        if header is None or (edition := edition_for((check.standard or header.standard).name)) is None:
+        if header is None or (edition := context.configured[(check.standard or header.standard).name]) is None:
             raise OtherIsRefused
         with speaking(""), showing(header.units):
             return check.run_with_parts(Setting(edition, header.design_life))
@@ -221,9 +226,9 @@ def _checks(
     return read_in_order(nodes, context.others, read, faults)
 
 
-def _context_for(entry: Any, context: Reading, edition_for: Callable[[Any], Edition | None]) -> Reading:
+def _context_for(entry: Any, context: Reading) -> Reading:
     if isinstance(entry, dict) and "standard" in entry:
-        return replace(context, edition=edition_for(entry["standard"]))
+        return replace(context, edition=_edition_for(entry["standard"], context))
     return context
 
 
@@ -237,10 +242,10 @@ def _entries(listed: structured.Node | None, faults: list[Fault]) -> list[struct
     return checks
 
 
-def _validated(raw: Any, path: tuple[str | int, ...], context: Reading, faults: list[Fault]) -> Any:
-    """The header (at the empty path) or a check; or None, with its faults added to `faults`."""
+def _validated(read: Callable[[Any], Any], raw: Any, path: tuple[str | int, ...], faults: list[Fault]) -> Any:
+    """The header or a check; or None, with its faults added to `faults`."""
     try:
-        return read_check(raw, context) if path else header_model().model_validate(raw, context=context)
+        return read(raw)
     except Unreadable as error:
         faults.append(Fault(path, error.message, error.fix))
     except ValidationError as error:

@@ -1,12 +1,13 @@
 """The keys of a job file, apart from its checks."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from typing import Annotated, Any
 
 from pydantic import Field, create_model
 
 from fatiguebook.checks.check import Standard
+from fatiguebook.checks.edition import Edition
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.fields import Date, Identifier, Line, Name, Paragraph, items
 from fatiguebook.inputs.figures import Figures
@@ -125,9 +126,16 @@ class Header(InputModel):
     checks: Any = Field(description="A list of checks, each with an id and a kind.")
 
 
-def header_model() -> type[Header]:
+def header_model(editions: Iterable[Edition] = EDITIONS.values()) -> type[Header]:
     """With the keys that the editions add."""
-    return _with(*(edition.job_keys for edition in EDITIONS.values() if edition.job_keys))
+    added = [edition.job_keys for edition in editions if edition.job_keys]
+    return _with(*added) if added else Header
+
+
+def editions_adding(keys: Collection[str], own: Edition | None) -> list[Edition]:
+    """Editions that between them have each of a job's `keys`. Only a key that is not its `own` calls for them all."""
+    likely = [own] if own else []
+    return likely if header_model(likely).model_fields.keys() >= set(keys) else list(EDITIONS.values())
 
 
 @cache

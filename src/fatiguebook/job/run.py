@@ -8,7 +8,6 @@ from fatiguebook.checks.check import Check, Setting
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.loadings.file_doubts import of_schedule
 from fatiguebook.checks.plugins.failure import PluginFailure
-from fatiguebook.checks.screening.check import ScreeningCheck
 from fatiguebook.inputs.doubts import Case
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.job.abridgement import abridgement
@@ -60,7 +59,7 @@ def run_job(job: Job) -> PackageResult:
 
 def _run(job: Job) -> PackageResult:
     header = job._header
-    settings = [setting_for(header, check) for check in job._checks]
+    settings = [setting_for(job, check) for check in job._checks]
     schedules = {check_id: file for file in job._schedules if file.cautions for check_id in file.checks}
     typed = [_as_typed(job, index, setting) for index, setting in enumerate(settings)]
     downstream = Downstream(job, typed, lambda check, index: check.run_with_parts(settings[index]))
@@ -94,14 +93,15 @@ def _run(job: Job) -> PackageResult:
     )
 
 
-def setting_for(header: Header, check: Check) -> Setting:
-    return Setting((check.standard or header.standard).configured(header), header.design_life)
+def setting_for(job: Job, check: Check) -> Setting:
+    edition = job._context.configured[(check.standard or job._header.standard).name]
+    assert edition
+    return Setting(edition, job._header.design_life)
 
 
 def screened_rows(job: Job) -> list[tuple[str | float, ...]]:
     """Every member or node of the job's screenings, of which a result holds only the worst."""
-    screenings = (check for check in job._checks if isinstance(check, ScreeningCheck))
-    return [row for check in screenings for row in check.every_row(setting_for(job._header, check))]
+    return [row for check in job._checks for row in check.every_row(setting_for(job, check))]
 
 
 def _node(job: Job, index: int) -> Node:

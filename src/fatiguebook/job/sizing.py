@@ -37,7 +37,7 @@ def size_job(job: Job, count: int, max_depth: str | None) -> tuple[Sizing, ...]:
             "`fatiguebook init --crane` writes one."
         )
     return tuple(
-        size_runway(runway, setting_for(job._header, runway), count, deepest, partial(_open_items, job, index))
+        size_runway(runway, setting_for(job, runway), count, deepest, partial(_open_items, job, index))
         for index, runway in runways.items()
     )
 
@@ -46,7 +46,7 @@ def _open_items(job: Job, index: int, shape: Shape, like: "Runway") -> list[str]
     """Those that `check` would raise for a runway, were `shape` put in place of its section and nothing else."""
     node = (listing := job._tree.root.child("checks")) and listing.child(index)
     assert node
-    keys, setting = node.plain(), setting_for(job._header, job._checks[index])
+    keys, setting = node.plain(), setting_for(job, job._checks[index])
     caps = (
         {key: each for key, each in keys["section"].items() if key in CAP_KEYS}
         if isinstance(keys["section"], dict)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
-from typing import TYPE_CHECKING, Any
 
 from fatiguebook.readers.numbers import split_inch_fraction, split_number
 from fatiguebook.readers.unreadable import Unreadable
@@ -13,33 +12,33 @@ from fatiguebook.record import numbers
 from fatiguebook.record.problems import closest
 from fatiguebook.record.quantity import Quantity
 
-if TYPE_CHECKING:
-    import pint
-
-# A short list instead of pint's own: it loads at once, and a slip such as "mPa" or "ton" is not a unit in it.
-_DEFINITIONS = (
-    "mm = [length]",
-    "cm = 10 * mm",
-    "m = 1000 * mm",
-    "inch = 25.4 * mm = in = inches",
-    "ft = 12 * inch = foot = feet",
-    "N = [force]",
-    "kN = 1000 * N",
-    "MN = 1000 * kN",
-    "lbf = 4.4482216152605 * N = lb = lbs",
-    "kip = 1000 * lbf = kips = k",
-    "kNm = kN * m",
-    "Nm = N * m",
-    "Nmm = N * mm",
-    "MPa = N / mm ** 2",
-    "GPa = 1000 * MPa",
-    "kPa = MPa / 1000",
-    "Pa = kPa / 1000",
-    "psi = lbf / inch ** 2",
-    "ksi = 1000 * psi",
-    "years = [time] = year = yr = yrs",
-)
-_NAMES = [name for line in _DEFINITIONS for index, name in enumerate(line.split(" = ")) if index != 1]
+_INCH, _POUND = Fraction("25.4"), Fraction("4.4482216152605")
+_LENGTH, _FORCE, _MOMENT, _STRESS, _TIME = (1, 0, 0), (0, 1, 0), (1, 1, 0), (-2, 1, 0), (0, 0, 1)
+#: The spellings of each unit, with its exact size in mm, N and years, and its powers of those three.
+#: The list is short, so that a slip such as "mPa" or "ton" is not a unit in it.
+_DEFINITIONS: dict[str, tuple[Fraction | int, tuple[int, ...]]] = {
+    "mm": (1, _LENGTH),
+    "cm": (10, _LENGTH),
+    "m": (1000, _LENGTH),
+    "inch in inches": (_INCH, _LENGTH),
+    "ft foot feet": (12 * _INCH, _LENGTH),
+    "N": (1, _FORCE),
+    "kN": (10**3, _FORCE),
+    "MN": (10**6, _FORCE),
+    "lbf lb lbs": (_POUND, _FORCE),
+    "kip kips k": (1000 * _POUND, _FORCE),
+    "kNm": (10**6, _MOMENT),
+    "Nm": (10**3, _MOMENT),
+    "Nmm": (1, _MOMENT),
+    "MPa": (1, _STRESS),
+    "GPa": (10**3, _STRESS),
+    "kPa": (Fraction(1, 10**3), _STRESS),
+    "Pa": (Fraction(1, 10**6), _STRESS),
+    "psi": (_POUND / _INCH**2, _STRESS),
+    "ksi": (1000 * _POUND / _INCH**2, _STRESS),
+    "years year yr yrs": (1, _TIME),
+}
+_NAMES = {name: definition for names, definition in _DEFINITIONS.items() for name in names.split()}
 _BY_FOLDED_NAME = {name.casefold(): name for name in _NAMES}
 # In SI these are other units, so their case is not corrected.
 _OTHER_UNITS = {"mPa", "mN", "mn", "Mm", "nm", "K"}
@@ -116,25 +115,15 @@ def conversion(unit: str, dimension: Dimension) -> tuple[Fraction, str]:
     """The exact factor from `unit` to the working unit, and `unit` as it is printed."""
     if unit == dimension.unit:
         return Fraction(1), unit
-    (source, shown), (target, _) = _parse(unit, dimension), _parse(dimension.unit, dimension)
-    if source.dimensionality != target.dimensionality:
+    (size, powers, shown), (own_size, own_powers, _) = _parse(unit, dimension), _parse(dimension.unit, dimension)
+    if powers != own_powers:
         raise Unreadable(f"{unit} is not a unit for {dimension.name}.", f"Use {dimension.examples}.")
-    return Fraction(source.to(target.units).magnitude), shown
+    return size / own_size, shown
 
 
-@cache
-def _registry() -> "pint.UnitRegistry[Any]":
-    import pint
-
-    registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None, non_int_type=Fraction)
-    for definition in _DEFINITIONS:
-        registry.define(definition)
-    return registry
-
-
-def _parse(unit: str, dimension: Dimension) -> tuple[Any, str]:
-    registry = _registry()
-    quantity, shown, position = registry.Quantity(Fraction(1)), "", 0
+def _parse(unit: str, dimension: Dimension) -> tuple[Fraction, list[int], str]:
+    """Its size, its powers of length, force and time, and how it is printed."""
+    size, powers, shown, position = Fraction(1), [0, 0, 0], "", 0
     text = unit.removesuffix(".")
     while position < len(text) or not shown:
         factor = _FACTOR.match(text, position)
@@ -147,7 +136,9 @@ def _parse(unit: str, dimension: Dimension) -> tuple[Any, str]:
             )
         power = int(factor["power"].translate(_POWERS) or 1)
         divides = factor["joint"] == "/"
-        quantity = quantity * registry.Quantity(Fraction(1), registry.get_name(name)) ** (-power if divides else power)
+        (its_size, its_powers), times = _NAMES[name], -power if divides else power
+        size *= Fraction(its_size) ** times
+        powers = [so_far + times * its for so_far, its in zip(powers, its_powers, strict=True)]
         shown += ("/" if divides else "·" if shown else "") + name + (numbers.superscript(power) if power > 1 else "")
         position = factor.end()
-    return quantity, shown
+    return size, powers, shown

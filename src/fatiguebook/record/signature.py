@@ -6,8 +6,8 @@ from typing import Literal, get_args
 from fatiguebook.record.base import Record
 from fatiguebook.record.language import date_text
 from fatiguebook.record.prose import say, worded
+from fatiguebook.record.stages import Role
 
-Role = Literal["preparer", "checker", "approver"]
 Box = Literal[Role, "seal"]
 
 #: In the order of signing.

@@ -10,8 +10,8 @@ from fatiguebook.record.changes import Difference, Issue
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.result import Software
 from fatiguebook.record.signature import Signature, clock_time
+from fatiguebook.record.stages import Status
 
-Status = Literal["draft", "prepared", "checked", "approved", "sealed"]
 STATUSES: tuple[Status, ...] = get_args(Status)
 
 ONLY_COMMENTS = "Free of comments"

@@ -1,31 +1,39 @@
 """The editions that a job may name. A new one is a folder beside this file, and a line here."""
 
+from functools import partial
+
 from fatiguebook.checks.check import Check
 from fatiguebook.checks.edition import Edition
-from fatiguebook.standards.aashto_lrfd.edition import AashtoLrfd
-from fatiguebook.standards.aisc_360_22.edition import Aisc360Of2022
-from fatiguebook.standards.en_1993_1_9_2005.edition import Eurocode2005
-from fatiguebook.standards.s16_1_m84.edition import S16Of1984
-from fatiguebook.standards.s16_14.edition import S16Of2014
-from fatiguebook.standards.s16_19.edition import S16Of2019
-from fatiguebook.standards.s157_17.edition import S157Of2017
+from fatiguebook.lazy import Later, LazyTable, later
 
-_LISTED = (
-    S16Of2014(),
-    S16Of2019(),
-    S16Of1984(),
-    S157Of2017(),
-    Aisc360Of2022(),
-    AashtoLrfd(),
-    Eurocode2005(),
+
+def _in_folder(folder: str, name: str) -> Later[Edition]:
+    return later(f"standards.{folder}.edition", name).then(lambda edition: edition())
+
+
+EDITIONS: LazyTable[Edition] = LazyTable(
+    {
+        "CSA S16-14": _in_folder("s16_14", "S16Of2014"),
+        "CSA S16-19": _in_folder("s16_19", "S16Of2019"),
+        "CAN3-S16.1-M84": _in_folder("s16_1_m84", "S16Of1984"),
+        "CSA S157-17": _in_folder("s157_17", "S157Of2017"),
+        "AISC 360-22": _in_folder("aisc_360_22", "Aisc360Of2022"),
+        "AASHTO LRFD": _in_folder("aashto_lrfd", "AashtoLrfd"),
+        "EN 1993-1-9:2005": _in_folder("en_1993_1_9_2005", "Eurocode2005"),
+    }
 )
-EDITIONS: dict[str, Edition] = {edition.name: edition for edition in _LISTED}
 
 
-def kinds() -> dict[str, list[type[Check]]]:
+def kinds() -> LazyTable[list[type[Check]]]:
     """Each built-in kind, with the distinct models that the editions have for it."""
-    found: dict[str, dict[type[Check], None]] = {}
-    for edition in EDITIONS.values():
-        for kind, model in edition.kinds.items():
-            found.setdefault(kind, {})[model] = None
-    return {kind: list(models) for kind, models in found.items()}
+    names = (kind for edition in EDITIONS.values() for kind in edition.kinds)
+    return LazyTable({kind: Later(partial(_models, kind)) for kind in names})
+
+
+def is_built_in(kind: str) -> bool:
+    """It looks no further than the first edition that has it."""
+    return any(kind in edition.kinds for edition in EDITIONS.values())
+
+
+def _models(kind: str) -> list[type[Check]]:
+    return list(dict.fromkeys(edition.kinds[kind] for edition in EDITIONS.values() if kind in edition.kinds))

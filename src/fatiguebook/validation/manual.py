@@ -36,7 +36,7 @@ from fatiguebook.validation.running import given_values
 Found = Mapping[str, Sequence[Comparison]]
 
 _KIND = "verification"
-_LIBRARIES = ("numpy", "pint", "rainflow", "pydantic")
+_LIBRARIES = ("numpy", "rainflow", "pydantic")
 _FINDINGS = ("Expected", "Computed", "Difference", "Tolerance", "Agrees")
 _CASES_NAMED = 8
 

@@ -17,6 +17,7 @@ from fatiguebook.checks.loadings.kinds import OnlyConstant
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.inputs.model import with_keys
+from fatiguebook.lazy import LazyTable
 from fatiguebook.record.blocks import Symbol
 from tests.standards.toy_edition import cl_1_fatigue
 from tests.standards.toy_edition.cl_1_fatigue import clause
@@ -62,7 +63,7 @@ KINDS = {"fatigue": with_keys(FatigueCheck, detail=ToyDetail, loading=OnlyConsta
 class Toy(Edition):
     name = cl_1_fatigue.NAME
     title = "A made-up standard."
-    kinds = KINDS | UNDER_ANY_EDITION
+    kinds = LazyTable(KINDS | UNDER_ANY_EDITION)
     units = "us"
     categories = tuple(cl_1_fatigue.CURVES)
     curves = cl_1_fatigue.CURVES

@@ -1,6 +1,7 @@
 """A detail's `type` and geometry, and its row in the edition's catalogue."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, ValidationInfo
@@ -28,6 +29,9 @@ _NOT_WITH_TRANSITION = {"none": ("taper", "radius"), "radius": ("taper",)}
 
 
 def _type(value: Any, info: ValidationInfo) -> str:
+    if edition := reading(info).edition:
+        with suppress(Unreadable):  # so that no other edition is imported
+            return fields.choose(value, edition.catalogue.vocabulary.types)
     types = search.types_of(editions := reading(info).editions)
     try:
         return fields.choose(value, types)
@@ -108,9 +112,10 @@ class DetailGeometry(InputModel):
             message = f"{edition.catalogue.cite} has no row for this type; it is in {others}."
             yield Fault(("type",), message, "State a category on your own judgement, or give a curve.")
             return
-        takes = [key for key in search.geometry_keys(self.type, editions) if key in type(self).model_fields]
-        for key in self.geometry:
-            if key not in (*takes, *self.vocabulary.for_any_detail):
+        asked_here = (*edition.catalogue.keys.get(self.type, ()), *self.vocabulary.for_any_detail)
+        for key in (key for key in self.geometry if key not in asked_here):
+            takes = [each for each in search.geometry_keys(self.type, editions) if each in type(self).model_fields]
+            if key not in takes:
                 fix = f"Remove it. This type takes {', '.join(takes) or 'no geometry'}."
                 yield Fault((key,), f"This plays no part in the category of a {self.type}.", fix)
         for key in _NOT_WITH_TRANSITION.get(self.transition or "", ()):

@@ -168,7 +168,7 @@ def _doubts(job: Job, results: list[CheckResult]) -> list[Doubted]:
     items = {item.id: item for result in results for item in result.unsettled}
     readings: dict[str, dict[str, Reading]] = {}
     check = job._checks[0]
-    for doubt, target in doubting.every_doubt(check, setting_for(job._header, check), results) if items else ():
+    for doubt, target in doubting.every_doubt(check, setting_for(job, check), results) if items else ():
         if not doubt.readings:
             continue
         name = doubting.item_for(doubt, {}, "" if doubt.common else target).id

@@ -8,7 +8,8 @@ from fatiguebook.record.base import Record
 from fatiguebook.record.changes import Issue
 from fatiguebook.record.problems import printable
 from fatiguebook.record.result import Software
-from fatiguebook.signoff.report import Status, Verification, both_values
+from fatiguebook.record.stages import Status
+from fatiguebook.signoff.report import Verification, both_values
 
 #: The worst first. Nothing is known of a bag that is not verified, so only a known failure comes before it.
 Finding = Literal["now fails", "not verified", "refused", "changed", "open item"]

@@ -18,7 +18,8 @@ from pyhanko.sign.validation import DocumentSecurityStore
 from pyhanko.stamp import TextStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-from fatiguebook.record.signature import BOXES, Role
+from fatiguebook.record.signature import BOXES
+from fatiguebook.record.stages import Role
 from fatiguebook.signoff.keys.certificates import Key
 from fatiguebook.signoff.pades.conversion import to_asn1
 from fatiguebook.signoff.pades.event_loop import outside_any_loop

@@ -7,8 +7,9 @@ from cryptography import x509
 
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES
+from fatiguebook.record.stages import Status
 from fatiguebook.signoff.keys.certificates import attested_by, common_name, same_person
-from fatiguebook.signoff.report import STATUSES, Status
+from fatiguebook.signoff.report import STATUSES
 
 
 @dataclass(frozen=True)

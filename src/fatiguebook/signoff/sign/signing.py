@@ -10,7 +10,8 @@ from cryptography import x509
 from fatiguebook import storage
 from fatiguebook.record.language import Language
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.record.signature import ROLES, Role
+from fatiguebook.record.signature import ROLES
+from fatiguebook.record.stages import Role
 from fatiguebook.render.html.page import render_html
 from fatiguebook.render.pdf.stamp import stamp_pdf
 from fatiguebook.signoff import pades, settings

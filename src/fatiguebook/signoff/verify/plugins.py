@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from fatiguebook.checks.plugins.registry import canonical, offers
 from fatiguebook.record.result import PackageResult
-from fatiguebook.standards.editions import kinds
+from fatiguebook.standards.editions import is_built_in
 
 
 def missing_plugins(result: PackageResult) -> Iterator[str]:
@@ -12,7 +12,7 @@ def missing_plugins(result: PackageResult) -> Iterator[str]:
     installed = offers() if used else {}
     for kind, plugin in sorted(used, key=str):
         here = [offer.plugin for offer in installed.get(kind, ())]
-        if kind in kinds():
+        if is_built_in(kind):
             yield (
                 f"The plugin {plugin} worked the kind {kind}, which is now built in. "
                 f"Verify with fatiguebook {result.software.version} and that plugin."

@@ -9,10 +9,11 @@ from cryptography import x509
 
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES, ROLES
+from fatiguebook.record.stages import Status
 from fatiguebook.signoff import pades
 from fatiguebook.signoff.history import History, read_history
 from fatiguebook.signoff.package.opening import is_signed
-from fatiguebook.signoff.report import Answer, Status, answer
+from fatiguebook.signoff.report import Answer, answer
 from fatiguebook.signoff.sign import rules
 from fatiguebook.signoff.trust import findings, revocation
 from fatiguebook.signoff.trust.evidence import Evidence

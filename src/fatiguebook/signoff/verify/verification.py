@@ -9,12 +9,13 @@ from cryptography import x509
 
 from fatiguebook.record import software
 from fatiguebook.record.result import Software
+from fatiguebook.record.stages import Status
 from fatiguebook.signoff.archive.bag_files import place_of
 from fatiguebook.signoff.diff.comparison import issue_of
 from fatiguebook.signoff.package.export import job_folder, placed
 from fatiguebook.signoff.package.large_inputs import find_originals, is_original
 from fatiguebook.signoff.package.opening import DamagedRecord, NotAPackage, Package, open_package
-from fatiguebook.signoff.report import STATUSES, Answer, Status, Verification, answer
+from fatiguebook.signoff.report import STATUSES, Answer, Verification, answer
 from fatiguebook.signoff.trust.purposes import Anchors
 from fatiguebook.signoff.verify.arithmetic import attached_aids, own_arithmetic
 from fatiguebook.signoff.verify.recompute import recompute

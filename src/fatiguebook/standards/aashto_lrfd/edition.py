@@ -3,10 +3,9 @@
 from types import MappingProxyType
 
 from fatiguebook.checks.catalogue.spelling import with_primes
-from fatiguebook.checks.check import Check
 from fatiguebook.checks.edition import Edition
-from fatiguebook.checks.kinds import UNDER_ANY_EDITION
-from fatiguebook.checks.screening.check import screening_by
+from fatiguebook.checks.kinds import UNDER_ANY_EDITION, Kind, screening_of
+from fatiguebook.lazy import LazyTable, later
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.worksheet import Worksheet
@@ -15,12 +14,11 @@ from fatiguebook.standards.aashto_lrfd import table_6_6_1_2_3_1
 from fatiguebook.standards.aashto_lrfd.citations import MINER, NAME, NOTATION, TITLE, article
 from fatiguebook.standards.aashto_lrfd.detail import ONLY_CATEGORIES
 from fatiguebook.standards.aashto_lrfd.kinds.fatigue import DesignCheck
-from fatiguebook.standards.aashto_lrfd.kinds.remaining_life import EvaluationCheck
 
-_KINDS: dict[str, type[Check]] = {
+_KINDS: dict[str, Kind] = {
     "fatigue": DesignCheck,
-    "screening": screening_by(DesignCheck),
-    "remaining-life": EvaluationCheck,
+    "screening": screening_of(DesignCheck),
+    "remaining-life": later("standards.aashto_lrfd.kinds.remaining_life", "EvaluationCheck"),
     **UNDER_ANY_EDITION,
 }
 _MEASURED = (
@@ -46,7 +44,7 @@ _REFUSALS = {
 class AashtoLrfd(Edition):
     name = NAME
     title = TITLE
-    kinds = _KINDS
+    kinds = LazyTable(_KINDS)
     units = "us"
     notation = NOTATION
     categories = tuple(rules.CONSTANTS)

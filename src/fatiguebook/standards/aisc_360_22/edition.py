@@ -3,26 +3,23 @@
 from types import MappingProxyType
 
 from fatiguebook.checks.catalogue.spelling import with_primes
-from fatiguebook.checks.check import Check
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.check import FatigueCheck
-from fatiguebook.checks.fatigue.remaining_life import RemainingLifeCheck
-from fatiguebook.checks.kinds import UNDER_ANY_EDITION
-from fatiguebook.checks.screening.check import screening_by
+from fatiguebook.checks.kinds import REMAINING_LIFE, UNDER_ANY_EDITION, Kind, screening_of
 from fatiguebook.inputs.model import with_keys
+from fatiguebook.lazy import LazyTable, later
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.standards.aisc_360_22 import cl_3_1_scope, cl_3_3_resistance, table_a_3_1
 from fatiguebook.standards.aisc_360_22.citations import NAME, NOTATION, TITLE, section
 from fatiguebook.standards.aisc_360_22.detail import AiscDetail
-from fatiguebook.standards.aisc_360_22.kinds.bolt_fatigue import ThreadedPartCheck
 
 _NOMINAL = "Section 3.2 works with nominal stress, and takes no stress concentration factor.", "Remove it."
 _Fatigue = with_keys(FatigueCheck, detail=AiscDetail)
-_KINDS: dict[str, type[Check]] = {
+_KINDS: dict[str, Kind] = {
     "fatigue": _Fatigue,
-    "screening": screening_by(_Fatigue),
-    "remaining-life": with_keys(RemainingLifeCheck, detail=AiscDetail),
-    "bolt-fatigue": ThreadedPartCheck,
+    "screening": screening_of(_Fatigue),
+    "remaining-life": REMAINING_LIFE.then(with_keys, detail=AiscDetail),
+    "bolt-fatigue": later("standards.aisc_360_22.kinds.bolt_fatigue", "ThreadedPartCheck"),
     **UNDER_ANY_EDITION,
 }
 
@@ -30,7 +27,7 @@ _KINDS: dict[str, type[Check]] = {
 class Aisc360Of2022(Edition):
     name = NAME
     title = TITLE
-    kinds = _KINDS
+    kinds = LazyTable(_KINDS)
     units = "us"
     notation = NOTATION
     categories = tuple(cl_3_3_resistance.CONSTANTS)

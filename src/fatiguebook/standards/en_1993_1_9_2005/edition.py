@@ -2,11 +2,10 @@
 
 from types import MappingProxyType
 
-from fatiguebook.checks.check import Check
 from fatiguebook.checks.details.design_curve import SlopedCurve
 from fatiguebook.checks.edition import Edition
-from fatiguebook.checks.kinds import UNDER_ANY_EDITION
-from fatiguebook.checks.screening.check import screening_by
+from fatiguebook.checks.kinds import UNDER_ANY_EDITION, Kind, screening_of
+from fatiguebook.lazy import LazyTable, later
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
@@ -16,13 +15,12 @@ from fatiguebook.standards.en_1993_1_9_2005 import cl_7_strength, cl_8_verificat
 from fatiguebook.standards.en_1993_1_9_2005.citations import NAME, NOTATION, TEXT_ITEM, TITLE, clause
 from fatiguebook.standards.en_1993_1_9_2005.detail import HOT_SPOT_CATEGORIES
 from fatiguebook.standards.en_1993_1_9_2005.kinds.fatigue import FactoredFatigueCheck
-from fatiguebook.standards.en_1993_1_9_2005.kinds.remaining_life import FactoredRemainingLife
 from fatiguebook.standards.en_1993_1_9_2005.partial_factors import PartialFactors, WithPartialFactors
 
-_KINDS: dict[str, type[Check]] = {
+_KINDS: dict[str, Kind] = {
     "fatigue": FactoredFatigueCheck,
-    "screening": screening_by(FactoredFatigueCheck, "partial_factors"),
-    "remaining-life": FactoredRemainingLife,
+    "screening": screening_of(FactoredFatigueCheck, "partial_factors"),
+    "remaining-life": later("standards.en_1993_1_9_2005.kinds.remaining_life", "FactoredRemainingLife"),
     **UNDER_ANY_EDITION,
 }
 _STATED = (*cl_7_strength.DIRECT, *cl_7_strength.STARRED)
@@ -33,7 +31,7 @@ _NO_YEAR = "This names no edition, and those of 2005 and 2025 differ. Only that 
 class Eurocode2005(Edition):
     name = NAME
     title = TITLE
-    kinds = _KINDS
+    kinds = LazyTable(_KINDS)
     job_keys = WithPartialFactors
     notation = NOTATION
     categories = (*sorted(_STATED, key=lambda name: -int(name.rstrip("*"))), *cl_7_strength.SHEAR)

@@ -1,22 +1,18 @@
 """CSA S157-17: its kinds of check, and the clause that answers each question of the shared fatigue check."""
 
-from fatiguebook.checks.check import Check
 from fatiguebook.checks.details.design_curve import SlopedCurve
 from fatiguebook.checks.distortion import DistortionStatement
 from fatiguebook.checks.edition import Edition
-from fatiguebook.checks.fatigue.remaining_life import RemainingLifeCheck
-from fatiguebook.checks.kinds import UNDER_ANY_EDITION
-from fatiguebook.checks.screening.check import screening_by
+from fatiguebook.checks.kinds import REMAINING_LIFE, UNDER_ANY_EDITION, Kind, screening_of
 from fatiguebook.checks.web_slenderness import WebSlendernessCheck
 from fatiguebook.inputs.model import with_keys
+from fatiguebook.lazy import LazyTable, later
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s157_17 import cl_23_fatigue, table_11
 from fatiguebook.standards.s157_17.citations import NAME, TITLE, clause
 from fatiguebook.standards.s157_17.detail import AluminiumDetail
 from fatiguebook.standards.s157_17.job_keys import JobKeys
 from fatiguebook.standards.s157_17.kinds.fatigue import AluminiumFatigueCheck
-from fatiguebook.standards.s157_17.kinds.load_tests import LoadTestCheck
-from fatiguebook.standards.s157_17.kinds.low_cycle import LowCycleCheck
 from fatiguebook.standards.s157_17.table_12 import SuppliedTable
 
 
@@ -28,14 +24,14 @@ class _Distortion(DistortionStatement):
     cite = clause("23.3.1")
 
 
-_KINDS: dict[str, type[Check]] = {
+_KINDS: dict[str, Kind] = {
     "fatigue": AluminiumFatigueCheck,
-    "screening": screening_by(AluminiumFatigueCheck),
-    "remaining-life": with_keys(RemainingLifeCheck, detail=AluminiumDetail),
+    "screening": screening_of(AluminiumFatigueCheck),
+    "remaining-life": REMAINING_LIFE.then(with_keys, detail=AluminiumDetail),
     "web-slenderness": _WebCheck,
-    "low-cycle-limit": LowCycleCheck,
+    "low-cycle-limit": later("standards.s157_17.kinds.low_cycle", "LowCycleCheck"),
     "distortion-statement": _Distortion,
-    "test-resistance": LoadTestCheck,
+    "test-resistance": later("standards.s157_17.kinds.load_tests", "LoadTestCheck"),
     **UNDER_ANY_EDITION,
 }
 
@@ -43,7 +39,7 @@ _KINDS: dict[str, type[Check]] = {
 class S157Of2017(Edition):
     name = NAME
     title = TITLE
-    kinds = _KINDS
+    kinds = LazyTable(_KINDS)
     job_keys = JobKeys
     languages = ("", "fr")
     categories = table_11.CATEGORIES

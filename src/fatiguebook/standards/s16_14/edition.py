@@ -1,34 +1,15 @@
 """CSA S16-14: its kinds of check, and the clause that answers each question of the shared fatigue check."""
 
-from fatiguebook.checks.check import Check
 from fatiguebook.checks.distortion import DistortionStatement
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.check import FatigueCheck
-from fatiguebook.checks.fatigue.remaining_life import RemainingLifeCheck
-from fatiguebook.checks.kinds import UNDER_ANY_EDITION
-from fatiguebook.checks.screening.check import screening_by
+from fatiguebook.checks.kinds import REMAINING_LIFE, UNDER_ANY_EDITION, Kind, screening_of
 from fatiguebook.checks.web_slenderness import WebSlendernessCheck
 from fatiguebook.inputs.model import with_keys
+from fatiguebook.lazy import LazyTable, later
 from fatiguebook.standards.s16_14 import cl_26_fatigue, table_9, table_10
 from fatiguebook.standards.s16_14.citations import NAME, TITLE, clause
 from fatiguebook.standards.s16_14.detail import SteelDetail
-from fatiguebook.standards.s16_14.kinds.bolt_fatigue import BoltFatigueCheck
-from fatiguebook.standards.s16_14.kinds.column_base import AnchorRodCheck, BasePlateCheck
-from fatiguebook.standards.s16_14.kinds.columns import BeamColumnCheck, CompressionCheck
-from fatiguebook.standards.s16_14.kinds.composite_beam import CompositeBeamCheck
-from fatiguebook.standards.s16_14.kinds.connections import BoltsCheck, FilletWeldCheck
-from fatiguebook.standards.s16_14.kinds.deflection import DeflectionCheck
-from fatiguebook.standards.s16_14.kinds.edition_comparison import EditionComparison
-from fatiguebook.standards.s16_14.kinds.flexure import BendingCheck, BiaxialCheck, BucklingCheck
-from fatiguebook.standards.s16_14.kinds.groove_weld import GrooveWeldCheck
-from fatiguebook.standards.s16_14.kinds.section_class import SectionClassCheck
-from fatiguebook.standards.s16_14.kinds.slip import SlipCheck
-from fatiguebook.standards.s16_14.kinds.stiffeners import BearingStiffenerCheck, IntermediateStiffenerCheck
-from fatiguebook.standards.s16_14.kinds.tension import TensionCheck
-from fatiguebook.standards.s16_14.kinds.tension_bending import TensionBendingCheck
-from fatiguebook.standards.s16_14.kinds.toughness import ToughnessCheck
-from fatiguebook.standards.s16_14.kinds.webs import ShearCheck, WebBearingCheck
-from fatiguebook.standards.s16_14.runway.check import CraneRunwayCheck
 
 _PRIMES = str.maketrans(dict.fromkeys("'′’‘ʹʼ´`", "1"))
 
@@ -42,46 +23,46 @@ class _Distortion(DistortionStatement):
 
 
 _Fatigue = with_keys(FatigueCheck, detail=SteelDetail)
-FATIGUE_KINDS: dict[str, type[Check]] = {
+FATIGUE_KINDS: dict[str, Kind] = {
     "fatigue": _Fatigue,
-    "screening": screening_by(_Fatigue),
-    "remaining-life": with_keys(RemainingLifeCheck, detail=SteelDetail),
-    "edition-comparison": EditionComparison,
-    "bolt-fatigue": BoltFatigueCheck,
+    "screening": screening_of(_Fatigue),
+    "remaining-life": REMAINING_LIFE.then(with_keys, detail=SteelDetail),
+    "edition-comparison": later("standards.s16_14.kinds.edition_comparison", "EditionComparison"),
+    "bolt-fatigue": later("standards.s16_14.kinds.bolt_fatigue", "BoltFatigueCheck"),
     "web-slenderness": _WebCheck,
     "distortion-statement": _Distortion,
     **UNDER_ANY_EDITION,
 }
-_STATIC_KINDS: dict[str, type[Check]] = {
-    "crane-runway": CraneRunwayCheck,
-    "section-class": SectionClassCheck,
-    "bending": BendingCheck,
-    "lateral-torsional-buckling": BucklingCheck,
-    "biaxial-bending": BiaxialCheck,
-    "shear": ShearCheck,
-    "web-bearing": WebBearingCheck,
-    "deflection": DeflectionCheck,
-    "toughness": ToughnessCheck,
-    "tension": TensionCheck,
-    "bolts": BoltsCheck,
-    "fillet-weld": FilletWeldCheck,
-    "compression": CompressionCheck,
-    "beam-column": BeamColumnCheck,
-    "tension-bending": TensionBendingCheck,
-    "bearing-stiffener": BearingStiffenerCheck,
-    "intermediate-stiffener": IntermediateStiffenerCheck,
-    "slip-critical": SlipCheck,
-    "groove-weld": GrooveWeldCheck,
-    "composite-beam": CompositeBeamCheck,
-    "base-plate": BasePlateCheck,
-    "anchor-rod": AnchorRodCheck,
+_STATIC_KINDS: dict[str, Kind] = {
+    "crane-runway": later("standards.s16_14.runway.check", "CraneRunwayCheck"),
+    "section-class": later("standards.s16_14.kinds.section_class", "SectionClassCheck"),
+    "bending": later("standards.s16_14.kinds.flexure", "BendingCheck"),
+    "lateral-torsional-buckling": later("standards.s16_14.kinds.flexure", "BucklingCheck"),
+    "biaxial-bending": later("standards.s16_14.kinds.flexure", "BiaxialCheck"),
+    "shear": later("standards.s16_14.kinds.webs", "ShearCheck"),
+    "web-bearing": later("standards.s16_14.kinds.webs", "WebBearingCheck"),
+    "deflection": later("standards.s16_14.kinds.deflection", "DeflectionCheck"),
+    "toughness": later("standards.s16_14.kinds.toughness", "ToughnessCheck"),
+    "tension": later("standards.s16_14.kinds.tension", "TensionCheck"),
+    "bolts": later("standards.s16_14.kinds.connections", "BoltsCheck"),
+    "fillet-weld": later("standards.s16_14.kinds.connections", "FilletWeldCheck"),
+    "compression": later("standards.s16_14.kinds.columns", "CompressionCheck"),
+    "beam-column": later("standards.s16_14.kinds.columns", "BeamColumnCheck"),
+    "tension-bending": later("standards.s16_14.kinds.tension_bending", "TensionBendingCheck"),
+    "bearing-stiffener": later("standards.s16_14.kinds.stiffeners", "BearingStiffenerCheck"),
+    "intermediate-stiffener": later("standards.s16_14.kinds.stiffeners", "IntermediateStiffenerCheck"),
+    "slip-critical": later("standards.s16_14.kinds.slip", "SlipCheck"),
+    "groove-weld": later("standards.s16_14.kinds.groove_weld", "GrooveWeldCheck"),
+    "composite-beam": later("standards.s16_14.kinds.composite_beam", "CompositeBeamCheck"),
+    "base-plate": later("standards.s16_14.kinds.column_base", "BasePlateCheck"),
+    "anchor-rod": later("standards.s16_14.kinds.column_base", "AnchorRodCheck"),
 }
 
 
 class S16Of2014(Edition):
     name = NAME
     title = TITLE
-    kinds = FATIGUE_KINDS | _STATIC_KINDS
+    kinds = LazyTable(FATIGUE_KINDS | _STATIC_KINDS)
     languages = ("", "fr")
     categories = tuple(table_10.CONSTANTS)
     categories_without_a_toe = ("B", "B1")

@@ -1,5 +1,6 @@
 """CSA S16-19. The program does not hold its text, so it runs CSA S16-14, cites that, and says so."""
 
+from fatiguebook.lazy import LazyTable
 from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.edition import FATIGUE_KINDS, S16Of2014
@@ -10,7 +11,7 @@ OPEN_ITEM = "s16-19-method"
 
 class S16Of2019(S16Of2014):
     name = "CSA S16-19"
-    kinds = FATIGUE_KINDS
+    kinds = LazyTable(FATIGUE_KINDS)
     scope_note = "Only its fatigue checks are implemented."
     title = say("{title} Applied with the method and constants of CSA S16-14.", title=TITLE)
 

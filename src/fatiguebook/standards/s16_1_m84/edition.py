@@ -3,15 +3,13 @@
 from pydantic import Field
 
 from fatiguebook.checks import statements
-from fatiguebook.checks.check import Check
-from fatiguebook.checks.crack_growth.check import CrackGrowthCheck
 from fatiguebook.checks.details.detail import AlwaysSensitive, Detail
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.fatigue.check import FatigueCheck
-from fatiguebook.checks.kinds import UNDER_ANY_EDITION
+from fatiguebook.checks.kinds import CRACK_GROWTH, UNDER_ANY_EDITION, Kind, screening_of
 from fatiguebook.checks.loadings.kinds import ConstantOrAnalysed, OnlyConstant
-from fatiguebook.checks.screening.check import screening_by
 from fatiguebook.inputs.model import with_keys
+from fatiguebook.lazy import LazyTable
 from fatiguebook.mechanics.sn_curve import Curve
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
@@ -26,11 +24,11 @@ class Detail1984(Detail):
 
 
 _Fatigue = with_keys(FatigueCheck, detail=Detail1984, loading=ConstantOrAnalysed)
-_KINDS: dict[str, type[Check]] = {
+_KINDS: dict[str, Kind] = {
     "fatigue": _Fatigue,
-    "screening": screening_by(_Fatigue),
+    "screening": screening_of(_Fatigue),
     **UNDER_ANY_EDITION,
-    "crack-growth": with_keys(CrackGrowthCheck, loading=OnlyConstant | None),
+    "crack-growth": CRACK_GROWTH.then(with_keys, loading=OnlyConstant | None),
 }
 
 
@@ -41,7 +39,7 @@ class S16Of1984(Edition):
     shear_categories = ("W",)
     curves = {category: table_6a.CURVES[category] for category in table_6a.RANGES}  # noqa: RUF012
     catalogue = table_6b.CATALOGUE
-    kinds = _KINDS
+    kinds = LazyTable(_KINDS)
     languages = ("", "fr")
     categories_without_a_toe = ("B",)
     scope_note = "Only its Tables 6(A) and 6(B) are implemented."
