@@ -142,3 +142,11 @@ def _parse(unit: str, dimension: Dimension) -> tuple[Fraction, list[int], str]:
         shown += ("/" if divides else "·" if shown else "") + name + (numbers.superscript(power) if power > 1 else "")
         position = factor.end()
     return size, powers, shown
+
+
+def size_of(unit: str, kind: Dimension) -> float | None:
+    """None unless it is a unit of that kind."""
+    try:
+        return float(conversion(unit, kind)[0]) if unit else None
+    except Unreadable:
+        return None

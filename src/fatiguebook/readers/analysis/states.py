@@ -1,24 +1,17 @@
-"""The states that a job chooses from a file, and the units in which it is read."""
+"""The states that a job chooses from a file."""
 
 import math
-import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-import numpy as np
-
-from fatiguebook.mechanics.rainflow import Floats
 from fatiguebook.readers.analysis.results import Results, State, no_components
 from fatiguebook.readers.grid.cells import is_number
 from fatiguebook.readers.grid.headings import quoted
-from fatiguebook.readers.units import FORCE, LENGTH, MOMENT, STRESS, Dimension, conversion
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import closest
 
 UNLOADED = "unloaded"
 #: In place of an index to a file's states.
 NO_LOAD = -1
-_NAMING_UNITS = re.compile(r"(?i)(?:\bunit(?:s|és)?\b(?: +in +)?|\b(?:stresses|forces) +in +)(.*)")
 
 
 class Unfit(Unreadable):
@@ -27,13 +20,6 @@ class Unfit(Unreadable):
     def __init__(self, key: str, message: str, fix: str) -> None:
         super().__init__(message, fix)
         self.key = key
-
-
-@dataclass(frozen=True)
-class StatedUnits:
-    force: str | None = None
-    length: str | None = None
-    stress: str | None = None
 
 
 def case_names(results: Results) -> list[str]:
@@ -105,61 +91,3 @@ def _of_case(results: Results, index: dict[str, list[int]], case: str, key: str)
         message = f'The envelope "{case}" of {name} lacks its {lacking}, so it has no range.'
         raise Unfit(key, message, "Export both Max and Min, or the steps.")
     return sorted(found, key=lambda at: (states[at].role == "min", states[at].role == "max", _number(states[at].step)))
-
-
-def sizes(results: Results, stated: StatedUnits) -> tuple[Floats, dict[str, str]]:
-    """What takes each component to kN, kN·m or MPa, and the unit in which each is read."""
-    moment = f"{stated.force}·{stated.length}" if stated.force and stated.length else None
-    wanted = {"axial": (FORCE, stated.force), "moment_2": (MOMENT, moment), "moment_3": (MOMENT, moment)}
-    example = "{force: kN, length: m}" if results.subject == "member" else "{stress: MPa, length: mm}"
-    found = {
-        key: _size(results, key, *wanted.get(key, (STRESS, stated.stress)), example)
-        for key in results.components
-        if key not in results.absent
-    }
-    if not all(map(results.units.get, found)):
-        _heed_titles(results, stated)
-    if results.units.get("length"):
-        length_size(results, stated)
-    factors = np.array([found[key][0] if key in found else 0 for key in results.components])
-    return factors, {key: unit for key, (_, unit) in found.items()}
-
-
-def size_of(unit: str, kind: Dimension) -> float | None:
-    """None unless it is a unit of that kind."""
-    try:
-        return float(conversion(unit, kind)[0]) if unit else None
-    except Unreadable:
-        return None
-
-
-def _heed_titles(results: Results, stated: StatedUnits) -> None:
-    """Where the columns have no units, a title that names some must agree with the job."""
-    for remark in results.account.remarks:
-        words = re.findall("[A-Za-z]+", " ".join(_NAMING_UNITS.findall(remark.text)))
-        for kind, unit in ((FORCE, stated.force), (LENGTH, stated.length), (STRESS, stated.stress)):
-            named = {size: word for word in words if (size := size_of(word, kind))}
-            if unit and named and size_of(unit, kind) not in named:
-                message = f'{results.place.file} says "{remark.text}", but the job gives {kind.name} in {unit}.'
-                raise Unfit("units", message, "Make the two agree.")
-
-
-def length_size(results: Results, stated: StatedUnits) -> float:
-    """What takes its stations or its coordinates to mm."""
-    example = "{force: kN, length: m}" if results.subject == "member" else "{stress: MPa, length: mm}"
-    return _size(results, "length", LENGTH, stated.length, example)[0]
-
-
-def _size(results: Results, key: str, kind: Dimension, stated: str | None, example: str) -> tuple[float, str]:
-    name, own = results.place.file, results.units.get(key)
-    if not (unit := own or stated):
-        message = f"{name} states no units for {kind.name}, and they are never guessed."
-        raise Unfit("units", message, f"Give those of the model, as in units: {example}.")
-    try:
-        size, shown = conversion(unit, kind)
-    except Unreadable as error:
-        raise results.place.refusal(error.message, f"Export the results again. {error.fix}") from None
-    if stated and conversion(stated, kind)[0] != size:
-        message = f"{name} gives {kind.name} in {own}, but the job's units give it in {stated}."
-        raise Unfit("units", message, "Remove units, or make the two agree.")
-    return float(size), shown

@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from fatiguebook.readers.analysis.results import FORCES, STRESSES, Choices, no_components
-from fatiguebook.readers.analysis.states import size_of
 from fatiguebook.readers.grid.cells import Place, Row, column_at, is_number
 from fatiguebook.readers.grid.headings import read_heading, unit_cell, words_of
-from fatiguebook.readers.units import FORCE, MOMENT, STRESS
+from fatiguebook.readers.units import FORCE, MOMENT, STRESS, size_of
 
 AXES = ("x", "y", "z")
 #: Each key's headings, without spaces or case. An earlier one is preferred.

@@ -11,9 +11,10 @@ from pydantic import PlainSerializer, PlainValidator
 
 from fatiguebook.mechanics.rainflow import Floats
 from fatiguebook.mechanics.surface import ROUNDING
-from fatiguebook.readers.analysis import states
+from fatiguebook.readers.analysis import file_units, states
+from fatiguebook.readers.analysis.file_units import StatedUnits
 from fatiguebook.readers.analysis.results import BOTTOM, END, START, TOP, Indexes, Results, State, Subject
-from fatiguebook.readers.analysis.states import NO_LOAD, UNLOADED, StatedUnits, Unfit
+from fatiguebook.readers.analysis.states import NO_LOAD, UNLOADED, Unfit
 from fatiguebook.readers.grid.cells import Row
 from fatiguebook.readers.grid.headings import quoted
 from fatiguebook.record.base import Record
@@ -80,7 +81,7 @@ class Chosen:
         return self._states + ([states.choose_permanent(self.results, self.permanent)] if self.permanent else [])
 
     def facts(self) -> Facts:
-        results, units = self.results, states.sizes(self.results, self.units)[1]
+        results, units = self.results, file_units.sizes(self.results, self.units)[1]
         chosen = self._every_state[: len(self._states)]
         return Facts(
             files=self.files,
@@ -99,7 +100,7 @@ class Chosen:
     def coordinates(self, key: str) -> Floats:
         if self.results.coordinates is None:
             raise Unfit(key, f"{self.name} has no coordinates.", "Use results that do, such as a .frd or a .vtu file.")
-        return self.results.coordinates * states.length_size(self.results, self.units)
+        return self.results.coordinates * file_units.length_size(self.results, self.units)
 
     @cached_property
     def _by_label(self) -> dict[str, int]:
@@ -139,7 +140,7 @@ class Chosen:
             raise self._lacks(int(lacking[0]), distinct[0], None)
         station = results.station[rows]
         if results.stations == "distances":
-            station = station * states.length_size(results, self.units)
+            station = station * file_units.length_size(results, self.units)
         if at is not None or surface:
             kept = self._at(station, at) if at is not None else self._on(station, results.label[rows], surface or "")
             rows, station = rows[kept], station[kept]
@@ -151,7 +152,7 @@ class Chosen:
             raise self._lacks(int(results.label[rows[first[where]]]), distinct[slot], float(station[first[where]]))
         point, side, found = _sides(rows, key, counts)
         self._refuse_repeats(found, side)
-        values, lines = results.values[found] * states.sizes(results, self.units)[0], results.line[found]
+        values, lines = results.values[found] * file_units.sizes(results, self.units)[0], results.line[found]
         order = [len(distinct) if state == NO_LOAD else slots[state] for state in self._every_state]
         if NO_LOAD in self._every_state:
             values = np.concatenate([values, np.zeros_like(values[:1])])
@@ -173,7 +174,7 @@ class Chosen:
             return np.asarray(station == (START if at == "start" else END))
         distance = at if not isinstance(at, str) else station.min() if at == "start" else station.max()
         if not (near := np.abs(station - distance) <= SAME_STATION * (1 + 1e-9)).any():
-            size, unit = states.length_size(self.results, self.units), self.results.units.get("length")
+            size, unit = file_units.length_size(self.results, self.units), self.results.units.get("length")
             listed = [f"{each / size:.6g} {unit or self.units.length}" for each in np.unique(station.round(3))]
             fix = f"Choose from its stations: {', '.join(listed[:_STATIONS_LISTED])}"
             message = f"{self.name} has no station here for this member, and forces are never interpolated."

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from fatiguebook.readers.grid.cells import Aside, Percent, Place, Row, letters
-from fatiguebook.readers.grid.meanings import Meaning, meanings
+from fatiguebook.readers.grid.meanings import Meaning, listed_units, meanings
+from fatiguebook.readers.units import Dimension, size_of
 from fatiguebook.record.data_file import Caution, ColumnShown, DataFile, Excerpt, Remark, RowsLeftOut
 from fatiguebook.record.problems import printable
 from fatiguebook.record.prose import listed, say
@@ -101,6 +102,14 @@ class Account:
 
     def units_named(self) -> list[str]:
         return [caution.word for caution in self._cautions.get("unit", {}).values()]
+
+    def against_units(self, stated: Mapping[Dimension, str]) -> tuple[Remark, Dimension] | None:
+        """The first remark that lists units of one of these dimensions, and not the one that is `stated`."""
+        for remark in self.remarks:
+            for dimension, unit in stated.items():
+                if (sizes := listed_units(remark.text, dimension)) and size_of(unit, dimension) not in sizes:
+                    return remark, dimension
+        return None
 
     def left_out(self) -> tuple[RowsLeftOut, ...]:
         def words(runs: list[list[int]]) -> str:

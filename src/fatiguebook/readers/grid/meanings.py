@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from fatiguebook.readers.units import Dimension, size_of
+
 
 class Meaning(NamedTuple):
     """`number` is days for a rate, a period or a life, where it is known; otherwise a factor.
@@ -162,6 +164,7 @@ _OF_THE_VALUES = re.compile(
     r"\b(?:stress(?:es)?|ranges?|strains?|values|all|contraintes?|valeurs|ecarts?|spannung\w*|werte|tensiones)\b"
 )
 _ELSEWHERE = re.compile(r"\b(?:conver\w+|umgerechnet|original\w*|modul\w*|yield|pressure|pression|fy|fu|e ?=)")
+_NAMING_UNITS = re.compile(r"(?i)(?:\bunit(?:s|és)?\b(?: +in +)?|\b(?:stresses|forces) +in +)(.*)")
 _AMPLITUDE = re.compile(
     r"(?<!variable )(?<!constant )(?<!variable-)(?<!constant-)(?<!double )(?<!double-)(?<!variabler )"
     r"\b\w*amplitud\w*\b(?! variable| constante)|\b(?:half|semi|demi)[ -]?(?:the |of the )?(?:stress )?(?:ranges?"
@@ -210,6 +213,15 @@ def plainly(text: str) -> str:
 def meanings(text: str) -> tuple[Meaning, ...]:
     sentences = re.split(r"(?<=[a-z\d]{2})[.;] ", plainly(text))
     return tuple(dict.fromkeys(meaning for sentence in sentences for meaning in _in_sentence(sentence)))
+
+
+def listed_units(text: str, dimension: Dimension) -> set[float]:
+    """The sizes of the units of `dimension` that follow words such as "Units" or "Forces in".
+
+    A unit of stress is known anywhere, as one of `meanings`. One of force or length, such as N or in, needs such words.
+    """
+    words = re.findall("[A-Za-z]+", " ".join(_NAMING_UNITS.findall(text)))
+    return {size for word in words if (size := size_of(word, dimension))}
 
 
 def without_meanings(text: str) -> str:

@@ -22,9 +22,10 @@ from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.model import Fault, InFile, InputModel, Reading, one_way, rejection
 from fatiguebook.mechanics.rainflow import Floats, Residue
+from fatiguebook.readers.analysis.file_units import StatedUnits
 from fatiguebook.readers.analysis.library import Extract, Library, Source
 from fatiguebook.readers.analysis.results import Choices, Indexes
-from fatiguebook.readers.analysis.states import UNLOADED, StatedUnits, Unfit
+from fatiguebook.readers.analysis.states import UNLOADED, Unfit
 from fatiguebook.readers.analysis.taking import Chosen, Facts, Taken
 from fatiguebook.readers.units import STRESS
 from fatiguebook.readers.unreadable import Unreadable
