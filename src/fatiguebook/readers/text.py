@@ -37,3 +37,8 @@ def decode(data: bytes) -> str:
             # A final Ctrl-Z is the end-of-file mark of old Windows programs.
             return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").removesuffix("\x1a")
     raise Unreadable("This is not a text file in UTF-8, UTF-16 or Windows-1252.", "Save it as UTF-8 text.")
+
+
+def lines_of(text: str) -> list[str]:
+    """Of text as `decode` gives it. A line feed that ends it starts no line."""
+    return text.removesuffix("\n").split("\n")

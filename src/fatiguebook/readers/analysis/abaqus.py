@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from fatiguebook.readers.analysis.results import BOTTOM, STRESSES, TOP, Results, Rows, State, bad_line, no_components
 from fatiguebook.readers.grid.cells import Place
+from fatiguebook.readers.text import lines_of
 from fatiguebook.record.prose import say
 
 MARK = "Field Output Report"
@@ -28,7 +29,7 @@ class _Row:
 
 
 def read_report(text: str, place: Place) -> Results:
-    lines = text.removesuffix("\n").split("\n")
+    lines = lines_of(text)
     found: dict[_Row, tuple[int, dict[str, float]]] = {}
     has_stress = False
     for row, name, value, line in _cells(lines, place):

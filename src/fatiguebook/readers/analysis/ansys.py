@@ -6,6 +6,7 @@ import numpy as np
 
 from fatiguebook.readers.analysis.results import BOTTOM, STRESSES, TOP, Results, Rows, State, bad_line, no_components
 from fatiguebook.readers.grid.cells import Place, Row
+from fatiguebook.readers.text import lines_of
 from fatiguebook.record.prose import say
 
 NODAL_MARK = re.compile(r"NODAL SOLUTION PER NODE|POST1 NODAL STRESS LISTING|(?m:^ *NODE +(?:SX +SY|S1 +S2))")
@@ -26,7 +27,7 @@ def _numbers(text: str, place: Place, line: int) -> list[float]:
 
 
 def read_nodal(text: str, place: Place) -> Results:
-    rows, lines = Rows(place), text.removesuffix("\n").split("\n")
+    rows, lines = Rows(place), lines_of(text)
     state, listings, previous, surfaces = State("1"), 0, "", [0.0]
     is_stress, has_surfaces, principal, width = True, False, 0, 0
     seen: dict[tuple[str, State, float], tuple[int, list[float]]] = {}
@@ -71,7 +72,7 @@ def read_nodal(text: str, place: Place) -> Results:
 
 def read_path(text: str, place: Place) -> Results:
     """Each column is a state, and holds the stress that is normal to the toe."""
-    rows, lines = Rows(place), text.removesuffix("\n").split("\n")
+    rows, lines = Rows(place), lines_of(text)
     names: list[str] = []
     seen: dict[tuple[float, str], float] = {}
     for number, line in enumerate(lines, 1):

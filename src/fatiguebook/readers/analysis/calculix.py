@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from fatiguebook.mechanics.rainflow import Floats
 from fatiguebook.readers.analysis.results import Indexes, Results, Rows, State, account_of, bad_line, used
 from fatiguebook.readers.grid.cells import Place
+from fatiguebook.readers.text import lines_of
 from fatiguebook.record.prose import say
 
 DAT_MARK = "(elem, integ.pnt.,sxx"
@@ -147,7 +148,7 @@ def _elements(block: bytes, place: Place, line: int) -> list[Indexes]:
 
 def read_dat(text: str, place: Place) -> Results:
     """Its blocks carry a time and no step, so its states are numbered from 1 as they come."""
-    rows, lines = Rows(place), text.removesuffix("\n").split("\n")
+    rows, lines = Rows(place), lines_of(text)
     state, time, count, is_stress, after_mode = State("0"), "", 0, False, False
     after_buckling = False
     blocks: set[tuple[str, str]] = set()

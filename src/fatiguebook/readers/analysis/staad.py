@@ -14,6 +14,7 @@ from fatiguebook.readers.analysis.results import (
     on_the_section,
 )
 from fatiguebook.readers.grid.cells import Place
+from fatiguebook.readers.text import lines_of
 from fatiguebook.readers.units import FORCE, LENGTH, conversion
 from fatiguebook.record.prose import say
 
@@ -32,7 +33,7 @@ _OF_THE_BLOCK = re.compile(r"\s*(?:$|-+\s*$|MEMBER\s+LOAD\s+JT|.*PAGE NO\.|\*(?!
 
 
 def read_staad(text: str, place: Place) -> Results:
-    rows, lines = Rows(place), _CONTROL.sub(" ", text).removesuffix("\n").split("\n")
+    rows, lines = Rows(place), lines_of(_CONTROL.sub(" ", text))
     member = load = ""
     units: list[tuple[str, str]] = []
     seen: dict[tuple[str, str, float], tuple[float, float, float]] = {}

@@ -15,6 +15,7 @@ from fatiguebook.readers.formats.xlsx import Xlsx
 from fatiguebook.readers.grid.cells import Aside, Place, Row
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
+from fatiguebook.record.problems import InputError
 from fatiguebook.record.prose import say
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -71,6 +72,14 @@ def sheet_names(data: bytes, name: str, sheet: str | None) -> list[str]:
     return open_workbook(head + start.read(), name).sheets(sheet) if is_workbook(head) else []
 
 
+def has_no_sheets(place: Place) -> InputError:
+    return place.refusal("This is not a workbook, so it has no sheets.", "Remove sheet.")
+
+
+def hides_every_sheet(place: Place) -> InputError:
+    return place.refusal("Every sheet is hidden.", "Name one with sheet.")
+
+
 def packed(layout: str, source: Unpacked) -> str:
     return say("{layout}, packed as {packing}", layout=layout, packing=source.packing) if source.packing else layout
 
@@ -84,7 +93,7 @@ def grids(data: bytes, name: str, sheet: str | None, most_rows: int) -> Iterator
         yield from sheets(data, name, sheet, source)
         return
     if sheet:
-        raise place.refusal("This is not a workbook, so it has no sheets.", "Remove sheet.")
+        raise has_no_sheets(place)
     if is_arrays(data):
         arrays = open_arrays(io.BytesIO(data), place)
         arrays.check(sum(series.length for series in arrays.series), 20 * most_rows, "values in a table")

@@ -47,10 +47,13 @@ def _pattern(phrases: tuple[str, ...], extras: tuple[str, ...]) -> re.Pattern[st
     return re.compile(f"(?:(?:{any_of(extras)}) ){{0,3}}(?:{any_of(phrases)})(?: (?:{any_of(extras)})){{0,3}}")
 
 
+def without_accents(text: str) -> str:
+    return "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
+
+
 @lru_cache(4096)
 def words_of(text: str) -> tuple[str, ...]:
-    decomposed = unicodedata.normalize("NFKD", text[:_LONGEST].casefold().translate(_SPELT))
-    return tuple(re.findall(r"[^\W_]+", "".join(c for c in decomposed if not unicodedata.combining(c))))
+    return tuple(re.findall(r"[^\W_]+", without_accents(text[:_LONGEST].casefold().translate(_SPELT))))
 
 
 @lru_cache(4096)

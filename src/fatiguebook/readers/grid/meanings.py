@@ -4,11 +4,11 @@ These are found in any text, wherever it stands. Whether one is applied, refused
 """
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from fatiguebook.readers.grid.headings import without_accents
 from fatiguebook.readers.units import Dimension, size_of
 
 
@@ -205,8 +205,7 @@ _WORDS = {
 def plainly(text: str) -> str:
     """Lower case, without accents, and with its signs kept."""
     spaced = _JOINED.sub(" ", text[:_LONGEST])
-    decomposed = unicodedata.normalize("NFKD", spaced.translate(_SPELT).casefold())
-    return " ".join("".join(c for c in decomposed if not unicodedata.combining(c)).split())
+    return " ".join(without_accents(spaced.translate(_SPELT).casefold()).split())
 
 
 @lru_cache(4096)

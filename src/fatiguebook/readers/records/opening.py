@@ -7,7 +7,7 @@ from typing import BinaryIO
 from fatiguebook.readers.files import MEGABYTE
 from fatiguebook.readers.formats.arrays import MAX_PIECE_BYTES, is_arrays
 from fatiguebook.readers.formats.compressed import Unpacked, unpack
-from fatiguebook.readers.formats.detection import is_workbook
+from fatiguebook.readers.formats.detection import has_no_sheets, is_workbook
 from fatiguebook.readers.grid.cells import Place
 from fatiguebook.readers.records.binary import ArrayRecord
 from fatiguebook.readers.records.channel import Request
@@ -39,7 +39,7 @@ def look_at_record(stream: BinaryIO, name: str, request: Request) -> OpenRecord:
             source = unpack(stream, place, MAX_PIECE_BYTES)
             source = Unpacked(io.BytesIO(source.stream.read()), source.packing, source.asides)
     if request.sheet and not is_workbook(start):
-        raise place.refusal("This is not a workbook, so it has no sheets.", "Remove sheet.")
+        raise has_no_sheets(place)
     reader = SheetRecord if is_workbook(start) else ArrayRecord if is_arrays(start) else TextRecord
     record: OpenRecord = reader(source, name, request)
     record.packed_identity = identity

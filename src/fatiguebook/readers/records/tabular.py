@@ -9,7 +9,7 @@ from typing import BinaryIO
 
 from fatiguebook.readers.formats.compressed import Unpacked
 from fatiguebook.readers.formats.delimited import split_rows
-from fatiguebook.readers.formats.detection import packed, sheets
+from fatiguebook.readers.formats.detection import hides_every_sheet, packed, sheets
 from fatiguebook.readers.formats.workbook import MAX_WORKBOOK_BYTES
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account
@@ -73,7 +73,7 @@ class SheetRecord(_TabularRecord):
             message = f"Sheets {quoted(grid.place.sheet for grid, _, _ in found)} each hold numbers."
             raise Place(name).refusal(message, f"Say which to use, as in sheet: {found[0][0].place.sheet}.")
         if not found:
-            raise refusals[0] if refusals else Place(name).refusal("Every sheet is hidden.", "Name one with sheet.")
+            raise refusals[0] if refusals else hides_every_sheet(Place(name))
         self._grid, layout, self._top = found[0]
         super().__init__(request, self._grid.place, layout, source, self._top)
 

@@ -13,7 +13,7 @@ from fatiguebook.readers.grid.roles import Head
 from fatiguebook.readers.tables.body import Entry
 from fatiguebook.readers.tables.columns import NoHeader
 from fatiguebook.readers.tables.table import Table, read_under
-from fatiguebook.readers.tables.values import OPEN_BAND, Values, band_in
+from fatiguebook.readers.tables.values import OPEN_BAND, OpenBand, Values, band_in
 from fatiguebook.readers.tables.wanted import Choices, Found, Header, Wanted
 from fatiguebook.readers.units import STRESS, Amount, conversion, convert
 from fatiguebook.readers.unreadable import Unreadable
@@ -193,7 +193,7 @@ def _range(rows: str, of_row: str, of_column: str, values: Values, level: Found)
 
     def ends(cell: str) -> Iterator[float]:
         if OPEN_BAND.fullmatch(cell):
-            raise Unreadable("This band has no upper end.", "Give the largest range that it holds.")
+            raise OpenBand
         for end in filter(None, (band_in(cell) or (cell, "", ""))[:2]):
             if (number := values.number(level, end)) is None:
                 raise Unreadable("This could be read in two ways.", "Add decimal: point or decimal: comma.")

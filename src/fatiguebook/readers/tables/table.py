@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import TypeAlias
 
 from fatiguebook.readers.formats.delimited import SPACES
-from fatiguebook.readers.formats.detection import Grid, grids
+from fatiguebook.readers.formats.detection import Grid, grids, hides_every_sheet
 from fatiguebook.readers.formats.workbook import MAX_WORKBOOK_BYTES
 from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account, excerpt
@@ -177,11 +177,7 @@ def _locate(data: bytes, name: str, choices: Choices, find: Finder) -> tuple[Gri
         message = f"Sheets {quoted(hit[0].place.sheet for hit in hits)} each hold such a table."
         raise Place(name).refusal(message, f"Say which to use, as in sheet: {hits[0][0].place.sheet}.")
     if not hits:
-        raise (
-            max(misses, key=lambda miss: miss.matched)
-            if misses
-            else Place(name).refusal("Every sheet is hidden.", "Name one with sheet.")
-        )
+        raise (max(misses, key=lambda miss: miss.matched) if misses else hides_every_sheet(Place(name)))
     grid, header, rows = hits[0]
     if isinstance(header, InputError):
         raise HeadingsAtFault(header.problems)

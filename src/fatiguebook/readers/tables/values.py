@@ -33,6 +33,11 @@ class NoUnit(Unreadable):
     """Reported once, at the heading."""
 
 
+class OpenBand(Unreadable):
+    def __init__(self) -> None:
+        super().__init__("This band has no upper end.", "Give the largest range that it holds.")
+
+
 def band_in(cell: str) -> tuple[str, str, str] | None:
     """The two ends and the unit of a band such as "10-20 MPa". One that is open below has no lower end."""
     if cells.is_number(cell) or isinstance(cell, Moment):
@@ -83,7 +88,7 @@ class Values:
         if want.dimension and (band := band_in(cell)):
             return self._upper_end(found, *band)
         if want.dimension and OPEN_BAND.match(cell):
-            raise Unreadable("This band has no upper end.", "Give the largest range that it holds.")
+            raise OpenBand
         return self._amount(found, cell)
 
     def number(self, found: Found, cell: str) -> Quantity | None:
