@@ -153,6 +153,25 @@ def test_recall_lists_the_worst_first_and_never_skips_a_damaged_bag(archive, tmp
     assert found["packages"][1]["faults"]
 
 
+def test_a_recall_keeps_every_member_of_format_1(archive):
+    def members(node, path=()):
+        if isinstance(node, list):
+            return {each for item in node for each in members(item, path)}
+        if isinstance(node, dict):
+            return {each for key, item in node.items() for each in members(item, (*path, key))}
+        return {(path, type(node))}
+
+    frozen = (FROZEN / "recall-1.json").read_text(encoding="utf-8")
+    fresh = fatiguebook.recall(archive, trust=TRUST)
+    assert members(json.loads(frozen)) <= members(json.loads(fresh.to_json()))
+    stored = type(fresh).model_validate_json(frozen)
+    assert [bag.finding for bag in stored.packages] == [
+        "now fails",
+        "changed",
+        "open item",
+    ]
+
+
 def test_recall_exits_0_where_nothing_now_fails(archive):
     done = CliRunner().invoke(app, ["recall", str(archive / "b"), *FLAGS])
     assert (done.exit_code, done.output.startswith("CHANGED: ")) == (0, True)
