@@ -5,6 +5,7 @@ from fatiguebook.job.load import parse_job
 from fatiguebook.readers import files
 from fatiguebook.signoff.package.opening import open_package
 from tests.support.jobs import FROZEN, fatigue, job_text
+from tests.support.results import forces, member
 from tests.support.signing import PASSPHRASE
 
 RECORD = "".join(["t (s),A (µε),B (µε)\n", *(f"{n},{n * 37 % 101},{n * 53 % 97}\n" for n in range(400))]).encode()
@@ -57,3 +58,18 @@ def test_counted_cycles_of_the_first_format_still_stand_for_their_record():
     assert result.checks[0].utilization == pytest.approx(
         1e5 * (180**3 + 140**3 + 80**3) / 1440e9 + 1e5 * 60**5 / 6.86e15
     )
+
+
+def test_a_french_package_with_large_files_verifies_in_depth_and_is_archived(firm, tmp_path, monkeypatch):
+    (tmp_path / "r.csv").write_bytes(b"Pont 2\n" + RECORD + b"\nFin\n")
+    (tmp_path / "results").write_text("Pont 2\n" + forces((1, "Lift", 100, 0, 40)))
+    record = gauge("A") | {"loading": gauge("A")["loading"] | {"file": "r.csv"}}
+    (tmp_path / "job.json").write_text(job_text(record, member(), language="fr"))
+    monkeypatch.setattr(files, "MAX_EMBEDDED_BYTES", 10)
+    built = fatiguebook.build(tmp_path / "job.json", tmp_path / "out")
+    assert [file.embedded for file in built.result.basis.data_files] == [False, False]
+    report = fatiguebook.verify(built.pdf, deep=True)
+    assert report.ok, str(report)
+    assert fatiguebook.sign(built.pdf, "preparer", firm.preparer.key, PASSPHRASE, trust=firm.trust).ok
+    bag = fatiguebook.archive(built.pdf, tmp_path / "archive", trust=firm.trust, inputs=tmp_path)
+    assert fatiguebook.verify(bag, trust=firm.trust, deep=True).ok

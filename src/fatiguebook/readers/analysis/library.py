@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from pydantic import ValidationError
 
-from fatiguebook.readers.analysis.kept_words import french_of, with_french
 from fatiguebook.readers.files import MEGABYTE, JobFiles
+from fatiguebook.readers.kept_words import french_of, with_french
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.base import Record
 from fatiguebook.record.contents import LargeFile

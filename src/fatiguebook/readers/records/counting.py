@@ -6,12 +6,13 @@ from dataclasses import asdict, dataclass
 from typing import Literal
 
 import numpy as np
-from pydantic import ValidationError
+from pydantic import Field, ValidationError
 
 from fatiguebook.mechanics.rainflow import Counter, Cycles, Floats, Residue
 from fatiguebook.mechanics.tally import Outline, Tally
 from fatiguebook.readers.analysis.library import Library
 from fatiguebook.readers.files import JobFiles
+from fatiguebook.readers.kept_words import french_of, with_french
 from fatiguebook.readers.records.channel import Request
 from fatiguebook.readers.records.opening import open_record
 from fatiguebook.readers.unreadable import Unreadable
@@ -67,6 +68,7 @@ class _Stored(Record):
 class _StandIn(Record):
     format: Literal[1] = 1
     channels: tuple[_Stored, ...]
+    french: dict[str, str] = Field(default_factory=dict)
 
 
 def count(pieces: Iterable[Floats], residue: Residue) -> Counted:
@@ -139,21 +141,23 @@ def _stand_in(channels: dict[str, CountedFile]) -> bytes:
         )
         for key, read in channels.items()
     )
-    return _StandIn(channels=tuple(stored)).model_dump_json().encode()
+    french = french_of(read.file for read in channels.values())
+    return _StandIn(channels=tuple(stored), french=french).model_dump_json().encode()
 
 
 def _restored(data: bytes) -> dict[str, CountedFile]:
     damaged = Unreadable("The package's counted cycles cannot be read.", "Upgrade fatiguebook, or build it again.")
     try:
-        channels = _StandIn.model_validate_json(data).channels
+        kept = _StandIn.model_validate_json(data)
     except ValidationError:
         raise damaged from None
     restored = {}
-    for stored in channels:
+    for stored in kept.channels:
         cycles = Cycles(np.array(stored.ranges), np.array(stored.counts))
         if len(cycles.ranges) != len(cycles.counts) or not stored.outline or not stored.file.columns:
             raise damaged
         counted = Counted(cycles, stored.file.rows_used, stored.outline, stored.merged)
         place = Problem(stored.file.name, "", "")
-        restored[stored.request] = CountedFile(counted, stored.file, stored.unit, stored.step, place, place)
+        file = with_french(stored.file, kept.french)
+        restored[stored.request] = CountedFile(counted, file, stored.unit, stored.step, place, place)
     return restored
