@@ -86,6 +86,14 @@ class Check(InputModel):
         """For an export: each member or node that it screens."""
         return ()
 
+    def is_factored(self, key: str) -> bool:
+        """Whether a load under this key must have its load factor in it."""
+        return False
+
+    def load_factor(self, result_id: str, name: str) -> float | None:
+        """For one of its results' values that is a specified load, the factor that it takes for strength."""
+        return None
+
     def run_with_parts(self, setting: Setting) -> list[CheckResult]:
         """Its own result, then those of its parts."""
         return [self.work(self.open_sheet(setting), setting)]

@@ -65,6 +65,8 @@ class Edition(ABC):
     #: Our own judgement of the metal, in MPa, by which slips are doubted. No check is worked with them.
     likely_strength = 700.0
     likely_modulus = (180e3, 220e3)
+    #: Where loading is known by the day, as a bridge's trucks are: a life's count up to this may be a day's.
+    likely_in_a_day = 0.0
 
     #: Whether a permanent case of an analysis may show that a point is never in tension, and so exempt.
     exempts_under_permanent_load = False

@@ -80,8 +80,9 @@ Thickness = Annotated[Size, Likely(2, 150)]
 Load = Annotated[fields.Force, Likely(1, 100_000)]
 SteelArea = Annotated[fields.Area, Likely(30, 500_000)]
 Moment = Annotated[Amount, fields.amount(units.MOMENT, "positive"), Likely(1, 500_000)]
-#: One that is often small beside the greatest.
-LesserMoment = Annotated[Moment, Likely(0.2, 500_000)]
+#: Beside another load, where zero is worked as no load.
+LoadOrZero = Annotated[fields.ForceRange, Likely(1, 100_000, zero=True)]
+MomentOrZero = Annotated[fields.MomentRange, Likely(0.2, 500_000, zero=True)]
 SignedMoment = Annotated[Amount, fields.amount(units.MOMENT, "any")]
 Inertia = Annotated[Amount, fields.amount(INERTIA, "positive"), Likely(1e4, 5e12)]
 Warping = Annotated[Amount, fields.amount(WARPING, "positive")]

@@ -18,6 +18,7 @@ from fatiguebook.job.load import Job, read_again
 from fatiguebook.job.model import DocumentInput, Header
 from fatiguebook.job.named_loadings import replaced_scales, shared_name
 from fatiguebook.job.open_items import gather_items, made_subject
+from fatiguebook.job.specified_loads import SpecifiedLoads
 from fatiguebook.job.traced_inputs import with_keys_marked
 from fatiguebook.readers.structured import Node
 from fatiguebook.record import software
@@ -63,7 +64,8 @@ def _run(job: Job) -> PackageResult:
     schedules = {check_id: file for file in job._schedules if file.cautions for check_id in file.checks}
     typed = [_as_typed(job, index, setting) for index, setting in enumerate(settings)]
     downstream = Downstream(job, typed, lambda check, index: check.run_with_parts(settings[index]))
-    doubted = [_doubted(job, index, each, typed[index], schedules, downstream) for index, each in enumerate(settings)]
+    loads = SpecifiedLoads(job._checks, typed, job._uses)
+    doubted = [_doubted(job, at, each, typed[at], schedules, downstream, loads) for at, each in enumerate(settings)]
     worked = _in_like_digits(job, doubted)
     life = job._tree.root.child("design_life")
     items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
@@ -126,10 +128,13 @@ def _doubted(
     results: list[CheckResult],
     schedules: Mapping[str, DataFile],
     downstream: Downstream,
+    loads: SpecifiedLoads,
 ) -> list[CheckResult]:
     """An entry's results, with whatever is doubted about them."""
     check, tree, typed = job._checks[index], job._tree, _node(job, index)
     doubts = [*every_doubt(check, setting, results), *((doubt, check.id) for doubt in replaced_scales(tree, index))]
+    if job._uses[check.id].ids:
+        doubts += [(doubt, check.id) for doubt in loads.doubts(check, typed.plain())]
     if schedule := schedules.get(check.id):
         case = Case(setting, results[0], {result.id: result for result in results})
         doubts += [(doubt, check.id) for doubt in of_schedule(case, schedule, typed.plain())]

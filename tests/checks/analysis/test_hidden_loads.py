@@ -58,3 +58,54 @@ def test_a_hot_spot_that_passes_only_in_its_direction_is_an_open_item():
         [(x, 0, 0) for x in (0, *range(-16, 0), *range(1, 17))], lambda x, *_: 160 - x if x > 0 else 50
     )
     assert items(hot_spot(direction=[-1, 0, 0]), text) == ["hot-spot-direction"]
+
+
+@pytest.mark.parametrize(
+    ("title", "raised"),
+    [
+        ("Compression positive", True),
+        ("Axial force: + is compression", True),
+        ("Sign convention: tension is negative", True),
+        ("Forces (compression +ve)", True),
+        ("Compression (+)", True),
+        ("Efforts : compression positive", True),
+        ("Tension positive compression negative", False),
+        ("Compression negative; sagging positive", False),
+        ("Positive M3 gives compression at the top", False),
+        ("Compression chord - Dead + Lift", False),
+    ],
+)
+def test_a_title_with_the_other_sign_is_doubted_where_it_exempts(title, raised):
+    text = f"{title}\n" + forces((1, "Lift", -2000, 0, 0), (1, "Dead", -10, 0, 0))
+    assert items(member(permanent="Dead"), text) == ["file-compression"] * raised
+
+
+def test_the_other_sign_is_doubted_only_where_the_verdict_turns_on_it():
+    text = "Compression positive\n" + forces((1, "Lift", 800, 0, 80))
+    (item,) = one(member(fibre="top", section_modulus="2e6 mm^3"), files=files(text)).open_items
+    assert item.other_utilization == pytest.approx((80 + 40) / (1440e9 / 1e6) ** (1 / 3), rel=1e-3)
+    assert not items(member(), text)
+    groups = {"groups": [{"members": [1], "fibre": "top"}]}
+    assert items(screening(keys=groups, section_modulus="2e6 mm^3"), text) == ["file-compression"]
+
+
+def test_a_table_that_was_sorted_by_a_force_is_doubted_at_a_repeated_station():
+    moments = {"A": (0, 60, -60, 0), "B": (0, -60, 60, 0)}
+    rows = [(at, case, moment) for case in moments for at, moment in zip((0, 4, 4, 8), moments[case], strict=True)]
+
+    def worked(check, order):
+        text = "".join(f"1,{at},{case},0,{moment}\n" for at, case, moment in sorted(rows, key=order))
+        result = one(check, files=files(f"{HEADINGS}\n{text}"))
+        return result.values["stress_range"].value, [item.id for item in result.open_items]
+
+    for check in (member(cases=["unloaded", "A", "B"]), screening(cases=["unloaded", "A", "B"])):
+        assert worked(check, lambda row: row[1]) == worked(check, lambda row: row[0]) == (120, [])
+        assert worked(check, lambda row: row[2]) == worked(check, lambda row: row[1:]) == (60, ["file-sorted-F1"])
+
+
+def test_a_screening_of_beams_by_their_end_stations_alone_is_doubted():
+    ends = f"{HEADINGS}\n1,0,Lift,300,0\n1,8,Lift,300,0\n"
+    assert items(screening(), ends) == ["member-ends"]
+    assert not items(screening(section_modulus=None), ends)
+    assert not items(screening(), f"{ends}2,0,Lift,0,0\n2,4,Lift,0,50\n2,8,Lift,0,0\n")
+    assert not items(member(at="end"), ends)

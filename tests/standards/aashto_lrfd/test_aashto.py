@@ -166,3 +166,13 @@ def test_a_past_and_a_present_traffic_at_odds_are_an_open_item(traffic, is_raise
     result = run(bridge | {"traffic": traffic | {"growth": 0.02}}, standard="AASHTO LRFD")
     assert result.verdict == "pass"
     assert ("traffic-at-odds-F1" in [item.id for item in result.open_items]) == is_raised
+
+
+def test_a_days_trucks_in_place_of_the_lifes_are_doubted_where_the_verdict_turns():
+    result = run(constant("C", "12 ksi", 1500), **LRFD)
+    (item,) = (each for each in result.open_items if each.id == "few-cycles-F1")
+    assert result.verdict == "pass"
+    assert item.other_utilization == pytest.approx(0.8 * 12 / (44e8 / (1500 * LIFE)) ** (1 / 3), rel=1e-3)
+    assert "few-cycles-F1" in items(truck([90], 45, passes=1500, section_modulus="400 in^3"))
+    assert not items(constant("C", "3 ksi", 1500))
+    assert items(constant("C", "12 ksi", 200_000)) == ["aashto-redundancy"]

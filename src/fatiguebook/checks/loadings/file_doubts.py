@@ -1,7 +1,8 @@
 """What a file's own words and columns cast in doubt, unless the job has settled it."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from fatiguebook.checks.loadings.cycles import Rate
@@ -56,6 +57,8 @@ _REASONS = {
     "sheet": say("This other sheet is not read, but it may hold more of the same."),
     "states": say("This may part a station’s rows into states, but they are read as its sides, with no range between."),
     "envelope": say("This case may be one side of an envelope, but its forces are read as acting together."),
+    "compression": say("The file may take compression as positive, but it is read as tension."),
+    "sorted": say("The rows seem to have been sorted, so the sides of a repeated station may be wrongly paired."),
     "numbered": say("This is read as a sample, but it may be the column’s heading."),
 }
 _OF_ANY_TABLE = {"multiple", "amplitude", "unit", "factor", "log", "summary", "unused", "unheaded", "half", "percent"}
@@ -236,6 +239,13 @@ def of_record(file: DataFile, loading: "HistoryLoading", unit: SignalUnit) -> It
 def of_results(file: DataFile) -> Iterator[Doubt]:
     for caution in heeded(file, "results"):
         yield _doubt(file, caution, {"unused": "columns", "factor": "scale"}.get(caution.kind, ""))
+
+
+def of_kind(files: Iterable[DataFile], kind: str, readings: tuple[OtherReading, ...] = ()) -> Iterator[Doubt]:
+    """For a caution that matters only to some uses of a file, and to the verdict where it has `readings`."""
+    for file in files:
+        for doubt in (_doubt(file, each, "", readings) for each in file.cautions if each.kind == kind):
+            yield replace(doubt, raised=Raised.IF_VERDICT_TURNS) if readings else doubt
 
 
 def of_tests(file: DataFile) -> Iterator[Doubt]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fatiguebook.checks.loadings.cycles import Rate, rates_in
-from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.inputs.likely import as_key, typed
 from fatiguebook.inputs.model import InputModel
 from fatiguebook.inputs.ranges import CYCLES_IN_A_LIFE, RANGE
@@ -43,6 +43,7 @@ def few_cycles(
 ) -> Iterator[Doubt]:
     """`counts` are all that a loading has. `readings` take them in thousands, and then in millions."""
     total = sum(count.number if isinstance(count, Quantity) else count.in_life(case.setting) for count in counts)
+    is_bare = len(counts) == 1 and isinstance(counts[0], Quantity)
     if order(total, CYCLES_IN_A_LIFE.least) < 0:
         why = say(
             "This loading has only {count} in all. So few are more often a day’s, or are in thousands or millions.",
@@ -50,6 +51,10 @@ def few_cycles(
         )
         plausible = readings if total < _MOST_MILLIONS else readings[:1]
         yield Doubt(key, why, tuple(plausible), name="few-cycles", value=as_key(total))
+    elif key in (("cycles",), ("passes",)) and is_bare and total <= case.setting.edition.likely_in_a_day:
+        why = say("This is the count for the whole life, but it is more like a day’s trucks.")
+        daily = instead(key, {"per_day": as_key(total)}, say("as a count for each day"))
+        yield Doubt(key, why, daily, Raised.IF_VERDICT_TURNS, "few-cycles")
 
 
 def stray_fractions(counts: Sequence[tuple[KeyPath, Quantity | Rate]]) -> Iterator[Doubt]:

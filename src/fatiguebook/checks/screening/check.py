@@ -1,7 +1,7 @@
 """The keys of a screening, and how each member or node is held to its edition's own fatigue check."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated, Any, ClassVar
 
 import numpy as np
@@ -134,7 +134,14 @@ class ScreeningCheck(Check):
         if isinstance(self.loading, MemberForces):
             if any(lot.survey.leaves_out_minor_moment for lot in self._lots):
                 yield self.loading.minor_moment_doubt().under("loading")
-            if self.loading.facts.stations == "ends":
+            sided = [(at, group.opposite_fibre) for at, group in enumerate(self.groups) if group.fibre]
+            if fibres := {("groups", at, "fibre"): fibre for at, fibre in sided}:
+                own = {("loading", *path): value for path, value in self.loading.with_other_sign().items()}
+                yield from (replace(each, path=("loading", "file")) for each in self.loading.sign_doubts(own | fibres))
+            # A bar has the same force all along it, but a table does not say that it lists ends alone.
+            is_bent = any(each.section_modulus or each.minor_section_modulus for each in (self.loading, *self.groups))
+            has_two = any(each.kind == "ends" for file in self.loading.facts.files for each in file.cautions)
+            if self.loading.facts.stations == "ends" or (is_bent and has_two):
                 why = say(
                     "The file has forces at the ends of members alone, and a greater moment may lie between them."
                 )

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from fatiguebook.mechanics.rainflow import Floats
+from fatiguebook.readers.analysis import table_cautions as cautions
 from fatiguebook.readers.analysis.results import BOTTOM, TOP, Choices, Indexes, Results, Role, State, bad_line
 from fatiguebook.readers.analysis.table_headings import AXES
 from fatiguebook.readers.analysis.table_rows import Columns, find_headings, read_columns, read_plain_columns
 from fatiguebook.readers.formats.detection import grids
 from fatiguebook.readers.formats.workbook import LAST_ROW
-from fatiguebook.readers.grid.account import ROLES, excerpt
+from fatiguebook.readers.grid.account import excerpt
 from fatiguebook.readers.grid.cells import Place, Row, letters
 from fatiguebook.readers.grid.headings import quoted
 from fatiguebook.record.data_file import ColumnUsed
@@ -84,8 +85,12 @@ def _results(columns: Columns, layout: str) -> Results:
     for column in plan.doubtful():
         columns.account.caution("unused", f"{letters(column)}{plan.heading.line}", plan.heading.cell(column))
     if is_member:
-        _doubt_hidden_states(columns, np.column_stack([label, state, station]))
-        _doubt_named_envelopes(columns, states, state)
+        cautions.hidden_states(columns, np.column_stack([label, state, station]))
+        cautions.named_envelopes(columns, states, state)
+    if not plan.are_ends:
+        cautions.other_signs(columns)
+    if is_member and not plan.are_ends:
+        cautions.odd_stations(columns, label * len(states) + state, station, values)
     return Results(
         *(columns.account, layout, "member" if is_member else "node", labels, states),
         *(label, state, station, values, columns.line),
@@ -101,24 +106,6 @@ def _results(columns: Columns, layout: str) -> Results:
         coordinates=coordinates,
         excerpt=excerpt([plan.heading], columns.first_rows, {column: key for key, column in plan.columns.items()}),
     )
-
-
-def _doubt_hidden_states(columns: Columns, places: Floats) -> None:
-    """A station's rows may repeat at a point load. A column or a note that is not read may be the true reason."""
-    heading, account = columns.plan.heading, columns.account
-    reasons = [(f"{letters(at)}{heading.line}", heading.cell(at)) for at in columns.plan.unread()]
-    reasons += [(each.where, each.text) for each in account.remarks if each.role == ROLES["note"]]
-    if reasons and len(np.unique(places, axis=0)) < len(places):
-        account.caution("states", *reasons[0])
-
-
-def _doubt_named_envelopes(columns: Columns, states: Sequence[State], state: Indexes) -> None:
-    cases = {each.case.casefold() for each in states}
-    for at, each in enumerate(states):
-        stem = re.fullmatch(r"(.+[\s_-])max(imum)?", each.case.casefold())
-        if stem and each.role == "load" and f"{stem[1]}min{stem[2] or ''}" in cases:
-            where = f"{letters(columns.plan.columns['case'])}{columns.line[(state == at).argmax()]}"
-            columns.account.caution("envelope", where, each.case)
 
 
 def _combinations(columns: Columns, keys: Sequence[str]) -> tuple[list[dict[str, str]], Indexes]:

@@ -53,6 +53,7 @@ class AashtoLrfd(Edition):
     catalogue = table_6_6_1_2_3_1.CATALOGUE
     default_life = rules.DEFAULT_LIFE
     scope_note = "Only load-induced fatigue and the remaining life are implemented."
+    likely_in_a_day = 50_000
     refusals = _REFUSALS
     refuses_histories = _MEASURED[0]
 

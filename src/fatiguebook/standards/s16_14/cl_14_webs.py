@@ -63,7 +63,7 @@ def web_bearing(
 
 def reduced_resistance(member: Member, flange: Flange, moment: Variable, resistance: Variable) -> Variable:
     """14.3.4, for a Class 4 web with `flange` in compression. Any other section keeps its `resistance`."""
-    if not member.thin_web:
+    if not (member.thin_web and moment.value):
         return resistance
     p, sheet, cite = member.p, member.p.sheet, clause("14.3.4")
     depth: Expression = p[s.WEB_HEIGHT]
@@ -92,6 +92,9 @@ def thin_web(member: Member, moment: Variable, compression: Variable | None = No
         p = member.p
         slenderness = p.sheet.step(SLENDERNESS, p[s.WEB_HEIGHT] / p[s.WEB], clause("14.3.1"))
         return greatest_slenderness(p.sheet, slenderness, member.strength)
+
+    if not moment.value:
+        return []
 
     def sides(p: Properties) -> tuple[Expression, Expression, Expression]:
         stress, coefficient = moment / (PHI.on(p.sheet) * p[s.MODULUS_X]), lift(1900)

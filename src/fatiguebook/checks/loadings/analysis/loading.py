@@ -2,7 +2,7 @@
 
 import json
 from abc import abstractmethod
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import asdict
 from typing import Annotated, Any, ClassVar, Self
 
@@ -19,7 +19,7 @@ from fatiguebook.checks.loadings.demand import ConstantDemand, Demand
 from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, times_as_many
 from fatiguebook.checks.loadings.repeats import RepeatedLoading
 from fatiguebook.inputs import fields, ranges
-from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
 from fatiguebook.inputs.model import Fault, InFile, InputModel, Reading, one_way, rejection
 from fatiguebook.mechanics.rainflow import Floats, Residue
 from fatiguebook.readers.analysis.file_units import StatedUnits
@@ -224,6 +224,8 @@ class AnalysisLoading(RepeatedLoading):
         yield from super().own_doubts(case)
         for file in self.facts.files:
             yield from file_doubts.of_results(file)
+        if other := self.with_other_sign():
+            yield from self.sign_doubts(other)
         if self.cycles:
             yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
         yield from odd_stresses(case, ("file",), case.value("stress_range") or 0)
@@ -231,6 +233,14 @@ class AnalysisLoading(RepeatedLoading):
             why = say("The structure is never taken as unloaded, and two positions of one load often have one sign.")
             reading = instead(("cases",), [UNLOADED, *self.facts.cases], say("with “unloaded” among the states"))
             yield Doubt(("cases",), why, reading, Raised.QUIETLY_IF_VERDICT_TURNS, "unloaded", self.signature)
+
+    def with_other_sign(self) -> dict[KeyPath, str | None]:
+        """The keys that give the worst of taking compression as positive. A range alone has no sign."""
+        return {("permanent",): None} if self.permanent else {}
+
+    def sign_doubts(self, keys: Mapping[KeyPath, str | None]) -> Iterator[Doubt]:
+        reading = OtherReading(keys, say("with compression positive, and no exemption"))
+        return file_doubts.of_kind(self.facts.files, "compression", (reading,))
 
     def detail_doubts(self, case: Case, detail: Detail) -> Iterator[Doubt]:
         """Doubts of a check that holds this loading to `detail`."""

@@ -7,11 +7,12 @@ import numpy as np
 from pydantic import Field
 
 from fatiguebook.checks.check import Setting
+from fatiguebook.checks.loadings import file_doubts
 from fatiguebook.checks.loadings.analysis import keys, linear, working
 from fatiguebook.checks.loadings.analysis.loading import AnalysisLoading
 from fatiguebook.checks.loadings.constant import AREA
 from fatiguebook.inputs import fields, ranges
-from fatiguebook.inputs.doubts import Case, Doubt, OtherReading
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading
 from fatiguebook.inputs.measures import give
 from fatiguebook.inputs.model import Fault, InputModel
 from fatiguebook.mechanics.rainflow import Floats
@@ -48,6 +49,7 @@ _FIBRES = {
     "bottom-right": ((1, -1, 1), say("bottom right corner (−2, +3)")),
     "bottom-left": ((1, 1, 1), say("bottom left corner (−2, −3)")),
 }
+_OPPOSITE = {"top": "bottom", "bottom": "top", "left": "right", "right": "left"}
 _IN_N_AND_MM = {"kN": "N", "kN·m": "N·mm"}
 #: Of the range. A smaller ΔM2/S3 is the noise of a model in three dimensions.
 _NEGLIGIBLE = 1e-3
@@ -62,6 +64,11 @@ class SectionKeys(InputModel):
     fibre: Annotated[str, fields.one_of(*_FIBRES)] | None = Field(
         None, description="top (+2), bottom, or a corner such as top-right (+2, +3). The worst if left out."
     )
+
+    @property
+    def opposite_fibre(self) -> str | None:
+        """Its range is that of the stated fibre with the sign of P reversed."""
+        return self.fibre and "-".join(_OPPOSITE[side] for side in self.fibre.split("-"))
 
 
 class MemberForces(SectionKeys, AnalysisLoading):
@@ -139,8 +146,13 @@ class MemberForces(SectionKeys, AnalysisLoading):
         corners = tuple(OtherReading({("fibre",): f"{self.fibre}-{side}"}) for side in ("left", "right"))
         return Doubt(("fibre",), why, corners, name="minor-moment", value=f"{self.fibre}; {self.signature}")
 
+    def with_other_sign(self) -> dict[KeyPath, str | None]:
+        return super().with_other_sign() | ({("fibre",): self.opposite_fibre} if self.fibre else {})
+
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         yield from super().own_doubts(case)
+        if not self._taken or np.ptp(self._taken.values, axis=1).any():
+            yield from file_doubts.of_kind(self.facts.files, "sorted")
         if self._taken and self.leaves_out_minor_moment(self._taken):
             yield self.minor_moment_doubt()
         if self.facts.is_unheaded:

@@ -12,8 +12,9 @@ from fatiguebook.inputs.model import Fault, InputModel
 from fatiguebook.inputs.section import SectionField
 from fatiguebook.inputs.steel import (
     ConcreteStrength,
-    LesserMoment,
     Load,
+    LoadOrZero,
+    MomentOrZero,
     Size,
     SteelStrength,
     YieldStrength,
@@ -55,7 +56,7 @@ class BasePlateCheck(TriedCheck):
     section: SectionField = Field(description="The column, such as W310x97.")
     yield_strength: YieldStrength = Field(description="Of the plate, such as 300 MPa.")
     compression: Load = Field(description="The factored compression.")
-    moment: LesserMoment | None = Field(None, description="The factored moment about the column's major axis.")
+    moment: MomentOrZero | None = Field(None, description="The factored moment about the column's major axis.")
     plate: Plate = Field(description="{length, width, thickness}.")
     concrete_strength: ConcreteStrength = Field(description="The specified compressive strength, such as 25 MPa.")
     support_area: Annotated[fields.Area, Likely(1e4, 1e8)] | None = Field(
@@ -128,8 +129,8 @@ class AnchorRodCheck(TriedCheck):
         description="The rods that share the forces equally."
     )
     tensile_strength: Annotated[SteelStrength, Likely(350, 1050)] = Field(description="Of the rods, such as 400 MPa.")
-    tension: Load | None = Field(None, description="Factored, on all the rods together.")
-    shear: Load | None = Field(None, description="Factored, on all the rods together.")
+    tension: LoadOrZero | None = Field(None, description="Factored, on all the rods together.")
+    shear: LoadOrZero | None = Field(None, description="Factored, on all the rods together.")
     threads_intercepted: fields.Flag | None = Field(None, description="False where the shear plane is clear of them.")
 
     description = say("Anchor rods")

@@ -8,10 +8,11 @@ from pydantic import Field, PlainValidator, TypeAdapter, ValidationInfo
 
 from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.inputs import fields
-from fatiguebook.inputs.likely import Likely
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised
+from fatiguebook.inputs.likely import Likely, as_key, typed
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT
 from fatiguebook.inputs.model import Fault, InputModel
-from fatiguebook.inputs.steel import LesserMoment, Load, Span
+from fatiguebook.inputs.steel import Load, LoadOrZero, MomentOrZero, Span
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
@@ -121,8 +122,8 @@ class CompressionCheck(TriedCheck, SectionCheck):
 
 class BeamColumnCheck(TriedCheck, SectionCheck):
     kind: Annotated[str, fields.one_of("beam-column")]
-    compression: Load = Field(description="The factored compression.")
-    moment: LesserMoment = Field(description="The greatest factored moment about the major axis, with sway effects.")
+    compression: LoadOrZero = Field(description="The factored compression.")
+    moment: MomentOrZero = Field(description="The greatest factored moment about the major axis, with sway effects.")
     lateral_moment: flexure.Lateral | None = Field(None, description="The same, about the minor axis.")
     length: _Length = Field(description="Between supports in the plane of the web.")
     unbraced_length: _Length | None = Field(None, description="Between lateral and twist braces; length if left out.")
@@ -151,6 +152,15 @@ class BeamColumnCheck(TriedCheck, SectionCheck):
             yield Fault(("section",), "A beam-column must be doubly symmetric.", "Use equal flanges and no cap.")
         else:
             yield from class_4_faults(section, self.yield_strength, [TOP, BOTTOM], self.compression)
+
+    def own_doubts(self, case: Case) -> Iterator[Doubt]:
+        yield from super().own_doubts(case)
+        ratios = {key: getattr(self, key) for key in ("end_moment_ratio", "lateral_end_moment_ratio")}
+        if double := {(key,): ratio for key, ratio in ratios.items() if ratio and ratio.number > 0}:
+            why = say("A positive ratio is double curvature, but many programs and books take the other sign.")
+            single: dict[KeyPath, str] = {path: as_key(-ratio.number) for path, ratio in double.items()}
+            reading, value = OtherReading(single, say("in single curvature")), "; ".join(map(typed, double.values()))
+            yield Doubt(next(iter(double)), why, (reading,), Raised.QUIETLY_IF_VERDICT_TURNS, "curvature", value)
 
     @property
     def _is_one_segment(self) -> bool:

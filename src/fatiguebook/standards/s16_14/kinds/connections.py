@@ -16,6 +16,7 @@ from fatiguebook.inputs.steel import (
     Electrode,
     Leg,
     Load,
+    LoadOrZero,
     TensileStrength,
     Thickness,
     WeldLength,
@@ -81,8 +82,8 @@ class BoltGroupCheck(SingleStaticCheck):
 
 class BoltsCheck(BoltGroupCheck):
     kind: Annotated[str, fields.one_of("bolts")]
-    shear: Load | None = Field(None, description="Factored, on all the bolts together.")
-    tension: Load | None = Field(None, description="Factored, on all the bolts together, without prying.")
+    shear: LoadOrZero | None = Field(None, description="Factored, on all the bolts together.")
+    tension: LoadOrZero | None = Field(None, description="Factored, on all the bolts together, without prying.")
     prying: Annotated[fields.ForceRange, Likely(0.2, 50_000, zero=True)] | None = Field(
         None, description="Factored, on all the bolts; 0 kN if there is none."
     )

@@ -13,7 +13,7 @@ from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.likely import Judged, Likely
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT
 from fatiguebook.inputs.model import Fault
-from fatiguebook.inputs.steel import LesserMoment, Moment, SignedMoment, Span
+from fatiguebook.inputs.steel import Moment, MomentOrZero, SignedMoment, Span
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
@@ -35,7 +35,8 @@ from fatiguebook.standards.s16_14.kinds.static import SectionCheck, class_4_faul
 Moments = Mapping[Flange, Variable]
 
 LengthFactor = Annotated[Quantity, fields.between(1, 3), Likely(1, 3)]
-Lateral = Annotated[Moment, Likely(0.2, 5000)]
+Lateral = Annotated[MomentOrZero, Likely(0.2, 5000, zero=True)]
+_Sagging = Annotated[MomentOrZero, Likely(1, 500_000, zero=True)]
 Unbraced = Annotated[Span, Likely(300, 50_000)]
 
 _WHAT = {TOP: say("Sagging"), BOTTOM: say("Hogging")}
@@ -114,12 +115,14 @@ def lateral_share(major: Sequence[Comparison], combined: Sequence[Comparison]) -
 
 def smaller_lateral(major: Sequence[Comparison], lateral: Variable, share: float) -> list[Prose]:
     spare = 1 - max(each.ratio.value for each in major)
-    return [remedies.at_most(lateral, lateral.value * spare / share)] if spare > 0 else []
+    return [remedies.at_most(lateral, lateral.value * spare / share)] if spare > 0 and share else []
 
 
 class _Flexure(SectionCheck):
-    moment: Moment | None = Field(None, description="The greatest factored moment with the top flange in compression.")
-    hogging_moment: LesserMoment | None = Field(None, description="The same, with the bottom flange in compression.")
+    moment: _Sagging | None = Field(
+        None, description="The greatest factored moment with the top flange in compression."
+    )
+    hogging_moment: MomentOrZero | None = Field(None, description="The same, with the bottom flange in compression.")
     service_moment: Moment | None = Field(None, description="The greatest under specified loads, of either sign.")
 
     demands: ClassVar[tuple[str, ...]] = ("moment", "hogging_moment", "service_moment")
@@ -130,7 +133,12 @@ class _Flexure(SectionCheck):
             yield Fault(("moment",), "This key is missing.", "Give moment, hogging_moment or both.")
 
     def compressed(self) -> list[Flange]:
-        return [flange for flange, moment in ((TOP, self.moment), (BOTTOM, self.hogging_moment)) if moment]
+        return self._bent()
+
+    def _bent(self) -> list[Flange]:
+        """Beside another moment, one of zero compresses no flange."""
+        stated = {flange: each.value for flange, each in ((TOP, self.moment), (BOTTOM, self.hogging_moment)) if each}
+        return [flange for flange, moment in stated.items() if moment] or [*stated][:1]
 
     def own_faults(self) -> Iterator[Fault]:
         return class_4_faults(self.section.build(), self.yield_strength, self.compressed(), thin_web=True)
@@ -151,7 +159,8 @@ class _Flexure(SectionCheck):
     def begin(self, sheet: Worksheet) -> tuple[Member, Moments]:
         p, strength = self.open(sheet)
         stated = ((TOP, bending.SAGGING, self.moment), (BOTTOM, bending.HOGGING, self.hogging_moment))
-        moments = {flange: self.give(sheet, symbol, amount) for flange, symbol, amount in stated if amount}
+        given = {flange: self.give(sheet, symbol, amount) for flange, symbol, amount in stated if amount}
+        moments = {flange: given[flange] for flange in self._bent()}
         member = Member(p, strength, classify(p, strength, self.compressed()).number)
         sheet.report("section_class", Value(value=member.section_class))
         sheet.not_checked(say("Torsion."), clause("14.10"))
@@ -214,7 +223,7 @@ class SegmentCheck(_Flexure):
             key = "moment" if amount.value > 0 else "hogging_moment"
             if order(abs(amount.value), bound.value if (bound := getattr(self, key)) else 0) > 0:
                 yield Fault(("quarter_moments", index), f"This exceeds {key}.", f"Give the greatest moment as {key}.")
-        if self.end_moment_ratio:
+        if self.end_moment_ratio and self._greatest_typed()[1].value:
             yield from self._end_ratio_faults(self.end_moment_ratio.number)
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
@@ -261,7 +270,7 @@ class SegmentCheck(_Flexure):
         return bool(self.quarter_moments or self.end_moment_ratio)
 
     def _gradient(self, sheet: Worksheet, moments: Moments) -> Variable:
-        if self.quarter_moments:
+        if self.quarter_moments and greatest(moments).value:
             stated = zip(buckling.QUARTER_MOMENTS, self.quarter_moments, strict=True)
             quarters = [self.give(sheet, symbol, amount) for symbol, amount in stated]
             return buckling.quarter_point_gradient(sheet, greatest(moments), quarters)
@@ -305,7 +314,7 @@ class BiaxialCheck(SegmentCheck):
         yield from doubts.against_factored("service_lateral_moment", service, "lateral_moment", self.lateral_moment)
 
     def compressed(self) -> list[Flange]:
-        return [TOP, BOTTOM] if self.hogging_moment or self.lateral_load_on == "section" else [TOP]
+        return [TOP, BOTTOM] if BOTTOM in self._bent() or self.lateral_load_on == "section" else [TOP]
 
     def assess(self, sheet: Worksheet) -> Outcome:
         member, moments = self.begin(sheet)

@@ -8,7 +8,7 @@ from pydantic import Field
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault
-from fatiguebook.inputs.steel import Load
+from fatiguebook.inputs.steel import Load, LoadOrZero
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14 import cl_13_12_2_slip as slip
@@ -20,7 +20,7 @@ from fatiguebook.standards.s16_14.kinds.trials import Compared, Trials, TriedChe
 class SlipCheck(TriedCheck, BoltGroupCheck):
     kind: Annotated[str, fields.one_of("slip-critical")]
     shear: Load = Field(description="Specified, not factored, on all the bolts together.")
-    tension: Load | None = Field(None, description="Specified, on all the bolts together.")
+    tension: LoadOrZero | None = Field(None, description="Specified, on all the bolts together.")
     surface: Annotated[str, fields.one_of("A", "B")] = Field(description="The class of the contact surfaces: A or B.")
     installation: Annotated[str, fields.one_of("turn-of-nut", "other")] = Field(description="turn-of-nut or other.")
     long_slots: fields.Flag = Field(False, description="True for long slotted holes.")

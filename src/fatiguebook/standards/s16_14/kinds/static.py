@@ -54,6 +54,17 @@ class SingleStaticCheck(StaticCheck):
     #: The keys of its load effects.
     demands: ClassVar[tuple[str, ...]] = ()
 
+    def value_faults(self, context: Reading) -> Iterator[Fault]:
+        stated = {key: each for key, each in self if isinstance(each, Amount) and self.is_factored(key)}
+        loads = {key: each.value for key, each in stated.items() if each.quantity.unit in ("kN", "kN·m")}
+        if loads and not any(loads.values()):
+            yield Fault((next(iter(loads)),), "Every load of this check is zero.", "Give a positive value.")
+        else:
+            yield from self.own_faults()
+
+    def is_factored(self, key: str) -> bool:
+        return self._of_strength and not key.startswith("service_")
+
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         return near_nothing(case, {(key,): getattr(self, key) for key in self.demands})
 

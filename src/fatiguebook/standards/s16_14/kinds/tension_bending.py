@@ -8,7 +8,7 @@ from pydantic import Field
 from fatiguebook.checks.comparisons import Comparison
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.model import Fault
-from fatiguebook.inputs.steel import Load, SteelArea, TensileStrength
+from fatiguebook.inputs.steel import LoadOrZero, SteelArea, TensileStrength
 from fatiguebook.record.expression import minimum
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.worksheet import Worksheet
@@ -37,7 +37,7 @@ def _supported(member: bending.Member, moments: flexure.Moments) -> list[Compari
 
 class TensionBendingCheck(TriedCheck, flexure.SegmentCheck):
     kind: Annotated[str, fields.one_of("tension-bending")]
-    tension: Load = Field(description="The factored tension that acts with the moment.")
+    tension: LoadOrZero = Field(description="The factored tension that acts with the moment.")
     tensile_strength: TensileStrength = Field(description="The specified minimum, such as 450 MPa.")
     effective_net_area: SteelArea = Field(description="After holes and shear lag (Clause 12.3).")
 

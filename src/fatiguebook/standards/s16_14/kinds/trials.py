@@ -79,7 +79,9 @@ class Trials:
             yield from self._nearest(path, phrase, step, math.ceil(value_of(now) / step), math.ceil(least / step))
 
     def smaller_loads(self) -> Iterator[Prose]:
-        loads: dict[str, Amount] = {key: amount for key in self.check.demands if (amount := self._value(key))}
+        loads: dict[str, Amount] = {
+            key: load for key in self.check.demands if (load := self._value(key)) and load.value
+        }
         if len(loads) == 1:
             ((key, load),) = loads.items()
             step = 10.0 ** (math.floor(math.log10(load.value)) - 2)

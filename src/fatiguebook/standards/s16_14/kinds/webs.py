@@ -12,7 +12,7 @@ from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import Likely, as_key
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault
-from fatiguebook.inputs.steel import LesserMoment, Load, Moment, Span
+from fatiguebook.inputs.steel import Load, Moment, MomentOrZero, Span
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import say
@@ -43,7 +43,7 @@ class ShearCheck(SectionCheck):
         None, description="Of transverse stiffeners, if there are any."
     )
     tension_field: fields.Flag = Field(False, description="True for an inner panel, or one whose field is anchored.")
-    moment: LesserMoment | None = Field(None, description="The factored moment in a panel with a tension field.")
+    moment: MomentOrZero | None = Field(None, description="The factored moment in a panel with a tension field.")
     moment_resistance: Moment | None = Field(None, description="The girder's factored moment resistance.")
 
     demands = ("shear",)

@@ -32,6 +32,18 @@ class CraneRunwayCheck(RunwayInput):
         yield from doubts_about_combinations(self)
         yield from unlisted_welds(self, case)
 
+    def load_factor(self, result_id: str, name: str) -> float | None:
+        if result_id not in (f"{self.id}.loads", f"{self.id}.reactions"):
+            return None
+        if name.startswith("dead_"):
+            return max(row.dead.number for row in self.rows)
+        if name.startswith(("lateral_", "tie_")):
+            return self.factors.side_thrust.number
+        if name == "service_moment":
+            return self.factors.live.number
+        is_of_wheels = name.startswith(("wheel_", "column_wheel_"))
+        return self.factors.live.number * self.factors.impact.number if is_of_wheels else None
+
     def _work(self, sheet: Worksheet, setting: Setting, like: "Runway | None") -> list[CheckResult]:
         from fatiguebook.standards.s16_14.runway.analysis import Analysis
         from fatiguebook.standards.s16_14.runway.overview import write_overview
