@@ -57,6 +57,10 @@ class Service:
         return self.keys / "authority.p12"
 
     @property
+    def authority_certificate(self) -> Path:
+        return self.keys / "authority.pem"
+
+    @property
     def authority_passphrase(self) -> str:
         if not self.settings.service_passphrase and not (self.keys / "passphrase").is_file():
             raise FatiguebookError("The service's key cannot be opened. Set FATIGUEBOOK_SERVICE_PASSPHRASE.")

@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 
 from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.changes import Changes
-from fatiguebook.service.database.tables import ProjectRole, Row, State
+from fatiguebook.service.database.tables import UNFINISHED, ProjectRole, Row, State
 
 Item = TypeVar("Item")
 MAX_ID = 2**31 - 1
@@ -168,7 +168,7 @@ class Task(View):
 
     @property
     def active(self) -> bool:
-        return self.state in ("queued", "running")
+        return self.state in UNFINISHED
 
 
 class Decision(View):

@@ -7,6 +7,7 @@ from sqlalchemy.orm import Session
 
 from fatiguebook.service import audit, views
 from fatiguebook.service.context import Service
+from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import PROJECT_ROLES, Member, Project, ProjectRole, User
 from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
 from fatiguebook.service.wording import Term
@@ -46,8 +47,7 @@ def projects(service: Service, user: User, paging: views.Paging) -> views.Page[v
 
 def detail(service: Service, project_id: int) -> views.ProjectDetail:
     with service.database.read() as session:
-        if not (project := session.get(Project, project_id)):
-            raise NotFound
+        project = existing(session, Project, project_id)
         members = session.scalars(select(Member).where(Member.project_id == project_id).order_by(Member.id))
         return views.ProjectDetail(
             id=project.id,
@@ -79,8 +79,7 @@ def create(
 def set_member(service: Service, actor: User, project_id: int, email: str, role: ProjectRole | None) -> None:
     """Give a user a role, or with None take it away."""
     with service.database.write() as session:
-        if not session.get(Project, project_id):
-            raise NotFound
+        existing(session, Project, project_id)
         _set_member(session, actor, project_id, email, role)
 
 

@@ -10,8 +10,9 @@ from sqlalchemy import select
 
 from fatiguebook.service import audit, clock, views
 from fatiguebook.service.context import Service
+from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Decision, Revision, User
-from fatiguebook.service.refusals import NotFound, Refusal, checked_day
+from fatiguebook.service.refusals import Refusal, checked_day
 from fatiguebook.service.work import orders, sandbox
 
 if TYPE_CHECKING:
@@ -23,9 +24,7 @@ _BOXES = {"submit": "preparer", "check": "checker", "approve": "approver"}
 
 def _list_path(service: Service) -> Path:
     """Named for its authority, so that the list of an earlier one stays beside it."""
-    return (
-        service.keys / f"revoked-{hashlib.sha256((service.keys / 'authority.pem').read_bytes()).hexdigest()[:12]}.crl"
-    )
+    return service.keys / f"revoked-{hashlib.sha256(service.authority_certificate.read_bytes()).hexdigest()[:12]}.crl"
 
 
 def _authority(service: Service) -> "Key":
@@ -55,8 +54,7 @@ def revoke_keys(service: Service, actor: User, user_id: int, since: str | None =
 
     day = None if since is None else _day(since)
     with service.database.read() as session:
-        if not (user := session.get(User, user_id)):
-            raise NotFound
+        user = existing(session, User, user_id)
         made = (Decision.user_id == user_id, Decision.method == "service key", Decision.created >= str(day or ""))
         rows = session.execute(select(Revision.outputs, Decision.action).join(Decision).where(*made))
         signed = [(outputs["pdf"], _BOXES[action]) for outputs, action in rows]

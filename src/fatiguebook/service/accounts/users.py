@@ -8,10 +8,11 @@ from sqlalchemy.orm import Session
 from fatiguebook.service import audit, views
 from fatiguebook.service.accounts import credentials, revocation, throttle
 from fatiguebook.service.context import Service
+from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Credential, User
 from fatiguebook.service.folding import folded
 from fatiguebook.service.mail import letters
-from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
+from fatiguebook.service.refusals import Conflict, Forbidden, Refusal, checked_text
 from fatiguebook.service.wording import Term
 
 LINK_HOURS = 72
@@ -117,8 +118,7 @@ def update(
     service: Service, actor: User, user_id: int, name: str, licence: str, admin: bool, active: bool
 ) -> views.User:
     with service.database.write() as session:
-        if not (user := session.get(User, user_id)):
-            raise NotFound
+        user = existing(session, User, user_id)
         if user.id == actor.id and not (admin and active):
             raise Conflict("You cannot remove your own access. Ask another administrator.")
         _describe(user, name, licence)

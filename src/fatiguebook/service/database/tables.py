@@ -12,6 +12,8 @@ ProjectRole = Literal["viewer", "designer", "checker", "approver"]
 PROJECT_ROLES: tuple[ProjectRole, ...] = get_args(ProjectRole)
 State = Literal["draft", "submitted", "checked", "approved", "superseded", "returned"]
 STATES: tuple[State, ...] = get_args(State)
+#: The states of a task that is waiting or under way.
+UNFINISHED = ("queued", "running")
 
 
 class Row(DeclarativeBase):

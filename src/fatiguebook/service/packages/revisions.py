@@ -13,6 +13,7 @@ from fatiguebook.render.copies import COPY_FORMATS, CopyFormat
 from fatiguebook.service import views
 from fatiguebook.service.accounts import projects
 from fatiguebook.service.context import Service
+from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Comment, Decision, Package, Revision, State, Task, User
 from fatiguebook.service.folding import folded
 from fatiguebook.service.refusals import Conflict, NotFound, checked_text
@@ -81,6 +82,11 @@ def history(session: Session, package_id: int) -> list[Revision]:
     return list(session.scalars(select(Revision).where(Revision.package_id == package_id).order_by(Revision.id.desc())))
 
 
+def earlier(session: Session, revision: Revision) -> list[Revision]:
+    """Those of its package that came before it, the newest first."""
+    return [other for other in history(session, revision.package_id) if other.id < revision.id]
+
+
 def package_detail(service: Service, package_id: int) -> views.PackageDetail:
     with service.database.read() as session:
         found = [views.Revision.model_validate(revision) for revision in history(session, package_id)]
@@ -90,9 +96,7 @@ def package_detail(service: Service, package_id: int) -> views.PackageDetail:
 
 
 def get(session: Session, revision_id: int) -> Revision:
-    if not (revision := session.get(Revision, revision_id)):
-        raise NotFound
-    return revision
+    return existing(session, Revision, revision_id)
 
 
 def readable(service: Service, user: User, revision_id: int) -> int:
@@ -160,9 +164,7 @@ def detail(service: Service, revision_id: int) -> views.RevisionDetail:
 
 def task_detail(service: Service, task_id: int) -> views.Task:
     with service.database.read() as session:
-        if not (task := session.get(Task, task_id)):
-            raise NotFound
-        return views.Task.model_validate(task)
+        return views.Task.model_validate(existing(session, Task, task_id))
 
 
 def download(service: Service, revision_id: int, kind: Download) -> tuple[str, bytes]:

@@ -5,10 +5,11 @@ from sqlalchemy.orm import Session
 from fatiguebook.service import audit
 from fatiguebook.service.accounts import projects
 from fatiguebook.service.context import Service
+from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Package, ProjectRole, User
 from fatiguebook.service.mail import letters
 from fatiguebook.service.packages import revisions
-from fatiguebook.service.refusals import NotFound, Refusal, checked_day
+from fatiguebook.service.refusals import Refusal, checked_day
 from fatiguebook.service.wording import Term
 from fatiguebook.signoff import settings as signoff_settings
 
@@ -26,8 +27,7 @@ def assign(service: Service, actor: User, package_id: int, checker: int | None, 
     """`checker` and `approver` are users' ids. None, or an empty `due`, takes the assignment away."""
     due = checked_day(due, "due").isoformat() if due else ""
     with service.database.write() as session:
-        if not (package := session.get(Package, package_id)):
-            raise NotFound
+        package = existing(session, Package, package_id)
         newest = revisions.history(session, package_id)[0]
         authors = [] if newest.state == "approved" else newest.authors
         before = (package.checker_id, package.approver_id, package.due)

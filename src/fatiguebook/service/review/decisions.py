@@ -146,8 +146,8 @@ def _record(
         if action == "approve":
             revision.package.due = ""  # or the next revision would start overdue
         if revision.state == "approved":
-            for earlier in revisions.history(session, revision.package_id):
-                if earlier.state == "approved" and earlier.id < revision.id:
+            for earlier in revisions.earlier(session, revision):
+                if earlier.state == "approved":
                     earlier.state = "superseded"
             queue.add(session, revision, "archive")
         _note(

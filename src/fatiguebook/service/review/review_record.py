@@ -13,7 +13,7 @@ from fatiguebook.service.wording import Words
 
 
 def review_record(session: Session, revision: Revision, words: Words) -> ReviewRecord:
-    earlier = [other for other in revisions.history(session, revision.package_id) if other.id < revision.id]
+    earlier = revisions.earlier(session, revision)
     rounds = [*reversed(list(takewhile(lambda other: other.state == "returned", earlier))), revision]
     numbers = {other.id: number for number, other in enumerate(rounds, 1)}
     project = revision.package.project

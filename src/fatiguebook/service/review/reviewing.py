@@ -7,9 +7,10 @@ from sqlalchemy.orm import Session
 
 from fatiguebook.service import audit, clock, views
 from fatiguebook.service.context import Service
+from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Comment, Reply, Revision, Tick, User
 from fatiguebook.service.packages import revisions
-from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
+from fatiguebook.service.refusals import Conflict, Forbidden, Refusal, checked_text
 from fatiguebook.service.wording import Term
 
 #: Ticks are stored under these keys, so a key never changes its meaning.
@@ -66,8 +67,7 @@ def comment(
 
 def _open_comment(session: Session, comment_id: int) -> tuple[Comment, Revision]:
     """The comment, and the revision that it now bears on."""
-    if not (found := session.get(Comment, comment_id)):
-        raise NotFound
+    found = existing(session, Comment, comment_id)
     if found.closed:
         raise Conflict("This comment is closed. Make a new one.")
     return found, revisions.history(session, found.package_id)[0]

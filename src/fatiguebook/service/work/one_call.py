@@ -17,7 +17,7 @@ from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.service import clock
 from fatiguebook.service.context import Service
-from fatiguebook.service.database.tables import Task, User
+from fatiguebook.service.database.tables import UNFINISHED, Task, User
 from fatiguebook.service.packages import authoring, uploads
 from fatiguebook.service.refusals import Throttled, TooLarge, Unavailable
 from fatiguebook.service.store import Store
@@ -59,7 +59,7 @@ def start(service: Service, user: User, job: bytes, files: Mapping[str, bytes], 
         order = orders.BuildOnce(job=store.put(job), files=stored, output=output)
         (folder / _ORDER).write_text(order.model_dump_json(), encoding="utf-8")
         with service.database.write() as session:
-            own = (Task.folder.startswith(f"{user.id}-"), Task.state.in_(("queued", "running")))
+            own = (Task.folder.startswith(f"{user.id}-"), Task.state.in_(UNFINISHED))
             if (session.scalar(select(func.count()).where(*own)) or 0) >= MOST_FOR_A_USER:
                 raise Throttled("You have {count} builds under way. Wait for one to end.", count=MOST_FOR_A_USER)
             session.add(task)

@@ -7,14 +7,14 @@ from sqlalchemy.orm import Session
 
 from fatiguebook.service import clock
 from fatiguebook.service.context import Service
-from fatiguebook.service.database.tables import Revision, Task
+from fatiguebook.service.database.tables import UNFINISHED, Revision, Task
 
 MOST_ATTEMPTS = 3
 
 
 def add(session: Session, revision: Revision, kind: Literal["build", "archive", "renew"]) -> Task:
     """Queue a task in the transaction that makes it necessary. It replaces the revision's unfinished ones."""
-    unfinished = (Task.revision_id == revision.id, Task.state.in_(("queued", "running")))
+    unfinished = (Task.revision_id == revision.id, Task.state.in_(UNFINISHED))
     session.execute(update(Task).where(*unfinished).values(state="cancelled"))
     session.add(task := Task(revision_id=revision.id, kind=kind))
     session.flush()

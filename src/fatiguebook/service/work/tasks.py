@@ -71,7 +71,7 @@ def _order_for(service: Service, session: Session, revision: Revision, kind: str
         outline = revisions.outline(service, revision)
         review = review_record(session, revision, Words(outline.language if outline else "en"))
         return orders.Archive(pdf=revision.outputs["pdf"], files=revision.files, review=review)
-    earlier = [other for other in revisions.history(session, revision.package_id) if other.id < revision.id]
+    earlier = revisions.earlier(session, revision)
     issued = [other for other in earlier if other.state in ("approved", "superseded")]
     return orders.Build(
         job=revision.job,

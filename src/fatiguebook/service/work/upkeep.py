@@ -5,7 +5,7 @@ from sqlalchemy.orm import Session
 
 from fatiguebook.service import clock
 from fatiguebook.service.context import Service
-from fatiguebook.service.database.tables import Revision, Task
+from fatiguebook.service.database.tables import UNFINISHED, Revision, Task
 from fatiguebook.service.work import queue
 
 
@@ -25,7 +25,7 @@ def queue_next(service: Service) -> bool:
 
 
 def _under_way(session: Session) -> bool:
-    return bool(session.scalar(select(Task.id).where(Task.kind == "renew", Task.state.in_(("queued", "running")))))
+    return bool(session.scalar(select(Task.id).where(Task.kind == "renew", Task.state.in_(UNFINISHED))))
 
 
 def _most_overdue(session: Session, days: int, only: int | None = None) -> int | None:

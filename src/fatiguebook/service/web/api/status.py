@@ -31,7 +31,7 @@ def health(service: TheService, response: Response) -> Health:
 @router.get("/authority.pem", response_class=Response, responses={200: {"content": {"application/x-pem-file": {}}}})
 def authority(service: TheService) -> Response:
     """The certificate to trust for signatures that this service attests."""
-    return Response((service.keys / "authority.pem").read_bytes(), media_type="application/x-pem-file")
+    return Response(service.authority_certificate.read_bytes(), media_type="application/x-pem-file")
 
 
 @router.get("/authority.crl", response_class=Response, responses={200: {"content": {"application/pkix-crl": {}}}})
