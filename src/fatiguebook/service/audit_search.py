@@ -11,7 +11,7 @@ from fatiguebook.service import audit_sentences, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import AuditEntry, Comment, Package, Revision, User
 from fatiguebook.service.folding import folded
-from fatiguebook.service.refusals import checked_text
+from fatiguebook.service.typed_values import checked_text
 from fatiguebook.service.wording import ENGLISH, Words
 
 

@@ -14,7 +14,8 @@ from fatiguebook.service import audit, clock, views
 from fatiguebook.service.accounts import throttle
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Credential, User
-from fatiguebook.service.refusals import Forbidden, NotFound, NotLoggedIn, Refusal, checked_text
+from fatiguebook.service.refusals import Forbidden, NotFound, NotLoggedIn, Refusal
+from fatiguebook.service.typed_values import checked_email, checked_text
 
 Kind = Literal["login", "first step", "token", "link"]
 
@@ -38,7 +39,7 @@ def _nobody() -> str:
 
 def check_password(service: Service, email: str, password: str, address: str) -> User:
     """The user whose password this is."""
-    email = checked_text(email, "email", 254).lower()
+    email = checked_email(email)
     with service.database.write() as session:
         throttle.count_password(session, email, address)
         user = session.scalar(select(User).where(User.email == email, User.active, User.password_hash != ""))

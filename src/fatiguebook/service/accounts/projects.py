@@ -9,7 +9,8 @@ from fatiguebook.service import audit, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import PROJECT_ROLES, Member, Project, ProjectRole, User
-from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal, checked_text
+from fatiguebook.service.refusals import Conflict, Forbidden, NotFound, Refusal
+from fatiguebook.service.typed_values import checked_email, checked_text
 from fatiguebook.service.wording import Term
 
 
@@ -84,7 +85,7 @@ def set_member(service: Service, actor: User, project_id: int, email: str, role:
 
 
 def _set_member(session: Session, actor: User, project_id: int, email: str, role: ProjectRole | None) -> None:
-    email = checked_text(email, "email", 254).lower()
+    email = checked_email(email)
     if not (user := session.scalar(select(User).where(User.email == email))):
         raise Refusal("No user has this email address. Add the user first.", "email")
     member = session.scalar(select(Member).where(Member.user_id == user.id, Member.project_id == project_id))

@@ -12,7 +12,8 @@ from fatiguebook.service import audit, clock, views
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Decision, Revision, User
-from fatiguebook.service.refusals import Refusal, checked_day
+from fatiguebook.service.refusals import Refusal
+from fatiguebook.service.typed_values import checked_day
 from fatiguebook.service.work import orders, sandbox
 
 if TYPE_CHECKING:

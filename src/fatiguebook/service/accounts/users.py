@@ -12,7 +12,8 @@ from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Credential, User
 from fatiguebook.service.folding import folded
 from fatiguebook.service.mail import letters
-from fatiguebook.service.refusals import Conflict, Forbidden, Refusal, checked_text
+from fatiguebook.service.refusals import Conflict, Forbidden, Refusal
+from fatiguebook.service.typed_values import checked_email, checked_text
 from fatiguebook.service.wording import Term
 
 LINK_HOURS = 72
@@ -45,7 +46,7 @@ def _describe(user: User, name: str, licence: str) -> None:
 
 
 def _new_user(session: Session, email: str, name: str, licence: str, admin: bool) -> User:
-    email = checked_text(email, "email", 254).lower()
+    email = checked_email(email)
     if not re.fullmatch(r"[^@\s]+@[^@\s]+", email):
         raise Refusal("This is not an email address.", "email")
     if session.scalar(select(User.id).where(User.email == email)):

@@ -17,7 +17,8 @@ from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import Package, Project, Revision, Task, User
 from fatiguebook.service.editing import job_text
 from fatiguebook.service.packages import holds, revisions, samples, uploads
-from fatiguebook.service.refusals import Conflict, Refusal, TooLarge, checked_text
+from fatiguebook.service.refusals import Conflict, Refusal, TooLarge
+from fatiguebook.service.typed_values import checked_text
 from fatiguebook.service.work import queue
 
 MAX_FILES = 200

@@ -16,7 +16,8 @@ from fatiguebook.service.context import Service
 from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Comment, Decision, Package, Revision, State, Task, User
 from fatiguebook.service.folding import folded
-from fatiguebook.service.refusals import Conflict, NotFound, checked_text
+from fatiguebook.service.refusals import Conflict, NotFound
+from fatiguebook.service.typed_values import checked_text
 from fatiguebook.service.wording import Term
 from fatiguebook.service.work import orders, sandbox
 

@@ -7,7 +7,8 @@ from itertools import chain, count
 from fatiguebook.readers.files import relative_name
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.service.editing import job_text
-from fatiguebook.service.refusals import Refusal, checked_text
+from fatiguebook.service.refusals import Refusal
+from fatiguebook.service.typed_values import checked_text
 
 
 def _file_name(typed: str) -> str:

@@ -9,7 +9,8 @@ from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Package, ProjectRole, User
 from fatiguebook.service.mail import letters
 from fatiguebook.service.packages import revisions
-from fatiguebook.service.refusals import Refusal, checked_day
+from fatiguebook.service.refusals import Refusal
+from fatiguebook.service.typed_values import checked_day
 from fatiguebook.service.wording import Term
 from fatiguebook.signoff import settings as signoff_settings
 

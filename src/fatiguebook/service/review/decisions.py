@@ -17,8 +17,9 @@ from fatiguebook.service.database.tables import Decision, ProjectRole, Revision,
 from fatiguebook.service.folding import folded
 from fatiguebook.service.mail import letters
 from fatiguebook.service.packages import revisions
-from fatiguebook.service.refusals import Conflict, Forbidden, Refusal, checked_text
+from fatiguebook.service.refusals import Conflict, Forbidden, Refusal
 from fatiguebook.service.review import reviewing, waiting
+from fatiguebook.service.typed_values import checked_text
 from fatiguebook.service.work import orders, queue, sandbox
 from fatiguebook.signoff import settings as signoff_settings
 

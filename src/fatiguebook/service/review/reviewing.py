@@ -10,7 +10,8 @@ from fatiguebook.service.context import Service
 from fatiguebook.service.database.rows import existing
 from fatiguebook.service.database.tables import Comment, Reply, Revision, Tick, User
 from fatiguebook.service.packages import revisions
-from fatiguebook.service.refusals import Conflict, Forbidden, Refusal, checked_text
+from fatiguebook.service.refusals import Conflict, Forbidden, Refusal
+from fatiguebook.service.typed_values import checked_text
 from fatiguebook.service.wording import Term
 
 #: Ticks are stored under these keys, so a key never changes its meaning.

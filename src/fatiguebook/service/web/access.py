@@ -39,6 +39,15 @@ def is_api(request: Request) -> bool:
     return str(request.scope["path"]).startswith(API)
 
 
+def is_from_script(request: Request) -> bool:
+    """Whether a page's own script sent it, and so the browser stays where it is."""
+    return "hx-request" in request.headers
+
+
+def user_of_login(request: Request, service: Service) -> User | None:
+    return credentials.holder(service, "login", request.cookies.get(LOGIN_COOKIE, ""))
+
+
 _Bearer = Annotated[HTTPAuthorizationCredentials | None, Depends(HTTPBearer(auto_error=False))]
 
 
@@ -47,7 +56,7 @@ def _user(request: Request, service: TheService, bearer: _Bearer) -> User:
         user = credentials.holder(service, "token", bearer.credentials) if bearer else None
         refusal = "Send a current personal token, as Authorization: Bearer TOKEN."
     else:
-        user = credentials.holder(service, "login", request.cookies.get(LOGIN_COOKIE, ""))
+        user = user_of_login(request, service)
         refusal = Term("Your login has ended. Log in again in another tab, then send this again.")
     if not user:
         raise NotLoggedIn(refusal)

@@ -12,7 +12,7 @@ from starlette.requests import ClientDisconnect
 
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.service.refusals import NotFound, Refusal
-from fatiguebook.service.web.access import is_api
+from fatiguebook.service.web.access import is_api, is_from_script
 from fatiguebook.service.web.rendering import page, words_for
 from fatiguebook.service.work.sandbox import JobRefused
 
@@ -29,7 +29,7 @@ class Error(BaseModel):
 def _respond(
     request: Request, status: int, message: str, field: str = "", headers: dict[str, str] | None = None
 ) -> Response:
-    if is_api(request) or "hx-request" in request.headers:
+    if is_api(request) or is_from_script(request):
         error = Error(message="\n".join(map(printable, message.split("\n"))), field=printable(field))
         challenge = {"WWW-Authenticate": "Bearer"} if status == 401 else {}
         return JSONResponse(error.model_dump(), status, challenge | (headers or {}))

@@ -9,6 +9,7 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, RedirectResponse
 
 from fatiguebook.service.templating import fill
+from fatiguebook.service.web.access import is_from_script
 from fatiguebook.service.wording import LANGUAGES, Words, preferred
 
 CSRF_COOKIE = "fatiguebook_csrf"
@@ -46,7 +47,7 @@ def page(request: Request, template: str, *, status: int = 200, **context: Any) 
 
 
 def redirect(request: Request, path: str) -> Response:
-    if "hx-request" in request.headers:
+    if is_from_script(request):
         return Response(headers={"HX-Redirect": path})
     return RedirectResponse(path, 303)
 

@@ -8,8 +8,8 @@ from fatiguebook.service.editing import job_text
 from fatiguebook.service.forms import contents
 from fatiguebook.service.forms.subjects import Draft
 from fatiguebook.service.packages import authoring, revisions
-from fatiguebook.service.refusals import checked_text
-from fatiguebook.service.web.access import Designer, Viewer
+from fatiguebook.service.typed_values import checked_text
+from fatiguebook.service.web.access import Designer, Viewer, is_from_script
 from fatiguebook.service.web.posted import Form, Posted
 from fatiguebook.service.web.rendering import download, page, redirect, words_for
 from fatiguebook.service.work import tasks
@@ -58,7 +58,7 @@ def editor(request: Request, grant: Designer) -> Response:
 def save_text(request: Request, grant: Designer, form: Posted) -> Response:
     version = form.number("version")
     authoring.edit(grant.service, grant.user, grant.id, version, authoring.Edit(text=lambda _: form["text"]))
-    if "hx-request" not in request.headers:
+    if not is_from_script(request):
         return redirect(request, f"/revisions/{grant.id}/edit")
     return page(request, "saved", grant=grant, revision=revisions.detail(grant.service, grant.id), version=version + 1)
 

@@ -9,7 +9,7 @@ from fatiguebook.service.accounts import credentials, logins, users
 from fatiguebook.service.context import Service
 from fatiguebook.service.database.tables import User
 from fatiguebook.service.refusals import Forbidden, Refusal
-from fatiguebook.service.web.access import LOGIN_COOKIE, AnyUser, TheService, address
+from fatiguebook.service.web.access import LOGIN_COOKIE, AnyUser, TheService, address, is_from_script, user_of_login
 from fatiguebook.service.web.posted import Form, Posted
 from fatiguebook.service.web.rendering import LANGUAGE_COOKIE, absolute, page, redirect, set_cookie, words_for
 from fatiguebook.service.wording import LANGUAGES
@@ -80,7 +80,7 @@ def _to_provider(request: Request, service: Service, destination: str, user_id: 
 
     url, visit = provider.begin(service, absolute(request, _RETURN), _own_path(destination), user_id)
     # The pages' policy lets no form lead to another site, so a form that is sent without a script goes by a refresh.
-    is_bare_form = request.method == "POST" and "hx-request" not in request.headers
+    is_bare_form = request.method == "POST" and not is_from_script(request)
     response = Response(headers={"Refresh": f"0; url={url}"}) if is_bare_form else redirect(request, url)
     set_cookie(request, response, _VISIT_COOKIE, visit)
     return response
@@ -104,7 +104,7 @@ def back_from_provider(request: Request, service: TheService) -> Response:
     sealed = request.cookies.get(_VISIT_COOKIE, "")
     visit, identity = provider.finish(service, absolute(request, _RETURN), sealed, request.query_params)
     if visit.user_id is not None:
-        user = credentials.holder(service, "login", request.cookies.get(LOGIN_COOKIE, ""))
+        user = user_of_login(request, service)
         if not user or user.id != visit.user_id:
             raise Forbidden("Your login ended while you were away, so nothing was linked.")
         logins.link(service, user, identity.key)
@@ -142,7 +142,7 @@ def welcome(request: Request, service: TheService, secret: str, form: Posted) ->
 @router.post("/language")
 def choose_language(request: Request, service: TheService, form: Posted) -> Response:
     language = form.choice("language", LANGUAGES)
-    if user := credentials.holder(service, "login", request.cookies.get(LOGIN_COOKIE, "")):
+    if user := user_of_login(request, service):
         users.set_language(service, user, language)
     response = redirect(request, _own_path(form["next"]))
     set_cookie(request, response, LANGUAGE_COOKIE, language, _YEAR_SECONDS)

@@ -17,6 +17,7 @@ from fatiguebook.service.web.access import (
     PackageDesigner,
     Viewer,
     address,
+    is_from_script,
 )
 from fatiguebook.service.web.guard import PACKAGE_POLICY
 from fatiguebook.service.web.posted import Posted
@@ -59,7 +60,7 @@ def assign(request: Request, grant: PackageDesigner, form: Posted) -> Response:
     checker, approver = (form.number(role) if form[role] else None for role in ("checker", "approver"))
     assigning.assign(grant.service, grant.user, grant.id, checker, approver, form["due"])
     newest = revisions.package_detail(grant.service, grant.id).revisions[0]
-    if "hx-request" not in request.headers:
+    if not is_from_script(request):
         return redirect(request, f"/revisions/{newest.id}")
     members = projects.detail(grant.service, newest.package.project.id).members
     return page(request, "assignment", grant=grant, revision=newest, members=members, saved=True)
@@ -89,7 +90,7 @@ def close(request: Request, grant: CommentChecker, form: Posted) -> Response:
 def _thread(request: Request, grant: Grant, changed: views.Comment) -> Response:
     """One comment alone, so that what is being typed under the others stays."""
     newest = revisions.newest_beside(grant.service, changed.revision_id)
-    if "hx-request" not in request.headers:
+    if not is_from_script(request):
         return redirect(request, f"/revisions/{newest}/read")
     return page(request, "thread", grant=grant, comment=changed, revision=revisions.detail(grant.service, newest))
 
@@ -97,11 +98,7 @@ def _thread(request: Request, grant: Grant, changed: views.Comment) -> Response:
 @router.post("/revisions/{revision_id}/checklist")
 def tick(request: Request, grant: Checker, form: Posted) -> Response:
     reviewing.set_ticks(grant.service, grant.user, grant.id, form.all("items"))
-    return (
-        Response(status_code=204)
-        if "hx-request" in request.headers
-        else redirect(request, f"/revisions/{grant.id}/read")
-    )
+    return Response(status_code=204) if is_from_script(request) else redirect(request, f"/revisions/{grant.id}/read")
 
 
 @router.post("/revisions/{revision_id}/sign")
