@@ -2,7 +2,6 @@
 
 import contextlib
 import logging
-import os
 import sys
 import threading
 
@@ -11,12 +10,11 @@ import psutil
 from fatiguebook.service import clock
 from fatiguebook.service.editing import job_text
 from fatiguebook.service.previews.messages import Answer, Question
-from fatiguebook.service.work.parent import end_with
+from fatiguebook.service.work.parent import end_with, own_output
 
 
 def main() -> None:
-    answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # whatever a library prints must not pass for an answer
+    answers = own_output()
     threading.Thread(target=end_with, args=(int(sys.argv[1]),), daemon=True).start()
     from fatiguebook.job.starter import starter_job
     from fatiguebook.service.previews.working import answer

@@ -10,14 +10,11 @@ from typing import Any
 
 import fatiguebook
 from fatiguebook import storage
-from fatiguebook.record.blocks import Finding, Step
 from fatiguebook.record.problems import FatiguebookError, InputError
-from fatiguebook.record.prose import as_text
-from fatiguebook.record.result import PackageResult
 from fatiguebook.render.copies import render_copy
-from fatiguebook.service import views
 from fatiguebook.service.store import Store
 from fatiguebook.service.work import orders, trusting
+from fatiguebook.service.work.outlining import outline_for_pages
 from fatiguebook.signoff import settings
 
 # The key is thrown away once it has signed, so its certificate can last as long as the authority's.
@@ -84,7 +81,7 @@ class Actions:
         assert built.pdf
         changes = fatiguebook.diff(self.copy(order.previous, "previous.json"), result) if order.previous else None
         used = {*job.files, *(file.name for file in result.basis.data_files)}
-        outline = _outline(result, list(built.warnings), changes, sorted(files.keys() - used))
+        outline = outline_for_pages(result, list(built.warnings), changes, sorted(files.keys() - used))
         return orders.Built(
             outputs={
                 "pdf": self.keep(built.pdf),
@@ -250,36 +247,3 @@ def _require_own_numbers(job: fatiguebook.Job, order: orders.Build) -> None:
         )
     if problems:
         raise InputError(problems)
-
-
-def _outline(
-    result: PackageResult, warnings: list[str], changes: fatiguebook.Changes | None, unused_files: list[str]
-) -> views.Outline:
-    checks = [
-        views.CheckOutline(
-            id=check.id,
-            title=check.title,
-            verdict=check.verdict,
-            utilization=str(check.summary.utilization or ""),
-            steps={
-                block.number: block.title
-                for block in check.blocks
-                if isinstance(block, Step | Finding) and result.prints_in_full(check)
-            },
-            part_of=check.part_of or "",
-            subject_to=list(check.subject_to),
-        )
-        for check in result.checks
-    ]
-    return views.Outline(
-        conclusion=as_text(result.conclusion),
-        checks=checks,
-        open_items={item.id: as_text(item.text) for item in result.open_items},
-        item_values={item.id: item.value for item in result.open_items if item.value},
-        warnings=warnings,
-        changes=changes,
-        is_abridged=bool(result.abridgement),
-        appendices=[views.AppendixOutline.model_validate(appendix) for appendix in result.appendices],
-        unused_files=unused_files,
-        language=result.language or "en",
-    )

@@ -8,14 +8,13 @@ import threading
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.service.work.actions import Actions
 from fatiguebook.service.work.orders import Envelope, Reply
-from fatiguebook.service.work.parent import end_with
+from fatiguebook.service.work.parent import end_with, own_output
 
 _PROBLEMS_KEPT = 200
 
 
 def main() -> None:
-    replies = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # whatever a library prints must not pass for a reply
+    replies = own_output()
 
     def send(reply: Reply) -> None:
         replies.write(reply.model_dump_json().encode() + b"\n")
