@@ -19,7 +19,7 @@ MAX_CHARACTERS = 50_000_000
 KeyPath = Sequence[str | int]
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-_NULLS = {"", "~", "null", "Null", "NULL"}
+NULLS = {"", "~", "null", "Null", "NULL"}
 _CORE_TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "map", "seq"))}
 _JSON_ESCAPE = re.compile(r"\\u(d[89ab]..)\\u(d[c-f]..)|\\.", re.IGNORECASE)
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
@@ -80,11 +80,15 @@ def dotted(path: KeyPath) -> str:
     return "".join(f"[{key}]" if isinstance(key, int) else f".{key[:60]}" for key in path).removeprefix(".")
 
 
+def is_json(text: str) -> bool:
+    return bool(re.match(r'\s*\{\s*"', text))
+
+
 def parse(text: str, name: str) -> Tree:
     if control := _CONTROL.search(text):
         line = text.count("\n", 0, control.start()) + 1
         raise InputError([Problem(name, "A control character is not allowed.", "Delete it.", line, value=control[0])])
-    if re.match(r'\s*\{\s*"', text):
+    if is_json(text):
         text = _json_as_yaml(text)
     builder = _Builder(name, yaml.parse(text, Loader=_LOADER))
     try:
@@ -158,7 +162,7 @@ class _Builder:
         values, characters = self.values, self.characters
         self.count(event, 1, len(getattr(event, "value", "")), len(path))
         if isinstance(event, yaml.ScalarEvent):
-            node = Node(line, None if not event.style and event.value in _NULLS else event.value)
+            node = Node(line, None if not event.style and event.value in NULLS else event.value)
         else:
             content = self.mapping(path) if isinstance(event, yaml.MappingStartEvent) else self.sequence(path)
             children = content.values() if isinstance(content, dict) else content

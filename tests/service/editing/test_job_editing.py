@@ -17,6 +17,14 @@ STARTER = samples.sample("starter", datetime.date(2026, 12, 21))[0]
 AS_JSON = package_text("C-1", constant(), spectrum("C", [(80, 1000)]))
 
 
+def with_check(text, index, check):
+    """With the check at `index` replaced, or removed for None. With no index the check is added."""
+    checks = job_text.checks_in(job_text.read(text))
+    index = len(checks) if index is None else index
+    checks[index : index + 1] = [] if check is None else [check]
+    return job_text.with_checks(text, checks)
+
+
 def checks_in(text):
     return job_text.read(text)["checks"]
 
@@ -39,31 +47,31 @@ def test_every_sample_takes_its_new_numbers(name):
 def test_checks_are_replaced_added_and_removed_whatever_they_hold(text, title):
     first, second = checks_in(text)
     new = first | {"title": title}
-    assert checks_in(job_text.with_check(text, 0, new)) == [new, second]
-    assert checks_in(job_text.with_check(text, None, new)) == [first, second, new]
-    assert [checks_in(job_text.with_check(text, index, None)) for index in (0, 1)] == [[second], [first]]
+    assert checks_in(with_check(text, 0, new)) == [new, second]
+    assert checks_in(with_check(text, None, new)) == [first, second, new]
+    assert [checks_in(with_check(text, index, None)) for index in (0, 1)] == [[second], [first]]
 
 
 def test_an_edit_keeps_every_comment():
-    edited = job_text.with_check(STARTER, 0, checks_in(STARTER)[0] | {"title": "New"})
+    edited = with_check(STARTER, 0, checks_in(STARTER)[0] | {"title": "New"})
     assert all(line[line.index("#") :] in edited for line in STARTER.splitlines() if "#" in line)
 
 
 def test_an_edit_keeps_a_key_that_has_no_value_yet():
     text = "checks:\n  - id: A\n    figures:\n"
-    (check,) = checks_in(job_text.with_check(text, 0, checks_in(text)[0] | {"id": "B"}))
+    (check,) = checks_in(with_check(text, 0, checks_in(text)[0] | {"id": "B"}))
     assert check == {"id": "B", "figures": None}
 
 
 def test_an_edit_rewrites_only_what_changed():
     first = checks_in(STARTER)[0]
-    edited = job_text.with_check(STARTER, 0, first | {"detail": {"category": "E1"}})
+    edited = with_check(STARTER, 0, first | {"detail": {"category": "E1"}})
     assert edited == STARTER.replace("category: C1 ", "category: E1 ")
 
 
 def test_a_value_that_is_met_twice_is_not_written_as_an_alias():
     check = {"id": "C", "kind": "fatigue", "detail": {"category": "C"}, "loading": {"kind": "constant"}}
-    assert job_text.with_check("checks:\n- id: A\n", None, check) == (
+    assert with_check("checks:\n- id: A\n", None, check) == (
         "checks:\n- id: A\n\n- id: C\n  kind: fatigue\n  detail:\n    category: C\n  loading:\n    kind: constant\n"
     )
 
@@ -72,8 +80,8 @@ def test_the_anchor_of_a_changed_value_goes_to_the_next_check_that_uses_it():
     text = (
         "checks:\n  - {id: A, loading: &same {cycles: 1}}\n  - {id: B, loading: *same}\n  - {id: C, loading: *same}\n"
     )
-    assert job_text.with_check(text, 0, {"id": "Z", "loading": {"cycles": "1"}}) == text.replace("A", "Z")
-    assert job_text.with_check(text, 0, {"id": "A", "loading": {"cycles": "2"}}) == (
+    assert with_check(text, 0, {"id": "Z", "loading": {"cycles": "1"}}) == text.replace("A", "Z")
+    assert with_check(text, 0, {"id": "A", "loading": {"cycles": "2"}}) == (
         "checks:\n  - {id: A, loading: {cycles: 2}}\n  - {id: B, loading: &same {cycles: 1}}\n"
         "  - {id: C, loading: *same}\n"
     )
@@ -142,18 +150,18 @@ def test_any_change_to_a_check_changes_nothing_else_and_keeps_the_comments(layou
     index = data.draw(st.integers(0, len(job["checks"]) - 1))
     for _ in range(data.draw(st.integers(1, 3))):
         job["checks"][index] = changed(job["checks"][index], data.draw) or {}
-    edited = job_text.with_check(text, index, job["checks"][index])
+    edited = with_check(text, index, job["checks"][index])
     assert (json.loads(edited) if "json" in layout else job_text.read(edited)).keys() == job.keys()
     assert job_text.read(edited) == job
     assert all(comment in edited for comment in re.findall("# (?!and no).*", text))
     del job["checks"][index]
-    assert job_text.read(job_text.with_check(text, index, None)) == job
+    assert job_text.read(with_check(text, index, None)) == job
 
 
 def test_the_last_check_can_be_removed():
     text = "format: 1\nschedules: [{file: a.csv}]\n"
-    assert job_text.with_check(job_text.with_check(text, None, {"id": "A"}), 0, None) == text
-    assert job_text.read(job_text.with_check("checks: [{id: A}]", 0, None)) == {"checks": []}
+    assert with_check(with_check(text, None, {"id": "A"}), 0, None) == text
+    assert job_text.read(with_check("checks: [{id: A}]", 0, None)) == {"checks": []}
 
 
 @pytest.mark.parametrize(

@@ -294,7 +294,8 @@ def test_nothing_typed_is_lost(engineer, site):
     expect(engineer.field("loading.stress_range")).to_have_value("80 MPa")
 
     engineer.page.route("**/preview", lambda route: route.fulfill(status=503))
-    text = job_text.with_check(site.designer("GET", f"/revisions/{draft}/downloads/job").decode(), 0, None)
+    text = site.designer("GET", f"/revisions/{draft}/downloads/job").decode()
+    text = job_text.with_checks(text, job_text.read(text)["checks"][1:])
     site.designer("PUT", f"/revisions/{draft}/job", params={"version": 1}, json={"text": text})
     engineer.click("Save check")
     engineer.sees("Someone saved this draft")

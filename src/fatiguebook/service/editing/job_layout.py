@@ -6,8 +6,9 @@ from typing import Any, cast
 
 import yaml
 
+from fatiguebook.readers.structured import NULLS
+
 MERGE = "<<"
-NULLS = ("", "~", "null", "Null", "NULL")
 
 
 @dataclass(eq=False)
@@ -109,6 +110,10 @@ class Layout:
         for source in merged if isinstance(merged, list) else [merged]:
             part.inherited = (source if isinstance(source, dict) else {}) | part.inherited
         part.value = part.inherited | dict(reversed(own.items()))
+
+    @property
+    def checks(self) -> Part | None:
+        return next((entry.part for entry in self.root.entries if entry.key == "checks"), None)
 
     def comments(self, start: int, end: int) -> list[str]:
         return [comment for position, comment in self._parser.comments if start <= position < end]

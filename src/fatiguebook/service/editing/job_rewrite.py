@@ -8,7 +8,8 @@ from typing import Any
 
 import yaml
 
-from fatiguebook.service.editing.job_layout import MERGE, NULLS, Entry, Layout, Part
+from fatiguebook.readers.structured import NULLS, is_json
+from fatiguebook.service.editing.job_layout import MERGE, Entry, Layout, Part
 
 #: An entry that stays, or the key and value of a new one. In a list there is no key.
 _Wanted = tuple[Entry | None, str | None, Any]
@@ -54,8 +55,8 @@ def rewritten(layout: Layout, wanted: dict[str, Any], *, quoted: bool) -> str:
 class _Rewrite:
     def __init__(self, layout: Layout, quoted: bool) -> None:
         self.layout, self.text, self.quoted = layout, layout.text, quoted
-        self.is_json = bool(re.match(r'\s*\{\s*"', self.text))
-        self.checks = next((entry.part for entry in layout.root.entries if entry.key == "checks"), None)
+        self.is_json = is_json(self.text)
+        self.checks = layout.checks
         self.splices: list[tuple[int, int, str]] = []
         self.changed: set[Part] = set()
 

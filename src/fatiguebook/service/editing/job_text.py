@@ -114,9 +114,13 @@ def with_job(text: str, job: dict[str, Any]) -> str:
     return _reading_as(text, job)
 
 
+def list_in(job: dict[str, Any], key: str) -> list[Any]:
+    found = job.get(key)
+    return found if isinstance(found, list) else []
+
+
 def checks_in(job: dict[str, Any]) -> list[Any]:
-    checks = job.get("checks")
-    return checks if isinstance(checks, list) else []
+    return list_in(job, "checks")
 
 
 def with_checks(text: str, checks: list[Any]) -> str:
@@ -127,22 +131,11 @@ def with_checks(text: str, checks: list[Any]) -> str:
     return with_key(text, "checks", checks)
 
 
-def with_check(text: str, index: int | None, check: dict[str, Any] | None) -> str:
-    """`text` with the check at `index` replaced, or removed for None. With no index the check is added."""
-    checks = checks_in(_editable(text))
-    if index is not None and index >= len(checks):
-        raise Refusal("The job has no list of checks with this one in it. Use the text editor.")
-    index = len(checks) if index is None else index
-    checks[index : index + 1] = [] if check is None else [check]
-    return with_checks(text, checks)
-
-
 def with_confirmation(text: str, **confirmation: str) -> str:
     """It takes the place of one that has lapsed."""
-    earlier = read(text).get("confirmations")
     kept = [
         entry
-        for entry in (earlier if isinstance(earlier, list) else ())
+        for entry in list_in(read(text), "confirmations")
         if not (isinstance(entry, dict) and str(entry.get("item")).split() == confirmation["item"].split())
     ]
     return with_key(text, "confirmations", [*kept, confirmation])
@@ -163,9 +156,13 @@ def with_checks_swapped(text: str, index: int) -> str:
     job = _editable(text)
     checks, layout = checks_in(job), _layout(text)
     checks[index : index + 2] = checks[index + 1], checks[index]
-    listed = next((entry.part for entry in layout.root.entries if entry.key == "checks"), None)
+    listed = layout.checks
     if listed and not listed.flow and len(listed.entries) == len(checks):
         (a, b), (c, d) = (layout.lines_of(entry) for entry in listed.entries[index : index + 2])
         if b <= c and read(swapped := text[:a] + text[c:d] + text[b:c] + text[a:b] + text[d:]) == job:
             return swapped
     return _reading_as(text, job)
+
+
+def kind_of(check: dict[str, Any]) -> str:
+    return str(check.get("kind")).strip().lower()

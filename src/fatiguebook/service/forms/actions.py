@@ -44,8 +44,7 @@ def _is_under(field: str, name: str) -> bool:
 
 
 def _with_rows(fields: Fields, listing: Node, rows: list[str]) -> Fields:
-    marks = {f"{row}:row" for row in (*rows, *(each.name for each in listing.children))}
-    return {name: text for name, text in fields.items() if name not in marks} | {f"{row}:row": "" for row in rows}
+    return nodes.with_rows(fields, rows, (each.name for each in listing.children))
 
 
 def _with_keys(subject: Subject, filled: Filled, edits: str) -> Fields:

@@ -55,7 +55,7 @@ def of(draft: Draft, revision: views.RevisionDetail, words: Words) -> Contents:
             index,
             " ".join(str(check.get("id") or "").split()),
             str(check.get("title") or ""),
-            str(check.get("kind")).strip().lower() in known and not job_text.is_too_long(draft.text),
+            job_text.kind_of(check) in known and not job_text.is_too_long(draft.text),
         )
         for index, check in enumerate(draft.checks)
         if isinstance(check, dict)

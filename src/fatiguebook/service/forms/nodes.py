@@ -7,7 +7,7 @@ So only what is on the page is saved, and what is typed under another option is 
 
 import json
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
@@ -245,3 +245,9 @@ class Grower:
 def new_row(name: str, rows: Collection[str]) -> str:
     marks = [int(mark) for row in rows if re.fullmatch("[0-9]{1,9}", mark := row.rpartition(".")[2])]
     return joined(name, max(marks, default=-1) + 1)
+
+
+def with_rows(fields: Fields, rows: Sequence[str], former: Iterable[str] = ()) -> Fields:
+    """The fields, in which these rows stand in this order and in place of the `former` ones."""
+    marks = {f"{row}:row" for row in (*rows, *former)}
+    return {name: text for name, text in fields.items() if name not in marks} | {f"{row}:row": "" for row in rows}

@@ -63,8 +63,7 @@ def _written(listing: Node, at: int, entries: list[dict[str, str]], fields: Fiel
         for key, typed in entry.items():
             name = nodes.joined(names[number], key) if key else names[number]
             fields |= {name: typed, f"{name}:as": "value"}
-    marks = {f"{name}:row": "" for name in names}
-    return {name: typed for name, typed in fields.items() if name not in marks} | marks
+    return nodes.with_rows(fields, names)
 
 
 def _column(cell: Node, text: str) -> list[dict[str, str]]:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from fatiguebook.service.editing import job_text
 from fatiguebook.service.forms import nodes
 from fatiguebook.service.forms.nodes import PASTED, Fields, Node, joined
 from fatiguebook.service.forms.shapes import NAMED, Either, Key, Keys, Rows, Shape, Value
@@ -34,7 +35,7 @@ class Spreader:
         if shape.by_kind:
             value = {"use": value} if isinstance(value, str) else value
             keys = value if isinstance(value, dict) else {}
-            own, option = joined(name, "kind"), NAMED if "use" in keys else str(keys.get("kind")).strip().lower()
+            own, option = joined(name, "kind"), NAMED if "use" in keys else job_text.kind_of(keys)
         else:
             own = f"{name}:as"
             option = "keys" if isinstance(value, dict) else "rows" if isinstance(value, list) else "value"

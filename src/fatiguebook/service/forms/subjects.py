@@ -102,7 +102,7 @@ class Subject(ABC):
             if node.is_pasted and not node.is_blank:
                 self._store(node, fields, files, headed)
         loadings = self.draft.job.get("loadings")
-        others = {str(check.get("id")): str(check.get("kind")).strip().lower() for check in self.others}
+        others = {str(check.get("id")): job_text.kind_of(check) for check in self.others}
         offered = offers.Offers(edition, self.draft.files, others, loadings if isinstance(loadings, dict) else ())
         return Filled(fields, root, offered, files, headed)
 
@@ -159,7 +159,7 @@ class CheckSubject(Subject):
 
     def __init__(self, draft: Draft, index: int | None, keys: dict[str, Any]) -> None:
         super().__init__(draft, keys)
-        self.index, self.kind = index, str(keys.get("kind")).strip().lower()
+        self.index, self.kind = index, job_text.kind_of(keys)
 
     @classmethod
     def at(cls, draft: Draft, index: int) -> "CheckSubject":

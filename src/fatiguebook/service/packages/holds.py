@@ -21,10 +21,6 @@ def _hold(name: str, language: str) -> dict[str, str]:
     return {"id": (_PREFIX + name)[:LONGEST_ID].rstrip(), "text": text}
 
 
-def _listed(job: dict[str, Any], key: str) -> list[Any]:
-    return job[key] if isinstance(job.get(key), list) else []
-
-
 def _unlabelled(node: Any) -> Any:
     if isinstance(node, dict):
         return {key: _unlabelled(value) for key, value in node.items() if key not in _LABELS}
@@ -36,14 +32,14 @@ def _substance(job: dict[str, Any]) -> dict[str, Any]:
     return {
         " ".join(str(entry.get(name)).split()): _unlabelled(entry)
         for key, name in (("checks", "id"), ("schedules", "file"))
-        for entry in _listed(job, key)
+        for entry in job_text.list_in(job, key)
         if isinstance(entry, dict)
     }
 
 
 def _held(job: dict[str, Any], names: list[str]) -> dict[str, Any]:
     """The holds that the job has for any of these, by name."""
-    items = _listed(job, "open_items")
+    items = job_text.list_in(job, "open_items")
     return {name: hold for name in names for language in LANGUAGES if (hold := _hold(name, language)) in items}
 
 
@@ -54,7 +50,7 @@ def _language(job: dict[str, Any]) -> str:
 def with_holds(text: str) -> str:
     job = job_text.read(text)
     added = [_hold(name, _language(job)) for name in _substance(job)]
-    return job_text.with_key(text, "open_items", [*_listed(job, "open_items"), *added])
+    return job_text.with_key(text, "open_items", [*job_text.list_in(job, "open_items"), *added])
 
 
 def following(before: str, after: str) -> str:
@@ -69,9 +65,9 @@ def following(before: str, after: str) -> str:
     # An editor that is still open has the holds that an earlier save released, and must not bring them back.
     unedited = [was[name] for name in _held(earlier, list(was)) if name in holds]
     wanted = [holds.get(name) or _hold(name, _language(job)) for name, says in now.items() if says in unedited]
-    items = [item for item in _listed(job, "open_items") if item in wanted or item not in holds.values()]
+    items = [item for item in job_text.list_in(job, "open_items") if item in wanted or item not in holds.values()]
     released = {hold["id"] for hold in holds.values() if hold not in wanted}
-    confirmations = _listed(job, "confirmations")
+    confirmations = job_text.list_in(job, "confirmations")
     kept = [each for each in confirmations if not (isinstance(each, dict) and str(each.get("item")) in released)]
     with suppress(Refusal):  # where the layout cannot be edited, the holds stay
         text = job_text.with_key(after, "open_items", [*items, *(hold for hold in wanted if hold not in items)])
