@@ -29,6 +29,11 @@ def test_a_comma_that_can_only_part_two_values_is_read(formula, expected):
     assert worked(formula, k1="0.8") == (expected, "")
 
 
+def test_a_formula_pasted_from_a_document_or_a_french_spreadsheet():
+    assert worked("k\u00a0⋅\u00a02\u202fkN", k="4") == (8, "kN")
+    assert "with a comma and a space" in refused("max(k; 2)", k="4")
+
+
 def test_a_confirmation_lapses_when_a_linked_value_changes():
     def with_range(stress, **header):
         return run(named(calculation({"f": stress}), "C1"), constant("C", "=C1.f", "4e6"), **header)

@@ -39,12 +39,13 @@ LINK.2: /(?:{NAME}|\[[^\[\]]+\])\.{NAME}{_ROW}/
 RELATION: /<=|>=|[<>≤≥]/
 RAISED: /[²³⁴⁵⁶]/
 _RAISE.2: "^" | "**"
-_TIMES: /[*×·]/
+_TIMES: /[*×·⋅]/
 _MINUS: /[-−–]/
 %ignore /\s+/
 """
 _HINTS = {
     ",": "Write numbers with a decimal point, and with no commas.",
+    ";": "Part a function's values with a comma and a space: max(a, b).",
     "=": "A formula is the right-hand side alone. To compare, use if(a < b, x, y).",
     "<": "A comparison stands only first in if(a < b, x, y). To set a limit, use limits.",
     ".": "Put an id that has other characters than letters and digits in square brackets, as in [F-1].damage.",
