@@ -1,7 +1,7 @@
 """What every kind of check has."""
 
 from abc import abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import reduce
@@ -98,6 +98,10 @@ class Check(InputModel):
         """Its own result, then those of its parts."""
         return [self.work(self.open_sheet(setting), setting)]
 
+    def worker(self, setting: Setting) -> "Worker":
+        """It runs this check, and then the same under other readings of its keys, which may share its work."""
+        return lambda check: check.run_with_parts(setting)
+
     def open_sheet(self, setting: Setting) -> Worksheet:
         units: Units = "" if self.is_always_si else setting.edition.units
         sheet = self.sheet_type(self.id, self.kind, setting.edition.name, self.title, self.notes, units)
@@ -109,3 +113,6 @@ class Check(InputModel):
     @abstractmethod
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
         """Write the calculation on `sheet` and finish it."""
+
+
+Worker = Callable[[Check], list[CheckResult]]

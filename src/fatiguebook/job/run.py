@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal
 
-from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.check import Check, Setting, Worker
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.loadings.file_doubts import of_schedule
 from fatiguebook.checks.plugins.failure import PluginFailure
@@ -62,10 +62,14 @@ def _run(job: Job) -> PackageResult:
     header = job._header
     settings = [setting_for(job, check) for check in job._checks]
     schedules = {check_id: file for file in job._schedules if file.cautions for check_id in file.checks}
-    typed = [_as_typed(job, index, setting) for index, setting in enumerate(settings)]
-    downstream = Downstream(job, typed, lambda check, index: check.run_with_parts(settings[index]))
+    workers = [check.worker(setting) for check, setting in zip(job._checks, settings, strict=True)]
+    typed = [_as_typed(job, index, worker) for index, worker in enumerate(workers)]
+    downstream = Downstream(job, typed, lambda check, index: workers[index](check))
     loads = SpecifiedLoads(job._checks, typed, job._uses)
-    doubted = [_doubted(job, at, each, typed[at], schedules, downstream, loads) for at, each in enumerate(settings)]
+    doubted = [
+        _doubted(job, index, setting, workers[index], typed[index], schedules, downstream, loads)
+        for index, setting in enumerate(settings)
+    ]
     worked = _in_like_digits(job, doubted)
     life = job._tree.root.child("design_life")
     items = gather_items(header, {"design_life": life.plain() if life else None}, worked)
@@ -112,10 +116,10 @@ def _node(job: Job, index: int) -> Node:
     return typed
 
 
-def _as_typed(job: Job, index: int, setting: Setting) -> list[CheckResult]:
+def _as_typed(job: Job, index: int, worker: Worker) -> list[CheckResult]:
     check, tree = job._checks[index], job._tree
     try:
-        results = check.run_with_parts(setting)
+        results = worker(check)
     except PluginFailure as failure:
         raise InputError([tree.problem(("checks", index, "kind"), failure.message, failure.fix)]) from None
     return list(map(with_origins, with_keys_marked(check, _node(job, index), job._uses[check.id].formulas, results)))
@@ -125,6 +129,7 @@ def _doubted(
     job: Job,
     index: int,
     setting: Setting,
+    worker: Worker,
     results: list[CheckResult],
     schedules: Mapping[str, DataFile],
     downstream: Downstream,
@@ -145,7 +150,7 @@ def _doubted(
         try:
             if not (other := read_again(job, keys)):
                 return None
-            own = other.run_with_parts(setting)
+            own = worker(other)
             return [*own, *downstream.failing(other, own)]
         except PluginFailure:
             return None

@@ -60,17 +60,16 @@ def with_keys_marked(
     keys = list(_numeric_keys(check, node, ()))
     # A sheet lists the very value that was read, unless it is written in US units.
     by_identity = {id(key.quantity): key for key in keys}
+    in_us_units: dict[Quantity, _Key] = {}
+    for key in keys:
+        if key.quantity and (shown := in_system(key.quantity, "us")).unit != key.quantity.unit:
+            in_us_units.setdefault(shown, key)
     unmarked = {key.path: key for key in keys if key.node.content in formulas}
 
     def marked(item: Input) -> Input:
         if not isinstance(item.value, Quantity):
             return item
-        alike = (
-            key
-            for key in keys
-            if key.quantity and key.quantity.unit != item.value.unit and in_system(key.quantity, "us") == item.value
-        )
-        key = by_identity.get(id(item.value)) or next(alike, None)
+        key = by_identity.get(id(item.value)) or in_us_units.get(item.value)
         return _with(item, key) if key else item
 
     def _with(item: Input, key: _Key) -> Input:

@@ -6,6 +6,7 @@ A *numeral* is a number as it is printed, in ASCII that `Decimal` reads: "104.8"
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
 from enum import Enum, auto
+from functools import lru_cache
 
 from fatiguebook.record import language
 
@@ -81,6 +82,7 @@ def to_place(value: float, place: int, rounding: str = ROUND_HALF_UP) -> Decimal
     return number.quantize(Decimal(1).scaleb(place), rounding, _WIDE)
 
 
+@lru_cache(maxsize=4096, typed=True)
 def significant(value: float, figures: int, rounding: str = ROUND_HALF_UP, power: int | None = None) -> str:
     """`value` to `figures` significant figures, as a multiple of ten to any `power` that is given."""
     if not value:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from fatiguebook.checks.details.design_curve import DesignCurve, SlopedCurve
 from fatiguebook.checks.details.strength import Strength
@@ -137,6 +138,7 @@ def sn_axes(
     return x, log_axis("Stress range, MPa", ranges, _USUAL_RANGES, (1, 2, 5))
 
 
+@lru_cache(maxsize=256)  # most plots of a job show the same curves
 def line_of(curve: Curve, gain: float, x: Axis) -> tuple[Point, ...]:
     return tuple((cycles, gain * stress_range) for cycles, stress_range in curve.outline(x.low, x.high))
 

@@ -77,6 +77,8 @@ class Runway:
         self.input, self.setting, self.analysis, self.advise = runway, setting, analysis, advise
         self.section = runway.section.build()
         self._done: dict[str, tuple[CheckResult, Any]] = {}
+        #: Where no rail is stated, the same girder with an ordinary one, once that has been tried.
+        self.on_a_rail: Runway | None = None
         self._parts: dict[str, tuple[str, Callable[[Worksheet], Outcome | tuple[Outcome, Any]]]] = {
             "section": ("section-class", self._section),
             "loads": ("crane-loads", self._loads),
@@ -104,13 +106,16 @@ class Runway:
         }
 
     def for_input(self, other: RunwayInput) -> "Runway":
-        """Another runway, without advice. It keeps the parts of this one that its keys leave as they are."""
-        runway = Runway(other, self.setting, self.analysis.of(other), advise=False)
+        """Another runway. It keeps the parts of this one that its keys leave as they are."""
+        if other is self.input:
+            return self
+        runway = Runway(other, self.setting, self.analysis.of(other), advise=self.advise)
         own, theirs = ({**dict(each), "section": dict(each.section), "details": ()} for each in (self.input, other))
         if own == theirs:
             changed = {detail.id for detail in other.details if detail not in self.input.details}
             kept = set(other.part_names()) - changed
             runway._done = {name: done for name, done in self._done.items() if name in kept}
+            runway.on_a_rail = self.on_a_rail
         return runway
 
     def part(self, name: str) -> CheckResult:

@@ -15,7 +15,7 @@ def rail_item(runway: Runway) -> OpenItem:
     """Only the parts that a rail changes most are worked again, as every runway without one pays for this."""
     amounts: dict[str, Any] = {key: units.read_amount(text, units.LENGTH) for key, text in ORDINARY_RAIL.items()}
     given = runway.input.model_copy(update={"rail": Rail.model_construct(**amounts), "details": ()})
-    railed = Runway(given, runway.setting, runway.analysis, advise=False)
+    railed = runway.on_a_rail = runway.on_a_rail or Runway(given, runway.setting, runway.analysis, advise=False)
     worst = governing_check([railed.part(name) for name in ("buckling", "biaxial", "sidesway")])
     assert worst
     assert worst.summary.utilization
