@@ -103,7 +103,7 @@ def build(
     files: dict[Path, bytes] = {}
     warnings = result.warnings + (_missing_glyphs(result_json) if pdf else _stale(pdf_path))
     if pdf:
-        contents = Contents(result_json, job.name, job.data, job.files, superseded, job._records.large_files())
+        contents = Contents(result_json, job.name, job.data, job.files, superseded, job._context.large_files())
         files[pdf_path] = _pdf(result, contents, advance)
         if result.appendices:
             files[pdf_path], lost_claim = _settle_claim(files[pdf_path])

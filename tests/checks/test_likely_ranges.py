@@ -6,6 +6,7 @@ from typing import Annotated, get_args
 import pytest
 
 from fatiguebook.inputs import fields
+from fatiguebook.inputs.fields import ByKind
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.model import InputModel
 from fatiguebook.inputs.scrutiny import declared_ranges
@@ -18,7 +19,7 @@ from fatiguebook.standards.s157_17.job_keys import TableInput
 
 def leaves(annotation):
     yield annotation
-    for each in get_args(annotation):
+    for each in annotation.models.values() if isinstance(annotation, ByKind) else get_args(annotation):
         yield from leaves(each)
 
 
@@ -27,7 +28,7 @@ def keys_without_a_range(model, seen):
         return
     seen.add(model)
     for key, field in model.model_fields.items():
-        types = [each for each in leaves(field.annotation) if isinstance(each, type)]
+        types = [each for one in (field.annotation, *field.metadata) for each in leaves(one) if isinstance(each, type)]
         if {Amount, Quantity, float, int} & set(types) and not declared_ranges(model)[key]:
             yield f"{model.__name__}.{key}"
         for each in types:

@@ -8,6 +8,7 @@ from typing import get_args
 from pydantic import PlainValidator, TypeAdapter
 
 import fatiguebook
+from fatiguebook.inputs.fields import ByKind
 from fatiguebook.inputs.model import InputModel
 from tests.support.jobs import job
 
@@ -137,6 +138,8 @@ def _models_in(*annotations):
     for each in annotations:
         if isinstance(each, type) and issubclass(each, InputModel):
             yield each
+        elif isinstance(each, ByKind):
+            yield from each.models.values()
         else:
             yield from _models_in(
                 *([each.json_schema_input_type] if isinstance(each, PlainValidator) else get_args(each))

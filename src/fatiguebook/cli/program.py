@@ -43,6 +43,8 @@ def _options(
 
 def main() -> None:
     tolerate_narrow_encodings()
+    # Otherwise pydantic searches every installed package for plugins of its own.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     try:
         app(prog_name="fatiguebook")
     except FatiguebookError as error:

@@ -1,15 +1,25 @@
 """The types of job values. Each reads its own text and says what is wrong with it."""
 
 import datetime
+import inspect
 import re
 import unicodedata
 from collections.abc import Callable, Collection, Mapping
-from typing import Annotated, Any, Literal, Union
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal, Union, cast
 
-from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import (
+    BeforeValidator,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    TypeAdapter,
+    ValidationInfo,
+)
+from pydantic_core import CoreSchema, core_schema
 
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.model import InputModel, model_for_kind
+from fatiguebook.lazy import Later, LazyTable
 from fatiguebook.readers import units
 from fatiguebook.readers.numbers import read_number
 from fatiguebook.readers.units import Amount, Dimension
@@ -34,9 +44,26 @@ def scalar(value: Any) -> str:
     return value.strip()
 
 
+@dataclass(frozen=True, eq=False)
+class _Reads:
+    """Unlike pydantic's own `PlainValidator`, it builds no schema of the type that it gives."""
+
+    reader: Callable[..., Any]
+    schema: Mapping[str, Any]
+
+    def __get_pydantic_core_schema__(self, _source: Any, _handler: GetCoreSchemaHandler) -> CoreSchema:
+        needed = [each for each in inspect.signature(self.reader).parameters.values() if each.default is each.empty]
+        if len(needed) > 1:
+            return core_schema.with_info_plain_validator_function(self.reader)
+        return core_schema.no_info_plain_validator_function(self.reader)
+
+    def __get_pydantic_json_schema__(self, _schema: CoreSchema, _handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        return dict(self.schema)
+
+
 def reads(reader: Callable[..., Any], schema: Mapping[str, Any]) -> Any:
     """Marks a type that `reader` makes from a job's text, and that editors know as `schema`."""
-    return PlainValidator(reader, json_schema_input_type=Annotated[Any, WithJsonSchema(dict(schema))])
+    return _Reads(reader, schema)
 
 
 def text(longest: int, *, multiline: bool = False, required: bool = False) -> Any:
@@ -112,13 +139,21 @@ def one_of(*choices: str) -> Any:
     return reads(lambda value: choose(value, choices), {"enum": list(choices)})
 
 
-def by_kind(models: Mapping[str, type[InputModel]]) -> Any:
-    """Marks a value that is one of `models`, chosen by its `kind`."""
+class ByKind:
+    """Marks a value that is one of `models`, chosen by its `kind`. Only the one that is chosen is imported."""
 
-    def read(value: Any, info: ValidationInfo) -> Any:
-        return model_for_kind(value, models).model_validate(value, context=info.context)
+    def __init__(self, models: Mapping[str, type[InputModel] | Later[Any]]) -> None:
+        self.models: Mapping[str, type[InputModel]] = LazyTable(models)
 
-    return PlainValidator(read, json_schema_input_type=Union[*models.values()])
+    def _read(self, value: Any, info: ValidationInfo) -> Any:
+        return model_for_kind(value, self.models).model_validate(value, context=info.context)
+
+    def __get_pydantic_core_schema__(self, _source: Any, _handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.with_info_plain_validator_function(self._read)
+
+    def __get_pydantic_json_schema__(self, _schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        any_of_them: Any = Union[*self.models.values()]
+        return handler(cast(CoreSchema, dict(TypeAdapter(any_of_them).core_schema)))
 
 
 def items(fewest: int, most: int) -> BeforeValidator:

@@ -13,14 +13,17 @@ from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
 from fatiguebook.inputs.formula_keys import FormulaKeys
 from fatiguebook.inputs.other_checks import OtherChecks
 from fatiguebook.readers.files import JobFiles, relative_name
-from fatiguebook.readers.records.counting import Records
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import Problem, closest, suggest
 
 if TYPE_CHECKING:
     from fatiguebook.checks.edition import Edition
+    from fatiguebook.readers.records.counting import Records
+    from fatiguebook.record.contents import LargeFile
 
 UNKNOWN_KEY, UNKNOWN_KIND = "This key is not known here.", "This kind is not known."
+
+_RECORDS = object()
 
 
 class Fault(NamedTuple):
@@ -59,7 +62,6 @@ class Reading:
     """What validators may need beyond the value. `edition` is None where the standard is itself at fault."""
 
     files: JobFiles
-    records: Records
     editions: "Mapping[str, Edition]"
     edition: "Edition | None" = None
     #: Each edition with the job's own keys for it, or None where those are at fault.
@@ -70,6 +72,17 @@ class Reading:
     folder: str = ""
     others: OtherChecks = field(default_factory=OtherChecks)
     already_read: dict[Hashable, Any] = field(default_factory=dict)
+
+    @property
+    def records(self) -> "Records":
+        from fatiguebook.readers.records.counting import Records
+
+        records: Records = self.already_read.setdefault(_RECORDS, Records(self.files))
+        return records
+
+    def large_files(self) -> "dict[str, LargeFile]":
+        """Those that have been read, and are too large to embed."""
+        return self.records.large_files() if _RECORDS in self.already_read else {}
 
     def path_of(self, typed: str) -> str:
         """A path that the file being read names, from the job's folder."""

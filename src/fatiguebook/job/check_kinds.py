@@ -8,12 +8,8 @@ from pydantic import ValidationError
 
 from fatiguebook.checks.check import Check, own_refusal
 from fatiguebook.checks.edition import Edition
-from fatiguebook.checks.plugins.calculation import Calculation
-from fatiguebook.checks.plugins.failure import PluginFailure, blamed_on
-from fatiguebook.checks.plugins.registry import GROUP, Offer, offers, sole
 from fatiguebook.inputs.doubts import KeyPath
 from fatiguebook.inputs.model import UNKNOWN_KEY, UNKNOWN_KIND, Fault, Reading, faults_in, model_for_kind, rejection
-from fatiguebook.record.problems import suggest
 from fatiguebook.standards.editions import is_built_in, kinds
 
 
@@ -28,7 +24,9 @@ def read_check(raw: Any, context: Reading) -> Check:
         except ValidationError as error:
             raise rejection([_explained(fault, raw, kind, context) for fault in faults_in(error)]) from None
     if isinstance(named, str) and not is_built_in(kind):
-        return _read_plugin({**raw, "kind": kind}, named, context)
+        from fatiguebook.job.plugin_kinds import read_plugin
+
+        return read_plugin({**raw, "kind": kind}, named, context)
     models = model_for_kind(raw, kinds())
     if edition is None:
         return _read_as_any(raw, models, context)
@@ -76,29 +74,3 @@ def _knows(model: type[Check], raw: Any, path: KeyPath, context: Reading) -> boo
 def _not_here(path: KeyPath, edition: Edition, what: str, others: Sequence[str]) -> Fault:
     message = f"{edition.name} has no rule here for {what}. {edition.scope_note}".strip()
     return Fault(path, message, f"Where it applies, give this check standard: {' or '.join(others)}.")
-
-
-def _read_plugin(raw: Mapping[str, Any], named: str, context: Reading) -> Check:
-    if GROUP not in context.already_read:
-        context.already_read[GROUP] = offers()
-    installed: dict[str, list[Offer]] = context.already_read[GROUP]
-    if raw["kind"] not in installed:
-        fix = f"{suggest(named, dict.fromkeys([*kinds(), *installed]))} If it is a plugin's kind, install that plugin."
-        raise rejection([Fault(("kind",), UNKNOWN_KIND, fix)])
-    try:
-        return _read_with(sole(installed[raw["kind"]]), raw, context)
-    except PluginFailure as failure:
-        raise rejection([Fault(("kind",), failure.message, failure.fix)]) from None
-
-
-def _read_with(offer: Offer, raw: Mapping[str, Any], context: Reading) -> Calculation:
-    model = offer.load(kinds())
-    with blamed_on(offer.plugin):
-        try:
-            check = model.model_validate(raw, context=context)
-        except ValidationError as error:
-            refusal = error
-        else:
-            check._plugin = offer.plugin
-            return check
-    raise refusal

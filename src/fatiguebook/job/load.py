@@ -14,13 +14,11 @@ from fatiguebook.inputs.model import Fault, InFile, Reading, faults_in
 from fatiguebook.inputs.other_checks import OtherChecks, OtherIsRefused
 from fatiguebook.job.check_kinds import read_check
 from fatiguebook.job.linking import Uses, read_in_order
-from fatiguebook.job.model import Header, editions_adding, header_model
+from fatiguebook.job.model import Header, ScheduleInput, editions_adding, header_model
 from fatiguebook.job.named_loadings import share_loadings, shared_name
-from fatiguebook.job.schedule import ScheduleInput, read_schedule
 from fatiguebook.lazy import Later, LazyTable
 from fatiguebook.readers import structured
 from fatiguebook.readers.files import MEGABYTE, JobFiles, read_input
-from fatiguebook.readers.records.counting import Records
 from fatiguebook.readers.text import decode
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.collector import collection_paused
@@ -52,10 +50,6 @@ class Job:
     _uses: Mapping[str, Uses]
     _path: Path | None = None
 
-    @property
-    def _records(self) -> Records:
-        return self._context.records
-
     def __repr__(self) -> str:
         return f"<Job {self.name}>"
 
@@ -77,7 +71,7 @@ def parse_job(data: bytes, name: str, files: JobFiles, *, without_refused: bool 
     if not isinstance(raw, dict):
         message = "The file is empty." if raw is None else "This is not a job: it has no keys."
         raise InputError([Problem(name, message, "Start from the job that `fatiguebook init` writes.", 1)])
-    context = Reading(files, Records(files), EDITIONS, life_is_stated="design_life" in raw)
+    context = Reading(files, EDITIONS, life_is_stated="design_life" in raw)
     adding = editions_adding(raw, _named(raw.get("standard")))
     context.configured = _configured(raw, adding, context)
     context.edition = _edition_for(raw.get("standard"), context)
@@ -120,9 +114,13 @@ def read_again(job: Job, keys: Any, others: OtherChecks | None = None) -> Check 
 def _add_schedules(tree: structured.Tree, context: Reading, faults: list[Fault]) -> list[DataFile]:
     """Add each schedule's rows to the job's checks."""
     listed, own = tree.root.child("schedules"), tree.root.child("checks")
+    if not listed:
+        return []
+    from fatiguebook.job.schedule import read_schedule
+
     checks = list(own.content) if own and isinstance(own.content, list) else []
     files = []
-    for index, node in enumerate(listed.content if listed and isinstance(listed.content, list) else ()):
+    for index, node in enumerate(listed.content if isinstance(listed.content, list) else ()):
         try:
             stated = ScheduleInput.model_validate(node.plain(), context=context)
             schedule = read_schedule(stated, node.child("defaults"), context)

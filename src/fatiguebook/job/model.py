@@ -8,13 +8,13 @@ from pydantic import Field, create_model
 
 from fatiguebook.checks.check import Standard
 from fatiguebook.checks.edition import Edition
+from fatiguebook.checks.loadings import shared_keys
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.fields import Date, Identifier, Line, Name, Paragraph, items
 from fatiguebook.inputs.figures import Figures
 from fatiguebook.inputs.model import Fault, InputModel, Reading
 from fatiguebook.job.appendices import Appendices
 from fatiguebook.job.firm import FirmInput
-from fatiguebook.job.schedule import ScheduleInput
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.language import Language
 from fatiguebook.record.us_units import Units
@@ -91,6 +91,17 @@ class ConfirmationInput(InputModel):
     against: Name = Field(description="The document that it was confirmed against.")
     value: Line = Field("", description="The value that is confirmed. If that changes, the item is open again.")
     date: Date | None = None
+
+
+class ScheduleInput(InputModel):
+    file: shared_keys.FileName = Field(description=shared_keys.TABLE_HELP)
+    sheet: fields.Name | None = Field(None, description=shared_keys.SHEET_HELP)
+    decimal: shared_keys.DecimalMark | None = Field(None, description=shared_keys.DECIMAL_HELP)
+    columns: dict[str, fields.Name] | None = Field(None, description="Keys with their headings, such as {id: Mark}.")
+    ignore: Annotated[tuple[fields.Name, ...], fields.items(0, 200)] = Field(
+        (), description="The headings of columns that are not for the checks."
+    )
+    defaults: dict[str, Any] | None = Field(None, description="Keys for every row; a filled cell overrides them.")
 
 
 class Header(InputModel):

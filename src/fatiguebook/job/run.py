@@ -6,7 +6,6 @@ from typing import Literal
 
 from fatiguebook.checks.check import Check, Setting, Worker
 from fatiguebook.checks.edition import Edition
-from fatiguebook.checks.loadings.file_doubts import of_schedule
 from fatiguebook.checks.plugins.failure import PluginFailure
 from fatiguebook.inputs.doubts import Case
 from fatiguebook.inputs.measures import BY_ENGINEER
@@ -141,6 +140,8 @@ def _doubted(
     if job._uses[check.id].ids:
         doubts += [(doubt, check.id) for doubt in loads.doubts(check, typed.plain())]
     if schedule := schedules.get(check.id):
+        from fatiguebook.checks.loadings.file_doubts import of_schedule
+
         case = Case(setting, results[0], {result.id: result for result in results})
         doubts += [(doubt, check.id) for doubt in of_schedule(case, schedule, typed.plain())]
     if not doubts:

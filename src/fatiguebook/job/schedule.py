@@ -2,14 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated, Any
 
-from pydantic import Field
-
-from fatiguebook.checks.loadings import shared_keys
 from fatiguebook.inputs import fields
-from fatiguebook.inputs.model import InputModel, Reading
+from fatiguebook.inputs.model import Reading
 from fatiguebook.job import blank_schedule, schedule_columns
+from fatiguebook.job.model import ScheduleInput
 from fatiguebook.job.named_loadings import LOADING_KEYS
 from fatiguebook.readers.grid.cells import letters
 from fatiguebook.readers.structured import Node
@@ -24,17 +21,6 @@ from fatiguebook.standards.editions import kinds
 DEFAULT_KIND = "fatigue"
 #: A row's own notes are printed on its sheet, and may well speak of these.
 _OF_ANY_NOTE = ("life", "period", "peak", "unit", "factor")
-
-
-class ScheduleInput(InputModel):
-    file: shared_keys.FileName = Field(description=shared_keys.TABLE_HELP)
-    sheet: fields.Name | None = Field(None, description=shared_keys.SHEET_HELP)
-    decimal: shared_keys.DecimalMark | None = Field(None, description=shared_keys.DECIMAL_HELP)
-    columns: dict[str, fields.Name] | None = Field(None, description="Keys with their headings, such as {id: Mark}.")
-    ignore: Annotated[tuple[fields.Name, ...], fields.items(0, 200)] = Field(
-        (), description="The headings of columns that are not for the checks."
-    )
-    defaults: dict[str, Any] | None = Field(None, description="Keys for every row; a filled cell overrides them.")
 
 
 @dataclass(frozen=True)

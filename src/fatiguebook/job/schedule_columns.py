@@ -7,6 +7,7 @@ from typing import Any, Literal, TypeAlias
 from fatiguebook.checks.loadings.analysis.keys import ForceColumns, StressColumns
 from fatiguebook.checks.loadings.kinds import COUNTED, FROM_ANALYSIS
 from fatiguebook.job.named_loadings import LOADING_KEYS
+from fatiguebook.lazy import LazyTable
 from fatiguebook.readers.grid.headings import Heading, read_heading, words_of
 from fatiguebook.readers.grid.meanings import meanings, without_meanings
 from fatiguebook.readers.tables import spectrum
@@ -24,8 +25,8 @@ _ID = Wanted(
     "text",
     fallbacks=("check", "detail", "no", "number", "numéro", "item", "ref"),
 )
-_OF_RESULTS = {key for model in FROM_ANALYSIS.values() for key in model.model_fields} - {
-    key for kind, model in COUNTED.items() if kind not in FROM_ANALYSIS for key in model.model_fields
+_OF_RESULTS = {key for model in LazyTable(FROM_ANALYSIS).values() for key in model.model_fields} - {
+    key for kind, model in LazyTable(COUNTED).items() if kind not in FROM_ANALYSIS for key in model.model_fields
 }
 _COLUMNS_OF_RESULTS = {*ForceColumns.model_fields, *StressColumns.model_fields}
 _WORDINGS = {

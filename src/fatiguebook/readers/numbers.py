@@ -6,6 +6,8 @@ from decimal import Decimal
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.numbers import exact, numeral
 
+MAX_CYCLES = 1e15
+
 _GROUPING = " \u00a0\u202f\u2009_'’"
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _NUMBER = re.compile(

@@ -46,6 +46,18 @@ _FACTOR = re.compile(r"(?:^|\s*(?P<joint>[/·⋅•*.×\s-])\s*)(?P<name>[A-Za-z
 _POWERS = str.maketrans("²³⁴⁶", "2346")
 _EXACT_FIGURES = 7
 
+#: In each unit of time that a record or a duration may have.
+SECONDS = {
+    **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "seconde", "secondes"), 1.0),
+    **dict.fromkeys(("min", "minute", "minutes"), 60.0),
+    **dict.fromkeys(("h", "hr", "hour", "hours", "heure", "heures"), 3_600.0),
+    **dict.fromkeys(("d", "day", "days", "jour", "jours"), 86_400.0),
+    "ms": 1e-3,
+    "us": 1e-6,
+    "µs": 1e-6,
+    "μs": 1e-6,
+}
+
 
 @dataclass(frozen=True)
 class Dimension:

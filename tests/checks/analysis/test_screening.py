@@ -95,7 +95,7 @@ def test_a_large_file_is_worked_again_from_what_stands_for_it(tmp_path, monkeypa
     (tmp_path / "job.json").write_text(job_text(*checks))
     stated = fatiguebook.load_job(tmp_path / "job.json")
     result = fatiguebook.check(stated)
-    stand_ins = {name: large.cycles for name, large in stated._records.large_files().items()}
+    stand_ins = {name: large.cycles for name, large in stated._context.large_files().items()}
     frozen = Path(__file__).parents[2] / "frozen" / "extracted-results-1.json"
     assert not result.basis.data_files[0].embedded
     for kept in (stand_ins, {"results": frozen.read_bytes()}):

@@ -112,7 +112,7 @@ _Points = Annotated[tuple[FactorPoint, ...], fields.items(2, _MOST_POINTS)]
 
 def _number_or_table(value: Any, handler: Any) -> Any:
     if not isinstance(value, list | dict):
-        return fields.between(*_FACTOR_LIMITS).func(value)
+        return fields.between(*_FACTOR_LIMITS).reader(value)
     points = handler(value)
     faults = [
         Fault((index, "depth"), "This is not deeper than the row above.", "List the depths in rising order.")

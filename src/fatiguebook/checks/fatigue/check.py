@@ -15,7 +15,6 @@ from fatiguebook.checks.fatigue.mismatches import mismatches, stress_ratio_fault
 from fatiguebook.checks.fatigue.other_standards import MOST_COMPARED, OtherStandard, Twin, read_twins, side_by_side
 from fatiguebook.checks.fatigue.variable_amplitude import check_variable_amplitude
 from fatiguebook.checks.limits import AMONG_OTHERS, with_limits
-from fatiguebook.checks.loadings.analysis.loading import AnalysisLoading
 from fatiguebook.checks.loadings.demand import ConstantDemand, Demand
 from fatiguebook.checks.loadings.kinds import FatigueLoading
 from fatiguebook.checks.outcome import Outcome
@@ -45,7 +44,7 @@ class FatigueCheck(Check):
 
     def value_faults(self, context: Reading) -> Iterator[Fault]:
         yield from stress_ratio_faults(context, self.detail, self.loading)
-        if isinstance(self.loading, AnalysisLoading) and context.edition:
+        if context.edition:
             yield from self.loading.detail_faults(self.detail, context.edition)
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
@@ -78,7 +77,7 @@ class FatigueCheck(Check):
         return self.outcome(sheet, setting).finish(sheet)
 
     def outcome(self, sheet: Worksheet, setting: Setting) -> Outcome:
-        if isinstance(self.loading, AnalysisLoading) and (loadings := self.loading.contenders()):
+        if loadings := self.loading.contenders():
             checks = [self.model_copy(update={"loading": each}) for each in loadings]
             worst = max(checks, key=lambda check: check._severity(setting)) if checks[1:] else checks[0]
             return worst.outcome(sheet, setting)

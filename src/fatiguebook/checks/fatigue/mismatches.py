@@ -5,10 +5,7 @@ from collections.abc import Iterator
 from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.checks.details.detail import Detail
 from fatiguebook.checks.edition import Edition
-from fatiguebook.checks.loadings.analysis.loading import AnalysisLoading
-from fatiguebook.checks.loadings.beam import BeamLoading
 from fatiguebook.checks.loadings.constant import ConstantLoading
-from fatiguebook.checks.loadings.history import HistoryLoading
 from fatiguebook.checks.loadings.shared_keys import LoadingModel
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import as_key
@@ -52,8 +49,7 @@ def stress_ratio_faults(context: Reading, detail: Detail, loading: InputModel) -
 def mismatches(case: Case, detail: Detail, loading: LoadingModel, key: str = "loading") -> Iterator[Doubt]:
     """Doubts of a check whose `detail` is not for the stress that its loading, at `key`, gives."""
     edition, kind = case.setting.edition, detail.described
-    is_shear = isinstance(loading, BeamLoading) and loading.shear_area
-    is_bending = isinstance(loading, BeamLoading | ConstantLoading) and loading.section_modulus
+    is_shear, is_bending = loading.stress_key == "shear_area", loading.stress_key == "section_modulus"
     wanted = kind.stress if kind else say("a shear stress" if detail.is_shear(edition) else "a normal stress")
     value = detail.type or detail.category or ""
     if is_shear and not detail.is_shear(edition) and (kind or _is_normal_only(edition, detail.category)):
@@ -63,16 +59,13 @@ def mismatches(case: Case, detail: Detail, loading: LoadingModel, key: str = "lo
     if is_bending and detail.is_shear(edition) and detail.type != "hss-base-plate":
         why = say("The loading gives a bending stress, but this detail is checked on {stress}.", stress=wanted)
         yield Doubt((key, "section_modulus"), why, name="kind-of-stress", value=value)
-    if isinstance(loading, AnalysisLoading):
-        yield from loading.detail_doubts(case, detail)
+    yield from loading.detail_doubts(case, detail)
     if detail.quenched_and_tempered is False:
         yield from _stronger_steel(edition, detail, loading.greatest_tension or 0)
-    if detail.stress_ratio and isinstance(loading, HistoryLoading) and loading.stresses[0] > 0:
-        ratio = loading.stresses[0] / loading.stresses[1]
-        if ratio > detail.stress_ratio.number:
-            text = "The history stays in tension, and its own ratio of least to greatest stress is {ratio}."
-            why, path = say(text, ratio=Quantity.computed(ratio, "", Precision.RATIO)), ("detail", "stress_ratio")
-            yield Doubt(path, why, instead(path, as_key(ratio)), Raised.QUIETLY_IF_VERDICT_TURNS)
+    if detail.stress_ratio and (ratio := loading.tensile_ratio) and ratio > detail.stress_ratio.number:
+        text = "The history stays in tension, and its own ratio of least to greatest stress is {ratio}."
+        why, path = say(text, ratio=Quantity.computed(ratio, "", Precision.RATIO)), ("detail", "stress_ratio")
+        yield Doubt(path, why, instead(path, as_key(ratio)), Raised.QUIETLY_IF_VERDICT_TURNS)
 
 
 def _stronger_steel(edition: Edition, detail: Detail, tension: float) -> Iterator[Doubt]:

@@ -42,6 +42,10 @@ class BeamLoading(LoadingModel):
         None, description="For shear at an inner support: left or right of it."
     )
 
+    @property
+    def stress_key(self) -> str:
+        return "shear_area" if self.shear_area else "section_modulus" if self.section_modulus else ""
+
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
         return one_way(keys, [("section_modulus",), ("shear_area",)], "The section's property")

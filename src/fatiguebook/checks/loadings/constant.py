@@ -56,6 +56,10 @@ class ConstantLoading(LoadingModel):
     area: ranges.Area | None = Field(None, description="At the detail, such as 4000 mm^2.")
     cycles: Annotated[Quantity | Rate, cycles_field("positive"), ranges.BY_THE_TOTAL] = Field(description=CYCLES_HELP)
 
+    @property
+    def stress_key(self) -> str:
+        return "section_modulus" if self.section_modulus else ""
+
     @classmethod
     def key_faults(cls, keys: Collection[str]) -> Iterator[Fault]:
         return one_way(keys, _WAYS, "The stress range")

@@ -15,7 +15,7 @@ from fatiguebook.inputs.fields import Sign, bounded_number, number, scalar
 from fatiguebook.inputs.likely import Judged, Likely, as_key
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT
 from fatiguebook.inputs.model import Fault, InputModel, Reading
-from fatiguebook.readers.tables.spectrum import MAX_CYCLES
+from fatiguebook.readers.numbers import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable

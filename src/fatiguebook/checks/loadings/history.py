@@ -92,6 +92,11 @@ class HistoryLoading(RepeatedLoading):
         return self.residue or ("repeat" if self.is_repeated else "half")
 
     @property
+    def tensile_ratio(self) -> float | None:
+        least, greatest = self.stresses
+        return least / greatest if least > 0 else None
+
+    @property
     def stresses(self) -> tuple[float, float]:
         """The least and the greatest, in MPa from the record's own zero."""
         least, greatest = self._history.counted.extremes

@@ -16,8 +16,7 @@ from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import DEFAULT, give
 from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.readers.numbers import split_number
-from fatiguebook.readers.records.channel import SECONDS
-from fatiguebook.readers.units import Amount
+from fatiguebook.readers.units import SECONDS, Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable

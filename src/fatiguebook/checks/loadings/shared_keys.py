@@ -1,12 +1,17 @@
 """The keys that several kinds of loading have."""
 
+from abc import abstractmethod
 from collections.abc import Callable, Collection, Hashable, Iterator
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import Field
 
 from fatiguebook.checks.check import Setting
+from fatiguebook.checks.details.detail import Detail
+from fatiguebook.checks.edition import Edition
+from fatiguebook.checks.loadings.demand import Demand
 from fatiguebook.inputs import fields
+from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import BY_ENGINEER
 from fatiguebook.inputs.model import Fault, InFile, InputModel, Reading, rejection
@@ -54,6 +59,32 @@ class LoadingModel(InputModel):
     def greatest_tension(self) -> float | None:
         """In MPa, where the loading shows it. The total stress is at least this."""
         return None
+
+    @property
+    def tensile_ratio(self) -> float | None:
+        """Its least stress over its greatest, for a history that stays in tension."""
+        return None
+
+    @property
+    def stress_key(self) -> str:
+        """Which of `section_modulus` and `shear_area` turns its stated or moving loads into stress, if either."""
+        return ""
+
+    def detail_faults(self, detail: Detail, edition: Edition) -> Iterator[Fault]:
+        """Faults of a check that holds this loading to `detail`."""
+        return iter(())
+
+    def detail_doubts(self, case: Case, detail: Detail) -> Iterator[Doubt]:
+        """Doubts of such a check."""
+        return iter(())
+
+    def contenders(self) -> list[Self]:
+        """For one that follows several points: itself at each that may govern."""
+        return []
+
+    @abstractmethod
+    def demand(self, sheet: Worksheet, setting: Setting) -> Demand:
+        """Write on `sheet` what it asks of a detail."""
 
     def state_use(self, sheet: Worksheet) -> Variable | None:
         """Record the loading's name and scale, and return the scale."""

@@ -2,13 +2,13 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
 from pydantic import Field, PrivateAttr
 
 from fatiguebook.checks.check import Setting
-from fatiguebook.checks.loadings import file_doubts, shared_keys
+from fatiguebook.checks.loadings import shared_keys
 from fatiguebook.checks.loadings.cycles import CYCLES_HELP, Factors, Rate, common_period, cycles_field
 from fatiguebook.checks.loadings.demand import MAX_ROWS, CountedLevels, StatedLevel, VariableDemand, is_banded
 from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, stray_fractions
@@ -19,9 +19,6 @@ from fatiguebook.inputs.doubts import Case, Doubt, OtherReading, instead
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.model import Fault, InFile, InputModel, Reading, one_way
 from fatiguebook.mechanics.miner import Levels
-from fatiguebook.readers.tables.spectrum import read_spectrum, short_of_a_life
-from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, Table
-from fatiguebook.readers.tables.wanted import Choices
 from fatiguebook.readers.units import STRESS, Amount, conversion
 from fatiguebook.record.blocks import Column, in_row
 from fatiguebook.record.expression import Variable
@@ -29,6 +26,9 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
+
+if TYPE_CHECKING:
+    from fatiguebook.readers.tables.table import Table
 
 MAX_LEVELS = 20_000
 
@@ -71,7 +71,7 @@ class SpectrumLoading(RepeatedLoading):
         None, description="What the table's counts are multiplied by, whatever it says: 1000 for thousands, or 1."
     )
 
-    _table: Table | None = PrivateAttr(None)
+    _table: "Table | None" = PrivateAttr(None)
     _stated: Sequence[tuple[Amount, Quantity | Rate]] = PrivateAttr(())
 
     @classmethod
@@ -96,6 +96,10 @@ class SpectrumLoading(RepeatedLoading):
             yield Fault(("scale",), "This gives a stress range that no metal can carry.", "Check it.")
 
     def _read(self, context: Reading) -> Iterator[Fault]:
+        from fatiguebook.readers.tables.spectrum import read_spectrum, short_of_a_life
+        from fatiguebook.readers.tables.table import MAX_TABLE_BYTES
+        from fatiguebook.readers.tables.wanted import Choices
+
         name = self.file
         assert name
         columns = {key: heading for key, heading in self.columns or () if heading}
@@ -103,7 +107,7 @@ class SpectrumLoading(RepeatedLoading):
         multiple = Decimal(self.multiple.printed) if self.multiple else None
         choices = Choices(self.sheet, columns, units, self.decimal, multiple)
 
-        def read() -> tuple[Table, list[tuple[Amount, Quantity]]]:
+        def read() -> tuple["Table", list[tuple[Amount, Quantity]]]:
             table = read_spectrum(context.files.read(name, MAX_TABLE_BYTES), name, choices, self.amplitude)
             rows = [entry.values for entry in table.entries]
             return table, [
@@ -128,12 +132,17 @@ class SpectrumLoading(RepeatedLoading):
         acting = (amount.value for amount, count in self._stated if isinstance(count, Rate) or count.number)
         larger = instead(("scale",), "1000", say("with ranges a thousand times as large"))
         yield from odd_stresses(case, key, max(acting, default=0) * self._on_ranges, readings=larger * (not self.scale))
-        of_file = list(file_doubts.of_spectrum(case, self._table.file, self)) if self._table else []
+        of_file = list(self._file_doubts(case, self._table)) if self._table else []
         yield from of_file
         if not self._is_block and not of_file:
             times = [("1000", say("with the cycles in thousands")), ("1e6", say("with the cycles in millions"))]
             yield from few_cycles(case, key, counts, [OtherReading({("repeats",): n}, label) for n, label in times])
             yield from stray_fractions([(("levels", n, "cycles"), at.cycles) for n, at in enumerate(self.levels or ())])
+
+    def _file_doubts(self, case: Case, table: "Table") -> Iterator[Doubt]:
+        from fatiguebook.checks.loadings.file_doubts import of_spectrum
+
+        return of_spectrum(case, table.file, self)
 
     def demand(self, sheet: Worksheet, setting: Setting) -> VariableDemand:
         self.state_use(sheet)

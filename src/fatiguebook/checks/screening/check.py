@@ -89,7 +89,7 @@ class ScreeningCheck(Check):
 
     kind: Annotated[str, fields.one_of("screening")]
     detail: Detail | None = Field(None, description="For every member or node, such as {category: C}.")
-    loading: Annotated[Screened, fields.by_kind({"member": MemberForces, "node": NodeStresses})] = Field(
+    loading: Annotated[Screened, fields.ByKind({"member": MemberForces, "node": NodeStresses})] = Field(
         description="A member or node loading without its location."
     )
     groups: Annotated[tuple[Group, ...], fields.items(0, 500)] = Field(

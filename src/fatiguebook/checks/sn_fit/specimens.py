@@ -9,10 +9,10 @@ from fatiguebook.checks.evidence import report
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.model import Fault, InputModel, Reading
+from fatiguebook.readers.numbers import MAX_CYCLES
 from fatiguebook.readers.tables.fatigue_tests import MAX_TESTS, Specimen, implausible
 from fatiguebook.readers.tables.runouts import ROUND_COUNT
 from fatiguebook.readers.tables.specimen_outcomes import answer_to_runout
-from fatiguebook.readers.tables.spectrum import MAX_CYCLES
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import CYCLES, Quantity

@@ -13,9 +13,10 @@ from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account
 from fatiguebook.readers.grid.cells import Place, Row
 from fatiguebook.readers.grid.headings import read_heading
-from fatiguebook.readers.records.channel import SECONDS, Channel, Request
+from fatiguebook.readers.records.channel import Channel, Request
 from fatiguebook.readers.records.plain_columns import label_columns
 from fatiguebook.readers.records.record import Batch, OpenRecord
+from fatiguebook.readers.units import SECONDS
 from fatiguebook.record.problems import Problem
 
 _ROWS_LOOKED_AT = 200

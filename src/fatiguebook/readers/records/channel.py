@@ -13,16 +13,6 @@ from fatiguebook.readers.unreadable import Unreadable
 
 #: What loggers write for a reading that failed.
 SENTINELS = (-1e6, -999_999.0, -99_999.0, -9_999.0, 9_999.0, 99_999.0, 999_999.0)
-SECONDS = {
-    **dict.fromkeys(("s", "sec", "secs", "second", "seconds", "seconde", "secondes"), 1.0),
-    **dict.fromkeys(("min", "minute", "minutes"), 60.0),
-    **dict.fromkeys(("h", "hr", "hour", "hours", "heure", "heures"), 3_600.0),
-    **dict.fromkeys(("d", "day", "days", "jour", "jours"), 86_400.0),
-    "ms": 1e-3,
-    "us": 1e-6,
-    "µs": 1e-6,
-    "μs": 1e-6,
-}
 
 #: The unit of a workbook's cells that are formatted as percentages. They hold plain strain.
 PERCENT_CELLS = "strain, shown in %"

@@ -10,8 +10,9 @@ import numpy as np
 from fatiguebook.mechanics.rainflow import Floats
 from fatiguebook.readers.formats.delimited import SPACES, split_rows
 from fatiguebook.readers.grid.cells import Place, Row
-from fatiguebook.readers.records.channel import SECONDS, Channel, Layout
+from fatiguebook.readers.records.channel import Channel, Layout
 from fatiguebook.readers.records.record import Batch
+from fatiguebook.readers.units import SECONDS
 
 _LVM_HEADER_ROW = re.compile(rb"(?m)^[A-Za-z*]")
 #: The usual spellings of a gap. Arrow reads NaN and infinity as numbers, and any other spelling is left to the rows.

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from fatiguebook.readers.formats.delimited import SEPARATOR_NAMES, likely_separators, split_rows
 from fatiguebook.readers.grid.cells import Mark, Place, Row
-from fatiguebook.readers.records.channel import SECONDS, SENTINELS, Channel, Layout
+from fatiguebook.readers.records.channel import SENTINELS, Channel, Layout
 from fatiguebook.readers.records.plain_columns import plain_layout, plain_separator
+from fatiguebook.readers.units import SECONDS
 
 #: The lines of an LVM header that people write.
 _LVM_WORDS = ("Project", "Description", "Notes", "Test_Name", "Date")

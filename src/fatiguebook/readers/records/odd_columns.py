@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from fatiguebook.readers.grid.cells import Row, is_number
 from fatiguebook.readers.grid.headings import words_of
-from fatiguebook.readers.records.channel import SECONDS, Channel, signal_unit
+from fatiguebook.readers.records.channel import Channel, signal_unit
+from fatiguebook.readers.units import SECONDS
 
 #: A channel so named has one value for each cycle or interval, and not the samples between.
 _OF_AN_INTERVAL = re.compile(

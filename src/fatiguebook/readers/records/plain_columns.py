@@ -10,7 +10,8 @@ from fatiguebook.readers.grid import cells, roles
 from fatiguebook.readers.grid.cells import Mark, Percent, Place, Row, is_number, letters
 from fatiguebook.readers.grid.headings import Heading, read_heading, unit_cell
 from fatiguebook.readers.grid.roles import STAMP, Head, is_value
-from fatiguebook.readers.records.channel import PERCENT_CELLS, SECONDS, Channel, Layout, signal_unit
+from fatiguebook.readers.records.channel import PERCENT_CELLS, Channel, Layout, signal_unit
+from fatiguebook.readers.units import SECONDS
 from fatiguebook.record.prose import say
 
 _ONE_COLUMN = "\t"

@@ -12,9 +12,10 @@ from fatiguebook.readers.grid.account import Account
 from fatiguebook.readers.grid.cells import Mark, Row, letters
 from fatiguebook.readers.grid.headings import quoted
 from fatiguebook.readers.grid.roles import MISSING, STAMP
-from fatiguebook.readers.records.channel import SECONDS, Channel, Layout
+from fatiguebook.readers.records.channel import Channel, Layout
 from fatiguebook.readers.records.record import Batch
 from fatiguebook.readers.records.times import STATE_DURATION, Stamps
+from fatiguebook.readers.units import SECONDS
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.problems import InputError, Problem
 

@@ -15,13 +15,14 @@ from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.account import Account
 from fatiguebook.readers.grid.cells import Place, Row
 from fatiguebook.readers.grid.headings import quoted
-from fatiguebook.readers.records.channel import SECONDS, Channel, Layout, Request
+from fatiguebook.readers.records.channel import Channel, Layout, Request
 from fatiguebook.readers.records.fast_text import Shape, as_text, at_speed
 from fatiguebook.readers.records.logger_layouts import text_layout
 from fatiguebook.readers.records.plain_columns import plain_layout
 from fatiguebook.readers.records.record import Batch, OpenRecord
 from fatiguebook.readers.records.rows import RowReader
 from fatiguebook.readers.text import candidate_encodings
+from fatiguebook.readers.units import SECONDS
 from fatiguebook.record.problems import InputError
 
 BLOCK_BYTES = 1 << 23

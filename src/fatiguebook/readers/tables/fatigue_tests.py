@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from fatiguebook.mechanics.regression import Result
+from fatiguebook.readers.numbers import MAX_CYCLES
 from fatiguebook.readers.tables import runouts, spectrum
 from fatiguebook.readers.tables.table import read_table
 from fatiguebook.readers.tables.unused_columns import unused_columns
@@ -60,7 +61,7 @@ def implausible(stress_range: float, cycles: float) -> Iterator[tuple[str, str, 
     """The key, the fault and its fix, for values that no fatigue test has."""
     if stress_range < 1:
         yield "stress_range", "No fatigue test is run at less than 1 MPa.", "Check the number and its unit."
-    if not 1 <= cycles <= spectrum.MAX_CYCLES:
+    if not 1 <= cycles <= MAX_CYCLES:
         yield "cycles", "This is less than one cycle, or beyond any test.", "Give the count itself, such as 1.2e6."
 
 

@@ -10,6 +10,7 @@ from fatiguebook.readers.grid import roles
 from fatiguebook.readers.grid.cells import Row, is_number, letters
 from fatiguebook.readers.grid.headings import words_of
 from fatiguebook.readers.grid.meanings import meanings
+from fatiguebook.readers.numbers import MAX_CYCLES
 from fatiguebook.readers.tables.body import Entry
 from fatiguebook.readers.tables.columns import NoHeader
 from fatiguebook.readers.tables.matrix import read_matrix
@@ -19,8 +20,6 @@ from fatiguebook.readers.tables.wanted import Choices, Wanted
 from fatiguebook.readers.units import STRESS, Amount
 from fatiguebook.record.problems import PROBLEMS_LISTED, InputError, Problem
 from fatiguebook.record.quantity import Quantity
-
-MAX_CYCLES = 1e15
 
 _AMPLITUDE = (
     "This column is an amplitude, which is half a range.",

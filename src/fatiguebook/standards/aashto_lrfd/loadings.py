@@ -11,13 +11,13 @@ from fatiguebook.checks.loadings.beam import BeamLoading
 from fatiguebook.checks.loadings.constant import ConstantLoading
 from fatiguebook.checks.loadings.cycles import cycles_field
 from fatiguebook.checks.loadings.demand import ConstantDemand
-from fatiguebook.checks.loadings.kinds import FROM_ANALYSIS, Analysed
+from fatiguebook.checks.loadings.kinds import FROM_ANALYSIS
 from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
 from fatiguebook.checks.loadings.repeats import rate_faults
-from fatiguebook.checks.loadings.shared_keys import assume_tension
+from fatiguebook.checks.loadings.shared_keys import LoadingModel, assume_tension
 from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt
-from fatiguebook.inputs.fields import by_kind
+from fatiguebook.inputs.fields import ByKind
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.model import Fault, Reading
 from fatiguebook.readers.units import STRESS
@@ -110,6 +110,4 @@ class FatigueTruck(BeamLoading):
         )
 
 
-DesignLoading = Annotated[
-    StatedRange | FatigueTruck | Analysed, by_kind({"constant": StatedRange, "moving": FatigueTruck, **FROM_ANALYSIS})
-]
+DesignLoading = Annotated[LoadingModel, ByKind({"constant": StatedRange, "moving": FatigueTruck, **FROM_ANALYSIS})]

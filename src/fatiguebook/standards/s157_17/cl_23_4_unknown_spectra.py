@@ -1,7 +1,7 @@
 """Clause 23.4: a spectrum that is not known well enough to sum. It is one estimated range against the threshold."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Self
 
 from pydantic import Field
 
@@ -33,6 +33,10 @@ class UnknownLoading(InputModel):
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         return odd_stresses(case, ("stress_range",), self.stress_range.value)
+
+    def contenders(self) -> list[Self]:
+        """As every loading of a fatigue check is asked. It follows one point."""
+        return []
 
     def given(self, sheet: Worksheet) -> Variable:
         sheet.assume(

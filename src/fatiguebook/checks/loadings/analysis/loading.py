@@ -107,10 +107,6 @@ class AnalysisLoading(RepeatedLoading):
             message = f"{self.file[0]} gives a range of {Quantity.computed(largest, 'MPa')}, which no metal can carry."
             yield Fault(("file",), message, "Check units and scale, and any section properties.")
 
-    def detail_faults(self, detail: Detail, edition: Edition) -> Iterator[Fault]:
-        """Faults of a check that holds this loading to `detail`."""
-        return iter(())
-
     def _sound_facts(self, chosen: Chosen) -> Facts:
         if chosen.results.subject not in self.subjects:
             raise Unfit("kind", f"{chosen.name} does not hold {self.needs}.", "Check kind and file.")
@@ -243,7 +239,6 @@ class AnalysisLoading(RepeatedLoading):
         return file_doubts.of_kind(self.facts.files, "compression", (reading,))
 
     def detail_doubts(self, case: Case, detail: Detail) -> Iterator[Doubt]:
-        """Doubts of a check that holds this loading to `detail`."""
         if detail.is_shear(case.setting.edition) and detail.type != "hss-base-plate":
             why = say("The loading gives a normal stress, but this detail is checked on a shear stress.")
             yield Doubt(("loading", "kind"), why, name="kind-of-stress", value=detail.type or detail.category or "")

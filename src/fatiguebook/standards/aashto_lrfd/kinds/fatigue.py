@@ -28,7 +28,7 @@ from fatiguebook.standards.aashto_lrfd.loadings import DesignLoading, StatedRang
 
 class DesignCheck(FatigueCheck):
     detail: BridgeDetail = Field(description="For example: {category: C′}.")
-    loading: DesignLoading = Field(  # type: ignore[assignment]
+    loading: DesignLoading = Field(
         description="Unfactored, such as {kind: constant, stress_range: 6 ksi, cycles: {per_day: 1500}}."
     )
 

@@ -9,13 +9,13 @@ from fatiguebook.checks.fatigue.check import FatigueCheck, assess
 from fatiguebook.checks.loadings.kinds import COUNTED
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs.doubts import Case, Doubt
-from fatiguebook.inputs.fields import by_kind
+from fatiguebook.inputs.fields import ByKind
 from fatiguebook.inputs.model import Fault, Reading, with_keys
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s157_17.cl_23_4_unknown_spectra import UnknownLoading, check_unknown_spectrum
 from fatiguebook.standards.s157_17.detail import AluminiumDetail
 
-_Loading = Annotated[Any, by_kind({**COUNTED, "unknown": UnknownLoading})]
+_Loading = Annotated[Any, ByKind({**COUNTED, "unknown": UnknownLoading})]
 
 
 class AluminiumFatigueCheck(with_keys(FatigueCheck, detail=AluminiumDetail, loading=_Loading)):  # type: ignore[misc]
