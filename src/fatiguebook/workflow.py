@@ -1,6 +1,7 @@
 """Sign-off, verification, revisions and the archive, as functions. Their libraries load only when one is called.
 
 Where `trust`, `crl`, `three_people` or `timestamp_url` is None, the firm's setting in the environment applies.
+Except in `renew`, `progress` is called with the steps done and the steps in all.
 """
 
 import datetime
@@ -11,6 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from fatiguebook.record.changes import Changes
+from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.problems import FatiguebookError, suggest
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import ROLES
@@ -19,6 +21,7 @@ from fatiguebook.render.copies import copy_formats
 from fatiguebook.signoff import library_logs, settings
 from fatiguebook.signoff.archive.recall import Recall, recall_of
 from fatiguebook.signoff.report import STATUSES, Renewal, Verification, VerificationError
+from fatiguebook.signoff.verify.pace import Progress, pace_for
 from fatiguebook.storage import StrPath
 
 if TYPE_CHECKING:
@@ -59,21 +62,23 @@ def sign(
     timestamp_url: str | None = None,
     three_people: bool | None = None,
     crl: Files = None,
+    progress: Progress | None = None,
 ) -> Verification:
     """Verify a package, sign it in place, and refresh the HTML beside it."""
-    from fatiguebook.signoff.keys import certificates
-    from fatiguebook.signoff.sign import signing
-
     if role not in ROLES:
         raise FatiguebookError(f'"{role}" is not a role. {suggest(role, ROLES)}')
-    request = signing.Request(
-        role,
-        certificates.load_key(Path(key), passphrase),
-        reason=" ".join(reason.split()),
-        licence=" ".join(licence.split()),
-        timestamp_url=settings.timestamp_url() if timestamp_url is None else timestamp_url,
-    )
-    return signing.sign_file(Path(pdf), request, _policy(trust, crl, three_people))
+    with pace_for(Path(pdf), progress) as pace, collection_paused():
+        from fatiguebook.signoff.keys import certificates
+        from fatiguebook.signoff.sign import signing
+
+        request = signing.Request(
+            role,
+            certificates.load_key(Path(key), passphrase),
+            reason=" ".join(reason.split()),
+            licence=" ".join(licence.split()),
+            timestamp_url=settings.timestamp_url() if timestamp_url is None else timestamp_url,
+        )
+        return signing.sign_file(Path(pdf), request, replace(_policy(trust, crl, three_people), pace=pace))
 
 
 def verify(
@@ -85,22 +90,24 @@ def verify(
     three_people: bool | None = None,
     inputs: StrPath | None = None,
     crl: Files = None,
+    progress: Progress | None = None,
 ) -> Verification:
     """Verify a PDF, a bag or a bag's ZIP. A package that fails is reported, not raised: look at `ok`.
 
     `inputs` is the job's folder, from which to count again any record that is too large for the PDF.
     """
-    from fatiguebook.signoff.archive import audit, zipped
-    from fatiguebook.signoff.package import opening
-    from fatiguebook.signoff.verify import verification
+    with pace_for(Path(path), progress) as pace, collection_paused():
+        from fatiguebook.signoff.archive import audit, zipped
+        from fatiguebook.signoff.package import opening
+        from fatiguebook.signoff.verify import verification
 
-    policy = _policy(trust, crl, three_people, require, deep)
-    if Path(path).is_dir() and audit.is_bag(Path(path)):
-        return audit.verify_bag(Path(path), policy)
-    if zipped.is_zip(Path(path)):
-        return audit.verify_zipped_bag(Path(path), policy)
-    policy = replace(policy, inputs=() if inputs is None else [Path(inputs)])
-    return verification.examine(opening.read_pdf(Path(path)), str(path), policy).report
+        policy = replace(_policy(trust, crl, three_people, require, deep), pace=pace)
+        if Path(path).is_dir() and audit.is_bag(Path(path)):
+            return audit.verify_bag(Path(path), policy)
+        if zipped.is_zip(Path(path)):
+            return audit.verify_zipped_bag(Path(path), policy)
+        policy = replace(policy, inputs=() if inputs is None else [Path(inputs)])
+        return verification.examine(opening.read_pdf(Path(path)), str(path), policy).report
 
 
 def audit(
@@ -111,18 +118,23 @@ def audit(
     deep: bool = False,
     three_people: bool | None = None,
     crl: Files = None,
+    progress: Progress | None = None,
 ) -> tuple[Verification, ...]:
     """Verify every bag in or below a folder."""
-    from fatiguebook.signoff.archive.audit import list_bags, verify_bag
+    with pace_for(Path(folder), progress) as pace:
+        from fatiguebook.signoff.archive.audit import list_bags, verify_bag
 
-    policy = _policy(trust, crl, three_people, require, deep)
-    return tuple(verify_bag(bag, policy) for bag in list_bags(Path(folder)))
+        policy = replace(_policy(trust, crl, three_people, require, deep), pace=pace)
+        count = len(bags := list_bags(Path(folder)))
+        return tuple(verify_bag(bag, policy.for_part(at / count, (at + 1) / count)) for at, bag in enumerate(bags))
 
 
-def recall(folder: StrPath, *, trust: Trust | Files = None, crl: Files = None) -> Recall:
+def recall(
+    folder: StrPath, *, trust: Trust | Files = None, crl: Files = None, progress: Progress | None = None
+) -> Recall:
     """The bags in or below a folder that a correction or a new open item touches, and any that do not verify."""
     # Whether three people signed has no bearing on what a correction touches.
-    return recall_of(audit(folder, trust=trust, three_people=False, crl=crl))
+    return recall_of(audit(folder, trust=trust, three_people=False, crl=crl, progress=progress))
 
 
 def export(
@@ -153,6 +165,7 @@ def archive(
     three_people: bool | None = None,
     inputs: StrPath | None = None,
     crl: Files = None,
+    progress: Progress | None = None,
 ) -> Path:
     """Verify a signed package, its sheets included, and write it as a new bag in `folder`. Returns the bag.
 
@@ -161,24 +174,27 @@ def archive(
     the current one.
     `enclosures` are further files to keep with it, by name, such as a review record.
     """
-    from fatiguebook.signoff.archive import bagging
-    from fatiguebook.signoff.package import opening
-    from fatiguebook.signoff.verify import verification
-
     today = datetime.datetime.now().astimezone().date()
     if retain_until and retain_until <= today:
         raise FatiguebookError(f"The retain-until date, {retain_until}, must be in the future.")
-    data = opening.read_pdf(Path(pdf))
-    folders = [Path(pdf).parent, Path()] if inputs is None else [Path(inputs)]
-    policy = replace(_policy(trust, crl, three_people, require, deep=True), inputs=folders)
-    examined = verification.examine(data, str(pdf), policy)
-    if not examined.report.is_as_signed:
-        raise VerificationError("archive", examined.report)
-    if examined.report.status == "draft":
-        raise FatiguebookError(f"Cannot archive {pdf}: it is a draft that nobody has signed.")
-    return bagging.write_bag(
-        data, examined, Path(folder), retain_until or bagging.default_retention(today), enclosures or {}
-    )
+    with pace_for(Path(pdf), progress) as pace:
+        from fatiguebook.signoff.archive import bagging
+        from fatiguebook.signoff.package import opening
+        from fatiguebook.signoff.verify import verification
+
+        data = opening.read_pdf(Path(pdf))
+        folders = [Path(pdf).parent, Path()] if inputs is None else [Path(inputs)]
+        policy = replace(_policy(trust, crl, three_people, require, deep=True), inputs=folders, pace=pace.part(0, 0.6))
+        examined = verification.examine(data, str(pdf), policy)
+        if pace.helper:
+            pace.helper.stop()  # its memory is wanted for the bag
+        if not examined.report.is_as_signed:
+            raise VerificationError("archive", examined.report)
+        if examined.report.status == "draft":
+            raise FatiguebookError(f"Cannot archive {pdf}: it is a draft that nobody has signed.")
+        return bagging.write_bag(
+            data, examined, Path(folder), retain_until or bagging.default_retention(today), enclosures or {}
+        )
 
 
 def renew(

@@ -10,7 +10,7 @@ import typer
 import fatiguebook
 from fatiguebook.cli.keys import passphrase
 from fatiguebook.cli.options import AsJson, Copies, Folder, Trusting, with_trust_options
-from fatiguebook.cli.output import FAILED, complain, tell, write_json
+from fatiguebook.cli.output import FAILED, complain, progress_bar, tell, write_json
 from fatiguebook.record.problems import printable
 from fatiguebook.record.stages import Role, Status
 from fatiguebook.signoff import settings
@@ -41,17 +41,20 @@ def sign(
     three_people: ThreePeople = False,
 ) -> None:
     """Verify a package and sign it in place."""
-    report = fatiguebook.sign(
-        pdf,
-        role,
-        key,
-        passphrase(key, settings.PASSPHRASE),
-        **trusting,
-        reason=reason,
-        licence=licence,
-        timestamp_url=timestamp_url,
-        three_people=three_people or None,
-    )
+    secret = passphrase(key, settings.PASSPHRASE)
+    with progress_bar("Signing") as progress:
+        report = fatiguebook.sign(
+            pdf,
+            role,
+            key,
+            secret,
+            **trusting,
+            reason=reason,
+            licence=licence,
+            timestamp_url=timestamp_url,
+            three_people=three_people or None,
+            progress=progress,
+        )
     tell(f"Signed as the {role}.\n{report}")
 
 
@@ -68,7 +71,11 @@ def verify(
 ) -> None:
     """Verify the signatures and recompute the numbers."""
     asked: dict[str, Any] = {**trusting, "require": require, "deep": deep, "three_people": three_people or None}
-    reports = fatiguebook.audit(path, **asked) if path.is_dir() else (fatiguebook.verify(path, inputs=inputs, **asked),)
+    with progress_bar("Verifying") as progress:
+        asked["progress"] = progress
+        reports = (
+            fatiguebook.audit(path, **asked) if path.is_dir() else (fatiguebook.verify(path, inputs=inputs, **asked),)
+        )
     due = sorted((report for report in reports if report.renewal_due), key=lambda report: str(report.proof_until))
     good = sum(report.ok for report in reports)
     if reports[0].path == str(path):
@@ -99,7 +106,8 @@ def recall(
     as_json: AsJson = False,
 ) -> None:
     """List the archived packages that today's version would judge differently, worst first."""
-    found = fatiguebook.recall(folder, **trusting)
+    with progress_bar("Verifying") as progress:
+        found = fatiguebook.recall(folder, **trusting, progress=progress)
     write_json(found.to_json()) if as_json else tell(str(found))
     raise typer.Exit(0 if found.ok else FAILED)
 
@@ -182,15 +190,17 @@ def archive(
     from fatiguebook.signoff.archive.bagging import stored_report
 
     try:
-        bag = fatiguebook.archive(
-            pdf,
-            output,
-            **trusting,
-            require=require,
-            retain_until=retain_until.date() if retain_until else None,
-            inputs=inputs,
-            three_people=three_people or None,
-        )
+        with progress_bar("Archiving") as progress:
+            bag = fatiguebook.archive(
+                pdf,
+                output,
+                **trusting,
+                require=require,
+                retain_until=retain_until.date() if retain_until else None,
+                inputs=inputs,
+                three_people=three_people or None,
+                progress=progress,
+            )
     except fatiguebook.VerificationError as error:
         complain(str(error))
         raise typer.Exit(FAILED) from None

@@ -94,9 +94,10 @@ def embedded_font_rules(text: str) -> str:
 
 def subset(face: Face, *, characters: Collection[str] = (), glyphs: Collection[int] = ()) -> bytes:
     """The font cut down: to `characters`, as WOFF for a page, or to `glyphs`, which keep their numbers, for a PDF."""
-    from fontTools.subset import Options, Subsetter
 
     def cut() -> bytes:
+        from fontTools.subset import Options, Subsetter
+
         # A browser shapes the fallback's scripts by its rules. In a PDF that is already done.
         shapes = face is FALLBACK and not glyphs
         options = Options(layout_features=["*"] * shapes, hinting=False, retain_gids=bool(glyphs))

@@ -267,3 +267,13 @@ def test_a_decoy_or_a_stale_record_fools_nobody(stages, recheck):
     for data, record in ((stages.approved, false), (stages.approved, run(LEVELS).to_json().encode()), (lying, honest)):
         assert "was replaced" in recheck(appended(data, swap_attachment("result.json", lambda _, new=record: new)))[1]
     assert [recheck(data)[0] for data in (b"", stages.draft[:5000])] == [1, 1]
+
+
+def test_recheck_says_plainly_why_it_finds_no_record(stages, recheck):
+    for data, words in (
+        (b"From: a mail program\n" + stages.approved, "it has bytes before its PDF header"),
+        (b"text", "it is not a PDF"),
+        (stages.draft[:5000], "it is damaged"),
+    ):
+        code, said = recheck(data)
+        assert (code, words in said, "Error" in said) == (1, True, False)

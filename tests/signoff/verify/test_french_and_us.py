@@ -8,9 +8,8 @@ import pytest
 
 import fatiguebook
 from fatiguebook.record.signature import ROLES
-from fatiguebook.signoff.package.opening import open_package
-from fatiguebook.signoff.verify.sheets import pages
 from fatiguebook.signoff.verify.sheets.sheet_text import TextReader
+from fatiguebook.signoff.verify.verification import Policy, examine
 from tests.support.french import english_in
 from tests.support.jobs import HEADER, constant, fatigue, job, run, spectrum
 from tests.support.pages import html_text, pdf_sheets, pdfa_findings, squeeze
@@ -81,14 +80,14 @@ def test_it_exports_over_its_own_page_and_archives(package, firm, tmp_path):
 )
 def test_sheets_that_part_from_the_record_are_caught(package, printed, forged, monkeypatch):
     _, draft = package
-    opened, read = open_package(draft, "draft"), TextReader.read
-    assert pages.compare_pages(draft, opened, deep=True)["pages"].holds
+    read, policy = TextReader.read, Policy((), deep=True)
+    assert examine(draft, "draft", policy).report.pages.holds
 
     def edited(reader, page):
         return [run._replace(text=run.text.replace(printed, forged)) for run in read(reader, page)]
 
     monkeypatch.setattr(TextReader, "read", edited)
-    assert pages.compare_pages(draft, opened, deep=True)["pages"].holds is False
+    assert examine(draft, "draft", policy).report.pages.holds is False
 
 
 def test_the_list_of_changes_is_french(package):

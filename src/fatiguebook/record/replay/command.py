@@ -4,7 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from fatiguebook.record.replay.pdf import record_in
+from fatiguebook.record.replay.pdf import NoRecord, record_in
 from fatiguebook.record.replay.whole import NOT_REPLAYED, replay
 
 _NOT_PROVED = f"""
@@ -28,7 +28,7 @@ def main(arguments: list[str]) -> int:
     try:
         result_json = record_in(Path(arguments[0]).read_bytes())
     except Exception as error:  # a damaged file can fail anywhere, in any way
-        _show(f"{arguments[0]}: NOT RECHECKED. No record can be taken from it ({type(error).__name__}: {error}).")
+        _show(f"{arguments[0]}: NOT RECHECKED. No record can be taken from it: {_cause(error)}.")
         return 1
     found = replay(result_json)
     _show(f"{arguments[0]}: the record's arithmetic {'holds' if found.holds else 'DOES NOT HOLD'}.")
@@ -36,6 +36,12 @@ def main(arguments: list[str]) -> int:
         _show(f"  {line}")
     print(_NOT_PROVED)
     return 0 if found.holds else 1
+
+
+def _cause(error: Exception) -> str:
+    if isinstance(error, OSError):
+        return f"it cannot be read ({error.strerror})"
+    return str(error) if isinstance(error, NoRecord) else "it is damaged, or is not a fatiguebook package"
 
 
 def _contents(result_json: bytes) -> list[str]:

@@ -64,11 +64,14 @@ def prints_truly(quantity: Json, places: float, least: float) -> bool:
 
 def members(node: Json, key: str) -> Iterator[Json]:
     """Every object within `node` that has this `key`."""
-    if isinstance(node, dict) and key in node:
-        yield node
-    for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else ():
-        if isinstance(child, dict | list):
-            yield from members(child, key)
+    waiting = [node]
+    while waiting:
+        if isinstance(node := waiting.pop(), dict):
+            if key in node:
+                yield node
+            waiting += reversed(node.values())
+        elif isinstance(node, list):
+            waiting += reversed(node)
 
 
 def fingerprint(result: Json) -> str:
@@ -80,10 +83,12 @@ def fingerprint(result: Json) -> str:
 def _canonical(node: Json) -> Json:
     # Empty members are left out, so that a later release may add optional ones. Numbers keep ten figures, so that
     # machines whose last bits differ still agree.
+    if isinstance(node, str):
+        return node
     if isinstance(node, dict):
-        return {key: _canonical(value) for key, value in node.items() if value not in (None, "", [], {})}
+        return {key: _canonical(value) for key, value in node.items() if value or value == 0}
     if isinstance(node, list):
         return [_canonical(item) for item in node]
-    if isinstance(node, int | float) and not isinstance(node, bool):
+    if isinstance(node, (int, float)) and not isinstance(node, bool):
         return f"{node + 0.0:.9e}"
     return node

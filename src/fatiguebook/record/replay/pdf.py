@@ -10,6 +10,10 @@ _TOKEN = re.compile(rb"(?:[\0\s]|%[^\r\n]*)*+(<<|>>|[\[\](]|<[^>]*>|[0-9]+\s+[0-
 _ESCAPES = {b"n": b"\n", b"r": b"\r", b"t": b"\t", b"b": b"\b", b"f": b"\f", b"\n": b"", b"\r": b"", b"\r\n": b""}
 
 
+class NoRecord(ValueError):
+    """Says in plain words why the file gives none."""
+
+
 class Reference(NamedTuple):
     number: int
     generation: int
@@ -23,14 +27,14 @@ class Reader:
 
     def read(self) -> Any:
         if not (match := _TOKEN.match(self.data, self.at)):
-            raise ValueError("an object cannot be read")
+            raise NoRecord("an object cannot be read")
         token, self.at = match[1], match.end()
         if token == b"[":
             return list(iter(self.read, "]"))
         if token == b"<<":
             entries = [(key, self.read()) for key in iter(self.read, ">>")]
             if len(dict(entries)) < len(entries):
-                raise ValueError("a dictionary has a key twice")
+                raise NoRecord("a dictionary has a key twice")
             return dict(entries)
         if token == b"(":
             return self._string()
@@ -51,7 +55,7 @@ class Reader:
                 self.at = match.end()
                 return bytes(text)
             text += bytes([int(match[1], 8) % 256]) if match[1] else _ESCAPES.get(match[2], match[2] or match[0])
-        raise ValueError("a string has no end")
+        raise NoRecord("a string has no end")
 
 
 class Revision:
@@ -73,7 +77,7 @@ class Revision:
             header = (content := self.content(holder))[: holder["/First"]].split()
             if int(header[2 * place[1]]) == item.number:
                 return Reader(content, holder["/First"] + int(header[2 * place[1] + 1])).read()
-        raise ValueError(f"object {item.number} is not where it is listed")
+        raise NoRecord(f"object {item.number} is not where it is listed")
 
     def with_stream(self, reader: Reader) -> Any:
         item = reader.read()
@@ -86,7 +90,7 @@ class Revision:
         if self.get(stream.get("/Filter")) in (None, []):
             return content
         if self.get(stream["/Filter"]) not in ("/FlateDecode", ["/FlateDecode"]):
-            raise ValueError("a stream is packed in a way that is not known here")
+            raise NoRecord("a stream is packed in a way that is not known here")
         content = zlib.decompressobj().decompress(content, _LARGEST)
         options = self.get(stream.get("/DecodeParms", {}))
         options = options[0] if isinstance(options, list) else options
@@ -112,7 +116,7 @@ class Revision:
         records = [file for name, file in files if is_record(name, file.get("/F"), file.get("/UF"))]
         copies = {self.content(self.get(stream)) for file in records for stream in self.get(file["/EF"]).values()}
         if len(copies) != 1 or sum(is_record(name) for name, _ in listed) != 1:
-            raise ValueError("it does not carry exactly one result.json")
+            raise NoRecord("it does not carry exactly one result.json")
         return copies.pop()
 
 
@@ -150,11 +154,15 @@ def _cross_references(data: bytes, at: int) -> tuple[Any, dict[int, Any]]:
 
 def record_in(data: bytes) -> bytes:
     """A signature is added by saving again at the end of the file. No such save may change the record."""
+    if (header := data.find(b"%PDF-")) < 0:
+        raise NoRecord("it is not a PDF")
+    if header:
+        raise NoRecord("it has bytes before its PDF header, which a package never has. Get the original file")
     saves: dict[int, tuple[Any, dict[int, Any]]] = {}
     at = Reader(data, data.rindex(b"startxref") + len(b"startxref")).read()
     while at is not None:
         if at in saves:
-            raise ValueError("its cross-references run in a circle")
+            raise NoRecord("its cross-references run in a circle")
         saves[at] = _cross_references(data, at)
         at = saves[at][0].get("/Prev")
     places: dict[int, Any] = {}
@@ -165,5 +173,5 @@ def record_in(data: bytes) -> bytes:
         if "/Root" in trailer or (listed is next(iter(saves.values()))[1]):
             records.add(Revision(data, places).record(trailer["/Root"]))
     if len(records) != 1:
-        raise ValueError("its record was replaced after it was first saved")
+        raise NoRecord("its record was replaced after it was first saved")
     return records.pop()

@@ -6,23 +6,14 @@ from collections.abc import Sequence
 from functools import cache
 
 from fatiguebook.record.advisory import Advisory
-from fatiguebook.record.language import Language, speaking
-from fatiguebook.record.prose import say, worded
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import Signature
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.fonts import embedded_font_rules
 from fatiguebook.render.html import house_style
+from fatiguebook.render.html.notice import record_notice
 from fatiguebook.render.html.templating import fill
 from fatiguebook.render.outline.package import outline_of
-
-_RECORD_NOTICE = say("The PDF is the record")
-
-
-def record_notice(language: Language) -> str:
-    """Every page says this, which is also how a page of ours is known before it is replaced."""
-    with speaking(language):
-        return worded(_RECORD_NOTICE)
 
 
 @cache

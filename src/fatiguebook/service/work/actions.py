@@ -208,10 +208,13 @@ class Actions:
     def certificates(self, order: orders.ReadCertificates) -> dict[str, Any]:
         from cryptography.hazmat.primitives.serialization import Encoding
 
-        from fatiguebook.signoff.pades import read_signatures
+        from fatiguebook.signoff.pades import SignedPdf, read_signatures
 
         found = [
-            item for pdf, box in order.signed for item in read_signatures(self.store.get(pdf)) if item.field == box
+            item
+            for pdf, box in order.signed
+            for item in read_signatures(SignedPdf(self.store.get(pdf)))
+            if item.field == box
         ]
         return {"certificates": [item.certificate.public_bytes(Encoding.PEM).decode() for item in found]}
 

@@ -41,7 +41,7 @@ def lists_for(pdf: Path, own: list[str], anchors: list[str]) -> list[Path]:
     firms = settings.files(settings.CRL)
     every = [*firms, *map(Path, own)]
     try:
-        signers = [item.certificate for item in pades.read_signatures(_pdf_in(pdf))]
+        signers = [item.certificate for item in pades.read_signatures(pades.SignedPdf(_pdf_in(pdf)))]
     except (FatiguebookError, pades.DamagedPdf):
         return every  # verification says what is wrong
     reasons = [

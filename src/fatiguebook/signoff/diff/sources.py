@@ -48,9 +48,9 @@ def _require_intact(data: bytes, path: Path) -> None:
     from fatiguebook.signoff.history import read_history
 
     try:
-        signatures = pades.read_signatures(data)
+        signatures = pades.read_signatures(pdf := pades.SignedPdf(data))
         # Comments leave the record as it was signed, and the record is all that is read here.
-        altered = any(signature.fault for signature in signatures) or bool(read_history(data, signatures).faults)
+        altered = any(signature.fault for signature in signatures) or bool(read_history(pdf, signatures).faults)
     except pades.DamagedPdf:
         altered = True
     if altered:

@@ -6,12 +6,13 @@ import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 
 import pikepdf
 
 _STRING = re.compile(rb"\((?:\\.|[^\\)])*\)", re.DOTALL)
-_REFERENCE = re.compile(rb"(?<= )(\d+) (\d+) R\b")
+_REFERENCE = re.compile(rb" (\d+) (\d+) R\b")
 # How a stream is packed does not change what it holds.
 PACKING = frozenset({"/Length", "/Filter", "/DecodeParms", "/DL"})
 
@@ -32,17 +33,17 @@ def ref(item: Any) -> Ref | None:
 
 def plain(item: Any) -> Any:
     """A value that compares by meaning, however a tool spelt it. Other objects stay references."""
-    return ref(item) or opened(item)
+    return item if type(item) is int else ref(item) or opened(item)
 
 
 def opened(item: Any) -> Any:
     """Like `plain`, but of the object itself where `item` is a reference."""
-    if isinstance(item, pikepdf.Dictionary | pikepdf.Stream):
+    if isinstance(item, (Decimal, float)):
+        return round(float(item), 4)
+    if isinstance(item, (pikepdf.Dictionary, pikepdf.Stream)):
         return {key: plain(value) for key, value in item.items() if value is not None}
     if isinstance(item, pikepdf.Array):
         return [plain(member) for member in item.as_list()]
-    if isinstance(item, Decimal | float):
-        return round(float(item), 4)
     if isinstance(item, pikepdf.String):
         return bytes(item)
     return item.unparse().decode("latin-1") if isinstance(item, pikepdf.Object) else item
@@ -85,28 +86,36 @@ class State:
 
     def reach(self, roots: Iterable[Ref], instead: Mapping[Ref, Iterable[Ref]] | None = None) -> set[Ref]:
         """All that `roots` lead to. From an object in `instead`, only the references given there are followed."""
-        found, waiting, cut = set(), list(roots), instead or {}
+        found: set[Ref] = set()
+        waiting, cut, nodes = set(roots), instead or {}, self._nodes
         while waiting:
-            if (reference := waiting.pop()) not in found:
-                found.add(reference)
-                if reference not in self._nodes:
-                    self._nodes[reference] = self._read(reference)
-                waiting += cut.get(reference, self._nodes[reference].refers_to)
+            found |= waiting
+            nodes.update({reference: self._read(reference) for reference in waiting if reference not in nodes})
+            onward = [cut[reference] if reference in cut else nodes[reference].refers_to for reference in waiting]
+            waiting = set(chain.from_iterable(onward)) - found
         return found
+
+    def reads_the_same_afresh(self) -> bool:
+        """Whether the `known` objects were rightly taken as they were. The same text refers to the same objects."""
+        return all(self._text(reference)[1] == node.digest for reference, node in self.nodes.items())
 
     def streams_under(self, item: Any) -> list[Any]:
         found = map(self.get, self.reach(references(plain(item))))
         return [stream for stream in found if isinstance(stream, pikepdf.Stream)]
 
-    def _read(self, reference: Ref) -> Node:
-        item = self.get(reference)
+    def _text(self, reference: Ref) -> tuple[bytes, bytes]:
+        """An object as qpdf spells it, and a digest of that with its stream."""
+        item = self.pdf.get_object(*reference)
         if not isinstance(item, pikepdf.Object):
-            return Node(repr(item).encode(), ())
+            return b"", repr(item).encode()
         is_stream = isinstance(item, pikepdf.Stream)
         text = (item.stream_dict if is_stream else item).unparse(resolved=True)
-        digest = hashlib.sha256(text + (item.read_raw_bytes() if is_stream else b"")).digest()
+        return text, hashlib.sha256(text + item.read_raw_bytes() if is_stream else text).digest()
+
+    def _read(self, reference: Ref) -> Node:
+        text, digest = self._text(reference)
         found = _REFERENCE.findall(_STRING.sub(b"", text))
-        return Node(digest, tuple(Ref(int(number), int(generation)) for number, generation in found))
+        return Node(digest, tuple([Ref(int(number), int(generation)) for number, generation in found]))
 
     @cached_property
     def sheets(self) -> dict[Ref, dict[str, Any]]:

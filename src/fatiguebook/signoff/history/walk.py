@@ -1,17 +1,26 @@
 """Walking from the first signature to the end of the file."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from fatiguebook.signoff import pades
 from fatiguebook.signoff.history import step, store
-from fatiguebook.signoff.history.state import Ref, State
+from fatiguebook.signoff.history.state import Node, Ref, State
 from fatiguebook.signoff.report import Comment
 from fatiguebook.signoff.trust.evidence import Evidence
 
 _MOST_REVISIONS = 1000
 _ROOM = re.compile(r"reported number of objects \((\d+)\).*\((\d+)\)")
+
+
+@dataclass(frozen=True)
+class _Reached:
+    """Where a walk ended, on a signature and with nothing amiss. `tolerated` are the repairs of its first revision."""
+
+    data: bytes
+    nodes: Mapping[Ref, Node]
+    tolerated: set[str]
 
 
 @dataclass
@@ -22,16 +31,20 @@ class History:
     comment_objects: set[int] = field(default_factory=set)
     #: The validation data of every revision, so that none is lost by being dropped from a later one.
     evidence: Evidence = field(default_factory=Evidence)
+    reached: _Reached | None = None
 
     def is_altered_after(self, signature: pades.EmbeddedSignature) -> bool:
         return any(start >= signature.end for start, _ in self.faults)
 
 
-def read_history(data: bytes, signatures: Sequence[pades.EmbeddedSignature]) -> History:
-    history = History()
+def read_history(
+    pdf: pades.SignedPdf, signatures: Sequence[pades.EmbeddedSignature], earlier: History | None = None
+) -> History:
+    """`earlier` is what this process found of the file before it was added to. That part need not be walked again."""
+    history, data = History(), pdf.data
     if valid := [signature for signature in signatures if not signature.fault]:
         try:
-            _walk(data, valid, history)
+            _walk(pdf, valid, history, earlier or History())
         except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
             history.faults.append((len(data), f"What follows the first signature is malformed ({_cause(error)})."))
     return history
@@ -49,14 +62,21 @@ def _repairs(state: State) -> set[str]:
     return {cause for cause, count in counts.items() if not (count and int(count[1]) > int(count[2]))}
 
 
-def _walk(data: bytes, signatures: Sequence[pades.EmbeddedSignature], history: History) -> None:
-    start, waiting = signatures[0].end, list(signatures[1:])
-    updates = pades.updates_after(data, start)
+def _walk(
+    pdf: pades.SignedPdf, signatures: Sequence[pades.EmbeddedSignature], history: History, earlier: History
+) -> None:
+    data, start, waiting = pdf.data, signatures[0].end, list(signatures[1:])
+    updates = pades.updates_after(pdf, start)
     if len(updates) > _MOST_REVISIONS:
         raise ValueError(f"it has {len(updates)} revisions")
-    old = State(data[:start])
-    history.evidence = store.evidence_in(old)
-    tolerated = _repairs(old)
+    if (reached := earlier.reached) and data.startswith(reached.data):
+        start, tolerated, history.evidence = len(reached.data), reached.tolerated, earlier.evidence
+        updates, waiting = pades.updates_after(pdf, start), [item for item in waiting if item.end > start]
+        old = State(reached.data, reached.nodes)
+    else:
+        old = State(data[:start])
+        history.evidence = store.evidence_in(old)
+        tolerated = _repairs(old)
     comments: dict[Ref | str, Comment | None] = {}
     for update in updates:
         signature = waiting[0] if waiting else None
@@ -87,5 +107,7 @@ def _walk(data: bytes, signatures: Sequence[pades.EmbeddedSignature], history: H
     if start != len(data):
         history.faults.append((start, "Bytes were added at the end of the file."))
     # Each revision was read only where its table pointed. A fresh reading shows whether anything else moved with it.
-    if updates and not history.faults and not comments and State(data).nodes != old.nodes:
+    if updates and not history.faults and not comments and not old.reads_the_same_afresh():
         history.faults.append((len(data), "A later revision gave a signed object another meaning."))
+    if not history.faults and not comments and signatures[-1].end == len(data):
+        history.reached = _Reached(data, old.nodes, tolerated)

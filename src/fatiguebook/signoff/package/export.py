@@ -10,7 +10,7 @@ from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.language import LOCALES
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.render.copies import CopyFormat, render_copy
-from fatiguebook.render.html.page import record_notice, render_html
+from fatiguebook.render.html.notice import record_notice
 from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Verification
 
@@ -18,6 +18,8 @@ INPUTS = "inputs"
 
 
 def package_files(package: Package, report: Verification) -> dict[PurePosixPath, bytes]:
+    from fatiguebook.render.html.page import render_html
+
     stem = storage.package_stem(package.result.document)
     return {
         PurePosixPath(f"{stem}.html"): render_html(package.result, report.signatures, report.advisories).encode(),

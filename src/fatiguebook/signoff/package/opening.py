@@ -3,7 +3,8 @@
 import hashlib
 import io
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,6 +42,8 @@ class Package:
     previous: bytes | None
     large_files: Mapping[str, contents.LargeFile]
     aids: Mapping[str, bytes]
+    #: All of the above as the PDF holds them, by the attachment's name.
+    attachments: Mapping[str, bytes]
 
     @property
     def input_names(self) -> list[str]:
@@ -72,10 +75,25 @@ def _is_encrypted(data: bytes) -> bool:
         return True
 
 
+@contextmanager
+def _attachments(data: bytes) -> Iterator[Mapping[str, list[bytes]]]:
+    """Each is unpacked only when it is asked for."""
+    with pypdf.apply_configuration(zlib_maximum_output_length=MAX_PDF_BYTES), pypdf.PdfReader(io.BytesIO(data)) as pdf:
+        yield pdf.attachments
+
+
+def has_attachments(data: bytes, expected: Mapping[str, bytes]) -> bool:
+    try:
+        with _attachments(data) as attached:
+            return set(attached) == set(expected) and all(attached[key] == [expected[key]] for key in expected)
+    except Exception:  # `open_package` says why
+        return False
+
+
 def open_package(data: bytes, name: str) -> Package:
     try:
-        with pypdf.apply_configuration(zlib_maximum_output_length=MAX_PDF_BYTES):
-            return _unpack(pypdf.PdfReader(io.BytesIO(data)).attachments, name)
+        with _attachments(data) as attached:
+            return _unpack(attached, name)
     except InputError as error:
         raise DamagedRecord(f"{name}: {error.problems[0].message} {error.problems[0].fix}") from None
     except FatiguebookError:
@@ -93,15 +111,15 @@ def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
             raise NotAPackage(f"{name} carries a result but no job. Use the PDF that `fatiguebook build` wrote.")
         raise NotAPackage(f"{name} is not a fatiguebook package: it carries no job or result.")
 
-    unlisted = set(attached)
+    read: dict[str, bytes] = {}
 
     def attachment(key: str, sha256: str | None = None) -> bytes:
-        unlisted.discard(key)
         copies = attached.get(key, [])
         if len(copies) != 1:
             raise DamagedRecord(f"{name}: the attachment {key} is {'repeated' if copies else 'missing'}.")
         if sha256 and hashlib.sha256(copies[0]).hexdigest() != sha256:
             raise DamagedRecord(f"{name}: the attachment {key} is not the file that the package was built from.")
+        read[key] = copies[0]
         return copies[0]
 
     manifest = contents.Manifest.model_validate_json(attachment(contents.MANIFEST))
@@ -121,7 +139,8 @@ def _unpack(attached: Mapping[str, list[bytes]], name: str) -> Package:
             for large in manifest.large_files
         },
         {key: attachment(key) for key in (aids.SCRIPT, aids.GUIDE) if key in attached},
+        read,
     )
-    if unlisted:
+    if unlisted := set(attached) - set(read):
         raise DamagedRecord(f"{name}: the attachment {min(unlisted)} was added after the package was built.")
     return package

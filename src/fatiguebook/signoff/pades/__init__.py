@@ -1,7 +1,7 @@
 """The one adapter over pyHanko. Nothing of its API passes this package."""
 
 from fatiguebook.signoff.pades.paths import path_to
-from fatiguebook.signoff.pades.reading import DamagedPdf, EmbeddedSignature, Token, read_signatures
+from fatiguebook.signoff.pades.reading import DamagedPdf, EmbeddedSignature, SignedPdf, Token, read_signatures
 from fatiguebook.signoff.pades.timestamping import TimestampServer
 from fatiguebook.signoff.pades.updates import Update, updates_after
 from fatiguebook.signoff.pades.writing import Signing, add_signature, add_timestamp
@@ -9,6 +9,7 @@ from fatiguebook.signoff.pades.writing import Signing, add_signature, add_timest
 __all__ = [
     "DamagedPdf",
     "EmbeddedSignature",
+    "SignedPdf",
     "Signing",
     "TimestampServer",
     "Token",

@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from asn1crypto import core, parser
@@ -62,15 +63,22 @@ class EmbeddedSignature:
     ocsps: tuple[bytes, ...]
 
 
-def open_reader(data: bytes) -> PdfFileReader:
-    # The strict reader refuses the object numbers that honest tools reuse. `history` is strict in its place.
-    return PdfFileReader(io.BytesIO(data), strict=False)
+class SignedPdf:
+    """A file whose tables of objects are parsed once, for both its signatures and its revisions."""
+
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+
+    @cached_property
+    def reader(self) -> PdfFileReader:
+        # The strict reader refuses the object numbers that honest tools reuse. `history` is strict in its place.
+        return PdfFileReader(io.BytesIO(self.data), strict=False)
 
 
-def read_signatures(data: bytes) -> list[EmbeddedSignature]:
+def read_signatures(pdf: SignedPdf) -> list[EmbeddedSignature]:
     """Every signature and document timestamp, in the order of signing."""
     try:
-        found = [_examine(signature, data) for signature in open_reader(data).embedded_signatures]
+        found = [_examine(signature, pdf.data) for signature in pdf.reader.embedded_signatures]
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
         raise DamagedPdf(str(error) or type(error).__name__) from error
     return sorted(found, key=lambda signature: signature.end)

@@ -9,7 +9,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.pdf_utils.xref import XRefSectionType
 
-from fatiguebook.signoff.pades.reading import DamagedPdf, open_reader
+from fatiguebook.signoff.pades.reading import DamagedPdf, SignedPdf
 
 _SPACE = rb"[\0\t\n\f\r ]"
 _HEADER = re.compile(rb"%s*(\d+)\s+(\d+)\s+obj\s*" % _SPACE)
@@ -33,10 +33,10 @@ class Update:
     faults: tuple[str, ...]
 
 
-def updates_after(data: bytes, start: int) -> list[Update]:
+def updates_after(pdf: SignedPdf, start: int) -> list[Update]:
     """The revisions that follow the one that ends at `start`. Bytes after the last of them belong to none."""
     try:
-        reader = open_reader(data)
+        reader, data = pdf.reader, pdf.data
         last = _LAST_START.search(data[max(start - 200, 0) : start])
         count = reader.xrefs.total_revisions
         starts = [reader.xrefs.get_startxref_for_revision(number) for number in range(count)]

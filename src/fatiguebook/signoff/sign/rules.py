@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Protocol
 
 from cryptography import x509
 
-from fatiguebook.record.result import PackageResult
+from fatiguebook.record.result import OpenItem
 from fatiguebook.record.signature import BOXES
 from fatiguebook.record.stages import Status
+from fatiguebook.record.verdict import Verdict
 from fatiguebook.signoff.keys.certificates import attested_by, common_name, same_person
 from fatiguebook.signoff.report import STATUSES
 
@@ -23,6 +25,16 @@ class Entry:
     @property
     def name(self) -> str:
         return common_name(self.certificate.subject)
+
+
+class Standing(Protocol):
+    """What the rules ask of a result."""
+
+    @property
+    def open_items(self) -> Sequence[OpenItem]: ...
+
+    @property
+    def verdict(self) -> Verdict: ...
 
 
 def status_of(entries: Sequence[Entry]) -> Status:
@@ -46,9 +58,7 @@ def seal_objections(signed_off: Sequence[Entry], seal: x509.Certificate, is_list
         yield f"The seal of {name} was made with the {same_key[-1]}'s key. A sign-off key is not a seal.{advice}"
 
 
-def objections(
-    earlier: Sequence[Entry], entry: Entry, result: PackageResult | None, three_people: bool
-) -> Iterator[str]:
+def objections(earlier: Sequence[Entry], entry: Entry, result: Standing | None, three_people: bool) -> Iterator[str]:
     """Why `entry` may not follow the `earlier` signatures."""
     by_box = {signed.box: signed for signed in earlier}
     if entry.box in by_box:

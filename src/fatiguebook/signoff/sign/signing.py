@@ -12,7 +12,6 @@ from fatiguebook.record.language import Language
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.record.signature import ROLES
 from fatiguebook.record.stages import Role
-from fatiguebook.render.html.page import render_html
 from fatiguebook.render.pdf.stamp import stamp_pdf
 from fatiguebook.signoff import pades, settings
 from fatiguebook.signoff.archive.audit import refuse_within_a_bag
@@ -24,8 +23,9 @@ from fatiguebook.signoff.report import Verification, VerificationError
 from fatiguebook.signoff.sign import rules
 from fatiguebook.signoff.sign.stamping import Stamper
 from fatiguebook.signoff.trust.judging import Judge, revoked_words
+from fatiguebook.signoff.verify.record import AttachedRecord
 from fatiguebook.signoff.verify.signatures import examine_signatures
-from fatiguebook.signoff.verify.verification import Policy, examine
+from fatiguebook.signoff.verify.verification import Policy, examine, examine_addition
 
 _LONGEST_REASON = 1000
 _LONGEST_LICENCE = 60
@@ -49,31 +49,34 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
     # With no anchors named, a signer trusts those who are certified by the issuer of their own key.
     if not policy.by_purpose.signoff:
         policy = replace(policy, anchors=request.key.chain or (request.key.certificate,))
-    before = examine(data, str(path), replace(policy, deep=True))
-    if not before.report.ok or not before.package:
+    before = examine(data, str(path), replace(policy.for_part(0, 0.6), deep=True))
+    if not before.report.ok or not before.gist:
         raise VerificationError("sign", before.report)
     if before.signed.judged and not before.signed.entries:
         raise FatiguebookError("Cannot sign: another tool signed this draft first, and that signature would break.")
     require_current(before.report, f"sign {path}", is_seal=request.role not in ROLES)
     entry = rules.Entry(request.role, request.key.certificate, request.reason)
-    if objections := list(rules.objections(before.signed.entries, entry, before.package.result, policy.three_people)):
+    if objections := list(rules.objections(before.signed.entries, entry, before.gist, policy.three_people)):
         raise FatiguebookError(
             f"Cannot sign {path} as the {request.role}.\n" + "\n".join(f"    {o}" for o in objections)
         )
     _refuse_revoked(request.key, before.signed.judge)
 
     server = stamper.server if stamper else None
-    signed = pades.add_signature(data, _signing(request, entry.name, before.package.result.language, server))
+    signed = pades.add_signature(data, _signing(request, entry.name, before.gist.language, server))
     if stamper:
         now = before.report.verified_at
-        signed = stamper.stamp(signed, examine_signatures(signed, policy.by_purpose, policy.lists, now))
-    after = examine(signed, str(path), policy).report
+        found = examine_signatures(signed, policy.by_purpose, policy.lists, now, before.signed.history)
+        signed = stamper.stamp(signed, found)
+    policy.pace.reached(0.7)
+    after = examine_addition(before, signed, policy.for_part(0.7, 0.8))
+    policy.pace.reached(0.8)
     if not after.ok:
         raise VerificationError("keep the new signature", after)
     files = {path.resolve(): signed}
     html = path.with_suffix(".html")
     if may_replace(html):
-        files[html] = render_html(before.package.result, after.signatures).encode()
+        files[html] = before.record.start(AttachedRecord.html, after.signatures)()
     if read_pdf(path) != data:
         raise FatiguebookError(
             f"{path} changed while it was being signed. Nothing was written; look at it and try again."

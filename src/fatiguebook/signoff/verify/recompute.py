@@ -92,7 +92,7 @@ def recompute(package: Package, originals: Mapping[str, Path], *, is_vouched: bo
         changed.insert(
             0, f"It was computed with version {stored.software.version}, and now with {fresh.software.version}."
         )
-    if not changed and not found:
+    if not changed and not found and stored.model_dump_json() != fresh.model_dump_json():
         # Wording may change between releases, but one release must repeat itself to the letter.
         whole = (json.loads(result.to_json()) | {"fingerprint": ""} for result in (stored, fresh))
         found = list(_mismatches(*whole, path="result"))[:_WORKING_LISTED]

@@ -7,7 +7,6 @@ from typing import Any
 
 from cryptography import x509
 
-from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOXES, ROLES
 from fatiguebook.record.stages import Status
 from fatiguebook.signoff import pades
@@ -57,7 +56,7 @@ class Signatures:
         stamps = findings.public_timestamps(self.judged)
         return {"status": self.status, "signatures": listed, "timestamps": stamps}
 
-    def answers(self, result: PackageResult | None, damage: list[str], three_people: bool) -> dict[str, Any]:
+    def answers(self, result: rules.Standing | None, damage: list[str], three_people: bool) -> dict[str, Any]:
         """`damage` is what is wrong with the package's record."""
         entries, now = self.entries, self.judge.now
         objections = [
@@ -99,14 +98,19 @@ class Signatures:
 
 
 def examine_signatures(
-    data: bytes, anchors: Anchors, lists: Sequence[x509.CertificateRevocationList], now: datetime.datetime
+    data: bytes,
+    anchors: Anchors,
+    lists: Sequence[x509.CertificateRevocationList],
+    now: datetime.datetime,
+    earlier: History | None = None,
 ) -> Signatures:
-    found, unreadable = [], None
+    """`earlier` is as for `read_history`."""
+    pdf, found, unreadable = pades.SignedPdf(data), [], None
     try:
-        found = pades.read_signatures(data) if is_signed(data) else []
+        found = pades.read_signatures(pdf) if is_signed(data) else []
     except pades.DamagedPdf as error:
         unreadable = f"The signatures cannot be read: the file was damaged or altered ({error})."
-    history = read_history(data, found)
+    history = read_history(pdf, found, earlier)
     markings = read_markings(data, {item.field for item in found}, history.comment_objects)
     evidence = carried_by(found) + history.evidence + Evidence(tuple(anchors.all), tuple(lists))
     judge = Judge(anchors, evidence, now)

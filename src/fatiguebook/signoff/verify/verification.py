@@ -2,25 +2,29 @@
 
 import datetime
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from cryptography import x509
 
 from fatiguebook.record import software
+from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.result import Software
 from fatiguebook.record.stages import Status
-from fatiguebook.signoff.archive.bag_files import place_of
-from fatiguebook.signoff.diff.comparison import issue_of
-from fatiguebook.signoff.package.export import job_folder, placed
-from fatiguebook.signoff.package.large_inputs import find_originals, is_original
-from fatiguebook.signoff.package.opening import DamagedRecord, NotAPackage, Package, open_package
+from fatiguebook.signoff.helper import Shared
+from fatiguebook.signoff.package.opening import DamagedRecord, NotAPackage, Package
 from fatiguebook.signoff.report import STATUSES, Answer, Verification, answer
 from fatiguebook.signoff.trust.purposes import Anchors
-from fatiguebook.signoff.verify.arithmetic import attached_aids, own_arithmetic
-from fatiguebook.signoff.verify.recompute import recompute
-from fatiguebook.signoff.verify.sheets.pages import compare_pages
+from fatiguebook.signoff.verify.pace import Pace
+from fatiguebook.signoff.verify.record import AttachedRecord, Gist
+from fatiguebook.signoff.verify.sheets.reading import is_as_built, read_sheets
 from fatiguebook.signoff.verify.signatures import Signatures, examine_signatures
+
+_OF_RECORD_AND_SHEETS = (
+    *("package", "open_items", "made_with", "arithmetic", "script"),
+    *("recomputed", "differences", "advisories", "new_items", "printed", "pages"),
+)
 
 
 @dataclass(frozen=True)
@@ -42,21 +46,31 @@ class Policy:
     seal: Sequence[x509.Certificate] = ()
     timestamp: Sequence[x509.Certificate] = ()
     lists: Sequence[x509.CertificateRevocationList] = ()
+    pace: Pace = field(default_factory=Pace)
 
     @property
     def by_purpose(self) -> Anchors:
         signoff, seal, timestamp = (own or self.anchors for own in (self.signoff, self.seal, self.timestamp))
         return Anchors(signoff, seal, timestamp, names_seals=bool(self.seal))
 
+    def for_part(self, start: float, end: float) -> "Policy":
+        """For the work that lies between two fractions of the whole."""
+        return replace(self, pace=self.pace.part(start, end))
+
 
 @dataclass(frozen=True)
 class Examined:
-    """`package` is None where the record is damaged."""
+    """`gist` and `package` are None where the record is damaged."""
 
     report: Verification
-    package: Package | None
+    gist: Gist | None
+    record: Shared[AttachedRecord]
     signed: Signatures
-    originals: Mapping[str, Path] = field(default_factory=dict)
+    originals: Mapping[str, Path]
+
+    @property
+    def package(self) -> Package | None:
+        return self.record.subject.package if self.gist else None
 
 
 def blank_report(name: str, now: datetime.datetime | None = None) -> Verification:
@@ -70,50 +84,63 @@ def blank_report(name: str, now: datetime.datetime | None = None) -> Verificatio
 
 
 def examine(data: bytes, name: str, policy: Policy) -> Examined:
-    report = blank_report(name, policy.now)
+    with collection_paused():
+        return _examine(data, blank_report(name, policy.now), policy)
+
+
+def _examine(data: bytes, report: Verification, policy: Policy) -> Examined:
+    record = Shared(AttachedRecord(data, report.path), policy.pace.helper)
+    opened = record.start(AttachedRecord.gist)
+    record.start(AttachedRecord.prepare_comparison)
+    policy.pace.reached(0)
     signed = examine_signatures(data, policy.by_purpose, policy.lists, report.verified_at)
-    entries = signed.entries
+    policy.pace.reached(0.3)
     damage: list[str] = []
-    package = None
+    gist = None
     try:
-        package = open_package(data, name)
+        gist = opened()
     except DamagedRecord as error:
         damage.append(str(error))
     except NotAPackage:
-        if not entries and not signed.unreadable:
+        if not signed.entries and not signed.unreadable:
             raise
         damage.append("The job and the result were removed.")
 
-    result = package.result if package else None
-    answers = signed.report_members() | signed.answers(result, damage, policy.three_people)
-    answers["required"] = _required(signed.status, policy.require)
+    answers = _of_signatures(signed, gist, damage, policy)
     originals: dict[str, Path] = {}
-    if package and result:
-        originals, missing = _originals(package, policy)
-        answers |= {"arithmetic": own_arithmetic(package), "script": attached_aids(package)}
-        is_vouched = bool(entries) and all(answers[name].holds for name in ("intact", "trusted", "arithmetic"))
-        answers["recomputed"], differences, advisories = recompute(package, originals, is_vouched=is_vouched)
-        if missing:
-            advice = [] if policy.bag else ["Name the job's folder with --inputs."]
-            answers["recomputed"], advisories = answer([*missing, *advice]), ()
-        answers |= compare_pages(data, package, deep=policy.deep)
-        members = {"package": issue_of(result), "open_items": len(result.open_items), "made_with": result.software}
-        new_items = tuple(advisory.item for advisory in advisories if advisory.item)
-        report = report.model_copy(
-            update={**members, "differences": differences, "advisories": advisories, "new_items": new_items}
-        )
-    return Examined(report.answering(**answers), package, signed, originals)
+    if gist:
+        answers |= {"package": gist.issue, "open_items": len(gist.open_items), "made_with": gist.software}
+        answers |= {"arithmetic": gist.arithmetic, "script": gist.script}
+        is_vouched = bool(signed.entries) and all(answers[name].holds for name in ("intact", "trusted", "arithmetic"))
+        recomputed = record.start(AttachedRecord.recomputed, policy.inputs, policy.bag, is_vouched=is_vouched)
+        printed = read_sheets(data, gist.manifest, gist.appended, policy.pace.part(0.3, 0.8).reached)
+        compared = record.start(AttachedRecord.compared_with, printed, deep=policy.deep)
+        members, originals = recomputed()
+        policy.pace.reached(0.9)
+        answers |= members | compared()
+    policy.pace.reached(1)
+    return Examined(report.answering(**answers), gist, record, signed, originals)
 
 
-def _originals(package: Package, policy: Policy) -> tuple[dict[str, Path], list[str]]:
-    if not policy.bag:
-        return find_originals(package.large_files, policy.inputs) if policy.inputs else ({}, [])
-    folder = job_folder(package.input_names)
-    places = {name: place_of(policy.bag, placed(folder, name)) for name in package.large_files}
-    found = {name: path for name, path in places.items() if is_original(path, package.large_files[name])}
-    others = {name: large for name, large in package.large_files.items() if name not in found}
-    elsewhere, missing = find_originals(others, [policy.bag / folder])
-    return found | elsewhere, missing
+def examine_addition(before: Examined, data: bytes, policy: Policy) -> Verification:
+    """Verify a file that this process made, by adding a signature to one that it had just found to verify.
+
+    The signatures are judged again. What was found of the record and the sheets stands only if they are the same.
+    """
+    assert before.report.ok
+    assert before.gist
+    report, gist = blank_report(before.report.path, policy.now), before.gist
+    has_same_record = before.record.start(AttachedRecord.is_also_in, data)
+    signed = examine_signatures(data, policy.by_purpose, policy.lists, report.verified_at, before.signed.history)
+    if not (is_as_built(data, gist.manifest, gist.appended) and has_same_record()):
+        return examine(data, report.path, policy).report
+    kept = {name: getattr(before.report, name) for name in _OF_RECORD_AND_SHEETS}
+    return report.answering(**kept, **_of_signatures(signed, gist, [], policy))
+
+
+def _of_signatures(signed: Signatures, gist: Gist | None, damage: list[str], policy: Policy) -> dict[str, Any]:
+    answers = signed.report_members() | signed.answers(gist, damage, policy.three_people)
+    return answers | {"required": _required(signed.status, policy.require)}
 
 
 def _required(status: Status, require: Status | None) -> Answer:

@@ -1,14 +1,11 @@
 """Whether the printed sheets say what the record says."""
 
-import io
-import json
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
-
-import pikepdf
 
 from fatiguebook.record.language import decimal_mark
 from fatiguebook.record.plot import Plot
@@ -20,15 +17,10 @@ from fatiguebook.record.verdict import VERDICT_WORDS
 from fatiguebook.render.figures.plot_scale import Scale
 from fatiguebook.render.fonts import spell_out
 from fatiguebook.render.outline.package import outline_of
-from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
-from fatiguebook.signoff.package.opening import Package
 from fatiguebook.signoff.report import Answer, answer
-from fatiguebook.signoff.verify.sheets.disguises import disguises
-from fatiguebook.signoff.verify.sheets.sheet_text import Run, TextReader
+from fatiguebook.signoff.verify.sheets.printed import Printed, Sheet
 from fatiguebook.signoff.verify.sheets.statements import Statement, printed_notes, statements
 
-# Points from the foot and the head of a sheet that hold its title block and running head.
-_FOOT, _HEAD = 80, 47
 _FAULTS_LISTED = 10
 _NOT_COMPARED = Answer(details=("The other values were not compared; use --deep.",))
 _DECIMAL = re.compile(r"\d+\.\d+")
@@ -38,45 +30,39 @@ _IGNORED = re.compile(r"\[U\+[0-9A-F]+\]|[^A-Za-z0-9.,−<>≤≥]")
 
 
 @dataclass(frozen=True)
-class _Sheet:
-    body: list[str]
-    margins: list[str]
+class Expected:
+    """What a result's sheets must say, and may say. `recorded` is all the text of the record."""
+
+    result: PackageResult
+    stated: Sequence[Statement]
+    recorded: str
 
 
-def compare_pages(data: bytes, package: Package, *, deep: bool) -> dict[str, Answer]:
-    """`printed` is about the verdicts and the fingerprint. `pages` is about every value, and is asked only in depth."""
-    result = package.result
-    try:
-        with pikepdf.open(io.BytesIO(data)) as pdf:
-            count, appended = len(pdf.pages), sum(entry.pages for entry in result.appendices)
-            pages, reader = pdf.pages[: max(count - appended, 0)], TextReader()
-            sheets = [_sheet(reader.read(page), float(page.mediabox[3]) - _HEAD) for page in pages]
-            faults = [*_redrawn(sheet_digests(pdf), package.manifest.sheets)]
-            faults += _moved_boxes(box_digests(pdf), package.manifest.boxes)
-            faults += disguises(pdf, len(pages), reader.read(pdf.pages[0]))
-    except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
-        unread = answer([f"The sheets cannot be read ({error})."])
-        return {"printed": unread, "pages": unread if deep else _NOT_COMPARED}
-    unread_appendices = " The pages of the appendices were not read." * bool(appended)
+def expected_of(result: PackageResult) -> Expected:
     with presenting(result):
-        stated, recorded = statements(outline_of(result)), _recorded(result)
+        return Expected(result, statements(outline_of(result)), _recorded(result))
+
+
+def compare_pages(printed: Printed, expected: Expected, *, deep: bool) -> dict[str, Answer]:
+    """`printed` is about the verdicts and the fingerprint. `pages` is about every value, and is asked only in depth."""
+    if printed.unreadable:
+        unread = answer([printed.unreadable])
+        return {"printed": unread, "pages": unread if deep else _NOT_COMPARED}
+    result, stated, recorded = expected.result, expected.stated, expected.recorded
+    count, sheets, faults = printed.sheet_count, printed.sheets, [*printed.alterations]
+    unread_appendices = " The pages of the appendices were not read." * any(entry.pages for entry in result.appendices)
+    with presenting(result):
         words = [worded(word) for word in VERDICT_WORDS.values()]
         verdicts = [(place, text) for place, text in stated if any(word in text for word in words)]
+        body = _comparable("".join(text for sheet in sheets for text in sheet.body))
         common = [*_extra_verdicts(sheets, result, recorded), *_title_blocks(sheets, count, result)]
         held = f"All {count} sheets are as built, and print the record's verdicts and fingerprint."
-        printed = answer([*faults, *_missing(sheets, verdicts), *common][:_FAULTS_LISTED], held + unread_appendices)
+        briefly = answer([*faults, *_missing(body, verdicts), *common][:_FAULTS_LISTED], held + unread_appendices)
         if not deep:
-            return {"printed": printed, "pages": _NOT_COMPARED}
-        faults += [*_missing(sheets, stated), *_foreign(sheets, result, stated, recorded), *common]
+            return {"printed": briefly, "pages": _NOT_COMPARED}
+        faults += [*_missing(body, stated), *_foreign(sheets, result, stated, recorded), *common]
     held = f"All {count} sheets are as built, and print the record's values and verdicts."
-    return {"printed": printed, "pages": answer(faults[:_FAULTS_LISTED], held + unread_appendices)}
-
-
-def _sheet(runs: Sequence[Run], top: float) -> _Sheet:
-    sheet = _Sheet([], [])
-    for run in runs:
-        (sheet.body if _FOOT < run.y < top else sheet.margins).append(run.text)
-    return sheet
+    return {"printed": briefly, "pages": answer(faults[:_FAULTS_LISTED], held + unread_appendices)}
 
 
 def _comparable(text: str) -> str:
@@ -96,28 +82,10 @@ def _verdicts_in(text: str) -> list[str]:
     return [codes[re.sub(r"[\s|]", "", found)] for found in re.findall(rf"\b(?:{pattern})\b", text)]
 
 
-def _redrawn(found: Sequence[str], built: Sequence[str]) -> Iterator[str]:
-    if len(found) != len(built):
-        yield f"There are {len(found)} sheets, but {len(built)} were built."
-        return
-    for number, (first, second) in enumerate(zip(found, built, strict=True), 1):
-        if first != second:
-            yield f"Sheet {number} was edited after the package was built."
-
-
-def _moved_boxes(found: Mapping[str, str], built: Mapping[str, str]) -> Iterator[str]:
-    for name in built:
-        if found.get(name, built[name]) != built[name]:
-            yield f"The {name} on the cover was changed after the package was built."
-
-
-def _missing(sheets: Sequence[_Sheet], stated: Sequence[Statement]) -> Iterator[str]:
-    printed = _comparable("".join(text for sheet in sheets for text in sheet.body))
-    position = 0
+def _missing(printed: str, stated: Sequence[Statement]) -> Iterator[str]:
+    position, drawn = 0, cache(_as_drawn)
     for place, text in stated:
-        if any(unicodedata.bidirectional(character) in ("R", "AL") for character in text if character > "\u058f"):
-            continue  # right-to-left text is drawn in another order
-        wanted = _comparable(spell_out(text))
+        wanted = drawn(text)
         found = printed.find(wanted, position)
         if found < 0:
             # The fault may lie a little earlier, where a repeated value was matched too far on.
@@ -126,18 +94,23 @@ def _missing(sheets: Sequence[_Sheet], stated: Sequence[Statement]) -> Iterator[
         position = found + len(wanted)
 
 
+def _as_drawn(text: str) -> str:
+    if any(unicodedata.bidirectional(character) in ("R", "AL") for character in text if character > "\u058f"):
+        return ""  # right-to-left text is drawn in another order
+    return _comparable(spell_out(text))
+
+
 def _recorded(result: PackageResult) -> str:
-    """All the text of the record."""
     notes = map(printed_notes, (result.notes, *(check.notes for check in result.checks)))
-    return " ".join([*_strings(json.loads(result.to_json())), *notes])
+    return " ".join([*_strings(result.model_dump(mode="json"), []), *notes])
 
 
 def _foreign(
-    sheets: Sequence[_Sheet], result: PackageResult, stated: Sequence[Statement], recorded: str
+    sheets: Sequence[Sheet], result: PackageResult, stated: Sequence[Statement], recorded: str
 ) -> Iterator[str]:
     """Decimal numbers on the sheets that the record does not hold."""
     plots = [block for check in result.checks for block in check.blocks if isinstance(block, Plot)]
-    scales = [Scale(axis, 1) for plot in plots for axis in (plot.x, plot.y)]
+    scales = [Scale(axis, 1) for axis in dict.fromkeys(axis for plot in plots for axis in (plot.x, plot.y))]
     ticks = [label for scale in scales for labels in (scale.ticks(), scale.us_ticks()) for label in labels.values()]
     converted = [text for _, text in stated] if result.units else []
     tabulated = (item.value for check in result.tabulated for item in check.inputs)
@@ -150,7 +123,7 @@ def _foreign(
                 yield f"Sheet {number} prints {decimal.replace('.', decimal_mark())}, which is not in the record."
 
 
-def _extra_verdicts(sheets: Sequence[_Sheet], result: PackageResult, recorded: str) -> Iterator[str]:
+def _extra_verdicts(sheets: Sequence[Sheet], result: PackageResult, recorded: str) -> Iterator[str]:
     verdicts: list[str] = [result.verdict, result.verdict, *[check.verdict for check in result.checks] * 3]
     words = [word for sheet in sheets for word in _verdicts_in(" | ".join(sheet.body))]
     for word in sorted(set(words)):
@@ -158,15 +131,16 @@ def _extra_verdicts(sheets: Sequence[_Sheet], result: PackageResult, recorded: s
             yield f"The sheets say {worded(VERDICT_WORDS[word])} more often than the record does."
 
 
-def _strings(node: Any) -> Iterator[str]:
-    if isinstance(node, str):
-        yield node
-    elif isinstance(node, dict | list):
-        for child in (value for key, value in node.items() if key != "data") if isinstance(node, dict) else node:
-            yield from _strings(child)
+def _strings(node: Any, found: list[str]) -> list[str]:
+    for child in [value for key, value in node.items() if key != "data"] if type(node) is dict else node:
+        if isinstance(child, str):
+            found.append(child)
+        elif isinstance(child, (dict, list)):
+            _strings(child, found)
+    return found
 
 
-def _title_blocks(sheets: Sequence[_Sheet], count: int, result: PackageResult) -> Iterator[str]:
+def _title_blocks(sheets: Sequence[Sheet], count: int, result: PackageResult) -> Iterator[str]:
     for number, sheet in enumerate(sheets, 1):
         printed = _comparable("".join(sheet.margins))
         numbering = _comparable(worded(say("Sheet {number} of {count}", number=number, count=count)))

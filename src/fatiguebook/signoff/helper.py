@@ -1,0 +1,126 @@
+"""A second process that works on an object while this one does something else.
+
+It is a plain subprocess, so that a caller's script needs no main guard, and it ends when its input closes. It only
+ever saves time: whatever it does not answer is worked here, where an error can be seen.
+"""
+
+import contextlib
+import functools
+import gc
+import importlib
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
+
+from fatiguebook.cores import processes
+
+Subject = TypeVar("Subject")
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+class Helper:
+    def __init__(self, modules: Sequence[str]) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__, *modules],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(entry or os.curdir for entry in sys.path)},
+        )
+        self._courier = ThreadPoolExecutor(1)
+        self.serves: object = None
+
+    def send(self, method: Callable[..., Any] | None, arguments: Any, options: Any = None) -> Future[tuple[Any, ...]]:
+        """The reply holds the method's result, or nothing. With no method, `arguments` becomes the subject."""
+        return self._courier.submit(self._exchange, pickle.dumps((method, arguments, options)))
+
+    def _exchange(self, order: bytes) -> tuple[Any, ...]:
+        assert self._process.stdin
+        assert self._process.stdout
+        try:
+            self._process.stdin.write(order)
+            self._process.stdin.flush()
+            return tuple(pickle.load(self._process.stdout))
+        except Exception:  # after a broken reply, a later one could be taken for the answer to another order
+            self._process.kill()
+            self._close_pipes()
+            return ()
+
+    def _close_pipes(self) -> None:
+        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
+            with contextlib.suppress(OSError):
+                pipe.close()
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._courier.shutdown(cancel_futures=True)
+        self._close_pipes()
+        self._process.wait()
+
+
+@contextlib.contextmanager
+def helping(*modules: str) -> Iterator[Helper | None]:
+    """A helper, if there is a core for one. It imports `modules` while it waits for work."""
+    helper = None
+    if processes() > 1 and sys.executable:
+        with contextlib.suppress(OSError):
+            helper = Helper(modules)
+    try:
+        yield helper
+    finally:
+        if helper:
+            helper.stop()
+
+
+class Shared(Generic[Subject]):
+    """An object of which a helper has a copy. A helper keeps only the last that it was given."""
+
+    def __init__(self, subject: Subject, helper: Helper | None) -> None:
+        self.subject, self._helper, self._mark = subject, helper, object()
+        if helper:
+            helper.serves = self._mark
+            helper.send(None, subject)
+
+    def start(
+        self,
+        method: Callable[Concatenate[Subject, Arguments], Result],
+        *arguments: Arguments.args,
+        **options: Arguments.kwargs,
+    ) -> Callable[[], Result]:
+        """Returns what waits for the result. With no helper, nothing is done until that is called."""
+        here = functools.partial(method, self.subject, *arguments, **options)
+        if not self._helper or self._helper.serves is not self._mark:
+            return here
+        reply = self._helper.send(method, arguments, options)
+        return lambda: reply.result()[0] if reply.result() else here()
+
+
+def _help(modules: Sequence[str]) -> None:
+    gc.disable()
+    orders, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # nothing that a library prints may reach the pipe
+    for module in modules:
+        importlib.import_module(module)
+    gc.freeze()
+    subject = None
+    while True:
+        method, arguments, options = pickle.load(orders)
+        reply = pickle.dumps(())
+        if method:
+            with contextlib.suppress(Exception):
+                reply = pickle.dumps((method(subject, *arguments, **options),))
+        else:
+            subject = arguments
+            gc.collect()
+        replies.write(reply)
+        replies.flush()
+
+
+if __name__ == "__main__":
+    with contextlib.suppress(EOFError, BrokenPipeError):
+        _help(sys.argv[1:])
