@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from fatiguebook.checks.formulas import AT_MOST, exceeds
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, utilization_step
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, ratio_summary, unity_summary, utilization_step
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.dimensions import value_in
@@ -49,8 +49,7 @@ class Comparison:
     def summary(self, utilization: Variable, category: str = "") -> Summary:
         if self.demand and self.resistance:
             return ratio_summary(self.demand, self.resistance, utilization, category)
-        limit = Variable(symbol="", quantity=UNITY)
-        return Summary(category=category, demand=utilization, resistance=limit, utilization=utilization.quantity)
+        return unity_summary(utilization, category)
 
     def sentence(self, ratio: Variable) -> Prose:
         relation = exceeds_or_not(verdict_of(ratio.value) == "fail")

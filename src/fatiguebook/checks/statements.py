@@ -3,6 +3,7 @@
 A topic ties a line of the "not checked" list to the checks that cover it after all.
 """
 
+from fatiguebook.checks.formulas import AT_MOST
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.prose import Prose, contrast, say
@@ -40,7 +41,7 @@ def assume_elastic_analysis(sheet: Worksheet, cite: Citation) -> None:
 
 def relief_without_tension(sheet: Worksheet, greatest_stress: Variable, cite: Citation, rule: str) -> Prose | None:
     """Why a detail that is never in tension is exempt under `rule`, or None if it reaches tension."""
-    side = contrast(greatest_stress, Quantity.exact(0), ("≤", "≤", ">"))
+    side = contrast(greatest_stress, Quantity.exact(0), AT_MOST)
     if greatest_stress.value > 0:
         why = say("{side}: the detail reaches tension, so the whole range counts.", side=side)
         sheet.finding("Net tension", cite, why=why)

@@ -1,6 +1,7 @@
 """The steps that decide a verdict."""
 
 from fatiguebook.checks import symbols
+from fatiguebook.checks.formulas import AT_MOST
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable
 from fatiguebook.record.numbers import Precision
@@ -26,6 +27,12 @@ def ratio_summary(demand: Variable, resistance: Variable, utilization: Variable,
     )
 
 
+def unity_summary(ratio: Variable, category: str = "") -> Summary:
+    """The summary row of a sum that is held to 1, such as damage."""
+    limit = Variable(symbol="", quantity=UNITY)
+    return Summary(category=category, demand=ratio, resistance=limit, utilization=ratio.quantity)
+
+
 def exceeds_or_not(exceeds: bool) -> str:
     return say("exceeds") if exceeds else say("does not exceed")
 
@@ -34,5 +41,5 @@ def explain_verdict(sheet: Worksheet, ratio: Variable) -> Verdict:
     """Decide on the ratio of the step just made, and say so under it."""
     verdict = verdict_of(ratio.value)
     outcome = say("the limit is exceeded.") if verdict == "fail" else say("within the limit.")
-    sheet.explain(say("{side}: {outcome}", side=contrast(ratio, UNITY, ("≤", "≤", ">")), outcome=outcome))
+    sheet.explain(say("{side}: {outcome}", side=contrast(ratio, UNITY, AT_MOST), outcome=outcome))
     return verdict

@@ -7,6 +7,7 @@ from fatiguebook.checks.crack_growth.inputs import Inspection
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL
 from fatiguebook.checks.crack_growth.working import Working
 from fatiguebook.checks.evidence import method
+from fatiguebook.checks.formulas import AT_LEAST
 from fatiguebook.checks.loadings.demand import LIFE_IN_YEARS
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.symbols import LIFE
@@ -128,7 +129,7 @@ def _interval(working: Working, inspection: Inspection) -> Prose:
     detectable = give(sheet, symbols.DETECTABLE_DEPTH, inspection.detectable_depth, BY_ENGINEER)
     factor = sheet.given(symbols.SAFETY_FACTOR, inspection.safety_factor, BY_ENGINEER)
     if order(detectable.value, working.final.value) >= 0:
-        side = contrast(detectable, working.final, ("<", "≥", "≥"))
+        side = contrast(detectable, working.final, AT_LEAST)
         why = say("Inspection cannot find the crack before it fractures: {side}.", side=side)
         sheet.finding(symbols.INTERVAL.meaning, _INSPECTION, why=why)
         sheet.report("inspection_interval", Quantity.exact(0, CYCLES))

@@ -10,6 +10,7 @@ import numpy as np
 from fatiguebook.checks.crack_growth import symbols
 from fatiguebook.checks.crack_growth.driving_ranges import Drive
 from fatiguebook.checks.crack_growth.symbols import INTEGRAL, PI
+from fatiguebook.checks.formulas import AT_LEAST, AT_MOST
 from fatiguebook.checks.totals import rounding_note, terms
 from fatiguebook.mechanics.crack_growth import Crack, Growth, factor_at
 from fatiguebook.record.blocks import Cell, Column, Symbol, When, in_row
@@ -68,7 +69,7 @@ class ClosedForm(Working):
         intensity = sheet.step(symbols.INITIAL_INTENSITY, formula, symbols.INTENSITY_LAW, against=limits)
         self._resting: Variable | None = None
         if self.threshold:
-            sheet.explain(say("{side}.", side=contrast(intensity, self.threshold, ("≤", "≤", ">"))))
+            sheet.explain(say("{side}.", side=contrast(intensity, self.threshold, AT_MOST)))
             resting = depth_at(self.threshold, self.factor, stress_range)
             self._resting = sheet.step(symbols.THRESHOLD_DEPTH, resting, symbols.INTENSITY_LAW)
             sheet.report("threshold_depth", self._resting)
@@ -200,7 +201,7 @@ class Numerical(Working):
         found = self.sheet.variable(symbols.TOLERABLE_DEPTH, Quantity.computed(depth, "mm"))
         why = say(
             "The greatest initial depth that lasts for $nN$, by bisection on the same integral: {side}.",
-            side=contrast(found, self.initial, ("<", "≥", "≥")),
+            side=contrast(found, self.initial, AT_LEAST),
         )
         self.sheet.finding(symbols.TOLERABLE_DEPTH.meaning, INTEGRAL, values=[found], why=why)
         return found

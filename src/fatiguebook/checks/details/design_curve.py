@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
 
+from fatiguebook.checks.formulas import AT_LEAST
 from fatiguebook.mechanics.sn_curve import LONGEST_LIFE, Curve, Line, SNCurve, life_on_line, range_on_line
 from fatiguebook.record.blocks import Symbol, When
 from fatiguebook.record.citation import Citation
@@ -19,7 +20,6 @@ from fatiguebook.record.prose import Prose, contrast, say
 from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 
-_AT_OR_ABOVE = ("<", "≥", "≥")
 _ON_THE_SLOPE = Symbol(name="F_sr,N", meaning="Resistance on the sloping line", unit="MPa")
 
 
@@ -156,7 +156,7 @@ class SlopedCurve(DesignCurve):
         sloping = self._on_the_slope(sheet, _ON_THE_SLOPE, cycles, self.floor.quantity, cite)
         why = say(
             "{side}, so the {which} governs.",
-            side=contrast(sloping, self.floor, _AT_OR_ABOVE),
+            side=contrast(sloping, self.floor, AT_LEAST),
             which=say("sloping line")
             if order(sloping.value, self.floor.value) >= 0
             else say("cut-off")
@@ -218,5 +218,5 @@ class SlopedCurve(DesignCurve):
 
     def explain_branch(self, sheet: Worksheet, stress_range: Variable, branch: Branch) -> None:
         if self.lower and self.threshold:
-            side = contrast(stress_range, self.threshold, _AT_OR_ABOVE)
+            side = contrast(stress_range, self.threshold, AT_LEAST)
             sheet.explain(say("{side}, so the {branch} branch applies.", side=side, branch=branch.name))

@@ -19,7 +19,7 @@ from fatiguebook.checks.loadings.cycles import rates_in
 from fatiguebook.checks.loadings.demand import Demand, StatedLevel, VariableDemand
 from fatiguebook.checks.loadings.kinds import CountedLoading
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, unity_summary
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
 from fatiguebook.inputs.likely import Likely
@@ -33,7 +33,7 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import Quantity, order
-from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import UNITY, Worksheet
 
 AGE = Symbol(name="T_p", meaning="Years in service to date", unit="years")
@@ -164,8 +164,7 @@ class RemainingLifeCheck(Check):
                 say("a further life of at most {years}", years=Quantity.at_most(left.number, "years")),
                 say("at most {share} of the future cycles at every level", share=share),
             ]
-        limit = Variable(symbol="", quantity=UNITY)
-        summary = Summary(category=rated.category, demand=damage, resistance=limit, utilization=damage.quantity)
+        summary = unity_summary(damage, rated.category)
         outcome = Outcome(
             say("Remaining fatigue life"), verdict, summary, join([conclusion, sentence]), tuple(remedies)
         )

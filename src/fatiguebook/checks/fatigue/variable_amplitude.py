@@ -15,14 +15,13 @@ from fatiguebook.checks.fatigue.sn_plot import plot_sn_curve
 from fatiguebook.checks.fatigue.spared_spectrum import EXTENDED_DAMAGE, spare
 from fatiguebook.checks.loadings.demand import LIFE_IN_YEARS, CountedLevels, StatedLevel, VariableDemand, as_arrays
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict
+from fatiguebook.checks.verdicts import exceeds_or_not, explain_verdict, unity_summary
 from fatiguebook.mechanics import miner
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Total, Variable, total
 from fatiguebook.record.numbers import Precision
 from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
-from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import UNITY, Worksheet
 
 EQUIVALENT_RANGE = Symbol(name="f_eq", meaning="Equivalent constant range", unit="MPa")
@@ -89,12 +88,7 @@ def check_variable_amplitude(
         plot_sn_curve(
             sheet, edition, strength, point, say("Equivalent, {equivalent}", equivalent=equivalent), table.points
         )
-    summary = Summary(
-        category=detail.category,
-        demand=damage,
-        resistance=Variable(symbol="", quantity=UNITY),
-        utilization=damage.quantity,
-    )
+    summary = unity_summary(damage, detail.category)
     advice = remedies.for_spectrum(edition, strength, levels, largest.number) if verdict == "fail" else remedies.NONE
     allowed = replace(strength.sloped.sn, threshold_is_floor=False), 1 / strength.scale
     points = tuple((count, stress_range / strength.scale) for count, stress_range in table.points)

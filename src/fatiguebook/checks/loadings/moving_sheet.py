@@ -7,6 +7,7 @@ import numpy as np
 
 from fatiguebook.checks.axes import linear_axis
 from fatiguebook.checks.check import Setting
+from fatiguebook.checks.formulas import added
 from fatiguebook.checks.loadings.constant import SECTION_MODULUS
 from fatiguebook.checks.loadings.counted_sheet import Counted, levels_of, tabulate_counted
 from fatiguebook.checks.loadings.demand import StatedLevel
@@ -135,7 +136,7 @@ def extreme(sheet: Worksheet, analysis: Analysis, each: Pass, symbol: Symbol, si
         formula: Expression = total(part.name, [Quantity.computed(term.value, effect.unit) for term in terms])
         where = _wheel_at(each.first, lead)
     else:
-        formula = sum(terms[1:], terms[0])
+        formula = added(terms)
         where = listed(_wheel_at(wheel + each.first, float(places[wheel])) for wheel in wheels)
     return sheet.step(symbol, formula, STATICS, why=say("With {where}{level}.", where=where, level=at_level))
 

@@ -8,6 +8,7 @@ from typing import ClassVar
 from pydantic import PrivateAttr
 
 from fatiguebook.checks.check import Check, Setting
+from fatiguebook.checks.formulas import AT_MOST
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.plugins.failure import blamed_on
 from fatiguebook.checks.plugins.sheet import Worksheet
@@ -83,7 +84,7 @@ def _decide(sheet: Worksheet, description: str, limits: Sequence[Limit]) -> Outc
         ratios.append((ratio, explain_verdict(sheet, ratio), limit))
     ratio, verdict, worst = max(ratios, key=lambda entry: entry[0].value)
     conclusion = join(
-        say("{name}: {sides}.", name=limit.name, sides=contrast(limit.demand, limit.resistance, ("≤", "≤", ">")))
+        say("{name}: {sides}.", name=limit.name, sides=contrast(limit.demand, limit.resistance, AT_MOST))
         for limit in limits
     )
     return Outcome(description, verdict, ratio_summary(worst.demand, worst.resistance, ratio), conclusion)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fatiguebook.checks import symbols
 from fatiguebook.checks.details.design_curve import AnchoredBranch, SlopedCurve
 from fatiguebook.checks.details.strength import Factor, Strength
-from fatiguebook.checks.formulas import because, constant
+from fatiguebook.checks.formulas import AT_LEAST, because, constant
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Constant, Variable, minimum
@@ -92,7 +92,7 @@ def root_factor(sheet: Worksheet, leg: Variable, plate: Variable, root_face: Var
 
 def with_root_crack(sheet: Worksheet, toe: Strength, factor: Variable) -> Strength:
     """3.3(c): Equations A-3-3 and A-3-5. The lesser of toe and root governs, and the root has no threshold."""
-    side = contrast(factor, UNITY, ("<", "≥", "≥"))
+    side = contrast(factor, UNITY, AT_LEAST)
     if order(factor.value, 1) >= 0:
         sheet.explain(because(side, "the toe governs, as Category C with its threshold"))
         return replace(toe, alternatives={})

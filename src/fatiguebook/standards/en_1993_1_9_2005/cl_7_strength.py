@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from fatiguebook.checks.details.design_curve import AnchoredBranch, SlopedCurve
-from fatiguebook.checks.formulas import AT_MOST, constant
+from fatiguebook.checks.formulas import AT_LEAST, AT_MOST, constant
 from fatiguebook.checks.loadings.demand import ConstantDemand
 from fatiguebook.mechanics.sn_curve import Line, SNCurve
 from fatiguebook.record.blocks import Symbol
@@ -114,8 +114,7 @@ def with_less_compression(sheet: Worksheet, demand: ConstantDemand) -> Variable:
     part = constant("0.6")
     formula = greatest - part * least if greatest.value > 0 else part * (greatest - least)
     signs = [
-        contrast(each, Quantity.exact(0), relations)
-        for each, relations in ((greatest, AT_MOST), (least, ("<", "≥", "≥")))
+        contrast(each, Quantity.exact(0), relations) for each, relations in ((greatest, AT_MOST), (least, AT_LEAST))
     ]
     return sheet.step(
         _COUNTED, demand.scaled(formula), clause("7.2.1"), why=say("{signs}.", signs=join(signs, " and "))

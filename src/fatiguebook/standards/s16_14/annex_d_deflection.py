@@ -1,6 +1,7 @@
 """Table D.1: recommended limits on the deflection of a member, as a fraction of its span."""
 
 from fatiguebook.checks.comparisons import Comparison
+from fatiguebook.checks.formulas import AT_LEAST
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Variable
@@ -31,7 +32,7 @@ _LIMIT = Symbol(name="Δ_max", meaning="Deflection limit", unit="mm")
 
 
 def crane_vertical(capacity: Variable) -> tuple[int, Prose]:
-    side = contrast(capacity, _HEAVY_CRANE, ("<", "≥", "≥"))
+    side = contrast(capacity, _HEAVY_CRANE, AT_LEAST)
     why = say("A crane runway girder with {side}, under the greatest wheel loads with no impact.", side=side)
     return 600 if order(capacity.value, _HEAVY_CRANE.number) < 0 else 800, why
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fatiguebook.checks.comparisons import Comparison
-from fatiguebook.checks.formulas import PI, because, constant
+from fatiguebook.checks.formulas import AT_LEAST, PI, because, constant
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum
 from fatiguebook.record.prose import contrast, join, say
@@ -69,9 +69,7 @@ def shear_resistance(bolts: Group, planes: Variable, lap: Variable | None, *, th
     sheet, reasons = bolts.sheet, []
     long = lap is not None and order(lap.value, _LONG_LAP.number) >= 0
     if lap:
-        reasons.append(
-            because(contrast(lap, _LONG_LAP, ("<", "≥", "≥")), "the lap is long" if long else "the lap is short")
-        )
+        reasons.append(because(contrast(lap, _LONG_LAP, AT_LEAST), "the lap is long" if long else "the lap is short"))
     coefficient = constant("0.50" if long else "0.60")
     formula = coefficient * PHI_BOLT.on(sheet) * bolts.count * planes * bolts.area * bolts.strength
     if threads_intercepted:

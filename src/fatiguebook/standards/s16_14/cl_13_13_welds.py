@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from fatiguebook.checks.comparisons import Comparison
-from fatiguebook.checks.formulas import constant
+from fatiguebook.checks.formulas import added, constant
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, minimum, sine, square_root
 from fatiguebook.record.numbers import Precision
@@ -81,5 +81,5 @@ def fillet_welds(
                 formula = 0.67 * phi * weld.leg * weld.length * base
                 part = minimum(part, sheet.step(of_segment(BASE_METAL, number), formula, _CITE))
             parts.append(part)
-    resistance = sheet.step(RESISTANCE, sum(parts[1:], parts[0]), _CITE, against=[force.quantity])
+    resistance = sheet.step(RESISTANCE, added(parts), _CITE, against=[force.quantity])
     return Comparison(say("Fillet welds"), _CITE, force, resistance)

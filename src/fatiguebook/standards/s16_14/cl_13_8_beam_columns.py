@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from fatiguebook.checks.comparisons import Comparison
-from fatiguebook.checks.formulas import PI, because, constant
+from fatiguebook.checks.formulas import AT_LEAST, PI, because, constant
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Expression, Variable, maximum, minimum
 from fatiguebook.record.numbers import Precision
@@ -59,7 +59,7 @@ def _amplification(strut: Strut, axis: Mode, force: Variable, gradient: Variable
     """13.8.4. None where the force reaches the Euler load."""
     sheet, cite, euler = strut.p.sheet, clause("13.8.4"), euler_load(strut, axis, force)
     if order(force.value, euler.value) >= 0:
-        sheet.explain(because(contrast(force, euler, ("<", "≥", "≥")), "the member buckles under the force alone"))
+        sheet.explain(because(contrast(force, euler, AT_LEAST), "the member buckles under the force alone"))
         return None
     symbol = axis.symbol("U_1", say("Amplification of the moment"))
     return sheet.step(symbol, gradient / (1 - force / euler), cite, precision=Precision.RATIO)

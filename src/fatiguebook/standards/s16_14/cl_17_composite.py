@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fatiguebook.checks.formulas import AT_MOST, PI, because, constant, exceeds
+from fatiguebook.checks.formulas import AT_LEAST, AT_MOST, PI, because, constant, exceeds
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, maximum, minimum, square_root
@@ -132,7 +132,7 @@ def _acts_together(sheet: Worksheet, studs: Variable, full: Expression) -> bool:
     share = sheet.step(_CONNECTION, studs / full, cite, precision=Precision.RATIO, against=[_LEAST_CONNECTION])
     enough = order(share.value, _LEAST_CONNECTION.number) >= 0
     outcome = "the slab acts with the steel" if enough else "the steel acts alone"
-    sheet.explain(because(contrast(share, _LEAST_CONNECTION, ("<", "≥", "≥")), outcome))
+    sheet.explain(because(contrast(share, _LEAST_CONNECTION, AT_LEAST), outcome))
     return enough
 
 

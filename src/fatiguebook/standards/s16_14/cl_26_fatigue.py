@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from fatiguebook.checks import statements, symbols
 from fatiguebook.checks.details.design_curve import Branch, SlopedCurve
+from fatiguebook.checks.formulas import AT_LEAST
 from fatiguebook.checks.web_slenderness import WebRule
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
@@ -81,7 +82,7 @@ def category_curve(sheet: Worksheet, category: str) -> CategoryCurve:
 
 def few_cycles_relief(sheet: Worksheet, cycles: Variable, fatigue_sensitive: bool) -> Prose | None:
     """26.3.5. Under 20 000 cycles, a detail that is not fatigue-sensitive needs no check."""
-    cite, side = clause("26.3.5"), contrast(cycles, FEW_CYCLES, ("<", "≥", "≥"))
+    cite, side = clause("26.3.5"), contrast(cycles, FEW_CYCLES, AT_LEAST)
     if order(cycles.value, FEW_CYCLES.number) >= 0:
         if not fatigue_sensitive:
             sheet.finding("Few cycles", cite, why=say("{side}, so there is no relief.", side=side))

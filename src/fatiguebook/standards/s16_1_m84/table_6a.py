@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from fatiguebook.checks.details.design_curve import DesignCurve
+from fatiguebook.checks.formulas import AT_MOST
 from fatiguebook.mechanics.sn_curve import SteppedCurve
 from fatiguebook.record.blocks import Column, Symbol
 from fatiguebook.record.citation import Citation
@@ -59,7 +60,7 @@ class TableRow(DesignCurve):
     ) -> Variable:
         column = self.sn.column(cycles.value)
         allowed = sheet.variable(symbol, Quantity.exact(self.sn.ranges[column], "MPa"))
-        side = contrast(cycles, _LIMITS[min(column, len(COUNTS) - 1)], ("≤", "≤", ">"))
+        side = contrast(cycles, _LIMITS[min(column, len(COUNTS) - 1)], AT_MOST)
         why = say("{side}, so the column {heading} applies.", side=side, heading=_HEADINGS[column])
         sheet.finding(symbol.meaning, cite, values=[allowed], why=join([why, self._footnote(column)]))
         return allowed

@@ -1,8 +1,6 @@
 """`kind: node`: a stress along a fixed direction, or a principal range, at a node or at an element's points."""
 
 from collections.abc import Callable, Collection, Iterator
-from functools import reduce
-from operator import add
 from typing import Annotated, Any
 
 import numpy as np
@@ -11,6 +9,7 @@ from pydantic import Field
 from fatiguebook.checks import symbols
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.details.detail import Detail
+from fatiguebook.checks.formulas import added
 from fatiguebook.checks.loadings.analysis import keys, linear, working
 from fatiguebook.checks.loadings.analysis.loading import AnalysisLoading
 from fatiguebook.checks.loadings.cycles import lifetime_cycles
@@ -76,7 +75,7 @@ class TensorLoading(AnalysisLoading):
             return lambda component: component(int(self.weights.argmax()))
         sheet.define(_COSINE)
         parts = {name: Variable(symbol=f"d_{name}", quantity=each) for name, each in axes.items()}
-        length = square_root(reduce(add, (each**2 for each in parts.values())))
+        length = square_root(added(each**2 for each in parts.values()))
         with sheet.without_notation():
             n = {
                 name: sheet.step(_COSINE.model_copy(update={"name": f"n_{name}"}), each / length, working.MECHANICS)
@@ -87,7 +86,7 @@ class TensorLoading(AnalysisLoading):
             for at, (a, b) in enumerate(map(tuple, STRESSES))
             if {a, b} <= {*n}
         }
-        return lambda component: reduce(add, (factor * component(at) for at, factor in terms.items()))
+        return lambda component: added(factor * component(at) for at, factor in terms.items())
 
     def component_columns(self, shown: Collection[int]) -> list[Column]:
         return [Column(heading=Prose(f"${symbol_of(at)}$"), unit="MPa", symbol=symbol_of(at)) for at in shown]

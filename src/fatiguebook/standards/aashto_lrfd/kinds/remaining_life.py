@@ -20,7 +20,7 @@ from fatiguebook.checks.fatigue.remaining_life import (
     RemainingLifeCheck,
 )
 from fatiguebook.checks.outcome import Outcome
-from fatiguebook.checks.verdicts import explain_verdict
+from fatiguebook.checks.verdicts import explain_verdict, unity_summary
 from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import as_key
@@ -31,7 +31,7 @@ from fatiguebook.record.numbers import Precision
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import Prose, say
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.result import CheckResult, Summary
+from fatiguebook.record.result import CheckResult
 from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
 from fatiguebook.standards.aashto_lrfd import mbe_7_remaining_life as rules
 from fatiguebook.standards.aashto_lrfd.citations import MANUAL, MINER, mbe
@@ -180,8 +180,8 @@ def _outcome(
     for name, each in zip(("past_damage", "future_damage", "damage"), damages, strict=True):
         sheet.report(name, each)
     sheet.report("remaining_years", life)
-    damage, limit = damages[-1], Variable(symbol="", quantity=UNITY)
-    summary = Summary(category=rated.category, demand=damage, resistance=limit, utilization=damage.quantity)
+    damage = damages[-1]
+    summary = unity_summary(damage, rated.category)
     return Outcome("Remaining fatigue life", explain_verdict(sheet, damage), summary, sentence)
 
 

@@ -6,6 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from fatiguebook.checks.comparisons import decide
+from fatiguebook.checks.formulas import added
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
@@ -100,4 +101,4 @@ class DeflectionCheck(SingleStaticCheck):
         if uniform := self.give_any(sheet, _UNIFORM, self.uniform_load):
             terms.append(5 * uniform * span**4 / (384 * stiffness))
         why = say("At the middle of a simple span, from bending alone.")
-        return sheet.step(limits.DEFLECTION, sum(terms[1:], terms[0]), clause("6.3.1.1"), why=why)
+        return sheet.step(limits.DEFLECTION, added(terms), clause("6.3.1.1"), why=why)

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field
 
+from fatiguebook.checks.formulas import AT_LEAST, AT_MOST
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs import fields
 from fatiguebook.inputs.likely import Likely
@@ -148,8 +149,8 @@ class Toughness(InputModel):
         meets = tough_enough and order(temperature.value, recommended.temperature.value) <= 0
         why = say(
             "{energy} and {temperature}: the recommendation is {met}.",
-            energy=contrast(energy, recommended.energy, ("<", "≥", "≥")),
-            temperature=contrast(temperature, recommended.temperature, ("≤", "≤", ">")),
+            energy=contrast(energy, recommended.energy, AT_LEAST),
+            temperature=contrast(temperature, recommended.temperature, AT_MOST),
             met=say("met") if meets else say("not met"),
         )
         sheet.finding(

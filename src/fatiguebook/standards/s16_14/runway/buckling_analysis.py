@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from fatiguebook.checks.formulas import PI, constant
+from fatiguebook.checks.formulas import PI, added, constant
 from fatiguebook.mechanics import lateral_buckling
 from fatiguebook.mechanics.envelope import first_peak
 from fatiguebook.mechanics.lateral_buckling import Buckling, Girder, Loading
@@ -151,7 +151,7 @@ def _weighted_loads(
         if 0 < (place := position - mode.start) < mode.length
     ]
     formula = row["dead"] * dead * length / 2
-    return sheet.step(_LOWERED, formula + row.on_wheels * sum(terms[1:], terms[0]) if terms else formula, ENERGY)
+    return sheet.step(_LOWERED, formula + row.on_wheels * added(terms) if terms else formula, ENERGY)
 
 
 def _check_by_hand(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
+from fatiguebook.checks.formulas import added
 from fatiguebook.checks.loadings.moving_sheet import ORDINATE
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs.measures import BY_ENGINEER, give
@@ -97,7 +98,7 @@ def on_the_line(sheet: Worksheet, loads: Sequence[Variable], placing: Placing, u
         loads[wheel.index] * Variable(symbol=f"η_{wheel.index + 1}", quantity=Quantity.computed(wheel.ordinate, unit))
         for wheel in placing.wheels
     ]
-    return sum(terms[1:], terms[0])
+    return added(terms)
 
 
 def where(effect: Effect) -> Prose:
@@ -137,9 +138,9 @@ class _Sheet:
         self.wheels, self.thrusts = wheel_loads(sheet, runway, "vertical"), wheel_loads(sheet, runway, "lateral")
         self.factoring = Factoring(sheet, runway)
         self.factoring.tabulate_factors()
-        added = give(sheet, DEAD_LOAD, runway.dead_load, runway.source or BY_ENGINEER)
+        besides = give(sheet, DEAD_LOAD, runway.dead_load, runway.source or BY_ENGINEER)
         gravity = sheet.variable(_GRAVITY, Quantity.exact("0.00981", _GRAVITY.unit))
-        self.effects["dead_load"] = self.dead = sheet.step(DEAD, p[s.MASS] * gravity + added, ANALYSIS)
+        self.effects["dead_load"] = self.dead = sheet.step(DEAD, p[s.MASS] * gravity + besides, ANALYSIS)
 
     def keep(self, name: str, variable: Variable) -> Variable:
         self.effects[name] = variable

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from fatiguebook.checks.comparisons import Comparison, decide
-from fatiguebook.checks.formulas import AT_MOST, because, exceeds
+from fatiguebook.checks.formulas import AT_LEAST, AT_MOST, because, exceeds
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation, Reference
@@ -95,7 +95,7 @@ def _resistance(
         return None
     yielding = sheet.step(_YIELD_MOMENT, p[s.MODULUS_X] * strength, _CITE, against=[moment.quantity])
     constant = sheet.variable(_CONSTANT, Quantity.exact(6.6e6 if exceeds(yielding, moment) else 3.3e6, "MPa"))
-    why = say("{side}.", side=contrast(moment, yielding, ("<", "≥", "≥")))
+    why = say("{side}.", side=contrast(moment, yielding, AT_LEAST))
     sheet.finding(_CONSTANT.meaning, _CITE, values=[constant], why=why)
     formula = _PHI.on(sheet) * constant * web**3 * p[BOTTOM.thickness] / depth**2 * (0.4 * ratio**3)
     resistance = sheet.step(_RESISTANCE, formula, _EQUATION, against=[load.quantity])

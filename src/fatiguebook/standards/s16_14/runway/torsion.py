@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from fatiguebook.checks.comparisons import Comparison, decide
+from fatiguebook.checks.formulas import added
 from fatiguebook.checks.loadings.moving_sheet import ORDINATE
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.mechanics.envelope import worst_section
@@ -122,7 +123,7 @@ class Twisted:
         ]
         if not terms:
             return None
-        summed = sum(terms[1:], terms[0])
+        summed = added(terms)
         return self.share * summed if thrust and self.share else summed
 
     def _bimoments(self, wheels: Sequence[Standing]) -> tuple[Expression | None, Expression | None]:
@@ -134,9 +135,7 @@ class Twisted:
         at = self.worst_section(weights := self._weights(0, 1, 1), cranes)
         wheels = self.runway.analysis.twisting.standing(self.warping, at, weights, cranes)
         terms = [*filter(None, self._bimoments(wheels))]
-        return (
-            self.p.sheet.step(_BIMOMENT, sum(terms[1:], terms[0]), WARPING, why=_where(at, wheels)) if terms else None
-        )
+        return self.p.sheet.step(_BIMOMENT, added(terms), WARPING, why=_where(at, wheels)) if terms else None
 
     def work_stress(self, at: float, flange: Flange, offset: Variable, cranes: tuple[int, ...], mark: str) -> Variable:
         """The greatest at section `at`, `offset` from the web. `mark` tells its symbols from others on the sheet."""
@@ -206,8 +205,8 @@ def check_torsion(runway: "Runway", sheet: Worksheet) -> tuple[Outcome, float]:
         sheet, "Torsion", [Comparison(say("Bending with warping, under specified loads"), _CITE, stress, strength)]
     )
     # Only a stress that is there can grow.
-    added = [(combined[each].value, lateral[each].value) for each in (TOP, BOTTOM) if lateral[each].value]
-    worst = max((whole + (amplification - 1) * part for whole, part in added), default=0) / strength.value
+    growing = [(combined[each].value, lateral[each].value) for each in (TOP, BOTTOM) if lateral[each].value]
+    worst = max((whole + (amplification - 1) * part for whole, part in growing), default=0) / strength.value
     outcome = outcome.saying(say("The analysis is of the first order."))
     return doubt_second_order(sheet, outcome, worst).advising(
         say("a section with wider or thicker flanges")
