@@ -17,6 +17,7 @@ from fatiguebook.inputs.model import UNKNOWN_KEY, UNKNOWN_KIND, Fault, InputMode
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
 from fatiguebook.record.prose import say
+from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult
 from fatiguebook.record.us_units import Units
 from fatiguebook.record.worksheet import Worksheet
@@ -60,6 +61,11 @@ class Setting:
     edition: Edition
     design_life: Amount | None
     life_source: str = say("Design life")
+
+    @property
+    def life(self) -> Quantity | None:
+        """The job's, or else its edition's default."""
+        return self.design_life.quantity if self.design_life else self.edition.default_life
 
 
 class Check(InputModel):

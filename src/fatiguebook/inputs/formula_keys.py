@@ -7,6 +7,7 @@ from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
+from fatiguebook.inputs.doubts import KeyPath
 from fatiguebook.inputs.other_checks import OtherChecks
 from fatiguebook.readers.units import Amount
 from fatiguebook.readers.unreadable import Unreadable
@@ -15,7 +16,6 @@ from fatiguebook.record.replay.units import unit_powers
 from fatiguebook.record.units import converted, reads_as
 
 Model = TypeVar("Model", bound=BaseModel)
-Place = tuple[str | int, ...]
 
 
 @cache
@@ -34,7 +34,7 @@ def is_formula(value: object) -> bool:
     return isinstance(value, str) and value.startswith("=")
 
 
-def members(key: str, value: Any) -> Iterator[tuple[Place, Any]]:
+def members(key: str, value: Any) -> Iterator[tuple[KeyPath, Any]]:
     """A key's one value, or each of its list."""
     return (
         (((key, at), each) for at, each in enumerate(value))
@@ -68,8 +68,8 @@ class FormulaKeys:
 
     def __init__(self, model: type[BaseModel], values: Mapping[str, Any], others: OtherChecks, context: object) -> None:
         self.values = dict(values)
-        self.faults: list[tuple[Place, str, str]] = []
-        self._gives: dict[Place, Quantity] = {}
+        self.faults: list[tuple[KeyPath, str, str]] = []
+        self._gives: dict[KeyPath, Quantity] = {}
         for key in (key for key in values if key in numeric_keys(model)):
             formulas = [(place, typed) for place, typed in members(key, values[key]) if is_formula(typed)]
             for place, typed in formulas:
@@ -100,7 +100,7 @@ class FormulaKeys:
                     return False
         return True
 
-    def explained(self, path: Place, message: str) -> str:
+    def explained(self, path: KeyPath, message: str) -> str:
         gives = self._gives.get(path) or self._gives.get(path[:1])
         return f"The formula gives {_with_its_unit(gives)}. {message}" if gives else message
 

@@ -15,11 +15,11 @@ from fatiguebook.checks.crack_growth.working import ClosedForm, Numerical, Worki
 from fatiguebook.checks.evidence import REPORT, report
 from fatiguebook.checks.loadings.cycles import Rate, cycles_field, lifetime_cycles
 from fatiguebook.checks.loadings.kinds import CountedLoading
-from fatiguebook.checks.loadings.loading_doubts import few_cycles, short_period, times_as_many
+from fatiguebook.checks.loadings.loading_doubts import low_count, short_period
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.checks.symbols import STRESS_RANGE
 from fatiguebook.inputs import fields, ranges
-from fatiguebook.inputs.doubts import Case, Doubt
+from fatiguebook.inputs.doubts import Case, Doubt, KeyPath
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import BY_ENGINEER, DEFAULT, give
 from fatiguebook.inputs.model import Fault, Reading, one_way
@@ -34,7 +34,6 @@ from fatiguebook.record.worksheet import Worksheet
 _NO_MAGNIFICATION = Quantity.exact("1.0")
 _FACTOR_HELP = "A number, or a table such as [{depth: 0.1 mm, factor: 3}, {depth: 10 mm, factor: 1}]."
 _FACTOR_KEYS = ("geometry_factor", "stress_magnification")
-_Path = tuple[str | int, ...]
 
 
 class CrackGrowthCheck(Check):
@@ -125,10 +124,10 @@ class CrackGrowthCheck(Check):
         if not self.final_depth:
             yield from doubts.deep_fracture(case)
         if self.cycles:
-            yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
+            yield from low_count(case, "cycles", self.cycles)
             yield from short_period(case, self)
 
-    def _starts(self) -> Iterator[tuple[_Path, Amount]]:
+    def _starts(self) -> Iterator[tuple[KeyPath, Amount]]:
         yield ("initial_depth",), self.initial_depth
         for index, depth in enumerate(self.sn_lines.initial_depths if self.sn_lines else ()):
             yield ("sn_lines", "initial_depths", index), depth

@@ -1,7 +1,8 @@
 """Whether a text names a way of reshaping or compressing a weld toe, in English or French."""
 
 import re
-import unicodedata
+
+from fatiguebook.readers.grid.headings import without_accents
 
 
 def _any_of(*phrases: str) -> re.Pattern[str]:
@@ -36,8 +37,7 @@ _OF_ITS_QUALITY = _any_of(
 
 
 def is_toe_treatment(text: str) -> bool:
-    unaccented = "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each))
-    words = " ".join(re.findall("[a-z0-9]+", unaccented.lower()))
+    words = " ".join(re.findall("[a-z0-9]+", without_accents(text).lower()))
     if _NEGATION.search(_OF_ITS_QUALITY.sub("", words)):
         return False
     return bool(_TREATMENT.search(words) or _WORK.fullmatch(words) or (_WORK.search(words) and _TOE.search(words)))

@@ -9,7 +9,7 @@ from fatiguebook.checks import symbols
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.loadings.cycles import CYCLES_HELP, Rate, cycles_field, lifetime_cycles
 from fatiguebook.checks.loadings.demand import ConstantDemand
-from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
+from fatiguebook.checks.loadings.loading_doubts import low_count, odd_stresses, short_period
 from fatiguebook.checks.loadings.shared_keys import LoadingModel, assume_tension
 from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt, OtherReading
@@ -89,7 +89,7 @@ class ConstantLoading(LoadingModel):
         peak = max(abs(amount.value) for _, _, amount in stated) * self.factor if self.stress_max else 0
         larger = [OtherReading({(key,): text}) for key, text in _larger_ranges(stated)]
         yield from odd_stresses(case, (stated[0][0],), self._range, peak, larger)
-        yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
+        yield from low_count(case, "cycles", self.cycles)
         yield from short_period(case, self)
 
     def demand(self, sheet: Worksheet, setting: Setting) -> ConstantDemand:

@@ -85,7 +85,7 @@ class Rate(InputModel):
 
     def in_life(self, setting: Setting) -> float:
         """The count, without its working."""
-        years = self.years or (setting.design_life and setting.design_life.quantity) or setting.edition.default_life
+        years = self.years or setting.life
         assert years
         factors = (self.per_application or _ONE_CYCLE, self.per_day, self.days_per_year or _EVERY_DAY, years)
         return math.prod(factor.number for factor in factors)
@@ -129,7 +129,7 @@ def design_life(sheet: Worksheet, setting: Setting) -> tuple[Quantity, str]:
 
 
 def _state_short_period(sheet: Worksheet, setting: Setting, years: Quantity) -> None:
-    life = setting.design_life.quantity if setting.design_life else setting.edition.default_life
+    life = setting.life
     if life and order(years.number, life.number) < 0:
         sentence = say(
             "A rate of loading is counted for {years} only, not for the whole {period} of {life}.",

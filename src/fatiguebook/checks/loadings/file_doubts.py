@@ -121,7 +121,7 @@ def _doubt(
 
 
 def _life_in_days(case: Case) -> float | None:
-    life = case.setting.design_life.quantity if case.setting.design_life else case.setting.edition.default_life
+    life = case.setting.life
     return life.number * 365 if life else None
 
 

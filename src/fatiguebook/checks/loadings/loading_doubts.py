@@ -57,6 +57,11 @@ def few_cycles(
         yield Doubt(key, why, daily, Raised.IF_VERDICT_TURNS, "few-cycles")
 
 
+def low_count(case: Case, key: str, count: Quantity | Rate) -> Iterator[Doubt]:
+    """Of a loading that has only one."""
+    return few_cycles(case, (key,), [count], times_as_many([((key,), count)]))
+
+
 def stray_fractions(counts: Sequence[tuple[KeyPath, Quantity | Rate]]) -> Iterator[Doubt]:
     """Of the counts typed in a job. Where a large one has a fraction too, they all come from rainflow counting."""
     bare = [(path, count) for path, count in counts if isinstance(count, Quantity)]
@@ -76,11 +81,10 @@ def times_as_many(counts: Sequence[tuple[KeyPath, Quantity | Rate]]) -> list[Oth
 
 def short_period(case: Case, loading: InputModel) -> Iterator[Doubt]:
     """Rates whose years, even end to end, do not fill the life: the job's, or else its edition's."""
-    stated, rates = case.setting.design_life, list(rates_in(loading))
-    life = stated.quantity if stated else case.setting.edition.default_life
+    life, rates = case.setting.life, list(rates_in(loading))
     spans = {rate.years.number for _, rate in rates if rate.years}
     if life and rates and all(rate.years for _, rate in rates) and order(sum(spans), life.number) < 0:
-        if stated:
+        if case.setting.design_life:
             why = say("The loading is counted for less than the {life} that the job states.", life=life)
         else:
             why = say(

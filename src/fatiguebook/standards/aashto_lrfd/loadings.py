@@ -13,6 +13,8 @@ from fatiguebook.checks.loadings.cycles import cycles_field
 from fatiguebook.checks.loadings.demand import ConstantDemand
 from fatiguebook.checks.loadings.kinds import FROM_ANALYSIS
 from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
+from fatiguebook.checks.loadings.kinds import FROM_ANALYSIS, Analysed
+from fatiguebook.checks.loadings.loading_doubts import low_count, odd_stresses, short_period
 from fatiguebook.checks.loadings.repeats import rate_faults
 from fatiguebook.checks.loadings.shared_keys import LoadingModel, assume_tension
 from fatiguebook.inputs import fields, ranges
@@ -95,7 +97,7 @@ class FatigueTruck(BeamLoading):
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         yield from super().own_doubts(case)
         yield from odd_stresses(case, (self._key,), case.value("stress_range") or 0)
-        yield from few_cycles(case, ("passes",), [self.passes], times_as_many([(("passes",), self.passes)]))
+        yield from low_count(case, "passes", self.passes)
         yield from short_period(case, self)
 
     def demand(self, sheet: Worksheet, setting: Setting) -> ConstantDemand:

@@ -16,7 +16,7 @@ from fatiguebook.checks.loadings import file_doubts, shared_keys
 from fatiguebook.checks.loadings.analysis import keys, working
 from fatiguebook.checks.loadings.cycles import CYCLES_HELP, Rate, cycles_field, lifetime_cycles
 from fatiguebook.checks.loadings.demand import ConstantDemand, Demand
-from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, times_as_many
+from fatiguebook.checks.loadings.loading_doubts import low_count, odd_stresses
 from fatiguebook.checks.loadings.repeats import RepeatedLoading
 from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt, KeyPath, OtherReading, Raised, instead
@@ -223,7 +223,7 @@ class AnalysisLoading(RepeatedLoading):
         if other := self.with_other_sign():
             yield from self.sign_doubts(other)
         if self.cycles:
-            yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
+            yield from low_count(case, "cycles", self.cycles)
         yield from odd_stresses(case, ("file",), case.value("stress_range") or 0)
         if case.result.verdict != "fail" and all(state.role != "unloaded" for state in self.facts.states):
             why = say("The structure is never taken as unloaded, and two positions of one load often have one sign.")

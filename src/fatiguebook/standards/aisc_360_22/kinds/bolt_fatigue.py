@@ -11,7 +11,7 @@ from fatiguebook.checks.details.strength import RatedDetail, Strength
 from fatiguebook.checks.fatigue.constant_amplitude import check_constant_amplitude
 from fatiguebook.checks.loadings.cycles import CYCLES_HELP, Rate, cycles_field, lifetime_cycles
 from fatiguebook.checks.loadings.demand import ConstantDemand
-from fatiguebook.checks.loadings.loading_doubts import few_cycles, short_period, times_as_many
+from fatiguebook.checks.loadings.loading_doubts import low_count, short_period
 from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt, Raised, instead
 from fatiguebook.inputs.likely import Likely
@@ -87,7 +87,7 @@ class ThreadedPartCheck(Check):
             why = say("The load is high enough to overcome a pretension. Once the joint opens, the bolt takes it all.")
             yield Doubt(("pretensioned",), why, instead(("pretensioned",), "false"), Raised.IF_VERDICT_TURNS)
         yield from near_nothing(case, {("tension",): self.tension, ("prying",): self.prying})
-        yield from few_cycles(case, ("cycles",), [self.cycles], times_as_many([(("cycles",), self.cycles)]))
+        yield from low_count(case, "cycles", self.cycles)
         yield from short_period(case, self)
 
     def work(self, sheet: Worksheet, setting: Setting) -> CheckResult:
