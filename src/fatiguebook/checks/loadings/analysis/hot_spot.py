@@ -11,7 +11,7 @@ from fatiguebook.checks.check import Setting
 from fatiguebook.checks.details.detail import Detail
 from fatiguebook.checks.edition import Edition
 from fatiguebook.checks.loadings.analysis import keys, linear, working
-from fatiguebook.checks.loadings.analysis.node import TensorLoading, component, symbol_of
+from fatiguebook.checks.loadings.analysis.tensors import TensorLoading, component, symbol_of
 from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt, OtherReading, Raised
 from fatiguebook.inputs.likely import as_key

@@ -1,6 +1,6 @@
 """`kind: node`: a stress along a fixed direction, or a principal range, at a node or at an element's points."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Collection, Iterator
 from typing import Annotated, Any
 
 import numpy as np
@@ -9,9 +9,8 @@ from pydantic import Field
 from fatiguebook.checks import symbols
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.details.detail import Detail
-from fatiguebook.checks.formulas import added
 from fatiguebook.checks.loadings.analysis import keys, linear, working
-from fatiguebook.checks.loadings.analysis.loading import AnalysisLoading
+from fatiguebook.checks.loadings.analysis.tensors import COMPONENT, TensorLoading, component, symbol_of
 from fatiguebook.checks.loadings.cycles import lifetime_cycles
 from fatiguebook.checks.loadings.demand import ConstantDemand, Demand
 from fatiguebook.inputs import fields
@@ -19,94 +18,20 @@ from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.model import Fault, one_way
 from fatiguebook.mechanics import stress_states
 from fatiguebook.mechanics.rainflow import Floats
-from fatiguebook.readers.analysis.results import BOTTOM, STRESSES, TOP, Indexes
+from fatiguebook.readers.analysis.results import STRESSES, Indexes
 from fatiguebook.readers.analysis.taking import Taken
 from fatiguebook.record.blocks import Cell, Column, Symbol, in_row
-from fatiguebook.record.expression import Expression, Operation, Variable, maximum, square_root
+from fatiguebook.record.expression import Expression, Operation, Variable, maximum
 from fatiguebook.record.prose import Prose, capitalized, join, listed, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
-_COMPONENT = Symbol(name="σ_ab", meaning="Component of stress in the model’s axes", unit="MPa")
 _CHANGE = Symbol(name="Δσ_ab", meaning="Change in a component between two states", unit="MPa")
-_COSINE = Symbol(name="n_a", meaning="Cosine between the direction and an axis of the model")
 _PRINCIPAL = [Symbol(name=f"Δσ_{name}", meaning="Principal stress of the change", unit="MPa") for name in "123"]
 #: What a model in a plane has.
 _OF_A_PLANE = {"xx", "yy", "xy"}
 #: Every pair of states is compared at every point.
 _MOST_PAIRS = 2e8
-_SURFACES = {TOP: say("top surface"), BOTTOM: say("bottom surface")}
-
-
-class TensorLoading(AnalysisLoading):
-    """What follows the stress along one direction in a finite-element model."""
-
-    units: keys.StressUnits | None = Field(None, description="If the file has none, such as {stress: MPa, length: mm}.")
-    columns: keys.StressColumns | None = Field(None, description="For other headings, such as {node: A, xx: SX}.")
-    direction: keys.Direction | None = None
-    surface: keys.Surface | None = Field(None, description="A shell's top or bottom. The worse if left out.")
-
-    @property
-    def vector(self) -> list[float]:
-        return [each.number for each in self.direction] if self.direction else [1, 0, 0]
-
-    @property
-    def weights(self) -> Floats:
-        return stress_states.normal_weights(self.vector)
-
-    @property
-    def needed(self) -> set[str]:
-        return {name for name, weight in zip(STRESSES, self.weights, strict=True) if weight}
-
-    def file_faults(self) -> Iterator[Fault]:
-        if not any(self.vector):
-            yield Fault(("direction",), "This points nowhere.", "Give a direction such as [1, 0, 0].")
-        elif lacking := [name for name in self.facts.absent if name in self.needed]:
-            message = f"{self.file[0]} lacks the stress components {', '.join(lacking)}, which this needs."
-            yield Fault(("file",), message, "Export them, or name their headings under columns.")
-
-    def normal_stress(self, sheet: Worksheet) -> Callable[[Callable[[int], Expression]], Expression]:
-        """Write the direction's cosines. Return what makes n·σ·n from a function that gives each component."""
-        sheet.define(_COMPONENT)
-        if self.direction:
-            sheet.stated("Direction", listed(self.direction), self.origin)
-        axes = {name: Quantity.exact(each) for name, each in zip("xyz", self.vector, strict=True) if each}
-        if len(axes) == 1:
-            return lambda component: component(int(self.weights.argmax()))
-        sheet.define(_COSINE)
-        parts = {name: Variable(symbol=f"d_{name}", quantity=each) for name, each in axes.items()}
-        length = square_root(added(each**2 for each in parts.values()))
-        with sheet.without_notation():
-            n = {
-                name: sheet.step(_COSINE.model_copy(update={"name": f"n_{name}"}), each / length, working.MECHANICS)
-                for name, each in parts.items()
-            }
-        terms = {
-            at: n[a] ** 2 if a == b else 2 * n[a] * n[b]
-            for at, (a, b) in enumerate(map(tuple, STRESSES))
-            if {a, b} <= {*n}
-        }
-        return lambda component: added(factor * component(at) for at, factor in terms.items())
-
-    def component_columns(self, shown: Collection[int]) -> list[Column]:
-        return [Column(heading=Prose(f"${symbol_of(at)}$"), unit="MPa", symbol=symbol_of(at)) for at in shown]
-
-    def side_of(self, taken: Taken, point: int) -> list[Prose]:
-        station, side = float(taken.station[point]), int(taken.side[point])
-        if self.facts.stations == "points":
-            found = [say("integration point {number}", number=int(station))]
-        else:
-            found = [_SURFACES[station]] if self.facts.stations == "surfaces" and station in _SURFACES else []
-        return found + [say("row {number}", number=side)] * bool(side)
-
-
-def symbol_of(at: int) -> str:
-    return f"σ_{STRESSES[at]}"
-
-
-def component(value: float) -> Quantity:
-    """A solver's noise is printed as the nothing that it is."""
-    return Quantity.briefly(value + 0.0, "MPa") if abs(value) > 1e-6 else Quantity.exact(0, "MPa")
 
 
 class NodeStresses(TensorLoading):
@@ -227,7 +152,7 @@ class NodeStresses(TensorLoading):
             sheet.assume(say("The components of stress that the results lack are nil, as in a plane model."))
         values = self.taken.values[:, track]
         pair = stress_states.furthest_states(values[: len(self.facts.states)])
-        sheet.define(_COMPONENT, _CHANGE)
+        sheet.define(COMPONENT, _CHANGE)
         self._tabulate(sheet, track, values, list(pair))
         changes = np.zeros(len(STRESSES))
         with sheet.without_notation():
