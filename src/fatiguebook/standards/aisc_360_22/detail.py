@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from types import MappingProxyType
 from typing import Annotated
 
 from pydantic import Field
 
 from fatiguebook.checks.catalogue.rows import Row
+from fatiguebook.checks.details import root_crack
 from fatiguebook.checks.details.detail import Detail
 from fatiguebook.checks.details.strength import Factor, RatedDetail, Strength
 from fatiguebook.checks.edition import Edition
@@ -18,7 +18,6 @@ from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.inputs.model import Fault, InputModel, Reading
-from fatiguebook.inputs.side_by_side import swapped
 from fatiguebook.inputs.steel import YieldStrength
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable
@@ -39,9 +38,6 @@ from fatiguebook.standards.aisc_360_22.vocabulary import VOCABULARY
 _LEG = Symbol(name="w", meaning="Leg of the fillet, across the loaded plate", unit="mm")
 _PLATE = Symbol(name="t_p", meaning="Thickness of the loaded plate", unit="mm")
 _ROOT_FACE = Symbol(name="(2a)", meaning="Unwelded root face, across the loaded plate", unit="mm")
-_OF_CATEGORY_C = "The root-crack reduction belongs to the standard's Category C."
-#: In thicknesses of the plate, by our own judgement. A larger weld adds nothing.
-_LARGEST_LEG = 2
 
 
 class WeldRoot(InputModel):
@@ -61,9 +57,7 @@ class WeldRoot(InputModel):
             yield Fault(("weld_leg",), "This leaves the joint with no weld.", "Give the leg, or a smaller root_face.")
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
-        if self.weld_leg.value > _LARGEST_LEG * self.plate_thickness.value:
-            why = say("The weld is far larger than the plate that it joins is thick.")
-            yield swapped(("weld_leg", self.weld_leg), ("plate_thickness", self.plate_thickness), why)
+        return root_crack.large_leg(self.weld_leg, self.plate_thickness)
 
     def factor(self, sheet: Worksheet, source: str) -> Variable:
         leg, plate = give(sheet, _LEG, self.weld_leg, source), give(sheet, _PLATE, self.plate_thickness, source)
@@ -77,13 +71,7 @@ class WeldRoot(InputModel):
 
 class AiscDetail(Detail):
     vocabulary = VOCABULARY
-    clashes = MappingProxyType(
-        {
-            ("cruciform", "improvement"): "Treating a weld toe does nothing for a crack from the root.",
-            ("curve", "cruciform"): _OF_CATEGORY_C,
-            ("fit", "cruciform"): _OF_CATEGORY_C,
-        }
-    )
+    clashes = root_crack.CLASHES
 
     yield_strength: YieldStrength | None = Field(None, description="Such as 50 ksi, for the limit on the peak stress.")
     pretensioned_bolt: fields.Flag | None = Field(None, description="True if the hole holds a pretensioned bolt.")
@@ -92,12 +80,7 @@ class AiscDetail(Detail):
     fatigue_sensitive: fields.Flag = Field(True, description="False lets few cycles exempt it with no open item.")
 
     def row_faults(self, edition: Edition, row: Row) -> Iterator[Fault]:
-        if row.cruciform and not self.cruciform:
-            message = "This key is missing: welds that carry the load can crack from the root."
-            yield Fault(("cruciform",), message, self._how_to_give("cruciform"))
-        if self.cruciform and not (row.cruciform if self.type else row.category == "C"):
-            fix = "Remove it, or give category: C, or type: transverse-fillet with load_carrying: true."
-            yield Fault(("cruciform",), "The reduction is for load-carrying welds in Category C.", fix)
+        yield from root_crack.faults(self, row, "welds", is_given=bool(self.cruciform))
         if self.improvement and {row.category, self.improvement.category} & {"F", "G"}:
             yield Fault(("improvement",), "Categories F and G have no weld toe.", "Remove it.")
 

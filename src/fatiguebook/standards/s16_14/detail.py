@@ -6,6 +6,7 @@ from dataclasses import replace
 from pydantic import Field
 
 from fatiguebook.checks.catalogue.rows import Row
+from fatiguebook.checks.details import root_crack
 from fatiguebook.checks.details.detail import Detail
 from fatiguebook.checks.details.strength import Factor, RatedDetail, Strength
 from fatiguebook.checks.edition import Edition
@@ -19,29 +20,18 @@ from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14.table_9_cruciform import NOTE, Cruciform
 
-# English: these are refusals.
-_CLASHES = {
-    ("cruciform", "improvement"): "Treating a weld toe does nothing for a crack from the root.",
-    ("curve", "cruciform"): "The root-crack reduction belongs to the standard's Category C.",
-    ("fit", "cruciform"): "The root-crack reduction belongs to the standard's Category C.",
-}
 #: In MPa, by our own judgement: the yield strength of ordinary steel.
 _HIGHEST_EXEMPT = 350
 
 
 class SteelDetail(Detail):
-    clashes = _CLASHES
+    clashes = root_crack.CLASHES
 
     cruciform: Cruciform | None = Field(None, description="For example: {weld_leg: 10 mm, plate_thickness: 20 mm}.")
     fatigue_sensitive: fields.Flag = Field(True, description="False lets the few-cycles rule exempt the detail.")
 
     def row_faults(self, edition: Edition, row: Row) -> Iterator[Fault]:
-        if row.cruciform and not self.cruciform:
-            message = "This key is missing: welds that carry the load can crack from the root."
-            yield Fault(("cruciform",), message, self._how_to_give("cruciform"))
-        if self.cruciform and not (row.cruciform if self.type else row.category == "C"):
-            fix = "Remove it, or give category: C, or type: transverse-fillet with load_carrying: true."
-            yield Fault(("cruciform",), "The reduction is for load-carrying fillet welds in Category C.", fix)
+        return root_crack.faults(self, row, "fillet welds", is_given=bool(self.cruciform))
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
         if not self.fatigue_sensitive:

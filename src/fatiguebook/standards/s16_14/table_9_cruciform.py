@@ -6,12 +6,12 @@ from typing import Annotated
 
 from pydantic import Field
 
+from fatiguebook.checks.details import root_crack
 from fatiguebook.inputs import fields, ranges
 from fatiguebook.inputs.doubts import Case, Doubt
 from fatiguebook.inputs.likely import Likely
 from fatiguebook.inputs.measures import give
 from fatiguebook.inputs.model import Fault, InputModel, Reading
-from fatiguebook.inputs.side_by_side import swapped
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.expression import Variable, minimum
 from fatiguebook.record.prose import say
@@ -23,8 +23,6 @@ _FACTOR = Symbol(name="k_r", meaning="Reduction for root cracking")
 WELD_LEG = Symbol(name="H", meaning="Weld leg size", unit="mm")
 PLATE_THICKNESS = Symbol(name="t_p", meaning="Thickness of the loaded plate", unit="mm")
 _PLATES = (1, 1000)
-#: In thicknesses of the plate, by our own judgement. A larger weld adds nothing.
-_LARGEST_LEG = 2
 
 
 def cruciform_factor(sheet: Worksheet, weld_leg: Variable, thickness: Variable) -> Variable:
@@ -48,9 +46,7 @@ class Cruciform(InputModel):
                 yield Fault((key,), f"This is outside {_PLATES[0]} to {_PLATES[1]} mm.", "Check the number and unit.")
 
     def own_doubts(self, case: Case) -> Iterator[Doubt]:
-        if self.weld_leg.value > _LARGEST_LEG * self.plate_thickness.value:
-            why = say("The weld is far larger than the plate that it joins is thick.")
-            yield swapped(("weld_leg", self.weld_leg), ("plate_thickness", self.plate_thickness), why)
+        return root_crack.large_leg(self.weld_leg, self.plate_thickness)
 
     def factor(self, sheet: Worksheet, source: str) -> Variable:
         leg = give(sheet, WELD_LEG, self.weld_leg, source)
