@@ -211,8 +211,7 @@ class BeamColumnCheck(TriedCheck, SectionCheck):
         sheet = member.p.sheet
         if self.transverse_load and self.load_height != "shear-centre":
             if not self.load_height:
-                text = "Unless stated otherwise, load is on the top flange and a segment is not a whole pin-ended beam."
-                sheet.assume(say(text), clause("13.6 a)"))
+                flexure.assume_top_loaded(sheet)
             return buckling.top_loaded_segment(member, unbraced, pinned=False, reversed=False, stated_factor=None)
         if self.transverse_load:
             gradient = buckling.uniform_gradient(sheet, say("There is load between the supports."))

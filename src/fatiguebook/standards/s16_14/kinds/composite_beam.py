@@ -118,7 +118,7 @@ class CompositeBeamCheck(TriedCheck, SectionCheck):
         member, moments = bending.Member(p, strength, classify(p, strength, [TOP]).number), {TOP: moment}
         comparisons = flexure.supported(member, moments) + flexure.thin_web(member, moments)
         if member.plastic and not p.section.symmetric:
-            sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
+            flexure.assume_factored_in_service(sheet)
             comparisons.append(bending.no_yield_in_service(member, moment, member.cite))
         return Compared(comparisons, flexure.class_of(member))
 

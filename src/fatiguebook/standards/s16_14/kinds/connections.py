@@ -36,7 +36,7 @@ from fatiguebook.standards.s16_14 import cl_13_13_welds as welds
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE
 from fatiguebook.standards.s16_14.cl_13_4_shear import SHEAR
-from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck
+from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck, leave_out_block_shear
 
 #: For each force, the keys that it needs and those that it may have.
 _KEYS_OF = {
@@ -121,7 +121,7 @@ class BoltsCheck(BoltGroupCheck):
     def assess(self, sheet: Worksheet) -> Outcome:
         group, comparisons = self.group(sheet), []
         sheet.not_checked(say("Slip of a joint, which must be prevented under fatigue."), clause("22.2.2"))
-        sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
+        leave_out_block_shear(sheet)
         if self.shear:
             comparisons.append(self._in_shear(sheet, group, self.shear))
         if self.tension and self.prying:

@@ -104,8 +104,7 @@ def closer_braces(
             segment = buckling.Segment(unbraced, buckling.uniform_gradient(unprinted.p.sheet, say("")), double)
         return [replace(each, formula=each.ratio + lateral_share) for each in unsupported(unprinted, moments, segment)]
 
-    found = remedies.longest_passing(length, trial)
-    return [say("braces against twist at most {length} apart", length=found)] if found else []
+    return remedies.closer_braces(length, trial)
 
 
 def lateral_share(major: Sequence[Comparison], combined: Sequence[Comparison]) -> float:
@@ -169,7 +168,7 @@ class _Flexure(SectionCheck):
     def in_service(self, sheet: Worksheet, moments: Moments) -> Variable:
         if self.service_moment:
             return self.give(sheet, bending.SERVICE, self.service_moment)
-        sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
+        assume_factored_in_service(sheet)
         return greatest(moments)
 
 
@@ -251,8 +250,7 @@ class SegmentCheck(_Flexure):
             segment = buckling.Segment(length, gradient, double, gradient_is_stated=self._has_gradient)
             return unsupported(member, moments, segment)
         if self.load_height is None or (self.pin_ended is None and not self.length_factor):
-            text = "Unless stated otherwise, load is on the top flange and a segment is not a whole pin-ended beam."
-            sheet.assume(say(text), clause("13.6 a)"))
+            assume_top_loaded(sheet)
         factor = sheet.given(buckling.LENGTH_FACTOR, self.length_factor, BY_ENGINEER) if self.length_factor else None
         pinned = bool(self.pin_ended)
         segment = buckling.top_loaded_segment(member, length, pinned=pinned, reversed=double, stated_factor=factor)
@@ -329,7 +327,7 @@ class BiaxialCheck(SegmentCheck):
             service = self.in_service(sheet, moments)
             service_lateral = self.give_any(sheet, bending.SERVICE_LATERAL, self.service_lateral_moment)
             if not service_lateral:
-                sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
+                assume_factored_in_service(sheet)
             others += [
                 bending.no_yield_in_service(member, service, clause("13.6 e)")),
                 buckling.no_yield_at_tip(member, service, service_lateral or lateral, top_flange_alone=on_top),
@@ -353,6 +351,15 @@ def class_of(member: Member) -> str:
 
 def greatest(moments: Moments) -> Variable:
     return max(moments.values(), key=lambda moment: moment.value)
+
+
+def assume_factored_in_service(sheet: Worksheet) -> None:
+    sheet.assume(say("Where no moment under specified loads is stated, the factored moment stands for it."))
+
+
+def assume_top_loaded(sheet: Worksheet) -> None:
+    text = "Unless stated otherwise, load is on the top flange and a segment is not a whole pin-ended beam."
+    sheet.assume(say(text), clause("13.6 a)"))
 
 
 def _assume_support(sheet: Worksheet) -> None:

@@ -35,7 +35,7 @@ def smaller_demand(comparisons: Sequence[Comparison], candidates: Sequence[Compa
     return [at_most(only.demand, only.resistance.value)]
 
 
-def longest_passing(too_long: float, trial: Callable[[Variable], Sequence[Comparison]]) -> Quantity | None:
+def _longest_passing(too_long: float, trial: Callable[[Variable], Sequence[Comparison]]) -> Quantity | None:
     """A round length under `too_long` at which every comparison passes."""
 
     def length(steps: int) -> Quantity:
@@ -53,6 +53,11 @@ def longest_passing(too_long: float, trial: Callable[[Variable], Sequence[Compar
     return length(low)
 
 
+def closer_braces(too_long: float, trial: Callable[[Variable], Sequence[Comparison]]) -> list[Prose]:
+    found = _longest_passing(too_long, trial)
+    return [say("braces against twist at most {length} apart", length=found)] if found else []
+
+
 def for_shear(
     p: Properties, strength: Variable, spacing: Variable | None, comparisons: Sequence[Comparison]
 ) -> list[Prose]:
@@ -62,7 +67,7 @@ def for_shear(
     options = smaller_demand(comparisons, comparisons[:1])
     if options and len(comparisons) == 1:
         widest = spacing.value if spacing else 3 * unprinted[WEB_HEIGHT].value + _STEP
-        found = longest_passing(
+        found = _longest_passing(
             widest, lambda a: shear.web_shear(unprinted, strength, demand, a, tension_field=False)[0]
         )
         options += [say("transverse stiffeners at most {spacing} apart", spacing=found)] if found else []

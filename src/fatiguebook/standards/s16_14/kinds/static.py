@@ -105,6 +105,10 @@ def open_section(sheet: Worksheet, section: Section, worked: Properties | None =
     return Properties(section, sheet)
 
 
+def leave_out_block_shear(sheet: Worksheet) -> None:
+    sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
+
+
 def weaker_than_yield(tensile_strength: Amount, yield_strength: Amount) -> Iterator[Fault]:
     if tensile_strength.value < yield_strength.value:
         yield Fault(("tensile_strength",), "This is below the yield strength.", "Check both strengths.")

@@ -20,7 +20,7 @@ from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.standards.s16_14 import cl_13_2_tension as tension
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE, YIELD
-from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck, weaker_than_yield
+from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck, leave_out_block_shear, weaker_than_yield
 
 _AtAPin = Annotated[Size, Likely(5, 600)]
 #: No structural steel's tensile strength is this many times its yield strength.
@@ -84,7 +84,7 @@ class TensionCheck(SingleStaticCheck):
             efficiency = sheet.given(tension.EFFICIENCY, block.efficiency, self.source or BY_ENGINEER)
             modes.append(tension.block_shear(sheet, in_tension, in_shear, efficiency, fy, fu))
         elif not self.pin:
-            sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
+            leave_out_block_shear(sheet)
         resistance = sheet.step(tension.RESISTANCE, minimum(*modes), clause("13.2"), against=[force.quantity])
         sheet.report("tensile_resistance", resistance)
         return decide(sheet, "Axial tension", [Comparison(say("Tension"), clause("13.2"), force, resistance)])

@@ -21,7 +21,7 @@ from fatiguebook.standards.s16_14 import cl_14_webs as webs
 from fatiguebook.standards.s16_14.citations import clause
 from fatiguebook.standards.s16_14.cl_13_1_factors import ULTIMATE
 from fatiguebook.standards.s16_14.kinds import flexure
-from fatiguebook.standards.s16_14.kinds.static import weaker_than_yield
+from fatiguebook.standards.s16_14.kinds.static import leave_out_block_shear, weaker_than_yield
 from fatiguebook.standards.s16_14.kinds.trials import Compared, Trials, TriedCheck, report_ratio
 
 
@@ -58,7 +58,7 @@ class TensionBendingCheck(TriedCheck, flexure.SegmentCheck):
         modes = tension.gross_yield(sheet, member.p[s.AREA], member.strength), tension.net_rupture(sheet, net, fu)
         tensile = sheet.step(tension.RESISTANCE, minimum(*modes), clause("13.2"))
         sheet.report("tensile_resistance", tensile)
-        sheet.not_checked(say("Block shear and tear-out at the connection."), clause("13.11"))
+        leave_out_block_shear(sheet)
         sheet.not_checked(say("The slenderness of a member in tension."), clause("10.4.2.2"))
 
         in_bending, others = self.major_axis(member, moments), flexure.thin_web(member, moments)

@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any, ClassVar
@@ -22,7 +22,7 @@ from fatiguebook.standards.s16_14.kinds.remedies import failing
 from fatiguebook.standards.s16_14.kinds.static import SingleStaticCheck
 
 #: A size is tried at up to this many times what it is.
-_MOST_GROWTH = 4
+MOST_GROWTH = 4
 
 
 @dataclass(frozen=True)
@@ -65,13 +65,13 @@ class Trials:
     def passes(self, changes: Mapping[str, Any]) -> bool:
         changed = self.check
         for path, value in changes.items():
-            changed = _with(changed, path.split("."), value)
+            changed = with_value(changed, path.split("."), value)
         return not any(changed.own_faults()) and not failing(changed.compare(Worksheet("", "", "")).comparisons)
 
     def larger(self, path: str, phrase: Prose, step: float = 1, most: float = math.inf) -> Iterator[Prose]:
         if now := self._value(path):
             steps = value_of(now) / step
-            best = math.floor(min(_MOST_GROWTH * steps, most / step))
+            best = math.floor(min(MOST_GROWTH * steps, most / step))
             yield from self._nearest(path, phrase, step, math.floor(steps), best) if best > steps else ()
 
     def smaller(self, path: str, phrase: Prose, step: float, least: float) -> Iterator[Prose]:
@@ -135,7 +135,8 @@ def _like(number: Amount | Quantity, value: float) -> Amount | Quantity:
     return Amount(Quantity.exact(value, number.quantity.unit)) if isinstance(number, Amount) else Quantity.exact(value)
 
 
-def _with(model: Any, keys: list[str], value: Any) -> Any:
+def with_value(model: Any, keys: Sequence[str], value: Any) -> Any:
+    """A copy with one key changed, which is not read again."""
     assert isinstance(model, BaseModel)
     first, *rest = keys
-    return model.model_copy(update={first: _with(getattr(model, first), rest, value) if rest else value})
+    return model.model_copy(update={first: with_value(getattr(model, first), rest, value) if rest else value})

@@ -10,7 +10,7 @@ from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, maximum, sine, square_root
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import join, listed, say
+from fatiguebook.record.prose import join, say
 from fatiguebook.record.quantity import DEGREES, Quantity
 from fatiguebook.record.units import size_in
 from fatiguebook.record.worksheet import NOTHING, Worksheet
@@ -105,10 +105,8 @@ def _analyse(runway: "Runway", member: Member, unbraced: Variable, asymmetry: Va
 
     factor = sheet.variable(_FACTOR, Quantity.computed(mode.factor, "", Precision.RATIO))
     length = sheet.variable(_LENGTH, Quantity.computed(mode.length, "mm"))
-    wheels = listed(
-        say("wheel {number} at {place}", number=index + 1, place=loads.millimetres(position))
-        for index, position in enumerate(mode.positions)
-        if 0 < position < runway.analysis.beam.length
+    wheels = loads.wheel_places(
+        (index, position) for index, position in enumerate(mode.positions) if 0 < position < runway.analysis.beam.length
     )
     sentences = [
         say(

@@ -1,6 +1,6 @@
 """The sheet of load effects: each wheel on its influence line, the dead load, and the factored totals."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -8,7 +8,8 @@ from fatiguebook.checks.formulas import added
 from fatiguebook.checks.loadings.moving_sheet import ORDINATE
 from fatiguebook.checks.outcome import Outcome
 from fatiguebook.inputs.measures import BY_ENGINEER, give
-from fatiguebook.mechanics.envelope import Placing
+from fatiguebook.mechanics.envelope import Placing, Wheel
+from fatiguebook.mechanics.warping import Standing
 from fatiguebook.record.blocks import Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, maximum
@@ -101,12 +102,18 @@ def on_the_line(sheet: Worksheet, loads: Sequence[Variable], placing: Placing, u
     return added(terms)
 
 
+def standing_at(at: float, wheels: Sequence[Wheel | Standing]) -> Prose:
+    places = wheel_places((wheel.index, wheel.position) for wheel in wheels)
+    return say("At {at} from the left end, with {wheels}.", at=millimetres(at), wheels=places)
+
+
+def wheel_places(wheels: Iterable[tuple[int, float]]) -> Prose:
+    """Each is an index and a position."""
+    return listed(say("wheel {number} at {place}", number=index + 1, place=millimetres(at)) for index, at in wheels)
+
+
 def where(effect: Effect) -> Prose:
-    wheels = listed(
-        say("wheel {number} at {place}", number=wheel.index + 1, place=millimetres(wheel.position))
-        for wheel in effect.placing.wheels
-    )
-    placed = say("At {at} from the left end, with {wheels}.", at=millimetres(effect.at), wheels=wheels)
+    placed = standing_at(effect.at, effect.placing.wheels)
     if any(wheel.reversed for wheel in effect.placing.wheels):
         return join([placed, say("The two cranes thrust in opposite directions.")])
     return placed

@@ -19,7 +19,7 @@ from fatiguebook.record.quantity import Quantity, order
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
 from fatiguebook.standards.s16_14.kinds.flexure import LengthFactor
-from fatiguebook.standards.s16_14.kinds.static import StaticCheck, class_4_faults
+from fatiguebook.standards.s16_14.kinds.static import StaticCheck, class_4_faults, weaker_than_yield
 from fatiguebook.standards.s16_14.kinds.stiffeners import FilletInput, IntermediatePlates
 from fatiguebook.standards.s16_14.kinds.toughness import Toughness
 from fatiguebook.standards.s16_14.runway.combinations import MAX_COMBINATIONS, Combination, combination_faults
@@ -185,8 +185,8 @@ class RunwayInput(StaticCheck):
     def own_faults(self) -> Iterator[Fault]:
         if self.unbraced_length and order(self.unbraced_length.value, self.longest.value) > 0:
             yield Fault(("unbraced_length",), "This is longer than any span.", "Leave it out: supports are braces.")
-        if self.tensile_strength and self.tensile_strength.value < self.yield_strength.value:
-            yield Fault(("tensile_strength",), "This is below the yield strength.", "Check both strengths.")
+        if self.tensile_strength:
+            yield from weaker_than_yield(self.tensile_strength, self.yield_strength)
         if self.toughness and self.yield_strength.value > self.toughness.nominal_strength:
             message = f"This grade is weaker than the yield strength of {self.yield_strength.quantity}."
             yield Fault(("toughness", "grade"), message, "Make the two agree.")

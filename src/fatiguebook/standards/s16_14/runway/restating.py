@@ -7,6 +7,7 @@ from fatiguebook.inputs.doubts import KeyPath
 from fatiguebook.inputs.section import SectionInput
 from fatiguebook.readers.units import Amount
 from fatiguebook.record.quantity import Quantity
+from fatiguebook.standards.s16_14.kinds.trials import with_value
 from fatiguebook.standards.s16_14.runway.girder_detail import FLANGE
 from fatiguebook.standards.s16_14.runway.inputs import RunwayDetail
 from fatiguebook.standards.s16_14.runway.model import RunwayInput
@@ -27,7 +28,7 @@ def with_section(runway: RunwayInput, old: Profile, section: SectionInput) -> Re
     paths: list[KeyPath] = []
     for index, detail in enumerate(runway.details):
         for path, value in _changes(detail, old, new):
-            details[index] = _with(details[index], path, value)
+            details[index] = with_value(details[index], path, value)
             paths.append(("details", index, *path))
     # A rolled shape has no web-to-flange weld.
     paths += [("flange_weld",)] * bool(runway.flange_weld)
@@ -68,8 +69,3 @@ def _offset(placed: RunwayDetail, old: Profile, new: Profile) -> float:
     edges = (0,) if old.side(placed.height) == "bottom" else (2, 1)
     moved = (new.half_widths[edge] for edge in edges if abs(old.half_widths[edge] - placed.offset.value) <= ROUNDING)
     return next(moved, min(placed.offset.value, new.half_widths[edges[0]]))
-
-
-def _with(model: Any, path: tuple[str, ...], value: Any) -> Any:
-    key, rest = path[0], path[1:]
-    return model.model_copy(update={key: _with(getattr(model, key), rest, value) if rest else value})

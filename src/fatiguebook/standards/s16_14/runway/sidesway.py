@@ -17,7 +17,7 @@ from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import Properties
 from fatiguebook.sections.symbols import BOTTOM, TOP
 from fatiguebook.standards.s16_14.cl_13_1_factors import CodeConstant
-from fatiguebook.standards.s16_14.kinds import remedies
+from fatiguebook.standards.s16_14.kinds import flexure, remedies
 from fatiguebook.standards.s16_14.runway import loads
 from fatiguebook.standards.s16_14.runway.stability import unbraced_length
 
@@ -47,7 +47,7 @@ def check_sidesway(runway: "Runway", sheet: Worksheet) -> Outcome:
     text = "CSA S16-14 has no rule for sidesway of a web, so this one is used. The top flange is free to rotate."
     sheet.assume(say(text), _CITE)
     length, depth = unbraced_length(runway, sheet), _depth(p)
-    greatest = max(moments.values(), key=lambda moment: moment.value)
+    greatest = flexure.greatest(moments)
 
     def worked(p: Properties, length: Variable) -> list[Comparison]:
         resistance = _resistance(p, member.strength, greatest, load, depth, length)
@@ -60,8 +60,9 @@ def check_sidesway(runway: "Runway", sheet: Worksheet) -> Outcome:
     if outcome.verdict == "pass":
         _doubt_fillets(p, depth, comparisons[0].ratio.value)
         return outcome
-    found = runway.advise and remedies.longest_passing(length.value, lambda trial: worked(p.section.alone(), trial))
-    braces = [say("braces against twist at most {length} apart", length=found)] if found else []
+    braces = (
+        remedies.closer_braces(length.value, lambda trial: worked(p.section.alone(), trial)) if runway.advise else []
+    )
     return outcome.advising(*braces, say("a wider or thicker bottom flange"))
 
 

@@ -97,8 +97,7 @@ def _braces(runway: "Runway", member: Member, moments: flexure.Moments, shares: 
         major = _unsupported(runway, unprinted, moments, length, pinned=False, stated_factor=None)
         return [replace(each, formula=each.ratio + share) for each, share in zip(major, shares, strict=True)]
 
-    found = remedies.longest_passing((runway.input.unbraced_length or runway.input.longest).value, trial)
-    return [say("braces against twist at most {length} apart", length=found)] if found else []
+    return remedies.closer_braces((runway.input.unbraced_length or runway.input.longest).value, trial)
 
 
 def quote_buckling(runway: "Runway", sheet: Worksheet) -> list[Comparison]:

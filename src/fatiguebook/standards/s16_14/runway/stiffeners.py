@@ -17,14 +17,12 @@ from fatiguebook.standards.s16_14 import cl_13_4_shear as shear
 from fatiguebook.standards.s16_14.cl_14_4_bearing_stiffeners import CLIP, Plates, bearing_stiffeners
 from fatiguebook.standards.s16_14.cl_14_5_intermediate_stiffeners import intermediate_stiffeners
 from fatiguebook.standards.s16_14.kinds.remedies import failing
-from fatiguebook.standards.s16_14.kinds.trials import last_passing
+from fatiguebook.standards.s16_14.kinds.trials import MOST_GROWTH, last_passing
 from fatiguebook.standards.s16_14.runway import loads
 
 if TYPE_CHECKING:
     from fatiguebook.standards.s16_14.runway.parts import Runway
 
-#: A size is tried at up to this many times what it is.
-_MOST_GROWTH = 4
 
 _Compare = Callable[[Properties, Plates], list[Comparison]]
 
@@ -93,5 +91,5 @@ def _least(now: Variable, changed: Callable[[Variable], Plates], passes: Callabl
     def is_enough(size: int) -> bool:
         return passes(changed(Variable(symbol=now.symbol, quantity=Quantity.exact(size, "mm"))))
 
-    found = last_passing(math.floor(now.value), math.ceil(_MOST_GROWTH * now.value), is_enough)
+    found = last_passing(math.floor(now.value), math.ceil(MOST_GROWTH * now.value), is_enough)
     return Quantity.exact(found, "mm") if found else None

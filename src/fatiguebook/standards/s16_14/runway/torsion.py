@@ -16,7 +16,7 @@ from fatiguebook.record.blocks import Step, Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, lift, maximum, square_root
 from fatiguebook.record.numbers import Precision
-from fatiguebook.record.prose import Prose, listed, say
+from fatiguebook.record.prose import say
 from fatiguebook.record.quantity import Quantity, told_apart
 from fatiguebook.record.units import size_in
 from fatiguebook.record.worksheet import UNITY, Worksheet, verdict_of
@@ -135,7 +135,7 @@ class Twisted:
         at = self.worst_section(weights := self._weights(0, 1, 1), cranes)
         wheels = self.runway.analysis.twisting.standing(self.warping, at, weights, cranes)
         terms = [*filter(None, self._bimoments(wheels))]
-        return self.p.sheet.step(_BIMOMENT, added(terms), WARPING, why=_where(at, wheels)) if terms else None
+        return self.p.sheet.step(_BIMOMENT, added(terms), WARPING, why=loads.standing_at(at, wheels)) if terms else None
 
     def work_stress(self, at: float, flange: Flange, offset: Variable, cranes: tuple[int, ...], mark: str) -> Variable:
         """The greatest at section `at`, `offset` from the web. `mark` tells its symbols from others on the sheet."""
@@ -156,19 +156,11 @@ class Twisted:
             formula = formula + of_thrust / stiffness if flange is TOP else formula - of_thrust / stiffness
         if of_wheels:
             formula = formula + of_wheels / stiffness if moment or of_thrust else of_wheels / stiffness
-        return sheet.step(marked(LATERAL_STRESS, mark), offset * formula, WARPING, why=_where(at, wheels))
+        return sheet.step(marked(LATERAL_STRESS, mark), offset * formula, WARPING, why=loads.standing_at(at, wheels))
 
 
 def marked(symbol: Symbol, mark: str) -> Symbol:
     return symbol.model_copy(update={"name": f"{symbol.name},{mark}"}) if mark else symbol
-
-
-def _where(at: float, wheels: Sequence[Standing]) -> Prose:
-    places = listed(
-        say("wheel {number} at {place}", number=wheel.index + 1, place=loads.millimetres(wheel.position))
-        for wheel in wheels
-    )
-    return say("At {at} from the left end, with {wheels}.", at=loads.millimetres(at), wheels=places)
 
 
 def tip(p: Properties, flange: Flange) -> Expression:
