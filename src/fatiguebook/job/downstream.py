@@ -29,14 +29,11 @@ class Downstream:
             return []
         others, seen = self._job._context.others.supposing(), set(waiting)
         others.put(check, results)
-        listed = self._job._tree.root.child("checks")
         turned = []
         while waiting:
             _, index = heapq.heappop(waiting)
-            node = listed and listed.child(index)
-            assert node
             typed = {result.id: result for result in self._typed[index]}
-            if not (user := read_again(self._job, node.plain(), others)):
+            if not (user := read_again(self._job, self._job._typed(index).plain(), others)):
                 turned += _newly_failing([_refused(self._typed[index][0])], typed)
                 continue
             others.put(user, worked := self._run(user, index))

@@ -50,6 +50,12 @@ class Job:
     _uses: Mapping[str, Uses]
     _path: Path | None = None
 
+    def _typed(self, index: int) -> structured.Node:
+        """A check as the job has it."""
+        node = (listing := self._tree.root.child("checks")) and listing.child(index)
+        assert node
+        return node
+
     def __repr__(self) -> str:
         return f"<Job {self.name}>"
 

@@ -44,9 +44,7 @@ def size_job(job: Job, count: int, max_depth: str | None) -> tuple[Sizing, ...]:
 
 def _open_items(job: Job, index: int, shape: Shape, like: "Runway") -> list[str] | None:
     """Those that `check` would raise for a runway, were `shape` put in place of its section and nothing else."""
-    node = (listing := job._tree.root.child("checks")) and listing.child(index)
-    assert node
-    keys, setting = node.plain(), setting_for(job, job._checks[index])
+    keys, setting = job._typed(index).plain(), setting_for(job, job._checks[index])
     caps = (
         {key: each for key, each in keys["section"].items() if key in CAP_KEYS}
         if isinstance(keys["section"], dict)

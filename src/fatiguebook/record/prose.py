@@ -7,6 +7,7 @@ remembers how it was made, so a job runs in English and `record/translation.py` 
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Annotated, Any, TypeAlias
 
 from pydantic import GetCoreSchemaHandler, ValidatorFunctionWrapHandler, WrapValidator
@@ -120,6 +121,13 @@ def join(parts: Iterable[object], between: str = " ") -> Prose:
 def listed(items: Iterable[object]) -> Prose:
     """Numbers, ids or designations, parted so that no comma reads as a decimal mark."""
     return composed(lambda *texts: language.separator().join(texts), *items)
+
+
+def first_few(items: Iterable[object], most: int) -> Prose:
+    """As `listed`, and it says so if there are more."""
+    few = list(islice(items, most + 1))
+    named = listed(few[:most])
+    return say("{named} and others", named=named) if few[most:] else named
 
 
 def capitalized(text: str) -> Prose:

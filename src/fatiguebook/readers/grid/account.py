@@ -8,7 +8,7 @@ from fatiguebook.readers.grid.meanings import Meaning, listed_units, meanings
 from fatiguebook.readers.units import Dimension, size_of
 from fatiguebook.record.data_file import Caution, ColumnShown, DataFile, Excerpt, Remark, RowsLeftOut
 from fatiguebook.record.problems import printable
-from fatiguebook.record.prose import listed, say
+from fatiguebook.record.prose import first_few, say
 
 ROWS_SHOWN = 4
 _COLUMNS_SHOWN = 8
@@ -113,11 +113,8 @@ class Account:
 
     def left_out(self) -> tuple[RowsLeftOut, ...]:
         def words(runs: list[list[int]]) -> str:
-            shown = listed(
-                say("{low} to {high}", low=first, high=last) if last > first else first
-                for first, last in runs[:_RUNS_LISTED]
-            )
-            return say("{named} and others", named=shown) if len(runs) > _RUNS_LISTED else shown
+            spans = (say("{low} to {high}", low=first, high=last) if last > first else first for first, last in runs)
+            return first_few(spans, _RUNS_LISTED)
 
         return tuple(
             RowsLeftOut(reason=ROLES[role], count=self._counts[role], rows=words(runs))

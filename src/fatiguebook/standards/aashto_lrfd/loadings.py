@@ -12,8 +12,6 @@ from fatiguebook.checks.loadings.constant import ConstantLoading
 from fatiguebook.checks.loadings.cycles import cycles_field
 from fatiguebook.checks.loadings.demand import ConstantDemand
 from fatiguebook.checks.loadings.kinds import FROM_ANALYSIS
-from fatiguebook.checks.loadings.loading_doubts import few_cycles, odd_stresses, short_period, times_as_many
-from fatiguebook.checks.loadings.kinds import FROM_ANALYSIS, Analysed
 from fatiguebook.checks.loadings.loading_doubts import low_count, odd_stresses, short_period
 from fatiguebook.checks.loadings.repeats import rate_faults
 from fatiguebook.checks.loadings.shared_keys import LoadingModel, assume_tension

@@ -17,7 +17,7 @@ from fatiguebook.readers.records.counting import count
 from fatiguebook.record.blocks import Cell, Column, Symbol
 from fatiguebook.record.citation import Citation
 from fatiguebook.record.expression import Expression, Variable, maximum
-from fatiguebook.record.prose import Prose, join, listed, plain, say
+from fatiguebook.record.prose import Prose, first_few, join, listed, plain, say
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.worksheet import Worksheet
 
@@ -40,8 +40,7 @@ def state_source(sheet: Worksheet, loading: "AnalysisLoading") -> None:
     for file in facts.files[_MOST_NAMED:]:
         sheet.data_file(file)
     sheet.stated("Units of the results", listed(facts.units), source if loading.units else say("In the file"))
-    named = listed(facts.cases[:_MOST_NAMED])
-    named = say("{named} and others", named=named) if facts.cases[_MOST_NAMED:] else named
+    named = first_few(facts.cases, _MOST_NAMED)
     sheet.stated("States", say("{named} ({count} states)", named=named, count=len(facts.states)), source)
     if loading.permanent:
         sheet.stated("Permanent case", loading.permanent, source)
