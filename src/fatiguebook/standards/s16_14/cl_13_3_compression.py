@@ -230,7 +230,11 @@ class Strut:
         return [Comparison(say("Slenderness ratio"), cite, ratio, most)] * exceeds(ratio, most)
 
 
-def _shear_centre(p: Properties) -> Variable:
+def shear_centre_height(p: Properties) -> Expression:
+    """Of a singly symmetric section, above its underside."""
     top, bottom = p[TOP.inertia_y], p[BOTTOM.inertia_y]
-    formula = p[BOTTOM.thickness] / 2 + p[s.FLANGE_DISTANCE] * top / (top + bottom) - p[s.CENTROID]
-    return p.sheet.step(_SHEAR_CENTRE, formula, GEOMETRY)
+    return p[BOTTOM.thickness] / 2 + p[s.FLANGE_DISTANCE] * top / (top + bottom)
+
+
+def _shear_centre(p: Properties) -> Variable:
+    return p.sheet.step(_SHEAR_CENTRE, shear_centre_height(p) - p[s.CENTROID], GEOMETRY)

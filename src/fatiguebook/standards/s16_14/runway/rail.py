@@ -7,7 +7,8 @@ from fatiguebook.record.prose import say
 from fatiguebook.record.worksheet import Worksheet
 from fatiguebook.sections import symbols as s
 from fatiguebook.sections.section import GEOMETRY, Properties
-from fatiguebook.sections.symbols import BOTTOM, TOP, Flange
+from fatiguebook.sections.symbols import TOP, Flange
+from fatiguebook.standards.s16_14.cl_13_3_compression import shear_centre_height
 from fatiguebook.standards.s16_14.runway.inputs import Rail
 
 HEIGHT = Symbol(name="h_r", meaning="Height of the rail", unit="mm")
@@ -32,9 +33,7 @@ def locate_head(p: Properties, rail: Rail) -> tuple[Variable, Variable]:
     if p.section.symmetric:
         centre = p[s.CENTROID]
     else:
-        top, bottom = p[TOP.inertia_y], p[BOTTOM.inertia_y]
-        formula = p[BOTTOM.thickness] / 2 + p[s.FLANGE_DISTANCE] * top / (top + bottom)
-        centre = sheet.step(_SHEAR_CENTRE, formula, GEOMETRY, why=say("Above the underside."))
+        centre = sheet.step(_SHEAR_CENTRE, shear_centre_height(p), GEOMETRY, why=say("Above the underside."))
     above_centre = sheet.step(ABOVE_SHEAR_CENTRE, p[s.HEIGHT] + height - centre, GEOMETRY)
     half = p[TOP.thickness] / 2
     formula = height + p[s.HEIGHT] - p[s.DEPTH] + half if p.section.cap else height + half
