@@ -295,7 +295,7 @@ def test_the_starter_asks_for_each_factor_and_then_passes(tmp_path):
 def test_the_parts_are_the_same_in_whatever_order_they_are_worked():
     job = fatiguebook.load_job(SAMPLES / "crane-runway.yaml")
     given = job._checks[0]
-    names, setting, analysis = given.part_names(), setting_for(job._header, given), Analysis(given)
+    names, setting, analysis = given.part_names(), setting_for(job, given), Analysis(given)
 
     def worked(order):
         runway = Runway(given, setting, analysis)

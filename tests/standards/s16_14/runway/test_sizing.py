@@ -73,7 +73,7 @@ def test_a_steel_that_is_not_tough_enough_is_named_as_the_reason():
 def test_a_shape_that_is_screened_out_does_fail():
     typed = job(runway(**ON_A_RAIL | {"spans": ["6 m", "8 m"], "details": [detail("E1", "worst")]}))
     given = typed._checks[0]
-    setting, analysis, reasons = setting_for(typed._header, given), Analysis(given), set()
+    setting, analysis, reasons = setting_for(typed, given), Analysis(given), set()
     for shape in shapes("W")[20:140:6]:
         trial = given.model_copy(update={"section": SectionInput.model_construct(shape=shape)})
         if not any(trial.section_faults()) and (
