@@ -42,15 +42,16 @@ def size_job(job: Job, count: int, max_depth: str | None) -> tuple[Sizing, ...]:
     )
 
 
+def with_shape(section: Any, shape: str) -> str | dict[str, Any]:
+    """A section's keys, with another shape under its cap."""
+    caps = {key: section[key] for key in CAP_KEYS if key in section} if isinstance(section, dict) else {}
+    return {"shape": shape, **caps} if caps else shape
+
+
 def _open_items(job: Job, index: int, shape: Shape, like: "Runway") -> list[str] | None:
     """Those that `check` would raise for a runway, were `shape` put in place of its section and nothing else."""
     keys, setting = job._typed(index).plain(), setting_for(job, job._checks[index])
-    caps = (
-        {key: each for key, each in keys["section"].items() if key in CAP_KEYS}
-        if isinstance(keys["section"], dict)
-        else {}
-    )
-    keys = {**keys, "section": {"shape": shape.name, **caps} if caps else shape.name}
+    keys = {**keys, "section": with_shape(keys["section"], shape.name)}
 
     def work(other: Any) -> list[CheckResult] | None:
         runway = read_again(job, other)

@@ -18,8 +18,6 @@ from fatiguebook.record.prose import join, plain, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 
-EQUIVALENT_RANGE = Symbol(name="f_eq", meaning="Equivalent constant range", unit="MPa")
-
 #: In MPa. A smaller range is float noise, and its tenth power would leave the span of a float.
 _NO_RANGE = 1e-6
 _MOST_ROWS = 40
@@ -69,7 +67,7 @@ def from_demand(sheet: Worksheet, demand: ConstantDemand | VariableDemand, expon
     cycles, weighted = _tabulate(sheet, ranges, counts, exponent)
     formula = (weighted / cycles) ** (1 / exponent)
     why = say("It grows a crack as fast as the spectrum does, while every range acts.")
-    equivalent = sheet.step(EQUIVALENT_RANGE, formula, crack_symbols.INTEGRAL, why=why)
+    equivalent = sheet.step(symbols.EQUIVALENT_RANGE, formula, crack_symbols.INTEGRAL, why=why)
     sheet.report("equivalent_range", equivalent)
     return Drive(ranges[counts > 0], counts[counts > 0], equivalent, cycles, demand.period)
 

@@ -24,8 +24,6 @@ from fatiguebook.record.prose import Prose, join, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import UNITY, Worksheet
 
-EQUIVALENT_RANGE = Symbol(name="f_eq", meaning="Equivalent constant range", unit="MPa")
-
 _DESCRIPTION = "Fatigue under variable amplitude"
 _TERMS_WRITTEN_OUT = 12
 
@@ -121,7 +119,7 @@ def _equivalent_and_life(
     why = say("For the same mix of ranges; $nN$ is the total of ${each}$.", each=LEVEL_CYCLES.name)
     life = sheet.step(symbols.LIFE, cycles / damage, cite, against=[cycles.quantity], why=why)
     sheet.report("cycles_to_failure", life)
-    equivalent = curve.range_for_life(sheet, EQUIVALENT_RANGE, life, cite)
+    equivalent = curve.range_for_life(sheet, symbols.EQUIVALENT_RANGE, life, cite)
     sheet.explain(say("It does the same damage in the same number of cycles."))
     if curve.sn.is_cut_off(equivalent.value):
         sheet.explain(say("It is read on the line carried on below the cut-off."))

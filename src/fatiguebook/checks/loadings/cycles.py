@@ -32,7 +32,7 @@ DAYS_PER_YEAR = Symbol(name="d_y", meaning="Days in use a year", unit="days/year
 PERIOD = Symbol(name="T", meaning="Years in service", unit="years")
 
 _ONE_CYCLE = Quantity.exact(1)
-_EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
+EVERY_DAY = Quantity.exact(365, DAYS_PER_YEAR.unit)
 _FEWEST_DAYS = 20
 _POINT_AS_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 
@@ -52,7 +52,7 @@ def few_days(days: Quantity | None, fewest: float) -> Iterator[Doubt]:
     """Plant for maintenance does work so seldom. Otherwise a digit is lost, or the days are those of a week."""
     if days and days.number < fewest:
         why = say("So few days in a year are more often a slip of digit, or the days of a week.")
-        meant = [days.number * times for times in (10, 52, 365) if days.number * times <= _EVERY_DAY.number]
+        meant = [days.number * times for times in (10, 52, 365) if days.number * times <= EVERY_DAY.number]
         readings = tuple(OtherReading({("days_per_year",): as_key(each)}) for each in meant)
         yield Doubt(("days_per_year",), why, readings, Raised.IF_VERDICT_TURNS)
 
@@ -87,7 +87,7 @@ class Rate(InputModel):
         """The count, without its working."""
         years = self.years or setting.life
         assert years
-        factors = (self.per_application or _ONE_CYCLE, self.per_day, self.days_per_year or _EVERY_DAY, years)
+        factors = (self.per_application or _ONE_CYCLE, self.per_day, self.days_per_year or EVERY_DAY, years)
         return math.prod(factor.number for factor in factors)
 
     def factors(self, sheet: Worksheet, setting: Setting, source: str) -> "Factors":
@@ -105,7 +105,7 @@ class Rate(InputModel):
             _state_short_period(sheet, setting, self.years)
         return (
             (PER_DAY, self.per_day, source),
-            (DAYS_PER_YEAR, self.days_per_year or _EVERY_DAY, source if self.days_per_year else DEFAULT),
+            (DAYS_PER_YEAR, self.days_per_year or EVERY_DAY, source if self.days_per_year else DEFAULT),
             (PERIOD, *((self.years, source) if self.years else design_life(sheet, setting))),
         )
 

@@ -7,7 +7,15 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from fatiguebook.checks.check import Setting
-from fatiguebook.checks.loadings.cycles import DAYS_PER_YEAR, PERIOD, Rate, cycles_field, design_life, stated_period
+from fatiguebook.checks.loadings.cycles import (
+    DAYS_PER_YEAR,
+    EVERY_DAY,
+    PERIOD,
+    Rate,
+    cycles_field,
+    design_life,
+    stated_period,
+)
 from fatiguebook.checks.loadings.loading_doubts import short_period, times_as_many
 from fatiguebook.checks.loadings.shared_keys import LoadingModel
 from fatiguebook.inputs import fields
@@ -31,7 +39,6 @@ DAY = 86_400
 REPEATS = Symbol(name="N_r", meaning="Times that the loading comes in the life")
 DURATION = Symbol(name="t_r", meaning="Time that the loading stands for", unit="days")
 
-_YEAR = Quantity.exact(365, DAYS_PER_YEAR.unit)
 _SECONDS = SECONDS | dict.fromkeys(("week", "weeks"), 7 * DAY) | dict.fromkeys(("year", "years", "yr"), 365 * DAY)
 _ONCE = Quantity.exact(1)
 _ANY_TIME = Likely(1e-7, 200 * 365)
@@ -120,5 +127,5 @@ class RepeatedLoading(LoadingModel):
         block = give(sheet, DURATION, duration, source)
         life = sheet.given(PERIOD, *design_life(sheet, setting))
         sheet.assume(say("A loading that is scaled by its duration is typical of the whole life, 365 days a year."))
-        formula = sheet.variable(DAYS_PER_YEAR, _YEAR) * life / block
+        formula = sheet.variable(DAYS_PER_YEAR, EVERY_DAY) * life / block
         return Times(sheet.step(REPEATS, formula, setting.edition.general), life)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 
-from fatiguebook.checks.loadings import file_doubts
+from fatiguebook.job.inspection.as_read import as_read
 from fatiguebook.readers.analysis.library import MAX_RESULT_BYTES
 from fatiguebook.readers.analysis.results import Choices, Results
 from fatiguebook.readers.analysis.states import UNLOADED, case_names
@@ -36,20 +36,8 @@ def inspect_results(path: Path, data: bytes, sheet: str | None, keys: Mapping[st
     except InputError as error:
         problems = tuple(map(str, error.problems))
         return Inspection(file=path.name, sheet=sheet or "", layout="Results", read_as="results", problems=problems)
-    return Inspection(
-        file=path.name,
-        sheet=file.sheet,
-        layout=file.layout,
-        read_as="results",
-        remarks=file.remarks,
-        more_remarks=file.more_remarks or 0,
-        excerpt=file.excerpt,
-        rows_used=file.rows_used,
-        left_out=file.left_out,
-        contents=tuple((heading, printable(text)) for heading, text in _contents(results) if text),
-        doubts=tuple(map(file_doubts.in_words, file_doubts.heeded(file, "results"))),
-        job_lines=_job_lines(results, keys),
-    )
+    contents = tuple((heading, printable(text)) for heading, text in _contents(results) if text)
+    return as_read(path.name, "results", file, _job_lines(results, keys)).model_copy(update={"contents": contents})
 
 
 def _contents(results: Results) -> list[tuple[str, str]]:

@@ -1,7 +1,7 @@
 """Looking at a data file with no job: the same readers, each tried in turn."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from fatiguebook.checks.loadings import file_doubts
 from fatiguebook.job import schedule_columns
 from fatiguebook.job.inspection import job_lines
 from fatiguebook.job.inspection.analysis_results import inspect_results
+from fatiguebook.job.inspection.as_read import as_read
 from fatiguebook.readers.files import MAX_RECORD_BYTES, read_input
 from fatiguebook.readers.formats.detection import grids, sheet_names
 from fatiguebook.readers.grid.account import excerpt
@@ -28,7 +28,6 @@ from fatiguebook.readers.tables.table import MAX_TABLE_BYTES, MAX_TABLE_ROWS, re
 from fatiguebook.readers.tables.unused_columns import numbers_in
 from fatiguebook.readers.tables.wanted import Choices, Wanted
 from fatiguebook.readers.unreadable import Unreadable
-from fatiguebook.record.data_file import DataFile
 from fatiguebook.record.inspection import ChannelListed, Inspection, ReadAs
 from fatiguebook.record.problems import InputError, printable
 
@@ -109,7 +108,7 @@ class _File:
         table = read_table(
             self.data, self.name, wanted, self.choices, others=lambda each: schedule_columns.for_heading(each, ())
         )
-        return self._read("schedule", table.file, job_lines.of_table("schedule", self.keys))
+        return as_read(self.name, "schedule", table.file, job_lines.of_table("schedule", self.keys))
 
     def _spectrum(self) -> Inspection:
         with suppress(InputError):
@@ -120,11 +119,11 @@ class _File:
         table = spectrum.read_spectrum(self.data, self.name, self.choices)
         short = spectrum.short_of_a_life(table)
         lines = job_lines.of_table("spectrum", self.keys, table.file, is_short=bool(short))
-        return self._read("spectrum", table.file, lines, [str(short)] if short else [])
+        return as_read(self.name, "spectrum", table.file, lines, [str(short)] if short else [])
 
     def _tests(self) -> Inspection:
         file, _ = read_tests(self.data, self.name, self.choices)
-        return self._read("tests", file, job_lines.of_table("tests", self.keys))
+        return as_read(self.name, "tests", file, job_lines.of_table("tests", self.keys))
 
     def _record(self) -> Inspection:
         try:
@@ -157,23 +156,7 @@ class _File:
             ChannelListed(letter=letters(each.index), name=printable(each.name), unit=printable(each.unit))
             for each in signals
         )
-        return self._read("record", file, lines, problems).model_copy(update={"channels": channels})
-
-    def _read(self, read_as: ReadAs, file: DataFile, lines: str, problems: Iterable[str] = ()) -> Inspection:
-        return Inspection(
-            file=self.name,
-            sheet=file.sheet,
-            layout=file.layout,
-            read_as=read_as,
-            remarks=file.remarks,
-            more_remarks=file.more_remarks or 0,
-            excerpt=file.excerpt,
-            rows_used=file.rows_used,
-            left_out=file.left_out,
-            doubts=tuple(map(file_doubts.in_words, file_doubts.heeded(file, read_as))),
-            problems=tuple(problems),
-            job_lines=lines,
-        )
+        return as_read(self.name, "record", file, lines, problems).model_copy(update={"channels": channels})
 
 
 def _is_plainly_a_record(found: Inspection) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from fatiguebook.inputs.doubts import KeyPath
-from fatiguebook.job.sizing import CAP_KEYS
+from fatiguebook.job.sizing import with_shape
 from fatiguebook.record.problems import Problem
 from fatiguebook.service.forms import labels, offers
 from fatiguebook.service.forms.display import Display
@@ -65,8 +65,7 @@ def setting(node: Node, key: str, value: Any) -> str:
 def reshaping(section: Node, shape: str) -> str:
     """The action that puts a shape in a section's place. Its cap stays, as it did while the shapes were tried."""
     keys = section.value() if isinstance(section.shape, Keys) else {}
-    caps = {key: keys[key] for key in CAP_KEYS if key in keys}
-    return setting(section, section.key, {"shape": shape, **caps} if caps else shape)
+    return setting(section, section.key, with_shape(keys, shape))
 
 
 def elsewhere(problem: Problem) -> str:
