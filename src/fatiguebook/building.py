@@ -11,7 +11,6 @@ from fatiguebook.record.contents import Contents
 from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.result import PackageResult
 from fatiguebook.render.copies import COPY_FORMATS, copy_formats, render_copy
-from fatiguebook.render.pdf import pango
 from fatiguebook.storage import StrPath
 
 Progress = Callable[[int, int], None]
@@ -42,8 +41,9 @@ def render_html(result: PackageResult) -> str:
 def render_pdf(result: PackageResult) -> bytes:
     """The package as PDF/A-3b, from the result alone. It carries no job, so it cannot be signed."""
     from fatiguebook.render import cache
+    from fatiguebook.render.pdf import document
 
-    pdf = _pdf(result, Contents(result.to_json()), lambda: None)
+    pdf = document.render_pdf(result, Contents(result.to_json()))
     cache.trim()
     return pdf
 
@@ -90,26 +90,27 @@ def build(
             raise FatiguebookError(f"The job reads {copy_paths[kind]}, so no copy may replace it. Build elsewhere.")
     sources.refuse_to_replace_signed(pdf_path)
 
-    steps = (len(result.checks) + 1 if pdf else 0) + 1
-    done = iter(range(steps + 1))
+    steps = [1]
 
-    def advance() -> None:
+    def advance(done: int, total: int) -> None:
+        steps[0] = total
         if progress:
-            progress(next(done), steps)
+            progress(done, total)
 
-    advance()
+    advance(0, len(result.checks) + 1)
     result_json = result.to_json()
     # The PDF goes first: it is the one that a viewer may hold open, and then the earlier set stays whole.
     files: dict[Path, bytes] = {}
     warnings = result.warnings + (_missing_glyphs(result_json) if pdf else _stale(pdf_path))
     if pdf:
         contents = Contents(result_json, job.name, job.data, job.files, superseded, job._context.large_files())
-        files[pdf_path] = _pdf(result, contents, advance)
+        files[pdf_path], html = _pdf_and_html(result, contents, advance)
         if result.appendices:
             files[pdf_path], lost_claim = _settle_claim(files[pdf_path])
             warnings += (*lost_claim, *_lost_markups(result, job))
-        advance()
-    files[html_path] = render_html(result).encode()
+    else:
+        html = render_html(result)
+    files[html_path] = html.encode()
     files[json_path] = result_json.encode()
     for kind, path in copy_paths.items():
         if kind in formats:
@@ -118,18 +119,23 @@ def build(
             warnings += _stale(path)
     sources.refuse_to_replace_signed(pdf_path)  # again: a long build leaves time for someone to sign
     storage.write_files(files)
-    advance()
+    advance(steps[0], steps[0])
     if result.changes and result.changes.previous.number != result.document.number:
         warnings += (f"This package supersedes another document, {result.changes.previous.number}.",)
     written = tuple(copy_paths[kind] for kind in formats)
     return Build(result, pdf_path if pdf else None, html_path, json_path, warnings, written)
 
 
-def _pdf(result: PackageResult, contents: Contents, on_check: Callable[[], None]) -> bytes:
-    pango.require()
+def _pdf_and_html(result: PackageResult, contents: Contents, progress: Progress) -> tuple[bytes, str]:
+    """The HTML is written while the sheets are being set."""
+    from fatiguebook.render import cache
+    from fatiguebook.render.html import page
     from fatiguebook.render.pdf import document
 
-    return document.render_pdf(result, contents, on_check)
+    html: list[str] = []
+    pdf = document.render_pdf(result, contents, progress, lambda outline: html.append(page.page_of(result, outline)))
+    cache.trim()
+    return pdf, html[0]
 
 
 def _settle_claim(pdf: bytes) -> tuple[bytes, tuple[str, ...]]:

@@ -29,9 +29,7 @@ def _container_room(limit: str, use: str) -> int:
     """A container sees the memory of its host. Files that it has lately read count as used, but give way."""
     try:
         most, used = (int((_CONTROL_GROUP / name).read_text()) for name in (limit, use))
-        kinds = dict(
-            line.split() for line in (_CONTROL_GROUP / limit).with_name("memory.stat").read_text().splitlines()
-        )
-        return most - used + int(kinds.get("inactive_file", 0))
+        statistics = (_CONTROL_GROUP / limit).with_name("memory.stat").read_text()
+        return most - used + int(dict(map(str.split, statistics.splitlines())).get("inactive_file", 0))
     except (OSError, ValueError):  # there is no container, or its limit is "max"
         return _MOST_PROCESSES * _BYTES_A_PROCESS

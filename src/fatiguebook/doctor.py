@@ -58,5 +58,5 @@ def _try_pdf(result: PackageResult) -> Diagnosis:
         return Diagnosis("PDF", False, f"Pango is not installed. {pango.install_advice()}")
     from fatiguebook.render.pdf import document
 
-    pdf = document.render_pdf(result, Contents(result.to_json()), lambda: None)
+    pdf = document.render_pdf(result, Contents(result.to_json()))
     return Diagnosis("PDF", True, f"Rendered {len(pdf) // 1000} kB through Pango")

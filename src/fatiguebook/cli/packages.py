@@ -70,8 +70,9 @@ def build(
     copies: Copies = None,
 ) -> None:
     """Write a job's package: PDF, HTML and result JSON."""
+    from fatiguebook.render.pdf.typesetting_pool import helpers_kept
 
-    def build_once(source: fatiguebook.Job | Path) -> fatiguebook.PackageResult:
+    def build_once(source: "fatiguebook.Job | Path") -> "fatiguebook.PackageResult":
         with progress_bar("Building") as progress:
             built = fatiguebook.build(
                 source, output, pdf=not no_pdf, previous=previous, progress=progress, copies=copies or ()
@@ -83,13 +84,14 @@ def build(
             complain(f"Warning: {warning}")
         return built.result
 
-    if watching:
-        from fatiguebook.cli.watch import watch
+    with helpers_kept(one_at_once=not no_pdf):
+        if watching:
+            from fatiguebook.cli.watch import watch
 
-        with contextlib.suppress(KeyboardInterrupt):
-            watch(job, build_once)
-    else:
-        _exit_by_verdict(build_once(job))
+            with contextlib.suppress(KeyboardInterrupt):
+                watch(job, build_once)
+        else:
+            _exit_by_verdict(build_once(job))
 
 
 @commands.command()

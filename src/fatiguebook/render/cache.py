@@ -17,7 +17,17 @@ from fatiguebook.render.assets import TEMPLATES
 
 DEFAULT_MEGABYTES = 200
 
-_LIBRARIES = ("fonttools", "matplotlib", "pikepdf", "pillow", "pydyf", "weasyprint")
+_LIBRARIES = (
+    "babel",
+    "fonttools",
+    "jinja2",
+    "markdown-it-py",
+    "matplotlib",
+    "nh3",
+    "pillow",
+    "uharfbuzz",
+    "weasyprint",
+)
 # Only files with such a name are ever removed, whatever else the folder holds.
 _OURS = re.compile(r"[0-9a-f]{64}(\.[0-9a-f]{8})?\.piece")
 
@@ -34,10 +44,14 @@ def limit() -> int:
 
 @cache
 def _software() -> bytes:
-    """The drawing code and the fonts themselves, so that an edit in a checkout counts like a release."""
+    """The code, the words, the templates and the fonts themselves, so that an edit in a checkout counts too."""
     package = Path(__file__).parents[1]
-    files = [*package.glob("render/**/*.py"), *package.glob("record/*.py"), *TEMPLATES.glob("fonts/*.ttf")]
-    files += package.glob("locale/**/*.po")  # for the units on a plot's axes
+    files = [
+        path
+        for code in ("render/**/*.py", "record/*.py", "locale/**/*.po", "standards/*/*.po")
+        for path in package.glob(code)
+    ]
+    files += [path for folder in ("fonts", "html", "sketches") for path in (TEMPLATES / folder).iterdir()]
     digest = hashlib.sha256(" ".join(map(metadata.version, _LIBRARIES)).encode())
     for path in sorted(files):
         digest.update(path.read_bytes())

@@ -8,8 +8,9 @@ from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-from fontTools.ttLib import TTFont
+import uharfbuzz
 
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.cache import remembered
@@ -52,9 +53,31 @@ _INVISIBLE_BUT_HARMLESS = "\u00ad\u200b\u200c\u200d"
 
 
 @cache
+def shaper(face: Face) -> Any:
+    """HarfBuzz's font, whose lengths are in the font's own units."""
+    return uharfbuzz.Font(uharfbuzz.Face(face.path.read_bytes()))
+
+
+def face_in(file: str) -> Face:
+    return next(face for face in FACES if face.file == file)
+
+
+def glyphs_of(face: Face, text: str) -> list[tuple[int, float, str]]:
+    """Each character's glyph and its width in ems, with no kerning."""
+    font = shaper(face)
+    numbered = ((font.get_nominal_glyph(ord(character)), character) for character in text)
+    return [(glyph, font.get_glyph_h_advance(glyph) / font.face.upem, character) for glyph, character in numbered]
+
+
+def face_of(program: bytes) -> Face | None:
+    """The shipped face that a font program is, by its PostScript name."""
+    name = uharfbuzz.Face(bytes(program)).get_name(6)
+    return next((face for face in FACES if shaper(face).face.get_name(6) == name), None)
+
+
+@cache
 def _characters(face: Face) -> frozenset[str]:
-    with TTFont(face.path, lazy=True) as font:
-        return frozenset(map(chr, font.getBestCmap()))
+    return frozenset(map(chr, shaper(face).face.unicodes))
 
 
 def covers(face: Face, text: str) -> bool:
@@ -93,27 +116,25 @@ def embedded_font_rules(text: str) -> str:
 
 
 def subset(face: Face, *, characters: Collection[str] = (), glyphs: Collection[int] = ()) -> bytes:
-    """The font cut down: to `characters`, as WOFF for a page, or to `glyphs`, which keep their numbers, for a PDF."""
-
-    def cut() -> bytes:
-        from fontTools.subset import Options, Subsetter
-
-        # A browser shapes the fallback's scripts by its rules. In a PDF that is already done.
-        shapes = face is FALLBACK and not glyphs
-        options = Options(layout_features=["*"] * shapes, hinting=False, retain_gids=bool(glyphs))
-        options.drop_tables += ["FFTM", "MATH", "meta", *([] if shapes else ["BASE", "GDEF", "GPOS", "GSUB", "kern"])]
-        subsetter = Subsetter(options)
-        subsetter.populate(unicodes=map(ord, characters), gids=glyphs)
-        with TTFont(face.path, lazy=True, recalcTimestamp=False, recalcBBoxes=False) as font:
-            for tag in set(options.drop_tables) & set(font.keys()):
-                del font[tag]  # the subsetter would parse the shaping rules before it drops them
-            subsetter.subset(font)
-            font.flavor = "woff" if characters else None
-            font.save(data := io.BytesIO())
-        return data.getvalue()
-
-    return remembered(cut, "font", face.file, str(sorted(glyphs)), *sorted(characters))
+    """The font cut down: to `characters` for a page, or to `glyphs`, which keep their numbers, for a PDF."""
+    wanted, flags = uharfbuzz.SubsetInput(), uharfbuzz.SubsetFlags
+    wanted.flags = flags.NO_HINTING | (flags.RETAIN_GIDS if glyphs else flags(0))
+    wanted.unicode_set.update(uharfbuzz.Set(map(ord, characters)))
+    wanted.glyph_set.update(uharfbuzz.Set(glyphs))
+    # A browser shapes the fallback's scripts by its rules. In a PDF that is already done.
+    shaping = () if face is FALLBACK and not glyphs else (b"BASE", b"GDEF", b"GPOS", b"GSUB", b"kern")
+    wanted.drop_table_tag_set.update(uharfbuzz.Set(map(int.from_bytes, (b"FFTM", b"MATH", b"meta", *shaping))))
+    return bytes(uharfbuzz.subset(shaper(face).face, wanted).blob.data)
 
 
 def _subset_url(face: Face, characters: frozenset[str]) -> str:
-    return "data:font/woff;base64," + base64.b64encode(subset(face, characters=characters)).decode()
+    def as_woff() -> bytes:
+        from fontTools.ttLib import TTFont
+
+        with TTFont(io.BytesIO(subset(face, characters=characters)), recalcTimestamp=False) as font:
+            font.flavor = "woff"
+            font.save(data := io.BytesIO())
+        return data.getvalue()
+
+    woff = remembered(as_woff, "font", face.file, "".join(sorted(characters)))
+    return "data:font/woff;base64," + base64.b64encode(woff).decode()

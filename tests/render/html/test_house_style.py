@@ -122,7 +122,7 @@ def test_only_what_a_viewer_would_show_counts_as_lost(mark, lost):
 
 def test_a_crop_box_counts_only_as_far_as_the_paper_goes():
     part = appendix_part(letter_page(CropBox=Array([100, -500, 2000, 2000])), (612, 792), "a", "A")
-    with pikepdf.open(io.BytesIO(part.pdf)) as pdf:
+    with pikepdf.open(io.BytesIO(part.resources)) as pdf:
         assert list(pdf.pages[0].Resources.XObject.Appended.BBox) == [100, 0, 612, 792]
 
 

@@ -1,12 +1,17 @@
 import os
+import pickle
 import tempfile
 
 import pytest
 
 import fatiguebook
 from fatiguebook.render import cache
-from fatiguebook.render.pdf import fitting, typesetting_pool
-from tests.support.jobs import constant, job
+from fatiguebook.render.assets import stylesheet
+from fatiguebook.render.pdf import fitting, setters, typesetting_pool
+from fatiguebook.render.pdf.copy import Copy
+from fatiguebook.render.pdf.part import unpacked
+from tests.support.calculations import calculation
+from tests.support.jobs import SAMPLES, constant, job
 
 
 def check(name, stress="100 MPa"):
@@ -49,20 +54,53 @@ def test_a_rebuild_sets_only_what_changed_and_gives_the_bytes_of_a_cold_build(fo
     assert sum(bool(copy.plots) for copy in typeset) == 3
 
 
+def test_an_edit_to_a_detail_of_a_runway_leaves_its_other_parts_in_the_cache(folder, typeset, monkeypatch):
+    text = (SAMPLES / "crane-runway.yaml").read_text(encoding="utf-8")
+
+    def pdf(height):
+        edited = text.replace("height: 80 mm", f"height: {height} mm")
+        return fatiguebook.render_pdf(fatiguebook.check(fatiguebook.parse_job(edited)))
+
+    first, cold = pdf(80), len(typeset)
+    typeset.clear()
+    rebuilt = pdf(90)
+    assert 0 < len(typeset) <= 6 < cold / 3
+    monkeypatch.setenv("FATIGUEBOOK_CACHE_MB", "0")
+    assert first != rebuilt == pdf(90)
+
+
+def test_a_check_is_set_again_when_the_line_that_it_links_to_moves(folder, monkeypatch):
+    def pages(**steps):
+        source = calculation({"b": "100 MPa"}, **steps) | {"id": "C1"}
+        result = fatiguebook.check(job(check("A", "=C1.f"), source))
+        return fatiguebook.render_html(result), fatiguebook.render_pdf(result)
+
+    pages(f="b")
+    rebuilt = pages(g="2*b", f="b")
+    monkeypatch.setenv("FATIGUEBOOK_CACHE_MB", "0")
+    assert 'href="#check-2-step-2"' in rebuilt[0]
+    assert rebuilt == pages(g="2*b", f="b")
+
+
 def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(monkeypatch, typeset, tmp_path):
+    monkeypatch.setenv("FATIGUEBOOK_CACHE_MB", "0")
+    css, runs = stylesheet("base", "print"), [[Copy(f"<p>Sheet {number}</p>")] * 2 for number in range(4)]
+    alone = typesetting_pool.typeset(css, runs, lambda: None, lambda: None)
+    typeset.clear()
     monkeypatch.setenv("FATIGUEBOOK_PROCESSES", "2")
-    setter = fitting.Typesetter()
-    monkeypatch.setenv("TMPDIR", str(tmp_path))
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    copy = {str(number): fitting.Copy(f"<p>Sheet {number}</p>") for number in range(8)}
-    with typesetting_pool.TypesettingPool(setter, copy) as team:
-        (process, _), taken = team._helpers[0], team._answers.get()
-        process.kill()
-        team._answers.put(taken)
-        parts = dict(team.parts())
-    assert taken[1] not in typeset
+    monkeypatch.setattr(setters.InProcess, "is_warm", staticmethod(lambda: False))
+    with typesetting_pool.helpers_kept(one_at_once=True) as (helper,):
+        assert (typesetting_pool.typeset(css, runs, lambda: None, lambda: None), typeset) == (alone, [])
+        helper._process.kill()
+        assert typesetting_pool.typeset(css, runs, lambda: None, lambda: None) == alone
+    assert len(typeset) == 8
     assert not list(tmp_path.iterdir())
-    assert parts == {key: fitting.typeset(setter, item) for key, item in copy.items()}
+
+
+def test_a_piece_in_the_cache_can_make_nothing_but_a_part():
+    with pytest.raises(KeyError):
+        unpacked(pickle.dumps(tempfile.mkdtemp))
 
 
 def test_the_least_recently_used_pieces_go_and_nothing_else(folder, monkeypatch):

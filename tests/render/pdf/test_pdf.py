@@ -103,7 +103,7 @@ def test_pages_do_not_share_one_resource_dictionary(girder):
     with pikepdf.open(girder.pdf) as pdf:
         shared = [page.Resources.objgen for page in pdf.pages if page.Resources.is_indirect]
         assert len(shared) == len(set(shared))
-        assert set(pdf.pages[1].Resources.XObject.keys()) == {"/TitleBlock", "/SheetNumber"}
+        assert set(pdf.pages[1].Resources.XObject.keys()) == {"/TitleBlock"}
 
 
 def test_the_same_job_gives_the_same_bytes_in_another_process(girder, tmp_path):

@@ -77,7 +77,8 @@ def test_title_blocks_and_running_heads_are_not_read(girder, document):
     assert document.text.count("ExampleConsultingEngineers") == 1
     with pikepdf.open(girder.pdf) as pdf:
         assert "Example Consulting Engineers" in marked_text(pdf.pages[4])["/Artifact"]
-        assert b"/Footer>> BDC q /TitleBlock Do Q q /SheetNumber Do Q EMC" in pdf.pages[4].Contents.read_bytes()
+        assert "Sheet 5 of" in marked_text(pdf.pages[4])["/Artifact"]
+        assert b"/Footer>> BDC q /TitleBlock Do Q" in pdf.pages[4].Contents.read_bytes()
 
 
 def test_a_table_over_several_sheets_is_one_table_with_one_header(unruly):

@@ -77,7 +77,7 @@ def printed(job, *edits):
     """A draft that prints the splice's record, but carries this job."""
     record = forged(run(SPLICE).to_json(), *edits)
     contents = Contents(record.decode(), "job.json", job.encode())
-    return render_pdf(parse_result(record, "result"), contents, lambda: None)
+    return render_pdf(parse_result(record, "result"), contents)
 
 
 def test_a_refused_job_is_an_advisory_only_once_signed_under_an_earlier_version(firm, verify):

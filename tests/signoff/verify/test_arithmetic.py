@@ -38,7 +38,7 @@ LEVELS = spectrum("C", [(100, 144_000), (50, 2_195_200)])
 def printed(result_json, *checks):
     """A draft whose sheets print this record, with the job of these checks."""
     contents = Contents(result_json.decode(), "job.json", job_text(*checks).encode())
-    return render_pdf(parse_result(result_json, "result"), contents, lambda: None)
+    return render_pdf(parse_result(result_json, "result"), contents)
 
 
 @pytest.fixture(scope="module")
@@ -133,8 +133,8 @@ def test_sheets_that_say_pass_under_the_fingerprint_of_a_failure_fail_without_de
     result = run(failing := constant("B", "250 MPa", 1_250_000))
     passing = result.model_copy(update={"checks": (result.checks[0].model_copy(update={"verdict": "pass"}),)})
     contents = Contents(result.to_json(), "job.json", job_text(failing).encode())
-    assert verify(render_pdf(result, contents, lambda: None)).ok
-    assert "FAIL" in verify(render_pdf(passing, contents, lambda: None)).printed.details[0]
+    assert verify(render_pdf(result, contents)).ok
+    assert "FAIL" in verify(render_pdf(passing, contents)).printed.details[0]
 
 
 def link(**keys):

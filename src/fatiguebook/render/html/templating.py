@@ -1,13 +1,14 @@
 """The Jinja environment that the HTML and the PDF share."""
 
-from functools import cache
+import functools
 from typing import Any
 
 import jinja2
 from markupsafe import Markup, escape
 
 from fatiguebook.record.language import LOCALES, current, speaking, translate
-from fatiguebook.record.result import presenting
+from fatiguebook.record.result import PackageResult, presenting
+from fatiguebook.render import cache
 from fatiguebook.render.equations import spoken
 from fatiguebook.render.figures.drawings import drawing_svg
 from fatiguebook.render.figures.pictures import picture
@@ -18,6 +19,7 @@ from fatiguebook.render.html.environment import environment_for
 from fatiguebook.render.html.inline import inline_html
 from fatiguebook.render.html.notes import notes_html
 from fatiguebook.render.outline.inline import shortened
+from fatiguebook.render.outline.nodes import PlannedCheck
 
 
 def _classes(*names: object) -> Markup:
@@ -30,7 +32,7 @@ def _message(template: str, /, **values: object) -> Markup:
     return escape(translate(template)).format(**values)
 
 
-@cache
+@functools.cache
 def _environment() -> jinja2.Environment:
     environment = environment_for("html")
     environment.filters.update(
@@ -47,6 +49,15 @@ def _environment() -> jinja2.Environment:
     )
     environment.globals.update(_=_message, classes=_classes, own=house_style.own)
     return environment
+
+
+def fill_check(template: str, result: PackageResult, check: PlannedCheck, **context: str) -> str:
+    """One check's markup. Its outline is made only if that is not in the cache."""
+
+    def filled() -> bytes:
+        return fill(template, result=result, part=check.part(), **context).encode(errors="surrogatepass")
+
+    return cache.remembered(filled, template, check.identity(), *context.values()).decode(errors="surrogatepass")
 
 
 def fill(template: str, **context: Any) -> str:

@@ -1,8 +1,9 @@
 """Each check in full, and the table of those whose working is not printed."""
 
+import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from itertools import groupby
 
 from fatiguebook.record import blocks as record
@@ -11,7 +12,7 @@ from fatiguebook.record.drawing import Drawing
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import say, worded
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.result import CheckResult, PackageResult
+from fatiguebook.record.result import CheckResult, PackageResult, presenting
 from fatiguebook.record.table_roles import with_role
 from fatiguebook.record.unit_names import unit_name
 from fatiguebook.record.us_units import cell_in_us, in_us, us_unit
@@ -50,6 +51,7 @@ from fatiguebook.render.outline.nodes import (
     Notes,
     Paragraph,
     Part,
+    PlannedCheck,
     Row,
     Table,
     VerdictBox,
@@ -72,34 +74,45 @@ _STEP_COLUMNS = (
 )
 
 
-def in_full(result: PackageResult) -> Iterator[Part]:
+def in_full(result: PackageResult) -> Iterator[PlannedCheck]:
     marks = result.changes.marks if result.changes else {}
     opening: Heading | None = Heading(2, worded(say("Calculations")), "5", "calculations")
     places = Places(result)
     before = None
     for number, check in enumerate(result.checks, 1):
         if result.prints_in_full(check):
-            mark, tracer = marks.get(check.id), Tracer(places, check)
-            blocks = [
-                _head(check, mark),
-                *own_material(check),
-                *_inputs(check, tracer),
-                *_working(check, tracer),
-                _verdict(check),
-            ]
-            blocks += [FirmSlot("check-foot", check)] if result.firm and "check-foot" in result.firm.templates else []
-            traits = (*[f"{check.kind}-part"] * (not check.inputs), *["revised"] * bool(mark))
-            yield Part(
-                "check",
-                f"check-{number}",
-                opening,
-                tuple(blocks),
-                check.id,
-                check.title,
-                traits,
-                _runs_on(before, check),
-            )
+            anchor, runs_on, mark = f"check-{number}", _runs_on(before, check), marks.get(check.id)
+            part = cache(partial(_part, result, check, places, anchor, opening, runs_on, mark))
+            identity = cache(partial(_identity, result, check, places, f"{mark} {bool(opening)}"))
+            yield PlannedCheck(check, anchor, opening, runs_on, part, identity)
             opening, before = None, check
+
+
+def _part(
+    result: PackageResult,
+    check: CheckResult,
+    places: Places,
+    anchor: str,
+    opening: Heading | None,
+    runs_on: bool,
+    mark: str | None,
+) -> Part:
+    with presenting(result):
+        tracer = Tracer(places, check)
+        blocks = [_head(check, mark), *own_material(check), *_inputs(check, tracer), *_working(check, tracer)]
+        blocks += [_verdict(check), *[FirmSlot("check-foot", check)] * _has_foot(result)]
+    traits = (*[f"{check.kind}-part"] * (not check.inputs), *["revised"] * bool(mark))
+    return Part("check", anchor, opening, tuple(blocks), check.id, check.title, traits, runs_on)
+
+
+def _has_foot(result: PackageResult) -> bool:
+    return bool(result.firm and "check-foot" in result.firm.templates)
+
+
+def _identity(result: PackageResult, check: CheckResult, places: Places, standing: str) -> str:
+    """A hash of all that `_part` reads. A firm's template may read anything."""
+    package = f"{result.language} {result.units} {result.software} {result.fingerprint if _has_foot(result) else ''}"
+    return hashlib.sha256(f"{package} {standing} {places.drawn_on(check)}".encode()).hexdigest()
 
 
 def _runs_on(before: CheckResult | None, check: CheckResult) -> bool:

@@ -158,10 +158,7 @@ Block: TypeAlias = (
 
 @dataclass(frozen=True)
 class Part:
-    """`subject` is a check's id, and `traits` are hints for the layout. The first check has an `opening` before it.
-
-    One that `runs_on` follows the part before it on the same sheet.
-    """
+    """`subject` is a check's id, and `traits` are hints for the layout. The first check has an `opening` before it."""
 
     role: PartRole
     anchor: str
@@ -175,6 +172,21 @@ class Part:
     @property
     def plots(self) -> tuple[Plot, ...]:
         return tuple(each.source for each in self.blocks if isinstance(each, Figure) and isinstance(each.source, Plot))
+
+
+@dataclass(frozen=True)
+class PlannedCheck:
+    """A check that is printed in full. Its part is made only when it is wanted, which a cache may spare.
+
+    One that `runs_on` follows the check before it on the same sheet. Two with one `identity` have the same part.
+    """
+
+    source: CheckResult
+    anchor: str
+    opening: Heading | None
+    runs_on: bool
+    part: Callable[[], Part]
+    identity: Callable[[], str]
 
 
 @dataclass(frozen=True)
@@ -217,9 +229,13 @@ class Outline:
     sign_off: SignOff
     contents: tuple[Entry, ...]
     front: tuple[Part, ...]
-    checks: tuple[Part, ...]
+    planned: tuple[PlannedCheck, ...]
     tabulated: Part | None
     title_block: tuple[tuple[str, str], ...]
+
+    @property
+    def checks(self) -> tuple[Part, ...]:
+        return tuple(check.part() for check in self.planned)
 
     @property
     def calculations(self) -> tuple[Part, ...]:

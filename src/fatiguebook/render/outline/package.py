@@ -9,7 +9,7 @@ from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.record.signature import Signature
 from fatiguebook.render.outline import basis, checks, cover, summary
 from fatiguebook.render.outline.inline import plain_text, prose, quiet, standing, verdict_badge
-from fatiguebook.render.outline.nodes import Entry, Group, Heading, Outline, Part
+from fatiguebook.render.outline.nodes import Entry, Group, Heading, Outline, Part, PlannedCheck
 
 
 def outline_of(
@@ -29,7 +29,7 @@ def outline_of(
             sign_off=cover.sign_off(result, signatures),
             contents=tuple(_contents(result, front, in_full, tabulated)),
             front=front,
-            checks=in_full,
+            planned=in_full,
             tabulated=tabulated,
             title_block=(
                 (worded(say("Project")), project.name),
@@ -45,7 +45,7 @@ def outline_of(
 
 
 def _contents(
-    result: PackageResult, front: Sequence[Part], in_full: Sequence[Part], tabulated: Part | None
+    result: PackageResult, front: Sequence[Part], in_full: Sequence[PlannedCheck], tabulated: Part | None
 ) -> Iterator[Entry]:
     def entry(target: str, first: object) -> Entry:
         heading = first.blocks[0] if isinstance(first, Group) else first
@@ -53,10 +53,11 @@ def _contents(
         return Entry(target, heading.number, plain_text(heading.text))
 
     yield from (entry(part.anchor, part.blocks[0]) for part in front)
-    for part, check in zip(in_full, filter(result.prints_in_full, result.checks), strict=True):
-        if part.opening:
-            yield entry(part.opening.anchor, part.opening)
-        yield Entry(part.anchor, check.id, check.title, verdict_badge(check), bool(check.part_of))
+    for planned in in_full:
+        if planned.opening:
+            yield entry(planned.opening.anchor, planned.opening)
+        check = planned.source
+        yield Entry(planned.anchor, check.id, check.title, verdict_badge(check), bool(check.part_of))
     if tabulated:
         yield entry(tabulated.anchor, tabulated.blocks[0])
     yield from (Entry(f"appendix-{each.letter}", each.letter, each.title) for each in result.appendices)

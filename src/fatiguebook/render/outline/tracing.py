@@ -1,5 +1,8 @@
 """Where each number of a check comes from, as anchors and as words."""
 
+import hashlib
+import json
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
@@ -11,6 +14,8 @@ from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult
 from fatiguebook.render.equations.layout import lay_out, one_line
 from fatiguebook.render.outline.inline import Held, Inline, Trace, Traced, filled, joined, when
+
+_ORIGIN = re.compile(r'"check":("(?:[^"\\]|\\.)+")')
 
 
 def in_full(quantity: Quantity, unit: str = "") -> str:
@@ -34,6 +39,29 @@ class Places:
         for check in result.checks:
             self.parts.setdefault(check.part_of, []).append(check)
         self._lines: dict[str, Lines] = {}
+        self._records: dict[str, tuple[str, set[str]]] = {}
+
+    def quoted_by(self, check: CheckResult, item: record.Input) -> CheckResult | None:
+        """The other part of the same entry that an input names as its source."""
+        others = self.parts[check.part_of] if check.part_of else ()
+        return next((other for other in others if other.id in item.source.split() and other is not check), None)
+
+    def drawn_on(self, check: CheckResult) -> str:
+        """Stands for the check, and for all of the other checks that its traces depend on."""
+        quoted = {other.id for item in check.inputs if (other := self.quoted_by(check, item))}
+        others = sorted((quoted | self._record(check)[1]) & self.checks.keys())
+        placed = (self.checks[name] for name in (check.id, *others))
+        in_full = self._result.prints_in_full
+        records = [f"{anchor} {in_full(each)} {self._record(each)[0]}" for anchor, each in placed]
+        return " ".join([*records, str(bool(others and self._result.tabulated))])
+
+    def _record(self, check: CheckResult) -> tuple[str, set[str]]:
+        """Its hash, and the ids that the origins in it name."""
+        if check.id not in self._records:
+            written = check.model_dump_json()
+            named = set(map(json.loads, _ORIGIN.findall(written)))
+            self._records[check.id] = hashlib.sha256(written.encode()).hexdigest(), named
+        return self._records[check.id]
 
     def lines(self, check: CheckResult) -> Lines:
         if check.id not in self._lines:
@@ -137,18 +165,11 @@ class Tracer:
 
     def _quoted_from(self, item: record.Input) -> str:
         """A part quotes what an earlier part of its entry has worked out."""
-        if not (self._check.part_of and isinstance(item.value, Quantity)) or item.key:
+        if item.key or not isinstance(item.value, Quantity) or not (other := self._places.quoted_by(self._check, item)):
             return ""
-        for other in self._places.parts[self._check.part_of]:
-            if other.id in item.source.split() and other is not self._check:
-                lines = self._places.lines(other)
-                origin = lines.find(item.symbol, item.value) or lines.find(
-                    lines.symbol_of(item.value) or "", item.value
-                )
-                return self._places.anchor(
-                    (origin or Origin(place="stated")).model_copy(update={"check": other.id}), other
-                )
-        return ""
+        lines = self._places.lines(other)
+        origin = lines.find(item.symbol, item.value) or lines.find(lines.symbol_of(item.value) or "", item.value)
+        return self._places.anchor((origin or Origin(place="stated")).model_copy(update={"check": other.id}), other)
 
     def uses(self, table: record.Table) -> tuple[str, ...]:
         origins = filter(None, self._origins(table))

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from pikepdf import Pdf
 
-from fatiguebook.render.pdf.part import Part
+from fatiguebook.render.pdf.part import FontUse
 
 # PDF/A admits a property that XMP does not define only with a description of its schema.
 _CLAIM = b"""<rdf:Description rdf:about="" xmlns:pdfuaid="http://www.aiim.org/pdfua/ns/id/">
@@ -29,9 +29,9 @@ _END = b"</rdf:RDF>"
 _NOT_TEXT = frozenset("\0\ufeff\ufffe")
 
 
-def all_text_is_readable(parts: Iterable[Part]) -> bool:
+def all_text_is_readable(fonts: Iterable[FontUse]) -> bool:
     """PDF/UA wants each glyph to stand for some text, which an odd character of a user's may not."""
-    texts = (text for part in parts for use in part.fonts.values() for _, text in use.glyphs.values())
+    texts = (text for use in fonts for text in use.glyphs.values())
     return all(text and _NOT_TEXT.isdisjoint(text) for text in texts)
 
 

@@ -6,7 +6,7 @@ import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf, Rectangle
 
 from fatiguebook.record.prose import say, worded
-from fatiguebook.render.pdf.part import Content, Marks, Part, Tag
+from fatiguebook.render.pdf.part import Content, Marks, Part, Sheet, Tag
 
 # Points: the title block's strip, and the border around a page that is shrunk onto the package's paper.
 _FOOT, _BORDER = 92, 24
@@ -21,13 +21,12 @@ def appendix_part(data: bytes, paper: tuple[float, float], anchor: str, label: s
         # Mark-ups, stamps and filled fields become part of the page; links and scripts are left behind.
         _draw_fields(source)
         source.flatten_annotations("screen")
-        heights = [_add_sheet(pdf, page, paper) for page in source.pages]
+        drawn = [_add_sheet(pdf, page, paper) for page in source.pages]
         carry_layers(source, pdf)
         pdf.save(output := io.BytesIO(), deterministic_id=True)
-    top = heights[0]
-    first = Marks({anchor: (0, top, 0, top)}, [], [(1, label, top)], 0, 0)
-    sheets = [first, *[Marks({}, [], [], 0, 0)] * (len(heights) - 1)]
-    return Part(pdf=output.getvalue(), sheets=sheets, fonts={}, tags=[_pictures(label, len(sheets))])
+    top = drawn[0].size[1]
+    first = drawn[0]._replace(marks=Marks({anchor: (0, top, 0, top)}, [], [(1, label, top)]))
+    return Part([first, *drawn[1:]], {}, [_pictures(label, len(drawn))], output.getvalue())
 
 
 def _pictures(label: str, count: int) -> Tag:
@@ -73,7 +72,7 @@ def _shown_box(page: pikepdf.Page) -> Rectangle:
     return Rectangle(left, bottom, right, top) if left < right and bottom < top else crop
 
 
-def _add_sheet(pdf: Pdf, page: pikepdf.Page, paper: tuple[float, float]) -> float:
+def _add_sheet(pdf: Pdf, page: pikepdf.Page, paper: tuple[float, float]) -> Sheet:
     page.obj.TrimBox = _shown_box(page).as_array()  # a form takes its bounds from the trim box
     form = pdf.copy_foreign(page.as_form_xobject())
     turn = pikepdf.Matrix(Array(form.get(Name.Matrix, Array([1, 0, 0, 1, 0, 0])).as_list()))
@@ -87,14 +86,8 @@ def _add_sheet(pdf: Pdf, page: pikepdf.Page, paper: tuple[float, float]) -> floa
         top = height
     across, up = (width - scale * shown.width) / 2 - scale * shown.llx, top - scale * shown.ury
     drawn = f"{scale:.5f} 0 0 {scale:.5f} {across:.2f} {up:.2f} cm /Figure <</MCID 0>> BDC /Appended Do EMC"
-    sheet = Dictionary(
-        Type=Name.Page,
-        MediaBox=[0, 0, round(width, 2), round(height, 2)],
-        Resources=Dictionary(XObject=Dictionary(Appended=form)),
-        Contents=pdf.make_stream(drawn.encode()),
-    )
-    pdf.pages.append(pikepdf.Page(pdf.make_indirect(sheet)))
-    return height
+    pdf.add_blank_page().obj.Resources = Dictionary(XObject=Dictionary(Appended=form))
+    return Sheet((round(width, 2), round(height, 2)), drawn.encode(), 1, Marks({}, [], []))
 
 
 def carry_layers(source: Pdf, target: Pdf) -> None:

@@ -1,12 +1,9 @@
 """Joining the parts into one PDF/A-3b file, with its title blocks, metadata and attachments."""
 
-import contextlib
 import hashlib
-import io
 import posixpath
 from collections.abc import Sequence
 
-import pikepdf
 from pikepdf import Array, Dictionary, Name, Pdf
 
 from fatiguebook.record.contents import Attachment, Contents
@@ -14,8 +11,10 @@ from fatiguebook.record.language import speaking
 from fatiguebook.record.prose import say, worded
 from fatiguebook.record.result import PackageResult
 from fatiguebook.record.signature import BOX_NAMES, BOXES
-from fatiguebook.render.pdf import accessibility, appendices, font_embedding, navigation, structure
-from fatiguebook.render.pdf.part import Marks, Part
+from fatiguebook.render.pdf import accessibility, navigation
+from fatiguebook.render.pdf.binding import Binding, describe, saved
+from fatiguebook.render.pdf.objects import numbers, text
+from fatiguebook.render.pdf.part import Part
 from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
 
 # Not the mimetypes module, whose answers depend on the machine.
@@ -30,74 +29,49 @@ _MEDIA_TYPES = {
     ".jpeg": "image/jpeg",
 }
 _PRINT_READ_ONLY_LOCKED = 4 | 64 | 128
-_FOOTER = b" /Artifact <</Type /Pagination /Subtype /Footer>> BDC"
+_FOOTER = b"q\n%b\nQ /Artifact <</Type /Pagination /Subtype /Footer>> BDC q /TitleBlock Do Q q\n%b\nQ EMC"
 
 
-def assemble(result: PackageResult, parts: Sequence[Part], frames: Part, numbers: Part, contents: Contents) -> bytes:
-    """`frames` has the title block and the two empty-box labels, and `numbers` each sheet's number, a page each."""
-    with contextlib.ExitStack() as stack:
-        opened = (stack.enter_context(Pdf.open(io.BytesIO(part.pdf))) for part in (*parts, frames, numbers))
-        pdf, *others, framing, numbering = opened
-        for other in others:
-            pdf.pages.extend(other.pages)
-            appendices.carry_layers(other, pdf)
-        sheets = [sheet for part in parts for sheet in part.sheets]
-        title_block, unsigned, unsealed = (pdf.copy_foreign(_as_form(page)) for page in framing.pages)
-        for page, number in zip(pdf.pages, numbering.pages, strict=True):
-            _overlay(pdf, page, TitleBlock=title_block, SheetNumber=pdf.copy_foreign(_as_form(number)))
-        font_embedding.embed(pdf, (*parts, frames, numbers))
-        links = navigation.add_links(pdf, sheets)
-        navigation.add_bookmarks(pdf, sheets)
-        date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"
-        with speaking(result.language):
-            boxes = {
-                f"box-{box}": _mark_empty(pdf, sheets[0], box, unsealed if box == "seal" else unsigned) for box in BOXES
-            }
+def assemble(
+    result: PackageResult, parts: Sequence[Part], appended: Sequence[Part], frames: Part, contents: Contents
+) -> bytes:
+    """`frames` has a page each for the title block, two empty-box labels, a sheet's number, and each appendix's."""
+    with speaking(result.language):
+        binding = Binding([*parts, *appended], [frames])
+        title_block, unsigned, unsealed = (binding.form(frames, at) for at in range(3))
+        own, *in_appendices = (sheet.content for sheet in frames.sheets[3:])
+        footers = [footer for footer, part in zip(in_appendices, appended, strict=True) for _ in part.sheets]
+        _number(binding, [own] * (len(binding.sheets) - len(footers)) + footers)
+        boxes = {f"box-{box}": _empty_mark(binding, box, unsealed if box == "seal" else unsigned) for box in BOXES}
+        with binding.opened(boxes, TitleBlock=title_block) as pdf:
+            navigation.add_bookmarks(pdf, binding.sheets)
+            date = f"D:{result.document.date.isoformat().replace('-', '')}000000Z"
             _attach(pdf, contents.attachments(sheet_digests(pdf), box_digests(pdf)), date)
             _describe(pdf, result)
-        structure.write(pdf, parts, links, boxes)
-        if not result.appendices and accessibility.all_text_is_readable((*parts, frames, numbers)):
-            accessibility.claim(pdf)
-        # The identifier then comes from the content, not from the clock.
-        del pdf.trailer.ID
-        pdf.save(output := io.BytesIO(), deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
-    return output.getvalue()
+            if not result.appendices and accessibility.all_text_is_readable(binding.fonts.values()):
+                accessibility.claim(pdf)
+            return saved(pdf)
 
 
-def _as_form(page: pikepdf.Page) -> pikepdf.Object:
-    return page.as_form_xobject(handle_transformations=False)
+def _number(binding: Binding, footers: Sequence[bytes]) -> None:
+    """Give each sheet its title block and its number, and the numbers of the sheets that it refers to."""
+    known = {name: str(sheet + 1) for name, (sheet, _) in navigation.targets(binding.sheets).items()}
+    for at, (sheet, footer) in enumerate(zip(binding.sheets, footers, strict=True)):
+        known["own-number"] = worded(say("Sheet {number} of {count}", number=at + 1, count=len(footers)))
+        content = binding.filled(_FOOTER % (sheet.content, footer), lambda name: known.get(name, "–"))
+        binding.sheets[at] = sheet._replace(content=content)
 
 
-def _overlay(pdf: Pdf, page: pikepdf.Page, **forms: pikepdf.Object) -> None:
-    resources = page.obj.Resources
-    resources.XObject = Dictionary({**dict(resources.get(Name.XObject, Dictionary()).items())})
-    for name, form in forms.items():
-        resources.XObject[f"/{name}"] = form
-    drawn = _FOOTER + "".join(f" q /{name} Do Q" for name in forms).encode() + b" EMC"
-    page.obj.Contents = pdf.make_stream(b"q\n" + page.obj.Contents.read_bytes() + b"\nQ" + drawn)
-
-
-def _mark_empty(pdf: Pdf, cover: Marks, box: str, label: pikepdf.Object) -> pikepdf.Object:
+def _empty_mark(binding: Binding, box: str, label: int) -> str:
     """Say "Not signed" in an annotation, which signing replaces: the page itself cannot change afterwards."""
-    left, bottom, right, top = cover.anchors[f"box-{box}"]
-    appearance = pdf.make_stream(
-        b"/Label Do",
-        Type=Name.XObject,
-        Subtype=Name.Form,
-        BBox=[0, 0, round(right - left, 2), round(top - bottom, 2)],
-        Resources=Dictionary(XObject=Dictionary(Label=label)),
+    place = left, bottom, right, top = binding.sheets[0].marks.anchors[f"box-{box}"]
+    bounds = numbers((0, 0, right - left, top - bottom))
+    form = f"/Type/XObject/Subtype/Form/BBox{bounds}/Resources<</XObject<</Label {label} 0 R>>>>"
+    words = worded(say("Not sealed" if box == "seal" else "Not signed"))
+    return (
+        f"/Subtype/Stamp/NM{text(box)}/Subj{text(worded(BOX_NAMES[box]))}/Contents{text(words)}/Rect{numbers(place)}"
+        f"/F {_PRINT_READ_ONLY_LOCKED}/AP<</N {binding.objects.add_stream(b'/Label Do', form)} 0 R>>"
     )
-    stamp = Dictionary(
-        Type=Name.Annot,
-        Subtype=Name.Stamp,
-        NM=box,
-        Subj=worded(BOX_NAMES[box]),
-        Contents=str(worded(say("Not sealed" if box == "seal" else "Not signed"))),
-        Rect=[left, bottom, right, top],
-        F=_PRINT_READ_ONLY_LOCKED,
-        AP=Dictionary(N=appearance),
-    )
-    return navigation.annotate(pdf, pdf.pages[0], stamp)
 
 
 def _attach(pdf: Pdf, attachments: Sequence[Attachment], date: str) -> None:
@@ -132,13 +106,13 @@ def _attach(pdf: Pdf, attachments: Sequence[Attachment], date: str) -> None:
 
 
 def _describe(pdf: Pdf, result: PackageResult) -> None:
-    document = result.document
-    with pdf.open_metadata(set_pikepdf_as_editor=False) as metadata:
-        metadata["dc:title"] = worded(say("{number} rev. {revision}: {title}", **dict(document)))
-        metadata["dc:description"] = worded(
-            say("{number} {name}. Fingerprint {fingerprint}", fingerprint=result.fingerprint, **dict(result.project))
-        )
-        metadata["xmp:CreatorTool"] = f"{result.software.name} {result.software.version}"
-        metadata["xmp:CreateDate"] = metadata["xmp:ModifyDate"] = f"{document.date.isoformat()}T00:00:00Z"
+    document, date = result.document, f"{result.document.date.isoformat()}T00:00:00Z"
+    about = say("{number} {name}. Fingerprint {fingerprint}", fingerprint=result.fingerprint, **dict(result.project))
+    properties = {
+        "dc:title": worded(say("{number} rev. {revision}: {title}", **dict(document))),
+        "dc:description": worded(about),
+        "xmp:CreatorTool": f"{result.software.name} {result.software.version}",
+    }
+    describe(pdf, properties | {"xmp:CreateDate": date, "xmp:ModifyDate": date})
     pdf.Root.PageMode = Name.UseOutlines
     pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)

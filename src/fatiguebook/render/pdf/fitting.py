@@ -1,10 +1,9 @@
 """One check's sheets, with its plot sized to suit them."""
 
-from dataclasses import dataclass
-
-from fatiguebook.record.plot import Plot
 from fatiguebook.render.figures import plots
+from fatiguebook.render.pdf.copy import Copy
 from fatiguebook.render.pdf.part import Part
+from fatiguebook.render.pdf.ready_plots import ReadyPlot
 from fatiguebook.render.pdf.typesetter import Layout, Typesetter
 
 _SMALLEST_PLOT, _LARGEST_PLOT = 150.0, 350.0
@@ -12,29 +11,18 @@ _PLOT_IN_A_RUN = 180.0
 _SLACK = 6.0  # margins that collapse at a page break come back when it goes
 
 
-@dataclass(frozen=True)
-class Copy:
-    """What is to be typeset. The HTML names each plot by its place in `plots`."""
-
-    html: str
-    plots: tuple[Plot, ...] = ()
-    tagged: bool = True
-    #: False for a long run of checks, which would be slow to lay out again.
-    is_fitted: bool = True
-
-    def inputs(self) -> list[str]:
-        return [self.html, str(self.tagged), *(plot.model_dump_json() for plot in self.plots)]
-
-
 def typeset(typesetter: Typesetter, copy: Copy) -> Part:
-    return typesetter.write(_fitted(typesetter, copy), tagged=copy.tagged)
+    layout = _fitted(typesetter, copy)
+    return typesetter.write(layout, tagged=copy.tagged, runs_on=bool(copy.after), continues=copy.continues)
 
 
 def _fitted(typesetter: Typesetter, copy: Copy) -> Layout:
     """A lone plot gives way where that saves a sheet, and grows where the last would be mostly empty."""
 
+    taken = copy.after.depth - copy.after.headings * copy.continues if copy.after else 0
+
     def lay_out(height: float) -> Layout:
-        return typesetter.lay_out(copy.html, [plots.plot_svg(plot, "plot", height) for plot in copy.plots])
+        return typesetter.lay_out(copy.html, [ReadyPlot(plot, height) for plot in copy.plots], taken)
 
     if not copy.is_fitted:
         return lay_out(_PLOT_IN_A_RUN)

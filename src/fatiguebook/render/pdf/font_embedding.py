@@ -1,19 +1,15 @@
-"""Fonts in a PDF. They are taken out of each part, so that the joined file embeds each of them once."""
+"""A shipped font in a PDF, cut down to the glyphs that the whole file uses."""
 
-import io
-from collections.abc import Iterable, Iterator
-from functools import cache
-from typing import Any
+import struct
 
 import pikepdf
-from fontTools.ttLib import TTFont
 from pikepdf import Array, Dictionary, Name, Pdf
 
-from fatiguebook.render.fonts import FACES, Face, subset
-from fatiguebook.render.pdf.part import FontUse, Part
+from fatiguebook.render.fonts import Face, face_in, shaper, subset
+from fatiguebook.render.pdf.part import FontUse
 
-_TAKEN_OUT = 0
 _SYMBOLIC, _ITALIC = 4, 64
+_BOUNDS_AT, _ASCENT_AT = 36, 4  # in a font's head and hhea tables
 _PER_BLOCK = 100  # the most that one block of a CMap may hold
 _CMAP = """/CIDInit /ProcSet findresource begin
 12 dict begin
@@ -30,64 +26,21 @@ end
 end"""
 
 
-def _postscript_name(data: bytes) -> str:
-    with TTFont(io.BytesIO(data), lazy=True) as font:
-        return str(font["name"].getDebugName(6)) if "name" in font else ""
-
-
-@cache
-def _shipped() -> dict[str, Face]:
-    return {_postscript_name(face.path.read_bytes()): face for face in FACES}
-
-
-def _font_tables(pdf: Pdf) -> Iterator[pikepdf.Object]:
-    for item in pdf.objects:
-        if isinstance(item, Dictionary | pikepdf.Stream) and Name.Font in item.get(Name.Resources, ()):
-            yield item.Resources.Font
-
-
-def take_out(pdf: Pdf, fonts: Iterable[Any]) -> dict[str, FontUse]:
-    """`fonts` are WeasyPrint's. One that is not ours, or that lacks a glyph, stays where it is."""
-    uses = {}
-    for font in fonts:
-        if (face := _shipped().get(_postscript_name(font.file_content))) and not font.missing:
-            glyphs = {glyph: (width, font.to_unicode.get(glyph, "")) for glyph, width in font.widths.items()}
-            uses[font.hash] = FontUse(face.file, font.name.decode(), glyphs)
-    for table in _font_tables(pdf):
-        for name in uses:
-            if f"/{name}" in table:
-                table[f"/{name}"] = _TAKEN_OUT
-    return uses
-
-
-def embed(pdf: Pdf, parts: Iterable[Part]) -> None:
-    merged: dict[str, FontUse] = {}
-    for part in parts:
-        for name, use in part.fonts.items():
-            glyphs = merged.setdefault(name, FontUse(use.file, use.name, {})).glyphs
-            glyphs.update(use.glyphs | glyphs)
-    tables = list(_font_tables(pdf))
-    for name, use in sorted(merged.items()):
-        font = embedded(pdf, use)
-        for table in tables:
-            if table.get(f"/{name}") == _TAKEN_OUT:
-                table[f"/{name}"] = font
-
-
 def embedded(pdf: Pdf, use: FontUse) -> pikepdf.Object:
     """A font in `pdf` whose codes are the numbers of its glyphs."""
-    face = next(face for face in FACES if face.file == use.file)
-    glyphs = sorted(use.glyphs.items())
+    face = face_in(use.file)
+    glyphs, font = sorted(use.glyphs.items()), shaper(face)
+    widths = {glyph: round(1000 * font.get_glyph_h_advance(glyph) / font.face.upem) for glyph, _ in glyphs}
     descendant = Dictionary(
         Type=Name.Font,
         Subtype=Name.CIDFontType2,
         BaseFont=Name(use.name),
         CIDSystemInfo=Dictionary(Registry="Adobe", Ordering="Identity", Supplement=0),
         CIDToGIDMap=Name.Identity,
-        W=Array([entry for glyph, (width, _) in glyphs for entry in (glyph, Array([width]))]),
+        W=Array([entry for glyph, width in widths.items() for entry in (glyph, Array([width]))]),
         FontDescriptor=_descriptor(pdf, use.name, face, subset(face, glyphs=use.glyphs)),
     )
-    lines = [f"<{glyph:04x}> <{text.encode('utf-16-be').hex()}>\n" for glyph, (_, text) in glyphs]
+    lines = [f"<{glyph:04x}> <{text.encode('utf-16-be').hex()}>\n" for glyph, text in glyphs]
     blocks = (lines[start : start + _PER_BLOCK] for start in range(0, len(lines), _PER_BLOCK))
     to_unicode = _CMAP.format("".join(f"{len(block)} beginbfchar\n{''.join(block)}endbfchar\n" for block in blocks))
     return pdf.make_indirect(
@@ -103,10 +56,10 @@ def embedded(pdf: Pdf, use: FontUse) -> pikepdf.Object:
 
 
 def _descriptor(pdf: Pdf, name: str, face: Face, program: bytes) -> pikepdf.Object:
-    with TTFont(io.BytesIO(program), lazy=True) as font:
-        head, line = font["head"], font["hhea"]
-        edges = (head.xMin, head.yMin, head.xMax, head.yMax, line.ascent, line.descent)
-        *box, ascent, descent = (round(1000 * edge / head.unitsPerEm) for edge in edges)
+    font = shaper(face).face
+    head, line = font.reference_table("head").data, font.reference_table("hhea").data
+    edges = (*struct.unpack_from(">4h", head, _BOUNDS_AT), *struct.unpack_from(">2h", line, _ASCENT_AT))
+    *box, ascent, descent = (round(1000 * edge / font.upem) for edge in edges)
     return pdf.make_indirect(
         Dictionary(
             Type=Name.FontDescriptor,

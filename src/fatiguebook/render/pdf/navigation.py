@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
-import pikepdf
-from pikepdf import Array, Dictionary, Name, OutlineItem, Pdf
+from pikepdf import Array, Name, OutlineItem, Pdf
 
-from fatiguebook.render.pdf.part import Marks
+from fatiguebook.record.prose import say, worded
+from fatiguebook.render.pdf.objects import numbers, text
+from fatiguebook.render.pdf.part import Sheet
 from fatiguebook.render.pdf.structure import Links
 
 _PRINT = 4
@@ -14,45 +15,33 @@ _ROOM_ABOVE = 30
 _LONGEST_RUN = 50
 
 
-def annotate(pdf: Pdf, page: pikepdf.Page, annotation: Dictionary) -> pikepdf.Object:
-    if Name.Annots not in page.obj:
-        page.obj.Annots = Array()
-    page.obj.Annots.append(written := pdf.make_indirect(annotation))
+def targets(sheets: Sequence[Sheet]) -> dict[str, tuple[int, float]]:
+    """The sheet, counted from zero, and the height at which each anchor first stands."""
+    numbered = reversed(list(enumerate(sheets)))
+    return {name: (number, box[3]) for number, sheet in numbered for name, box in sheet.marks.anchors.items()}
+
+
+def links(sheets: Sequence[Sheet], pages: Sequence[int]) -> Links:
+    """A check or an appendix that is not printed gets none."""
+    written, known = {}, targets(sheets)
+    for number, sheet in enumerate(sheets):
+        for place, (target, box, words, is_paged) in enumerate(sheet.marks.links):
+            if target in known:
+                on, top = known[target]
+                if is_paged:
+                    words = worded(say("{title}, sheet {number}", title=words, number=on + 1))
+                destination = f"/Dest[{pages[on]} 0 R/XYZ null {round(top + _ROOM_ABOVE)} null]"
+                look = f"/Rect{numbers(box)}/Border[0 0 0]/F {_PRINT}"
+                written[number, place] = f"/Subtype/Link{look}{destination}/Contents{text(words)}"
     return written
 
 
-def _destination(page: pikepdf.Page, top: float) -> Array:
-    return Array([page.obj, Name.XYZ, None, round(top + _ROOM_ABOVE), None])
-
-
-def add_links(pdf: Pdf, sheets: Sequence[Marks]) -> Links:
-    written = {}
-    pages = list(zip(pdf.pages, sheets, strict=True))
-    targets = {name: (page, box[3]) for page, sheet in reversed(pages) for name, box in sheet.anchors.items()}
-    for number, (page, sheet) in enumerate(pages):
-        for place, (target, box, words) in enumerate(sheet.links):
-            if target not in targets:
-                continue  # a check or an appendix that is not printed
-            destination = _destination(*targets[target])
-            link = Dictionary(
-                Type=Name.Annot,
-                Subtype=Name.Link,
-                Rect=box,
-                Border=[0, 0, 0],
-                F=_PRINT,
-                Dest=destination,
-                Contents=words,
-            )
-            written[number, place] = annotate(pdf, page, link)
-    return written
-
-
-def add_bookmarks(pdf: Pdf, sheets: Sequence[Marks]) -> None:
+def add_bookmarks(pdf: Pdf, sheets: Sequence[Sheet]) -> None:
     with pdf.open_outline() as outline:
         for page, sheet in zip(pdf.pages, sheets, strict=True):
-            for level, label, top in sheet.bookmarks:
+            for level, label, top in sheet.marks.bookmarks:
                 siblings = outline.root if level == 1 else outline.root[-1].children
-                siblings.append(OutlineItem(label, _destination(page, top)))
+                siblings.append(OutlineItem(label, Array([page.obj, Name.XYZ, None, round(top + _ROOM_ABOVE), None])))
         for section in outline.root:
             ids = [item.title.partition(" ")[0] for item in section.children]
             section.children[:] = _grouped(list(zip(section.children, ids, ids, strict=True)))

@@ -6,9 +6,7 @@ Written directly, so that signing needs no Pango. matplotlib's PDF fonts do not 
 import datetime
 import hashlib
 import io
-from functools import cache
 
-from fontTools.ttLib import TTFont
 from pikepdf import Dictionary, Object, Pdf
 
 from fatiguebook.record.language import Language, speaking
@@ -74,19 +72,11 @@ def _lettered(typed: str, face: fonts.Face, points: float, width: float, y: floa
     return f"/Span << /ActualText <FEFF{typed.encode('utf-16-be', 'replace').hex()}> >> BDC {placed} EMC"
 
 
-@cache
-def _glyphs(face: fonts.Face) -> dict[str, tuple[int, float]]:
-    """Each character's glyph, by its number, and its width in ems."""
-    with TTFont(face.path, lazy=True) as font:
-        widths, em, names = font["hmtx"], font["head"].unitsPerEm, font.getBestCmap()
-        return {chr(code): (font.getGlyphID(name), widths[name][0] / em) for code, name in names.items()}
-
-
 def _fitted(text: str, face: fonts.Face, points: float, width: float) -> tuple[str, float]:
     """Smaller type first, then an ellipsis. The signature itself holds the whole text."""
 
     def fitting_size(candidate: str) -> float:
-        return (width - 2 * _MARGIN) / (sum(_glyphs(face)[character][1] for character in candidate) or 1)
+        return (width - 2 * _MARGIN) / (sum(width for _, width, _ in fonts.glyphs_of(face, candidate)) or 1)
 
     while fitting_size(text) < _SMALLEST:
         text = text[:-2] + "…"
@@ -95,8 +85,8 @@ def _fitted(text: str, face: fonts.Face, points: float, width: float) -> tuple[s
 
 def _embedded(pdf: Pdf, face: fonts.Face, text: str) -> tuple[Object, str]:
     """The font cut down to `text`, and the text as that font's codes in hexadecimal."""
-    drawn = [(*_glyphs(face)[character], character) for character in text]
+    drawn = fonts.glyphs_of(face, text)
     tag = "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(text.encode()).digest()[:6])
-    glyphs = {glyph: (round(1000 * width), character) for glyph, width, character in drawn}
+    glyphs = {glyph: character for glyph, _, character in drawn}
     use = FontUse(face.file, f"/{tag}+{face.family.replace(' ', '-')}", glyphs)
     return font_embedding.embedded(pdf, use), "".join(f"{glyph:04X}" for glyph, _, _ in drawn)

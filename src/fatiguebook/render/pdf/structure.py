@@ -1,94 +1,123 @@
 """One structure tree for the joined parts. A part's tags count its own sheets, so they hold wherever it is put."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from pikepdf import Array, Dictionary, Name, Object, Pdf
+from fatiguebook.render.pdf.objects import Objects, references, text
+from fatiguebook.render.pdf.part import Content, Link, Tag
+from fatiguebook.render.pdf.sheets import Placed
 
-from fatiguebook.render.pdf.part import Content, Link, Part, Tag
+#: The entries of each link's annotation, by its sheet in the package and its place among that sheet's links.
+Links = Mapping[tuple[int, int], str]
 
-#: Each link that was written, by its sheet in the package and its place among that sheet's links.
-Links = Mapping[tuple[int, int], Object]
+#: These may go on from one part into the next.
+_LONG = ("Sect", "Table")
 
 
-def write(pdf: Pdf, parts: Sequence[Part], links: Links, boxes: Mapping[str, Object]) -> None:
-    """`boxes` has the annotation of each of the cover's boxes, by its anchor."""
-    tree = _Tree(pdf, links, boxes)
-    root = pdf.make_indirect(Dictionary(Type=Name.StructTreeRoot))
-    document = pdf.make_indirect(Dictionary(Type=Name.StructElem, S=Name.Document, P=root))
-    kids = []
-    for part in parts:
-        kids += [tree.element(tag, document) for tag in part.tags]
-        tree.first_sheet += len(part.sheets)
-    document.K, root.K = Array(kids), Array([document])
-    for number, page in enumerate(tree.pages):
-        page.StructParents, page.Tabs = number, Name.S
-    owners: list[Object] = [
-        pdf.make_indirect(Array([each for _, each in sorted(sheet.items())])) for sheet in tree.content
-    ]
+def write(
+    objects: Objects, placed: Sequence[Placed], pages: Sequence[int], links: Links, boxes: Mapping[str, str]
+) -> tuple[int, list[list[int]]]:
+    """The root, and the annotations of each sheet. `boxes` has the entries of the cover's, by their anchors."""
+    tree, root = _Tree(objects, pages, links, boxes), objects.reserve()
+    document = tree.open("Document", root)
+    for tree.placed in placed:
+        for at, tag in enumerate(tree.placed.part.tags):
+            tree.add(tag, document, goes_on=tree.placed.part.continues and not at)
+    tree.close()
+    owners = [objects.add(references(each for _, each in sorted(sheet.items()))) for sheet in tree.content]
     owners += tree.annotated
-    root.ParentTree = pdf.make_indirect(Dictionary(Nums=Array([item for pair in enumerate(owners) for item in pair])))
-    root.ParentTreeNextKey = len(owners)
-    pdf.Root.StructTreeRoot, pdf.Root.MarkInfo = root, Dictionary(Marked=True)
+    by_key = objects.add(f"<</Nums[{' '.join(f'{key} {owner} 0 R' for key, owner in enumerate(owners))}]>>")
+    objects.put(
+        root,
+        f"<</Type/StructTreeRoot/K[{document.number} 0 R]/ParentTree {by_key} 0 R/ParentTreeNextKey {len(owners)}>>",
+    )
+    return root, tree.annotations
+
+
+class _Open(NamedTuple):
+    """An element that a later part may add to. `last` has its last kid, if that is such a one too."""
+
+    role: str
+    number: int
+    entries: str
+    kids: list[str]
+    last: list["_Open"]
 
 
 class _Tree:
-    def __init__(self, pdf: Pdf, links: Links, boxes: Mapping[str, Object]) -> None:
-        self._pdf, self._links, self._boxes = pdf, links, boxes
-        self.pages = [page.obj for page in pdf.pages]
-        self.first_sheet = 0
+    placed: Placed
+
+    def __init__(self, objects: Objects, pages: Sequence[int], links: Links, boxes: Mapping[str, str]) -> None:
+        self._objects, self._pages, self._links, self._boxes = objects, pages, links, boxes
         #: The element that owns each run of each sheet, and that of each annotation.
-        self.content: list[dict[int, Object]] = [{} for _ in self.pages]
-        self.annotated: list[Object] = []
+        self.content: list[dict[int, int]] = [{} for _ in pages]
+        self.annotated: list[int] = []
+        self.annotations: list[list[int]] = [[] for _ in pages]
+        self._open: list[_Open] = []
         self._open_headings: list[int] = []
 
-    def element(self, tag: Tag, parent: Object) -> Object:
-        # Parsing is several times faster than setting each key, and a long package has tens of thousands of these.
-        attributes = "".join(f"/{key} {_written(value)}" for key, value in tag.attributes.items())
-        source = f"<</S/{self._role(tag)}{f'/A<<{attributes}>>' if attributes else ''}>>"
-        element = self._pdf.make_indirect(Object.parse(source.encode()))
-        element["/P"] = parent
-        if tag.role == "Annot":
+    def open(self, role: str, parent: int) -> _Open:
+        self._open.append(element := _Open(role, self._objects.reserve(), f"/S/{role}/P {parent} 0 R", [], []))
+        return element
+
+    def close(self) -> None:
+        for element in self._open:
+            self._objects.put(element.number, f"<<{element.entries}/K[{' '.join(element.kids)}]>>")
+
+    def add(self, tag: Tag, parent: _Open, *, goes_on: bool) -> None:
+        if tag.role not in _LONG or not all(isinstance(kid, Tag) for kid in tag.kids):
+            parent.kids.append(f"{self._element(tag, parent.number)} 0 R")
+            parent.last.clear()
+            return
+        if not (goes_on := goes_on and [tag.role] == [each.role for each in parent.last]):
+            parent.last[:] = [self.open(tag.role, parent.number)]
+            parent.kids.append(f"{parent.last[0].number} 0 R")
+        for at, kid in enumerate(tag.kids):
+            assert isinstance(kid, Tag)
+            self.add(kid, parent.last[0], goes_on=goes_on and not at)
+
+    def _element(self, tag: Tag, parent: int) -> int:
+        number, placed = self._objects.reserve(), self.placed
+        role = self._role(tag) if tag.role in ("H", "Link") else tag.role
+        entries = f"/S/{role}/P {parent} 0 R" + (f"/A<<{tag.attributes}>>" if tag.attributes else "")
+        if role == "Annot":
             # Not in an array: that is the only form in which pyHanko lets a later signature fill a tagged field.
-            element["/K"] = self._annotation(self._boxes[tag.words], self.first_sheet, element)
-            return element
+            self._objects.put(
+                number, f"<<{entries}/K{self._annotation(self._boxes[tag.words], placed.sheet, number)}>>"
+            )
+            return number
         if tag.words:
-            element["/Alt"] = tag.words
-        kids: list[Object | int] = []
-        home = None
+            entries += f"/Alt{text(tag.words)}"
+        kids, home = [], None
         for kid in tag.kids:
             if isinstance(kid, Tag):
-                kids.append(self.element(kid, element))
-                continue
-            sheet = self.first_sheet + kid.sheet
-            if isinstance(kid, Content):
+                kids.append(f"{self._element(kid, number)} 0 R")
+            elif isinstance(kid, Content):
+                sheet, run = placed.sheet + kid.sheet, kid.run if kid.sheet else kid.run + placed.runs
                 if home is None:
-                    home, element["/Pg"] = sheet, self.pages[sheet]
-                self.content[sheet][kid.run] = element
-                kids.append(kid.run if sheet == home else Dictionary(Type=Name.MCR, Pg=self.pages[sheet], MCID=kid.run))
-            elif (sheet, kid.link) in self._links:
-                kids.append(self._annotation(self._links[sheet, kid.link], sheet, element))
+                    home, entries = sheet, f"{entries}/Pg {self._pages[sheet]} 0 R"
+                self.content[sheet][run] = number
+                kids.append(str(run) if sheet == home else f"<</Type/MCR/Pg {self._pages[sheet]} 0 R/MCID {run}>>")
+            elif (place := self._place(kid)) in self._links:
+                kids.append(self._annotation(self._links[place], place[0], number))
         if kids:
             # A lone element stays in an array: pyHanko would not know it for part of the tree.
-            element["/K"] = kids[0] if len(kids) == 1 and isinstance(kids[0], int) else Array(kids)
-        return element
+            entries += f"/K {kids[0]}" if len(kids) == 1 and kids[0].isdecimal() else f"/K[{' '.join(kids)}]"
+        self._objects.put(number, f"<<{entries}>>")
+        return number
+
+    def _place(self, link: Link) -> tuple[int, int]:
+        return self.placed.sheet + link.sheet, link.link if link.sheet else link.link + self.placed.links
 
     def _role(self, tag: Tag) -> str:
         if tag.role == "H":
             # A heading is one level below the nearest greater one, whatever levels notes and templates skip.
             self._open_headings = [*(level for level in self._open_headings if level < tag.level), tag.level]
             return f"H{len(self._open_headings)}"
-        if tag.role == "Link":
-            places = ((self.first_sheet + kid.sheet, kid.link) for kid in tag.kids if isinstance(kid, Link))
-            return "Link" if any(place in self._links for place in places) else "Span"
-        return tag.role
+        return "Link" if any(isinstance(kid, Link) and self._place(kid) in self._links for kid in tag.kids) else "Span"
 
-    def _annotation(self, annotation: Object, sheet: int, owner: Object) -> Object:
-        annotation.StructParent = len(self.pages) + len(self.annotated)
+    def _annotation(self, entries: str, sheet: int, owner: int) -> str:
+        number = self._objects.add(f"<</Type/Annot{entries}/StructParent {len(self._pages) + len(self.annotated)}>>")
         self.annotated.append(owner)
-        return Dictionary(Type=Name.OBJR, Pg=self.pages[sheet], Obj=annotation)
-
-
-def _written(value: int | str | list[float]) -> str:
-    if isinstance(value, list):
-        return f"[{' '.join(f'{number:.1f}' for number in value)}]"
-    return f"/{value}" if isinstance(value, str) else str(value)
+        self.annotations[sheet].append(number)
+        return f"<</Type/OBJR/Pg {self._pages[sheet]} 0 R/Obj {number} 0 R>>"

@@ -4,6 +4,7 @@ WeasyPrint's own tagging makes an element of every box, splits a table at each s
 slows the tools that validate signatures, so only those with a meaning are made here.
 """
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -37,6 +38,7 @@ _GROUPS = ("Part", "Sect", "Div")
 _WHOLES = ("Figure", "Formula")
 # Signatures are validated by recursion, and notes may nest lists without end.
 _DEEPEST = 24
+_COLUMN_SPAN = re.compile(r"/ColSpan (\d+)")
 
 
 @dataclass(eq=False)
@@ -65,11 +67,12 @@ class _Node:
 class Tagger:
     """Make it before the document is written, and ask for `tags` afterwards."""
 
-    def __init__(self, document: Any, links: list[list[Any]]) -> None:
-        """`links` has the element of each link on each sheet."""
+    def __init__(self, document: Any, links: list[list[Any]], *, has_headings: bool = True) -> None:
+        """`links` has the element of each link on each sheet. A table that another part began has no headings."""
         self._root = _Node("Part")
         self._nodes: dict[Any, _Node] = {}
-        self._heads: dict[Any, int] = {}
+        first_head = document._html.etree_element.find(".//thead")
+        self._heads: dict[Any, int] = {} if has_headings else {first_head: -1}
         for self._sheet, page in enumerate(document.pages):
             self._height = page.height
             self._runs: dict[Any, Run | bytes] = {}
@@ -210,7 +213,14 @@ def _finished(node: _Node) -> Tag:
             kids.append(tag)
     if node.role == "Table":
         _square([row for row in kids if isinstance(row, Tag)])
-    return Tag(node.role, kids, node.words, node.level, node.attributes)
+    attributes = "".join(f"/{key} {_written(value)}" for key, value in node.attributes.items())
+    return Tag(node.role, kids, node.words, node.level, attributes)
+
+
+def _written(value: int | str | list[float]) -> str:
+    if isinstance(value, list):
+        return f"[{' '.join(f'{number:.1f}' for number in value)}]"
+    return f"/{value}" if isinstance(value, str) else str(value)
 
 
 def _square(rows: list[Tag]) -> None:
@@ -218,6 +228,6 @@ def _square(rows: list[Tag]) -> None:
     spans = [[cell.attributes for cell in row.kids if isinstance(cell, Tag)] for row in rows]
     if any("RowSpan" in cell for row in spans for cell in row):
         return
-    widths = [sum(int(str(cell.get("ColSpan", 1))) for cell in row) for row in spans]
+    widths = [sum(int(span[1]) if (span := _COLUMN_SPAN.search(cell)) else 1 for cell in row) for row in spans]
     for row, width in zip(rows, widths, strict=True):
         row.kids.extend(Tag("TD", []) for _ in range(max(widths) - width))

@@ -1,122 +1,146 @@
-"""Typesetting on every core: this process and some helpers take copy from one queue.
-
-The helpers are plain subprocesses. With `multiprocessing`, a caller's script would need a main guard, and a killed
-build would leave them behind; these end when their input closes.
-"""
+"""Typesetting on every core: this process and its helpers take runs of copy from one queue."""
 
 import contextlib
-import gc
-import os
-import pickle
 import queue
-import subprocess
 import sys
-import tempfile
 import threading
 from collections import deque
-from collections.abc import Iterator, Mapping
-from types import TracebackType
+from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar
 
 from fatiguebook.cores import processes
-from fatiguebook.render.pdf import fitting
-from fatiguebook.render.pdf.fitting import Copy
-from fatiguebook.render.pdf.part import Part
-from fatiguebook.render.pdf.typesetter import Typesetter
+from fatiguebook.render import cache
+from fatiguebook.render.pdf.copy import Copy, Run
+from fatiguebook.render.pdf.part import Part, unpacked
+from fatiguebook.render.pdf.setters import Helper, InProcess, Stopped
 
-# A helper takes about as long to start as this many checks take to set.
-_CHECKS_PER_PROCESS = 4
-_CHECKS_BETWEEN_COLLECTIONS = 5
+#: A process takes about as long to load WeasyPrint as to set this many characters of HTML.
+_WORTH_A_PROCESS = 60_000
+_PARTING_SECONDS = 0.05
+
+_helpers: ContextVar[list[Helper] | None] = ContextVar("helpers", default=None)
 
 
-class TypesettingPool:
-    """The helpers start at once, so the caller can do other work before it asks for `parts`."""
+@contextlib.contextmanager
+def helpers_kept(*, one_at_once: bool = False) -> Iterator[list[Helper]]:
+    """The builds within it share their helpers. One started at once loads WeasyPrint while the job is being worked."""
+    if (helpers := _helpers.get()) is not None:
+        yield helpers
+        return
+    kept = _helpers.set(helpers := [])
+    try:
+        _start(helpers, one_at_once and not InProcess.is_warm())
+        yield helpers
+    finally:
+        _helpers.reset(kept)
+        for helper in helpers:
+            helper.stop()
 
-    def __init__(self, typesetter: Typesetter, copy: Mapping[str, Copy]) -> None:
-        self._typesetter, self._count = typesetter, len(copy)
+
+def _start(helpers: list[Helper], wanted: int) -> None:
+    for _ in range(min(wanted, processes() - 1) - len(helpers) if wanted > len(helpers) else 0):
+        with contextlib.suppress(OSError):
+            helpers.append(Helper())
+
+
+def typeset(
+    css: str, runs: Sequence[Run], meanwhile: Callable[[], None], on_part: Callable[[], None]
+) -> list[list[Part]]:
+    """The parts of each run. `meanwhile` is called once the helpers are at work."""
+    with helpers_kept() as helpers:
+        work = _Work(css, runs, _pango_version(helpers), on_part)
+        _start(helpers, work.left() // _WORTH_A_PROCESS - 1)
+        feeders = [threading.Thread(target=work.feed, args=(helper,), daemon=True) for helper in helpers]
+        for feeder in feeders:
+            feeder.start()
+        try:
+            meanwhile()
+            work.finish(len(feeders))
+        finally:
+            work.abandon()
+            for helper, feeder in list(zip(helpers, feeders, strict=True)):
+                feeder.join(_PARTING_SECONDS)
+                if helper not in work.sound:  # it has failed, is still starting, or is at work that nobody wants
+                    helper.stop()
+                    feeder.join()
+                    helpers.remove(helper)
+    return work.parts
+
+
+def _pango_version(helpers: list[Helper]) -> int:
+    if helpers and not InProcess.is_warm():
+        with contextlib.suppress(Stopped):
+            return helpers[0].pango_version()
+    return InProcess().pango_version()
+
+
+class _Work:
+    def __init__(self, css: str, runs: Sequence[Run], pango_version: int, on_part: Callable[[], None]) -> None:
+        self._css, self._runs, self._on_part = css, runs, on_part
+        self._setting = cache.key_of(css, str(pango_version), sys.platform)
+        self.parts: list[list[Part]] = [[] for _ in runs]
+        #: Tells this thread of each part that a helper has set, with True, and of each helper that has ended.
+        self._news: queue.SimpleQueue[bool] = queue.SimpleQueue()
+        self._unreported = sum(map(len, runs))
+        self.sound: set[Helper] = set()
+        for number in range(len(runs)):
+            self._advance(number, lambda _css, _copy: None, self._report)
         # The longest first, so that nobody is left with a long one at the end.
-        self._waiting = deque(sorted(copy.items(), key=lambda item: -len(item[1].html)))
-        self._answers: queue.SimpleQueue[tuple[str, Copy, Part | None]] = queue.SimpleQueue()
-        self._helpers: list[tuple[subprocess.Popen[bytes], threading.Thread]] = []
-        self._scratch = contextlib.ExitStack()
+        self._waiting = deque(sorted(filter(self._size, range(len(runs))), key=self._size, reverse=True))
 
-    def __enter__(self) -> "TypesettingPool":
-        for _ in range(min(processes(), self._count // _CHECKS_PER_PROCESS) - 1):
-            with contextlib.suppress(OSError):
-                self._start_helper()
-        return self
+    def _size(self, number: int) -> int:
+        return sum(len(copy.html) for copy in self._runs[number][len(self.parts[number]) :])
 
-    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
-        self._waiting.clear()
-        for process, feeder in self._helpers:
-            process.kill()
-            feeder.join()
-        self._scratch.close()
+    def left(self) -> int:
+        return sum(map(self._size, self._waiting.copy()))
 
-    def _start_helper(self) -> None:
-        # WeasyPrint copies the fonts into a temporary folder, which a killed helper cannot remove.
-        scratch = self._scratch.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
-        process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "TMPDIR": scratch},
-        )
-        (feeder := threading.Thread(target=self._feed, args=(process,), daemon=True)).start()
-        self._helpers.append((process, feeder))
+    def _advance(self, number: int, typeset: Callable[[str, Copy], bytes | None], on_part: Callable[[], None]) -> None:
+        """Go on with a run for as long as the cache or `typeset` gives its parts."""
+        parts = self.parts[number]
+        for copy in self._runs[number][len(parts) :]:
+            copy = copy._replace(after=parts[-1].end) if parts else copy
+            if not (packed := cache.recall(key := cache.key_of(self._setting, *copy.inputs()))):
+                if not (packed := typeset(self._css, copy)):
+                    return
+                cache.keep(key, packed)
+            parts.append(unpacked(packed))
+            on_part()
 
-    def _next(self) -> tuple[str, Copy] | None:
+    def _next(self) -> int | None:
         try:
             return self._waiting.popleft()
         except IndexError:
             return None
 
-    def _feed(self, process: "subprocess.Popen[bytes]") -> None:
-        assert process.stdin
-        assert process.stdout
-        with contextlib.suppress(OSError, EOFError, pickle.PickleError), process:
-            pickle.dump(self._typesetter.css, process.stdin)
-            process.stdin.flush()
-            pickle.load(process.stdout)  # ready: no copy waits on a helper that is still starting
-            while taken := self._next():
-                part = None
-                try:
-                    pickle.dump(taken[1], process.stdin)
-                    process.stdin.flush()
-                    part = pickle.load(process.stdout)
-                finally:
-                    self._answers.put((*taken, part))
+    def feed(self, helper: Helper) -> None:
+        """What a helper fails at goes back to this process, where its error can be seen."""
+        number = None
+        try:
+            helper.pango_version()  # no copy waits on a helper that is still starting
+            while (number := self._next()) is not None:
+                self._advance(number, helper.typeset, lambda: self._news.put(True))
+            self.sound.add(helper)
+        except Stopped:
+            pass
+        finally:
+            if number is not None:
+                self._waiting.append(number)
+            self._news.put(False)
 
-    def parts(self) -> Iterator[tuple[str, Part]]:
-        """Each part as it is finished. What a helper failed at is set here, where its error can be seen."""
-        for done in range(1, self._count + 1):
-            part = None
-            if self._answers.empty() and (taken := self._next()):
-                key, copy = taken
+    def finish(self, feeding: int) -> None:
+        setter = InProcess()
+        while self._unreported:
+            is_worthwhile = self._news.empty() and (not feeding or setter.is_warm() or self.left() > _WORTH_A_PROCESS)
+            if is_worthwhile and (number := self._next()) is not None:
+                self._advance(number, setter.typeset, self._report)
+            elif self._news.get():
+                self._report()
             else:
-                key, copy, part = self._answers.get()
-            yield key, part or fitting.typeset(self._typesetter, copy)
-            _collect_now_and_then(done)
+                feeding -= 1
 
+    def _report(self) -> None:
+        self._unreported -= 1
+        self._on_part()
 
-def _collect_now_and_then(done: int) -> None:
-    # With the collector paused, all that was made since the last call is in the youngest generation.
-    if done % _CHECKS_BETWEEN_COLLECTIONS == 0:
-        gc.collect(0)
-
-
-def _help() -> None:
-    gc.disable()
-    orders, answers = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # nothing that a library prints may reach the pipe
-    typesetter, answer = Typesetter(pickle.load(orders)), None
-    for done in range(sys.maxsize):
-        pickle.dump(answer, answers)
-        answers.flush()
-        _collect_now_and_then(done)
-        answer = fitting.typeset(typesetter, pickle.load(orders))
-
-
-if __name__ == "__main__":
-    with contextlib.suppress(EOFError, BrokenPipeError):
-        _help()
+    def abandon(self) -> None:
+        self._waiting.clear()

@@ -170,7 +170,10 @@ class Actions:
         from fatiguebook.service.wording import Words
         from fatiguebook.signoff.archive.bagging import stored_report
 
-        record = render_review(fill("review-record", Words(order.review.language), record=order.review))
+        record = render_review(
+            fill("review-record", Words(order.review.language), record=order.review),
+            "fr" if order.review.language == "fr" else "",
+        )
         pdf = self.copy(order.pdf, "package.pdf")
         bag = fatiguebook.archive(
             pdf,

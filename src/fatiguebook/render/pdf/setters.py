@@ -1,0 +1,118 @@
+"""Who turns copy into parts: this process, or a helper that it starts.
+
+A helper is a plain subprocess. With `multiprocessing`, a caller's script would need a main guard, and a killed build
+would leave it behind; this one ends when its input closes.
+"""
+
+import contextlib
+import gc
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+import threading
+from typing import Any
+
+from fatiguebook.render.pdf import pango
+from fatiguebook.render.pdf.copy import Copy
+
+_PARTS_BETWEEN_COLLECTIONS = 8
+_TYPESETTING = threading.Lock()
+
+
+class Stopped(Exception):
+    """A helper has ended, or could not start."""
+
+
+class InProcess:
+    def __init__(self) -> None:
+        self._done = 0
+
+    @staticmethod
+    def is_warm() -> bool:
+        return "weasyprint" in sys.modules
+
+    def pango_version(self) -> int:
+        pango.require()
+        from weasyprint.text.ffi import pango as library
+
+        return int(library.pango_version())
+
+    def typeset(self, css: str, copy: Copy) -> bytes:
+        """The part, packed."""
+        from fatiguebook.render.pdf import fitting, typesetter
+
+        with _TYPESETTING:
+            packed = fitting.typeset(typesetter.typesetter_for(css), copy).packed()
+        self._done += 1
+        if self._done % _PARTS_BETWEEN_COLLECTIONS == 0:
+            gc.collect(0)  # with the collector paused, all that was made since the last call is the youngest generation
+        return packed
+
+
+class Helper:
+    """It loads WeasyPrint as soon as it is made."""
+
+    def __init__(self) -> None:
+        # WeasyPrint copies the fonts into a temporary folder, which a killed helper cannot remove.
+        self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", __name__],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "TMPDIR": self._scratch.name},
+        )
+        self._version = 0
+
+    def pango_version(self) -> int:
+        """It waits until the helper is ready."""
+        self._version = self._version or self._ask()
+        return self._version
+
+    def typeset(self, css: str, copy: Copy) -> bytes:
+        return bytes(self._ask(css, copy))
+
+    def _ask(self, *order: object) -> Any:
+        orders, answers = self._process.stdin, self._process.stdout
+        assert orders
+        assert answers
+        try:
+            if order:
+                pickle.dump(order, orders)
+                orders.flush()
+            return pickle.load(answers)
+        except (OSError, ValueError, EOFError, pickle.PickleError) as error:
+            raise Stopped from error
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
+            with contextlib.suppress(OSError):
+                pipe.close()
+        self._scratch.cleanup()
+
+
+def _help() -> None:
+    gc.disable()
+    orders, answers, setter = sys.stdin.buffer, os.fdopen(os.dup(1), "wb"), InProcess()
+    os.dup2(2, 1)  # nothing that a library prints may reach the pipe
+    pickle.dump(setter.pango_version(), answers)
+    answers.flush()
+    # The first copy is some time in coming, so what it will need is loaded meanwhile.
+    from fatiguebook.render.assets import stylesheet
+    from fatiguebook.render.figures import outlines  # noqa: F401
+    from fatiguebook.render.pdf import fitting, typesetter  # noqa: F401
+
+    typesetter.typesetter_for(stylesheet("base", "print"))
+    gc.freeze()
+    while True:
+        pickle.dump(setter.typeset(*pickle.load(orders)), answers)
+        answers.flush()
+
+
+if __name__ == "__main__":
+    with contextlib.suppress(EOFError, BrokenPipeError):
+        _help()
