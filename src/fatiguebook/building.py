@@ -90,14 +90,8 @@ def build(
             raise FatiguebookError(f"The job reads {copy_paths[kind]}, so no copy may replace it. Build elsewhere.")
     sources.refuse_to_replace_signed(pdf_path)
 
-    steps = [1]
-
-    def advance(done: int, total: int) -> None:
-        steps[0] = total
-        if progress:
-            progress(done, total)
-
-    advance(0, len(result.checks) + 1)
+    advance = _in_steps((len(result.checks) + 1 if pdf else 0) + 1, progress)
+    advance(0, 1)
     result_json = result.to_json()
     # The PDF goes first: it is the one that a viewer may hold open, and then the earlier set stays whole.
     files: dict[Path, bytes] = {}
@@ -119,11 +113,24 @@ def build(
             warnings += _stale(path)
     sources.refuse_to_replace_signed(pdf_path)  # again: a long build leaves time for someone to sign
     storage.write_files(files)
-    advance(steps[0], steps[0])
+    advance(1, 1)
     if result.changes and result.changes.previous.number != result.document.number:
         warnings += (f"This package supersedes another document, {result.changes.previous.number}.",)
     written = tuple(copy_paths[kind] for kind in formats)
     return Build(result, pdf_path if pdf else None, html_path, json_path, warnings, written)
+
+
+def _in_steps(steps: int, progress: Progress | None) -> Progress:
+    """Reports each of `steps` in turn, however the work itself is counted."""
+    reported = -1
+
+    def advance(done: int, total: int) -> None:
+        nonlocal reported
+        while progress and reported < steps * done // total:
+            reported += 1
+            progress(reported, steps)
+
+    return advance
 
 
 def _pdf_and_html(result: PackageResult, contents: Contents, progress: Progress) -> tuple[bytes, str]:

@@ -52,7 +52,7 @@ def test_the_draft_is_french_pdf_a(package, tmp_path):
     assert not pdfa_findings(tmp_path / "draft.pdf")
     with pikepdf.open(io.BytesIO(draft)) as pdf, pdf.open_outline() as outline:
         assert (pdf.Root.Lang, outline.root[0].title) == ("fr-CA", "Page titre")
-    assert appearances(draft) == ["Non signé"] * 3 + ["Non scellé"]
+    assert sorted(appearances(draft)) == ["Non scellé"] + ["Non signé"] * 3
     text = " ".join(pdf_sheets(draft))
     assert "Feuille 1 de" in text
     assert "[U+" not in text

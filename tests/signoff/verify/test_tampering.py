@@ -129,7 +129,7 @@ def overprint(text):
     def change(pdf):
         page = pdf.pages[-1]
         font = pikepdf.Dictionary(Type=pikepdf.Name.Font, Subtype=pikepdf.Name.Type1, BaseFont=pikepdf.Name.Helvetica)
-        page.add_resource(font, pikepdf.Name.Font, pikepdf.Name.Added)
+        page.Resources.Font = pikepdf.Dictionary({**dict(page.Resources.Font.items()), "/Added": font})
         page.contents_add(f"BT /Added 9 Tf 300 400 Td ({text}) Tj ET".encode())
 
     return change
