@@ -1,20 +1,29 @@
-"""How long `check` takes, and how it grows with the job."""
+"""How long the program takes to start and to check, and how that grows with the job."""
 
 import json
+from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.measure import SAMPLES, command, job_of, python, report
+from benchmarks import release
+from benchmarks.measure import Cost, command, job_of, python, released_command, report
 
 
 def main(folder: Path) -> None:
-    sample = command("check", SAMPLES / "plate-girder.yaml", best_of=5)
-    imports = min(python("-c", "import pint, pydantic.main, typer, rich.table, yaml").seconds for _ in range(5))
-    report("check, the sample", sample.seconds, "s", 1)
-    report("check, the sample, over importing its libraries", sample.seconds / imports, "x")
+    libraries, helping = _in_turn(lambda: python("-c", "import typer, rich.console"), lambda: command("--help"))
+    report(f"--help, over importing typer and rich ({helping:.2f} s)", helping / libraries, "x", 2.5)
+    job = release.sample("plate-girder.yaml", folder)
+    released, checking = _in_turn(lambda: released_command("check", job), lambda: command("check", job))
+    report(f"check, the release's plate girder, over the release ({checking:.2f} s)", checking / released, "x", 0.7)
     few, many = (command("check", job_of(count, folder), best_of=2) for count in (300, 3000))
     report("check, 3000 checks over 300", many.seconds / few.seconds, "x", 11)
     short, long = (command("check", _chain_of(count, folder), best_of=2) for count in (200, 2000))
     report("check, 2000 linked calculations over 200", long.seconds / short.seconds, "x", 11)
+
+
+def _in_turn(*runs: Callable[[], Cost]) -> list[float]:
+    """The least seconds of each. They take turns, so that a busy moment slows them alike."""
+    rounds = [[run().seconds for run in runs] for _ in range(9)]
+    return [min(seconds) for seconds in zip(*rounds, strict=True)]
 
 
 def _chain_of(count: int, folder: Path) -> Path:

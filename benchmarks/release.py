@@ -11,6 +11,13 @@ _ROOT = Path(__file__).resolve().parents[1]
 _HOME = _ROOT / ".tools" / f"release-{COMMIT}"
 
 
+def sample(name: str, folder: Path) -> Path:
+    """One of its own samples, which both it and today's version read. They are all put in `folder`."""
+    tree = subprocess.run(["git", "-C", _ROOT, "archive", COMMIT, "samples"], capture_output=True, check=True).stdout
+    subprocess.run(["tar", "-x", "-C", folder], input=tree, check=True)
+    return folder / "samples" / name
+
+
 def interpreter() -> Path:
     """Its Python. The first call installs it."""
     python, done = _HOME / "bin" / "python", _HOME / ".installed"

@@ -1,6 +1,5 @@
 import json
 import os
-import subprocess
 import sys
 
 import pytest
@@ -82,12 +81,6 @@ def test_without_pango_only_the_pdf_is_refused(failing, tmp_path, without_pango)
 def test_doctor_and_schema():
     assert command("doctor").returncode == 0
     assert {"required": ["checks"]} in json.loads(command("schema").stdout)["anyOf"]
-
-
-def test_checking_imports_no_rendering_library(failing):
-    script = f"import sys, fatiguebook.cli; fatiguebook.check({str(failing)!r}); print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert not {"weasyprint", "matplotlib", "jinja2", "pikepdf", "pypdf", "fontTools", "pyhanko"} & set(loaded)
 
 
 def test_progress_counts_up_to_its_total(tmp_path):

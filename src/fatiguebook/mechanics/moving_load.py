@@ -75,7 +75,7 @@ def _shared(values: Floats) -> Floats:
 
 
 def _cross(line: InfluenceLine, train: Train, points: int) -> Crossing:
-    stops = np.unique(line.knots[:, None] + train.offsets)
+    stops = np.sort(line.knots[:, None] + train.offsets, axis=None)
     stops = stops[np.diff(stops, prepend=-np.inf) > SAME_PLACE * stops[-1]]
     starts, lengths = stops[:-1, None], np.diff(stops)[:, None]
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 from fatiguebook.checks.axes import linear_axis
 from fatiguebook.checks.check import Setting
 from fatiguebook.checks.loadings.demand import CountedLevels
+from fatiguebook.checks.loadings.rainflow_terms import CYCLE_COUNTING, LARGEST_RANGE, RAINFLOW
 from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.mechanics.miner import Levels, at_least
 from fatiguebook.mechanics.rainflow import Residue
@@ -17,19 +18,13 @@ from fatiguebook.readers.records.counting import Counted
 from fatiguebook.readers.units import Amount
 from fatiguebook.record import numbers
 from fatiguebook.record.blocks import Symbol
-from fatiguebook.record.citation import Citation, Reference
 from fatiguebook.record.expression import Variable
 from fatiguebook.record.plot import Axis, Series
 from fatiguebook.record.prose import join, named_unit, say
 from fatiguebook.record.quantity import CYCLES, Quantity
 from fatiguebook.record.worksheet import Worksheet
 
-_TITLE = "Standard practices for cycle counting in fatigue analysis"
-RAINFLOW = Citation(document="ASTM E1049", part=say("Rainflow"))
-CYCLE_COUNTING = Reference(document=RAINFLOW.document, title=_TITLE)
-
 MODULUS = Symbol(name="E", meaning="Elastic modulus", unit="MPa")
-LARGEST_RANGE = Symbol(name="f_sr,max", meaning="Largest stress range", unit="MPa")
 CYCLES_IN_RECORD = Symbol(name="n_r", meaning="Cycles counted in the history", unit=CYCLES)
 ALL_CYCLES = Symbol(name="N_c", meaning="Counted cycles over the life", unit=CYCLES)
 GATE = Symbol(name="f_g", meaning="Gate: smaller ranges are dropped", unit="MPa")

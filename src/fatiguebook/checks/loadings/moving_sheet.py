@@ -11,7 +11,7 @@ from fatiguebook.checks.formulas import added
 from fatiguebook.checks.loadings.constant import SECTION_MODULUS
 from fatiguebook.checks.loadings.counted_sheet import Counted, levels_of, tabulate_counted
 from fatiguebook.checks.loadings.demand import StatedLevel
-from fatiguebook.checks.loadings.history_sheet import CYCLE_COUNTING, LARGEST_RANGE, RAINFLOW
+from fatiguebook.checks.loadings.rainflow_terms import CYCLE_COUNTING, LARGEST_RANGE, RAINFLOW
 from fatiguebook.mechanics.influence import SAME_PLACE, Beam, InfluenceLine
 from fatiguebook.mechanics.moving_load import Crossing, Train, cross
 from fatiguebook.mechanics.rainflow import Floats

@@ -13,7 +13,7 @@ from fatiguebook.checks.loadings import moving_sheet
 from fatiguebook.checks.loadings.constant import SECTION_MODULUS
 from fatiguebook.checks.loadings.counted_sheet import PASSES, Counted, tabulate_counted
 from fatiguebook.checks.loadings.demand import StatedLevel
-from fatiguebook.checks.loadings.history_sheet import CYCLE_COUNTING
+from fatiguebook.checks.loadings.rainflow_terms import CYCLE_COUNTING
 from fatiguebook.inputs.measures import BY_ENGINEER, give
 from fatiguebook.mechanics.envelope import first_peak
 from fatiguebook.mechanics.miner import Levels
