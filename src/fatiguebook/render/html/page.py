@@ -14,7 +14,6 @@ from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.fonts import embedded_font_rules
 from fatiguebook.render.html import house_style
 from fatiguebook.render.html.notice import record_notice
-from fatiguebook.render.html.templating import fill
 from fatiguebook.render.html.templating import fill, fill_check
 from fatiguebook.render.outline.nodes import Outline
 from fatiguebook.render.outline.package import outline_of
