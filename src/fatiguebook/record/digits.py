@@ -30,6 +30,8 @@ def _key(quantity: Quantity) -> str:
 class _Digits:
     def __init__(self) -> None:
         self._figures: dict[str, int] = {}
+        #: A value stands in many lines, and is given its digits once. None where it has no more to give.
+        self._finer: dict[tuple[object, ...], Quantity | None] = {}
 
     def note(self, quantity: Quantity) -> None:
         if quantity.figures and quantity.figures > self._figures.get(key := _key(quantity), 0):
@@ -37,9 +39,14 @@ class _Digits:
 
     def printed(self, quantity: Quantity) -> Quantity:
         wanted = self._figures.get(_key(quantity), 0) if quantity.figures else 0
-        while (quantity.figures or 0) < wanted and (finer := quantity.refined()) is not quantity:
-            quantity = finer
-        return quantity
+        if (quantity.figures or 0) >= wanted:
+            return quantity
+        if (asked := (quantity.value, quantity.unit, quantity.printed, quantity.figures, wanted)) not in self._finer:
+            finer = quantity
+            while (finer.figures or 0) < wanted and (finest := finer.refined()) is not finer:
+                finer = finest
+            self._finer[asked] = None if finer is quantity else finer
+        return self._finer[asked] or quantity
 
     def make_repeatable(self, step: Step) -> bool:
         """Whether it needed more digits."""

@@ -17,6 +17,7 @@ def main() -> None:
     answers = own_output()
     threading.Thread(target=end_with, args=(int(sys.argv[1]),), daemon=True).start()
     from fatiguebook.job.starter import starter_job
+    from fatiguebook.render import cache
     from fatiguebook.service.previews.working import answer
 
     def send(found: Answer) -> None:
@@ -31,6 +32,7 @@ def main() -> None:
     for line in sys.stdin.buffer:
         try:
             send(answer(Question.model_validate_json(line)))
+            cache.trim()
         except Exception:
             logging.getLogger("fatiguebook.service").exception("A preview failed.")
             return

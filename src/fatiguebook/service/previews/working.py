@@ -3,7 +3,7 @@
 import json
 import re
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -22,7 +22,8 @@ from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import CheckResult, PackageResult, presenting
 from fatiguebook.render.figures.drawings import drawing_svg
 from fatiguebook.render.html.inline import prose_html
-from fatiguebook.render.html.templating import fill
+from fatiguebook.render.html.templating import fill, fill_check
+from fatiguebook.render.outline.nodes import PlannedCheck
 from fatiguebook.render.outline.package import outline_of
 from fatiguebook.service.editing import job_text
 from fatiguebook.service.previews import excerpts, girder
@@ -30,6 +31,7 @@ from fatiguebook.service.previews.messages import Answer, Doubted, FileSeen, Lin
 from fatiguebook.service.store import Store
 
 JOB = "job.yaml"
+_PAPER = "screen-paper"
 _PROBLEMS_KEPT = 100
 _MOST_VALUES = 3_000
 #: Stands in where the lightest shapes are asked for before any section is typed.
@@ -81,11 +83,12 @@ def _of_package(job: dict[str, Any], files: _Files) -> Answer:
         own = [each for each in problems if each.file == JOB and not each.key.startswith("checks")]
         return Answer(problems=own, elsewhere=[each for each in problems if each not in own])
     outline = outline_of(result)
-    return _with_sheet(Answer(), result, (outline.cover, *outline.front))
+    parts = (outline.cover, *outline.front)
+    return _with_sheet(Answer(), result, (fill(_PAPER, result=result, part=part) for part in parts))
 
 
-def _with_sheet(found: Answer, result: PackageResult, parts: tuple[Any, ...]) -> Answer:
-    found.sheet = fill("screen-parts", result=result, parts=parts)
+def _with_sheet(found: Answer, result: PackageResult, papers: Iterable[str]) -> Answer:
+    found.sheet = "\n".join(papers)
     found.language = LOCALES[result.language].replace("_", "-")
     return found
 
@@ -116,8 +119,12 @@ def _of_check(question: Question, index: int, files: _Files) -> Answer:
         FileSeen(name=file.name, layout=file.layout, excerpt=file.excerpt, rows_used=file.rows_used)
         for file in dict.fromkeys(file for check in own for file in check.data_files)
     ]
-    sheets = outline_of(result).checks[: len(own)]
-    return _with_sheet(found, result, tuple(replace(each, opening=None) for each in sheets))
+    return _with_sheet(found, result, (_paper(result, check) for check in outline_of(result).planned[: len(own)]))
+
+
+def _paper(result: PackageResult, check: PlannedCheck) -> str:
+    """From the cache, unless the edit has changed it."""
+    return fill_check(_PAPER, result, replace(check, part=lambda: replace(check.part(), opening=None)))
 
 
 def _with_a_shape(section: Any) -> Any:
