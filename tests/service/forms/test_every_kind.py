@@ -23,7 +23,7 @@ from tests.support.forms import Draft
 from tests.support.jobs import SAMPLES
 from tests.support.service import package_text
 
-KINDS = {model: (name, kind) for name, edition in reversed(EDITIONS.items()) for kind, model in edition.kinds.items()}
+KINDS = {model: (name, kind) for name, edition in [*EDITIONS.items()][::-1] for kind, model in edition.kinds.items()}
 
 
 def stored(standard):
