@@ -70,8 +70,10 @@ def build(
     copies: Copies = None,
 ) -> None:
     """Write a job's package: PDF, HTML and result JSON."""
+    from fatiguebook.record.collector import collection_paused
     from fatiguebook.render.pdf.typesetting_pool import helpers_kept
 
+    @collection_paused()
     def build_once(source: "fatiguebook.Job | Path") -> "fatiguebook.PackageResult":
         with progress_bar("Building") as progress:
             built = fatiguebook.build(
@@ -84,7 +86,7 @@ def build(
             complain(f"Warning: {warning}")
         return built.result
 
-    with helpers_kept(one_at_once=not no_pdf):
+    with helpers_kept(one_at_once=not no_pdf, for_several=watching):
         if watching:
             from fatiguebook.cli.watch import watch
 

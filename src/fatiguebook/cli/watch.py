@@ -1,5 +1,6 @@
 """Building again whenever a job, or a file that it names, is saved."""
 
+import gc
 import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
@@ -42,6 +43,7 @@ def watch(path: Path, build: Callable[[Job], object]) -> None:
         except FatiguebookError as error:
             complain(str(error))
         tell(f"Watching {path} and its files. Press Ctrl+C to stop.")
+        gc.collect()  # now, while nobody is waiting
         stamps = _next_change(stamps)
 
 

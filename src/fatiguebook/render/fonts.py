@@ -107,9 +107,14 @@ def font_rules(url_of: Callable[[Face], str], faces: Iterable[Face] = FACES) -> 
     return "\n".join(face.rule(url_of(face)) for face in faces)
 
 
+def _letters_of(text: str) -> set[str]:
+    """Searching a long page for each ASCII letter is far quicker than listing its letters."""
+    return {*_NOT_ASCII.findall(text), *filter(text.__contains__, map(chr, range(0x7F)))}
+
+
 def embedded_font_rules(text: str) -> str:
     """CSS that holds the fonts themselves, cut down to the characters of `text`."""
-    used = frozenset(text) | frozenset(text.upper()) | frozenset("0123456789•")
+    used = frozenset((letters := "".join(_letters_of(text))) + letters.upper() + "0123456789•")
     beyond = (used - _characters(SANS)) & _characters(FALLBACK)
     faces = [face for face in FACES if face is not FALLBACK or beyond]
     return font_rules(lambda face: _subset_url(face, beyond if face is FALLBACK else used), faces)

@@ -14,6 +14,7 @@ from fatiguebook.service.previews.pool import Previews
 from fatiguebook.service.sealing import Sealer
 from fatiguebook.service.settings import Settings
 from fatiguebook.service.store import Store
+from fatiguebook.service.work.bounded import Builders
 from fatiguebook.signoff import settings as signoff_settings
 
 
@@ -35,6 +36,7 @@ class Service:
         #: Bounds the heavy work that requests do while they wait: signing and verifying.
         self.request_work = threading.BoundedSemaphore(settings.workers)
         self.previews = Previews(settings)
+        self.builders = Builders()
 
     def upgrade(self) -> None:
         """Bring a data folder of any earlier release up to date."""

@@ -90,7 +90,7 @@ def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(mo
     monkeypatch.setenv("FATIGUEBOOK_PROCESSES", "2")
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     monkeypatch.setattr(setters.InProcess, "is_warm", staticmethod(lambda: False))
-    with typesetting_pool.helpers_kept(one_at_once=True) as (helper,):
+    with typesetting_pool.helpers_kept(one_at_once=True, for_several=True) as (helper,):
         assert (typesetting_pool.typeset(css, runs, lambda: None, lambda: None), typeset) == (alone, [])
         helper._process.kill()
         assert typesetting_pool.typeset(css, runs, lambda: None, lambda: None) == alone

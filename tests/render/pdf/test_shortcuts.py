@@ -1,6 +1,7 @@
 """WeasyPrint as it comes is the oracle for each quicker way through it."""
 
 import io
+import re
 from xml.etree import ElementTree
 
 import pypdf
@@ -96,3 +97,10 @@ def test_a_summary_set_in_slices_is_one_table_with_one_heading_on_each_sheet(mon
     whole = built(1000)
     assert (len(whole[0]), whole[1][1:4]) == (71, [1, 1, 1])
     assert built(9) == whole
+
+
+def test_no_selector_looks_further_than_the_shared_styles_do():
+    rules = re.sub(r"(?s)/\*.*?\*/", "", stylesheet("base", "print", "a4"))
+    selectors = " , ".join(re.findall(r"([^{};]+)\{", rules))
+    assert not re.search(r"~|\[|:has|:empty|:only|nth-last|-of-type|\+[^,(]*\+|[#:][\w-]+ \+", selectors)
+    assert set(re.findall(r"nth-child\((.*?)\)", selectors)) <= {*"1234567", "n+3"}

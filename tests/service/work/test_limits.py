@@ -3,7 +3,7 @@
 import pytest
 
 from fatiguebook.service import clock
-from fatiguebook.service.work import queue, tasks
+from fatiguebook.service.work import bounded, orders, queue, sandbox, tasks
 from tests.support.jobs import constant
 from tests.support.service import DRAFT, package_text
 
@@ -13,7 +13,7 @@ from tests.support.service import DRAFT, package_text
 )
 def test_a_build_past_a_limit_is_stopped_with_the_reason(open_service, limit, words):
     site = open_service(**limit)
-    made = site.designer.upload(package_text("C-100", *[constant()] * 50))
+    made = site.designer.upload(package_text("C-100", *[constant()] * 200))
     site.work()
     assert words in site.designer.revision(made["id"])["task"]["message"]
     assert site.designer("POST", f"/revisions/{made['id']}/retry")["state"] == "queued"
@@ -50,3 +50,21 @@ def test_a_build_that_an_edit_overtakes_is_not_recorded(site, monkeypatch):
     tasks.carry_out(site.service, made["task"]["id"])
     assert site.viewer("GET", f"/tasks/{made['task']['id']}")["state"] == "cancelled"
     assert site.viewer.revision(made["id"])["fingerprint"] == ""
+
+
+def test_builds_share_a_process_until_it_ends_and_no_other_order_is_given_it(open_service, monkeypatch):
+    site, started, start = open_service(), [], bounded.Bounded.__init__
+    monkeypatch.setattr(bounded.Bounded, "__init__", lambda process: start(process) or started.append(process))
+
+    def built(number, *checks):
+        made = site.designer.upload(package_text(number, *checks))
+        site.work()
+        return site.designer.revision(made["id"])
+
+    revisions = built("C-100"), built("C-101", constant(stress_range="900 MPa"))
+    assert ([each["verdict"] for each in revisions], len(started)) == (["pass", "fail"], 1)
+    assert sandbox.run(site.service, orders.ReadCertificates(signed=[])) == {"certificates": []}
+    assert [each.is_usable() for each in started] == [True, False]
+    started[0].stop()
+    assert (built("C-102")["verdict"], len(started)) == ("pass", 3)
+    site.service.builders.close()

@@ -1,5 +1,6 @@
 """A package as runs of copy. No piece holds a sheet number, so all are set at once and an edit spoils few of them."""
 
+import gc
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -32,7 +33,21 @@ def render_pdf(
     meanwhile: Callable[[nodes.Outline], None] = lambda _outline: None,
 ) -> bytes:
     """`meanwhile` is work for this process to do while its helpers typeset."""
-    outline, appended = outline_of(result), list(_appended(result, contents))
+    appended = list(_appended(result, contents))
+    labels = [part.sheets[0].marks.bookmarks[0][1] for part in appended]
+    *parts, frames = _parts(result, labels, progress, meanwhile)
+    gc.collect(0)  # the outline and the layouts are large, and what follows needs the room
+    return assemble(result, parts, appended, frames, contents)
+
+
+def _parts(
+    result: PackageResult,
+    appendix_labels: list[str],
+    progress: Callable[[int, int], None],
+    meanwhile: Callable[[nodes.Outline], None],
+) -> list[Part]:
+    """In their order, and last the frames that are laid over them."""
+    outline = outline_of(result)
 
     def copy(template: str, **context: object) -> Copy:
         return Copy(fill(template, result=result, outline=outline, **context))
@@ -44,16 +59,14 @@ def render_pdf(
     runs = [[copy("print-cover")], front, *(_check_copy(result, outline, run) for run in checks)]
     if outline.tabulated:
         runs.append([copy("print-part", header=outline.header, part=outline.tabulated)])
-    labels = [part.sheets[0].marks.bookmarks[0][1] for part in appended]
-    runs.append([copy("print-frames", labels=labels)._replace(tagged=False)])
+    runs.append([copy("print-frames", labels=appendix_labels)._replace(tagged=False)])
     steps = sum(map(len, runs)) + 1
     done = iter(range(1, steps))
-    cover, front_parts, *rest, (frames,) = typesetting_pool.typeset(
+    cover, front_parts, *rest = typesetting_pool.typeset(
         house_style.css(result, "print"), runs, lambda: meanwhile(outline), lambda: progress(next(done), steps)
     )
     placed = [_placed(*pair) for at, run in enumerate(checks) for pair in zip(rest[at], run, strict=True)]
-    tabulated = rest[-1] if outline.tabulated else []
-    return assemble(result, [*cover, *front_parts, *placed, *tabulated], appended, frames, contents)
+    return [*cover, *front_parts, *placed, *(part for run in rest[len(checks) :] for part in run)]
 
 
 def _front_pieces(outline: nodes.Outline) -> Iterator[tuple[nodes.Part, bool]]:

@@ -12,11 +12,17 @@ _EMPTY_ELEMENT = re.compile(r"<((?:br|col|img)\b[^>]*)>")
 _IRREGULAR = re.compile(r'class="(?:notes|own)[ "]|[\t\r]')
 
 
+class _Bare(ElementWrapper):  # type: ignore[misc]
+    def query_all(self, *selectors: Any) -> Any:
+        """WeasyPrint searches the whole tree for style sheets and for metadata, which our markup has none of."""
+        return iter(()) if {"style", "meta"}.intersection(selectors) else super().query_all(*selectors)
+
+
 def parsed(html: str, fetcher: Any) -> Any:
     if _IRREGULAR.search(html) or (root := _as_xml(html)) is None:
         return weasyprint.HTML(string=html, url_fetcher=fetcher)
     source = weasyprint.HTML(string="", url_fetcher=fetcher)
-    source.wrapper_element, source.etree_element = ElementWrapper.from_html_root(root), root
+    source.wrapper_element, source.etree_element = _Bare.from_html_root(root), root
     return source
 
 

@@ -47,8 +47,9 @@ class Typesetter:
     """It grows quicker with use, and is for one thread at a time."""
 
     def __init__(self, css: str | None = None) -> None:
-        self._fetcher, self._memory = OwnAssets(), Memory()
-        rules = fonts.font_rules(lambda face: f"asset:///{face.file}") + (css or stylesheet("base", "print"))
+        css = css or stylesheet("base", "print")
+        self._fetcher, self._memory = OwnAssets(), Memory(css)
+        rules = fonts.font_rules(lambda face: f"asset:///{face.file}") + css
         self._rules = weasyprint.CSS(string=rules, font_config=self._memory, url_fetcher=self._fetcher)
 
     def lay_out(self, html: str, pictures: Sequence[object] = (), taken: float = 0) -> Layout:

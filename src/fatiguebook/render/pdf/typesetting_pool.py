@@ -18,23 +18,26 @@ from fatiguebook.render.pdf.setters import Helper, InProcess, Stopped
 _WORTH_A_PROCESS = 60_000
 _PARTING_SECONDS = 0.05
 
-_helpers: ContextVar[list[Helper] | None] = ContextVar("helpers", default=None)
+#: The helpers at hand, and whether a build leaves them running.
+_helpers: ContextVar[tuple[list[Helper], bool] | None] = ContextVar("helpers", default=None)
 
 
 @contextlib.contextmanager
-def helpers_kept(*, one_at_once: bool = False) -> Iterator[list[Helper]]:
-    """The builds within it share their helpers. One started at once loads WeasyPrint while the job is being worked."""
-    if (helpers := _helpers.get()) is not None:
-        yield helpers
-        return
-    kept = _helpers.set(helpers := [])
+def helpers_kept(*, one_at_once: bool = False, for_several: bool = False) -> Iterator[list[Helper]]:
+    """For the builds within it. One that starts at once loads WeasyPrint while the job is being worked."""
+    helpers: list[Helper] = []
+    kept = _helpers.set((helpers, for_several))
     try:
         _start(helpers, one_at_once and not InProcess.is_warm())
         yield helpers
     finally:
         _helpers.reset(kept)
-        for helper in helpers:
-            helper.stop()
+        _stop(helpers)
+
+
+def _stop(helpers: list[Helper]) -> None:
+    while helpers:
+        helpers.pop().stop()
 
 
 def _start(helpers: list[Helper], wanted: int) -> None:
@@ -47,23 +50,26 @@ def typeset(
     css: str, runs: Sequence[Run], meanwhile: Callable[[], None], on_part: Callable[[], None]
 ) -> list[list[Part]]:
     """The parts of each run. `meanwhile` is called once the helpers are at work."""
-    with helpers_kept() as helpers:
-        work = _Work(css, runs, _pango_version(helpers), on_part)
+    helpers, are_kept = _helpers.get() or ([], False)
+    work = _Work(css, runs, _pango_version(helpers), on_part)
+    feeders: dict[Helper, threading.Thread] = {}
+    try:
         _start(helpers, work.left() // _WORTH_A_PROCESS - 1)
-        feeders = [threading.Thread(target=work.feed, args=(helper,), daemon=True) for helper in helpers]
-        for feeder in feeders:
-            feeder.start()
-        try:
-            meanwhile()
-            work.finish(len(feeders))
-        finally:
-            work.abandon()
-            for helper, feeder in list(zip(helpers, feeders, strict=True)):
-                feeder.join(_PARTING_SECONDS)
-                if helper not in work.sound:  # it has failed, is still starting, or is at work that nobody wants
-                    helper.stop()
-                    feeder.join()
-                    helpers.remove(helper)
+        for helper in helpers:
+            feeders[helper] = threading.Thread(target=work.feed, args=(helper,), daemon=True)
+            feeders[helper].start()
+        meanwhile()
+        work.finish(len(feeders))
+    finally:
+        work.abandon()
+        for feeder in feeders.values() if are_kept else ():
+            feeder.join(_PARTING_SECONDS)
+        # One that is not sound has failed, is still starting, or is at work that nobody wants.
+        spent = [helper for helper in helpers if not (are_kept and helper in work.sound)]
+        helpers[:] = [helper for helper in helpers if helper not in spent]
+        _stop(spent)
+        for feeder in feeders.values():
+            feeder.join()
     return work.parts
 
 

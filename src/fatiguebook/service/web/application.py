@@ -28,6 +28,7 @@ def create_app(service: Service) -> FastAPI:
         dispatcher.stop()
         courier.stop()
         service.previews.close()
+        service.builders.close()
         service.database.close()
 
     app = FastAPI(

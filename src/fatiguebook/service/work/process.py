@@ -1,12 +1,15 @@
-"""The bounded process: it reads one order, carries it out through the Python API, and replies line by line."""
+"""The bounded process: it reads an order, carries it out through the Python API, and replies line by line."""
 
 import dataclasses
+import gc
 import os
 import sys
 import threading
+from collections.abc import Callable
 
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.service.work.actions import Actions
+from fatiguebook.service.work.bounded import IDLE_SECONDS
 from fatiguebook.service.work.orders import Envelope, Reply
 from fatiguebook.service.work.parent import end_with, own_output
 
@@ -20,8 +23,17 @@ def main() -> None:
         replies.write(reply.model_dump_json().encode() + b"\n")
         replies.flush()
 
-    envelope = Envelope.model_validate_json(sys.stdin.buffer.readline())
-    threading.Thread(target=end_with, args=(envelope.parent,), daemon=True).start()
+    line = sys.stdin.buffer.readline()
+    threading.Thread(target=end_with, args=(Envelope.model_validate_json(line).parent,), daemon=True).start()
+    while line:
+        _carry_out(Envelope.model_validate_json(line), send)
+        gc.collect()
+        (idleness := threading.Timer(IDLE_SECONDS, os._exit, (0,))).start()
+        line = sys.stdin.buffer.readline()
+        idleness.cancel()
+
+
+def _carry_out(envelope: Envelope, send: Callable[[Reply], None]) -> None:
     actions = Actions(envelope, lambda done, total: send(Reply(progress=(done, total))))
     try:
         send(Reply(answer=actions.carry_out()))

@@ -3,10 +3,7 @@
 import contextlib
 import os
 import queue
-import subprocess
-import sys
 import tempfile
-import threading
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -14,8 +11,9 @@ from typing import Any
 
 from fatiguebook.service.context import Service
 from fatiguebook.service.refusals import Refusal
-from fatiguebook.service.work.orders import BuildOnce, Envelope, Order, Reply
-from fatiguebook.service.work.parent import megabytes
+from fatiguebook.service.settings import Settings
+from fatiguebook.service.work.bounded import Bounded
+from fatiguebook.service.work.orders import Build, BuildOnce, Envelope, Order, Reply
 
 _LOOK_SECONDS = 0.2
 _ADVICE = "Split the job, or ask the administrator to raise the limit."
@@ -29,18 +27,8 @@ class JobRefused(Refusal):
 
 def run(service: Service, order: Order, watch: Callable[[int, int], None] | None = None) -> dict[str, Any]:
     """The order's answer. `watch` is called often with the progress, and stops the work by raising."""
-    settings = service.settings
-    command = [sys.executable, "-P", "-m", "fatiguebook.service.work.process"]
-    with (
-        tempfile.TemporaryDirectory(prefix="fatiguebook-") as scratch,
-        subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=_environment(order, scratch)
-        ) as process,
-    ):
-        assert process.stdin
-        replies: queue.Queue[Reply] = queue.Queue()
-        reader = threading.Thread(target=_relay, args=(process, replies), daemon=True)
-        reader.start()
+    with tempfile.TemporaryDirectory(prefix="fatiguebook-") as scratch:
+        process, is_kept = _process_for(service, order, scratch), False
         try:
             envelope = Envelope(
                 order=order,
@@ -50,38 +38,40 @@ def run(service: Service, order: Order, watch: Callable[[int, int], None] | None
                 lists=service.lists,
                 parent=os.getpid(),
             )
-            process.stdin.write(envelope.model_dump_json().encode() + b"\n")
-            process.stdin.flush()
-            deadline, progress = time.monotonic() + settings.build_seconds, (0, 0)
-            while True:
-                with contextlib.suppress(queue.Empty):
-                    reply = replies.get(timeout=_LOOK_SECONDS)
-                    if reply.answer is not None:
-                        return reply.answer
-                    if reply.refusal is not None:
-                        raise JobRefused(reply.refusal, reply.problems)
-                    progress = reply.progress or progress
-                if time.monotonic() > deadline:
-                    raise Refusal(f"The work passed the limit of {settings.build_seconds} s. {_ADVICE}")
-                if megabytes(process) > settings.build_mb:
-                    raise Refusal(f"The work passed the limit of {settings.build_mb} MB of memory. {_ADVICE}")
-                if watch:
-                    watch(*progress)
+            process.send(envelope.model_dump_json())
+            reply = _outcome(process, service.settings, watch)
+            # What one build leaves in memory must not bring the next to the limit.
+            is_kept = isinstance(order, Build) and process.megabytes() < service.settings.build_mb / 3
         finally:
-            process.kill()
-            reader.join()
+            if is_kept:
+                service.builders.keep(process)
+            else:
+                process.stop()
+    if reply.answer is None:
+        raise JobRefused(reply.refusal or "", reply.problems)
+    return reply.answer
 
 
-def _environment(order: Order, scratch: str) -> dict[str, str]:
-    # The service has its own pool of workers, and the limit on memory watches one process.
-    environment = os.environ | {"FATIGUEBOOK_PROCESSES": "1"}
+def _process_for(service: Service, order: Order, scratch: str) -> Bounded:
     if isinstance(order, BuildOnce):  # the shared cache would keep its sheets
-        environment["FATIGUEBOOK_CACHE"] = str(Path(scratch, "cache"))
-    return environment
+        return Bounded(FATIGUEBOOK_CACHE=str(Path(scratch, "cache")))
+    return service.builders.take() if isinstance(order, Build) else Bounded()
 
 
-def _relay(process: "subprocess.Popen[bytes]", replies: "queue.Queue[Reply]") -> None:
-    for line in process.stdout or ():
-        if line.endswith(b"\n"):
-            replies.put(Reply.model_validate_json(line))
-    replies.put(Reply(refusal="The work stopped unexpectedly, and nothing was changed. Try again."))
+def _outcome(process: Bounded, settings: Settings, watch: Callable[[int, int], None] | None) -> Reply:
+    """The reply that has an answer or a refusal."""
+    deadline, progress = time.monotonic() + settings.build_seconds, (0, 0)
+    while True:
+        with contextlib.suppress(queue.Empty):
+            if not (line := process.lines.get(timeout=_LOOK_SECONDS)).endswith(b"\n"):
+                raise JobRefused("The work stopped unexpectedly, and nothing was changed. Try again.", [])
+            reply = Reply.model_validate_json(line)
+            if reply.answer is not None or reply.refusal is not None:
+                return reply
+            progress = reply.progress or progress
+        if time.monotonic() > deadline:
+            raise Refusal(f"The work passed the limit of {settings.build_seconds} s. {_ADVICE}")
+        if process.megabytes() > settings.build_mb:
+            raise Refusal(f"The work passed the limit of {settings.build_mb} MB of memory. {_ADVICE}")
+        if watch:
+            watch(*progress)

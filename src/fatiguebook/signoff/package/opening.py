@@ -8,7 +8,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-import pypdf
 from pydantic import ValidationError
 
 from fatiguebook.readers.files import MEGABYTE, read_input
@@ -69,6 +68,8 @@ def read_pdf(path: Path) -> bytes:
 
 
 def _is_encrypted(data: bytes) -> bool:
+    import pypdf
+
     try:
         return pypdf.PdfReader(io.BytesIO(data)).is_encrypted
     except Exception:  # encrypted in a way that pypdf cannot even begin to open
@@ -78,6 +79,8 @@ def _is_encrypted(data: bytes) -> bool:
 @contextmanager
 def _attachments(data: bytes) -> Iterator[Mapping[str, list[bytes]]]:
     """Each is unpacked only when it is asked for."""
+    import pypdf
+
     with pypdf.apply_configuration(zlib_maximum_output_length=MAX_PDF_BYTES), pypdf.PdfReader(io.BytesIO(data)) as pdf:
         yield pdf.attachments
 

@@ -1,5 +1,6 @@
 """What one typesetter remembers from one document to the next, and how a shortcut takes a function's place."""
 
+import re
 import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -14,8 +15,10 @@ Shortcut = TypeVar("Shortcut", bound=Callable[..., Any])
 class Memory(FontConfiguration):  # type: ignore[misc]
     """Every style carries its document's font configuration, so the shortcuts find their tables there."""
 
-    def __init__(self) -> None:
+    def __init__(self, css: str) -> None:
         super().__init__()
+        self.selected_ids = frozenset(re.findall(r"#([\w-]+)", css))
+        self.places: dict[Any, Any] = {}
         self.styles: dict[Any, Any] = {}
         self.typefaces: dict[str, int] = {}
         self.lines: dict[Any, Any] = {}
@@ -24,12 +27,11 @@ class Memory(FontConfiguration):  # type: ignore[misc]
 
     def trim(self) -> None:
         """For use between documents. Forgetting changes nothing but the time taken."""
-        for table, most in (
-            (self.styles, _MOST_ENTRIES // 10),
-            (self.lines, _MOST_ENTRIES),
-            (self.runs, _MOST_ENTRIES),
-        ):
-            if len(table) > most:
+        if len(self.styles) > _MOST_ENTRIES // 10 or len(self.places) > _MOST_ENTRIES:
+            self.styles.clear()
+            self.places.clear()
+        for table in (self.lines, self.runs):
+            if len(table) > _MOST_ENTRIES:
                 table.clear()
 
 

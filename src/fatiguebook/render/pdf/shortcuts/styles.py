@@ -5,6 +5,7 @@ WeasyPrint shares styles only within a document, and not below an element with a
 
 import math
 from collections import defaultdict
+from collections.abc import Collection
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -15,11 +16,26 @@ from fatiguebook.render.pdf.shortcuts.memory import Memory, in_place_of
 
 #: The attributes, apart from an id, that WeasyPrint turns into declarations.
 _STYLING = ("style", "lang", "name", "width", "height")
+#: No selector looks at the values of these.
+_UNSELECTED = frozenset(("href", "aria-label", "data-late", "title", "alt", "src"))
+#: No selector tells later children apart.
+_COUNTED = 8
 
 
 @in_place_of(StyleFor)
 def _style_for(html: Any, sheets: Any, hints: bool, fonts: Any, targets: Any) -> Any:
     return (_SharedStyles if isinstance(fonts, Memory) else StyleFor)(html, sheets, hints, fonts, targets)
+
+
+def _selectable(node: Any, ids: Collection[str]) -> tuple[Any, ...]:
+    """All that our selectors can tell about an element, apart from its ancestors. A test holds them to this."""
+    element, before = node.etree_element, node.previous.etree_element if node.previous else None
+    attributes = [
+        name if name in _UNSELECTED or (name == "id" and value not in ids) else (name, value)
+        for name, value in element.attrib.items()
+    ]
+    neighbour = None if before is None else (before.tag, before.get("class"))
+    return element.tag, neighbour, min(node.index, _COUNTED), node.index == len(node.etree_siblings) - 1, *attributes
 
 
 class _Anchored(ComputedStyle):  # type: ignore[misc]
@@ -42,15 +58,15 @@ class _SharedStyles(StyleFor):  # type: ignore[misc]
         self._cascaded_styles: dict[Any, Any] = {}
         self._computed_styles: dict[Any, Any] = {}
         self._shared: dict[Any, dict[str | None, Any]] = {}
+        places: dict[Any, list[Any]] = {}
         for node in html.wrapper_element.iter_subtree():
             element = node.etree_element
-            parent = self._shared[node.parent.etree_element][None] if node.parent else None
-            matches = [(sheet, match) for sheet in sheets for match in sheet[0].matcher.match(node)]
-            # The ids stay unique, because what is remembered keeps the parent and the matches alive.
-            key = (id(parent), *map(element.get, _STYLING), *(id(match[3]) for _, match in matches))
-            if key not in fonts.styles:
-                fonts.styles[key] = self._styles(element, parent, matches), matches
-            self._shared[element] = styles = fonts.styles[key][0]
+            parent = node.parent.etree_element if node.parent else None
+            setting = (id(places.get(parent)), *_selectable(node, fonts.selected_ids))
+            if (place := fonts.places.get(setting)) is None:
+                place = fonts.places[setting] = [self._matched(node, parent), places.get(parent)]
+            places[element] = place
+            self._shared[element] = styles = place[0]
             anchor = element.get("id")
             self._computed_styles[element, None] = style = _Anchored(styles[None], anchor) if anchor else styles[None]
             if style["anchor"]:
@@ -60,6 +76,15 @@ class _SharedStyles(StyleFor):  # type: ignore[misc]
         if pseudo_type and element in self._shared:
             return self._shared[element].get(pseudo_type)
         return super().__call__(element, pseudo_type)
+
+    def _matched(self, node: Any, parent: Element | None) -> Any:
+        inherited, known = self._shared[parent][None] if node.parent else None, self.font_config.styles
+        matches = [(sheet, match) for sheet in self._sheets for match in sheet[0].matcher.match(node)]
+        # The ids stay unique, because what is remembered keeps the parent and the matches alive.
+        key = (id(inherited), *map(node.etree_element.get, _STYLING), *(id(match[3]) for _, match in matches))
+        if key not in known:
+            known[key] = self._styles(node.etree_element, inherited, matches), matches
+        return known[key][0]
 
     def _styles(self, element: Element, parent: Any, matches: list[Any]) -> dict[str | None, Any]:
         """The element's own, under None, and those of its pseudo-elements."""
