@@ -8,6 +8,7 @@ from pathlib import Path
 BENCHMARKS = (
     "checking",
     "building",
+    "rebuilding",
     "equations",
     "signing",
     "tagging",

@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from dataclasses import dataclass
@@ -57,6 +58,10 @@ def released_command(*arguments: object, best_of: int = 1) -> Cost:
     """The same command in the release. -I keeps today's source off its path."""
     runs = (python("-I", "-m", "fatiguebook", *arguments, interpreter=release.interpreter()) for _ in range(best_of))
     return min(runs, key=lambda cost: cost.seconds)
+
+
+def empty_cache(folder: Path) -> None:
+    os.environ["FATIGUEBOOK_CACHE"] = tempfile.mkdtemp(prefix="cache-", dir=folder)
 
 
 def report(what: str, measured: float, unit: str, goal: float | None = None) -> None:

@@ -11,7 +11,9 @@ from fatiguebook.readers.files import JobFiles
 from fatiguebook.record.problems import FatiguebookError
 
 # A job names few files, and looking at them works on network drives, where notifications do not.
-_LOOK_SECONDS = 0.25
+_LOOK_SECONDS = 0.04
+# An editor saves a job at once, but a program may pause while it writes a data file.
+_SETTLING_SECONDS = 0.25
 
 Stamps = dict[Path, tuple[int, int] | None]
 
@@ -44,14 +46,15 @@ def watch(path: Path, build: Callable[[Job], object]) -> None:
             complain(str(error))
         tell(f"Watching {path} and its files. Press Ctrl+C to stop.")
         gc.collect()  # now, while nobody is waiting
-        stamps = _next_change(stamps)
+        stamps = _next_change(path, stamps)
 
 
-def _next_change(stamps: Stamps) -> Stamps:
+def _next_change(job: Path, stamps: Stamps) -> Stamps:
     """Wait for a change, and then for the saving to end."""
     last = stamps
     while True:
-        time.sleep(_LOOK_SECONDS)
+        is_data_changing = any(last[path] != stamps[path] for path in stamps if path != job)
+        time.sleep(_SETTLING_SECONDS if is_data_changing else _LOOK_SECONDS)
         if (now := _stamps(stamps)) == last != stamps:
             return now
         last = now
