@@ -22,6 +22,9 @@ Subject = TypeVar("Subject")
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 
+#: At the usual 700, the collector would scan a long record again and again.
+_OBJECTS_BETWEEN_COLLECTIONS = 300_000
+
 
 class Helper:
     def __init__(self, modules: Sequence[str]) -> None:
@@ -101,12 +104,11 @@ class Shared(Generic[Subject]):
 
 
 def _help(modules: Sequence[str]) -> None:
-    gc.disable()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 100, 100)
     orders, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # nothing that a library prints may reach the pipe
     for module in modules:
         importlib.import_module(module)
-    gc.freeze()
     subject = None
     while True:
         method, arguments, options = pickle.load(orders)
@@ -116,7 +118,6 @@ def _help(modules: Sequence[str]) -> None:
                 reply = pickle.dumps((method(subject, *arguments, **options),))
         else:
             subject = arguments
-            gc.collect()
         replies.write(reply)
         replies.flush()
 

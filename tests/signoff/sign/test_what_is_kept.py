@@ -35,8 +35,8 @@ def a_sheet_turned_over(_):
 @pytest.mark.parametrize("damage", [another_record, a_sheet_turned_over])
 @pytest.mark.parametrize(("stage", "role"), STEPS)
 def test_a_signature_that_damaged_the_package_is_not_kept(stages, firm, saved, monkeypatch, stage, role, damage):
-    def damaging(data, _):
-        return sign_elsewhere(data, role, getattr(firm, role), change=damage(data))
+    def damaging(pdf, _):
+        return sign_elsewhere(pdf.data, role, getattr(firm, role), change=damage(pdf.data))
 
     monkeypatch.setattr(pades, "add_signature", damaging)
     pdf = saved(getattr(stages, stage))

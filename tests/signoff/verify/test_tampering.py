@@ -16,6 +16,7 @@ from fatiguebook.record.replay.numerals import fingerprint
 from fatiguebook.render.pdf.sheet_digest import sheet_digests
 from fatiguebook.signoff.package import opening
 from fatiguebook.signoff.pades.conversion import to_asn1
+from tests.support.forging import resaved
 from tests.support.signing import PASSPHRASE, appended, certify, paint_over, sign_elsewhere, swap_attachment
 
 
@@ -235,3 +236,14 @@ def attach_more(pdf):
 @pytest.mark.parametrize("change", [enlarge_seal_box, relabel_box, attach_more])
 def test_a_drafts_boxes_and_attachments_are_held_to_its_manifest(stages, verify, change):
     assert not verify(rewritten(stages.draft, change), deep=True).ok
+
+
+def test_a_stamp_that_only_some_viewers_would_find_fails(stages, verify):
+    def second_list(pdf):
+        stamp = pikepdf.Dictionary(Subtype=pikepdf.Name.Stamp, Rect=[60, 500, 500, 560])
+        page = pdf.pages[-1].obj
+        page.Annota, page.Annots = [stamp], page.get("/Annots", [])
+
+    data = resaved(stages.draft, second_list, object_stream_mode=pikepdf.ObjectStreamMode.disable)
+    assert verify(data).ok
+    assert "given twice" in verify(data.replace(b"/Annota", b"/Annots")).intact.details[0]

@@ -2,21 +2,25 @@
 
 import base64
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from markupsafe import Markup
 
 from fatiguebook.record.advisory import Advisory
-from fatiguebook.record.result import PackageResult
+from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.record.signature import Signature
 from fatiguebook.render.assets import TEMPLATES
 from fatiguebook.render.fonts import embedded_font_rules
 from fatiguebook.render.html import house_style
 from fatiguebook.render.html.notice import record_notice
 from fatiguebook.render.html.templating import fill, fill_check
-from fatiguebook.render.outline.nodes import Outline
+from fatiguebook.render.outline import cover
+from fatiguebook.render.outline.nodes import Outline, SignOff
 from fatiguebook.render.outline.package import outline_of
+
+#: Stands for what is filled in later. No text of a user's can make a comment.
+_PLACE = Markup("<!--place-->")
 
 
 @cache
@@ -36,9 +40,32 @@ def render_html(
 
 
 def page_of(result: PackageResult, outline: Outline) -> str:
+    return _all_but_sign_off(result, outline)(outline.sign_off)
+
+
+def page_awaiting_signatures(result: PackageResult) -> Callable[[Sequence[Signature]], str]:
+    """`render_html`, with nearly all of its work done before the signatures are known."""
+    finish = _all_but_sign_off(result, outline_of(result))
+
+    def signed(signatures: Sequence[Signature]) -> str:
+        with presenting(result):
+            return finish(cover.sign_off(result, signatures))
+
+    return signed
+
+
+def _all_but_sign_off(result: PackageResult, outline: Outline) -> Callable[[SignOff], str]:
     checks = [Markup(fill_check("screen-check", result, check)) for check in outline.planned]
-    body = fill("screen-body", result=result, outline=outline, checks=checks, notice=record_notice(result.language))
-    css = embedded_font_rules(body) + house_style.css(result, "screen")
-    return fill(
-        "screen", result=result, outline=outline, body=body, css=css, script=_script(), script_hash=script_hash()
-    )
+    body = fill("screen-body", result=result, outline=outline, checks=checks, sign_off=_PLACE)
+    before, _, after = body.partition(_PLACE)
+    characters = "".join({*before, *after})
+
+    def finish(sign_off: SignOff) -> str:
+        boxes = fill("screen-sign-off", result=result, sign_off=sign_off, notice=record_notice(result.language))
+        css = embedded_font_rules(characters + boxes) + house_style.css(result, "screen")
+        head, _, foot = fill(
+            "screen", result=result, outline=outline, body=_PLACE, css=css, script=_script(), script_hash=script_hash()
+        ).rpartition(_PLACE)
+        return "".join([head, before, boxes, after, foot])
+
+    return finish

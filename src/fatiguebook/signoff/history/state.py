@@ -71,15 +71,45 @@ def without(entries: Mapping[str, Any], keys: Collection[str]) -> dict[str, Any]
     return {key: value for key, value in entries.items() if key not in keys}
 
 
+def cause_of(error: object) -> str:
+    """Without the library's name for a file in memory."""
+    return str(error).rpartition(">")[2].strip(" :")[:200] or type(error).__name__
+
+
+def pages_of(pdf: pikepdf.Pdf) -> Iterator[Any]:
+    """The library's own list is not used, because it repairs what it reads."""
+    seen, waiting = set(), [pdf.Root.Pages]
+    while waiting:
+        item = waiting.pop()
+        if not (reference := ref(item)) or reference in seen:
+            raise ValueError("a sheet is listed twice, or is no object of its own")
+        seen.add(reference)
+        if "/Kids" not in item:
+            yield item
+        elif item.get("/Type") == "/Page":
+            raise ValueError("a sheet is also a list of sheets")
+        else:
+            waiting += members(item.Kids)[::-1]
+
+
 class State:
     """`known` are the objects that are as an earlier state read them, which saves reading a long package again."""
 
     def __init__(self, data: bytes, known: Mapping[Ref, Node] | None = None) -> None:
-        self.pdf = pikepdf.open(io.BytesIO(data), attempt_recovery=False, inherit_page_attributes=False)
-        self.root = self.pdf.Root
+        self.data = data
+        self._open()
         self._nodes = dict(known or {})
         roots = references([plain(self.pdf.trailer.get(key)) for key in ("/Root", "/Info")])
         self.nodes = {found: self._nodes[found] for found in self.reach(roots)}
+
+    def _open(self) -> None:
+        self.pdf = pikepdf.open(io.BytesIO(self.data), attempt_recovery=False, inherit_page_attributes=False)
+        self.root = self.pdf.Root
+
+    def lighten(self) -> None:
+        """Drop the library's copy of each object that was read, and its warnings. It can read them again."""
+        _ = self.sheets  # while they are at hand
+        self._open()
 
     def get(self, reference: Ref) -> Any:
         return self.pdf.get_object(*reference)
@@ -119,18 +149,11 @@ class State:
 
     @cached_property
     def sheets(self) -> dict[Ref, dict[str, Any]]:
-        """Each page's entries, in order. The library's own list is not used, because it repairs what it reads."""
-        found, seen, waiting = {}, set(), [self.root.Pages]
-        while waiting:
-            item = waiting.pop()
-            if not (reference := ref(item)) or reference in seen:
-                raise ValueError("a sheet is listed twice, or is no object of its own")
-            seen.add(reference)
-            if "/Kids" in item:
-                waiting += members(item.Kids)[::-1]
-            else:
-                found[reference] = opened(item) | {"/Annots": opened(item.get("/Annots")) or []}
-        return found
+        """Each page's entries, in order."""
+        return {
+            Ref(*page.objgen): opened(page) | {"/Annots": opened(page.get("/Annots")) or []}
+            for page in pages_of(self.pdf)
+        }
 
     @cached_property
     def form(self) -> dict[str, Any]:

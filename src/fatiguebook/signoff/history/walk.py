@@ -1,12 +1,12 @@
 """Walking from the first signature to the end of the file."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from fatiguebook.signoff import pades
 from fatiguebook.signoff.history import step, store
-from fatiguebook.signoff.history.state import Node, Ref, State
+from fatiguebook.signoff.history.state import Ref, State, cause_of
 from fatiguebook.signoff.report import Comment
 from fatiguebook.signoff.trust.evidence import Evidence
 
@@ -18,8 +18,8 @@ _ROOM = re.compile(r"reported number of objects \((\d+)\).*\((\d+)\)")
 class _Reached:
     """Where a walk ended, on a signature and with nothing amiss. `tolerated` are the repairs of its first revision."""
 
-    data: bytes
-    nodes: Mapping[Ref, Node]
+    state: State
+    revisions: int
     tolerated: set[str]
 
 
@@ -46,18 +46,13 @@ def read_history(
         try:
             _walk(pdf, valid, history, earlier or History())
         except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
-            history.faults.append((len(data), f"What follows the first signature is malformed ({_cause(error)})."))
+            history.faults.append((len(data), f"What follows the first signature is malformed ({cause_of(error)})."))
     return history
-
-
-def _cause(error: object) -> str:
-    """Without the library's name for a file in memory."""
-    return str(error).rpartition(">")[2].strip(" :")[:200] or type(error).__name__
 
 
 def _repairs(state: State) -> set[str]:
     """A table that leaves room for more objects than there are misleads no reader."""
-    found = set(map(_cause, state.pdf.get_warnings()))
+    found = set(map(cause_of, state.pdf.get_warnings()))
     counts = {cause: _ROOM.search(cause) for cause in found}
     return {cause for cause, count in counts.items() if not (count and int(count[1]) > int(count[2]))}
 
@@ -65,20 +60,19 @@ def _repairs(state: State) -> set[str]:
 def _walk(
     pdf: pades.SignedPdf, signatures: Sequence[pades.EmbeddedSignature], history: History, earlier: History
 ) -> None:
-    data, start, waiting = pdf.data, signatures[0].end, list(signatures[1:])
+    data = pdf.data
+    reached = earlier.reached if earlier.reached and data.startswith(earlier.reached.state.data) else None
+    start = len(reached.state.data) if reached else signatures[0].end
+    waiting = [item for item in signatures[1:] if not reached or item.end > start]
     updates = pades.updates_after(pdf, start)
-    if len(updates) > _MOST_REVISIONS:
-        raise ValueError(f"it has {len(updates)} revisions")
-    if (reached := earlier.reached) and data.startswith(reached.data):
-        start, tolerated, history.evidence = len(reached.data), reached.tolerated, earlier.evidence
-        updates, waiting = pades.updates_after(pdf, start), [item for item in waiting if item.end > start]
-        old = State(reached.data, reached.nodes)
-    else:
-        old = State(data[:start])
-        history.evidence = store.evidence_in(old)
-        tolerated = _repairs(old)
+    if (revisions := len(updates) + (reached.revisions if reached else 0)) > _MOST_REVISIONS:
+        raise ValueError(f"it has {revisions} revisions")
+    old = reached.state if reached else State(data[:start])
+    history.evidence = earlier.evidence if reached else store.evidence_in(old)
+    tolerated = reached.tolerated if reached else _repairs(old)
     comments: dict[Ref | str, Comment | None] = {}
     for update in updates:
+        old.lighten()
         signature = waiting[0] if waiting else None
         # Tools differ on whether they sign the line break that ends the file.
         is_made = bool(signature and not data[min(signature.end, update.end) : max(signature.end, update.end)].strip())
@@ -110,4 +104,5 @@ def _walk(
     if updates and not history.faults and not comments and not old.reads_the_same_afresh():
         history.faults.append((len(data), "A later revision gave a signed object another meaning."))
     if not history.faults and not comments and signatures[-1].end == len(data):
-        history.reached = _Reached(data, old.nodes, tolerated)
+        old.lighten()
+        history.reached = _Reached(old, revisions, tolerated)

@@ -64,7 +64,7 @@ class EmbeddedSignature:
 
 
 class SignedPdf:
-    """A file whose tables of objects are parsed once, for both its signatures and its revisions."""
+    """A file whose tables of objects are parsed once, for its signatures, its revisions and the next signature."""
 
     def __init__(self, data: bytes) -> None:
         self.data = data
@@ -73,6 +73,12 @@ class SignedPdf:
     def reader(self) -> PdfFileReader:
         # The strict reader refuses the object numbers that honest tools reuse. `history` is strict in its place.
         return PdfFileReader(io.BytesIO(self.data), strict=False)
+
+    def hand_over_reader(self) -> PdfFileReader:
+        """To a writer, which changes the objects that the reader has parsed."""
+        reader = self.reader
+        del self.reader
+        return reader
 
 
 def read_signatures(pdf: SignedPdf) -> list[EmbeddedSignature]:

@@ -9,6 +9,7 @@ from typing import Any
 from asn1crypto import crl, keys, ocsp
 from cryptography import x509
 from cryptography.hazmat.primitives import serialization
+from cryptography.hazmat.primitives.asymmetric import padding, rsa
 from cryptography.x509.ocsp import OCSPResponse
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
@@ -17,12 +18,14 @@ from pyhanko.sign import fields, signers
 from pyhanko.sign.validation import DocumentSecurityStore
 from pyhanko.stamp import TextStampStyle
 from pyhanko_certvalidator.registry import SimpleCertificateStore
+from pyhanko_certvalidator.util import get_pyca_cryptography_hash
 
 from fatiguebook.record.signature import BOXES
 from fatiguebook.record.stages import Role
 from fatiguebook.signoff.keys.certificates import Key
 from fatiguebook.signoff.pades.conversion import to_asn1
 from fatiguebook.signoff.pades.event_loop import outside_any_loop
+from fatiguebook.signoff.pades.reading import SignedPdf
 from fatiguebook.signoff.pades.timestamping import DIGEST, TimestampServer
 
 #: Draws the box, given its size in points and the time of signing, as a one-page PDF.
@@ -52,8 +55,8 @@ class _ArchivalWriter(IncrementalPdfFileWriter):
 
 
 @outside_any_loop
-def add_signature(data: bytes, signing: Signing) -> bytes:
-    writer = _ArchivalWriter(io.BytesIO(data), strict=False)
+def add_signature(pdf: SignedPdf, signing: Signing) -> bytes:
+    writer = _ArchivalWriter(io.BytesIO(pdf.data), pdf.hand_over_reader(), strict=False)
     if "/AcroForm" not in writer.root:
         _boxes_to_fields(writer)
     signer = signers.PdfSigner(
@@ -64,7 +67,7 @@ def add_signature(data: bytes, signing: Signing) -> bytes:
             contact_info=signing.contact or None,
             reason=signing.reason or None,
         ),
-        _signer(signing.key),
+        _Signer(signing.key),
         timestamper=signing.server.client if signing.server else None,
         stamp_style=_DrawnStyle(timestamp_format="%Y-%m-%dT%H:%M:%S%z", draw=signing.draw),
     )
@@ -96,12 +99,21 @@ def add_timestamp(
     return output.getvalue()
 
 
-def _signer(key: Key) -> signers.SimpleSigner:
-    private = key.private.private_bytes(
-        serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
-    )
-    chain = SimpleCertificateStore.from_certs([to_asn1(certificate) for certificate in key.chain])
-    return signers.SimpleSigner(to_asn1(key.certificate), keys.PrivateKeyInfo.load(private), chain)
+class _Signer(signers.SimpleSigner):
+    def __init__(self, key: Key) -> None:
+        private = key.private.private_bytes(
+            serialization.Encoding.DER, serialization.PrivateFormat.PKCS8, serialization.NoEncryption()
+        )
+        chain = SimpleCertificateStore.from_certs([to_asn1(certificate) for certificate in key.chain])
+        super().__init__(to_asn1(key.certificate), keys.PrivateKeyInfo.load(private), chain)
+        self._private = key.private
+
+    def sign_raw(self, data: bytes, digest_algorithm: str) -> bytes:
+        """An RSA key was tested when it was opened. pyHanko would open and test it twice more, which is slow."""
+        scheme = self.get_signature_mechanism_for_digest(digest_algorithm).signature_algo
+        if scheme == "rsassa_pkcs1v15" and isinstance(self._private, rsa.RSAPrivateKey):
+            return self._private.sign(data, padding.PKCS1v15(), get_pyca_cryptography_hash(digest_algorithm))
+        return super().sign_raw(data, digest_algorithm)
 
 
 def _boxes_to_fields(writer: IncrementalPdfFileWriter) -> None:

@@ -62,8 +62,11 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
         )
     _refuse_revoked(request.key, before.signed.judge)
 
+    html = path.with_suffix(".html")
+    if may_replace(html):
+        before.record.start(AttachedRecord.set_page_ahead)
     server = stamper.server if stamper else None
-    signed = pades.add_signature(data, _signing(request, entry.name, before.gist.language, server))
+    signed = pades.add_signature(before.signed.pdf, _signing(request, entry.name, before.gist.language, server))
     if stamper:
         now = before.report.verified_at
         found = examine_signatures(signed, policy.by_purpose, policy.lists, now, before.signed.history)
@@ -74,7 +77,6 @@ def sign_file(path: Path, request: Request, policy: Policy) -> Verification:
     if not after.ok:
         raise VerificationError("keep the new signature", after)
     files = {path.resolve(): signed}
-    html = path.with_suffix(".html")
     if may_replace(html):
         files[html] = before.record.start(AttachedRecord.html, after.signatures)()
     if read_pdf(path) != data:

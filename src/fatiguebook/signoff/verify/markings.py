@@ -5,9 +5,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-import pypdf
+import pikepdf
 
 from fatiguebook.record.signature import BOXES
+from fatiguebook.signoff.history.state import cause_of, members, pages_of
+
+_NAMED_BY = {"/Widget": "/T", "/Stamp": "/NM"}
 
 
 @dataclass
@@ -21,22 +24,25 @@ def read_markings(data: bytes, signed_fields: Collection[str], comments: Collect
     """`comments` are the numbers of the objects that are reported as comments already."""
     markings = Markings()
     try:
-        markings.faults += _examine(pypdf.PdfReader(io.BytesIO(data)), signed_fields, comments, markings.seals)
+        with pikepdf.open(io.BytesIO(data), inherit_page_attributes=False) as pdf:
+            markings.faults += _examine(pdf, signed_fields, comments, markings.seals)
+            # Viewers differ in which of the two they take.
+            if any("duplicated key" in warning for warning in map(str, pdf.get_warnings())):
+                raise ValueError("an entry is given twice")
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
-        markings.faults.append(f"The file's structure is damaged ({error}).")
+        markings.faults.append(f"The file's structure is damaged ({cause_of(error)}).")
     return markings
 
 
 def _examine(
-    reader: pypdf.PdfReader, signed_fields: Collection[str], comments: Collection[int], seals: set[str]
+    pdf: pikepdf.Pdf, signed_fields: Collection[str], comments: Collection[int], seals: set[str]
 ) -> Iterator[str]:
     boxes: dict[str, Any] = {}
     others: list[tuple[int, Any]] = []
-    for number, page in enumerate(reader.pages, 1):
-        for item in (item for item in page.annotations or () if getattr(item, "idnum", None) not in comments):
-            annotation = item.get_object()
-            kind = annotation.get("/Subtype")
-            name = annotation.get({"/Widget": "/T", "/Stamp": "/NM"}.get(kind, ""))
+    for number, page in enumerate(pages_of(pdf), 1):
+        for annotation in (item for item in members(page.get("/Annots")) if item.objgen[0] not in comments):
+            kind = str(annotation.get("/Subtype"))
+            name = str(annotation.get(_NAMED_BY[kind])) if kind in _NAMED_BY else ""
             if number == 1 and name in BOXES and name not in boxes:
                 boxes[name] = annotation
             elif kind != "/Link" or "/AP" in annotation:

@@ -8,8 +8,7 @@ from pathlib import Path
 from fatiguebook.signoff.helper import Helper, helping
 
 #: A smaller PDF is verified in about the time that a helper takes to start.
-_LEAST_BYTES_TO_SHARE = 400_000
-_HELPERS_MODULES = [f"fatiguebook.signoff.verify.{name}" for name in ("record", "recompute", "sheets.pages")]
+_LEAST_BYTES_TO_SHARE = 300_000
 _STEPS = 1000
 
 Progress = Callable[[int, int], None]
@@ -38,7 +37,9 @@ class Pace:
 @contextlib.contextmanager
 def pace_for(path: Path, progress: Progress | None) -> Iterator[Pace]:
     """For a file, or for the bags in a folder. Enter it before the slow imports: the helper starts meanwhile."""
-    with helping(*_HELPERS_MODULES) if _is_long(path) else contextlib.nullcontext() as helper:
+    with (
+        helping("pypdf", "fatiguebook.signoff.verify.record") if _is_long(path) else contextlib.nullcontext() as helper
+    ):
         yield (pace := Pace(helper, progress))
         pace.reached(1)
 

@@ -3,7 +3,7 @@
 Each method imports its own libraries, so that only the process that does the work loads them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -20,6 +20,7 @@ from fatiguebook.signoff.package.export import job_folder, placed
 from fatiguebook.signoff.package.large_inputs import find_originals, is_original
 from fatiguebook.signoff.package.opening import Package, has_attachments, open_package
 from fatiguebook.signoff.report import Answer, answer
+from fatiguebook.signoff.verify.arithmetic import attached_aids, own_arithmetic
 from fatiguebook.signoff.verify.sheets.printed import Printed
 
 if TYPE_CHECKING:
@@ -36,8 +37,6 @@ class Gist:
     software: Software
     language: Language
     appended: int
-    arithmetic: Answer
-    script: Answer
 
     @property
     def verdict(self) -> Verdict:
@@ -55,33 +54,45 @@ class AttachedRecord:
         return open_package(self._data, self._name)
 
     @cached_property
+    def _arithmetic(self) -> Answer:
+        return own_arithmetic(self.package)
+
+    @cached_property
     def _expected(self) -> "Expected":
         from fatiguebook.signoff.verify.sheets.pages import expected_of
 
         return expected_of(self.package.result)
 
+    @cached_property
+    def _page(self) -> Callable[[Sequence[Signature]], str]:
+        from fatiguebook.render.html.page import page_awaiting_signatures
+
+        return page_awaiting_signatures(self.package.result)
+
     def gist(self) -> Gist:
         from fatiguebook.signoff.diff.comparison import issue_of
-        from fatiguebook.signoff.verify.arithmetic import attached_aids, own_arithmetic
 
-        package, result = self.package, self.package.result
+        result = self.package.result
         return Gist(
-            manifest=package.manifest,
+            manifest=self.package.manifest,
             issue=issue_of(result),
             open_items=result.open_items,
             software=result.software,
             language=result.language,
             appended=sum(entry.pages for entry in result.appendices),
-            arithmetic=own_arithmetic(package),
-            script=attached_aids(package),
         )
 
-    def recomputed(
-        self, inputs: Sequence[Path], bag: Path | None, *, is_vouched: bool
+    def work_ahead(self) -> None:
+        """For a helper that would otherwise wait for the signatures to be judged."""
+        _ = self._arithmetic, self._expected
+
+    def worked_again(
+        self, inputs: Sequence[Path], bag: Path | None, *, is_soundly_signed: bool
     ) -> tuple[dict[str, Any], dict[str, Path]]:
-        """The members of the report that come of running the job again, and the large records that were found."""
+        """The members of the report about the record's numbers, and the large records that were found."""
         from fatiguebook.signoff.verify.recompute import recompute
 
+        is_vouched = is_soundly_signed and bool(self._arithmetic.holds)
         originals, missing = _originals(self.package, inputs, bag)
         found, differences, advisories = recompute(self.package, originals, is_vouched=is_vouched)
         if missing:
@@ -89,11 +100,7 @@ class AttachedRecord:
             found, advisories = answer([*missing, *advice]), ()
         new_items = tuple(advisory.item for advisory in advisories if advisory.item)
         members = {"recomputed": found, "differences": differences, "advisories": advisories, "new_items": new_items}
-        return members, originals
-
-    def prepare_comparison(self) -> None:
-        """For a helper that would otherwise wait."""
-        _ = self._expected
+        return members | {"arithmetic": self._arithmetic, "script": attached_aids(self.package)}, originals
 
     def compared_with(self, printed: Printed, *, deep: bool) -> dict[str, Answer]:
         from fatiguebook.signoff.verify.sheets.pages import compare_pages
@@ -104,10 +111,12 @@ class AttachedRecord:
         """Whether another PDF has these attachments, byte for byte, and no others."""
         return has_attachments(data, self.package.attachments)
 
-    def html(self, signatures: Sequence[Signature]) -> bytes:
-        from fatiguebook.render.html.page import render_html
+    def set_page_ahead(self) -> None:
+        """For a helper that would otherwise wait for the signature to be made."""
+        _ = self._page
 
-        return render_html(self.package.result, signatures).encode()
+    def html(self, signatures: Sequence[Signature]) -> bytes:
+        return self._page(signatures).encode()
 
 
 def _originals(package: Package, inputs: Sequence[Path], bag: Path | None) -> tuple[dict[str, Path], list[str]]:

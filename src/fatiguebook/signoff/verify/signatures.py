@@ -27,6 +27,7 @@ _FAULTS_LISTED = 12
 class Signatures:
     """`unreadable` says why there are none to judge, where the file claims to hold some."""
 
+    pdf: pades.SignedPdf
     judge: Judge
     judged: list[Judged]
     history: History
@@ -119,4 +120,4 @@ def examine_signatures(
     issuers = [issuer for path in paths for _, issuer in revocation.links(path, evidence)]
     unused = [crl for crl in lists if not any(revocation.is_list_of(issuer, crl) for issuer in issuers)]
     revocation.require_genuine(unused, [*issuers, *anchors.all])
-    return Signatures(judge, judged, history, markings, unreadable, unused)
+    return Signatures(pdf, judge, judged, history, markings, unreadable, unused)

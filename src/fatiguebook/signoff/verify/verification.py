@@ -91,7 +91,7 @@ def examine(data: bytes, name: str, policy: Policy) -> Examined:
 def _examine(data: bytes, report: Verification, policy: Policy) -> Examined:
     record = Shared(AttachedRecord(data, report.path), policy.pace.helper)
     opened = record.start(AttachedRecord.gist)
-    record.start(AttachedRecord.prepare_comparison)
+    record.start(AttachedRecord.work_ahead)
     policy.pace.reached(0)
     signed = examine_signatures(data, policy.by_purpose, policy.lists, report.verified_at)
     policy.pace.reached(0.3)
@@ -110,12 +110,11 @@ def _examine(data: bytes, report: Verification, policy: Policy) -> Examined:
     originals: dict[str, Path] = {}
     if gist:
         answers |= {"package": gist.issue, "open_items": len(gist.open_items), "made_with": gist.software}
-        answers |= {"arithmetic": gist.arithmetic, "script": gist.script}
-        is_vouched = bool(signed.entries) and all(answers[name].holds for name in ("intact", "trusted", "arithmetic"))
-        recomputed = record.start(AttachedRecord.recomputed, policy.inputs, policy.bag, is_vouched=is_vouched)
+        is_sound = bool(signed.entries and answers["intact"].holds and answers["trusted"].holds)
+        worked = record.start(AttachedRecord.worked_again, policy.inputs, policy.bag, is_soundly_signed=is_sound)
         printed = read_sheets(data, gist.manifest, gist.appended, policy.pace.part(0.3, 0.8).reached)
         compared = record.start(AttachedRecord.compared_with, printed, deep=policy.deep)
-        members, originals = recomputed()
+        members, originals = worked()
         policy.pace.reached(0.9)
         answers |= members | compared()
     policy.pace.reached(1)

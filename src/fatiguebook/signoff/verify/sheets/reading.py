@@ -7,6 +7,7 @@ import pikepdf
 
 from fatiguebook.record.contents import Manifest
 from fatiguebook.render.pdf.sheet_digest import box_digests, sheet_digests
+from fatiguebook.signoff.history.state import cause_of
 from fatiguebook.signoff.verify.sheets.disguises import disguises
 from fatiguebook.signoff.verify.sheets.printed import Printed, Sheet
 from fatiguebook.signoff.verify.sheets.sheet_text import Run, TextReader
@@ -25,7 +26,7 @@ def read_sheets(data: bytes, manifest: Manifest, appended: int, progress: Callab
                 progress(done / len(pages))
             return Printed(len(pdf.pages), sheets, [*_alterations(pdf, manifest, appended, reader)])
     except Exception as error:  # a damaged file can fail anywhere in the parser, in any way
-        return Printed(unreadable=f"The sheets cannot be read ({error}).")
+        return Printed(unreadable=f"The sheets cannot be read ({cause_of(error)}).")
 
 
 def is_as_built(data: bytes, manifest: Manifest, appended: int) -> bool:
