@@ -4,6 +4,7 @@ import contextlib
 import io
 import shutil
 import sys
+import threading
 
 from fatiguebook.record.problems import FatiguebookError
 
@@ -16,12 +17,14 @@ INSTALL = {
     "apk": ("apk add pango harfbuzz-subset",),
     "brew": ("brew install pango",),
 }
+#: Threads that silenced the output at once would each put back what another had set.
+_LOADING = threading.Lock()
 
 
 def is_available() -> bool:
     try:
         # WeasyPrint prints its own advice when it cannot load a library.
-        with contextlib.redirect_stdout(io.StringIO()):
+        with _LOADING, contextlib.redirect_stdout(sys.stdout if "weasyprint" in sys.modules else io.StringIO()):
             import weasyprint  # noqa: F401
     except (OSError, ImportError):
         return False
