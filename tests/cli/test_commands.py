@@ -78,6 +78,13 @@ def test_without_pango_only_the_pdf_is_refused(failing, tmp_path, without_pango)
     assert "FAILED PDF" in command("doctor", env=without_pango).stdout
 
 
+def test_a_build_leaves_no_temporary_files(failing, tmp_path):
+    (scratch := tmp_path / "scratch").mkdir()
+    environment = os.environ | {"TMPDIR": str(scratch), "FATIGUEBOOK_CACHE_MB": "0"}
+    assert process("build", failing, "-o", tmp_path / "out", env=environment).returncode == 1
+    assert not list(scratch.iterdir())
+
+
 def test_doctor_and_schema():
     assert command("doctor").returncode == 0
     assert {"required": ["checks"]} in json.loads(command("schema").stdout)["anyOf"]

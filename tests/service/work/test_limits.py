@@ -1,5 +1,7 @@
 """The bounded process, and recovery when a worker stops."""
 
+import tempfile
+
 import pytest
 
 from fatiguebook.service import clock
@@ -68,3 +70,14 @@ def test_builds_share_a_process_until_it_ends_and_no_other_order_is_given_it(ope
     started[0].stop()
     assert (built("C-102")["verdict"], len(started)) == ("pass", 3)
     site.service.builders.close()
+
+
+def test_a_process_that_is_stopped_leaves_no_temporary_files(open_service, monkeypatch, tmp_path_factory):
+    site, scratch = open_service(), tmp_path_factory.mktemp("scratch")
+    monkeypatch.setenv("TMPDIR", str(scratch))
+    monkeypatch.setenv("FATIGUEBOOK_CACHE_MB", "0")
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    made = site.designer.upload(package_text("C-100"))
+    site.work()
+    site.service.builders.close()
+    assert (site.designer.revision(made["id"])["verdict"], list(scratch.iterdir())) == ("pass", [])

@@ -5,6 +5,7 @@ import os
 import queue
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Iterable
@@ -18,8 +19,10 @@ IDLE_SECONDS = 900
 class Bounded:
     def __init__(self, **environment: str) -> None:
         command = [sys.executable, "-P", "-m", "fatiguebook.service.work.process"]
+        # It is killed when it is done with, and so cannot remove its own temporary files.
+        self._scratch = tempfile.TemporaryDirectory(prefix="fatiguebook-", ignore_cleanup_errors=True)
         # The service has its own pool of workers, and the limit on memory watches one process.
-        variables = os.environ | {"FATIGUEBOOK_PROCESSES": "1"} | environment
+        variables = os.environ | {"FATIGUEBOOK_PROCESSES": "1", "TMPDIR": self._scratch.name} | environment
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=variables)
         #: Its replies, and then nothing if it ends.
         self.lines: queue.Queue[bytes] = queue.Queue()
@@ -44,6 +47,7 @@ class Bounded:
         self._reader.join()
         with contextlib.suppress(OSError), self._process:
             pass
+        self._scratch.cleanup()
 
 
 def _relay(output: Iterable[bytes], lines: "queue.Queue[bytes]") -> None:

@@ -1,8 +1,12 @@
 """What one typesetter remembers from one document to the next, and how a shortcut takes a function's place."""
 
 import re
+import shutil
 import sys
+import tempfile
+import weakref
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar
 
 from weasyprint.text.fonts import FontConfiguration
@@ -17,6 +21,9 @@ class Memory(FontConfiguration):  # type: ignore[misc]
 
     def __init__(self, css: str) -> None:
         super().__init__()
+        # WeasyPrint copies the fonts here. Left to itself, it removes them only if the collector runs at the exit.
+        self._folder = Path(tempfile.mkdtemp(prefix="fatiguebook-fonts-"))
+        weakref.finalize(self, shutil.rmtree, self._folder, ignore_errors=True)
         self.selected_ids = frozenset(re.findall(r"#([\w-]+)", css))
         self.places: dict[Any, Any] = {}
         self.styles: dict[Any, Any] = {}
