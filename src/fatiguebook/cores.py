@@ -1,6 +1,7 @@
-"""How many processes may share long work."""
+"""How many processes may share long work, and where they find the program."""
 
 import os
+import sys
 from pathlib import Path
 
 _MOST_PROCESSES = 16
@@ -17,6 +18,11 @@ def processes() -> int:
         return max(int(setting), 1)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return max(min(cores, _MOST_PROCESSES, _free_bytes() // _BYTES_A_PROCESS), 1)
+
+
+def import_path() -> str:
+    """The PYTHONPATH by which another process imports the same code as this one. Python heeds only text."""
+    return os.pathsep.join(entry or os.curdir for entry in sys.path if isinstance(entry, str))
 
 
 def _free_bytes() -> int:

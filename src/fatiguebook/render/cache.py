@@ -19,12 +19,17 @@ DEFAULT_MEGABYTES = 200
 
 _LIBRARIES = (
     "babel",
+    "cssselect2",
     "fonttools",
     "jinja2",
     "markdown-it-py",
     "matplotlib",
     "nh3",
+    "pikepdf",
     "pillow",
+    "pydyf",
+    "resvg-py",
+    "tinycss2",
     "uharfbuzz",
     "weasyprint",
 )
@@ -48,7 +53,7 @@ def _software() -> bytes:
     package = Path(__file__).parents[1]
     files = [
         path
-        for code in ("render/**/*.py", "record/*.py", "locale/**/*.po", "standards/*/*.po")
+        for code in ("render/**/*.py", "record/**/*.py", "locale/**/*.po", "standards/*/*.po")
         for path in package.glob(code)
     ]
     files += [path for folder in ("fonts", "html", "sketches") for path in (TEMPLATES / folder).iterdir()]

@@ -16,7 +16,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
-from fatiguebook.cores import processes
+from fatiguebook.cores import import_path, processes
 
 Subject = TypeVar("Subject")
 Arguments = ParamSpec("Arguments")
@@ -33,7 +33,7 @@ class Helper:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(entry or os.curdir for entry in sys.path)},
+            env=os.environ | {"PYTHONPATH": import_path()},
         )
         self._courier = ThreadPoolExecutor(1)
         self.serves: object = None

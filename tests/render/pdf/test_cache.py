@@ -1,5 +1,6 @@
 import os
 import pickle
+import sys
 import tempfile
 
 import pytest
@@ -82,6 +83,14 @@ def test_a_check_is_set_again_when_the_line_that_it_links_to_moves(folder, monke
     assert rebuilt == pages(g="2*b", f="b")
 
 
+def test_a_firms_foot_is_cached_by_what_it_can_print(folder):
+    files = {"own/check-foot.html.j2": b"For {{ project.client }}."}
+    first = fatiguebook.check(job(check("A"), check("B"), files=files, firm={"name": "Firm", "templates": "own"}))
+    fatiguebook.render_html(first)
+    altered = first.model_copy(update={"project": first.project.model_copy(update={"client": "another"})})
+    assert fatiguebook.render_html(altered).count("For another.") == 2
+
+
 def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(monkeypatch, typeset, tmp_path):
     monkeypatch.setenv("FATIGUEBOOK_CACHE_MB", "0")
     css, runs = stylesheet("base", "print"), [[Copy(f"<p>Sheet {number}</p>")] * 2 for number in range(4)]
@@ -89,6 +98,7 @@ def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(mo
     typeset.clear()
     monkeypatch.setenv("FATIGUEBOOK_PROCESSES", "2")
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    monkeypatch.setattr(sys, "path", [*sys.path, tmp_path])  # a script may add a Path, which Python passes over
     monkeypatch.setattr(setters.InProcess, "is_warm", staticmethod(lambda: False))
     with typesetting_pool.helpers_kept(one_at_once=True, for_several=True) as (helper,):
         assert (typesetting_pool.typeset(css, runs, lambda: None, lambda: None), typeset) == (alone, [])

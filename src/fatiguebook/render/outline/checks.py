@@ -77,13 +77,13 @@ _STEP_COLUMNS = (
 def in_full(result: PackageResult) -> Iterator[PlannedCheck]:
     marks = result.changes.marks if result.changes else {}
     opening: Heading | None = Heading(2, worded(say("Calculations")), "5", "calculations")
-    places = Places(result)
+    places, package = Places(result), _shared_identity(result)
     before = None
     for number, check in enumerate(result.checks, 1):
         if result.prints_in_full(check):
             anchor, runs_on, mark = f"check-{number}", _runs_on(before, check), marks.get(check.id)
             part = cache(partial(_part, result, check, places, anchor, opening, runs_on, mark))
-            identity = cache(partial(_identity, result, check, places, f"{mark} {bool(opening)}"))
+            identity = cache(partial(_identity, check, places, f"{package} {mark} {bool(opening)}"))
             yield PlannedCheck(check, anchor, opening, runs_on, part, identity)
             opening, before = None, check
 
@@ -109,10 +109,15 @@ def _has_foot(result: PackageResult) -> bool:
     return bool(result.firm and "check-foot" in result.firm.templates)
 
 
-def _identity(result: PackageResult, check: CheckResult, places: Places, standing: str) -> str:
-    """A hash of all that `_part` reads. A firm's template may read anything."""
-    package = f"{result.language} {result.units} {result.software} {result.fingerprint if _has_foot(result) else ''}"
-    return hashlib.sha256(f"{package} {standing} {places.drawn_on(check)}".encode()).hexdigest()
+def _shared_identity(result: PackageResult) -> str:
+    """Stands for what every check reads of its package, and for what a firm's template at its foot is given."""
+    read = {"language", "units", "software", *("firm", "project", "document") * _has_foot(result)}
+    return hashlib.sha256(result.model_dump_json(include=read).encode()).hexdigest()
+
+
+def _identity(check: CheckResult, places: Places, standing: str) -> str:
+    """A hash of all that `_part` reads."""
+    return hashlib.sha256(f"{standing} {places.drawn_on(check)}".encode()).hexdigest()
 
 
 def _runs_on(before: CheckResult | None, check: CheckResult) -> bool:

@@ -14,6 +14,7 @@ import tempfile
 import threading
 from typing import Any
 
+from fatiguebook.cores import import_path
 from fatiguebook.render.pdf import pango
 from fatiguebook.render.pdf.copy import Copy
 
@@ -62,7 +63,7 @@ class Helper:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path)), "TMPDIR": self._scratch.name},
+            env=os.environ | {"PYTHONPATH": import_path(), "TMPDIR": self._scratch.name},
         )
         self._version = 0
 
