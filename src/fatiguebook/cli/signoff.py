@@ -41,8 +41,10 @@ def sign(
     three_people: ThreePeople = False,
 ) -> None:
     """Verify a package and sign it in place."""
+    from fatiguebook.signoff.verify.pace import helper_for
+
     secret = passphrase(key, settings.PASSPHRASE)
-    with progress_bar("Signing") as progress:
+    with helper_for(pdf), progress_bar("Signing") as progress:
         report = fatiguebook.sign(
             pdf,
             role,
@@ -70,8 +72,10 @@ def verify(
     as_json: AsJson = False,
 ) -> None:
     """Verify the signatures and recompute the numbers."""
+    from fatiguebook.signoff.verify.pace import helper_for
+
     asked: dict[str, Any] = {**trusting, "require": require, "deep": deep, "three_people": three_people or None}
-    with progress_bar("Verifying") as progress:
+    with helper_for(path), progress_bar("Verifying") as progress:
         asked["progress"] = progress
         reports = (
             fatiguebook.audit(path, **asked) if path.is_dir() else (fatiguebook.verify(path, inputs=inputs, **asked),)

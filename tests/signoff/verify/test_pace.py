@@ -66,3 +66,12 @@ def test_progress_only_rises_and_reaches_its_end(stages, firm, saved, tmp_path):
         work(*arguments, trust=firm.trust, progress=lambda done, total, told=told: told.append(done / total))
         assert (told, told[0], told[-1]) == (sorted(told), 0, 1)
         assert len(set(told)) > 4
+
+
+def test_a_helper_that_a_command_started_early_is_the_one_that_works(stages, saved, share):
+    share()
+    pdf = saved(stages.draft)
+    with pace.helper_for(pdf) as early, pace.pace_for(pdf, None) as taken:
+        assert taken.helper is early is not None
+    with pace.helper_for(pdf) as later:
+        assert later is not early

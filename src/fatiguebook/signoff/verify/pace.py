@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from fatiguebook.signoff.helper import Helper, helping
 #: A smaller PDF is verified in about the time that a helper takes to start.
 _LEAST_BYTES_TO_SHARE = 300_000
 _STEPS = 1000
+_started: ContextVar[Helper | None] = ContextVar("helper", default=None)
 
 Progress = Callable[[int, int], None]
 
@@ -35,11 +37,25 @@ class Pace:
 
 
 @contextlib.contextmanager
+def helper_for(path: Path) -> Iterator[Helper | None]:
+    """For a file, or for the bags in a folder. Enter it before the slow imports: the helper starts meanwhile.
+
+    A command does so before it loads the API, whose function then takes the same helper.
+    """
+    if _started.get() or not _is_long(path):
+        yield _started.get()
+        return
+    with helping("pypdf", "fatiguebook.signoff.verify.record") as helper:
+        token = _started.set(helper)
+        try:
+            yield helper
+        finally:
+            _started.reset(token)
+
+
+@contextlib.contextmanager
 def pace_for(path: Path, progress: Progress | None) -> Iterator[Pace]:
-    """For a file, or for the bags in a folder. Enter it before the slow imports: the helper starts meanwhile."""
-    with (
-        helping("pypdf", "fatiguebook.signoff.verify.record") if _is_long(path) else contextlib.nullcontext() as helper
-    ):
+    with helper_for(path) as helper:
         yield (pace := Pace(helper, progress))
         pace.reached(1)
 
