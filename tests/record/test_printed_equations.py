@@ -13,7 +13,7 @@ from fatiguebook.record.expression import Variable, maximum, minimum, square_roo
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import Summary
 from fatiguebook.record.worksheet import Worksheet
-from fatiguebook.render.html.equations import typeset
+from fatiguebook.render.html.equations import equation
 from tests.support.calculator import assert_check_repeats
 from tests.support.jobs import constant, one, spectrum
 from tests.support.pages import html_text
@@ -80,7 +80,7 @@ def test_brackets_appear_only_where_they_are_needed():
     a, b, c = (Variable(symbol=name, quantity=Quantity.exact(2)) for name in "abc")
 
     def written(tree):
-        return html_text(str(typeset(tree, substituted=False)))
+        return html_text(str(equation(tree)[0]))
 
     assert written(a + b * c) == "a + b × c"
     assert written((a + b) * c) == "(a + b) × c"

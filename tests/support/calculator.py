@@ -67,7 +67,7 @@ def calculate(printed):
 
 def assert_repeats(step):
     """The printed substitution gives the printed result, to half a unit in its last figure."""
-    sides = equation(step)
+    sides = equation(step.expression)
     if len(sides) == 1:
         return
     answer, got = calculate(str(step.result)), calculate(sides[1])

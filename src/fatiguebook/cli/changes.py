@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from fatiguebook.cli.output import tell
 from fatiguebook.record.changes import Changes, Difference, Outcome
 from fatiguebook.record.problems import printable
+from fatiguebook.record.result import SHORT_FINGERPRINT
 
 _LONGEST = 300
 
@@ -23,7 +24,8 @@ def _lines(differences: Iterable[Difference]) -> Iterator[str]:
 
 def print_changes(changes: Changes) -> None:
     previous = changes.previous
-    lines = [f"Changes since {previous.number} revision {previous.revision} ({previous.fingerprint[:12]})"]
+    short = previous.fingerprint[:SHORT_FINGERPRINT]
+    lines = [f"Changes since {previous.number} revision {previous.revision} ({short})"]
     if changes.package:
         lines += ["", "The package as a whole", *_lines(changes.package)]
     for check in changes.checks:

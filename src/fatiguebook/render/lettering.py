@@ -21,6 +21,7 @@ from markupsafe import Markup, escape
 
 from fatiguebook.record.problems import FatiguebookError
 from fatiguebook.render import fonts
+from fatiguebook.render.palette import INK
 
 SETTING = "FATIGUEBOOK_FONTS"
 
@@ -48,7 +49,7 @@ class Lettering:
         path = "".join(steps[step] + " ".join(f"{number:.4f}" for number in numbers) for step, numbers in self.path)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 {-_ASCENT} {self.width} {_ASCENT + _DESCENT}">'
-            f'<path transform="scale(1 -1)" fill="#1b1f24" d="{path}"/></svg>'
+            f'<path transform="scale(1 -1)" fill="{INK}" d="{path}"/></svg>'
         )
 
 

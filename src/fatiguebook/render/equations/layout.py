@@ -17,7 +17,7 @@ _FUNCTIONS = {
     "minimum": "min", "maximum": "max", "absolute": "abs", "log": "log", "ln": "ln", "exponential": "exp",
     "sine": "sin", "cosine": "cos", "tangent": "tan",
 }  # fmt: skip
-_RELATIONS = {"below": "<", "at most": "≤", "above": ">", "at least": "≥"}
+RELATIONS = {"below": "<", "at most": "≤", "above": ">", "at least": "≥"}
 
 
 class Binding(IntEnum):
@@ -130,7 +130,7 @@ class _Setter:
                 negated = _unsigned(_at_least(first, Binding.PRODUCT))
                 return Box("row", parts=(Box("text", "−"), negated), binding=Binding.PRODUCT, signed=True)
             case "below" | "at most" | "above" | "at least":
-                return _joined([first, rest[0]], f" {_RELATIONS[node.operator]} ", Binding.SUM)
+                return _joined([first, rest[0]], f" {RELATIONS[node.operator]} ", Binding.SUM)
             case _:
                 arguments = _bracketed(_joined([first, *rest], separator(), Binding.SUM))
                 return Box(

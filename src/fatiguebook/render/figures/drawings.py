@@ -4,10 +4,10 @@ from markupsafe import Markup
 
 from fatiguebook.record.drawing import Drawing, Item, Side
 from fatiguebook.render import fonts
+from fatiguebook.render.figures.ink import Point
 from fatiguebook.render.figures.plot_scale import spread
+from fatiguebook.render.outline.inline import shortened
 from fatiguebook.render.palette import FONT, GREY, INK, NAVY, RED, WIDTH
-
-Point = tuple[float, float]
 
 _FILLS = {"steel": "#d5d9de", "cap": "#9fb0c6"}
 _TALLEST, _TEXT, _ROW, _MARGIN, _WHEEL = 150.0, 7.5, 15.0, 14.0, 4.5
@@ -132,7 +132,8 @@ class _Canvas:
         if not names:
             return
         first = next(iter(names.values()))[0]
-        row, labels = self.row(first), [_shortened(", ".join(item.label for item in items)) for items in names.values()]
+        row = self.row(first)
+        labels = [shortened(", ".join(item.label for item in items), _LONGEST_LABEL) for items in names.values()]
         if first.side == "right":
             gap = min(_TEXT + 2, _TALLEST / len(names))
             moved = _within(spread([y for _, y in names], gap), _TEXT, self.height - _TEXT, gap)
@@ -144,11 +145,7 @@ class _Canvas:
         moved = _within(spread([x for x, _ in names], gap), gap / 2, WIDTH - gap / 2, gap)
         for point, x, label in zip(names, moved, labels, strict=True):
             self.line(point, (x, row - 3), colour=RED)
-            self.text(x, row + 4, _shortened(label, max(int(gap / _CHARACTER), 3)), colour=RED)
-
-
-def _shortened(label: str, most: int = _LONGEST_LABEL) -> str:
-    return label if len(label) <= most else label[: most - 1] + "…"
+            self.text(x, row + 4, shortened(label, max(int(gap / _CHARACTER), 3)), colour=RED)
 
 
 def _within(positions: list[float], low: float, high: float, gap: float) -> list[float]:

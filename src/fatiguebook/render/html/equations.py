@@ -33,8 +33,8 @@ def _untraced(html: Markup, node: Variable | Total | None, is_symbol: bool) -> M
     return html
 
 
-def equation(step: Step, wrap: Wrap = _untraced) -> list[Markup]:
-    return [_set(side, wrap).html for side in layout.sides(step.expression)]
+def equation(expression: Expression, wrap: Wrap = _untraced) -> list[Markup]:
+    return [_set(side, wrap).html for side in layout.sides(expression)]
 
 
 def equation_html(step: Step | Finding, wrap: Wrap = _untraced) -> Markup:
@@ -46,7 +46,7 @@ def equation_html(step: Step | Finding, wrap: Wrap = _untraced) -> Markup:
             for v in step.values
         ]
     else:
-        sides = equation(step, wrap)
+        sides = equation(step.expression, wrap)
         sides += [Markup('<span class="qty">{}</span>').format(raised(str(step.worked)))] if step.worked else []
         sides.append(Markup('<span class="answer">{}</span>').format(wrap(raised(str(step.result)), None, False)))
         line = Markup(" ").join(Markup('<span class="side">=&#160;{}</span>').format(side) for side in sides)
@@ -58,10 +58,6 @@ def equation_html(step: Step | Finding, wrap: Wrap = _untraced) -> Markup:
 
 def _us(quantity: Quantity) -> Markup:
     return Markup(' <span class="us">({})</span>').format(us) if (us := in_us(quantity)) else Markup()
-
-
-def typeset(expression: Expression, *, substituted: bool) -> Markup:
-    return _set(layout.lay_out(expression, substituted=substituted)).html
 
 
 def _set(box: Box, wrap: Wrap = _untraced) -> _Piece:

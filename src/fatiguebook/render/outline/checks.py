@@ -29,6 +29,7 @@ from fatiguebook.render.outline.inline import (
     Traced,
     beside,
     bold,
+    change_marks,
     ids_or_all,
     joined,
     prose,
@@ -75,7 +76,7 @@ _STEP_COLUMNS = (
 
 
 def in_full(result: PackageResult) -> Iterator[PlannedCheck]:
-    marks = result.changes.marks if result.changes else {}
+    marks = change_marks(result)
     opening: Heading | None = Heading(2, worded(say("Calculations")), "5", "calculations")
     places, package = Places(result), _shared_identity(result)
     before = None
@@ -300,7 +301,7 @@ def tabulated(result: PackageResult) -> Part | None:
     """What went into each, and what came out."""
     if not result.tabulated:
         return None
-    marks = result.changes.marks if result.changes else {}
+    marks = change_marks(result)
     rows = (
         row(
             (

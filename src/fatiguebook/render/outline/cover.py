@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fatiguebook.record.advisory import Advisory
 from fatiguebook.record.language import date_text
 from fatiguebook.record.prose import listed, say, worded
-from fatiguebook.record.result import PackageResult
+from fatiguebook.record.result import SHORT_FINGERPRINT, PackageResult
 from fatiguebook.record.signature import BOX_NAMES, BOXES, Signature, clock_time
 from fatiguebook.render.outline.inline import (
     DASH,
@@ -109,7 +109,9 @@ def _facts(result: PackageResult) -> Iterator[Row]:
     elif project.client or project.location:
         yield row(client if project.client else location, Cell(project.client or project.location, 3))
     if result.changes:
-        earlier = dict(result.changes.previous) | {"fingerprint": result.changes.previous.fingerprint[:12]}
+        earlier = dict(result.changes.previous) | {
+            "fingerprint": result.changes.previous.fingerprint[:SHORT_FINGERPRINT]
+        }
         superseded = worded(say("{number} revision {revision}, fingerprint {fingerprint}", **earlier))
         yield row(worded(say("Supersedes")), Cell(superseded, 3))
     yield row(worded(say("Purpose")), Cell(Held(document.purpose), 3))

@@ -182,3 +182,8 @@ def proviso(owner: PackageResult | CheckResult) -> Inline:
 
 def standing(owner: PackageResult | CheckResult) -> Inline:
     return verdict_badge(owner), proviso(owner)
+
+
+def change_marks(result: PackageResult) -> dict[str, str]:
+    """How each check that has changed since the last revision did so, by its id."""
+    return result.changes.marks if result.changes else {}

@@ -21,6 +21,7 @@ from fatiguebook.render.outline.inline import (
     Symbol,
     beside,
     bold,
+    change_marks,
     filled,
     ids_or_all,
     prose,
@@ -69,7 +70,7 @@ def _checks(result: PackageResult) -> Iterator[Block]:
         Column(worded(say("Utilization")), 11, "right"),
         Column(worded(say("Verdict")), 14 if result.open_items else 12.5 if result.language else 10, "centre"),
     ]
-    marks = result.changes.marks if result.changes else {}
+    marks = change_marks(result)
     yield table("summary", columns, _rows(result, marks))
     key = (
         when(result.governing, worded(say("The shaded row governs.")), " "),

@@ -7,9 +7,8 @@ from typing import Any
 
 from pydyf import _to_bytes
 
-from fatiguebook.render.fonts import face_of
 from fatiguebook.render.pdf.part import POINTS_PER_PIXEL, SOLID, FontUse, Marks, Part, Sheet, merged
-from fatiguebook.render.pdf.shortcuts.text import DocumentFonts
+from fatiguebook.render.pdf.shortcuts.text import DocumentFonts, shipped_face
 
 _KINDS = ("ExtGState", "XObject", "Pattern", "Shading")
 
@@ -29,7 +28,7 @@ def written(document: Any, marks: list[Marks]) -> Part:
             stream.stream.clear()
             borrowed.update(name for kind in _KINDS for name in stream._resources[kind] if name not in SOLID)
             for font in document.fonts.values():
-                font.face = font.face if hasattr(font, "face") else face_of(font.file_content)
+                shipped_face(font)  # now, before WeasyPrint cuts the font down
 
         page.paint = paint_recorded
 

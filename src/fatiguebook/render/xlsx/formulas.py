@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from fatiguebook.record.expression import Constant, Expression, Operation, Total, Variable
-from fatiguebook.render.equations.layout import Binding
+from fatiguebook.render.equations.layout import RELATIONS, Binding
 from fatiguebook.render.xlsx.grid import Cell, Formula, call
 
 #: A value agrees with the package's if its relative difference is no more than this.
@@ -25,7 +25,6 @@ _FUNCTIONS = {
     "exponential": "EXP", "if": "IF",
 }  # fmt: skip
 _OF_AN_ANGLE = {"sine": "SIN", "cosine": "COS", "tangent": "TAN"}
-_RELATIONS = {"below": "<", "at most": "≤", "above": ">", "at least": "≥"}
 #: What can leave only noise where the answer is nought.
 CANCELLING = {"add", "subtract", "log", "ln", *_OF_AN_ANGLE}
 # Excel's limits are 8192 characters and 64 functions within one another. An address is counted at its longest.
@@ -78,8 +77,8 @@ class Writer:
             return Term((*terms[0].within(Binding.ATOM), "^", *terms[1].within(Binding.ATOM)), Binding.POWER)
         if node.operator == "negate":
             return Term(("(-", *terms[0].within(Binding.ATOM), ")"))
-        if node.operator in _RELATIONS:
-            return Term(comparison(terms[0], _RELATIONS[node.operator], terms[1], self.is_level(*node.operands)))
+        if node.operator in RELATIONS:
+            return Term(comparison(terms[0], RELATIONS[node.operator], terms[1], self.is_level(*node.operands)))
         if node.operator in _OF_AN_ANGLE:
             return Term(call(_OF_AN_ANGLE[node.operator], call("RADIANS", terms[0].formula)))
         return Term(call(_FUNCTIONS[node.operator], *(term.formula for term in terms)))

@@ -124,7 +124,7 @@ def _run_of(line: Any, style: Any) -> _Run | None:
     if key not in memory.runs:
         _shape(scratch := Stream(memory.fonts, None, None, None, None, None, None), line, style, Matrix())
         used = [font for font in memory.fonts.values() if font.to_unicode]
-        faces = [None if font.missing else _face(font) for font in used]
+        faces = [None if font.missing else shipped_face(font) for font in used]
         uses = {
             font.hash: FontUse(face.file, font.name.decode(), font.to_unicode)
             for font, face in zip(used, faces, strict=True)
@@ -137,7 +137,8 @@ def _run_of(line: Any, style: Any) -> _Run | None:
     return memory.runs[key]  # type: ignore[no-any-return]
 
 
-def _face(font: Any) -> Face | None:
+def shipped_face(font: Any) -> Face | None:
+    """It is kept as the font's `face`."""
     if not hasattr(font, "face"):
         font.face = face_of(font.file_content)
     return font.face  # type: ignore[no-any-return]
