@@ -24,6 +24,11 @@ def current() -> Language:
     return _CURRENT.get()
 
 
+def language_tag(language: Language) -> str:
+    """As a page or a document declares it: "en-CA"."""
+    return LOCALES[language].replace("_", "-")
+
+
 @contextmanager
 def speaking(language: Language) -> Iterator[None]:
     token = _CURRENT.set(language)
@@ -44,10 +49,14 @@ def catalogue_paths(language: Language) -> list[Path]:
 
 @cache
 def catalogue(language: Language) -> Mapping[str, str]:
-    """Read from the .po file itself, so that there is no compiled copy to go stale."""
+    return read_catalogues(*catalogue_paths(language))
+
+
+def read_catalogues(*paths: Path) -> Mapping[str, str]:
+    """From the .po files themselves, so that there is no compiled copy to go stale."""
     from babel.messages.pofile import read_po
 
-    entries = (each for path in catalogue_paths(language) for each in read_po(io.BytesIO(path.read_bytes())))
+    entries = (each for path in paths for each in read_po(io.BytesIO(path.read_bytes())))
     messages = [message for message in entries if message.id and message.string and not message.fuzzy]
     return MappingProxyType({str(each.id): _UNBREAKABLE.sub("\u00a0", str(each.string)) for each in messages})
 

@@ -1,6 +1,5 @@
 """The service's own words in a reader's language. A message is its English text, with its values in braces."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -8,14 +7,13 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from babel import negotiate_locale
-from babel.messages.pofile import read_po
 from markupsafe import Markup, escape
+
+from fatiguebook.record.language import read_catalogues
 
 Language = Literal["en", "fr"]
 LANGUAGES: tuple[Language, ...] = get_args(Language)
 CATALOGUE = Path(__file__).parents[1] / "locale" / "fr_CA" / "LC_MESSAGES" / "service.po"
-
-_UNBREAKABLE = re.compile(r" (?=[:»%])|(?<=«) ")
 
 
 class Term(str):
@@ -24,9 +22,7 @@ class Term(str):
 
 @cache
 def french() -> Mapping[str, str]:
-    with CATALOGUE.open("rb") as file:
-        messages = [message for message in read_po(file) if message.id and message.string]
-    return {str(message.id): _UNBREAKABLE.sub("\u00a0", str(message.string)) for message in messages}
+    return read_catalogues(CATALOGUE)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from docx.enum.style import WD_STYLE_TYPE
 from docx.oxml.ns import qn
 from docx.shared import Pt, RGBColor
 
-from fatiguebook.record.language import LOCALES
+from fatiguebook.record.language import language_tag
 from fatiguebook.record.result import PackageResult
 from fatiguebook.render import office
 from fatiguebook.render.docx.markup import TWIPS, element
@@ -45,7 +45,7 @@ def blank_document(result: PackageResult, title: str) -> Document:
     _add_table_style(document, "Calculation Table", ("top", "bottom", "insideH"))
     _add_table_style(document, "Calculation Box", ("top", "left", "bottom", "right"))
     for language in document.styles.element.iter(qn("w:lang")):
-        language.set(qn("w:val"), LOCALES[result.language].replace("_", "-"))
+        language.set(qn("w:val"), language_tag(result.language))
     # The library's blank is that of an old Word, with a picture of its first page.
     for each in document.settings.element.iter(qn("w:compatSetting")):
         if each.get(qn("w:name")) == "compatibilityMode":

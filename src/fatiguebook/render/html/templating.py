@@ -6,7 +6,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
-from fatiguebook.record.language import LOCALES, current, speaking, translate
+from fatiguebook.record.language import current, language_tag, speaking, translate
 from fatiguebook.record.result import PackageResult, presenting
 from fatiguebook.render import cache
 from fatiguebook.render.equations import spoken
@@ -65,4 +65,4 @@ def fill(template: str, **context: Any) -> str:
     subject = context.get("result")
     with presenting(subject) if subject else speaking(""):
         page = _environment().get_template(f"{template}.html.j2")
-        return page.render(context, lang=LOCALES[current()].replace("_", "-"))
+        return page.render(context, lang=language_tag(current()))

@@ -11,7 +11,7 @@ from pathlib import Path
 import pikepdf
 from pikepdf import Dictionary, Pdf
 
-from fatiguebook.record.language import LOCALES, current
+from fatiguebook.record.language import current, language_tag
 from fatiguebook.render.fonts import face_in, glyphs_of
 from fatiguebook.render.pdf import appendices, font_embedding, navigation, structure
 from fatiguebook.render.pdf.objects import Objects, numbers, references
@@ -79,7 +79,7 @@ class Binding:
         objects.put(self._font_table, "<<>>")
         objects.put(
             Objects.CATALOGUE,
-            f"<</Type/Catalog/Pages {tree} 0 R/Lang({LOCALES[current()].replace('_', '-')})/StructTreeRoot {root} 0 R"
+            f"<</Type/Catalog/Pages {tree} 0 R/Lang({language_tag(current())})/StructTreeRoot {root} 0 R"
             f"/MarkInfo<</Marked true>>/OutputIntents[{_output_intent(objects)}]>>",
         )
         with contextlib.ExitStack() as stack:
