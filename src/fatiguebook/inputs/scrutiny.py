@@ -10,8 +10,8 @@ from fatiguebook.inputs.likely import Judged, Likely, Number, value_of
 from fatiguebook.inputs.model import InputModel
 from fatiguebook.inputs.side_by_side import stray_units
 from fatiguebook.readers.units import Amount
+from fatiguebook.record.own_units import in_system
 from fatiguebook.record.quantity import Quantity
-from fatiguebook.record.translation import in_system
 
 _Unlikely = dict[tuple[Likely, tuple[str, ...]], list[tuple[KeyPath, Number]]]
 

@@ -7,11 +7,11 @@ from typing import Any
 
 from fatiguebook.record.base import Record
 from fatiguebook.record.blocks import Table
+from fatiguebook.record.own_units import each_told_apart
 from fatiguebook.record.plot import Plot
 from fatiguebook.record.prose import Prose, Words, composed
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.result import Summary
-from fatiguebook.record.translation import each_told_apart
 
 
 class Rounded:

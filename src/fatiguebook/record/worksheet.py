@@ -28,12 +28,12 @@ from fatiguebook.record.drawing import Drawing, Item
 from fatiguebook.record.expression import Expression, Variable, walk, with_quantities
 from fatiguebook.record.notation import Notation, renamed
 from fatiguebook.record.numbers import Precision
+from fatiguebook.record.own_units import in_system
 from fatiguebook.record.plot import Axis, Plot, Series, Shape
 from fatiguebook.record.prose import Prose, Words, composed, join, listed, named_unit, say
 from fatiguebook.record.quantity import CYCLES, Quantity, Value, order, told_apart
 from fatiguebook.record.result import CheckResult, OpenItem, Statement, Summary
 from fatiguebook.record.sketch import Sketch, SketchId
-from fatiguebook.record.translation import in_system
 from fatiguebook.record.us_units import Units
 from fatiguebook.record.verdict import Verdict
 

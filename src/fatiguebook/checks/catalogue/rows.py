@@ -9,9 +9,9 @@ from fatiguebook.checks.catalogue.questions import Geometry, Given
 from fatiguebook.checks.catalogue.types import NoCategory
 from fatiguebook.checks.catalogue.vocabulary import SHARED, Vocabulary
 from fatiguebook.record.citation import Citation
+from fatiguebook.record.own_units import in_system
 from fatiguebook.record.prose import Prose, join, listed, say
 from fatiguebook.record.sketch import SketchId
-from fatiguebook.record.translation import in_system
 from fatiguebook.record.us_units import Units
 
 
