@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from cryptography import x509
-from cryptography.hazmat.primitives import hashes
 
 from fatiguebook.record.problems import printable
 from fatiguebook.signoff.archive.bag_files import place_of
@@ -54,9 +53,9 @@ def _wrong_certificates(folder: Path, examined: Examined) -> Iterator[str]:
     for path in sorted(folder.glob("*")):
         with suppress(OSError, ValueError):
             found = x509.load_pem_x509_certificate(path.read_bytes())
-            constraints = certificates.extension(found, x509.BasicConstraints)
-            is_own = path.stem.endswith(found.fingerprint(hashes.SHA256()).hex()[:12])
-            if is_own and (found in carried or (constraints and constraints.ca)):
+            is_issuers = certificates.is_authority(found)
+            is_own = path.stem.endswith(certificates.short_digest(found))
+            if is_own and (found in carried or is_issuers):
                 held.append(found)
                 continue
         yield f"certificates/{printable(path.name)} is not the certificate that the PDF carries."

@@ -10,7 +10,7 @@ from importlib import metadata, resources
 from pathlib import Path, PurePosixPath
 
 import bagit
-from cryptography.hazmat.primitives import hashes, serialization
+from cryptography.hazmat.primitives import serialization
 
 from fatiguebook import storage
 from fatiguebook.record import software
@@ -115,7 +115,7 @@ def certificate_files(examined: Examined) -> dict[PurePosixPath, bytes]:
         PurePosixPath(
             "certificates",
             f"{storage.safe_name(certificates.common_name(certificate.subject))}-"
-            f"{certificate.fingerprint(hashes.SHA256()).hex()[:12]}.pem",
+            f"{certificates.short_digest(certificate)}.pem",
         ): certificate.public_bytes(serialization.Encoding.PEM)
         for certificate in found
     }

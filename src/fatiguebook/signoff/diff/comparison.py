@@ -115,18 +115,11 @@ def _check_change(old: CheckResult | None, new: CheckResult | None) -> CheckChan
         )
     old = _relabelled(old, new)
     if old.language == new.language:
-        found = [
-            *differences(*(given_values(each, in_si=old.units != new.units) for each in (old, new))),
-            *_source_changes(old, new),
-            *formula_changes(old, new),
-            *row_changes(old, new),
-        ]
+        sides = (given_values(each, in_si=old.units != new.units) for each in (old, new))
+        found = [*differences(*sides), *_source_changes(old, new)]
     else:
-        found = [
-            *differences(wordless_values(old), wordless_values(new)),
-            *formula_changes(old, new),
-            *row_changes(old, new),
-        ]
+        found = [*differences(wordless_values(old), wordless_values(new))]
+    found += [*formula_changes(old, new), *row_changes(old, new)]
     # A value that only one release reports is no change, and one that is itself an input is listed already.
     was, now, listed = computed_values(old), computed_values(new), {item.what for item in found}
     inputs = [item.value for item in new.inputs if item.label in listed]

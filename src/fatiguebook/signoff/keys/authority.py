@@ -12,7 +12,7 @@ from cryptography.x509.oid import NameOID
 
 from fatiguebook import storage
 from fatiguebook.record.problems import FatiguebookError
-from fatiguebook.signoff.keys.certificates import ATTESTED, LICENCE_PREFIX, Key, extension
+from fatiguebook.signoff.keys.certificates import ATTESTED, LICENCE_PREFIX, Key, is_authority
 
 SHORTEST_PASSPHRASE = 8
 
@@ -65,7 +65,7 @@ def issue_key(
 
 
 def require_authority(certificate: x509.Certificate) -> None:
-    if not ((constraints := extension(certificate, x509.BasicConstraints)) and constraints.ca):
+    if not is_authority(certificate):
         raise FatiguebookError("That key is a person's, not an authority's. Give the firm's authority.p12.")
 
 

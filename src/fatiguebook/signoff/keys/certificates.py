@@ -11,6 +11,7 @@ from typing import TypeVar
 
 from cryptography import x509
 from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.primitives import hashes
 from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import ExtendedKeyUsageOID, NameOID
@@ -91,6 +92,16 @@ def extension(
     holder: x509.Certificate | x509.CertificateRevocationList | x509.RevokedCertificate, kind: type[Extension]
 ) -> Extension | None:
     return next((item.value for item in holder.extensions if isinstance(item.value, kind)), None)
+
+
+def is_authority(certificate: x509.Certificate) -> bool:
+    constraints = extension(certificate, x509.BasicConstraints)
+    return bool(constraints and constraints.ca)
+
+
+def short_digest(certificate: x509.Certificate) -> str:
+    """It ends the name of the certificate's file in a bag."""
+    return certificate.fingerprint(hashes.SHA256()).hex()[:12]
 
 
 def may_sign_documents(certificate: x509.Certificate) -> bool:
