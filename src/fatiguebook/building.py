@@ -1,10 +1,11 @@
 """Rendering a result and writing a package, as functions. Their libraries load only when one is called."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from fatiguebook import storage
+from fatiguebook.cores import Progress
 from fatiguebook.job import run
 from fatiguebook.job.load import Job, as_job, is_read_by
 from fatiguebook.record.contents import Contents
@@ -12,8 +13,6 @@ from fatiguebook.record.problems import FatiguebookError, printable
 from fatiguebook.record.result import PackageResult
 from fatiguebook.render.copies import COPY_FORMATS, copy_formats, render_copy
 from fatiguebook.storage import StrPath
-
-Progress = Callable[[int, int], None]
 
 
 @dataclass(frozen=True)

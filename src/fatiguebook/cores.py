@@ -1,8 +1,11 @@
-"""How many processes may share long work, and where they find the program."""
+"""Long work: how many processes may share it, and how it tells of its progress."""
 
 import os
-import sys
+from collections.abc import Callable
 from pathlib import Path
+
+#: Is called with the steps done and the steps in all.
+Progress = Callable[[int, int], None]
 
 _MOST_PROCESSES = 16
 #: What one further process takes, with room to spare.
@@ -18,11 +21,6 @@ def processes() -> int:
         return max(int(setting), 1)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return max(min(cores, _MOST_PROCESSES, _free_bytes() // _BYTES_A_PROCESS), 1)
-
-
-def import_path() -> str:
-    """The PYTHONPATH by which another process imports the same code as this one. Python heeds only text."""
-    return os.pathsep.join(entry or os.curdir for entry in sys.path if isinstance(entry, str))
 
 
 def _free_bytes() -> int:

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from fatiguebook.cores import Progress
 from fatiguebook.record.changes import Changes
 from fatiguebook.record.collector import collection_paused
 from fatiguebook.record.problems import FatiguebookError, suggest
@@ -21,7 +22,7 @@ from fatiguebook.render.copies import copy_formats
 from fatiguebook.signoff import library_logs, settings
 from fatiguebook.signoff.archive.recall import Recall, recall_of
 from fatiguebook.signoff.report import STATUSES, Renewal, Verification, VerificationError
-from fatiguebook.signoff.verify.pace import Progress, pace_for
+from fatiguebook.signoff.verify.pace import pace_for
 from fatiguebook.storage import StrPath
 
 if TYPE_CHECKING:

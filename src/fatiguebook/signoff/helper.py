@@ -1,22 +1,20 @@
 """A second process that works on an object while this one does something else.
 
-It is a plain subprocess, so that a caller's script needs no main guard, and it ends when its input closes. It only
-ever saves time: whatever it does not answer is worked here, where an error can be seen.
+It only ever saves time: whatever it does not answer is worked here, where an error can be seen.
 """
 
 import contextlib
 import functools
 import gc
 import importlib
-import os
 import pickle
-import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, Concatenate, Generic, ParamSpec, TypeVar
 
-from fatiguebook.cores import import_path, processes
+from fatiguebook.cores import processes
+from fatiguebook.helper_process import HelperProcess, Stopped, own_output
 
 Subject = TypeVar("Subject")
 Arguments = ParamSpec("Arguments")
@@ -28,13 +26,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 300_000
 
 class Helper:
     def __init__(self, modules: Sequence[str]) -> None:
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__, *modules],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": import_path()},
-        )
+        self._process = HelperProcess(__name__, *modules)
         self._courier = ThreadPoolExecutor(1)
         self.serves: object = None
 
@@ -43,27 +35,14 @@ class Helper:
         return self._courier.submit(self._exchange, pickle.dumps((method, arguments, options)))
 
     def _exchange(self, order: bytes) -> tuple[Any, ...]:
-        assert self._process.stdin
-        assert self._process.stdout
         try:
-            self._process.stdin.write(order)
-            self._process.stdin.flush()
-            return tuple(pickle.load(self._process.stdout))
-        except Exception:  # after a broken reply, a later one could be taken for the answer to another order
-            self._process.kill()
-            self._close_pipes()
+            return tuple(self._process.answer(order))
+        except Stopped:
             return ()
 
-    def _close_pipes(self) -> None:
-        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
-            with contextlib.suppress(OSError):
-                pipe.close()
-
     def stop(self) -> None:
-        self._process.kill()
+        self._process.stop()
         self._courier.shutdown(cancel_futures=True)
-        self._close_pipes()
-        self._process.wait()
 
 
 @contextlib.contextmanager
@@ -105,8 +84,7 @@ class Shared(Generic[Subject]):
 
 def _help(modules: Sequence[str]) -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 100, 100)
-    orders, replies = sys.stdin.buffer, os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # nothing that a library prints may reach the pipe
+    orders, replies = sys.stdin.buffer, own_output()
     for module in modules:
         importlib.import_module(module)
     subject = None

@@ -55,6 +55,7 @@ def test_a_rebuild_sets_only_what_changed_and_gives_the_bytes_of_a_cold_build(fo
     assert sum(bool(copy.plots) for copy in typeset) == 3
 
 
+@pytest.mark.long
 def test_an_edit_to_a_detail_of_a_runway_leaves_its_other_parts_in_the_cache(folder, typeset, monkeypatch):
     text = (SAMPLES / "crane-runway.yaml").read_text(encoding="utf-8")
 
@@ -102,7 +103,7 @@ def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(mo
     monkeypatch.setattr(setters.InProcess, "is_warm", staticmethod(lambda: False))
     with typesetting_pool.helpers_kept(one_at_once=True, for_several=True) as (helper,):
         assert (typesetting_pool.typeset(css, runs, lambda: None, lambda: None), typeset) == (alone, [])
-        helper._process.kill()
+        helper._process.stop()
         assert typesetting_pool.typeset(css, runs, lambda: None, lambda: None) == alone
     assert len(typeset) == 8
     assert not list(tmp_path.iterdir())

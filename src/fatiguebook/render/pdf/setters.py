@@ -1,29 +1,18 @@
-"""Who turns copy into parts: this process, or a helper that it starts.
-
-A helper is a plain subprocess. With `multiprocessing`, a caller's script would need a main guard, and a killed build
-would leave it behind; this one ends when its input closes.
-"""
+"""Who turns copy into parts: this process, or a helper that it starts."""
 
 import contextlib
 import gc
-import os
 import pickle
-import subprocess
 import sys
 import tempfile
 import threading
-from typing import Any
 
-from fatiguebook.cores import import_path
+from fatiguebook.helper_process import HelperProcess, own_output
 from fatiguebook.render.pdf import pango
 from fatiguebook.render.pdf.copy import Copy
 
 _PARTS_BETWEEN_COLLECTIONS = 8
 _TYPESETTING = threading.Lock()
-
-
-class Stopped(Exception):
-    """A helper has ended, or could not start."""
 
 
 class InProcess:
@@ -58,48 +47,25 @@ class Helper:
     def __init__(self) -> None:
         # WeasyPrint copies the fonts into a temporary folder, which a killed helper cannot remove.
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": import_path(), "TMPDIR": self._scratch.name},
-        )
+        self._process = HelperProcess(__name__, TMPDIR=self._scratch.name)
         self._version = 0
 
     def pango_version(self) -> int:
         """It waits until the helper is ready."""
-        self._version = self._version or self._ask()
+        self._version = self._version or self._process.answer()
         return self._version
 
     def typeset(self, css: str, copy: Copy) -> bytes:
-        return bytes(self._ask(css, copy))
-
-    def _ask(self, *order: object) -> Any:
-        orders, answers = self._process.stdin, self._process.stdout
-        assert orders
-        assert answers
-        try:
-            if order:
-                pickle.dump(order, orders)
-                orders.flush()
-            return pickle.load(answers)
-        except (OSError, ValueError, EOFError, pickle.PickleError) as error:
-            raise Stopped from error
+        return bytes(self._process.answer(pickle.dumps((css, copy))))
 
     def stop(self) -> None:
-        self._process.kill()
-        self._process.wait()
-        for pipe in filter(None, (self._process.stdin, self._process.stdout)):
-            with contextlib.suppress(OSError):
-                pipe.close()
+        self._process.stop()
         self._scratch.cleanup()
 
 
 def _help() -> None:
     gc.disable()
-    orders, answers, setter = sys.stdin.buffer, os.fdopen(os.dup(1), "wb"), InProcess()
-    os.dup2(2, 1)  # nothing that a library prints may reach the pipe
+    orders, answers, setter = sys.stdin.buffer, own_output(), InProcess()
     pickle.dump(setter.pango_version(), answers)
     answers.flush()
     # The first copy is some time in coming, so what it will need is loaded meanwhile.

@@ -9,10 +9,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextvars import ContextVar
 
 from fatiguebook.cores import processes
+from fatiguebook.helper_process import Stopped
 from fatiguebook.render import cache
 from fatiguebook.render.pdf.copy import Copy, Run
 from fatiguebook.render.pdf.part import Part, unpacked
-from fatiguebook.render.pdf.setters import Helper, InProcess, Stopped
+from fatiguebook.render.pdf.setters import Helper, InProcess
 
 #: A process takes about as long to load WeasyPrint as to set this many characters of HTML.
 _WORTH_A_PROCESS = 60_000

@@ -7,10 +7,11 @@ import threading
 
 import psutil
 
+from fatiguebook.helper_process import own_output
 from fatiguebook.service import clock
 from fatiguebook.service.editing import job_text
 from fatiguebook.service.previews.messages import Answer, Question
-from fatiguebook.service.work.parent import end_with, own_output
+from fatiguebook.service.work.parent import end_with
 
 
 def main() -> None:

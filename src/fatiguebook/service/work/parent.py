@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import time
-from typing import BinaryIO
 
 import psutil
 
@@ -19,13 +18,6 @@ def end_with(parent: int) -> None:
         while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
             time.sleep(_LOOK_SECONDS)
     os._exit(1)
-
-
-def own_output() -> BinaryIO:
-    """The pipe to the parent. Whatever a library prints goes to the error stream, and cannot pass for an answer."""
-    pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    return pipe
 
 
 def megabytes(process: "subprocess.Popen[bytes]") -> float:

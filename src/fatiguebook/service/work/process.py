@@ -7,11 +7,12 @@ import sys
 import threading
 from collections.abc import Callable
 
+from fatiguebook.helper_process import own_output
 from fatiguebook.record.problems import FatiguebookError, InputError
 from fatiguebook.service.work.actions import Actions
 from fatiguebook.service.work.bounded import IDLE_SECONDS
 from fatiguebook.service.work.orders import Envelope, Reply
-from fatiguebook.service.work.parent import end_with, own_output
+from fatiguebook.service.work.parent import end_with
 
 _PROBLEMS_KEPT = 200
 

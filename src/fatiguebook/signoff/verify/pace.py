@@ -1,19 +1,18 @@
 """How a verification shares out its work, and tells how far it is. Neither changes an answer."""
 
 import contextlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from fatiguebook.cores import Progress
 from fatiguebook.signoff.helper import Helper, helping
 
 #: A smaller PDF is verified in about the time that a helper takes to start.
 _LEAST_BYTES_TO_SHARE = 300_000
 _STEPS = 1000
 _started: ContextVar[Helper | None] = ContextVar("helper", default=None)
-
-Progress = Callable[[int, int], None]
 
 
 @dataclass(frozen=True)
