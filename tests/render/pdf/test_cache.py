@@ -2,6 +2,7 @@ import os
 import pickle
 import sys
 import tempfile
+import threading
 
 import pytest
 
@@ -97,12 +98,18 @@ def test_helpers_give_the_same_parts_and_their_death_loses_and_leaves_nothing(mo
     css, runs = stylesheet("base", "print"), [[Copy(f"<p>Sheet {number}</p>")] * 2 for number in range(4)]
     alone = typesetting_pool.typeset(css, runs, lambda: None, lambda: None)
     typeset.clear()
+
+    def until_a_helper_has_set_all():
+        for thread in set(threading.enumerate()) - threads:
+            thread.join()
+
+    threads = set(threading.enumerate())
     monkeypatch.setenv("FATIGUEBOOK_PROCESSES", "2")
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
     monkeypatch.setattr(sys, "path", [*sys.path, tmp_path])  # a script may add a Path, which Python passes over
     monkeypatch.setattr(setters.InProcess, "is_warm", staticmethod(lambda: False))
     with typesetting_pool.helpers_kept(one_at_once=True, for_several=True) as (helper,):
-        assert (typesetting_pool.typeset(css, runs, lambda: None, lambda: None), typeset) == (alone, [])
+        assert (typesetting_pool.typeset(css, runs, until_a_helper_has_set_all, lambda: None), typeset) == (alone, [])
         helper._process.stop()
         assert typesetting_pool.typeset(css, runs, lambda: None, lambda: None) == alone
     assert len(typeset) == 8

@@ -96,7 +96,7 @@ def test_a_summary_set_in_slices_is_one_table_with_one_heading_on_each_sheet(mon
 
     whole = built(1000)
     assert (len(whole[0]), whole[1][1:4]) == (71, [1, 1, 1])
-    assert built(9) == whole
+    assert built(8) == whole
 
 
 def test_no_selector_looks_further_than_the_shared_styles_do():

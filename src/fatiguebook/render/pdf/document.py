@@ -22,7 +22,7 @@ from fatiguebook.render.pdf.part import Part
 # A check is set without its place in the package, so that adding one leaves the others in the cache.
 _ANY_CHECK = "this-check"
 #: A longer summary is set in slices of this many rows.
-_SLICE = 20
+_SLICE = 8
 
 
 @collection_paused()

@@ -60,7 +60,7 @@ def typeset(
             feeders[helper] = threading.Thread(target=work.feed, args=(helper,), daemon=True)
             feeders[helper].start()
         meanwhile()
-        work.finish(len(feeders))
+        work.finish(len(feeders), builds_again=are_kept)
     finally:
         work.abandon()
         for feeder in feeders.values() if are_kept else ():
@@ -134,10 +134,13 @@ class _Work:
                 self._waiting.append(number)
             self._news.put(False)
 
-    def finish(self, feeding: int) -> None:
+    def finish(self, feeding: int, *, builds_again: bool) -> None:
+        """This process joins in where that repays its loading WeasyPrint."""
         setter = InProcess()
         while self._unreported:
-            is_worthwhile = self._news.empty() and (not feeding or setter.is_warm() or self.left() > _WORTH_A_PROCESS)
+            is_worthwhile = self._news.empty() and (
+                builds_again or not feeding or setter.is_warm() or self.left() > _WORTH_A_PROCESS
+            )
             if is_worthwhile and (number := self._next()) is not None:
                 self._advance(number, setter.typeset, self._report)
             elif self._news.get():
