@@ -1,6 +1,5 @@
 """A package as runs of copy. No piece holds a sheet number, so all are set at once and an edit spoils few of them."""
 
-import gc
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
@@ -36,7 +35,6 @@ def render_pdf(
     appended = list(_appended(result, contents))
     labels = [part.sheets[0].marks.bookmarks[0][1] for part in appended]
     *parts, frames = _parts(result, labels, progress, meanwhile)
-    gc.collect(0)  # the outline and the layouts are large, and what follows needs the room
     return assemble(result, parts, appended, frames, contents)
 
 

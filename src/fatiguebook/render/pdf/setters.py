@@ -11,13 +11,14 @@ from fatiguebook.helper_process import HelperProcess, own_output
 from fatiguebook.render.pdf import pango
 from fatiguebook.render.pdf.copy import Copy
 
-_PARTS_BETWEEN_COLLECTIONS = 8
+#: Of HTML. A layout is large, and only the collector can free it.
+_CHARACTERS_BETWEEN_COLLECTIONS = 100_000
 _TYPESETTING = threading.Lock()
 
 
 class InProcess:
     def __init__(self) -> None:
-        self._done = 0
+        self._uncollected = 0
 
     @staticmethod
     def is_warm() -> bool:
@@ -35,8 +36,9 @@ class InProcess:
 
         with _TYPESETTING:
             packed = fitting.typeset(typesetter.typesetter_for(css), copy).packed()
-        self._done += 1
-        if self._done % _PARTS_BETWEEN_COLLECTIONS == 0:
+        self._uncollected += len(copy.html)
+        if self._uncollected > _CHARACTERS_BETWEEN_COLLECTIONS:
+            self._uncollected = 0
             gc.collect(0)  # with the collector paused, all that was made since the last call is the youngest generation
         return packed
 
