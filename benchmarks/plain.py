@@ -40,9 +40,8 @@ def main(job: str, pdf: str) -> None:
     result = fatiguebook.check(job)
     outline = outline_of(result)
     checks = [Markup(templating.fill("screen-check", result=result, part=part)) for part in outline.checks]
-    body = templating.fill("screen-body", result=result, outline=outline, checks=checks, notice="").partition("<main>")[
-        2
-    ]
+    page = templating.fill("screen-body", result=result, outline=outline, checks=checks, sign_off="", notice="")
+    body = page.partition("<main>")[2]
     css = fonts.font_rules(lambda face: face.path.as_uri()) + stylesheet("base", "print")
     configuration = FontConfiguration()
     rules = weasyprint.CSS(string=css + ".drawing svg { height: 230pt }", font_config=configuration)
