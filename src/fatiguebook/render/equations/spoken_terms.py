@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from fatiguebook.record.language import current, decimal_mark
 from fatiguebook.record.prose import say, worded
@@ -52,6 +53,11 @@ _POWER = re.compile(r"(.+?)(?:\^([\d.]+)|([⁰¹²³⁴-⁹]+))")
 
 def symbol(name: str) -> str:
     """Capitals are named, because F_sr is a resistance and f_sr a demand."""
+    return _symbol(name, current())
+
+
+@lru_cache(maxsize=4096)
+def _symbol(name: str, _language: str) -> str:
     base, _, subscript = name.partition("_")
     if not subscript:
         return _spelt(base)

@@ -1,13 +1,12 @@
 """An equation's boxes as HTML and CSS: WeasyPrint misprints MathML, and SVG cannot be searched."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
 from fatiguebook.record.blocks import Finding, Step
-from fatiguebook.record.expression import Expression, Total, Variable
+from fatiguebook.record.expression import Total, Variable
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.us_units import in_us
 from fatiguebook.render.equations import layout
@@ -19,50 +18,54 @@ _LINE_EM = 1.22
 
 
 class _Piece(NamedTuple):
-    """`lines` is the height in lines of text."""
+    """`html` is escaped already, but is plain text, because Markup is slow to join. `lines` is its height."""
 
-    html: Markup
+    html: str
     lines: int = 1
 
 
 #: Puts a link round the HTML of a value or, for None, of the result.
-Wrap = Callable[[Markup, Variable | Total | None, bool], Markup]
+Wrap = Callable[[str, Variable | Total | None, bool], str]
 
 
-def _untraced(html: Markup, node: Variable | Total | None, is_symbol: bool) -> Markup:
+def _untraced(html: str, node: Variable | Total | None, is_symbol: bool) -> str:
     return html
 
 
-def equation(expression: Expression, wrap: Wrap = _untraced) -> list[Markup]:
-    return [_set(side, wrap).html for side in layout.sides(expression)]
+def equation(step: Step, wrap: Wrap = _untraced) -> list[str]:
+    return [_set(side, wrap).html for side in layout.sides(step.expression)]
 
 
 def equation_html(step: Step | Finding, wrap: Wrap = _untraced) -> Markup:
     """A step's line, or a finding's values."""
+
+    def result(quantity: Quantity) -> str:
+        return wrap(raised(str(quantity)), None, False)
+
     if isinstance(step, Finding):
-        named = Markup('<span class="side">{}&#160;=&#160;{}{}</span> ')
-        parts = [
-            named.format(symbol(v.symbol), wrap(raised(str(v.quantity)), None, False), _us(v.quantity))
-            for v in step.values
-        ]
+        named = ((symbol(each.symbol), result(each.quantity), _us(each.quantity)) for each in step.values)
+        style = "eq values"
+        line = "".join(f'<span class="side">{name}&#160;=&#160;{value}{us}</span> ' for name, value, us in named)
     else:
-        sides = equation(step.expression, wrap)
-        sides += [Markup('<span class="qty">{}</span>').format(raised(str(step.worked)))] if step.worked else []
-        sides.append(Markup('<span class="answer">{}</span>').format(wrap(raised(str(step.result)), None, False)))
-        line = Markup(" ").join(Markup('<span class="side">=&#160;{}</span>').format(side) for side in sides)
-        parts = [symbol(step.symbol), Markup(" "), line, _us(step.result)]
-    style = "eq values" if isinstance(step, Finding) else "eq"
-    block = Markup('<div class="{}" role="math" aria-label="{}">{}</div>')
-    return block.format(style, step_words(step), Markup().join(parts))
+        sides = equation(step, wrap)
+        sides += [f'<span class="qty">{raised(str(step.worked))}</span>'] if step.worked else []
+        sides.append(f'<span class="answer">{result(step.result)}</span>')
+        equal = " ".join(f'<span class="side">=&#160;{side}</span>' for side in sides)
+        style, line = "eq", f"{symbol(step.symbol)} {equal}{_us(step.result)}"
+    return Markup(f'<div class="{style}" role="math" aria-label="{escape(step_words(step))}">{line}</div>')
 
 
-def _us(quantity: Quantity) -> Markup:
-    return Markup(' <span class="us">({})</span>').format(us) if (us := in_us(quantity)) else Markup()
+def _us(quantity: Quantity) -> str:
+    return f' <span class="us">({escape(us)})</span>' if (us := in_us(quantity)) else ""
 
 
 def _set(box: Box, wrap: Wrap = _untraced) -> _Piece:
     if box.node:
-        return _Piece(wrap(_set(replace(box, node=None)).html, box.node, box.kind == "symbol"))
+        return _Piece(wrap(_unlinked(box, _untraced).html, box.node, box.kind == "symbol"))
+    return _unlinked(box, wrap)
+
+
+def _unlinked(box: Box, wrap: Wrap) -> _Piece:
     parts = [_set(part, wrap) for part in box.parts]
     match box.kind:
         case "text":
@@ -70,9 +73,9 @@ def _set(box: Box, wrap: Wrap = _untraced) -> _Piece:
         case "symbol":
             return _Piece(symbol(box.text))
         case "value":
-            return _Piece(Markup('<span class="qty">{}</span>').format(raised(box.text)))
+            return _Piece(f'<span class="qty">{raised(box.text)}</span>')
         case "row":
-            return _Piece(Markup().join(part.html for part in parts), max(part.lines for part in parts))
+            return _Piece("".join([part.html for part in parts]), max(part.lines for part in parts))
         case "brackets":
             return _bracketed(*parts)
         case "fraction":
@@ -85,26 +88,24 @@ def _set(box: Box, wrap: Wrap = _untraced) -> _Piece:
 
 def _bracketed(piece: _Piece) -> _Piece:
     if piece.lines == 1:
-        return _Piece(Markup("({})").format(piece.html))
+        return _Piece(f"({piece.html})")
     # Drawn, because a stretched glyph makes PDF readers mix a numerator's digits with the denominator's.
-    bracket = Markup('<span class="{}" role="img" aria-label="{}" style="height:{:.2f}em"></span>')
     height = piece.lines * _LINE_EM - 0.1
-    return _Piece(bracket.format("open", "(", height) + piece.html + bracket.format("close", ")", height), piece.lines)
+    bracket = f'<span class="{{}}" role="img" aria-label="{{}}" style="height:{height:.2f}em"></span>'
+    return _Piece(f"{bracket.format('open', '(')}{piece.html}{bracket.format('close', ')')}", piece.lines)
 
 
 def _fraction(top: _Piece, bottom: _Piece) -> _Piece:
     # Padding the shorter half keeps the bar level with the equals sign.
     excess = (top.lines - bottom.lines) * _LINE_EM
-    padding = Markup(' style="padding-{}:{:.2f}em"').format("bottom" if excess > 0 else "top", abs(excess))
-    html = Markup('<span class="frac"{}><span class="num">{}</span><span class="den">{}</span></span>').format(
-        padding if excess else "", top.html, bottom.html
-    )
-    return _Piece(html, 2 * max(top.lines, bottom.lines))
+    padding = f' style="padding-{"bottom" if excess > 0 else "top"}:{abs(excess):.2f}em"' if excess else ""
+    halves = f'<span class="num">{top.html}</span><span class="den">{bottom.html}</span>'
+    return _Piece(f'<span class="frac"{padding}>{halves}</span>', 2 * max(top.lines, bottom.lines))
 
 
 def _power(base: _Piece, exponent: _Piece) -> _Piece:
-    lift = Markup(' style="vertical-align:{:.2f}em"').format(0.85 * base.lines - 0.3) if base.lines > 1 else ""
-    return _Piece(base.html + Markup("<sup{}>{}</sup>").format(lift, exponent.html), base.lines)
+    lift = f' style="vertical-align:{0.85 * base.lines - 0.3:.2f}em"' if base.lines > 1 else ""
+    return _Piece(f"{base.html}<sup{lift}>{exponent.html}</sup>", base.lines)
 
 
 def _root(box: Box, radicand: _Piece, wrap: Wrap) -> _Piece:
@@ -112,6 +113,6 @@ def _root(box: Box, radicand: _Piece, wrap: Wrap) -> _Piece:
         # A stretched radical sign does not meet its bar; a half power says the same.
         html = _set(layout.power(box, Box("text", "1/2")), wrap).html
     else:
-        html = Markup('<span class="radical">√</span><span class="radicand">{}</span>').format(radicand.html)
+        html = f'<span class="radical">√</span><span class="radicand">{radicand.html}</span>'
     # A line must not break between a root and what it covers.
-    return _Piece(Markup('<span class="root">{}</span>').format(html), radicand.lines)
+    return _Piece(f'<span class="root">{html}</span>', radicand.lines)

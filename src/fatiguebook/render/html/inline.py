@@ -65,7 +65,7 @@ def _html(text: Inline, on_screen: bool) -> str:
                 f'<span class="badge {text.verdict}{" provisional" * text.is_provisional}">{escape(text.text)}</span>'
             )
         case Traced():
-            return _traced(Markup(_html(text.text, on_screen)), text.trace, on_screen)
+            return _traced(_html(text.text, on_screen), text.trace, on_screen)
         case Bar():
             look = f"{text.badge.verdict}{' provisional' * text.badge.is_provisional}"
             return (
@@ -76,19 +76,19 @@ def _html(text: Inline, on_screen: bool) -> str:
             return _equation(text, on_screen)
 
 
-def _traced(html: Markup, trace: Trace, on_screen: bool, attributes: str = "") -> Markup:
+def _traced(html: str, trace: Trace, on_screen: bool, attributes: str = "") -> str:
     """On paper there is nothing to choose, so only a link to another line is made."""
     if trace.target and (on_screen or not trace.is_own):
-        return Markup('<a class="trace" href="#{}"{}>{}</a>').format(trace.target, Markup(attributes), html)
+        return f'<a class="trace" href="#{escape(trace.target)}"{attributes}>{html}</a>'
     if trace.about and on_screen:
-        return Markup('<span class="trace" tabindex="0" data-about="{}">{}</span>').format(trace.about(), html)
+        return f'<span class="trace" tabindex="0" data-about="{escape(trace.about())}">{html}</span>'
     return html
 
 
 def _equation(line: Equation, on_screen: bool) -> Markup:
     linked: set[str] = set()
 
-    def wrap(html: Markup, node: Variable | Total | None, is_symbol: bool) -> Markup:
+    def wrap(html: str, node: Variable | Total | None, is_symbol: bool) -> str:
         if not line.trace_of or not (on_screen or is_symbol):
             return html
         trace = line.trace_of(node)
