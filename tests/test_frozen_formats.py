@@ -76,6 +76,11 @@ def test_a_package_with_a_firms_calculation_a_table_and_links_opens_whole(tmp_pa
     assert not fatiguebook.diff(pdf, next(tmp_path.rglob("job.yaml"))).checks
 
 
+def test_a_package_whose_parts_share_sheets_and_fonts_opens_whole():
+    report = fatiguebook.verify(FROZEN / "version-0.17" / "draft.pdf", deep=True)
+    assert (report.ok, report.pages.holds, report.recomputed.holds) == (True, True, True), str(report)
+
+
 def test_a_database_of_version_0002_opens(tmp_path):
     folder = shutil.copytree(FROZEN / "format-1" / "service", tmp_path / "data")
     (folder / "fatiguebook.sqlite").write_bytes(lzma.decompress((FROZEN / "database-0002.sqlite.xz").read_bytes()))
