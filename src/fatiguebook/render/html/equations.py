@@ -6,7 +6,7 @@ from typing import NamedTuple
 from markupsafe import Markup, escape
 
 from fatiguebook.record.blocks import Finding, Step
-from fatiguebook.record.expression import Total, Variable
+from fatiguebook.record.expression import Expression, Total, Variable
 from fatiguebook.record.quantity import Quantity
 from fatiguebook.record.us_units import in_us
 from fatiguebook.render.equations import layout
@@ -32,8 +32,8 @@ def _untraced(html: str, node: Variable | Total | None, is_symbol: bool) -> str:
     return html
 
 
-def equation(step: Step, wrap: Wrap = _untraced) -> list[str]:
-    return [_set(side, wrap).html for side in layout.sides(step.expression)]
+def equation(expression: Expression, wrap: Wrap = _untraced) -> list[str]:
+    return [_set(side, wrap).html for side in layout.sides(expression)]
 
 
 def equation_html(step: Step | Finding, wrap: Wrap = _untraced) -> Markup:
@@ -47,7 +47,7 @@ def equation_html(step: Step | Finding, wrap: Wrap = _untraced) -> Markup:
         style = "eq values"
         line = "".join(f'<span class="side">{name}&#160;=&#160;{value}{us}</span> ' for name, value, us in named)
     else:
-        sides = equation(step, wrap)
+        sides = equation(step.expression, wrap)
         sides += [f'<span class="qty">{raised(str(step.worked))}</span>'] if step.worked else []
         sides.append(f'<span class="answer">{result(step.result)}</span>')
         equal = " ".join(f'<span class="side">=&#160;{side}</span>' for side in sides)
