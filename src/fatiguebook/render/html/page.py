@@ -58,11 +58,10 @@ def _all_but_sign_off(result: PackageResult, outline: Outline) -> Callable[[Sign
     checks = [Markup(fill_check("screen-check", result, check)) for check in outline.planned]
     body = fill("screen-body", result=result, outline=outline, checks=checks, sign_off=_PLACE)
     before, _, after = body.partition(_PLACE)
-    characters = "".join({*before, *after})
 
     def finish(sign_off: SignOff) -> str:
         boxes = fill("screen-sign-off", result=result, sign_off=sign_off, notice=record_notice(result.language))
-        css = embedded_font_rules(characters + boxes) + house_style.css(result, "screen")
+        css = embedded_font_rules(before + boxes + after) + house_style.css(result, "screen")
         head, _, foot = fill(
             "screen", result=result, outline=outline, body=_PLACE, css=css, script=_script(), script_hash=script_hash()
         ).rpartition(_PLACE)

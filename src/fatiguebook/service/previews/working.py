@@ -15,7 +15,7 @@ from fatiguebook.job import doubting
 from fatiguebook.job.load import Job
 from fatiguebook.job.run import setting_for
 from fatiguebook.job.sizing import CAP_KEYS
-from fatiguebook.record.language import LOCALES
+from fatiguebook.record.language import language_tag
 from fatiguebook.record.problems import FatiguebookError, InputError, Problem
 from fatiguebook.record.prose import Prose
 from fatiguebook.record.quantity import Quantity
@@ -89,7 +89,7 @@ def _of_package(job: dict[str, Any], files: _Files) -> Answer:
 
 def _with_sheet(found: Answer, result: PackageResult, papers: Iterable[str]) -> Answer:
     found.sheet = "\n".join(papers)
-    found.language = LOCALES[result.language].replace("_", "-")
+    found.language = language_tag(result.language)
     return found
 
 
